@@ -1,0 +1,53 @@
+use super::{Point, Ray};
+
+/// A box along the axes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub low: Point,
+    pub high: Point,
+}
+
+impl Bounds {
+    pub const EMPTY: Self = Self { low: Point::INFINITY, high: Point::NEG_INFINITY };
+
+    pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
+        points.into_iter().fold(Self::EMPTY, |bounds, p| bounds.union(Self { low: p, high: p }))
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    pub fn grown(self, margin: f64) -> Self {
+        Self { low: self.low - margin, high: self.high + margin }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.low.x > self.high.x
+    }
+
+    pub fn centre(self) -> Point {
+        self.low.midpoint(self.high)
+    }
+
+    pub fn size(self) -> Point {
+        self.high - self.low
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.low.cmple(other.low).all() && self.high.cmpge(other.high).all()
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.low.cmple(other.high).all() && self.high.cmpge(other.low).all()
+    }
+
+    pub fn is_hit_by(self, ray: &Ray) -> bool {
+        let (a, b) = ((self.low - ray.origin) / ray.direction, (self.high - ray.origin) / ray.direction);
+        a.min(b).max_element().max(0.0) <= a.max(b).min_element()
+    }
+
+    pub fn envelope(self) -> rstar::AABB<[f64; 3]> {
+        rstar::AABB::from_corners(self.low.to_array(), self.high.to_array())
+    }
+}

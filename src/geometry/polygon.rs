@@ -1,0 +1,101 @@
+use super::{Flat, Plane, Point, around, distance_to_segment, encloses, mean, vector_area};
+
+pub(crate) type Triangle = [Point; 3];
+
+/// An outer ring and then its holes, which run the other way round. No ring repeats its first point.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Polygon {
+    pub rings: Vec<Vec<Point>>,
+}
+
+impl Polygon {
+    pub fn new(outer: Vec<Point>) -> Self {
+        Self { rings: vec![outer] }
+    }
+
+    /// Takes the ring of the largest area as the outer one.
+    pub fn from_rings(mut rings: Vec<Vec<Point>>) -> Self {
+        if rings.len() > 1 {
+            rings.sort_by(|a, b| vector_area(b).length().total_cmp(&vector_area(a).length()));
+        }
+        Self { rings }
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> + '_ {
+        self.rings.iter().flatten().copied()
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        self.rings.iter().flat_map(|ring| around(ring))
+    }
+
+    pub fn vector_area(&self) -> Point {
+        self.rings.iter().map(|ring| vector_area(ring)).sum()
+    }
+
+    pub fn area(&self) -> f64 {
+        self.vector_area().length()
+    }
+
+    pub fn plane(&self) -> Plane {
+        Plane::new(mean(self.points()), self.vector_area())
+    }
+
+    /// Triangles that cover the polygon exactly and face the way it does.
+    pub fn triangles(&self) -> Vec<Triangle> {
+        let points: Vec<Point> = self.points().collect();
+        let plane = self.plane();
+        let ends = self.rings.iter().scan(0, |end, ring| {
+            *end += ring.len();
+            Some(*end)
+        });
+        let hole_starts: Vec<usize> = ends.filter(|&end| end < points.len()).collect();
+        let mut corners: Vec<usize> = Vec::new();
+        earcut::Earcut::new().earcut(points.iter().map(|&p| plane.flatten(p).to_array()), &hole_starts, &mut corners);
+        let facing = |[a, b, c]: Triangle| {
+            if (b - a).cross(c - a).dot(plane.normal) < 0.0 { [a, c, b] } else { [a, b, c] }
+        };
+        corners.chunks_exact(3).map(|t| facing([points[t[0]], points[t[1]], points[t[2]]])).collect()
+    }
+
+    /// Whether the point, seen along the normal, is on the polygon and not in a hole.
+    pub fn covers(&self, point: Point) -> bool {
+        let plane = self.plane();
+        let within = |ring: &&Vec<Point>| {
+            encloses(&ring.iter().map(|&p| plane.flatten(p)).collect::<Vec<Flat>>(), plane.flatten(point))
+        };
+        self.rings.iter().filter(within).count() % 2 == 1
+    }
+
+    pub fn distance_to_edge(&self, point: Point) -> f64 {
+        self.edges().map(|(a, b)| distance_to_segment(a, b, point)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The centroid where that is on the polygon, else the middle of its largest triangle.
+    pub fn middle(&self) -> Point {
+        let triangles = self.triangles();
+        let area = |triangle: &Triangle| vector_area(triangle).length();
+        let total: f64 = triangles.iter().map(area).sum();
+        let centroid = triangles.iter().map(|t| mean(*t) * area(t)).sum::<Point>() / total;
+        if centroid.is_finite() && self.covers(centroid) {
+            return centroid;
+        }
+        triangles.iter().max_by(|a, b| area(a).total_cmp(&area(b))).map_or_else(|| mean(self.points()), |t| mean(*t))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hole_is_left_out_of_the_area_the_triangles_and_the_middle() {
+        let ring = |corners: [(f64, f64); 4]| corners.map(|(x, z)| Point::new(x, 2.0, z)).to_vec();
+        let hole = ring([(1., 1.), (1., 3.), (3., 3.), (3., 1.)]);
+        let wall = Polygon::from_rings(vec![hole, ring([(0., 0.), (4., 0.), (4., 4.), (0., 4.)])]);
+        assert_eq!(wall.area(), 12.0);
+        assert_eq!(wall.triangles().iter().map(|t| vector_area(t)).sum::<Point>(), wall.vector_area());
+        assert!(!wall.covers(Point::new(2.0, 2.0, 2.0)));
+        assert!(wall.covers(wall.middle()));
+    }
+}
