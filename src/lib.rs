@@ -1,6 +1,16 @@
-//! Building interiors as a dual half-edge complex.
+//! Building interiors as a dual half-edge complex: rooms are cells, and the graph of which room meets which is
+//! stored with them and kept up by the same local operators.
+//!
+//! Each module uses only those before it: [`complex`], [`building`], [`escape`].
 
+// Some of the library is there for the window alone. The build with the window finds what is really unused.
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
+
+mod assemble;
+pub mod building;
 pub mod complex;
+pub mod escape;
 mod geometry;
+mod survey;
 
 pub use geometry::Point;

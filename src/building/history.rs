@@ -1,0 +1,155 @@
+//! Edits as transactions, and the way back and forth through them.
+
+use super::{Building, key};
+use crate::complex::{Cell, Change, Complex, Refusal};
+use std::collections::BTreeSet;
+
+/// One undo step.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    /// The line of script that makes it.
+    pub script: String,
+    /// No other entry of this building has had this number.
+    serial: u64,
+    change: Change,
+}
+
+impl Entry {
+    pub fn operators(&self) -> impl Iterator<Item = &'static str> + '_ {
+        self.change.operators()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct History {
+    entries: Vec<Entry>,
+    /// How many of the entries are applied. The rest can be redone.
+    done: usize,
+    serials: u64,
+    /// What the edit under way has changed so far.
+    pending: Change,
+    /// The cells that have changed since the picture last asked.
+    touched: BTreeSet<Cell>,
+}
+
+impl Building {
+    /// Makes one undo step of all that `edit` does through [`Self::operate`]. If it fails, nothing has changed.
+    pub(crate) fn transact<T, E>(
+        &mut self,
+        script: String,
+        edit: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let result = self.attempt(edit)?;
+        self.give_ids();
+        let history = &mut self.history;
+        let change = std::mem::take(&mut history.pending);
+        if !change.is_empty() {
+            history.entries.truncate(history.done);
+            history.serials += 1;
+            history.entries.push(Entry { script, serial: history.serials, change });
+            history.done += 1;
+        }
+        Ok(result)
+    }
+
+    /// A part of an edit, which is taken back if it fails.
+    pub(crate) fn attempt<T, E>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        let (mark, before) = (self.complex.mark(), std::mem::take(&mut self.history.pending));
+        let result = edit(self);
+        let mut change = std::mem::replace(&mut self.history.pending, before);
+        if result.is_ok() {
+            self.history.pending.append(change);
+        } else {
+            self.complex.undo(&mut change);
+            self.follow(&change);
+            self.complex.forget_since(mark);
+        }
+        result
+    }
+
+    /// Makes an edit, returns what it saw, and leaves no trace.
+    pub(crate) fn preview<T>(&mut self, edit: impl FnOnce(&mut Self) -> T) -> T {
+        let touched = std::mem::take(&mut self.history.touched);
+        let Err(seen) = self.attempt(|building| Err::<std::convert::Infallible, T>(edit(building)));
+        self.history.touched = touched;
+        seen
+    }
+
+    /// Applies operators within an edit. Shapes and searches are up to date again when it returns.
+    pub(crate) fn operate<T>(
+        &mut self,
+        operators: impl FnOnce(&mut Complex) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        let (result, change) = self.complex.record(operators)?;
+        self.follow(&change);
+        self.history.pending.append(change);
+        Ok(result)
+    }
+
+    /// What the edit under way has changed so far.
+    pub(crate) fn pending(&self) -> &Change {
+        &self.history.pending
+    }
+
+    fn follow(&mut self, change: &Change) {
+        let touched = self.index.renew(&self.complex, change);
+        self.history.touched.extend(touched);
+    }
+
+    /// A new cell takes the first free id, so a script gives the same ids every time.
+    fn give_ids(&mut self) {
+        let mut number = 0;
+        for cell in self.complex.cells_touched(&self.history.pending) {
+            if cell != Cell::EXTERIOR && self.complex.contains(cell) && self.id(cell).is_empty() {
+                let id = self.free_id(&mut number);
+                _ = self.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
+            }
+        }
+    }
+
+    /// Takes back the last edit. Returns whether there was one.
+    pub fn undo(&mut self) -> bool {
+        let Some(last) = self.history.done.checked_sub(1) else { return false };
+        self.replay(last, Complex::undo);
+        self.history.done = last;
+        true
+    }
+
+    /// Makes the last undone edit again. Returns whether there was one.
+    pub fn redo(&mut self) -> bool {
+        let any = self.history.done < self.history.entries.len();
+        if any {
+            self.replay(self.history.done, Complex::redo);
+            self.history.done += 1;
+        }
+        any
+    }
+
+    fn replay(&mut self, entry: usize, direction: fn(&mut Complex, &mut Change)) {
+        let mut change = std::mem::take(&mut self.history.entries[entry].change);
+        direction(&mut self.complex, &mut change);
+        self.follow(&change);
+        self.history.entries[entry].change = change;
+    }
+
+    /// Undoes or redoes until `done` entries are applied.
+    pub(crate) fn go_to(&mut self, done: usize) {
+        while self.history.done > done && self.undo() {}
+        while self.history.done < done && self.redo() {}
+    }
+
+    /// Every entry, and how many of them are applied.
+    pub(crate) fn history(&self) -> (&[Entry], usize) {
+        (&self.history.entries, self.history.done)
+    }
+
+    /// A number that is the same exactly when undo and redo have led back to the same model.
+    pub(crate) fn state(&self) -> u64 {
+        self.history.entries[..self.history.done].last().map_or(0, |entry| entry.serial)
+    }
+
+    /// The cells, living or dead, that have changed since the last call.
+    pub(crate) fn take_touched(&mut self) -> BTreeSet<Cell> {
+        std::mem::take(&mut self.history.touched)
+    }
+}

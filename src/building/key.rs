@@ -1,0 +1,22 @@
+//! The keys of the attributes that mean something to the program. `docs/model.md` lists them for users.
+
+/// Text on a cell: unique, and the file's own where it came from one.
+pub const ID: &str = "id";
+/// Text on a cell or a side.
+pub const NAME: &str = "name";
+/// Text on a cell: the name of a `Kind`.
+pub const KIND: &str = "kind";
+/// A flag on a cell.
+pub const EXIT: &str = "exit";
+/// A colour on a cell or a side.
+pub const COLOUR: &str = "colour";
+/// A flag on a cell, which may be entered, or on a side, through which its cell may be left.
+pub const PASSABLE: &str = "passable";
+/// A number on a cell or a side, by which the cost of a route through it is multiplied.
+pub const WEIGHT: &str = "weight";
+/// A flag on a side that a file left open and the import closed. Its cell has no volume.
+pub const MISSING: &str = "missing";
+/// A flag on a side that is out of plane and a finished face all the same.
+pub const BENT: &str = "bent";
+/// The start of a key on the exterior. The rest is a storey's name, and the number under it the storey's level.
+pub const STOREY: &str = "storey:";

@@ -1,0 +1,74 @@
+use std::fmt;
+
+/// What a cell is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Kind {
+    #[default]
+    Room,
+    Corridor,
+    Stair,
+    Lift,
+    Door,
+    /// A way through with no door in it.
+    Opening,
+    Window,
+    /// Something solid: a wall, a column, the ground.
+    Wall,
+    /// The paving on which people walk outside.
+    Terrain,
+    /// A space where nobody walks: a shaft, the air.
+    Void,
+}
+
+impl Kind {
+    pub(crate) const ALL: [Self; 10] = {
+        use Kind::*;
+        [Room, Corridor, Stair, Lift, Door, Opening, Window, Wall, Terrain, Void]
+    };
+
+    /// The word for it in files, scripts and JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Room => "room",
+            Self::Corridor => "corridor",
+            Self::Stair => "stair",
+            Self::Lift => "lift",
+            Self::Door => "door",
+            Self::Opening => "opening",
+            Self::Window => "window",
+            Self::Wall => "wall",
+            Self::Terrain => "terrain",
+            Self::Void => "void",
+        }
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
+    /// A place that people stay in or pass along, and must be able to leave.
+    pub(crate) fn is_space(self) -> bool {
+        matches!(self, Self::Room | Self::Corridor | Self::Stair | Self::Lift)
+    }
+
+    pub(crate) fn is_doorway(self) -> bool {
+        matches!(self, Self::Door | Self::Opening)
+    }
+
+    /// Something that is set in a wall or a floor.
+    pub(crate) fn is_fitting(self) -> bool {
+        self.is_doorway() || self == Self::Window
+    }
+
+    pub(crate) fn is_walkable(self) -> bool {
+        self.is_space() || self.is_doorway() || self == Self::Terrain
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,156 @@
+//! A complex with meaning: rooms, doors and storeys, their attributes, and the history of edits.
+
+mod history;
+mod index;
+pub(crate) mod key;
+mod kind;
+mod passage;
+mod shape;
+mod storey;
+
+pub use kind::Kind;
+pub use passage::Connection;
+pub(crate) use passage::beyond;
+pub(crate) use shape::{Shape, is_finished};
+pub(crate) use storey::Storeys;
+
+use crate::complex::{Cell, Complex, Cursor};
+use crate::geometry::{Bounds, Point, Ray};
+
+/// The id of the exterior.
+const EXTERIOR: &str = "exterior";
+
+/// A building, or several. Lengths are metres and Z is up.
+///
+/// What belongs to the model as a whole is held as attributes of the exterior, so it is saved and undone like the rest.
+#[derive(Clone, Debug, Default)]
+pub struct Building {
+    complex: Complex,
+    origin: Point,
+    index: index::Index,
+    history: history::History,
+}
+
+impl Building {
+    /// An empty model.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives meaning to a complex. A cell with no `id` attribute, or with that of an older cell, gets a new one.
+    pub fn from_complex(complex: Complex) -> Self {
+        Self::placed(complex, Point::ZERO)
+    }
+
+    /// As [`Self::from_complex`], for a complex whose points are measured from `origin`.
+    pub(crate) fn placed(complex: Complex, origin: Point) -> Self {
+        let mut building = Self { index: index::Index::of(&complex), complex, origin, history: Default::default() };
+        let is_own = |cell: Cell| !building.id(cell).is_empty() && building.with_id(building.id(cell)) == Some(cell);
+        let mut number = 0;
+        for cell in building.cells().filter(|&cell| !is_own(cell)).collect::<Vec<_>>() {
+            let id = building.free_id(&mut number);
+            _ = building.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
+        }
+        Self { history: Default::default(), ..building }
+    }
+
+    fn free_id(&self, number: &mut usize) -> String {
+        loop {
+            *number += 1;
+            let id = format!("cell-{number}");
+            if self.with_id(&id).is_none() {
+                return id;
+            }
+        }
+    }
+
+    /// The topology, the points and the attributes.
+    pub fn complex(&self) -> &Complex {
+        &self.complex
+    }
+
+    /// What to add to a point of the model to get the coordinates of the file that it came from.
+    pub fn origin(&self) -> Point {
+        self.origin
+    }
+
+    /// Every cell but the exterior, oldest first.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + '_ {
+        self.complex.cells()
+    }
+
+    /// The cell with this id, or else the oldest with this name.
+    pub fn find(&self, id_or_name: &str) -> Option<Cell> {
+        self.with_id(id_or_name).or_else(|| self.cells().find(|&cell| self.name(cell) == id_or_name))
+    }
+
+    pub(crate) fn with_id(&self, id: &str) -> Option<Cell> {
+        if id == EXTERIOR { Some(Cell::EXTERIOR) } else { self.index.with_id(id) }
+    }
+
+    /// Unique in the model, and the same after saving. That of the exterior is `exterior`.
+    pub fn id(&self, cell: Cell) -> &str {
+        if cell == Cell::EXTERIOR { EXTERIOR } else { self.complex.attributes(cell).text(key::ID).unwrap_or_default() }
+    }
+
+    /// The cell's name, or its id if it has none.
+    pub fn name(&self, cell: Cell) -> &str {
+        self.complex.attributes(cell).text(key::NAME).filter(|name| !name.is_empty()).unwrap_or_else(|| self.id(cell))
+    }
+
+    /// A cell is a room unless it says otherwise, and the exterior is a void.
+    pub fn kind(&self, cell: Cell) -> Kind {
+        let said = self.complex.attributes(cell).text(key::KIND).and_then(Kind::named);
+        if cell == Cell::EXTERIOR { Kind::Void } else { said.unwrap_or_default() }
+    }
+
+    /// In cubic metres, without the cavities: zero for a flat cell, and none for a cell that is not closed.
+    pub fn volume(&self, cell: Cell) -> Option<f64> {
+        self.shape(cell)?.volume
+    }
+
+    /// Where the cell's dual vertex is: at the centroid if that is inside the cell, else at another point inside.
+    pub fn node(&self, cell: Cell) -> Option<Point> {
+        Some(self.shape(cell)?.node)
+    }
+
+    /// None for the exterior and for a dead cell.
+    pub(crate) fn shape(&self, cell: Cell) -> Option<&Shape> {
+        self.index.shape(cell)
+    }
+
+    /// One half-edge of each side of a cell. For the exterior, of each side of the faces that belong to no cell.
+    pub(crate) fn sides(&self, cell: Cell) -> impl Iterator<Item = Cursor<'_>> {
+        let own = self.shape(cell).into_iter().flat_map(|shape| shape.sides.iter().map(|&e| self.complex.at(e)));
+        let loose = (cell == Cell::EXTERIOR).then(|| self.index.loose().map(|e| self.complex.at(e)));
+        own.chain(loose.into_iter().flatten().filter(|e| e.side() == e.id()))
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.index.bounds(&self.complex)
+    }
+
+    /// The cells whose boxes meet this one.
+    pub(crate) fn cells_near(&self, bounds: Bounds) -> Vec<Cell> {
+        self.index.search(&self.complex, |other| other.meets(bounds))
+    }
+
+    /// The cells whose boxes a ray passes within `margin`.
+    pub(crate) fn cells_along(&self, ray: &Ray, margin: f64) -> Vec<Cell> {
+        self.index.along(&self.complex, ray, margin)
+    }
+
+    /// Both sides of every face that may reach into the box.
+    pub(crate) fn sides_near(&self, bounds: Bounds) -> Vec<Cursor<'_>> {
+        let mut sides = Vec::new();
+        for cell in self.cells_near(bounds).into_iter().chain([Cell::EXTERIOR]) {
+            for side in self.sides(cell).filter(|side| Bounds::of(side.face_loop().map(Cursor::point)).meets(bounds)) {
+                sides.push(side);
+                if cell != Cell::EXTERIOR && beyond(side) == Cell::EXTERIOR {
+                    sides.push(self.complex.at(side.adjacent().side()));
+                }
+            }
+        }
+        sides
+    }
+}

@@ -1,0 +1,41 @@
+//! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
+
+mod report;
+
+pub(crate) use report::{Finding, Report, Verdict};
+
+use crate::building::Kind;
+use crate::complex::Value;
+use crate::geometry::{Point, Polygon};
+
+/// What a file holds, in metres with Z up, in the file's own coordinates.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Survey {
+    pub spaces: Vec<Space>,
+    /// The file's own graph. None if its format has none or it lists none.
+    pub links: Option<Vec<Link>>,
+    /// Of the model as a whole, such as its storeys and its reference system.
+    pub attributes: Vec<(String, Value)>,
+    /// What the reader guessed or left out.
+    pub report: Report,
+}
+
+/// A room, a door or any other thing that is to be a cell.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Space {
+    /// The file's own id. It may be empty, and need not be unique.
+    pub id: String,
+    pub name: String,
+    pub kind: Kind,
+    pub attributes: Vec<(String, Value)>,
+    /// The faces of each shell, in the file's order and direction. A format with no shells gives one list.
+    pub shells: Vec<Vec<Polygon>>,
+    /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
+    pub ungrouped: bool,
+    /// Where the file puts the space's node.
+    pub node: Option<Point>,
+}
+
+/// The file says that people can pass between two spaces, which are given by their places in [`Survey::spaces`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link(pub [usize; 2]);

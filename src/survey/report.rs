@@ -1,0 +1,40 @@
+//! What an import did besides copying, so that nothing is guessed silently.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Verdict {
+    Read,
+    Repaired,
+    Guessed,
+    LeftOut,
+    /// Kept as it is, though it is wrong.
+    Broken,
+}
+
+/// One kind of thing that happened, and to which cells.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Finding {
+    pub verdict: Verdict,
+    /// Reads well with the count after it: "Solids turned right side out".
+    pub what: String,
+    pub count: usize,
+    /// The ids of the cells concerned, where there are any.
+    pub ids: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Report {
+    pub findings: Vec<Finding>,
+}
+
+impl Report {
+    /// Counts one more case of `what`, which concerns the cells with these ids.
+    pub fn note(&mut self, verdict: Verdict, what: &str, ids: &[&str]) {
+        let known = self.findings.iter().position(|finding| finding.verdict == verdict && finding.what == what);
+        let place = known.unwrap_or_else(|| {
+            self.findings.push(Finding { verdict, what: what.to_owned(), count: 0, ids: Vec::new() });
+            self.findings.len() - 1
+        });
+        self.findings[place].count += 1;
+        self.findings[place].ids.extend(ids.iter().map(|&id| id.to_owned()));
+    }
+}
