@@ -9,6 +9,7 @@
 mod assemble;
 pub mod building;
 pub mod complex;
+pub mod edit;
 pub mod escape;
 mod geometry;
 mod survey;

@@ -86,9 +86,11 @@ impl Building {
         Ok(result)
     }
 
-    /// What the edit under way has changed so far.
-    pub(crate) fn pending(&self) -> &Change {
-        &self.history.pending
+    /// The living cells that the edit under way has touched so far. The exterior is one if a loose face may have changed.
+    pub(crate) fn cells_edited(&self) -> Vec<Cell> {
+        let mut cells = self.complex.cells_touched(&self.history.pending);
+        cells.retain(|&cell| self.complex.contains(cell));
+        cells
     }
 
     fn follow(&mut self, change: &Change) {
@@ -99,8 +101,8 @@ impl Building {
     /// A new cell takes the first free id, so a script gives the same ids every time.
     fn give_ids(&mut self) {
         let mut number = 0;
-        for cell in self.complex.cells_touched(&self.history.pending) {
-            if cell != Cell::EXTERIOR && self.complex.contains(cell) && self.id(cell).is_empty() {
+        for cell in self.cells_edited() {
+            if self.id(cell).is_empty() {
                 let id = self.free_id(&mut number);
                 _ = self.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
             }

@@ -15,7 +15,7 @@ pub(crate) use shape::{Shape, is_finished};
 pub(crate) use storey::Storeys;
 
 use crate::complex::{Cell, Complex, Cursor};
-use crate::geometry::{Bounds, Point, Ray};
+use crate::geometry::{Bounds, Point, Ray, Triangle};
 
 /// The id of the exterior.
 const EXTERIOR: &str = "exterior";
@@ -124,6 +124,11 @@ impl Building {
         let own = self.shape(cell).into_iter().flat_map(|shape| shape.sides.iter().map(|&e| self.complex.at(e)));
         let loose = (cell == Cell::EXTERIOR).then(|| self.index.loose().map(|e| self.complex.at(e)));
         own.chain(loose.into_iter().flatten().filter(|e| e.side() == e.id()))
+    }
+
+    /// The surface of a cell, facing outward.
+    pub(crate) fn triangles(&self, cell: Cell) -> Vec<Triangle> {
+        self.sides(cell).filter(|&side| beyond(side) != cell).flat_map(|side| side.polygon().triangles()).collect()
     }
 
     pub(crate) fn bounds(&self) -> Bounds {

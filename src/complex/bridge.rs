@@ -35,6 +35,14 @@ impl Complex {
         })
     }
 
+    /// Hangs a hole on a new bridge between two corners, in place of `old`. It is MEF and KEF. Returns the new bridge.
+    pub(crate) fn move_bridge(&mut self, old: HalfEdge, from: HalfEdge, to: HalfEdge) -> Result<HalfEdge, Refusal> {
+        let new = self.make_edge_face(from, to)?;
+        self.kill_edge_face(old)?;
+        self.set_attribute(Element::Edge(new), BRIDGE, Some(true.into()))?;
+        Ok(new)
+    }
+
     /// Makes a cavity in the cell of `outer`, around something loose that has `inner` on its outside. A bridge face runs
     /// along `outer` and then along `inner`; one of its half-edges is returned. [`Self::kill_face`] undoes it.
     ///

@@ -59,6 +59,18 @@ impl Complex {
         require(settled.iter().all(|&e| self.at(e).vertex() != self.at(e).sym().vertex()), Refusal::WouldLoop)
     }
 
+    /// Gives each shell among the seeds a cell of its own, unless it is of the exterior. An earlier seed keeps its cell.
+    pub(super) fn settle_cells(&mut self, seeds: &[HalfEdge]) {
+        for (place, &seed) in seeds.iter().enumerate() {
+            let cell = self.at(seed).cell();
+            let keeper = seeds[..place].iter().find(|&&e| self.at(e).cell() == cell);
+            if cell != Cell::EXTERIOR && keeper.is_some_and(|&keeper| self.parted(keeper, seed).is_some()) {
+                self.enclose(seed);
+            }
+            self.anchor_cell(seed);
+        }
+    }
+
     /// Makes the half-edges bound `cell`.
     pub(super) fn relabel(&mut self, half_edges: &[HalfEdge], cell: Cell) {
         for e in half_edges {
@@ -85,7 +97,7 @@ impl Complex {
 
     /// If `a` and `b` are on different shells, the one on the smaller and then the other.
     /// The two floods take turns, so it costs only as much as the smaller, even in the exterior.
-    pub(super) fn parted(&self, a: HalfEdge, b: HalfEdge) -> Option<[HalfEdge; 2]> {
+    pub(crate) fn parted(&self, a: HalfEdge, b: HalfEdge) -> Option<[HalfEdge; 2]> {
         let mut floods = [self.at(a).shell(), self.at(b).shell()];
         let mut seen = FxHashSet::default();
         loop {

@@ -53,16 +53,7 @@ impl Complex {
             require(agreed && cells.iter().all(|&cell| complex.contains(cell)), Refusal::DifferentCells)?;
             complex.splice(a, b);
             complex.settle_vertices(&[a, b], &[])?;
-            for (kept, other) in pairs {
-                let inside = complex.at(kept).cell() != Cell::EXTERIOR;
-                if inside
-                    && complex.at(kept).cell() == complex.at(other).cell()
-                    && complex.parted(kept, other).is_some()
-                {
-                    complex.enclose(other);
-                }
-                complex.anchor_cell(kept);
-            }
+            complex.settle_cells(&[a, pairs[1].0, b, pairs[1].1]);
             complex.spread_over_face(a);
             Ok(())
         })

@@ -1,0 +1,204 @@
+//! From clicks to half-edges. A click names a vertex, an edge or a face, and an operator wants one of the many
+//! half-edges there: the one that suits the geometry comes first, and the user can cycle through the rest.
+
+use super::address::running;
+use super::{Address, Argument, Command, EditError, Operator, demand};
+use crate::building::{Building, is_finished};
+use crate::complex::{Cell, Cursor, Element, HalfEdge};
+use crate::geometry::{Bounds, Point, Tolerance, around};
+use std::f64::consts::TAU;
+
+/// What one click meant.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Pick {
+    Point(Point),
+    Element(Element),
+}
+
+/// Higher is better.
+pub(super) type Fit = fn(&[Cursor], &[Point]) -> f64;
+
+/// One way to read the clicks.
+#[derive(Clone, Debug)]
+pub(crate) struct Choice {
+    pub command: Command,
+    pub half_edges: Vec<HalfEdge>,
+}
+
+/// No more readings than this are tried, best first, so that a click at a busy vertex stays quick.
+const MOST_TRIED: usize = 200;
+
+/// Every reading of a full set of clicks that the operator accepts, best first, up to `most`. If there is none, why
+/// it refuses the best.
+pub(crate) fn choices(
+    building: &mut Building,
+    operator: &'static Operator,
+    picks: &[Pick],
+    most: usize,
+) -> Result<Vec<Choice>, EditError> {
+    let points: Vec<Point> =
+        picks.iter().filter_map(|pick| if let Pick::Point(point) = pick { Some(*point) } else { None }).collect();
+    let elements: Vec<Element> =
+        picks.iter().filter_map(|pick| if let Pick::Element(e) = pick { Some(*e) } else { None }).collect();
+    let readings = match operator.takes[0].0 {
+        Argument::Loop => loops(building, &elements),
+        _ => elements.iter().fold(vec![Vec::new()], |readings, &element| {
+            let there = half_edges_at(building, element);
+            readings.iter().flat_map(|before| there.iter().map(move |&e| [before, &[e][..]].concat())).collect()
+        }),
+    };
+    demand(!readings.is_empty(), "the edges must run head to tail round a loop in one cell")?;
+    let fit = |reading: &Vec<HalfEdge>| {
+        (operator.fit)(&reading.iter().map(|&e| building.complex().at(e)).collect::<Vec<_>>(), &points)
+    };
+    let mut ranked: Vec<(f64, Vec<HalfEdge>)> = readings.into_iter().map(|reading| (fit(&reading), reading)).collect();
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+    let (mut accepted, mut refusal) = (Vec::new(), None);
+    for (_, half_edges) in ranked.into_iter().take(MOST_TRIED) {
+        match building.preview(|building| (operator.apply)(building, &half_edges, &points)) {
+            Err(error) => _ = refusal.get_or_insert(error),
+            Ok(()) => {
+                let addresses = half_edges.iter().map(|&e| Address::of(building, e)).collect();
+                let command = Command::Operate { operator, half_edges: addresses, points: points.clone() };
+                accepted.push(Choice { command, half_edges });
+            }
+        }
+        if accepted.len() == most {
+            break;
+        }
+    }
+    refusal.filter(|_| accepted.is_empty()).map_or(Ok(accepted), Err)
+}
+
+/// Whether `next` could be the next click. Only for the last click does the operator itself decide.
+pub(crate) fn may_pick(building: &mut Building, operator: &'static Operator, picks: &[Pick], next: Element) -> bool {
+    let all = [picks, &[Pick::Element(next)]].concat();
+    match (operator.takes[0].0, picks.last()) {
+        (Argument::Loop, Some(&Pick::Element(Element::Edge(last)))) => {
+            let ends = |e: HalfEdge| [building.complex().at(e).vertex(), building.complex().at(e).sym().vertex()];
+            let follows = matches!(next, Element::Edge(e) if ends(e).iter().any(|end| ends(last).contains(end)));
+            follows && !picks.contains(&Pick::Element(next))
+        }
+        (Argument::Loop, _) => true,
+        _ => all.len() < operator.takes.len() || choices(building, operator, &all, 1).is_ok(),
+    }
+}
+
+/// The half-edges of an element, and of all that lie in the same place and so cannot be clicked apart from it.
+fn half_edges_at(building: &Building, element: Element) -> Vec<HalfEdge> {
+    let (complex, near) = (building.complex(), Tolerance::MILLIMETRE);
+    let sides_at = |point: Point| building.sides_near(Bounds::of([point]).grown(near.0)).into_iter();
+    match element {
+        Element::Vertex(vertex) => {
+            let point = complex.point(vertex);
+            sides_at(point)
+                .flat_map(Cursor::face_loop)
+                .filter(|e| near.same(e.point(), point))
+                .map(Cursor::id)
+                .collect()
+        }
+        Element::Edge(e) => {
+            [complex.at(e), complex.at(e).sym()].iter().flat_map(|e| running(building, e.ends())).collect()
+        }
+        Element::Side(e) => {
+            let own = complex.at(e);
+            let is_corner = |h: Cursor| own.face_loop().any(|corner| near.same(corner.point(), h.point()));
+            let alike =
+                |side: &Cursor| side.face_loop().count() == own.face_loop().count() && side.face_loop().all(is_corner);
+            let others = sides_at(own.point()).filter(|side| side.side() != own.side()).filter(alike);
+            std::iter::once(own).chain(others).flat_map(Cursor::face_loop).map(Cursor::id).collect()
+        }
+        Element::Cell(_) => Vec::new(),
+    }
+}
+
+/// For each cell that has all the edges, the half-edges that run along them head to tail.
+fn loops(building: &Building, edges: &[Element]) -> Vec<Vec<HalfEdge>> {
+    let complex = building.complex();
+    let options: Vec<Vec<Cursor>> =
+        edges.iter().map(|&edge| half_edges_at(building, edge).into_iter().map(|e| complex.at(e)).collect()).collect();
+    let follow = |&first| {
+        let mut path: Vec<Cursor> = vec![first];
+        for there in &options[1..] {
+            let tip = path[path.len() - 1].sym().vertex();
+            path.push(*there.iter().find(|e| e.cell() == path[0].cell() && e.vertex() == tip)?);
+        }
+        let closes = around(&path).all(|(e, next)| e.sym().vertex() == next.vertex());
+        closes.then(|| path.into_iter().map(Cursor::id).collect())
+    };
+    options.first().into_iter().flatten().filter_map(follow).collect()
+}
+
+/// Half-edges inside cells before those of the exterior, which only mirror them.
+pub(super) fn inside(half_edges: &[Cursor], _: &[Point]) -> f64 {
+    half_edges.iter().filter(|e| e.cell() != Cell::EXTERIOR).count() as f64 / 100.0
+}
+
+pub(super) fn towards_the_point(corners: &[Cursor], points: &[Point]) -> f64 {
+    corner_fit(corners[0], points[0]) + inside(corners, points)
+}
+
+pub(super) fn towards_each_other(corners: &[Cursor], points: &[Point]) -> f64 {
+    corner_fit(corners[0], corners[1].point()) + corner_fit(corners[1], corners[0].point()) + inside(corners, points)
+}
+
+pub(super) fn spliced(corners: &[Cursor], points: &[Point]) -> f64 {
+    let apart = f64::from(corners[0].vertex() != corners[1].vertex());
+    10.0 * apart + corner_fit(corners[0], corners[1].sym().point()) + inside(corners, points)
+}
+
+/// How well an edge from a corner to a point sits in that corner's face.
+fn corner_fit(corner: Cursor, to: Point) -> f64 {
+    let [out, back, new] =
+        [corner.sym().point(), corner.prev_f().point(), to].map(|p| (p - corner.point()).normalize_or_zero());
+    let polygon = corner.polygon();
+    if !is_finished(corner, &polygon) {
+        // The face that is still to be divided. At a convex vertex, the third edge goes on the side that the first two turn away from.
+        return if out.cross(back).dot(new) > 1e-9 { 2.5 } else { 2.0 };
+    }
+    let plane = polygon.plane();
+    if !Tolerance::FLATNESS.covers(plane.height(to)) {
+        return f64::from(plane.height(to) > 0.0);
+    }
+    if is_between(plane.normal, out, new, back) { 3.0 } else { 0.0 }
+}
+
+/// Whether `middle` is met on the way from `from` to `to`, turning anticlockwise about the axis. No turn is a whole turn.
+pub(super) fn is_between(axis: Point, from: Point, middle: Point, to: Point) -> bool {
+    let turn = |v: Point| {
+        let angle = from.cross(v).dot(axis).atan2(from.dot(v));
+        if angle > 1e-9 { angle } else { angle + TAU }
+    };
+    turn(middle) < turn(to)
+}
+
+/// Corners that meet, going opposite ways round, with the least distortion and then the least travel.
+pub(super) fn face_to_face(sides: &[Cursor], _: &[Point]) -> f64 {
+    let gaps: Vec<Point> =
+        sides[0].face_loop().zip(sides[1].cycle(Cursor::prev_f)).map(|(a, b)| a.point() - b.sym().point()).collect();
+    let outside = sides.iter().filter(|e| e.cell() == Cell::EXTERIOR).count() as f64;
+    1e3 * outside - gaps.iter().map(|gap| gap.distance(gaps[0]) + gap.length() / 100.0).sum::<f64>()
+}
+
+/// Two different edges that run the same way, each with the other's face in the wedge that it looks into.
+pub(super) fn edge_to_edge(edges: &[Cursor], _: &[Point]) -> f64 {
+    let [a, b] = [edges[0], edges[1]];
+    let parallel = direction(a).dot(direction(b));
+    let in_wedges = f64::from(is_in_wedge(a, leaf(b))) + f64::from(is_in_wedge(b, leaf(a)));
+    10.0 * f64::from(a.edge() != b.edge()) + 4.0 * parallel + in_wedges
+}
+
+fn direction(e: Cursor) -> Point {
+    (e.sym().point() - e.point()).normalize_or_zero()
+}
+
+/// The direction in which the face of `e` leaves the edge.
+fn leaf(e: Cursor) -> Point {
+    e.polygon().plane().normal.cross(direction(e))
+}
+
+/// Whether something that leaves the edge in this direction is in the cell of `e`, between its face and that of its Sym.
+fn is_in_wedge(e: Cursor, direction_out: Point) -> bool {
+    is_between(-direction(e), leaf(e), direction_out, leaf(e.sym()))
+}

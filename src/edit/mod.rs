@@ -1,0 +1,82 @@
+//! Commands: everything that changes a building. A click becomes a command, and a script is a list of them.
+//!
+//! `docs/scripts.md` describes the language.
+//!
+//! ```
+//! let mut building = dhe::building::Building::new();
+//! building.run("mevvfs 0 0 0  4 0 0 \n mev 4,0,0>0,0,0  4 3 0  # a second edge")?;
+//! assert_eq!(building.complex().counts().edges, 2);
+//! building.undo();
+//! assert_eq!(building.complex().counts().edges, 1);
+//! # Ok::<(), dhe::edit::ScriptError>(())
+//! ```
+
+mod address;
+mod attribute;
+mod choice;
+mod hole;
+mod operators;
+mod script;
+#[cfg(test)]
+pub(crate) mod tests;
+mod tidy;
+mod words;
+
+pub(crate) use address::Address;
+pub(crate) use attribute::Target;
+pub(crate) use choice::{Choice, Pick, choices, may_pick};
+pub(crate) use operators::{Argument, OPERATORS, Operator};
+pub use script::ScriptError;
+
+use crate::building::Building;
+use crate::complex::{Refusal, Value};
+use crate::geometry::Point;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Command {
+    /// One operator of the papers, with its arguments in order.
+    Operate { operator: &'static Operator, half_edges: Vec<Address>, points: Vec<Point> },
+    /// Sets an attribute, or with no value removes it.
+    Set { target: Target, key: String, value: Option<Value> },
+}
+
+/// Why a command does not apply. The building is as it was.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum EditError {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("there is no half-edge {0}")]
+    NoHalfEdge(Address),
+    #[error("no cell has the id or the name {0:?}")]
+    NoCell(String),
+    #[error("{0}")]
+    Unfit(String),
+}
+
+pub(crate) fn demand(condition: bool, otherwise: &str) -> Result<(), EditError> {
+    if condition { Ok(()) } else { Err(EditError::Unfit(otherwise.to_owned())) }
+}
+
+impl Command {
+    /// Carries the command out as part of an edit or a preview.
+    pub fn perform(&self, building: &mut Building) -> Result<(), EditError> {
+        match self {
+            Self::Operate { operator, half_edges, points } => {
+                let half_edges: Vec<_> =
+                    half_edges.iter().map(|address| address.find(building)).collect::<Result<_, _>>()?;
+                (operator.apply)(building, &half_edges, points)?;
+                tidy::tidy(building);
+                Ok(())
+            }
+            Self::Set { target, key, value } => attribute::set(building, target, key, value.as_ref()),
+        }
+    }
+}
+
+impl Building {
+    /// Makes one undo step of the commands.
+    pub(crate) fn apply(&mut self, commands: &[Command]) -> Result<(), EditError> {
+        let script = commands.iter().map(Command::to_string).collect::<Vec<_>>().join(" ; ");
+        self.transact(script, |building| commands.iter().try_for_each(|command| command.perform(building)))
+    }
+}

@@ -1,0 +1,124 @@
+//! Commands as text. What `Display` writes, `parse` reads.
+
+use super::words::{self, Words};
+use super::{Argument, Command, OPERATORS, Operator, Target};
+use crate::building::Building;
+use std::fmt;
+
+/// A line of a script that could not be read or carried out.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+#[non_exhaustive]
+pub struct ScriptError {
+    /// From 1.
+    pub line: usize,
+    /// In words.
+    pub cause: String,
+}
+
+enum Line {
+    Edit(Vec<Command>),
+    Undo,
+    Redo,
+}
+
+impl Building {
+    /// Carries out a script, one undo step a line. If any line cannot be read, none is carried out. If one does not
+    /// apply, those before it stand.
+    pub fn run(&mut self, script: &str) -> Result<(), ScriptError> {
+        let read = |(text, line)| Ok((line, read_line(text).map_err(|cause| ScriptError { line, cause })?));
+        let lines: Vec<(usize, Line)> = script.lines().zip(1..).map(read).collect::<Result<_, _>>()?;
+        for (line, content) in lines {
+            let done = match content {
+                Line::Edit(commands) => self.apply(&commands).map_err(|error| error.to_string()),
+                Line::Undo => self.undo().then_some(()).ok_or_else(|| "there is nothing to undo".to_owned()),
+                Line::Redo => self.redo().then_some(()).ok_or_else(|| "there is nothing to redo".to_owned()),
+            };
+            done.map_err(|cause| ScriptError { line, cause })?;
+        }
+        Ok(())
+    }
+
+    /// The edits that stand, as a script that makes them again on the model as it was opened.
+    pub fn script(&self) -> String {
+        let (entries, done) = self.history();
+        entries[..done].iter().flat_map(|entry| [&entry.script, "\n"]).collect()
+    }
+}
+
+fn read_line(text: &str) -> Result<Line, String> {
+    let parts = words::split(text)?;
+    let alone = parts.len() == 1;
+    let mut commands = Vec::new();
+    for mut words in parts {
+        let name = words.text("a command")?.to_lowercase();
+        match name.as_str() {
+            "undo" | "redo" if !alone => return Err(format!("{name} must stand alone on its line")),
+            "undo" => return words.end().map(|()| Line::Undo),
+            "redo" => return words.end().map(|()| Line::Redo),
+            _ => commands.push(parse(&name, &mut words)?),
+        }
+        words.end()?;
+    }
+    Ok(Line::Edit(commands))
+}
+
+fn parse(name: &str, words: &mut Words) -> Result<Command, String> {
+    match name {
+        "set" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: Some(words.value()?) }),
+        "unset" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: None }),
+        _ => match OPERATORS.iter().find(|operator| operator.word == name) {
+            Some(operator) => operation(operator, words),
+            None => Err(format!("there is no command {name:?}")),
+        },
+    }
+}
+
+fn operation(operator: &'static Operator, words: &mut Words) -> Result<Command, String> {
+    let (mut half_edges, mut points) = (Vec::new(), Vec::new());
+    for (argument, _) in operator.takes {
+        match argument {
+            Argument::Point => points.push(words.point()?),
+            Argument::Outline => points.extend(words.several(Words::point)?),
+            Argument::Corner | Argument::Edge | Argument::Side => half_edges.push(words.address()?),
+            Argument::Loop => half_edges.extend(words.several(Words::address)?),
+        }
+    }
+    Ok(Command::Operate { operator, half_edges, points })
+}
+
+fn target(words: &mut Words) -> Result<Target, String> {
+    match words.text("vertex, edge, side or cell")?.to_lowercase().as_str() {
+        "vertex" => words.address().map(Target::Vertex),
+        "edge" => words.address().map(Target::Edge),
+        "side" => words.address().map(Target::Side),
+        "cell" => words.text("an id or a name").map(Target::Cell),
+        other => Err(format!("expected vertex, edge, side or cell, found {other:?}")),
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Vertex(address) => write!(f, "vertex {address}"),
+            Self::Edge(address) => write!(f, "edge {address}"),
+            Self::Side(address) => write!(f, "side {address}"),
+            Self::Cell(id) => write!(f, "cell {}", words::word(id)),
+        }
+    }
+}
+
+impl fmt::Display for Command {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Operate { operator, half_edges, points } => {
+                let arguments = half_edges.iter().map(ToString::to_string).chain(points.iter().map(words::point));
+                write!(f, "{} {}", operator.word, arguments.collect::<Vec<_>>().join("  "))
+            }
+            Self::Set { target, key, value: None } => write!(f, "unset {target} {}", words::word(key)),
+            Self::Set { target, key, value: Some(value) } => {
+                write!(f, "set {target} {} {}", words::word(key), words::value(value))
+            }
+        }
+    }
+}

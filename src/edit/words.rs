@@ -1,0 +1,132 @@
+//! The words of a line of script, and how values are written in one.
+
+use super::Address;
+use crate::complex::Value;
+use crate::geometry::Point;
+use std::collections::VecDeque;
+
+/// Coordinates beyond this many metres are a slip of the hand, and would cost the tolerance its meaning.
+const REACH: f64 = 1e8;
+
+#[derive(Debug)]
+enum Word {
+    Bare(String),
+    Quoted(String),
+}
+
+/// What is left of one command. Each method takes a word or says what was expected.
+#[derive(Debug, Default)]
+pub(super) struct Words(VecDeque<Word>);
+
+/// The commands of a line, which semicolons part, without its comment.
+pub(super) fn split(line: &str) -> Result<Vec<Words>, String> {
+    let mut commands = vec![Words::default()];
+    let mut rest = line.trim_start();
+    while !rest.is_empty() && !rest.starts_with('#') {
+        let (word, length) = if rest.starts_with(';') {
+            commands.push(Words::default());
+            (None, 1)
+        } else if rest.starts_with('"') {
+            let mut texts = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+            let text = texts.next().and_then(Result::ok).ok_or("a text in quotes is not closed, or has a stray \\")?;
+            (Some(Word::Quoted(text)), texts.byte_offset())
+        } else {
+            let length = rest.find(|c: char| c.is_whitespace() || "#;".contains(c)).unwrap_or(rest.len());
+            (Some(Word::Bare(rest[..length].to_owned())), length)
+        };
+        if let Some(command) = commands.last_mut() {
+            command.0.extend(word);
+        }
+        rest = rest[length..].trim_start();
+    }
+    commands.retain(|words| !words.is_empty());
+    Ok(commands)
+}
+
+fn number(word: &str) -> Option<f64> {
+    word.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+impl Words {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The next word, as `read` understands it.
+    pub fn take<T>(&mut self, wanted: &str, read: impl FnOnce(&str) -> Option<T>) -> Result<T, String> {
+        match self.0.pop_front() {
+            Some(Word::Bare(word) | Word::Quoted(word)) => {
+                read(&word).ok_or_else(|| format!("expected {wanted}, found {word:?}"))
+            }
+            None => Err(format!("expected {wanted}, but the line ends")),
+        }
+    }
+
+    pub fn text(&mut self, wanted: &str) -> Result<String, String> {
+        self.take(wanted, |word| Some(word.to_owned()))
+    }
+
+    pub fn length(&mut self, wanted: &str) -> Result<f64, String> {
+        self.take(wanted, |word| number(word).filter(|metres| metres.abs() <= REACH))
+    }
+
+    pub fn point(&mut self) -> Result<Point, String> {
+        Ok(Point::new(self.length("a point's x")?, self.length("a point's y")?, self.length("a point's z")?))
+    }
+
+    pub fn address(&mut self) -> Result<Address, String> {
+        self.take("a half-edge such as 0,0,0>4,0,0", Address::parse)
+    }
+
+    /// One or more of something, to the end of the command.
+    pub fn several<T>(&mut self, one: fn(&mut Self) -> Result<T, String>) -> Result<Vec<T>, String> {
+        let mut all = vec![one(self)?];
+        while !self.is_empty() {
+            all.push(one(self)?);
+        }
+        Ok(all)
+    }
+
+    pub fn value(&mut self) -> Result<Value, String> {
+        if let Some(Word::Quoted(_)) = self.0.front() {
+            return self.text("a value").map(Value::Text);
+        }
+        self.take("a value", |word| match word.to_lowercase().as_str() {
+            "yes" => Some(Value::Flag(true)),
+            "no" => Some(Value::Flag(false)),
+            lower => match lower.strip_prefix("rgb(") {
+                Some(rest) => {
+                    let parts: Vec<u8> =
+                        rest.strip_suffix(')')?.split(',').map(|part| part.parse().ok()).collect::<Option<_>>()?;
+                    parts.try_into().ok().map(Value::Colour)
+                }
+                None => Some(number(word).map_or_else(|| word.into(), Value::Number)),
+            },
+        })
+    }
+
+    pub fn end(&mut self) -> Result<(), String> {
+        if self.is_empty() { Ok(()) } else { self.take("the end of the command", |_| None) }
+    }
+}
+
+/// A text as one word: as it is where that is safe, else in quotes.
+pub(super) fn word(text: &str) -> String {
+    let plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+    if plain { text.to_owned() } else { serde_json::Value::from(text).to_string() }
+}
+
+pub(super) fn point(point: &Point) -> String {
+    // Adding zero turns -0 into 0.
+    let Point { x, y, z } = *point + Point::ZERO;
+    format!("{x} {y} {z}")
+}
+
+pub(super) fn value(value: &Value) -> String {
+    match value {
+        Value::Text(text) => serde_json::Value::from(text.as_str()).to_string(),
+        Value::Number(number) => number.to_string(),
+        Value::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),
+        Value::Colour([red, green, blue]) => format!("rgb({red},{green},{blue})"),
+    }
+}
