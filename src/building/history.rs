@@ -1,8 +1,9 @@
 //! Edits as transactions, and the way back and forth through them.
 
 use super::{Building, key};
-use crate::complex::{Cell, Change, Complex, Refusal};
+use crate::complex::{Cell, Change, Complex, HalfEdge, Refusal};
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 /// One undo step.
 #[derive(Clone, Debug)]
@@ -30,6 +31,9 @@ pub(super) struct History {
     pending: Change,
     /// The cells that have changed since the picture last asked.
     touched: BTreeSet<Cell>,
+    /// The counts before any edit, and what the edits have added to them.
+    first_tally: OnceLock<[isize; 4]>,
+    growth: [isize; 4],
 }
 
 impl Building {
@@ -60,8 +64,7 @@ impl Building {
         if result.is_ok() {
             self.history.pending.append(change);
         } else {
-            self.complex.undo(&mut change);
-            self.follow(&change);
+            self.follow(&mut change, Complex::undo);
             self.complex.forget_since(mark);
         }
         result
@@ -80,8 +83,10 @@ impl Building {
         &mut self,
         operators: impl FnOnce(&mut Complex) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
-        let (result, change) = self.complex.record(operators)?;
-        self.follow(&change);
+        let (result, mut change) = self.complex.record(operators)?;
+        // Only now is it known where to count what was there before.
+        self.complex.undo(&mut change);
+        self.follow(&mut change, Complex::redo);
         self.history.pending.append(change);
         Ok(result)
     }
@@ -93,9 +98,29 @@ impl Building {
         cells
     }
 
-    fn follow(&mut self, change: &Change) {
+    /// The half-edges, living or dead, that the edit under way has written so far.
+    pub(crate) fn half_edges_edited(&self) -> BTreeSet<HalfEdge> {
+        self.history.pending.half_edges().collect()
+    }
+
+    /// Undoes or redoes a change, and renews all that depends on it.
+    fn follow(&mut self, change: &mut Change, direction: fn(&mut Complex, &mut Change)) {
+        let before = self.complex.census(change);
+        direction(&mut self.complex, change);
+        let after = self.complex.census(change);
+        (0..4).for_each(|n| self.history.growth[n] += after[n] - before[n]);
         let touched = self.index.renew(&self.complex, change);
         self.history.touched.extend(touched);
+    }
+
+    /// The numbers of vertices, edges, faces and cells. Only the first call reads the whole complex.
+    pub(crate) fn tally(&self) -> [isize; 4] {
+        let growth = self.history.growth;
+        let at_first = self.history.first_tally.get_or_init(|| {
+            let counts = self.complex.counts();
+            std::array::from_fn(|n| [counts.vertices, counts.edges, counts.faces, counts.cells][n] as isize - growth[n])
+        });
+        std::array::from_fn(|n| at_first[n] + growth[n])
     }
 
     /// A new cell takes the first free id, so a script gives the same ids every time.
@@ -129,8 +154,7 @@ impl Building {
 
     fn replay(&mut self, entry: usize, direction: fn(&mut Complex, &mut Change)) {
         let mut change = std::mem::take(&mut self.history.entries[entry].change);
-        direction(&mut self.complex, &mut change);
-        self.follow(&change);
+        self.follow(&mut change, direction);
         self.history.entries[entry].change = change;
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Shape, key};
 use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
-use crate::geometry::{Bounds, Point, Ray};
+use crate::geometry::{Bounds, Point};
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree, SelectionFunction};
@@ -109,10 +109,6 @@ impl Index {
             self.places(complex).locate_with_selection_function(Test(test)).map(|p| p.data).collect();
         cells.sort_unstable();
         cells
-    }
-
-    pub fn along(&self, complex: &Complex, ray: &Ray, margin: f64) -> Vec<Cell> {
-        self.search(complex, |bounds| bounds.grown(margin).is_hit_by(ray))
     }
 }
 

@@ -15,7 +15,7 @@ pub(crate) use shape::{Shape, is_finished};
 pub(crate) use storey::Storeys;
 
 use crate::complex::{Cell, Complex, Cursor};
-use crate::geometry::{Bounds, Point, Ray, Triangle};
+use crate::geometry::{Bounds, Point, Triangle};
 
 /// The id of the exterior.
 const EXTERIOR: &str = "exterior";
@@ -135,14 +135,14 @@ impl Building {
         self.index.bounds(&self.complex)
     }
 
-    /// The cells whose boxes meet this one.
-    pub(crate) fn cells_near(&self, bounds: Bounds) -> Vec<Cell> {
-        self.index.search(&self.complex, |other| other.meets(bounds))
+    /// The cells whose boxes pass a test that every larger box passes too, oldest first.
+    pub(crate) fn cells_where(&self, test: impl Fn(Bounds) -> bool) -> Vec<Cell> {
+        self.index.search(&self.complex, test)
     }
 
-    /// The cells whose boxes a ray passes within `margin`.
-    pub(crate) fn cells_along(&self, ray: &Ray, margin: f64) -> Vec<Cell> {
-        self.index.along(&self.complex, ray, margin)
+    /// The cells whose boxes meet this one.
+    pub(crate) fn cells_near(&self, bounds: Bounds) -> Vec<Cell> {
+        self.cells_where(|other| other.meets(bounds))
     }
 
     /// Both sides of every face that may reach into the box.

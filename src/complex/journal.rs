@@ -3,6 +3,8 @@
 use super::refusal::require;
 use super::{Attributes, Cell, Complex, Element, HalfEdge, Record, Refusal, Vertex};
 use crate::geometry::Point;
+use rustc_hash::FxHashSet;
+use std::iter::empty;
 use std::mem::swap;
 
 /// A place in the complex, with the value that the place does not hold now.
@@ -166,6 +168,33 @@ impl Complex {
         cells.sort_unstable();
         cells.dedup();
         cells
+    }
+
+    /// How many vertices, edges, faces and cells are alive where a change writes. The difference between this before
+    /// the change and after it is the change in the whole complex.
+    pub(crate) fn census(&self, change: &Change) -> [isize; 4] {
+        let mut counted = FxHashSet::default();
+        let mut census = [0; 4];
+        let mut count = |dimension: usize, element: Element, others: &mut dyn Iterator<Item = Element>| {
+            if counted.insert(element) {
+                counted.extend(others);
+                census[dimension] += 1;
+            }
+        };
+        for entry in &change.0 {
+            match *entry {
+                Entry::Vertex(vertex, ..) if self.contains(vertex) => count(0, vertex.into(), &mut empty()),
+                Entry::Cell(cell, _) if self.contains(cell) => count(3, cell.into(), &mut empty()),
+                Entry::Record(e, _) if self.contains(Element::Edge(e)) => {
+                    let e = self.at(e.primal());
+                    count(1, Element::Edge(e.id()), &mut e.edge_half_edges().map(|h| Element::Edge(h.id())));
+                    let both_sides = e.face_loop().flat_map(|h| [h, h.adjacent()]);
+                    count(2, Element::Side(e.id()), &mut both_sides.map(|h| Element::Side(h.id())));
+                }
+                _ => {}
+            }
+        }
+        census
     }
 
     fn exchange(&mut self, entry: &mut Entry) {

@@ -188,6 +188,11 @@ impl Complex {
         (1..self.cell_anchors.len() as u32).map(Cell).filter(|&cell| self.contains(cell))
     }
 
+    /// The living cells whose numbers are in a range. The exterior is number 0.
+    pub(crate) fn cells_numbered(&self, numbers: std::ops::Range<usize>) -> impl Iterator<Item = Cell> + '_ {
+        numbers.map(|number| Cell(number as u32)).filter(|&cell| self.contains(cell))
+    }
+
     /// One half-edge of every edge.
     pub fn edges(&self) -> impl Iterator<Item = Cursor<'_>> {
         self.one_of_each(Cursor::edge_half_edges)

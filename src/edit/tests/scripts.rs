@@ -40,6 +40,8 @@ fn the_history_of_random_clicks_with_every_tool_replays_to_the_same_model() {
             if rng.usize(..12) == 0 {
                 building.undo();
             }
+            let counted = crate::complex::tests::shapes::tally(building.complex());
+            assert_eq!(building.tally().map(|count| count as usize), counted[..4], "seed {seed}: {}", operator.word);
         }
         let mut replayed = Building::new();
         replayed.run(&building.script()).unwrap();
