@@ -8,8 +8,10 @@
 
 mod assemble;
 pub mod building;
+pub mod cli;
 pub mod complex;
 pub mod escape;
+pub mod formats;
 mod geometry;
 mod survey;
 

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `dhe` command.
+
+fn main() -> std::process::ExitCode {
+    dhe::cli::run()
+}

@@ -1,0 +1,77 @@
+//! The flags of every command that opens a file.
+
+use super::output;
+use crate::building::Building;
+use crate::formats::{self, FileError, Options, Up};
+use crate::survey::{Finding, Verdict};
+use clap::Args;
+use std::path::Path;
+
+#[derive(Args)]
+#[command(next_help_heading = "Import")]
+pub(super) struct Import {
+    /// The file's upward axis [default: z, or for OBJ a guess]
+    #[arg(long, value_name = "y|z", value_parser = axis)]
+    up: Option<Up>,
+    /// Metres to one unit of the file: 0.001 for millimetres
+    #[arg(long, value_name = "F", default_value_t = Options::default().scale)]
+    #[arg(value_parser = above_zero, allow_negative_numbers = true)]
+    scale: f64,
+    /// Points nearer than this are the same point
+    #[arg(long, value_name = "METRES", default_value_t = Options::default().tolerance)]
+    #[arg(value_parser = above_zero, allow_negative_numbers = true)]
+    tolerance: f64,
+}
+
+impl Import {
+    pub fn options(&self) -> Options {
+        Options { up: self.up, scale: self.scale, tolerance: self.tolerance }
+    }
+
+    /// Opens a file, and says on standard error what was done besides reading it.
+    pub fn open(&self, file: &Path) -> Result<Building, FileError> {
+        let opened = formats::load(file, &self.options())?;
+        match opened.report {
+            Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),
+            None if self.options() != Options::default() => {
+                output::warn("warning: --up, --scale and --tolerance do not apply to a saved model");
+            }
+            None => {}
+        }
+        Ok(opened.building)
+    }
+}
+
+fn line(finding: &Finding) -> Option<String> {
+    const IDS_SHOWN: usize = 3;
+    let verdict = match finding.verdict {
+        Verdict::Read => return None,
+        Verdict::Repaired => "repaired",
+        Verdict::Guessed => "guessed",
+        Verdict::LeftOut => "left out",
+        Verdict::Broken => "broken",
+    };
+    let mut ids: Vec<&str> = finding.ids.iter().map(String::as_str).filter(|id| !id.is_empty()).collect();
+    ids.dedup();
+    if ids.len() > IDS_SHOWN {
+        ids.splice(IDS_SHOWN.., ["..."]);
+    }
+    let Finding { what, count, .. } = finding;
+    Some(match (count, ids.is_empty()) {
+        (1, true) if finding.verdict == Verdict::Guessed => format!("{verdict}: {what}"),
+        (_, true) => format!("{verdict}: {what}: {count}"),
+        (_, false) => format!("{verdict}: {what}: {count} ({})", ids.join(", ")),
+    })
+}
+
+fn axis(text: &str) -> Result<Up, &'static str> {
+    match text {
+        "y" | "Y" => Ok(Up::Y),
+        "z" | "Z" => Ok(Up::Z),
+        _ => Err("it must be y or z"),
+    }
+}
+
+fn above_zero(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("it must be a number above zero")
+}

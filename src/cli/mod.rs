@@ -1,0 +1,71 @@
+//! The `dhe` command line. `docs/commands.md` is its manual.
+
+mod convert;
+mod import;
+mod info;
+mod output;
+mod route;
+mod window;
+
+use clap::{Parser, Subcommand};
+use import::Import;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  dhe house.gml                          open it in the window
+  dhe info house.obj --scale 0.001       list the rooms of a file in millimetres
+  dhe route house.gml --from Kitchen     find the way to the nearest exit
+  dhe convert house.gml house.ron        import it and save it
+
+Exit status: 0 fine; 1 the answer is no; 2 bad input or usage.";
+
+/// A modeller for building interiors, on the dual half-edge structure. With no command it opens the window.
+#[derive(Parser)]
+#[command(name = "dhe", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// The model to open in the window
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    import: Import,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Info(info::Info),
+    Route(route::Route),
+    Convert(convert::Convert),
+}
+
+/// How a command ends: with its answer, or with why it could not give one.
+type Outcome = Result<Answer, Box<dyn std::error::Error>>;
+
+enum Answer {
+    Yes,
+    No,
+}
+
+/// The exit status for bad input or usage, which is also clap's.
+const BAD_INPUT: u8 = 2;
+
+/// Does what the arguments of this process ask, and returns its exit status.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        None => return window::window(arguments.file, arguments.import.options()),
+        Some(Command::Info(info)) => info.run(),
+        Some(Command::Route(route)) => route.run(),
+        Some(Command::Convert(convert)) => convert.run(),
+    };
+    match outcome {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::FAILURE,
+        Err(error) => {
+            output::warn(&format!("error: {error}"));
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}

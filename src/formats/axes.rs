@@ -1,0 +1,63 @@
+//! From a file's axes and units to metres with Z up.
+
+use super::{Fault, Up};
+use crate::building::Kind;
+use crate::geometry::{Bounds, Point, Polygon};
+use crate::survey::{Space, Survey};
+use std::ops::Range;
+
+/// In metres. At this distance an f64 still tells micrometres apart.
+const FARTHEST: f64 = 1e9;
+const DOOR_HEIGHTS: Range<f64> = 1.8..3.5;
+const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
+
+/// Turns and scales every point. The turn is a rotation, so faces keep their direction.
+pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
+    for space in &mut survey.spaces {
+        let corners = space.shells.iter_mut().flatten().flat_map(|face| &mut face.rings).flatten();
+        for point in corners.chain(&mut space.node) {
+            *point = scale * if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { *point };
+            let distance = point.abs().max_element();
+            if distance > FARTHEST {
+                return Err(Fault::new(format!(
+                    "a point is {distance:e} m from the origin; if the file is not in metres, give its scale"
+                )));
+            }
+        }
+    }
+    let all = survey.spaces.iter().map(bounds).fold(Bounds::EMPTY, Bounds::union);
+    if is_in_degrees(all) {
+        return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
+    }
+    Ok(())
+}
+
+/// Degrees beside heights in metres make a building into a needle, somewhere on the globe.
+fn is_in_degrees(all: Bounds) -> bool {
+    let (size, distance) = (all.size(), all.centre().truncate().abs().max_element());
+    size.x.min(size.y) > 0.0 && size.x.max(size.y) < 0.02 && size.z > 2.0 && (0.1..=180.0).contains(&distance)
+}
+
+/// Z, unless the doors, or failing them the rooms, are of a usual height along Y and not along Z.
+pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
+    let sizes = |wanted: fn(Kind) -> bool| -> Vec<Point> {
+        spaces.iter().filter(|space| wanted(space.kind)).map(|space| bounds(space).size() * scale).collect()
+    };
+    let fitting = |sizes: &[Point], heights: Range<f64>| {
+        [1, 2].map(|axis| sizes.iter().filter(|size| heights.contains(&size[axis])).count())
+    };
+    let (doors, rooms) = (sizes(|kind| kind == Kind::Door), sizes(Kind::is_space));
+    let is_y = match fitting(&doors, DOOR_HEIGHTS) {
+        [0, 0] => {
+            let [y, z] = fitting(&rooms, ROOM_HEIGHTS);
+            // One room alone proves nothing: it may be a shaft.
+            y > 1 && 4 * y >= 3 * rooms.len() && y >= 2 * z
+        }
+        [y, z] => y > 2 * z,
+    };
+    if is_y { Up::Y } else { Up::Z }
+}
+
+fn bounds(space: &Space) -> Bounds {
+    Bounds::of(space.shells.iter().flatten().flat_map(Polygon::points))
+}

@@ -1,0 +1,72 @@
+//! One `CellSpace`, or a feature of any class derived from it.
+
+use crate::building::{Kind, key};
+use crate::formats::gml::Geometry;
+use crate::formats::{Fault, naming, xml};
+use crate::geometry::Polygon;
+use crate::survey::Space;
+use roxmltree::Node;
+
+/// The key of the text that says which storey a cell is on.
+pub(super) const STOREY: &str = "storey";
+
+/// All of a cell but its geometry.
+pub(super) fn describe(cell: Node) -> Space {
+    let id = xml::attribute(cell, "id").unwrap_or_default().to_owned();
+    let mut space = Space { id, name: xml::child_text(cell, "name"), ..Space::default() };
+    for property in xml::elements(cell) {
+        let (name, text) = (property.tag_name().name(), xml::text(property));
+        if !text.is_empty() && ![key::ID, key::NAME, key::KIND].contains(&name) {
+            space.attributes.push((name.to_owned(), text.as_str().into()));
+        }
+    }
+    let description = xml::child_text(cell, "description");
+    if let Some(storey) = ["storey", "story"].iter().find_map(|name| setting(&description, name)) {
+        space.attributes.push((STOREY.to_owned(), storey.into()));
+    }
+    let name = space.name.clone();
+    naming::classify(&mut space, kind(cell, &description, &name), &name);
+    if xml::is(cell, "AnchorSpace") {
+        space.attributes.push((key::EXIT.to_owned(), true.into()));
+    }
+    space
+}
+
+/// The shells of a cell, and whether they are only its footprint.
+pub(super) fn shells<'a>(cell: Node<'a, 'a>, geometry: &mut Geometry<'a>) -> Result<(Vec<Vec<Polygon>>, bool), Fault> {
+    // Before version 1.0.3 there was no wrapper.
+    let holder = xml::children(cell, "cellSpaceGeometry").next().unwrap_or(cell);
+    for (name, is_footprint) in [("Geometry3D", false), ("Geometry2D", true)] {
+        for property in xml::children(holder, name) {
+            let shells = geometry.shells(property)?;
+            if !shells.is_empty() {
+                return Ok((shells, is_footprint));
+            }
+        }
+    }
+    Ok((Vec::new(), false))
+}
+
+/// The class says most. Codes, the description and the name choose among the kinds that the class allows.
+fn kind(cell: Node, description: &str, name: &str) -> Kind {
+    let function = xml::child_text(cell, "function");
+    let words = [setting(description, "indoor").unwrap_or_default(), &function, &xml::child_text(cell, "usage"), name];
+    let said =
+        |allowed: fn(Kind) -> bool| words.iter().filter_map(|text| naming::kind(text)).find(|&kind| allowed(kind));
+    match cell.tag_name().name() {
+        "ConnectionSpace" | "AnchorSpace" => said(Kind::is_fitting).unwrap_or(Kind::Door),
+        // Each class has its own list of codes, so these mean something else on a room.
+        "TransitionSpace" if function == "1110" => Kind::Lift,
+        "TransitionSpace" if function == "1120" => Kind::Stair,
+        "TransitionSpace" => said(|kind| kind.is_walkable() && kind != Kind::Room).unwrap_or(Kind::Corridor),
+        "NonNavigableSpace" => said(|kind| !kind.is_walkable()).unwrap_or(Kind::Void),
+        "GeneralSpace" => said(Kind::is_space).unwrap_or(Kind::Room),
+        class => naming::kind(class).or_else(|| said(|_| true)).unwrap_or(Kind::Room),
+    }
+}
+
+/// A value from a description of the form `storey="1":indoor="elevator":`, which InEditor writes.
+fn setting<'a>(description: &'a str, name: &str) -> Option<&'a str> {
+    let mut settings = description.split([':', ';']).filter_map(|setting| setting.split_once('='));
+    settings.find(|(key, _)| key.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value.trim().trim_matches('"'))
+}

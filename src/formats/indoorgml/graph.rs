@@ -1,0 +1,80 @@
+//! The file's own graph: a state stands for a cell, and a transition joins two states.
+
+use super::members;
+use crate::formats::xml::{self, Ids};
+use crate::survey::{Link, Report, Verdict};
+use roxmltree::{Node, NodeId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(super) struct Graph<'a> {
+    /// The cell of each state that has one.
+    cells: FxHashMap<NodeId, NodeId>,
+    /// The state of each cell that has one, from a layer of real spaces if it has one there.
+    states: FxHashMap<NodeId, Node<'a, 'a>>,
+    /// What each transition connects: states, or in some files the cells themselves.
+    transitions: Vec<Vec<NodeId>>,
+}
+
+impl<'a> Graph<'a> {
+    /// Every relation may be written from either end, so both are read.
+    pub fn of(root: Node<'a, 'a>, cells: &[Node<'a, 'a>], ids: &Ids<'a>) -> Self {
+        let targets = |node, property| xml::children(node, property).filter_map(|property| ids.value(property));
+        let states = members(root, "stateMember", ids);
+        let is_cell: FxHashSet<NodeId> = cells.iter().map(Node::id).collect();
+        let from_states = states.iter().flat_map(|&state| targets(state, "duality").map(move |cell| (state, cell)));
+        let from_cells = cells.iter().flat_map(|&cell| targets(cell, "duality").map(move |state| (state, cell)));
+        let mut graph = Self { cells: FxHashMap::default(), states: FxHashMap::default(), transitions: Vec::new() };
+        for (state, cell) in from_states.chain(from_cells).filter(|(_, cell)| is_cell.contains(&cell.id())) {
+            graph.cells.entry(state.id()).or_insert(cell.id());
+            let known = graph.states.entry(cell.id()).or_insert(state);
+            if !is_in_physical_layer(*known) {
+                *known = state;
+            }
+        }
+        let mut claimed: FxHashMap<NodeId, Vec<NodeId>> = FxHashMap::default();
+        for &state in &states {
+            targets(state, "connects").for_each(|to| claimed.entry(to.id()).or_default().push(state.id()));
+        }
+        for transition in members(root, "transitionMember", ids).into_iter().filter(|&t| is_in_physical_layer(t)) {
+            let ends: Vec<NodeId> = targets(transition, "connects").map(|end| end.id()).collect();
+            graph.transitions.push(if ends.len() == 2 {
+                ends
+            } else {
+                claimed.remove(&transition.id()).unwrap_or(ends)
+            });
+        }
+        graph
+    }
+
+    pub fn state_of(&self, cell: Node) -> Option<Node<'a, 'a>> {
+        self.states.get(&cell.id()).copied()
+    }
+
+    /// False for such cells as the reach of a Wi-Fi station, which lie over the rooms.
+    pub fn is_physical(&self, cell: Node) -> bool {
+        self.state_of(cell).is_none_or(is_in_physical_layer)
+    }
+
+    /// One link for each pair of spaces, however often the file gives it. `places` has the space of each cell.
+    pub fn links(&self, places: &FxHashMap<NodeId, usize>, report: &mut Report) -> Option<Vec<Link>> {
+        let place = |end: &NodeId| places.get(self.cells.get(end).unwrap_or(end)).copied();
+        let mut seen = FxHashSet::default();
+        let mut links = Vec::new();
+        for ends in &self.transitions {
+            match ends.iter().map(place).collect::<Vec<_>>()[..] {
+                [Some(a), Some(b)] if a != b => links.extend(seen.insert([a.min(b), a.max(b)]).then_some(Link([a, b]))),
+                // A long corridor may have many states, with transitions among them.
+                [Some(_), Some(_)] => {}
+                [_, _] => report.note(Verdict::LeftOut, "Transitions to a state that has no cell", &[]),
+                _ => report.note(Verdict::LeftOut, "Transitions that do not have two ends in the file", &[]),
+            }
+        }
+        (!links.is_empty()).then_some(links)
+    }
+}
+
+fn is_in_physical_layer(node: Node) -> bool {
+    let class =
+        node.ancestors().find(|&above| xml::is(above, "SpaceLayer")).map(|layer| xml::child_text(layer, "class"));
+    !class.is_some_and(|class| ["SENSOR", "LOGICAL", "TAGS"].contains(&class.to_uppercase().as_str()))
+}

@@ -1,0 +1,90 @@
+//! IndoorGML 1.0 and 1.1: cells with their solids, and the graph of where people can pass between them.
+
+mod cell;
+mod extrude;
+mod graph;
+
+use super::error::{Fault, quoted};
+use super::gml::Geometry;
+use super::xml::{self, Ids};
+use super::{Options, Up, axes};
+use crate::survey::{Survey, Verdict};
+use graph::Graph;
+use roxmltree::Node;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
+    let document = xml::parse(text)?;
+    let (root, ids) = (document.root_element(), Ids::of(&document));
+    let cells = cells(root, &ids);
+    let graph = Graph::of(root, &cells, &ids);
+    let mut geometry = Geometry::new(root, &ids);
+    let mut survey = Survey::default();
+    let (mut places, mut footprints) = (FxHashMap::default(), Vec::new());
+    for &cell in &cells {
+        let mut space = cell::describe(cell);
+        if !graph.is_physical(cell) {
+            survey.report.note(Verdict::LeftOut, "Cells of sensor, tag and logical layers", &[&space.id]);
+            continue;
+        }
+        let is_footprint;
+        (space.shells, is_footprint) = cell::shells(cell, &mut geometry)?;
+        if let Some(property) = graph.state_of(cell).and_then(|state| xml::children(state, "geometry").next()) {
+            space.node = geometry.point(property)?;
+        }
+        geometry.report(&space.id, &mut survey.report);
+        if space.shells.is_empty() {
+            survey.report.note(Verdict::LeftOut, "Cells with no geometry", &[&space.id]);
+            continue;
+        }
+        footprints.extend(is_footprint.then_some(survey.spaces.len()));
+        places.insert(cell.id(), survey.spaces.len());
+        survey.spaces.push(space);
+    }
+    if survey.spaces.is_empty() {
+        return Err(nothing_usable(root, cells.len()));
+    }
+    survey.links = graph.links(&places, &mut survey.report);
+    for _ in members(root, "cellSpaceBoundaryMember", &ids) {
+        survey.report.note(Verdict::LeftOut, "Cell boundaries", &[]);
+    }
+    if let Some(name) = root.descendants().find_map(|node| xml::attribute(node, "srsName")) {
+        survey.attributes.push(("crs".to_owned(), name.into()));
+    }
+    axes::convert(&mut survey, options.up.unwrap_or(Up::Z), options.scale)?;
+    extrude::footprints(&mut survey, &footprints);
+    Ok(survey)
+}
+
+/// The features in every property of this name. Going by the property finds the classes of any extension too.
+fn members<'a>(root: Node<'a, 'a>, property: &str, ids: &Ids<'a>) -> Vec<Node<'a, 'a>> {
+    root.descendants().filter(|&node| xml::is(node, property)).filter_map(|member| ids.value(member)).collect()
+}
+
+/// A cell is a member of the primal space, or is written within its state.
+fn cells<'a>(root: Node<'a, 'a>, ids: &Ids<'a>) -> Vec<Node<'a, 'a>> {
+    let states = members(root, "stateMember", ids);
+    let within_states =
+        states.into_iter().filter_map(|state| xml::children(state, "duality").next()?.first_element_child());
+    let mut seen = FxHashSet::default();
+    let all = members(root, "cellSpaceMember", ids).into_iter().chain(within_states);
+    all.filter(|&cell| !cell.tag_name().name().ends_with("Boundary") && seen.insert(cell.id())).collect()
+}
+
+fn nothing_usable(root: Node, cells: usize) -> Fault {
+    let count = |name| root.descendants().filter(|&node| xml::is(node, name)).count();
+    let is_version_2 = root.tag_name().namespace().is_some_and(|name| name.contains("indoorgml/2"));
+    Fault::new(match root.tag_name().name() {
+        _ if is_version_2 => "this is IndoorGML 2; only 1.0 and 1.1 can be opened".to_owned(),
+        "CityModel" => "this is CityGML; of GML files, only IndoorGML can be opened".to_owned(),
+        name if cells == 0 && !matches!(name, "IndoorFeatures" | "MultiLayeredGraph") => {
+            format!("not IndoorGML; this is XML whose root is {}", quoted(name))
+        }
+        _ => format!(
+            "no cell has a solid or a footprint to make a room of; the file holds cells: {cells}, states: {}, \
+             transitions: {}",
+            count("stateMember"),
+            count("transitionMember")
+        ),
+    })
+}

@@ -1,0 +1,52 @@
+//! What a name says about the thing that bears it.
+
+use crate::building::{Kind, key};
+use crate::survey::Space;
+
+/// The kind that the words of a name give, if any does.
+///
+/// The last such word counts, as in English: a `stair_door` is a door and an `exit_stair` a stair.
+pub(super) fn kind(name: &str) -> Option<Kind> {
+    let words = words(name);
+    // But `door_kitchen_to_corridor` and `door_stair_2` put the kind first and the place after it.
+    let leading = words.first().filter(|word| *word != "exit").and_then(|word| kind_of_word(word));
+    leading.filter(|kind| kind.is_fitting()).or_else(|| words.iter().rev().find_map(|word| kind_of_word(word)))
+}
+
+/// Gives a space its kind, and marks it as an exit if it is a doorway and the name calls it one.
+pub(super) fn classify(space: &mut Space, kind: Kind, name: &str) {
+    space.kind = kind;
+    if kind.is_doorway() && words(name).iter().any(|word| word == "exit") {
+        space.attributes.push((key::EXIT.to_owned(), true.into()));
+    }
+}
+
+fn kind_of_word(word: &str) -> Option<Kind> {
+    match word.strip_suffix('s').unwrap_or(word) {
+        "exit" | "doorway" => Some(Kind::Door),
+        "staircase" | "stairway" | "stairwell" => Some(Kind::Stair),
+        "elevator" => Some(Kind::Lift),
+        "hallway" => Some(Kind::Corridor),
+        // These keep a `lift_lobby` or a `stair_hall` from being taken for what it stands beside.
+        "lobby" | "hall" => Some(Kind::Room),
+        singular => Kind::named(singular),
+    }
+}
+
+/// The runs of letters, in lower case. A capital after a small letter starts a new word: `FrontDoor.003`.
+fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for letter in name.chars() {
+        if letter.is_alphabetic() {
+            match words.last_mut() {
+                Some(word) if previous.is_alphabetic() && !(previous.is_lowercase() && letter.is_uppercase()) => {
+                    word.extend(letter.to_lowercase())
+                }
+                _ => words.push(letter.to_lowercase().collect()),
+            }
+        }
+        previous = letter;
+    }
+    words
+}

@@ -1,0 +1,22 @@
+//! Wavefront OBJ: one object a room.
+
+mod grouping;
+mod statements;
+
+use super::{Fault, Options, Up, axes};
+use crate::survey::{Survey, Verdict};
+
+pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
+    let mut survey = Survey::default();
+    for object in statements::parse(text, &mut survey.report)? {
+        survey.spaces.extend(grouping::spaces(object, &mut survey.report));
+    }
+    grouping::open_up_lone_mesh(&mut survey);
+    let up = options.up.unwrap_or_else(|| {
+        let up = axes::guess_up(&survey.spaces, options.scale);
+        survey.report.note(Verdict::Guessed, if up == Up::Y { "Y is up" } else { "Z is up" }, &[]);
+        up
+    });
+    axes::convert(&mut survey, up, options.scale)?;
+    Ok(survey)
+}

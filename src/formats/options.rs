@@ -1,0 +1,44 @@
+//! What a file may not say about itself.
+
+use super::Fault;
+use crate::geometry::Tolerance;
+
+/// How to import a file. A saved model needs none of it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The file's upward axis. With `None` it is what the format says; for OBJ, which says nothing, it is Z unless
+    /// the doors and rooms clearly stand along Y.
+    pub up: Option<Up>,
+    /// Metres to one unit of the file: 0.001 for a file in millimetres. The default is 1.
+    pub scale: f64,
+    /// The distance in metres within which two points are the same point. The default is 0.001.
+    pub tolerance: f64,
+}
+
+/// The axis that points upward in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Up {
+    /// The file's (x, y, z) is the model's (x, -z, y).
+    Y,
+    /// As in the model.
+    Z,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { up: None, scale: 1.0, tolerance: Tolerance::MILLIMETRE.0 }
+    }
+}
+
+impl Options {
+    pub(super) fn check(&self) -> Result<(), Fault> {
+        for (name, value) in [("scale", self.scale), ("tolerance", self.tolerance)] {
+            if !(value.is_finite() && value > 0.0) {
+                return Err(Fault::new(format!("the {name} must be a number above zero, not {value}")));
+            }
+        }
+        Ok(())
+    }
+}

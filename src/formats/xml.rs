@@ -1,0 +1,115 @@
+//! XML that is safe to walk, and ways to walk it. Names are matched without their namespace or case, because real
+//! files get both wrong.
+
+use super::{Fault, contents};
+use roxmltree::{Document, Error, Node};
+use rustc_hash::FxHashMap;
+
+const DEEPEST: usize = 100;
+
+/// Refuses a DTD, and with it every entity that could swell or name another file.
+pub(super) fn parse(text: &str) -> Result<Document<'_>, Fault> {
+    if !text.trim_start().starts_with('<') {
+        return Err(Fault::new(format!("not XML; this is {}", contents::describe(text))));
+    }
+    check_depth(text)?;
+    Document::parse(text).map_err(|error| match error {
+        Error::DtdDetected => Fault::at(
+            line_at(text, text.find("<!DOCTYPE").unwrap_or(0)),
+            "a DOCTYPE is refused, because it can declare entities; a GML file needs none",
+        ),
+        Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
+            Fault::at(text.lines().count(), "the XML stops in the middle; the file is cut short")
+        }
+        _ => Fault::at(error.pos().row as usize, format!("broken XML: {error}")),
+    })
+}
+
+/// The parser recurses once for each level, so depth is measured before it runs.
+fn check_depth(text: &str) -> Result<(), Fault> {
+    let (mut depth, mut rest) = (0_usize, text);
+    while let Some(start) = rest.find('<') {
+        let tag = &rest[start..];
+        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
+        let length = match skipped.iter().find(|(open, _)| tag.starts_with(open)) {
+            Some((open, close)) => tag[open.len()..].find(close).map(|end| open.len() + end),
+            None => tag_length(tag).inspect(|&end| match &tag[..end] {
+                tag if tag.starts_with("</") => depth = depth.saturating_sub(1),
+                tag if tag.ends_with('/') => {}
+                _ => depth += 1,
+            }),
+        };
+        if depth > DEEPEST {
+            let line = line_at(text, text.len() - tag.len());
+            return Err(Fault::at(line, format!("elements are nested more than {DEEPEST} deep")));
+        }
+        rest = &tag[length.unwrap_or(tag.len())..];
+    }
+    Ok(())
+}
+
+/// Up to the first `>` that is not in the value of an attribute.
+fn tag_length(tag: &str) -> Option<usize> {
+    let mut quote = None;
+    tag.bytes().position(|byte| {
+        match quote {
+            None if byte == b'"' || byte == b'\'' => quote = Some(byte),
+            Some(open) if byte == open => quote = None,
+            _ => {}
+        }
+        quote.is_none() && byte == b'>'
+    })
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    text[..offset].matches('\n').count() + 1
+}
+
+pub(super) fn fault(node: Node, cause: impl Into<String>) -> Fault {
+    Fault::at(line_at(node.document().input_text(), node.range().start), cause)
+}
+
+pub(super) fn is(node: Node, name: &str) -> bool {
+    node.tag_name().name().eq_ignore_ascii_case(name)
+}
+
+pub(super) fn elements<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(Node::is_element)
+}
+
+pub(super) fn children<'a>(node: Node<'a, 'a>, name: &str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(move |&child| is(child, name))
+}
+
+pub(super) fn attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
+    node.attributes().find(|attribute| attribute.name() == name).map(|attribute| attribute.value().trim())
+}
+
+/// The text directly within an element, which comments may have cut into pieces.
+pub(super) fn text(node: Node) -> String {
+    node.children().filter(Node::is_text).filter_map(|piece| piece.text()).collect::<String>().trim().to_owned()
+}
+
+/// Empty if there is no such child.
+pub(super) fn child_text(node: Node, name: &str) -> String {
+    children(node, name).next().map(text).unwrap_or_default()
+}
+
+/// The elements of a document by their ids, for following `xlink:href`.
+pub(super) struct Ids<'a>(FxHashMap<&'a str, Node<'a, 'a>>);
+
+impl<'a> Ids<'a> {
+    /// Of two elements with one id, the first keeps it.
+    pub fn of(document: &'a Document<'a>) -> Self {
+        Self(document.descendants().rev().filter_map(|node| Some((attribute(node, "id")?, node))).collect())
+    }
+
+    /// The element that a property holds or links to. A link into another file leads nowhere.
+    pub fn value(&self, property: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
+        let linked = || {
+            let link = attribute(property, "href")?;
+            self.0.get(link.strip_prefix('#').unwrap_or(link)).copied()
+        };
+        property.first_element_child().or_else(linked)
+    }
+}
