@@ -16,7 +16,10 @@ pub(super) fn kind(name: &str) -> Option<Kind> {
 /// Gives a space its kind, and marks it as an exit if it is a doorway and the name calls it one.
 pub(super) fn classify(space: &mut Space, kind: Kind, name: &str) {
     space.kind = kind;
-    if kind.is_doorway() && words(name).iter().any(|word| word == "exit") {
+    let words = words(name);
+    // A `door_to_exit_stair` only leads toward the exit.
+    let names_a_place = words.iter().any(|word| kind_of_word(word).is_some_and(Kind::is_space));
+    if kind.is_doorway() && !names_a_place && words.iter().any(|word| word == "exit") {
         space.attributes.push((key::EXIT.to_owned(), true.into()));
     }
 }
@@ -49,4 +52,41 @@ fn words(name: &str) -> Vec<String> {
         previous = letter;
     }
     words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_whole_word_gives_the_kind() {
+        use Kind::*;
+        let names = [
+            ("door_12", Door),
+            ("FrontDoor", Door),
+            ("EXIT", Door),
+            ("opening.003", Opening),
+            ("Stairs2", Stair),
+            ("stair_door", Door),
+            ("door_stair_2", Door),
+            ("exit_stair", Stair),
+            ("Elevator A", Lift),
+            ("lift_lobby", Room),
+            ("hall", Room),
+            ("indoor_pool", Room),
+            ("upstairs", Room),
+        ];
+        for (name, wanted) in names {
+            assert_eq!(kind(name).unwrap_or_default(), wanted, "{name}");
+        }
+    }
+
+    #[test]
+    fn only_a_door_that_is_called_an_exit_is_marked_as_one() {
+        for (name, is_exit) in [("exit_w", true), ("FireExitDoor", true), ("door", false), ("door_exit_stair", false)] {
+            let mut space = Space::default();
+            classify(&mut space, Kind::Door, name);
+            assert_eq!(space.attributes == [(key::EXIT.to_owned(), true.into())], is_exit, "{name}");
+        }
+    }
 }

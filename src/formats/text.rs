@@ -71,3 +71,38 @@ fn declared(bytes: &[u8]) -> Result<&'static Encoding, Fault> {
         None => Err(Fault::at(1, format!("the encoding {} is unknown; save the file as UTF-8", quoted(label)))),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_and_line_end_gives_the_same_text() {
+        let text = "o Küche\nv 1\n";
+        let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+        let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
+        let marked = format!("\u{feff}{text}");
+        let ends = ["\r\n", "\r"].map(|end| text.replace('\n', end).into_bytes());
+        for bytes in [little(text), big(text), little(&marked), big(&marked), marked.into()].iter().chain(&ends) {
+            let decoded = decode(bytes).unwrap();
+            assert_eq!((decoded.text.as_str(), decoded.guessed), (text, false));
+        }
+    }
+
+    #[test]
+    fn a_code_page_is_a_guess_unless_it_is_declared() {
+        let guessed = decode(b"K\xfcche \x80").unwrap();
+        assert_eq!((guessed.text.as_str(), guessed.guessed), ("Küche €", true));
+        let declared = decode(b"<?xml version='1.0' encoding='EUC-KR'?>\xb9\xe6").unwrap();
+        assert!(declared.text.ends_with('방') && !declared.guessed);
+        assert!(decode("<?xml version='1.0' encoding='UTF-16'?>ü".as_bytes()).unwrap().text.ends_with("?>ü"));
+    }
+
+    #[test]
+    fn what_is_not_text_is_refused() {
+        let cause = |bytes: &[u8]| decode(bytes).unwrap_err().to_string();
+        assert!(cause(b"PK\x03\x04").contains("ZIP"));
+        assert!(cause(b"ab\0\0\0cd").contains("binary"));
+        assert!(cause(b"\xff\xfea\0\n\0b").starts_with("2: the text is not valid UTF-16LE"));
+    }
+}

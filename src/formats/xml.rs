@@ -113,3 +113,24 @@ impl<'a> Ids<'a> {
         property.first_element_child().or_else(linked)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn deep_nesting_is_refused_however_it_is_dressed() {
+        for open in ["<a>", "<a b='/>'>", "<a><!-- </a> -->", "<a><!--></a>-->", "<a><![CDATA[</a>]]>"] {
+            assert!(parse(&open.repeat(200_000)).unwrap_err().to_string().contains("nested"), "{open}");
+        }
+        assert!(parse(&format!("{}{}", "<a><b/>".repeat(DEEPEST), "</a>".repeat(DEEPEST))).is_ok());
+    }
+
+    #[test]
+    fn entities_and_broken_xml_are_refused_with_their_line() {
+        let cause = |text| parse(text).unwrap_err().to_string();
+        assert!(cause("\n<!DOCTYPE a [<!ENTITY e 'text'>]><a>&e;</a>").starts_with("2: a DOCTYPE"));
+        assert!(cause("<a>\n<b>\n</a>").starts_with("3: broken XML"));
+        assert!(cause("<a>\n<b>").starts_with("2: the XML stops"));
+    }
+}

@@ -50,7 +50,8 @@ pub(super) fn shells<'a>(cell: Node<'a, 'a>, geometry: &mut Geometry<'a>) -> Res
 /// The class says most. Codes, the description and the name choose among the kinds that the class allows.
 fn kind(cell: Node, description: &str, name: &str) -> Kind {
     let function = xml::child_text(cell, "function");
-    let words = [setting(description, "indoor").unwrap_or_default(), &function, &xml::child_text(cell, "usage"), name];
+    let [indoor, sort] = ["indoor", "type"].map(|name| setting(description, name).unwrap_or_default());
+    let words = [indoor, sort, &function, &xml::child_text(cell, "usage"), name];
     let said =
         |allowed: fn(Kind) -> bool| words.iter().filter_map(|text| naming::kind(text)).find(|&kind| allowed(kind));
     match cell.tag_name().name() {

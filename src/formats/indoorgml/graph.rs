@@ -5,6 +5,7 @@ use crate::formats::xml::{self, Ids};
 use crate::survey::{Link, Report, Verdict};
 use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Graph<'a> {
     /// The cell of each state that has one.
@@ -58,17 +59,32 @@ impl<'a> Graph<'a> {
     /// One link for each pair of spaces, however often the file gives it. `places` has the space of each cell.
     pub fn links(&self, places: &FxHashMap<NodeId, usize>, report: &mut Report) -> Option<Vec<Link>> {
         let place = |end: &NodeId| places.get(self.cells.get(end).unwrap_or(end)).copied();
-        let mut seen = FxHashSet::default();
         let mut links = Vec::new();
+        // The spaces that are joined to each state that has no cell.
+        let mut waypoints: BTreeMap<u32, BTreeSet<usize>> = BTreeMap::new();
         for ends in &self.transitions {
-            match ends.iter().map(place).collect::<Vec<_>>()[..] {
-                [Some(a), Some(b)] if a != b => links.extend(seen.insert([a.min(b), a.max(b)]).then_some(Link([a, b]))),
-                // A long corridor may have many states, with transitions among them.
-                [Some(_), Some(_)] => {}
-                [_, _] => report.note(Verdict::LeftOut, "Transitions to a state that has no cell", &[]),
+            match ends.iter().map(|end| place(end).ok_or(end.get())).collect::<Vec<_>>()[..] {
+                [Ok(a), Ok(b)] => links.push(Link([a, b])),
+                [Ok(space), Err(state)] | [Err(state), Ok(space)] => {
+                    _ = waypoints.entry(state).or_default().insert(space)
+                }
+                [Err(_), Err(_)] => report.note(Verdict::LeftOut, "Transitions between states that have no cell", &[]),
                 _ => report.note(Verdict::LeftOut, "Transitions that do not have two ends in the file", &[]),
             }
         }
+        // A door of no thickness is often such a state, between its two rooms.
+        for spaces in waypoints.into_values() {
+            match Vec::from_iter(spaces)[..] {
+                [a, b] => {
+                    links.push(Link([a, b]));
+                    report.note(Verdict::Guessed, "States with no cell taken as a way between two cells", &[]);
+                }
+                _ => report.note(Verdict::LeftOut, "States with no cell that do not lie between two cells", &[]),
+            }
+        }
+        // A long corridor may have many states, with transitions among them.
+        let mut seen = FxHashSet::default();
+        links.retain(|&Link([a, b])| a != b && seen.insert([a.min(b), a.max(b)]));
         (!links.is_empty()).then_some(links)
     }
 }

@@ -3,6 +3,8 @@
 mod cell;
 mod extrude;
 mod graph;
+#[cfg(test)]
+mod tests;
 
 use super::error::{Fault, quoted};
 use super::gml::Geometry;

@@ -10,18 +10,18 @@ use rustc_hash::FxHashMap;
 pub(super) fn spaces(object: Object, report: &mut Report) -> Vec<Space> {
     let Object { name, groups } = object;
     let of_group = |group: Group| space(if group.name.is_empty() { &name } else { &group.name }, group.faces);
-    let (fittings, others): (Vec<&Group>, Vec<&Group>) = groups.iter().partition(|group| is_fitting(group));
+    let others: Vec<&Group> = groups.iter().filter(|group| !is_fitting(&group.name)).collect();
     let most =
         |test: fn(&[Polygon]) -> bool| 2 * others.iter().filter(|group| test(&group.faces)).count() > others.len();
     if !name.is_empty() {
-        let are_rooms = others.len() + fittings.len() > 1 && most(is_closed);
+        let are_rooms = groups.len() > 1 && !is_fitting(&name) && most(is_closed);
         return if are_rooms { groups.into_iter().map(of_group).collect() } else { vec![space(&name, faces(groups))] };
     }
     if others.len() < 2 || !most(is_flat) {
         return groups.into_iter().map(of_group).collect();
     }
     report.note(Verdict::Guessed, "The groups are single walls, so rooms are found from their faces", &[]);
-    let (fittings, walls): (Vec<Group>, Vec<Group>) = groups.into_iter().partition(is_fitting);
+    let (fittings, walls): (Vec<Group>, Vec<Group>) = groups.into_iter().partition(|group| is_fitting(&group.name));
     std::iter::once(space("", faces(walls))).chain(fittings.into_iter().map(of_group)).collect()
 }
 
@@ -48,8 +48,8 @@ fn faces(groups: Vec<Group>) -> Vec<Polygon> {
     groups.into_iter().flat_map(|group| group.faces).collect()
 }
 
-fn is_fitting(group: &Group) -> bool {
-    naming::kind(&group.name).is_some_and(Kind::is_fitting)
+fn is_fitting(name: &str) -> bool {
+    naming::kind(name).is_some_and(Kind::is_fitting)
 }
 
 fn is_flat(faces: &[Polygon]) -> bool {

@@ -2,6 +2,8 @@
 
 mod grouping;
 mod statements;
+#[cfg(test)]
+mod tests;
 
 use super::{Fault, Options, Up, axes};
 use crate::survey::{Survey, Verdict};

@@ -1,5 +1,8 @@
 //! The saved model: the complex's own table, as RON. Every later version must still read version 1.
 
+#[cfg(test)]
+mod tests;
+
 use super::{Fault, contents, coordinate};
 use crate::building::Building;
 use crate::complex::{Attributes, Complex, Table, Value};
