@@ -1,10 +1,76 @@
-//! Survey to building.
+//! Survey to building: loose polyhedra are joined into one complex by their geometry. `docs/assembly.md` is the manual.
+//!
+//! One rule holds from the mending of the solids to the end: *every solid is closed*, in that its patches run along
+//! each edge as often one way as the other. Edges are only ever cut for all who use them at once, and a face that one
+//! cell gets is given to another in reverse. So every half-edge finds a partner in its cell, the exterior included,
+//! and the complex is sound however wrong the geometry is.
+
+mod bridge;
+mod build;
+mod contact;
+mod crossing;
+mod enclosure;
+mod face;
+mod heap;
+mod intake;
+mod junction;
+mod merge;
+mod naming;
+mod nesting;
+mod note;
+mod overlay;
+mod partition;
+mod passage;
+mod patch;
+mod plan;
+mod region;
+mod shell;
+mod solid;
+#[cfg(test)]
+mod tests;
+mod wedge;
+mod weld;
 
 use crate::building::Building;
 use crate::geometry::Tolerance;
 use crate::survey::{Report, Survey};
+use rayon::prelude::*;
+use solid::Solid;
+use weld::Corners;
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
-pub(crate) fn assemble(survey: &Survey, _tolerance: Tolerance) -> (Building, Report) {
-    (Building::new(), survey.report.clone())
+pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
+    let mut report = survey.report.clone();
+    let origin = intake::local_origin(survey);
+    let mut corners = Corners::new(tolerance);
+
+    let mut solids = closed_solids(survey, origin, &mut corners);
+    naming::give_ids(survey, &mut solids);
+    nesting::carve_cavities(&mut solids, &corners);
+
+    // The solids are final here, and all that follows only joins them where they touch.
+    let mut patches = solid::pool_patches(&mut solids);
+    let regions = overlay::overlay(&mut patches, &mut corners);
+    let mut faces = face::faces(regions, &patches, &mut solids, &mut report);
+    drop(patches);
+    passage::decide(survey, &mut solids, &mut faces, &corners, &mut report);
+    solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
+
+    let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();
+    let complex = build::complex(faces, &corners, cells, naming::model_attributes(survey, origin));
+    (Building::placed(complex, origin), report)
+}
+
+/// One solid for each space, or for each room that is found in a heap of faces.
+fn closed_solids(survey: &Survey, origin: crate::Point, corners: &mut Corners) -> Vec<Solid> {
+    let mut solids = Vec::with_capacity(survey.spaces.len());
+    for solid in intake::solids(survey, origin, corners) {
+        if survey.spaces[solid.space].ungrouped {
+            solids.extend(heap::rooms(solid, corners));
+        } else {
+            solids.push(solid);
+        }
+    }
+    solids.par_iter_mut().for_each(|solid| solid.mend(corners));
+    solids
 }

@@ -2,6 +2,7 @@
 
 use super::{Attributes, Cell, Complex, Cursor, Element, HalfEdge, Vertex};
 use crate::geometry::Point;
+use smallvec::SmallVec;
 
 /// A complex under construction. It is sound once every half-edge is taped to one of its own cell.
 pub(crate) struct Cardboard {
@@ -11,8 +12,11 @@ pub(crate) struct Cardboard {
 }
 
 impl Cardboard {
-    pub fn new(corners: Vec<Point>) -> Self {
-        Self { complex: Complex::new(), corners }
+    /// With room for faces that have this many edges between them.
+    pub fn new(corners: Vec<Point>, edges: usize) -> Self {
+        let mut complex = Complex::new();
+        complex.records.reserve(4 * edges);
+        Self { complex, corners }
     }
 
     pub fn add_cell(&mut self, attributes: Attributes) -> Cell {
@@ -23,10 +27,17 @@ impl Cardboard {
 
     /// A face that runs anticlockwise through `ring`, seen from outside the first cell. For each edge of the ring,
     /// returns the half-edge along it in the first cell and the one against it in the second.
-    pub fn add_face(&mut self, ring: &[u32], cells: [Cell; 2]) -> Vec<[HalfEdge; 2]> {
-        let corners: Vec<Vertex> = ring.iter().map(|&corner| Vertex(corner)).collect();
+    pub fn add_face(&mut self, ring: &[u32], cells: [Cell; 2]) -> impl Iterator<Item = [HalfEdge; 2]> {
+        let corners: SmallVec<[Vertex; 8]> = ring.iter().map(|&corner| Vertex(corner)).collect();
         let front = self.complex.write_face(&corners, cells);
-        front.map(|e| [e, self.complex.at(e).adjacent().id()]).collect()
+        front.map(|e| [e, self.complex.at(e).adjacent().id()])
+    }
+
+    /// Gives attributes to a cell, a side, or an edge that has all its tape.
+    pub fn describe(&mut self, element: Element, attributes: Attributes) {
+        if !attributes.is_empty() {
+            self.complex.put_attributes(element, attributes);
+        }
     }
 
     /// Tapes two half-edges of one cell that run opposite ways between the same corners.
@@ -68,8 +79,9 @@ impl Cardboard {
                 continue;
             };
             complex.anchor_cell(outermost);
-            for &other in others {
-                let (outer, inner) = complex.nearest_edges(outermost, other);
+            // All are measured first, while the outermost shell is still no larger than itself.
+            let spans: Vec<_> = others.iter().map(|&other| complex.nearest_edges(outermost, other)).collect();
+            for (outer, inner) in spans {
                 complex.write_bridge_face(outer, inner);
             }
         }
@@ -84,7 +96,10 @@ impl Complex {
             let [start, end] = self.at(to).ends();
             let span = |e: &Cursor| e.point().distance(end) + e.sym().point().distance(start);
             let real = self.at(shell).shell().filter(|e| !e.is_bridge_edge() && !e.is_bridge_face());
-            real.min_by(|a, b| span(a).total_cmp(&span(b))).map_or(shell, Cursor::id)
+            // Shells may touch, and an edge of the bridge must not end where it starts.
+            let apart =
+                |e: &Cursor| e.vertex() != self.at(to).sym().vertex() && e.sym().vertex() != self.at(to).vertex();
+            real.filter(apart).min_by(|a, b| span(a).total_cmp(&span(b))).map_or(shell, Cursor::id)
         };
         let inner = nearest(inner, nearest(outer, inner));
         (nearest(outer, inner), inner)

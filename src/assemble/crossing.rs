@@ -1,0 +1,48 @@
+//! Where the edges of overlapping patches cross.
+
+use super::junction::{Cut, lies_on};
+use super::patch::Edge;
+use super::weld::Corners;
+use crate::geometry::{Bounds, Plane, Point, crossing};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+
+/// Two edges that meet, and where. The point may be an end of one of them.
+pub(super) struct Meeting {
+    edges: [Edge; 2],
+    point: Point,
+}
+
+/// Where the edges, seen along the plane's normal, meet other than end to end.
+pub(super) fn meetings(edges: &[Edge], plane: &Plane, corners: &Corners) -> Vec<Meeting> {
+    let seen = |edge: Edge| edge.map(|end| plane.flatten(corners[end]).extend(0.0));
+    let reach = |edge: Edge| Bounds::of(seen(edge)).grown(corners.tolerance.0).envelope();
+    let tree = RTree::bulk_load(edges.iter().map(|&e| GeomWithData::new(Rectangle::from(reach(e)), e)).collect());
+    let meeting = |a: Edge, b: Edge| {
+        let end_on = |edge: Edge, other: Edge| {
+            let mut ends = other.into_iter().zip(seen(other)).filter(|(end, _)| !edge.contains(end));
+            ends.find(|&(_, at)| lies_on(seen(edge), at, corners.tolerance)).map(|(end, _)| corners[end])
+        };
+        let on_first = |edge: Edge, other: Edge| {
+            let share = crossing(seen(edge).map(Point::truncate), seen(other).map(Point::truncate))?;
+            Some(corners[edge[0]].lerp(corners[edge[1]], share))
+        };
+        let point = end_on(a, b).or_else(|| end_on(b, a)).or_else(|| Some(on_first(a, b)?.midpoint(on_first(b, a)?)));
+        Some(Meeting { edges: [a, b], point: point? })
+    };
+    let mut meetings = Vec::new();
+    for &a in edges {
+        let later = tree.locate_in_envelope_intersecting(&reach(a)).map(|found| found.data).filter(|&b| a < b);
+        meetings.extend(later.filter_map(|b| meeting(a, b)));
+    }
+    meetings
+}
+
+/// Makes a corner at each meeting, unless one is there already.
+pub(super) fn cuts(meetings: Vec<Meeting>, corners: &mut Corners) -> Vec<Cut> {
+    let at_corner = |Meeting { edges, point }| {
+        let corner = corners.weld(point);
+        edges.into_iter().filter(move |edge| !edge.contains(&corner)).map(move |edge| (edge, corner))
+    };
+    meetings.into_iter().flat_map(at_corner).collect()
+}

@@ -1,0 +1,153 @@
+//! From regions to faces, each with one cell behind it and one in front.
+
+use super::note::Note;
+use super::patch::{Patch, Ring, Role};
+use super::region::Region;
+use super::solid::Solid;
+use crate::building::Kind;
+use crate::geometry::Point;
+use crate::survey::Report;
+use smallvec::SmallVec;
+use std::collections::BTreeSet;
+
+pub(super) struct Face {
+    /// The outer ring, anticlockwise about the normal, and then the holes.
+    pub rings: SmallVec<[Ring; 1]>,
+    pub normal: Point,
+    /// Behind, then in front.
+    pub sides: [Side; 2],
+    /// Whether people can pass, where that is not what a building would take for granted.
+    pub passable: Option<bool>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Side {
+    /// None for the exterior.
+    pub solid: Option<u32>,
+    /// Whether the file left the solid open here.
+    pub is_missing: bool,
+}
+
+impl Face {
+    pub fn solids(&self) -> [Option<usize>; 2] {
+        self.sides.map(|side| side.solid.map(|solid| solid as usize))
+    }
+}
+
+/// The solids that a region bounds.
+#[derive(Default)]
+struct Layers {
+    behind: SmallVec<[Side; 2]>,
+    in_front: SmallVec<[Side; 2]>,
+    sheets: SmallVec<[u32; 2]>,
+}
+
+pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid], report: &mut Report) -> Vec<Face> {
+    guess_doors(&regions, patches, solids);
+    let mut faces = Vec::with_capacity(regions.len());
+    let mut overlaps = BTreeSet::new();
+    let mut is_covered = vec![false; solids.len()];
+    for region in regions {
+        if region.is_tangled {
+            region.cover.iter().for_each(|&(patch, _)| solids[patches[patch].owner as usize].note(Note::Tangled));
+        }
+        let Layers { behind, in_front, sheets } = layers(&region, patches, solids);
+        for same_side in [&behind, &in_front] {
+            overlaps.extend(same_side.iter().skip(1).filter_map(|side| same_side[0].solid.zip(side.solid)));
+        }
+        let mut add = |back: Side, front: Side| {
+            faces.push(Face {
+                rings: region.rings.clone(),
+                normal: region.normal,
+                sides: [back, front],
+                passable: None,
+            })
+        };
+        let layer = |sides: &[Side], depth: usize| sides.get(depth).copied().unwrap_or_default();
+        let is_fitting = |&sheet: &u32| solids[sheet as usize].is_flat && solids[sheet as usize].kind.is_fitting();
+
+        // A flat door takes the place of the wall, with one face toward each room. There is room for only one.
+        let fitting = sheets.iter().copied().find(is_fitting);
+        if fitting.is_some() {
+            let door = Side { solid: fitting, is_missing: false };
+            add(layer(&behind, 0), door);
+            add(door, layer(&in_front, 0));
+        }
+        // Solids that overlap cannot share a side, so each after the first has a face of its own.
+        for depth in usize::from(fitting.is_some())..behind.len().max(in_front.len()) {
+            add(layer(&behind, depth), layer(&in_front, depth));
+        }
+        for sheet in sheets {
+            if is_fitting(&sheet) {
+                is_covered[sheet as usize] |= fitting != Some(sheet);
+            } else {
+                add(Side { solid: Some(sheet), is_missing: false }, Side::default());
+                add(Side::default(), Side { solid: Some(sheet), is_missing: true });
+            }
+        }
+    }
+    for (a, b) in overlaps {
+        Note::Overlap.write(report, &[a, b].map(|solid| solids[solid as usize].id.as_str()));
+    }
+    note_losses(&faces, &is_covered, solids);
+    faces
+}
+
+fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {
+    let mut layers = Layers::default();
+    for &(patch, winding) in &region.cover {
+        let Patch { owner, role, .. } = patches[patch];
+        if role == Role::Sheet {
+            layers.sheets.push(owner);
+            continue;
+        }
+        let Layers { behind, in_front, .. } = &mut layers;
+        let (own, opposite) = if winding > 0 { (behind, in_front) } else { (in_front, behind) };
+        for _ in 0..winding.abs() {
+            // With one solid on both sides, there is no wall.
+            match opposite.iter().position(|side| side.solid == Some(owner)) {
+                Some(place) => _ = opposite.remove(place),
+                None => own.push(Side { solid: Some(owner), is_missing: role == Role::Cap }),
+            }
+        }
+    }
+    // The first on each side get to share the face, and the way through a building matters most.
+    let is_barrier = |solid: u32| !solids[solid as usize].kind.is_walkable();
+    layers.behind.sort_by_key(|side| (side.is_missing, side.solid.is_some_and(is_barrier)));
+    layers.in_front.sort_by_key(|side| (side.is_missing, side.solid.is_some_and(is_barrier)));
+    layers.sheets.dedup();
+    layers.sheets.sort_by_key(|&sheet| is_barrier(sheet));
+    layers
+}
+
+/// A sheet of no stated kind is a door if all of it lies in walls or floors.
+fn guess_doors(regions: &[Region], patches: &[Patch], solids: &mut [Solid]) {
+    let mut in_wall = vec![[false; 2]; solids.len()];
+    for region in regions {
+        let covering = || region.cover.iter().map(|&(patch, _)| &patches[patch]);
+        let is_wall = covering().any(|patch| patch.role != Role::Sheet);
+        covering().for_each(|patch| in_wall[patch.owner as usize][usize::from(is_wall)] = true);
+    }
+    for (solid, [some_out, some_in]) in solids.iter_mut().zip(in_wall).filter(|(solid, _)| solid.is_flat) {
+        if solid.kind == Kind::Room && some_in && !some_out {
+            solid.kind = Kind::Door;
+            solid.note(Note::DoorByPlace);
+        } else if some_out && !solid.kind.is_fitting() {
+            solid.note(Note::Sheet);
+        } else if some_out && !some_in {
+            solid.note(Note::FittingInNoWall);
+        }
+    }
+}
+
+fn note_losses(faces: &[Face], is_covered: &[bool], solids: &mut [Solid]) {
+    let mut has_face = vec![false; solids.len()];
+    faces.iter().flat_map(Face::solids).flatten().for_each(|solid| has_face[solid] = true);
+    for (i, solid) in solids.iter_mut().enumerate() {
+        if is_covered[i] {
+            solid.note(Note::CoveredFitting);
+        } else if !has_face[i] {
+            solid.note(Note::NoFaces);
+        }
+    }
+}

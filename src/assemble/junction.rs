@@ -1,0 +1,76 @@
+//! Cutting edges at the corners that lie on them, so that edges along one line become the same edges.
+//!
+//! ```text
+//!   o-----------o        o-----o-----o
+//!   o-----o-----o   =>   o-----o-----o
+//! ```
+
+use super::patch::{Edge, Patch, undirected};
+use super::weld::{Corner, Corners};
+use crate::geometry::{Bounds, Point, Tolerance, nearest_share};
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// An undirected edge, and a corner at which it is to be cut.
+pub(super) type Cut = (Edge, Corner);
+
+/// Whether the point is within the tolerance of the segment, and between its ends.
+pub(super) fn lies_on([a, b]: [Point; 2], point: Point, tolerance: Tolerance) -> bool {
+    let share = nearest_share(a, b, point);
+    0.0 < share && share < 1.0 && tolerance.same(a.lerp(b, share), point)
+}
+
+/// Each undirected edge of the patches once, in order.
+pub(super) fn distinct_edges<'a>(patches: impl Iterator<Item = &'a Patch>) -> Vec<Edge> {
+    let mut edges: Vec<Edge> = patches.flat_map(|patch| &patch.edges).copied().map(undirected).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    edges
+}
+
+/// Where a corner of the patches lies on one of their edges.
+pub(super) fn junctions<'a>(patches: impl Iterator<Item = &'a Patch>, corners: &Corners) -> Vec<Cut> {
+    let edges = distinct_edges(patches);
+    let mut ends: Vec<Corner> = edges.as_flattened().to_vec();
+    ends.sort_unstable();
+    ends.dedup();
+    let tree = RTree::bulk_load(ends.into_iter().map(|end| GeomWithData::new(corners[end].to_array(), end)).collect());
+    let cuts = |&edge: &Edge| {
+        let segment = edge.map(|end| corners[end]);
+        let near = tree.locate_in_envelope(&Bounds::of(segment).grown(corners.tolerance.0).envelope());
+        let on =
+            move |&corner: &Corner| !edge.contains(&corner) && lies_on(segment, corners[corner], corners.tolerance);
+        near.map(|found| found.data).filter(on).map(move |corner| (edge, corner))
+    };
+    edges.par_iter().flat_map_iter(cuts).collect()
+}
+
+/// Cuts the edges in every patch that uses them. A sliver whose two long sides become the same edges is left empty.
+pub(super) fn cut(patches: &mut [Patch], cuts: &[Cut], corners: &Corners) {
+    if cuts.is_empty() {
+        return;
+    }
+    let mut stops: FxHashMap<Edge, SmallVec<[Corner; 4]>> = FxHashMap::default();
+    cuts.iter().for_each(|&(edge, corner)| stops.entry(edge).or_default().push(corner));
+    for (&[a, b], path) in &mut stops {
+        let along = |corner: Corner| (corners[corner] - corners[a]).dot(corners[b] - corners[a]);
+        path.sort_unstable_by(|&p, &q| along(p).total_cmp(&along(q)).then(p.cmp(&q)));
+        path.insert(0, a);
+        path.push(b);
+    }
+    let is_cut = |patch: &&mut Patch| patch.edges.iter().any(|&edge| stops.contains_key(&undirected(edge)));
+    patches.par_iter_mut().filter(is_cut).for_each(|patch| {
+        let mut edges = Vec::new();
+        for &edge in &patch.edges {
+            match stops.get(&undirected(edge)) {
+                None => edges.push(edge),
+                Some(path) if path[0] == edge[0] => edges.extend(path.windows(2).map(|step| [step[0], step[1]])),
+                Some(path) => edges.extend(path.windows(2).map(|step| [step[1], step[0]])),
+            }
+        }
+        *patch = Patch { owner: patch.owner, ..Patch::new(edges, patch.role, corners) };
+    });
+}

@@ -1,0 +1,62 @@
+//! Everything that assembly can have to say in a report.
+
+use crate::survey::{Report, Verdict};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Note {
+    Welded,
+    RepeatedPoints,
+    RepeatedFaces,
+    Junctions,
+    InsideOut,
+    MixedDirections,
+    FoundInHeap,
+    Cavity,
+    DoorByPlace,
+    Renamed,
+    UnusableFaces,
+    StrayFaces,
+    NoFaces,
+    CoveredFitting,
+    LinkWithoutContact,
+    Open,
+    Bent,
+    Sheet,
+    FittingInNoWall,
+    Overlap,
+    Tangled,
+}
+
+impl Note {
+    pub fn wording(self) -> (Verdict, &'static str) {
+        use Verdict::*;
+        match self {
+            Self::Welded => (Repaired, "Spaces with points moved onto others within the tolerance"),
+            Self::RepeatedPoints => (Repaired, "Spaces with a point repeated in a ring"),
+            Self::RepeatedFaces => (Repaired, "Spaces with a face given more than once"),
+            Self::Junctions => (Repaired, "Solids with T-junctions mended"),
+            Self::InsideOut => (Repaired, "Solids turned right side out"),
+            Self::MixedDirections => (Repaired, "Solids with some faces turned over"),
+            Self::FoundInHeap => (Guessed, "Rooms found among ungrouped faces"),
+            Self::Cavity => (Guessed, "Spaces inside another, taken as its cavity"),
+            Self::DoorByPlace => (Guessed, "Polygons in a wall or floor, taken as doors"),
+            Self::Renamed => (Repaired, "Spaces given a new id because theirs was taken"),
+            Self::UnusableFaces => (LeftOut, "Spaces with faces that have no area or impossible coordinates"),
+            Self::StrayFaces => (LeftOut, "Solids with faces that are no part of their boundary"),
+            Self::NoFaces => (LeftOut, "Spaces with no usable face"),
+            Self::CoveredFitting => (LeftOut, "Doors and windows in the place of another"),
+            Self::LinkWithoutContact => (LeftOut, "Links between spaces that do not touch"),
+            Self::Open => (Broken, "Solids that are not closed"),
+            Self::Bent => (Broken, "Spaces with a face out of plane"),
+            Self::Sheet => (Broken, "Spaces that are only a surface"),
+            Self::FittingInNoWall => (Broken, "Flat doors and windows that lie in no wall or floor"),
+            Self::Overlap => (Broken, "Pairs of solids that overlap"),
+            Self::Tangled => (Broken, "Spaces with faces too tangled to split against their neighbours"),
+        }
+    }
+
+    pub fn write(self, report: &mut Report, ids: &[&str]) {
+        let (verdict, what) = self.wording();
+        report.note(verdict, what, ids);
+    }
+}

@@ -1,0 +1,112 @@
+//! Where people can pass, as far as that differs from what a building takes for granted.
+
+use super::face::Face;
+use super::note::Note;
+use super::region::polygon;
+use super::solid::Solid;
+use super::weld::Corners;
+use crate::building::Kind;
+use crate::geometry::Point;
+use crate::survey::{Link, Report, Survey};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The cosine of the widest angle between two faces that look the same way through a door.
+const FACING: f64 = 0.8;
+
+/// Two solids, the lower first.
+type Pair = [usize; 2];
+
+fn pair(a: usize, b: usize) -> Pair {
+    [a.min(b), a.max(b)]
+}
+
+/// A face of a doorway.
+struct Contact {
+    /// None for the exterior.
+    beyond: Option<usize>,
+    normal: Point,
+    area: f64,
+}
+
+pub(super) fn decide(
+    survey: &Survey,
+    solids: &mut [Solid],
+    faces: &mut [Face],
+    corners: &Corners,
+    report: &mut Report,
+) {
+    let kinds: Vec<Kind> = solids.iter().map(|solid| solid.kind).collect();
+    let links = survey.links.as_deref().map(|links| between_solids(links, solids));
+    let linked: BTreeSet<usize> = links.iter().flatten().flatten().copied().collect();
+    let mut open: BTreeSet<Pair> = links.clone().unwrap_or_default();
+    let is_outside = |contact: &Contact| contact.beyond.is_none_or(|solid| kinds[solid] == Kind::Terrain);
+
+    for (door, contacts) in doorway_contacts(faces, &kinds, corners) {
+        let is_place = |solid: &usize| by_default(kinds[door], kinds[*solid]);
+        let Some(axis) = way_through(&contacts, |contact| contact.beyond.as_ref().is_some_and(is_place)) else {
+            continue;
+        };
+        let leaves = || contacts.iter().filter(|contact| contact.normal.dot(axis).abs() > FACING);
+        let places: BTreeSet<usize> = leaves().filter_map(|contact| contact.beyond).filter(is_place).collect();
+        solids[door].is_false_exit = places.len() == 1 && contacts.iter().any(is_outside) && !leaves().any(is_outside);
+        match &links {
+            Some(_) if linked.contains(&door) => {}
+            // The graph knows nothing of this door. A link between its two sides goes through it, not through the wall.
+            Some(links) if places.len() > 1 => {
+                let across = places.iter().flat_map(|&a| places.range(a + 1..).map(move |&b| [a, b]));
+                for link in across.filter(|link| links.contains(link)) {
+                    open.remove(&link);
+                    open.extend(link.map(|place| pair(door, place)));
+                }
+            }
+            _ => open.extend(places.iter().map(|&place| pair(door, place))),
+        }
+    }
+
+    let mut unmet = open.clone();
+    for face in faces {
+        let [Some(a), Some(b)] = face.solids() else { continue };
+        unmet.remove(&pair(a, b));
+        let passable = open.contains(&pair(a, b)) || [kinds[a], kinds[b]] == [Kind::Terrain; 2];
+        face.passable = (passable != by_default(kinds[a], kinds[b])).then_some(passable);
+    }
+    for link in unmet {
+        Note::LinkWithoutContact.write(report, &link.map(|solid| solids[solid].id.as_str()));
+    }
+}
+
+/// What `Building::is_passable` says of a side with no attribute.
+fn by_default(a: Kind, b: Kind) -> bool {
+    [a, b] == [Kind::Terrain; 2] || a.is_doorway() != b.is_doorway() && a.is_walkable() && b.is_walkable()
+}
+
+/// Solids are in the order of their spaces. The first of a heap stands for it.
+fn between_solids(links: &[Link], solids: &[Solid]) -> BTreeSet<Pair> {
+    let solid = |space: usize| Some(solids.partition_point(|solid| solid.space < space)).filter(|&i| i < solids.len());
+    links.iter().filter_map(|&Link([a, b])| Some(pair(solid(a)?, solid(b)?))).filter(|[a, b]| a != b).collect()
+}
+
+fn doorway_contacts(faces: &[Face], kinds: &[Kind], corners: &Corners) -> BTreeMap<usize, Vec<Contact>> {
+    let mut contacts: BTreeMap<usize, Vec<Contact>> = BTreeMap::new();
+    for face in faces {
+        let [a, b] = face.solids();
+        for (own, beyond) in [(a, b), (b, a)] {
+            if let Some(door) = own.filter(|&solid| kinds[solid].is_doorway()) {
+                let area = polygon(&face.rings, corners).area();
+                contacts.entry(door).or_default().push(Contact { beyond, normal: face.normal, area });
+            }
+        }
+    }
+    contacts
+}
+
+/// The direction in which people walk through a doorway: that in which it has the most contact with places to walk.
+/// Its sill, head and jambs do not count, and they are known by being much smaller than the doorway seen from the front.
+fn way_through(contacts: &[Contact], is_place: impl Fn(&Contact) -> bool) -> Option<Point> {
+    let facing = |axis: Point| contacts.iter().filter(move |contact| contact.normal.dot(axis).abs() > FACING);
+    let size = |axis: Point| facing(axis).map(|contact| contact.area).sum::<f64>();
+    let met = |axis: Point| facing(axis).filter(|contact| is_place(contact)).map(|contact| contact.area).sum::<f64>();
+    let front = size(contacts.iter().max_by(|a, b| a.area.total_cmp(&b.area))?.normal);
+    let axes = contacts.iter().filter(|contact| is_place(contact)).map(|contact| contact.normal);
+    axes.filter(|&axis| size(axis) > front / 2.0).max_by(|&a, &b| met(a).total_cmp(&met(b)))
+}

@@ -1,0 +1,141 @@
+//! One cell to be, and the mending that makes its faces a closed surface that faces outward.
+
+use super::enclosure::{Enclosures, enclosures};
+use super::junction::{cut, junctions};
+use super::merge::merge_coplanar;
+use super::nesting::hosts;
+use super::note::Note;
+use super::patch::{Patch, Role, Uses, first_alike, surface_area, volume};
+use super::shell::{Shell, shells};
+use super::weld::Corners;
+use crate::building::Kind;
+use crate::geometry::Tolerance;
+
+pub(super) struct Solid {
+    /// The place in the survey of the space that it comes from.
+    pub space: usize,
+    pub id: String,
+    pub kind: Kind,
+    pub patches: Vec<Patch>,
+    /// Whether it is nothing but sheets, as a flat door is.
+    pub is_flat: bool,
+    /// Whether it is a door that would pass for an exit, though it does not lead out.
+    pub is_false_exit: bool,
+    pub notes: Vec<Note>,
+}
+
+impl Solid {
+    pub fn new(space: usize, kind: Kind, patches: Vec<Patch>) -> Self {
+        Self { space, id: String::new(), kind, patches, is_flat: false, is_false_exit: false, notes: Vec::new() }
+    }
+
+    pub fn note(&mut self, note: Note) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    pub fn mend(&mut self, corners: &Corners) {
+        let mut uses = Uses::of(&self.patches);
+        let is_manifold = uses.by_edge().all(|uses| uses.len() == 2);
+        if !is_manifold && self.patches.len() > 1 {
+            self.mend_junctions(uses.odd_edges(), corners);
+            self.drop_repeated_faces();
+            uses = Uses::of(&self.patches);
+        }
+        let mut shells = shells(std::mem::take(&mut self.patches), &uses);
+        if !shells.iter().all(Shell::is_closed) && uses.by_edge().any(|uses| uses.len() > 2) {
+            shells = self.outer_surface(shells, corners);
+        }
+        let (sheets, mut shells): (Vec<Shell>, Vec<Shell>) = shells.into_iter().partition(|s| s.is_flat(corners));
+        let is_closed = shells.iter().all(Shell::is_closed);
+        self.is_flat = shells.is_empty();
+        if !is_closed {
+            self.note(Note::Open);
+            shells.iter_mut().for_each(|shell| shell.cap(corners));
+        }
+        self.face_outward(&mut shells, corners);
+
+        let mut patches: Vec<Patch> = shells.into_iter().flat_map(|shell| shell.patches).collect();
+        if self.is_flat || !is_closed {
+            patches.extend(sheets.into_iter().flat_map(Shell::into_sheet));
+        } else if !sheets.is_empty() {
+            self.note(Note::StrayFaces);
+        }
+        if patches.iter().any(|patch| patch.role != Role::Cap && !Tolerance::FLATNESS.covers(patch.warp(corners))) {
+            self.note(Note::Bent);
+        }
+        self.patches = merge_coplanar(patches, corners);
+    }
+
+    fn mend_junctions(&mut self, odd_edges: usize, corners: &Corners) {
+        let cuts = if odd_edges > 0 { junctions(self.patches.iter(), corners) } else { Vec::new() };
+        if !cuts.is_empty() {
+            cut(&mut self.patches, &cuts, corners);
+            self.patches.retain(|patch| !patch.edges.is_empty());
+            self.note(Note::Junctions);
+        }
+    }
+
+    /// A face that is there twice is either a slip, and one copy is needed, or the two sides of a slit or of the wall
+    /// between two parts, and neither is. Whichever leaves fewer loose edges is taken.
+    fn drop_repeated_faces(&mut self) {
+        let mut copies = vec![0; self.patches.len()];
+        first_alike(&self.patches).into_iter().for_each(|first| copies[first] += 1);
+        if !copies.contains(&0) {
+            return;
+        }
+        let keeping = |keep: fn(usize) -> bool| -> Vec<Patch> {
+            self.patches.iter().zip(&copies).filter(|&(_, &count)| keep(count)).map(|(p, _)| p.clone()).collect()
+        };
+        let (one_of_each, unpaired) = (keeping(|count| count > 0), keeping(|count| count % 2 == 1));
+        let pairs_cancel = !unpaired.is_empty() && Uses::of(&unpaired).odd_edges() < Uses::of(&one_of_each).odd_edges();
+        self.patches = if pairs_cancel { unpaired } else { one_of_each };
+        self.note(Note::RepeatedFaces);
+    }
+
+    /// Where a partition or a fin branches off, the seams alone do not tell how the surface goes on. The solid is then
+    /// all that its faces enclose, unless that is the lesser part of it.
+    fn outer_surface(&mut self, pieces: Vec<Shell>, corners: &Corners) -> Vec<Shell> {
+        let patches: Vec<Patch> = pieces.iter().flat_map(|piece| piece.patches.iter().cloned()).collect();
+        let Enclosures { rooms, strays } = enclosures(&patches, corners);
+        if rooms.is_empty() || surface_area(&strays) > surface_area(&patches) / 2.0 {
+            return pieces;
+        }
+        let sides = rooms.concat();
+        let mut copies = vec![0; sides.len()];
+        first_alike(&sides).into_iter().for_each(|first| copies[first] += 1);
+        let outer: Vec<Patch> = sides.into_iter().zip(copies).filter(|&(_, n)| n == 1).map(|(side, _)| side).collect();
+        if outer.len() < patches.len() {
+            self.note(Note::StrayFaces);
+        }
+        let rim = super::patch::net(outer.iter().flat_map(|patch| patch.edges.iter().copied()));
+        vec![Shell { patches: outer, rim, turned: 0 }]
+    }
+
+    /// A shell inside an odd number of others is a cavity, and faces into its hollow.
+    fn face_outward(&mut self, shells: &mut [Shell], corners: &Corners) {
+        shells.iter_mut().filter(|shell| volume(&shell.patches) < 0.0).for_each(Shell::turn_over);
+        if shells.len() > 1 {
+            let hosts = hosts(&shells.iter().map(|shell| shell.patches.as_slice()).collect::<Vec<_>>(), corners);
+            for (i, shell) in shells.iter_mut().enumerate() {
+                if std::iter::successors(hosts[i], |&host| hosts[host]).count() % 2 == 1 {
+                    shell.turn_over();
+                }
+            }
+        }
+        if shells.iter().any(|shell| shell.turned > 0) {
+            let all_turned = shells.iter().all(|shell| shell.turned == shell.given());
+            self.note(if all_turned { Note::InsideOut } else { Note::MixedDirections });
+        }
+    }
+}
+
+/// Takes the patches of all the solids into one list, each marked with its owner.
+pub(super) fn pool_patches(solids: &mut [Solid]) -> Vec<Patch> {
+    let mut pool = Vec::with_capacity(solids.iter().map(|solid| solid.patches.len()).sum());
+    for (owner, solid) in (0..).zip(solids) {
+        pool.extend(std::mem::take(&mut solid.patches).into_iter().map(|patch| Patch { owner, ..patch }));
+    }
+    pool
+}
