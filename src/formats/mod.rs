@@ -22,6 +22,8 @@ mod naming;
 mod obj;
 mod options;
 mod ron;
+#[cfg(test)]
+mod tests;
 mod text;
 mod xml;
 
@@ -82,6 +84,8 @@ fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Faul
         return Err(Fault::new("the file is empty"));
     }
     let mut survey = match extension {
+        // Opening has no report to own up to a guess in, and the next save would make it permanent.
+        "ron" if decoded.guess.is_some() => return Err(Fault::new("a saved model must be UTF-8, and this is not")),
         "ron" => return Ok(Opened { building: ron::read(text)?, report: None }),
         "obj" => obj::read(text, options)?,
         "gml" | "igml" | "xml" => indoorgml::read(text, options)?,
@@ -92,6 +96,13 @@ fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Faul
     };
     decoded.note_guess(&mut survey.report);
     let (building, report) = assemble(&survey, Tolerance(options.tolerance));
+    if building.complex().half_edges().next().is_none() {
+        let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
+        return Err(Fault::new(format!(
+            "none of its {faces} faces is usable at a tolerance of {} m; check the scale and the tolerance",
+            options.tolerance
+        )));
+    }
     Ok(Opened { building, report: Some(report) })
 }
 

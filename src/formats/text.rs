@@ -9,13 +9,14 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 pub(super) struct Decoded {
     /// With no byte-order mark, and `\n` for every line end.
     pub text: String,
-    guessed: bool,
+    /// What was assumed, if the bytes were not the UTF-8 that they should have been.
+    pub guess: Option<&'static str>,
 }
 
 impl Decoded {
     pub fn note_guess(&self, report: &mut Report) {
-        if self.guessed {
-            report.note(Verdict::Guessed, "Text is not UTF-8, and was read as Windows-1252", &[]);
+        if let Some(guess) = self.guess {
+            report.note(Verdict::Guessed, guess, &[]);
         }
     }
 }
@@ -32,21 +33,30 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, Fault> {
     };
     let bytes = &bytes[mark..];
     let (mut text, malformed) = encoding.decode_without_bom_handling(bytes);
-    let guessed = malformed && encoding == UTF_8;
-    if guessed {
-        text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    }
+    let guess = match malformed && encoding == UTF_8 {
+        false => None,
+        true if is_mostly_sound(&text) => Some("Text is UTF-8 with stray bytes, which were replaced"),
+        true => {
+            text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            Some("Text is not UTF-8, and was read as Windows-1252")
+        }
+    };
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     // Some writers end a file with zeros or with the end-of-file mark of DOS.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
     if text.contains('\0') {
         return Err(Fault::new("this is binary data, not text"));
     }
-    if malformed && !guessed {
+    if malformed && guess.is_none() {
         let line = text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER).filter(|&c| c == '\n').count() + 1;
         return Err(Fault::at(line, format!("the text is not valid {}; save it as UTF-8", encoding.name())));
     }
-    Ok(Decoded { text: text.to_owned(), guessed })
+    Ok(Decoded { text: text.to_owned(), guess })
+}
+
+/// The letters of a code page seldom make valid UTF-8 by chance.
+fn is_mostly_sound(text: &str) -> bool {
+    2 * text.matches(char::REPLACEMENT_CHARACTER).count() <= text.matches(|c: char| !c.is_ascii()).count()
 }
 
 /// Every format starts with ASCII, which has a zero in every other byte in UTF-16.
@@ -85,17 +95,23 @@ mod tests {
         let ends = ["\r\n", "\r"].map(|end| text.replace('\n', end).into_bytes());
         for bytes in [little(text), big(text), little(&marked), big(&marked), marked.into()].iter().chain(&ends) {
             let decoded = decode(bytes).unwrap();
-            assert_eq!((decoded.text.as_str(), decoded.guessed), (text, false));
+            assert_eq!((decoded.text.as_str(), decoded.guess), (text, None));
         }
     }
 
     #[test]
     fn a_code_page_is_a_guess_unless_it_is_declared() {
         let guessed = decode(b"K\xfcche \x80").unwrap();
-        assert_eq!((guessed.text.as_str(), guessed.guessed), ("Küche €", true));
+        assert_eq!((guessed.text.as_str(), guessed.guess.is_some()), ("Küche €", true));
         let declared = decode(b"<?xml version='1.0' encoding='EUC-KR'?>\xb9\xe6").unwrap();
-        assert!(declared.text.ends_with('방') && !declared.guessed);
+        assert!(declared.text.ends_with('방') && declared.guess.is_none());
         assert!(decode("<?xml version='1.0' encoding='UTF-16'?>ü".as_bytes()).unwrap().text.ends_with("?>ü"));
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_the_other_letters() {
+        let decoded = decode(b"K\xc3\xbcche \xff").unwrap();
+        assert_eq!((decoded.text.as_str(), decoded.guess.is_some()), ("Küche \u{fffd}", true));
     }
 
     #[test]

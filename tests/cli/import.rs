@@ -1,4 +1,24 @@
-use crate::Folder;
+use crate::{Folder, is_near};
+use serde_json::json;
+
+#[test]
+fn the_rooms_and_doors_of_an_obj_are_joined_and_lead_to_its_exit() {
+    let folder = Folder::new();
+    let route = &folder.json("route flat.obj --from office")["routes"][0];
+    assert_eq!(route["cells"], json!(["office", "door_1", "hall", "Exit"]));
+    assert!(is_near(&route["length"], 3.0 * 2f64.hypot(0.5)));
+    assert_eq!(folder.dhe("route flat.obj --all").status, 1, "the store has no door");
+    assert!(is_near(&folder.json("info flat.obj --scale 2")["cells"][0]["volume"], 8.0 * 36.0));
+}
+
+#[test]
+fn a_transition_is_a_way_and_a_name_serves_as_an_id_unless_two_cells_have_it() {
+    let folder = Folder::new();
+    assert_eq!(folder.json("route two-rooms.gml --from Küche --to Study")["routes"][0]["cells"], json!(["C1", "C2"]));
+    assert!(folder.dhe("route two-rooms.gml --all").errors.contains("no exit"));
+    folder.write("twins.gml", folder.read("two-rooms.gml").replace("Küche", "Study"));
+    assert!(folder.refusal("route twins.gml --from Study").contains("C1, C2"));
+}
 
 #[test]
 fn guesses_go_to_standard_error() {
@@ -23,6 +43,11 @@ fn a_bad_file_is_refused_with_its_name_the_place_and_the_cause() {
         let message = folder.refusal(&format!("info {name}"));
         assert!(message.contains(wanted), "{message}");
     }
+}
+
+#[test]
+fn an_import_that_leaves_nothing_is_refused() {
+    assert!(Folder::new().refusal("info flat.obj --tolerance 100").contains("none of its 20 faces is usable"));
 }
 
 #[test]
