@@ -8,9 +8,11 @@
 
 mod assemble;
 pub mod building;
+pub mod cli;
 pub mod complex;
 pub mod edit;
 pub mod escape;
+pub mod formats;
 mod geometry;
 mod survey;
 
