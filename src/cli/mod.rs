@@ -5,6 +5,7 @@ mod import;
 mod info;
 mod output;
 mod route;
+mod run;
 mod window;
 
 use clap::{Parser, Subcommand};
@@ -18,6 +19,7 @@ Examples:
   dhe info house.obj --scale 0.001       list the rooms of a file in millimetres
   dhe route house.gml --from Kitchen     find the way to the nearest exit
   dhe convert house.gml house.ron        import it and save it
+  dhe run cube.dhe --save cube.ron       replay a history
 
 Exit status: 0 fine; 1 the answer is no; 2 bad input or usage.";
 
@@ -38,6 +40,7 @@ enum Command {
     Info(info::Info),
     Route(route::Route),
     Convert(convert::Convert),
+    Run(run::Run),
 }
 
 /// How a command ends: with its answer, or with why it could not give one.
@@ -59,6 +62,7 @@ pub fn run() -> ExitCode {
         Some(Command::Info(info)) => info.run(),
         Some(Command::Route(route)) => route.run(),
         Some(Command::Convert(convert)) => convert.run(),
+        Some(Command::Run(run)) => run.run(),
     };
     match outcome {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

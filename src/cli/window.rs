@@ -5,9 +5,25 @@ use crate::formats::Options;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-pub(super) fn window(_file: Option<PathBuf>, _options: Options) -> ExitCode {
-    output::warn(
-        "error: this build has no window; it has `dhe info`, `dhe route` and `dhe convert` (see `dhe --help`)",
-    );
+#[cfg(feature = "app")]
+pub(super) fn window(file: Option<PathBuf>, options: Options) -> ExitCode {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos")))
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
+        return without_window("there is no display for the window");
+    }
+    if crate::app::run(file, options) { ExitCode::SUCCESS } else { ExitCode::from(BAD_INPUT) }
+}
+
+#[cfg(not(feature = "app"))]
+pub(super) fn window(_: Option<PathBuf>, _: Options) -> ExitCode {
+    without_window("this build has no window")
+}
+
+fn without_window(reason: &str) -> ExitCode {
+    output::warn(&format!(
+        "error: {reason}; `dhe info`, `dhe route`, `dhe convert` and `dhe run` need none (see `dhe --help`)"
+    ));
     ExitCode::from(BAD_INPUT)
 }

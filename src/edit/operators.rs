@@ -269,9 +269,8 @@ pub(crate) static OPERATORS: &[Operator] = &[
     },
 ];
 
-#[cfg(test)]
 impl Operator {
-    pub(crate) fn named(word: &str) -> &'static Self {
-        OPERATORS.iter().find(|operator| operator.word == word).unwrap()
+    pub fn named(word: &str) -> Option<&'static Self> {
+        OPERATORS.iter().find(|operator| operator.word == word)
     }
 }

@@ -1,7 +1,7 @@
 //! Commands as text. What `Display` writes, `parse` reads.
 
 use super::words::{self, Words};
-use super::{Argument, Command, OPERATORS, Operator, Target};
+use super::{Argument, Command, Operator, Target};
 use crate::building::Building;
 use std::fmt;
 
@@ -67,7 +67,7 @@ fn parse(name: &str, words: &mut Words) -> Result<Command, String> {
     match name {
         "set" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: Some(words.value()?) }),
         "unset" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: None }),
-        _ => match OPERATORS.iter().find(|operator| operator.word == name) {
+        _ => match Operator::named(name) {
             Some(operator) => operation(operator, words),
             None => Err(format!("there is no command {name:?}")),
         },

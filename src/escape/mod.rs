@@ -2,7 +2,6 @@
 
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor, HalfEdge};
-use crate::geometry::Point;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -105,15 +104,4 @@ fn step(building: &Building, side: Cursor) -> Option<(f64, f64)> {
     let length = building.node(cells[0])?.distance(building.node(cells[1])?);
     let mean_weight = cells.iter().map(|&cell| weight(building.complex().attributes(cell))).sum::<f64>() / 2.0;
     Some((length, (length * mean_weight * weight(side.side_attributes())).abs().min(f64::MAX)))
-}
-
-impl Route {
-    /// The line to draw: from node to node, through the middle of each face on the way.
-    pub(crate) fn line(&self, building: &Building) -> Vec<Point> {
-        let faces = self.sides.iter().map(|&side| Some(building.complex().at(side).polygon().middle())).chain([None]);
-        let mut line: Vec<Point> =
-            self.cells.iter().zip(faces).flat_map(|(&cell, face)| [building.node(cell), face]).flatten().collect();
-        line.dedup_by(|a, b| a.distance(*b) < 1e-6);
-        line
-    }
 }

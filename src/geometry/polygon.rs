@@ -1,4 +1,4 @@
-use super::{Flat, Plane, Point, around, distance_to_segment, encloses, mean, vector_area};
+use super::{Flat, Plane, Point, around, distance_to_segment, encloses, mean, nearest_share, vector_area};
 
 pub(crate) type Triangle = [Point; 3];
 
@@ -69,6 +69,24 @@ impl Polygon {
 
     pub fn distance_to_edge(&self, point: Point) -> f64 {
         self.edges().map(|(a, b)| distance_to_segment(a, b, point)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The point itself if it is on the polygon, else one that is near to it and clear of the edge.
+    pub fn point_near(&self, point: Point) -> Point {
+        if self.covers(point) {
+            return point;
+        }
+        let within = |triangle: Triangle| {
+            let on_edges = (0..3)
+                .map(move |n| (triangle[n], triangle[(n + 1) % 3]))
+                .map(move |(a, b)| a.lerp(b, nearest_share(a, b, point)));
+            on_edges.map(move |near| near.move_towards(mean(triangle), 0.2))
+        };
+        self.triangles()
+            .into_iter()
+            .flat_map(within)
+            .min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)))
+            .unwrap_or(point)
     }
 
     /// The centroid where that is on the polygon, else the middle of its largest triangle.

@@ -111,7 +111,7 @@ fn a_hole_finds_its_bridge_and_a_second_hole_across_that_bridge_moves_it() {
 
     let picks =
         [face(&building, p(8, 0, 8)), Pick::Point(p(9, 0, 9)), Pick::Point(p(11, 0, 9)), Pick::Point(p(9, 0, 8))];
-    let refusal = choices(&mut building, Operator::named("hole"), &picks, 1).unwrap_err();
+    let refusal = choices(&mut building, Operator::named("hole").unwrap(), &picks, 1).unwrap_err();
     assert_eq!(refusal.to_string(), "the hole must lie within the face and clear of its edges");
 }
 
@@ -123,7 +123,7 @@ fn only_what_the_operator_accepts_may_be_picked_and_asking_leaves_no_trace() {
     let before = (building.complex().to_table(), building.complex().counts());
     let edges: Vec<_> = building.complex().edges().map(Cursor::id).collect();
     let dangling =
-        edges.into_iter().filter(|&e| may_pick(&mut building, Operator::named("kev"), &[], Element::Edge(e)));
+        edges.into_iter().filter(|&e| may_pick(&mut building, Operator::named("kev").unwrap(), &[], Element::Edge(e)));
     assert_eq!(dangling.count(), 1);
     assert!((building.complex().to_table(), building.complex().counts()) == before);
 }

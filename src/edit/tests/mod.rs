@@ -22,8 +22,9 @@ pub fn face(building: &Building, through: Point) -> Pick {
 
 /// Uses a tool as the window does.
 pub fn click(building: &mut Building, word: &str, picks: &[Pick]) {
-    let best =
-        choices(building, Operator::named(word), picks, 1).unwrap_or_else(|error| panic!("{word}: {error}")).remove(0);
+    let best = choices(building, Operator::named(word).unwrap(), picks, 1)
+        .unwrap_or_else(|error| panic!("{word}: {error}"))
+        .remove(0);
     building.apply(&[best.command]).unwrap();
 }
 

@@ -1,0 +1,254 @@
+//! Everything that a menu item, a button or a key can do, each with its name and its shortcut.
+
+use super::camera::Pose;
+use super::files::{Purpose, Request};
+use super::session::{Session, Workspace};
+use super::theme::{DARK, LIGHT};
+use super::tools::OperatorTool;
+use super::view::{Dual, Walls};
+use crate::complex::{Dimension, Element};
+use crate::edit::{OPERATORS, Operator};
+use crate::geometry::Bounds;
+use bevy_egui::egui::{Context, Key, KeyboardShortcut, Modifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    New,
+    Open,
+    OpenByPath,
+    Save,
+    SaveAs,
+    SaveScript,
+    Report,
+    Quit,
+    Undo,
+    Redo,
+    SelectAll,
+    Selects(Dimension),
+    Select,
+    Use(&'static Operator),
+    Frame,
+    Plan,
+    Orthographic,
+    XRay,
+    SolidWalls,
+    Dual,
+    Labels,
+    Bridges,
+    Hide,
+    Isolate,
+    ShowAll,
+    DarkTheme,
+    Go(Workspace),
+    Help,
+}
+
+use Action::*;
+
+pub const SELECTS: [Action; 4] =
+    [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
+pub const WORKSPACES: [Action; 3] = [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape)];
+/// The menus, in groups.
+pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript], &[Report, Quit]];
+pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll], &SELECTS];
+pub const VIEW: [&[Action]; 5] = [
+    &[Frame, Plan, Orthographic],
+    &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
+    &[Hide, Isolate, ShowAll],
+    &WORKSPACES,
+    &[DarkTheme],
+];
+
+impl Action {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let in_menus = FILE.into_iter().chain(EDIT).chain(VIEW).flatten().copied();
+        in_menus.chain(OPERATORS.iter().map(Use)).chain([Help])
+    }
+
+    pub fn label(self) -> &'static str {
+        self.description().0
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        self.description().1
+    }
+
+    /// The shortcut in words, or nothing.
+    pub fn keys(self, context: &Context) -> String {
+        self.shortcut().map(|shortcut| context.format_shortcut(&shortcut)).unwrap_or_default()
+    }
+
+    fn description(self) -> (&'static str, Option<KeyboardShortcut>) {
+        let with = |modifiers| move |key| Some(KeyboardShortcut::new(modifiers, key));
+        let (plain, shift) = (with(Modifiers::NONE), with(Modifiers::SHIFT));
+        let (command, command_shift) = (with(Modifiers::COMMAND), with(Modifiers::COMMAND | Modifiers::SHIFT));
+        match self {
+            New => ("New", command(Key::N)),
+            Open => ("Open…", command(Key::O)),
+            OpenByPath => ("Open by path…", command_shift(Key::O)),
+            Save => ("Save", command(Key::S)),
+            SaveAs => ("Save as…", command_shift(Key::S)),
+            SaveScript => ("Save history as script…", None),
+            Report => ("Import report", None),
+            Quit => ("Quit", command(Key::Q)),
+            Undo => ("Undo", command(Key::Z)),
+            Redo => ("Redo", command_shift(Key::Z)),
+            SelectAll => ("Select all rooms", command(Key::A)),
+            Selects(Dimension::Vertex) => ("Select vertices", plain(Key::Num1)),
+            Selects(Dimension::Edge) => ("Select edges", plain(Key::Num2)),
+            Selects(Dimension::Face) => ("Select sides of faces", plain(Key::Num3)),
+            Selects(Dimension::Cell) => ("Select rooms", plain(Key::Num4)),
+            Select => ("Select", plain(Key::Space)),
+            Use(operator) => {
+                let keys = [("mevvfs", Key::B), ("mev", Key::G), ("mef", Key::C)];
+                (
+                    operator.name,
+                    keys.into_iter().find(|&(word, _)| word == operator.word).and_then(|(_, key)| plain(key)),
+                )
+            }
+            Frame => ("Frame the selection", plain(Key::F)),
+            Plan => ("Plan view", plain(Key::T)),
+            Orthographic => ("Orthographic", plain(Key::O)),
+            XRay => ("X-ray", plain(Key::X)),
+            SolidWalls => ("Solid walls", shift(Key::X)),
+            Action::Dual => ("Dual graph", plain(Key::U)),
+            Labels => ("Labels", None),
+            Bridges => ("Bridge edges and faces", None),
+            Hide => ("Hide the selection", plain(Key::H)),
+            Isolate => ("Isolate the selection", plain(Key::I)),
+            ShowAll => ("Show everything", shift(Key::H)),
+            DarkTheme => ("Dark theme", None),
+            Go(Workspace::Model) => ("Model", plain(Key::F2)),
+            Go(Workspace::Learn) => ("Learn", plain(Key::F3)),
+            Go(Workspace::Escape) => ("Escape", plain(Key::F4)),
+            Help => ("Mouse and keys", plain(Key::F1)),
+        }
+    }
+
+    /// None for an action that is not a switch.
+    pub fn is_on(self, session: &Session) -> Option<bool> {
+        let (look, eye) = (&session.view.look, &session.rig.eye);
+        Some(match self {
+            Selects(dimension) => session.selects == dimension,
+            Select => session.tool.is_none(),
+            Use(_) => session.tool.as_ref().is_some_and(|tool| tool.name() == self.label()),
+            Plan => eye.orthographic && session.rig.goal.tilt == 0.0,
+            Orthographic => eye.orthographic,
+            XRay => look.walls == Walls::XRay,
+            SolidWalls => look.walls == Walls::Solid,
+            Action::Dual => look.dual != Dual::Off,
+            Labels => session.view.labels,
+            Bridges => look.bridges,
+            DarkTheme => session.theme.is_dark,
+            Go(workspace) => session.workspace == workspace,
+            _ => return None,
+        })
+    }
+
+    pub fn is_possible(self, session: &Session) -> bool {
+        let (entries, done) = session.document.building.history();
+        match self {
+            Undo | SaveScript => done > 0,
+            Redo => done < entries.len(),
+            Report => session.document.import.is_some(),
+            Hide | Isolate => session.selected_cells().next().is_some(),
+            _ => true,
+        }
+    }
+
+    pub fn perform(self, session: &mut Session) {
+        let was_on = self.is_on(session) == Some(true);
+        let look = &mut session.view.look;
+        match self {
+            New => session.request(Request::New),
+            Open => session.ask_for_path(Purpose::Open),
+            OpenByPath => session.type_path(Purpose::Open),
+            Save => session.save_then(None),
+            SaveAs => session.ask_for_path(Purpose::Save),
+            SaveScript => session.ask_for_path(Purpose::SaveScript),
+            Report => session.report = true,
+            Quit => session.request(Request::Quit),
+            Undo => _ = session.document.building.undo(),
+            Redo => _ = session.document.building.redo(),
+            SelectAll => {
+                let shown =
+                    session.document.building.cells().filter(|&cell| session.view.shows(&session.document, cell));
+                session.selection = shown.map(Element::Cell).collect();
+            }
+            Selects(dimension) => {
+                (session.selects, session.tool, session.workspace) = (dimension, None, Workspace::Model)
+            }
+            Select => session.tool = None,
+            Use(operator) => session.tool = Some(Box::new(OperatorTool::new(operator))),
+            Frame => {
+                let selected =
+                    session.selection.iter().map(|&element| session.bounds_of(element)).reduce(Bounds::union);
+                session.rig.frame(selected.map_or_else(|| session.shown_bounds(), |bounds| bounds.grown(1.0)));
+            }
+            Plan => {
+                session.rig.eye.orthographic = !was_on;
+                if was_on {
+                    session.rig.face(Pose::HOME.yaw, Pose::HOME.tilt)
+                } else {
+                    session.rig.face(0.0, 0.0)
+                }
+                session.rig.frame(session.shown_bounds());
+            }
+            Orthographic => session.rig.eye.orthographic = !was_on,
+            XRay | SolidWalls if was_on => look.walls = Walls::CutAway,
+            XRay => look.walls = Walls::XRay,
+            SolidWalls => look.walls = Walls::Solid,
+            Action::Dual => look.dual = if was_on { Dual::Off } else { Dual::suiting(&session.document.building) },
+            Labels => session.view.labels = !was_on,
+            Bridges => look.bridges = !was_on,
+            Hide => {
+                let cells: Vec<_> = session.selected_cells().collect();
+                session.view.look.hidden.extend(cells);
+                session.selection.clear();
+            }
+            Isolate => session.view.look.isolated = Some(session.selected_cells().collect()),
+            ShowAll => (look.hidden, look.isolated, look.storey, session.view.section) = Default::default(),
+            DarkTheme => session.theme = if was_on { &LIGHT } else { &DARK },
+            Go(workspace) => (session.workspace, session.tool) = (workspace, None),
+            Help => session.help = !session.help,
+        }
+        session.welcome = false;
+        session.follow();
+    }
+}
+
+/// Performs the actions whose shortcuts were pressed.
+pub fn hear_keys(context: &Context, session: &mut Session) {
+    let events = context.input(|input| input.events.clone());
+    for event in events {
+        let bevy_egui::egui::Event::Key { key, modifiers, pressed: true, .. } = event else { continue };
+        let is_pressed = |action: &Action| {
+            action.shortcut().is_some_and(|keys| keys.logical_key == key && modifiers.matches_exact(keys.modifiers))
+        };
+        let is_digit = key.name().starts_with(|c: char| c.is_ascii_digit());
+        let is_length =
+            session.tool.as_ref().is_some_and(|tool| tool.is_midway() && (is_digit || !tool.typed().is_empty()));
+        let action = Action::all().find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
+        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_length)) {
+            action.perform(session);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_actions_share_a_name_or_a_shortcut() {
+        let all: Vec<Action> = Action::all().collect();
+        for (place, a) in all.iter().enumerate() {
+            for b in &all[..place] {
+                assert!(
+                    a.label() != b.label() && (a.shortcut().is_none() || a.shortcut() != b.shortcut()),
+                    "{a:?} and {b:?}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The open model, where it is kept, and what is worked out from it as a whole.
+
+use super::job::{Job, Waker};
+use crate::building::{Building, Storeys};
+use crate::complex::{Cell, Inconsistency};
+use crate::formats::Options;
+use crate::survey::Report;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// The file that a model was imported from, and how.
+#[derive(Clone)]
+pub struct Import {
+    pub path: PathBuf,
+    pub options: Options,
+    pub report: Report,
+}
+
+/// Differs between any two models, and between any two states of one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revision {
+    pub model: u64,
+    state: u64,
+}
+
+pub struct Document {
+    /// The only copy of the model.
+    pub building: Building,
+    pub title: String,
+    /// Where Save writes. An imported model has no such place until it is given one.
+    pub path: Option<PathBuf>,
+    pub import: Option<Import>,
+    pub storeys: Storeys,
+    /// What the last check of the invariants found.
+    pub soundness: Option<Result<(), Inconsistency>>,
+    model: u64,
+    saved: u64,
+    followed: Option<u64>,
+    checked: Option<u64>,
+    check: Option<Job<Result<(), Inconsistency>>>,
+}
+
+impl Document {
+    /// Reads the whole model, so a large one is given to it off the main thread.
+    pub fn new(building: Building, title: &str) -> Self {
+        static MODELS: AtomicU64 = AtomicU64::new(1);
+        // These two fill their caches on the first call.
+        _ = (building.tally(), building.bounds());
+        Self {
+            title: title.to_owned(),
+            path: None,
+            import: None,
+            storeys: building.storeys(),
+            soundness: None,
+            model: MODELS.fetch_add(1, Ordering::Relaxed),
+            saved: building.state(),
+            followed: Some(building.state()),
+            checked: None,
+            check: None,
+            building,
+        }
+    }
+
+    pub fn revision(&self) -> Revision {
+        Revision { model: self.model, state: self.building.state() }
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.saved != self.building.state()
+    }
+
+    pub fn saved_as(&mut self, path: PathBuf) {
+        self.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        (self.path, self.saved) = (Some(path), self.building.state());
+    }
+
+    /// The number of the storey that a cell stands in.
+    pub fn storey_of(&self, cell: Cell) -> usize {
+        self.building.shape(cell).map_or(0, |shape| self.storeys.at(shape.bounds.low.z))
+    }
+
+    pub fn is_checking(&self) -> bool {
+        self.check.is_some()
+    }
+
+    /// Catches up with edits.
+    pub fn follow(&mut self, waker: &Waker) {
+        let state = Some(self.building.state());
+        if std::mem::replace(&mut self.followed, state) != state {
+            self.storeys = self.building.storeys();
+        }
+        if let Some(result) = self.check.as_ref().and_then(Job::finished) {
+            (self.soundness, self.check) = (result.ok(), None);
+        }
+        if self.check.is_none() && std::mem::replace(&mut self.checked, state) != state {
+            let complex = self.building.complex().clone();
+            self.check = Some(Job::start(waker, move || complex.validate()));
+        }
+    }
+}

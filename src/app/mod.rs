@@ -1,0 +1,139 @@
+//! The window. `docs/code.md` has a map of it.
+//!
+//! All state is one resource, the [`Session`]. Each frame the panels and the viewport read it and turn input into
+//! commands, and then the scene remakes the meshes of what changed.
+
+mod actions;
+mod camera;
+mod document;
+mod files;
+mod job;
+mod panels;
+mod probe;
+mod scene;
+mod session;
+mod theme;
+mod tools;
+mod view;
+mod viewport;
+mod workspaces;
+
+use crate::formats::Options;
+use bevy::camera::visibility::{RenderLayers, VisibilitySystems};
+use bevy::camera::{CameraOutputMode, CameraUpdateSystems};
+use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::prelude::*;
+use bevy::render::RenderPlugin;
+use bevy::render::render_resource::BlendState;
+use bevy::window::{RequestRedraw, WindowCloseRequested, WindowResizeConstraints};
+use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
+use bevy_egui::{
+    EguiContexts, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext,
+};
+use bevy_panorbit_camera::{PanOrbitCameraPlugin, PanOrbitCameraSystemSet};
+use files::Request;
+use session::Session;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+const NAME: &str = "DHE Modeller";
+
+/// Returns whether the window closed in good order.
+pub(crate) fn run(file: Option<PathBuf>, options: Options) -> bool {
+    let resize_constraints = WindowResizeConstraints { min_width: 1000.0, min_height: 560.0, ..default() };
+    let window = Window { title: NAME.to_owned(), resolution: (1280, 720).into(), resize_constraints, ..default() };
+    let plugins = DefaultPlugins
+        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
+        // An idle window draws no later frame in which a shader could turn up.
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .set(bevy::log::LogPlugin { level: bevy::log::Level::ERROR, ..default() });
+    let idle = UpdateMode::reactive_low_power(Duration::MAX);
+    let mut app = App::new();
+    app.add_plugins((plugins, EguiPlugin::default(), PanOrbitCameraPlugin, scene::plugin, probe::plugin))
+        .insert_resource(WinitSettings { focused_mode: idle, unfocused_mode: idle })
+        // The first frame after a long rest must not end a glide of the camera at once.
+        .insert_resource(Time::<Virtual>::from_max_delta(Duration::from_millis(100)))
+        .add_systems(Startup, spawn_cameras)
+        .add_systems(Update, (hear_window, camera::aim).chain())
+        .add_systems(EguiPrimaryContextPass, (camera::follow, lay_out).chain())
+        .configure_sets(PostUpdate, PanOrbitCameraSystemSet.before(EguiPostUpdateSet::EndPass))
+        .add_systems(
+            PostUpdate,
+            (scene::mix_paints, scene::redraw, tell_window)
+                .chain()
+                .after(EguiPostUpdateSet::EndPass)
+                .before(TransformSystems::Propagate)
+                .before(CameraUpdateSystems)
+                .before(VisibilitySystems::CalculateBounds)
+                .before(VisibilitySystems::VisibilityPropagate)
+                .before(bevy::asset::AssetEventSystems),
+        );
+    let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
+    let mut session = Session::new(Arc::new(move || _ = proxy.send_event(WinitUserEvent::WakeUp)));
+    session.welcome = file.is_none();
+    session.request(file.map_or(Request::Sample(&files::SAMPLES[0]), |path| Request::Load(path, options)));
+    app.insert_resource(session).run().is_success()
+}
+
+fn spawn_cameras(mut commands: Commands, mut egui: ResMut<EguiGlobalSettings>) {
+    egui.auto_create_primary_context = false;
+    commands.spawn((Camera3d::default(), Tonemapping::None, DebandDither::Disabled, Msaa::Off, camera::orbit_camera()));
+    // The panels need a camera of their own, since the first is kept to the space between them.
+    let output_mode = CameraOutputMode::Write {
+        blend_state: Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+        clear_color: ClearColorConfig::None,
+    };
+    let camera = Camera { order: 1, output_mode, clear_color: ClearColorConfig::Custom(Color::NONE), ..default() };
+    commands.spawn((PrimaryEguiContext, Camera2d, camera, Msaa::Off, RenderLayers::none()));
+}
+
+fn hear_window(
+    mut session: ResMut<Session>,
+    mut closes: MessageReader<WindowCloseRequested>,
+    mut drops: MessageReader<FileDragAndDrop>,
+) {
+    if closes.read().count() > 0 {
+        session.request(Request::Quit);
+    }
+    for drop in drops.read() {
+        if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
+            session.request(Request::Load(path_buf.clone(), Options::default()));
+        }
+    }
+    session.finish_jobs();
+}
+
+fn lay_out(
+    mut contexts: EguiContexts,
+    mut session: ResMut<Session>,
+    mut layout: Local<panels::Layout>,
+    mut camera: Single<&mut Camera, With<Camera3d>>,
+    window: Single<&Window>,
+) -> Result {
+    let context = contexts.ctx_mut()?;
+    layout.show(context, &mut session);
+    camera::fit(&session, &mut camera, &window, context.pixels_per_point());
+    let [red, green, blue, _] = session.theme.background.to_array();
+    camera.clear_color = ClearColorConfig::Custom(Color::srgb_u8(red, green, blue));
+    Ok(())
+}
+
+fn tell_window(
+    mut session: ResMut<Session>,
+    mut window: Single<&mut Window>,
+    mut redraws: MessageWriter<RequestRedraw>,
+    mut exits: MessageWriter<AppExit>,
+) {
+    let title =
+        format!("{}{} – {NAME}", session.document.title, if session.document.is_modified() { " •" } else { "" });
+    if window.title != title {
+        window.title = title;
+    }
+    if session.wants_frame() {
+        redraws.write(RequestRedraw);
+    }
+    if session.quit {
+        exits.write(AppExit::Success);
+    }
+}

@@ -1,0 +1,227 @@
+//! The attributes of the selection: the built-in ones, and the user's own keys. It shows those of the first element.
+
+use super::widgets::name;
+use crate::app::session::Session;
+use crate::building::{Building, Kind, key};
+use crate::complex::{BRIDGE, Element, Value};
+use crate::edit::{Command, Target};
+use bevy_egui::egui::{Button, Checkbox, ComboBox, Grid, Id, Key, Label, RichText, TextEdit, Ui};
+use egui_phosphor::regular as icon;
+
+const TYPES: [&str; 4] = ["text", "number", "yes/no", "colour"];
+const FIELD: f32 = 140.0;
+
+/// A new value for a key, or none to remove it.
+type Edit = (String, Option<Value>);
+
+#[derive(Default)]
+pub struct Editor {
+    /// The field that is being typed in. It is applied when the field is left, to what was selected when it was entered.
+    draft: Option<Draft>,
+    /// The key that a colour picker last set, and the model's state after that: a drag in it is one undo step.
+    painted: Option<(String, Vec<Element>, u64)>,
+    new_key: String,
+    new_type: usize,
+}
+
+struct Draft {
+    key: String,
+    text: String,
+    is_number: bool,
+    elements: Vec<Element>,
+    model: u64,
+    has_focus: bool,
+}
+
+/// The built-in keys of an element, each with its label and the value that holds when it is not set.
+fn built_in(session: &Session, element: Element) -> Vec<(&'static str, &'static str, Value)> {
+    let building = &session.document.building;
+    let colour =
+        |colour: bevy_egui::egui::Color32| (key::COLOUR, "Colour", Value::Colour([colour.r(), colour.g(), colour.b()]));
+    let (name, weight) = ((key::NAME, "Name", "".into()), (key::WEIGHT, "Weight", 1.0.into()));
+    match element {
+        Element::Cell(cell) => vec![
+            name,
+            (key::KIND, "Kind", building.kind(cell).name().into()),
+            (key::EXIT, "Exit", building.is_exit(cell).into()),
+            (key::PASSABLE, "Passable", true.into()),
+            weight,
+            colour(session.theme.tint(building.kind(cell))),
+        ],
+        Element::Side(e) => {
+            let side = building.complex().at(e);
+            vec![
+                name,
+                (key::PASSABLE, "Passable", building.is_passable(side).into()),
+                weight,
+                colour(session.theme.tint(building.kind(side.cell()))),
+            ]
+        }
+        Element::Edge(_) => vec![name, colour(session.theme.edge)],
+        Element::Vertex(_) => vec![name],
+    }
+}
+
+fn commands(building: &Building, elements: &[Element], (key, value): &Edit) -> Vec<Command> {
+    let living = elements.iter().filter(|&&element| building.complex().contains(element));
+    let targets = living.filter_map(|&element| Target::of(building, element));
+    targets.map(|target| Command::Set { target, key: key.clone(), value: value.clone() }).collect()
+}
+
+impl Editor {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        self.draft.iter_mut().for_each(|draft| draft.has_focus = false);
+        let edit = session.selection.first().copied().and_then(|first| self.rows(ui, session, first));
+        if let Some(draft) =
+            self.draft.take_if(|draft| !draft.has_focus).filter(|_| !ui.input(|input| input.key_pressed(Key::Escape)))
+        {
+            draft.apply(session);
+        }
+        let Some(edit) = edit else { return };
+        let stroke =
+            |session: &Session| Some((edit.0.clone(), session.selection.clone(), session.document.building.state()));
+        let is_colour = matches!(edit.1, Some(Value::Colour(_)));
+        if is_colour && self.painted == stroke(session) {
+            session.document.building.undo();
+        }
+        session.apply(&commands(&session.document.building, &session.selection, &edit));
+        self.painted = stroke(session).filter(|_| is_colour);
+    }
+
+    fn rows(&mut self, ui: &mut Ui, session: &mut Session, element: Element) -> Option<Edit> {
+        let held = session.document.building.complex().attributes(element).clone();
+        let built_in = built_in(session, element);
+        let is_own = |key: &str| ![key::ID, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key);
+        let own = held.iter().filter(|(key, _)| is_own(key)).map(|(key, value)| (key, key, value.clone()));
+        let mut edit = None;
+        Grid::new("attributes").num_columns(3).min_col_width(0.0).show(ui, |ui| {
+            for (key, label, otherwise) in built_in.iter().cloned().chain(own) {
+                ui.scope(|ui| {
+                    ui.set_width(68.0);
+                    ui.add(Label::new(label).truncate());
+                });
+                if let Some(value) = self.field(ui, session, key, label, held.get(key).unwrap_or(&otherwise)) {
+                    edit = Some((key.to_owned(), Some(value)));
+                }
+                let clear = ui.add_visible(
+                    held.get(key).is_some(),
+                    Button::new(RichText::new(icon::X).small().weak()).frame(false),
+                );
+                name(&clear, &format!("Clear {label}"));
+                if clear.on_hover_text(if is_own(key) { "Remove" } else { "Back to the default" }).clicked() {
+                    edit = Some((key.to_owned(), None));
+                }
+                ui.end_row();
+            }
+        });
+        if let Element::Side(side) = element {
+            both_sides(ui, session, side);
+        }
+        let added = self.adder(ui, |key| is_own(key) && held.get(key).is_none());
+        if let Some(id) = held.text(key::ID) {
+            ui.add(Label::new(RichText::new(format!("Id: {id}")).small().weak()).truncate());
+        }
+        edit.or(added)
+    }
+
+    /// Returns a value that is to be applied at once.
+    fn field(&mut self, ui: &mut Ui, session: &mut Session, key: &str, label: &str, value: &Value) -> Option<Value> {
+        let mut value = value.clone();
+        let before = value.clone();
+        let response = match &mut value {
+            Value::Text(chosen) if key == key::KIND => {
+                let list =
+                    ComboBox::from_id_salt("kind").width(FIELD + 8.0).height(400.0).selected_text(chosen.as_str());
+                list.show_ui(ui, |ui| {
+                    Kind::ALL
+                        .iter()
+                        .for_each(|kind| _ = ui.selectable_value(chosen, kind.name().to_owned(), kind.name()))
+                })
+                .response
+            }
+            Value::Text(text) => self.typed_field(ui, session, key, text.clone(), false),
+            Value::Number(number) => self.typed_field(ui, session, key, number.to_string(), true),
+            Value::Flag(flag) => ui.add(Checkbox::without_text(flag)),
+            Value::Colour(colour) => ui.color_edit_button_srgb(colour),
+        };
+        name(&response, &format!("{label} field"));
+        (value != before).then_some(value)
+    }
+
+    fn typed_field(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        key: &str,
+        stored: String,
+        is_number: bool,
+    ) -> bevy_egui::egui::Response {
+        let is_this = |draft: &Draft| draft.key == key && draft.elements == session.selection;
+        let mut text = self.draft.as_ref().filter(|draft| is_this(draft)).map_or(stored, |draft| draft.text.clone());
+        let response =
+            ui.add(TextEdit::singleline(&mut text).id(Id::new((key, session.selection.first()))).desired_width(FIELD));
+        if response.changed() || response.has_focus() && self.draft.as_ref().is_some_and(is_this) {
+            let (elements, model) = (session.selection.clone(), session.document.revision().model);
+            let left = self.draft.replace(Draft {
+                key: key.to_owned(),
+                text,
+                is_number,
+                elements,
+                model,
+                has_focus: response.has_focus(),
+            });
+            left.filter(|left| left.key != key).into_iter().for_each(|left| left.apply(session));
+        }
+        response
+    }
+
+    fn adder(&mut self, ui: &mut Ui, is_free: impl Fn(&str) -> bool) -> Option<Edit> {
+        let row = ui.horizontal(|ui| {
+            name(
+                &ui.add(TextEdit::singleline(&mut self.new_key).hint_text("New attribute").desired_width(100.0)),
+                "New attribute",
+            );
+            name(
+                &ComboBox::from_id_salt("type")
+                    .width(74.0)
+                    .show_index(ui, &mut self.new_type, TYPES.len(), |n| TYPES[n]),
+                "Type",
+            );
+            let key = self.new_key.trim();
+            ui.add_enabled(!key.is_empty() && is_free(key), Button::new("Add"))
+                .on_disabled_hover_text("Type a key that is not in use")
+                .clicked()
+        });
+        let first_value = ["".into(), 0.0.into(), true.into(), Value::Colour([128; 3])];
+        row.inner
+            .then(|| (std::mem::take(&mut self.new_key).trim().to_owned(), first_value.get(self.new_type).cloned()))
+    }
+}
+
+impl Draft {
+    fn apply(self, session: &mut Session) {
+        let value = match self.text.trim().replace(',', ".").parse::<f64>() {
+            _ if self.model != session.document.revision().model => return,
+            _ if !self.is_number => Value::Text(self.text),
+            Ok(number) => Value::Number(number),
+            Err(_) => {
+                return session.complain(format!("{:?} is not a number, so {} is as it was.", self.text, self.key));
+            }
+        };
+        session.apply(&commands(&session.document.building, &self.elements, &(self.key, Some(value))));
+    }
+}
+
+/// A side is the way out of its own cell only, and more often people mean both ways.
+fn both_sides(ui: &mut Ui, session: &mut Session, side: crate::complex::HalfEdge) {
+    let building = &session.document.building;
+    let sides = [building.complex().at(side), building.complex().at(side).adjacent()];
+    let mut both = sides.iter().all(|&side| building.is_passable(side));
+    if ui.checkbox(&mut both, "Passable both ways").changed() {
+        session.apply(&commands(
+            building,
+            &sides.map(|side| Element::Side(side.id())),
+            &(key::PASSABLE.to_owned(), Some(both.into())),
+        ));
+    }
+}

@@ -1,0 +1,76 @@
+//! Cards over the viewport: the welcome, a notice, and the list of keys.
+
+use super::menu;
+use super::widgets::{floating, icon_button};
+use crate::app::actions::Action;
+use crate::app::session::{Notice, Session, Workspace};
+use bevy_egui::egui::{Align2, Context, Grid, Label, RichText, ScrollArea, Ui, Window, vec2};
+use egui_phosphor::regular as icon;
+
+pub fn show(context: &Context, session: &mut Session) {
+    let viewport = session.rig.eye.rect;
+    if let Some(notice) = session.notice.clone() {
+        floating(context, "notice", viewport.center_bottom() - vec2(0.0, 14.0), Align2::CENTER_BOTTOM, 8, |ui| {
+            self::notice(ui, session, notice)
+        });
+    } else if session.welcome {
+        floating(context, "welcome", viewport.center_bottom() - vec2(0.0, 10.0), Align2::CENTER_BOTTOM, 8, |ui| {
+            welcome(ui, session)
+        });
+    }
+    let help = Window::new("Mouse and keys")
+        .collapsible(false)
+        .resizable(false)
+        .pivot(Align2::CENTER_CENTER)
+        .default_pos(viewport.center());
+    help.open(&mut session.help).show(context, |ui| ScrollArea::vertical().max_height(440.0).show(ui, keys));
+}
+
+fn notice(ui: &mut Ui, session: &mut Session, Notice { text, is_error }: Notice) {
+    let (glyph, colour) =
+        if is_error { (icon::WARNING, session.theme.problem) } else { (icon::CHECK, session.theme.route) };
+    ui.set_max_width(session.rig.eye.rect.width() - 200.0);
+    ui.horizontal(|ui| {
+        ui.label(RichText::new(glyph).size(16.0).color(colour));
+        ui.add(Label::new(text).wrap().selectable(true));
+        if icon_button(ui, icon::X, "Dismiss", "", false).clicked() {
+            session.notice = None;
+        }
+    });
+}
+
+fn welcome(ui: &mut Ui, session: &mut Session) {
+    ui.horizontal(|ui| {
+        ui.label("Rooms are cells; the blue graph is their dual.");
+        for (label, action) in
+            [("Open…", Action::Open), ("New", Action::New), ("Half-edges", Action::Go(Workspace::Learn))]
+        {
+            if ui.button(label).clicked() {
+                action.perform(session);
+            }
+        }
+        ui.menu_button("Samples", |ui| menu::samples(ui, session));
+    });
+}
+
+fn keys(ui: &mut Ui) {
+    let gestures = [
+        ("Orbit", "Right or middle drag, or Alt+drag"),
+        ("Pan", "The same with Shift, or two fingers"),
+        ("Zoom", "Wheel, pinch, or Ctrl and two fingers"),
+        ("Lock to the X, Y or Z axis", "Right, Left or Up arrow"),
+        ("Give a length", "Type 3.2, 3,2 or 320cm, then Enter"),
+        ("Try other half-edges", "Tab"),
+        ("Stop", "Esc"),
+    ];
+    let context = ui.ctx().clone();
+    let shortcuts =
+        Action::all().map(|action| (action.label(), action.keys(&context))).filter(|(_, keys)| !keys.is_empty());
+    Grid::new("keys").striped(true).spacing([24.0, 2.0]).show(ui, |ui| {
+        for (what, how) in gestures.map(|(what, how)| (what, how.to_owned())).into_iter().chain(shortcuts) {
+            ui.label(what);
+            ui.weak(how);
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,98 @@
+//! What is selected, and its measures.
+
+use super::widgets::{heading, icon_button, kind_icon, metres};
+use crate::app::actions::SELECTS;
+use crate::app::session::Session;
+use crate::building::{beyond, is_finished};
+use crate::complex::{Cell, Dimension, Element};
+use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
+use egui_phosphor::regular as icon;
+
+pub fn show(ui: &mut Ui, session: &mut Session) {
+    ui.horizontal(|ui| {
+        heading(ui, "Inspector");
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            for (action, glyph) in
+                SELECTS.into_iter().zip([icon::DOT_OUTLINE, icon::LINE_SEGMENT, icon::SQUARE, icon::CUBE]).rev()
+            {
+                if icon_button(ui, glyph, action.label(), &action.keys(ui.ctx()), action.is_on(session) == Some(true))
+                    .clicked()
+                {
+                    action.perform(session);
+                }
+            }
+        });
+    });
+    let (title, facts) = match session.selection[..] {
+        [] => {
+            ui.weak("Select a room, one side of a wall, an edge or a vertex to see its attributes.");
+            return;
+        }
+        [element] => describe(session, element),
+        _ => (format!("{} selected", session.selection.len()), "A change here goes to all of them.".to_owned()),
+    };
+    ui.add(Label::new(RichText::new(title).size(15.0)).truncate());
+    ui.weak(facts);
+    if let [Element::Side(side)] = session.selection[..]
+        && ui.button("Other side").clicked()
+    {
+        session.selection = vec![Element::Side(session.document.building.complex().at(side).adjacent().side())];
+    }
+}
+
+fn describe(session: &Session, element: Element) -> (String, String) {
+    let (building, complex) = (&session.document.building, session.document.building.complex());
+    match element {
+        Element::Vertex(vertex) => {
+            let edges = complex
+                .half_edges_from(vertex)
+                .next()
+                .map_or(0, |e| e.around(Dimension::Vertex, Dimension::Edge).count());
+            (
+                format!("Vertex {vertex}"),
+                format!("At {} · {edges} edges", complex.point(vertex).to_array().map(metres).join(", ")),
+            )
+        }
+        Element::Edge(e) => {
+            let (e, [from, to]) = (complex.at(e), complex.at(e).ends());
+            (
+                format!("Edge {} – {}", e.vertex(), e.sym().vertex()),
+                format!("{} m · {} faces meet here", metres(from.distance(to)), e.radial().count()),
+            )
+        }
+        Element::Side(e) => {
+            let (side, polygon) = (complex.at(e), complex.at(e).polygon());
+            let thing = match polygon.plane().normal.z {
+                ..-0.7 => "Floor",
+                0.7.. => "Ceiling",
+                _ => "Wall",
+            };
+            let area =
+                if is_finished(side, &polygon) { format!("{:.2} m²", polygon.area()) } else { "Not flat".to_owned() };
+            let title = if side.cell() == Cell::EXTERIOR {
+                "Outside of a face".to_owned()
+            } else {
+                format!("{thing} of {}", building.name(side.cell()))
+            };
+            (title, format!("{area} · beyond it is {}", building.name(beyond(side))))
+        }
+        Element::Cell(cell) => {
+            let volume = match building.volume(cell) {
+                Some(0.0) => "Flat".to_owned(),
+                Some(volume) => format!("{volume:.2} m³"),
+                None => "Not closed".to_owned(),
+            };
+            let neighbours =
+                building.connections_of(cell).filter(|connection| !connection.cells.contains(&Cell::EXTERIOR)).count();
+            let title = format!("{}  {}", kind_icon(building.kind(cell)), building.name(cell));
+            (
+                title,
+                format!(
+                    "{volume} · {} faces · {neighbours} neighbours",
+                    building.sides(cell).filter(|side| !side.is_bridge_face()).count()
+                ),
+            )
+        }
+    }
+}

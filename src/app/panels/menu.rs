@@ -1,0 +1,76 @@
+//! The menus and the workspaces' tabs.
+
+use super::widgets::name;
+use crate::app::actions::{Action, EDIT, FILE, VIEW, WORKSPACES};
+use crate::app::files::{Request, SAMPLES};
+use crate::app::session::Session;
+use crate::edit::OPERATORS;
+use bevy_egui::egui::{Button, MenuBar, Response, Ui};
+
+pub fn show(ui: &mut Ui, session: &mut Session) {
+    let middle = ui.max_rect().center().x;
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button("File", |ui| {
+            groups(ui, session, &FILE[..1]);
+            submenu(ui, "Samples", |ui| samples(ui, session));
+            ui.separator();
+            groups(ui, session, &FILE[1..]);
+        });
+        ui.menu_button("Edit", |ui| groups(ui, session, &EDIT));
+        ui.menu_button("Operators", |ui| operators(ui, session));
+        ui.menu_button("View", |ui| groups(ui, session, &VIEW));
+        ui.menu_button("Help", |ui| item(ui, session, Action::Help));
+        ui.add_space((middle - 40.0 * WORKSPACES.len() as f32 - ui.cursor().left()).max(0.0));
+        for action in WORKSPACES {
+            let tab = Button::selectable(action.is_on(session) == Some(true), action.label());
+            if ui.add_sized([78.0, 22.0], tab).on_hover_text(action.keys(ui.ctx())).clicked() {
+                action.perform(session);
+            }
+        }
+    });
+}
+
+fn submenu(ui: &mut Ui, label: &str, content: impl FnOnce(&mut Ui)) {
+    name(&ui.menu_button(label, content).response, label);
+}
+
+pub fn samples(ui: &mut Ui, session: &mut Session) {
+    for sample in &SAMPLES {
+        if ui.button(sample.title).clicked() {
+            session.welcome = false;
+            session.request(Request::Sample(sample));
+        }
+    }
+}
+
+pub fn operators(ui: &mut Ui, session: &mut Session) {
+    for family in OPERATORS.chunk_by(|a, b| a.family == b.family) {
+        submenu(ui, family[0].family, |ui| {
+            for operator in family {
+                item(ui, session, Action::Use(operator)).on_hover_text(operator.summary);
+            }
+        });
+    }
+}
+
+fn groups(ui: &mut Ui, session: &mut Session, groups: &[&[Action]]) {
+    for (place, group) in groups.iter().enumerate() {
+        if place > 0 {
+            ui.separator();
+        }
+        group.iter().for_each(|&action| _ = item(ui, session, action));
+    }
+}
+
+fn item(ui: &mut Ui, session: &mut Session, action: Action) -> Response {
+    let tick = if action.is_on(session) == Some(true) { egui_phosphor::regular::CHECK } else { "" };
+    let button = Button::new(format!("{}  {tick}", action.label())).shortcut_text(action.keys(ui.ctx()));
+    let response = ui.add_enabled(action.is_possible(session), button);
+    name(&response, action.label());
+    if response.clicked() {
+        action.perform(session);
+    }
+    response
+}

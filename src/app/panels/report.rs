@@ -1,0 +1,97 @@
+//! What an import read, repaired, guessed and left out, and the means to do it again otherwise.
+
+use super::widgets::{floating, heading, icon_button, row};
+use crate::app::actions::Action;
+use crate::app::files::Request;
+use crate::app::session::Session;
+use crate::complex::Element;
+use crate::formats::{Options, Up};
+use crate::survey::{Finding, Verdict};
+use bevy_egui::egui::{
+    Align, Align2, CollapsingHeader, Context, DragValue, Grid, Layout, RichText, ScrollArea, Ui, vec2,
+};
+use egui_phosphor::regular as icon;
+
+#[derive(Default)]
+pub struct ReportCard {
+    /// As the user has changed them, with the number of the model that they are for.
+    options: Option<(u64, Options)>,
+}
+
+impl ReportCard {
+    pub fn show(&mut self, context: &Context, session: &mut Session) {
+        if session.report && session.document.import.is_some() {
+            let corner = session.rig.eye.rect.right_bottom() - vec2(10.0, 10.0);
+            floating(context, "report", corner, Align2::RIGHT_BOTTOM, 10, |ui| self.content(ui, session));
+        }
+    }
+
+    fn content(&mut self, ui: &mut Ui, session: &mut Session) {
+        ui.set_width(330.0);
+        ui.horizontal(|ui| {
+            heading(ui, "Import report");
+            let close = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                icon_button(ui, icon::X, "Close the report", "", false)
+            });
+            session.report &= !close.inner.clicked();
+        });
+        let Some(import) = &session.document.import else { return };
+        let mut findings: Vec<&Finding> = import.report.findings.iter().collect();
+        findings.sort_by_key(|finding| finding.verdict);
+        let mut clicked = None;
+        ScrollArea::vertical().max_height(230.0).min_scrolled_height(230.0).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for finding in findings {
+                let (glyph, verdict, colour) = match finding.verdict {
+                    Verdict::Read => (icon::CHECK, "Read", session.theme.text),
+                    Verdict::Repaired => (icon::WRENCH, "Repaired", session.theme.text),
+                    Verdict::Guessed => (icon::QUESTION, "Guessed", session.theme.text),
+                    Verdict::LeftOut => (icon::MINUS_CIRCLE, "Left out", session.theme.faint),
+                    Verdict::Broken => (icon::WARNING, "Broken", session.theme.problem),
+                };
+                let line = row(
+                    ui,
+                    RichText::new(format!("{glyph}  {}", finding.what)).color(colour),
+                    &finding.count.to_string(),
+                    false,
+                );
+                let hint = if finding.ids.is_empty() { "" } else { "\nClick to select them." };
+                clicked = clicked
+                    .or(line.on_hover_text(format!("{verdict}: {}{hint}", finding.what)).clicked().then_some(finding));
+            }
+        });
+        let building = &session.document.building;
+        let cells = clicked.into_iter().flat_map(|finding| &finding.ids).filter_map(|id| building.with_id(id));
+        let cells: std::collections::BTreeSet<Element> = cells.map(Element::Cell).collect();
+        let model = session.document.revision().model;
+        self.options.take_if(|(of, _)| *of != model);
+        let (_, options) = self.options.get_or_insert_with(|| (model, import.options.clone()));
+        let again = CollapsingHeader::new("Import differently").show(ui, |ui| settings(ui, options)).body_returned
+            == Some(true);
+        if again {
+            session.request(Request::Load(import.path.clone(), options.clone()));
+        } else if !cells.is_empty() {
+            session.selection = cells.into_iter().collect();
+            Action::Frame.perform(session);
+        }
+    }
+}
+
+/// Returns whether to import again.
+fn settings(ui: &mut Ui, options: &mut Options) -> bool {
+    Grid::new("options").show(ui, |ui| {
+        ui.label("Up axis");
+        ui.horizontal(|ui| {
+            for (up, label) in [(None, "Automatic"), (Some(Up::Y), "Y"), (Some(Up::Z), "Z")] {
+                ui.selectable_value(&mut options.up, up, label);
+            }
+        });
+        ui.end_row();
+        ui.label("Scale");
+        ui.add(DragValue::new(&mut options.scale).range(1e-6..=1e6).speed(0.001).max_decimals(6).suffix(" m a unit"));
+        ui.end_row();
+        ui.label("Tolerance");
+        ui.add(DragValue::new(&mut options.tolerance).range(1e-6..=1.0).speed(0.0001).max_decimals(6).suffix(" m"));
+    });
+    ui.button("Import again").clicked()
+}

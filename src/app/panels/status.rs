@@ -1,0 +1,29 @@
+//! The status bar: what the next click does, the typed length, the counts, and whether the invariants hold.
+
+use crate::app::session::Session;
+use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
+use egui_phosphor::regular as icon;
+
+pub fn show(ui: &mut Ui, session: &Session) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        match &session.document.soundness {
+            Some(Ok(())) => ui
+                .colored_label(session.theme.route, format!("{} consistent", icon::CHECK))
+                .on_hover_text("The invariants hold in the primal and in the dual"),
+            Some(Err(fault)) => ui
+                .colored_label(session.theme.problem, format!("{} inconsistent", icon::WARNING))
+                .on_hover_text(fault.to_string()),
+            None => ui.weak("checking…"),
+        };
+        ui.separator();
+        let [vertices, edges, faces, cells] = session.document.building.tally();
+        ui.label(format!("V {vertices}   E {edges}   F {faces}   C {cells}"))
+            .on_hover_text("Vertices, edges, faces and cells. The dual has them in the opposite order.");
+        ui.separator();
+        if let Some(typed) = session.tool.as_ref().map(|tool| tool.typed()).filter(|typed| !typed.is_empty()) {
+            ui.label(RichText::new(format!("Length {typed}")).color(session.theme.selection));
+            ui.separator();
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(&session.prompt).truncate()));
+    });
+}

@@ -1,0 +1,62 @@
+//! The strip of tools.
+
+use super::menu;
+use super::widgets::name;
+use crate::app::actions::Action;
+use crate::app::session::Session;
+use crate::edit::Operator;
+use bevy_egui::egui::{Align2, FontId, Popup, RectAlign, Response, Sense, Ui, vec2};
+use egui_phosphor::regular as icon;
+
+pub fn show(ui: &mut Ui, session: &mut Session) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    tool(ui, session, icon::CURSOR, Action::Select, "Select things, or use the workspace");
+    ui.separator();
+    let first = [("mevvfs", icon::LINE_SEGMENT), ("mev", icon::LINE_SEGMENTS), ("mef", icon::POLYGON)];
+    let mut is_shown = session.tool.is_none();
+    for (operator, glyph) in first.into_iter().filter_map(|(word, glyph)| Some((Operator::named(word)?, glyph))) {
+        is_shown |= tool(ui, session, glyph, Action::Use(operator), operator.summary);
+    }
+    let more = button(ui, icon::DOTS_THREE_OUTLINE, "More", !is_shown).on_hover_text("Every operator of the papers");
+    Popup::menu(&more).align(RectAlign::RIGHT_START).show(|ui| menu::operators(ui, session));
+}
+
+/// Returns whether it is the tool in hand.
+fn tool(ui: &mut Ui, session: &mut Session, glyph: &str, action: Action, summary: &str) -> bool {
+    let is_on = action.is_on(session) == Some(true);
+    if button(ui, glyph, action.label(), is_on)
+        .on_hover_text(format!("{summary}  ({})", action.keys(ui.ctx())))
+        .clicked()
+    {
+        action.perform(session);
+    }
+    is_on
+}
+
+fn button(ui: &mut Ui, glyph: &str, label: &str, is_on: bool) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 39.0), Sense::CLICK);
+    name(&response, label);
+    let (visuals, painter) = (ui.visuals(), ui.painter());
+    if is_on || response.hovered() {
+        painter.rect_filled(
+            rect,
+            5.0,
+            if is_on { visuals.selection.bg_fill } else { visuals.widgets.hovered.weak_bg_fill },
+        );
+    }
+    painter.text(
+        rect.center_top() + vec2(0.0, 4.0),
+        Align2::CENTER_TOP,
+        glyph,
+        FontId::proportional(18.0),
+        visuals.text_color(),
+    );
+    painter.text(
+        rect.center_bottom() - vec2(0.0, 3.0),
+        Align2::CENTER_BOTTOM,
+        label,
+        FontId::proportional(10.5),
+        visuals.text_color(),
+    );
+    response
+}

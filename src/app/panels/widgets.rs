@@ -1,0 +1,83 @@
+//! Small pieces that several panels share.
+
+use crate::building::Kind;
+use bevy_egui::egui::{
+    Align2, Area, Button, Context, Frame, Id, Pos2, Response, RichText, Sense, TextStyle, TextWrapMode, Ui, WidgetInfo,
+    WidgetText, WidgetType, vec2,
+};
+use egui_phosphor::regular as icon;
+
+/// Gives a widget the name by which a screen reader, or a test, knows it.
+pub fn name(response: &Response, label: &str) {
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, label));
+}
+
+pub fn heading(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.8).weak());
+}
+
+/// A button with only an icon. Its name and its keys are in its tip.
+pub fn icon_button(ui: &mut Ui, glyph: &str, label: &str, keys: &str, is_on: bool) -> Response {
+    let response = ui.add(Button::selectable(is_on, RichText::new(glyph).size(15.0)));
+    name(&response, label);
+    response.on_hover_text(if keys.is_empty() { label.to_owned() } else { format!("{label}  ({keys})") })
+}
+
+/// A line of a list, as wide as the panel, with a faint note at its right.
+pub fn row(ui: &mut Ui, text: RichText, note: &str, is_lit: bool) -> Response {
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ui.spacing().interact_size.y), Sense::CLICK);
+    name(&response, text.text().trim_start_matches(|c: char| !c.is_alphanumeric()));
+    let (visuals, painter) = (ui.visuals(), ui.painter());
+    if is_lit || response.hovered() {
+        painter.rect_filled(
+            rect,
+            4.0,
+            if is_lit { visuals.selection.bg_fill } else { visuals.widgets.hovered.weak_bg_fill },
+        );
+    }
+    let font = TextStyle::Small.resolve(ui.style());
+    let note =
+        painter.text(rect.right_center() - vec2(5.0, 0.0), Align2::RIGHT_CENTER, note, font, visuals.weak_text_color());
+    let galley = WidgetText::from(text).into_galley(
+        ui,
+        Some(TextWrapMode::Truncate),
+        note.left() - rect.left() - 9.0,
+        TextStyle::Body,
+    );
+    painter.galley(rect.left_center() + vec2(5.0, -galley.size().y / 2.0), galley, visuals.text_color());
+    response
+}
+
+/// A card over the viewport.
+pub fn floating(context: &Context, id: &str, at: Pos2, pivot: Align2, margin: i8, content: impl FnOnce(&mut Ui)) {
+    Area::new(Id::new(id)).fixed_pos(at).pivot(pivot).fade_in(false).show(context, |ui| {
+        let shadow = bevy_egui::egui::Shadow {
+            offset: [0, 2],
+            blur: 8,
+            spread: 0,
+            color: bevy_egui::egui::Color32::from_black_alpha(18),
+        };
+        Frame::popup(ui.style()).shadow(shadow).inner_margin(margin).show(ui, content);
+    });
+}
+
+pub fn kind_icon(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Room => icon::CUBE,
+        Kind::Corridor => icon::ARROWS_HORIZONTAL,
+        Kind::Stair => icon::STAIRS,
+        Kind::Lift => icon::ELEVATOR,
+        Kind::Door => icon::DOOR,
+        Kind::Opening => icon::DOOR_OPEN,
+        Kind::Window => icon::GRID_FOUR,
+        Kind::Wall => icon::WALL,
+        Kind::Terrain => icon::TREE,
+        Kind::Void => icon::CIRCLE_DASHED,
+    }
+}
+
+/// To the millimetre, without zeros at the end.
+pub fn metres(length: f64) -> String {
+    ((length * 1e3).round() / 1e3 + 0.0).to_string()
+}

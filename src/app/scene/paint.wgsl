@@ -1,0 +1,114 @@
+// Surfaces, lines and the grid. Points are in world space already.
+
+#import bevy_pbr::mesh_view_bindings::view
+
+struct Settings {
+    // What lies on the positive side of this plane is cut off.
+    section: vec4<f32>,
+    // The opacity, the pixels to a point, the step of the grid, and how far the grid reaches.
+    numbers: vec4<f32>,
+    grid_centre: vec4<f32>,
+}
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> settings: Settings;
+
+const SURFACE = 0u;
+const DASHED = 2u;
+const GRID = 3u;
+
+struct Vertex {
+    @location(0) position: vec3<f32>,
+    // For a line, its other end.
+    @location(1) other: vec3<f32>,
+    @location(2) colour: vec4<f32>,
+    // The style; for a line also which end, which side, and the width in tenths of a point.
+    @location(3) form: vec4<u32>,
+}
+
+struct Fragment {
+    @builtin(position) clip: vec4<f32>,
+    @location(0) world: vec3<f32>,
+    @location(1) colour: vec4<f32>,
+    @location(2) @interpolate(flat) ends: vec4<f32>,
+    @location(3) @interpolate(flat) radius: f32,
+    @location(4) @interpolate(flat) style: u32,
+}
+
+fn to_pixels(clip: vec4<f32>) -> vec2<f32> {
+    return view.viewport.xy + (clip.xy / clip.w * vec2(0.5, -0.5) + 0.5) * view.viewport.zw;
+}
+
+// Depth runs from w at the near plane down to 0.
+fn in_front(end: vec4<f32>, other: vec4<f32>) -> vec4<f32> {
+    let behind = end.z - end.w;
+    if behind <= 0.0 {
+        return end;
+    }
+    return mix(end, other, min(behind / (behind - (other.z - other.w)), 1.0));
+}
+
+// A line comes a few pixels toward the eye, so that the faces which meet at it do not eat into it.
+fn raised(point: vec3<f32>, pixels: f32) -> vec4<f32> {
+    var seen = view.view_from_world * vec4(point, 1.0);
+    let is_orthographic = view.clip_from_view[3][3] == 1.0;
+    let pixel = 2.0 * select(abs(seen.z), 1.0, is_orthographic) / (view.clip_from_view[1][1] * view.viewport.w);
+    let to_eye = select(-normalize(seen.xyz), vec3(0.0, 0.0, 1.0), is_orthographic);
+    return view.clip_from_view * (seen + vec4(to_eye * pixel * pixels, 0.0));
+}
+
+@vertex
+fn vertex(in: Vertex) -> Fragment {
+    var out: Fragment;
+    out.world = in.position;
+    out.colour = vec4(pow((in.colour.rgb + 0.055) / 1.055, vec3(2.4)), in.colour.a);
+    out.style = in.form.x;
+    if out.style == GRID {
+        out.world = settings.grid_centre.xyz + in.position * settings.numbers.w;
+    }
+    out.clip = view.clip_from_world * vec4(out.world, 1.0);
+    if out.style == SURFACE || out.style == GRID {
+        return out;
+    }
+    out.radius = f32(in.form.w) / 20.0 * settings.numbers.y;
+    let near_end = raised(in.position, out.radius + 2.0);
+    let far_end = raised(in.other, out.radius + 2.0);
+    let here = in_front(near_end, far_end);
+    let a = to_pixels(here);
+    let b = to_pixels(in_front(far_end, near_end));
+    let is_start = in.form.y == 0u;
+    out.ends = select(vec4(b, a), vec4(a, b), is_start);
+    let span = out.ends.zw - out.ends.xy;
+    let along = select(vec2(1.0, 0.0), normalize(span), length(span) > 0.01);
+    let corner = along * select(1.0, -1.0, is_start) + vec2(-along.y, along.x) * (f32(in.form.z) * 2.0 - 1.0);
+    out.clip = here + vec4(corner * (out.radius + 1.0) / view.viewport.zw * vec2(2.0, -2.0) * here.w, 0.0, 0.0);
+    return out;
+}
+
+fn grid_lines(at: vec2<f32>, pixel: vec2<f32>) -> f32 {
+    let pixels = abs(fract(at - 0.5) - 0.5) / pixel;
+    let crowding = 1.0 - smoothstep(0.08, 0.3, max(pixel.x, pixel.y));
+    return clamp(1.0 - min(pixels.x, pixels.y), 0.0, 1.0) * crowding;
+}
+
+@fragment
+fn fragment(in: Fragment) -> @location(0) vec4<f32> {
+    let squares = in.world.xy / settings.numbers.z;
+    let pixel = fwidth(squares);
+    var cover = 1.0;
+    if in.style == GRID {
+        let fade = 1.0 - smoothstep(0.3, 1.0, distance(in.world.xy, settings.grid_centre.xy) / settings.numbers.w);
+        cover = max(0.5 * grid_lines(squares, pixel), grid_lines(squares / 10.0, pixel / 10.0)) * fade;
+    } else if dot(vec4(in.world, 1.0), settings.section) > 0.0 {
+        discard;
+    } else if in.style != SURFACE {
+        let span = in.ends.zw - in.ends.xy;
+        let offset = in.clip.xy - in.ends.xy;
+        let share = clamp(dot(offset, span) / max(dot(span, span), 1e-4), 0.0, 1.0);
+        cover = clamp(in.radius + 0.5 - distance(offset, span * share), 0.0, 1.0);
+        if in.style == DASHED {
+            let phase = fract(share * length(span) / (8.0 * settings.numbers.y));
+            cover *= clamp((0.3 - abs(phase - 0.3)) * 8.0 + 0.5, 0.0, 1.0);
+        }
+    }
+    return vec4(in.colour.rgb, in.colour.a * cover * settings.numbers.x);
+}

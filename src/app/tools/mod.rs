@@ -1,0 +1,36 @@
+//! Tools turn clicks into commands. With no tool in hand, clicks go to the workspace.
+
+mod effect;
+mod operator;
+
+pub use operator::OperatorTool;
+
+use super::session::Session;
+use super::viewport::Stage;
+use bevy_egui::egui::Key;
+
+pub trait Tool: Send + Sync {
+    fn name(&self) -> &'static str;
+
+    /// Reads the pointer and the keys, draws a preview, and sets the prompt.
+    fn frame(&mut self, session: &mut Session, stage: &Stage);
+
+    /// Whether it has had some of its clicks. Digits are then a length, and Esc starts it afresh.
+    fn is_midway(&self) -> bool;
+
+    fn restart(&mut self);
+
+    /// What has been typed toward a length.
+    fn typed(&self) -> &str;
+}
+
+pub fn use_tool(session: &mut Session, stage: &Stage) {
+    let Some(mut tool) = session.tool.take() else { return };
+    match stage.pressed(Key::Escape) {
+        true if !tool.is_midway() => return,
+        true => tool.restart(),
+        false => {}
+    }
+    tool.frame(session, stage);
+    session.tool = Some(tool);
+}

@@ -1,0 +1,161 @@
+//! The middle of the window: gestures for the camera, clicks for the tool, and all that is drawn over the picture.
+
+mod buttons;
+mod labels;
+mod pen;
+mod picking;
+pub mod snap;
+
+pub use pen::Pen;
+
+use super::session::{Session, Workspace};
+use super::{tools, workspaces};
+use crate::complex::Element;
+use crate::geometry::{Plane, Point};
+use bevy_egui::egui::{
+    Align2, Event, FontId, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Response, Sense, Ui, vec2,
+};
+
+/// What a tool gets each frame.
+pub struct Stage {
+    pub pen: Pen,
+    /// None over a panel, and while the camera is being moved.
+    pub pointer: Option<Pos2>,
+    pub clicked: bool,
+    pub modifiers: Modifiers,
+    /// Empty while a field is being typed in.
+    pub events: Vec<Event>,
+}
+
+impl Stage {
+    pub fn pressed(&self, wanted: Key) -> bool {
+        self.pressed_with(wanted).is_some()
+    }
+
+    /// What was held down with the key, if it was pressed.
+    pub fn pressed_with(&self, wanted: Key) -> Option<Modifiers> {
+        self.events.iter().find_map(|event| match *event {
+            Event::Key { key, pressed: true, modifiers, .. } if key == wanted => Some(modifiers),
+            _ => None,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct Viewport {
+    /// The point that the camera turns about or holds on to during a drag.
+    pivot: Point,
+    labels: labels::Labels,
+}
+
+impl Viewport {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        let rect = ui.available_rect_before_wrap();
+        let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
+        session.rig.eye.rect = rect.union(bevy_egui::egui::Rect::from_min_size(rect.min, vec2(1.0, 1.0)));
+        let is_moving = self.steer(ui, &response, session);
+        let clicked = response.clicked() && !is_moving;
+        session.welcome &= !clicked;
+        let stage = Stage {
+            pen: Pen { painter: ui.painter_at(rect), eye: session.rig.eye, theme: session.theme },
+            pointer: response
+                .interact_pointer_pos()
+                .filter(|_| clicked)
+                .or(response.hover_pos())
+                .filter(|_| !is_moving),
+            clicked,
+            modifiers: ui.input(|input| input.modifiers),
+            events: if session.has_keyboard { ui.input(|input| input.events.clone()) } else { Vec::new() },
+        };
+
+        session.tints.clear();
+        if session.view.labels {
+            self.labels.draw(session, &stage.pen);
+        }
+        match session.tool.is_some() {
+            true => tools::use_tool(session, &stage),
+            false => workspaces::point(session, &stage),
+        }
+        workspaces::draw(session, &stage.pen);
+        if session.workspace != Workspace::Escape {
+            draw_selection(session, &stage.pen);
+        }
+        if let Some(element) = session.hover.take() {
+            stage.pen.light(session, element, session.theme.hover);
+            session.was_hovered = Some(element);
+        } else {
+            session.was_hovered = None;
+        }
+        draw_axes(&stage.pen);
+        buttons::show(ui.ctx(), session);
+    }
+
+    /// The right or the middle button orbits, and with Shift pans. On a trackpad, Alt and a drag do the same, two fingers
+    /// pan and a pinch zooms. Returns whether a drag is under way.
+    fn steer(&mut self, ui: &Ui, response: &Response, session: &mut Session) -> bool {
+        let (modifiers, pressed_at) = ui.input(|input| (input.modifiers, input.pointer.press_origin()));
+        let is_dragging = response.dragged() && (modifiers.alt || !response.dragged_by(PointerButton::Primary));
+        if let Some(start) = pressed_at.filter(|_| response.drag_started()) {
+            self.pivot = point_under(session, start);
+        }
+        match is_dragging && response.drag_delta() != bevy_egui::egui::Vec2::ZERO {
+            true if modifiers.shift => session.rig.pan(self.pivot, response.drag_delta()),
+            true => session.rig.orbit(self.pivot, response.drag_delta()),
+            false => {}
+        }
+        let Some(pointer) = response.hover_pos() else { return is_dragging };
+        for event in ui.input(|input| input.events.clone()) {
+            let factor = match event {
+                Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } if !modifiers.command => {
+                    session.rig.pan(point_under(session, pointer), delta);
+                    continue;
+                }
+                Event::MouseWheel { unit: MouseWheelUnit::Point, delta, .. } => 1.01_f64.powf(delta.y.into()),
+                Event::MouseWheel { delta, .. } => 1.15_f64.powf(delta.y.into()),
+                Event::Zoom(factor) => factor.into(),
+                _ => continue,
+            };
+            session.rig.zoom(point_under(session, pointer), factor);
+        }
+        is_dragging
+    }
+}
+
+/// On the model if it is there, else as deep as the camera's focus.
+fn point_under(session: &Session, pointer: Pos2) -> Point {
+    let eye = &session.rig.eye;
+    let in_the_air = || Plane::new(eye.pose.focus, eye.pose.rotation() * Point::Z).hit(&eye.ray(pointer));
+    session.face_under(pointer).map(|hit| hit.drawn).or_else(in_the_air).unwrap_or(eye.pose.focus)
+}
+
+fn draw_selection(session: &mut Session, pen: &Pen) {
+    /// More cells than this are tinted only, because their outlines are drawn afresh every frame.
+    const MOST_OUTLINED: usize = 50;
+    let colour = session.theme.selection;
+    for &element in &session.selection {
+        if let Element::Cell(cell) = element {
+            session.tints.insert(cell, colour.gamma_multiply(0.35));
+        }
+        if session.selection.len() <= MOST_OUTLINED || !matches!(element, Element::Cell(_)) {
+            pen.light(session, element, colour);
+        }
+    }
+}
+
+fn draw_axes(pen: &Pen) {
+    let centre = pen.eye.rect.left_bottom() + vec2(44.0, -44.0);
+    for (axis, name) in ["X", "Y", "Z"].into_iter().enumerate() {
+        let seen = pen.eye.pose.rotation().inverse() * Point::AXES[axis];
+        let (arm, colour) = (vec2(seen.x as f32, -seen.y as f32), pen.theme.axes[axis]);
+        if arm.length() > 0.15 {
+            pen.painter.line_segment([centre, centre + arm * 24.0], (2.0, colour));
+            pen.painter.text(
+                centre + arm * 24.0 + arm.normalized() * 8.0,
+                Align2::CENTER_CENTER,
+                name,
+                FontId::proportional(12.0),
+                colour,
+            );
+        }
+    }
+}

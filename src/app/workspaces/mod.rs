@@ -1,0 +1,36 @@
+//! Each workspace has a panel, a meaning for a click with no tool in hand, and things that it draws over the picture.
+
+mod escape;
+mod model;
+mod navigator;
+
+pub use escape::Escape;
+pub use navigator::Navigator;
+
+use super::session::{Session, Workspace};
+use super::viewport::{Pen, Stage};
+use bevy_egui::egui::Ui;
+
+pub fn panel(ui: &mut Ui, session: &mut Session) {
+    match session.workspace {
+        Workspace::Model => model::panel(ui, session),
+        Workspace::Learn => navigator::panel(ui, session),
+        Workspace::Escape => escape::panel(ui, session),
+    }
+}
+
+pub fn point(session: &mut Session, stage: &Stage) {
+    match session.workspace {
+        Workspace::Model => model::point(session, stage),
+        Workspace::Learn => navigator::point(session, stage),
+        Workspace::Escape => escape::point(session, stage),
+    }
+}
+
+pub fn draw(session: &mut Session, pen: &Pen) {
+    match session.workspace {
+        Workspace::Model => {}
+        Workspace::Learn => navigator::draw(session, pen),
+        Workspace::Escape => escape::draw(session, pen),
+    }
+}

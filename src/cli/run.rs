@@ -1,0 +1,38 @@
+//! `dhe run`.
+
+use super::{Answer, Import, Outcome, output};
+use crate::building::Building;
+use crate::formats;
+use clap::Args;
+use std::path::PathBuf;
+
+/// Apply a script of edits, such as a history saved from the window
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  dhe run cube.dhe --save cube.ron\n  dhe run changes.dhe --open house.gml --save house.ron"
+)]
+pub(super) struct Run {
+    /// One command a line
+    script: PathBuf,
+    /// The model to start from [default: an empty one]
+    #[arg(long, value_name = "FILE")]
+    open: Option<PathBuf>,
+    /// Where to write the result; nothing is written if a line fails
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    import: Import,
+}
+
+impl Run {
+    pub fn run(self) -> Outcome {
+        self.save.as_deref().map(formats::can_save).transpose()?;
+        let script = formats::read_text(&self.script)?;
+        let mut building = self.open.map_or_else(|| Ok(Building::new()), |file| self.import.open(&file))?;
+        building.run(&script).map_err(|error| format!("{}:{}: {}", self.script.display(), error.line, error.cause))?;
+        self.save.map(|file| formats::save(&building, &file)).transpose()?;
+        let [vertices, edges, faces, cells] = building.tally();
+        output::print(&format!("vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n"))?;
+        Ok(Answer::Yes)
+    }
+}
