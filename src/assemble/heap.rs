@@ -1,12 +1,15 @@
 //! Finding the rooms among faces that a file did not group.
 
 use super::enclosure::{Enclosures, enclosures};
+use super::junction::lies_on;
 use super::note::Note;
 use super::overlay::overlay;
 use super::partition::Partition;
-use super::patch::{Patch, Role, Uses};
+use super::patch::{Edge, Patch, Role, Uses};
 use super::solid::Solid;
-use super::weld::Corners;
+use super::weld::{Corner, Corners};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// A solid for each space that the faces enclose, and one for each connected piece of what is left over.
 pub(super) fn rooms(mut heap: Solid, corners: &mut Corners) -> Vec<Solid> {
@@ -33,4 +36,34 @@ fn connected_pieces(patches: &[Patch]) -> impl Iterator<Item = Vec<Patch>> {
         uses.iter().for_each(|used| pieces.unite(uses[0].patch, used.patch));
     }
     pieces.classes().into_iter().map(|piece| piece.into_iter().map(|i| patches[i].clone()).collect())
+}
+
+/// Where the diagonal of one triangulated face crossed the edge of another, the overlay made a corner. Now that the
+/// triangles are merged it divides a straight edge for nothing. The corners before `first_made` are the file's, and stay.
+pub(super) fn drop_needless_corners(solids: &mut [Solid], first_made: Corner, corners: &Corners) {
+    let mut neighbours: FxHashMap<Corner, SmallVec<[Corner; 2]>> = FxHashMap::default();
+    for &[a, b] in solids.iter().flat_map(|solid| &solid.patches).flat_map(|patch| &patch.edges) {
+        for (corner, other) in [(a, b), (b, a)].into_iter().filter(|&(corner, _)| corner >= first_made) {
+            let known = neighbours.entry(corner).or_default();
+            if !known.contains(&other) {
+                known.push(other);
+            }
+        }
+    }
+    neighbours.retain(|&corner, known| {
+        matches!(known[..], [a, b] if lies_on([corners[a], corners[b]], corners[corner], corners.tolerance))
+    });
+    let is_needless = |corner: &Corner| neighbours.contains_key(corner);
+    let lengthened = |&[start, mut end]: &Edge| {
+        let mut previous = start;
+        while let Some(&onward) = neighbours.get(&end).and_then(|two| two.iter().find(|&&other| other != previous)) {
+            (previous, end) = (end, onward);
+        }
+        [start, end]
+    };
+    let patches = solids.iter_mut().flat_map(|solid| &mut solid.patches);
+    for patch in patches.filter(|patch| patch.edges.as_flattened().iter().any(is_needless)) {
+        *patch =
+            Patch::new(patch.edges.iter().filter(|edge| !is_needless(&edge[0])).map(lengthened), patch.role, corners);
+    }
 }

@@ -32,11 +32,11 @@ mod wedge;
 mod weld;
 
 use crate::building::Building;
-use crate::geometry::Tolerance;
+use crate::geometry::{Point, Tolerance};
 use crate::survey::{Report, Survey};
 use rayon::prelude::*;
 use solid::Solid;
-use weld::Corners;
+use weld::{Corner, Corners};
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
@@ -62,9 +62,11 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
 }
 
 /// One solid for each space, or for each room that is found in a heap of faces.
-fn closed_solids(survey: &Survey, origin: crate::Point, corners: &mut Corners) -> Vec<Solid> {
+fn closed_solids(survey: &Survey, origin: Point, corners: &mut Corners) -> Vec<Solid> {
     let mut solids = Vec::with_capacity(survey.spaces.len());
-    for solid in intake::solids(survey, origin, corners) {
+    let as_given = intake::solids(survey, origin, corners);
+    let first_made = corners.points().len() as Corner;
+    for solid in as_given {
         if survey.spaces[solid.space].ungrouped {
             solids.extend(heap::rooms(solid, corners));
         } else {
@@ -72,5 +74,6 @@ fn closed_solids(survey: &Survey, origin: crate::Point, corners: &mut Corners) -
         }
     }
     solids.par_iter_mut().for_each(|solid| solid.mend(corners));
+    heap::drop_needless_corners(&mut solids, first_made, corners);
     solids
 }

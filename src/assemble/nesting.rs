@@ -16,14 +16,14 @@ use std::sync::OnceLock;
 const NEARLY_ALL: f64 = 0.99;
 
 /// Gives each solid that holds another a cavity of that one's shape, which the overlay then joins to it like any wall.
-/// Where the inner one stands on the outer one's floor, lining and floor cancel.
+/// One that touches the other from within may as well be a mistake, so both stay as the file has them.
 pub(super) fn carve_cavities(solids: &mut [Solid], corners: &Corners) {
     fn body(solid: &Solid) -> &[Patch] {
         if solid.patches.iter().all(|patch| patch.role == Role::Boundary) { &solid.patches } else { &[] }
     }
     let hosts = hosts(&solids.iter().map(body).collect::<Vec<_>>(), corners);
     for (guest, host) in hosts.into_iter().enumerate() {
-        let Some(host) = host else { continue };
+        let Some(Host { place: host, is_touched: false }) = host else { continue };
         let own = solids[guest].patches.iter().filter(|patch| patch.role == Role::Boundary);
         let mut lining: Vec<Patch> = own.map(|patch| Patch { role: Role::Lining, ..patch.clone() }).collect();
         lining.iter_mut().for_each(Patch::turn_over);
@@ -32,8 +32,15 @@ pub(super) fn carve_cavities(solids: &mut [Solid], corners: &Corners) {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Host {
+    pub place: usize,
+    /// Whether a corner of the guest is on its surface.
+    is_touched: bool,
+}
+
 /// For each closed surface, the smallest of the others that it lies within.
-pub(super) fn hosts(surfaces: &[&[Patch]], corners: &Corners) -> Vec<Option<usize>> {
+pub(super) fn hosts(surfaces: &[&[Patch]], corners: &Corners) -> Vec<Option<Host>> {
     let bodies: Vec<Body> = surfaces.par_iter().map(|patches| Body::new(patches, corners)).collect();
     let least = bodies.iter().map(|body| body.volume).filter(|&volume| volume > 0.0).fold(f64::MAX, f64::min);
     let large_enough = bodies.iter().enumerate().filter(|(_, body)| body.volume * NEARLY_ALL > least);
@@ -44,7 +51,8 @@ pub(super) fn hosts(surfaces: &[&[Patch]], corners: &Corners) -> Vec<Option<usiz
     let host = |guest: &Body| {
         let near = tree.locate_all_at_point(&guest.bounds.centre().to_array()).map(|found| found.data);
         let around = near.filter(|&host| bodies[host].holds(guest));
-        around.min_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)))
+        let place = around.min_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)))?;
+        Some(Host { place, is_touched: guest.edges().flatten().any(|point| bodies[place].is_touched_at(point)) })
     };
     bodies.par_iter().map(|guest| (guest.volume > 0.0).then(|| host(guest)).flatten()).collect()
 }
@@ -89,10 +97,11 @@ impl<'a> Body<'a> {
         let mut stops: Vec<f64> = hits.filter(|&hit| hit < a.distance(b)).chain([0.0, a.distance(b)]).collect();
         stops.sort_by(f64::total_cmp);
         let mut middles = stops.windows(2).map(|stretch| ray.at(stretch[0].midpoint(stretch[1])));
-        middles.any(|point| {
-            is_inside(self.triangles(), point) == inside
-                && !self.triangles().iter().any(|&triangle| touches(triangle, point, self.corners.tolerance))
-        })
+        middles.any(|point| is_inside(self.triangles(), point) == inside && !self.is_touched_at(point))
+    }
+
+    fn is_touched_at(&self, point: Point) -> bool {
+        self.triangles().iter().any(|&triangle| touches(triangle, point, self.corners.tolerance))
     }
 }
 

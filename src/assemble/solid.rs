@@ -5,7 +5,7 @@ use super::junction::{cut, junctions};
 use super::merge::merge_coplanar;
 use super::nesting::hosts;
 use super::note::Note;
-use super::patch::{Patch, Role, Uses, first_alike, surface_area, volume};
+use super::patch::{Patch, Role, Uses, first_alike, net, surface_area, volume};
 use super::shell::{Shell, shells};
 use super::weld::Corners;
 use crate::building::Kind;
@@ -80,8 +80,7 @@ impl Solid {
     /// A face that is there twice is either a slip, and one copy is needed, or the two sides of a slit or of the wall
     /// between two parts, and neither is. Whichever leaves fewer loose edges is taken.
     fn drop_repeated_faces(&mut self) {
-        let mut copies = vec![0; self.patches.len()];
-        first_alike(&self.patches).into_iter().for_each(|first| copies[first] += 1);
+        let copies = copies(&self.patches);
         if !copies.contains(&0) {
             return;
         }
@@ -103,13 +102,12 @@ impl Solid {
             return pieces;
         }
         let sides = rooms.concat();
-        let mut copies = vec![0; sides.len()];
-        first_alike(&sides).into_iter().for_each(|first| copies[first] += 1);
+        let copies = copies(&sides);
         let outer: Vec<Patch> = sides.into_iter().zip(copies).filter(|&(_, n)| n == 1).map(|(side, _)| side).collect();
         if outer.len() < patches.len() {
             self.note(Note::StrayFaces);
         }
-        let rim = super::patch::net(outer.iter().flat_map(|patch| patch.edges.iter().copied()));
+        let rim = net(outer.iter().flat_map(|patch| patch.edges.iter().copied()));
         vec![Shell { patches: outer, rim, turned: 0 }]
     }
 
@@ -119,7 +117,7 @@ impl Solid {
         if shells.len() > 1 {
             let hosts = hosts(&shells.iter().map(|shell| shell.patches.as_slice()).collect::<Vec<_>>(), corners);
             for (i, shell) in shells.iter_mut().enumerate() {
-                if std::iter::successors(hosts[i], |&host| hosts[host]).count() % 2 == 1 {
+                if std::iter::successors(hosts[i], |host| hosts[host.place]).count() % 2 == 1 {
                     shell.turn_over();
                 }
             }
@@ -129,6 +127,13 @@ impl Solid {
             self.note(if all_turned { Note::InsideOut } else { Note::MixedDirections });
         }
     }
+}
+
+/// For the first patch with some edges, how many have them. For the others, zero.
+fn copies(patches: &[Patch]) -> Vec<usize> {
+    let mut copies = vec![0; patches.len()];
+    first_alike(patches).into_iter().for_each(|first| copies[first] += 1);
+    copies
 }
 
 /// Takes the patches of all the solids into one list, each marked with its owner.
