@@ -99,10 +99,6 @@ fn tape(cardboard: &mut Cardboard, mut loose: Vec<Loose>, faces: &[Face], corner
 }
 
 fn is_bent(face: &Face, corners: &Corners) -> bool {
-    let heights = face.rings.iter().flatten().map(|&c| (corners[c] - corners[face.rings[0][0]]).dot(face.normal));
-    if face.normal.is_normalized() && heights.into_iter().all(|height| Tolerance::MILLIMETRE.covers(height)) {
-        return false;
-    }
     let polygon = polygon(&face.rings, corners);
     !Tolerance::FLATNESS.covers(polygon.plane().deviation(polygon.points()))
 }

@@ -14,6 +14,8 @@ use std::sync::OnceLock;
 const PARALLEL: f64 = 0.99;
 
 /// Patches in one plane that are connected by overlapping. Every patch is in one group.
+///
+/// A bent patch joins only one with the same edges. To cut another along its edges would bend that one too.
 pub(super) struct Group {
     pub members: Class,
     /// Whether all of them have the same edges, so that none divides another.
@@ -33,7 +35,8 @@ pub(super) fn groups(patches: &[Patch], corners: &Corners) -> Vec<Group> {
     }
 
     // Two sealed walls can overlap only where solids do, so in a regular building few patches go into the tree.
-    let distinct: Vec<usize> = (0..patches.len()).filter(|&i| first[i] == i && !patches[i].edges.is_empty()).collect();
+    let is_flat = |patch: &Patch| !patch.edges.is_empty() && Tolerance::FLATNESS.covers(patch.warp(corners));
+    let distinct: Vec<usize> = (0..patches.len()).filter(|&i| first[i] == i && is_flat(&patches[i])).collect();
     let reach = |i: usize| patches[i].bounds(corners).grown(corners.tolerance.0).envelope();
     let open = distinct.iter().filter(|&&i| !is_sealed[i]);
     let tree = RTree::bulk_load(open.map(|&i| GeomWithData::new(Rectangle::from(reach(i)), i)).collect());

@@ -122,3 +122,10 @@ fn a_surface_is_kept_and_an_empty_space_is_reported() {
 fn an_empty_survey_is_an_empty_building() {
     assert_eq!(assembled(Vec::new()).counts(), [0; 4]);
 }
+
+#[test]
+fn a_bent_face_does_not_bend_the_wall_that_it_grazes() {
+    let bent = polygon(&[[8., 1., -1.], [8., 2., -1.], [8., 2., 1.], [8.1, 2., 9.], [7.9, 1., 9.], [8., 1., 1.]]);
+    let model = assembled([two_rooms(), vec![space("bent", Kind::Room, vec![bent])]].concat());
+    assert_eq!((model.building.sides(model.cell("b")).count(), model.noted(Note::Bent)), (6, vec!["bent"]));
+}
