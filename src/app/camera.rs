@@ -24,6 +24,14 @@ pub struct Pose {
 impl Pose {
     pub const HOME: Self = Self { focus: Point::new(1.5, 1.5, 0.8), yaw: 0.5, tilt: 0.95, distance: 16.0 };
 
+    /// Roughly, by how many radians the picture differs from that of another pose.
+    fn gap(&self, other: &Self) -> f64 {
+        let travel = self.focus.distance(other.focus) + (self.distance - other.distance).abs();
+        (self.yaw - other.yaw).abs()
+            + (self.tilt - other.tilt).abs()
+            + travel / (other.distance + other.focus.length() / 1000.0)
+    }
+
     pub fn rotation(&self) -> DQuat {
         DQuat::from_rotation_z(self.yaw) * DQuat::from_rotation_x(self.tilt)
     }
@@ -188,9 +196,7 @@ pub fn aim(mut session: ResMut<Session>, camera: Single<(&mut PanOrbitCamera, &m
     let (goal, eye) = (rig.goal, rig.eye);
     (orbit.target_focus, orbit.target_radius) = (goal.focus.as_vec3(), goal.distance as f32);
     (orbit.target_yaw, orbit.target_pitch) = (goal.yaw as f32, -goal.tilt as f32);
-    let turn = (goal.yaw - eye.pose.yaw).abs() + (goal.tilt - eye.pose.tilt).abs();
-    let travel = goal.focus.distance(eye.pose.focus) + (goal.distance - eye.pose.distance).abs();
-    if std::mem::take(&mut rig.jump) || turn + travel / goal.distance < 0.004 {
+    if std::mem::take(&mut rig.jump) || eye.pose.gap(&goal) < 0.004 {
         (orbit.focus, orbit.radius) = (orbit.target_focus, Some(orbit.target_radius));
         (orbit.yaw, orbit.pitch) = (Some(orbit.target_yaw), Some(orbit.target_pitch));
     }
@@ -215,11 +221,10 @@ pub fn aim(mut session: ResMut<Session>, camera: Single<(&mut PanOrbitCamera, &m
 pub fn follow(mut session: ResMut<Session>, orbit: Single<&PanOrbitCamera>) {
     let rig = &mut session.rig;
     let (Some(yaw), Some(pitch), Some(radius)) = (orbit.yaw, orbit.pitch, orbit.radius) else { return };
-    let arrived = (orbit.focus, yaw, pitch, radius)
-        == (orbit.target_focus, orbit.target_yaw, orbit.target_pitch, orbit.target_radius);
     let on_the_way =
         Pose { focus: orbit.focus.as_dvec3(), yaw: yaw.into(), tilt: (-pitch).into(), distance: radius.into() };
-    rig.eye.pose = if arrived { rig.goal } else { on_the_way };
+    // Its f32 easing never lands exactly.
+    rig.eye.pose = if on_the_way.gap(&rig.goal) < 0.001 { rig.goal } else { on_the_way };
 }
 
 /// Keeps the picture to the space that the panels leave.

@@ -4,10 +4,12 @@
 //! commands, and then the scene remakes the meshes of what changed.
 
 mod actions;
+mod blending;
 mod camera;
 mod document;
 mod files;
 mod job;
+mod keys;
 mod panels;
 mod probe;
 mod scene;
@@ -50,25 +52,33 @@ pub(crate) fn run(file: Option<PathBuf>, options: Options) -> bool {
         .set(bevy::log::LogPlugin { level: bevy::log::Level::ERROR, ..default() });
     let idle = UpdateMode::reactive_low_power(Duration::MAX);
     let mut app = App::new();
-    app.add_plugins((plugins, EguiPlugin::default(), PanOrbitCameraPlugin, scene::plugin, probe::plugin))
-        .insert_resource(WinitSettings { focused_mode: idle, unfocused_mode: idle })
-        // The first frame after a long rest must not end a glide of the camera at once.
-        .insert_resource(Time::<Virtual>::from_max_delta(Duration::from_millis(100)))
-        .add_systems(Startup, spawn_cameras)
-        .add_systems(Update, (hear_window, camera::aim).chain())
-        .add_systems(EguiPrimaryContextPass, (camera::follow, lay_out).chain())
-        .configure_sets(PostUpdate, PanOrbitCameraSystemSet.before(EguiPostUpdateSet::EndPass))
-        .add_systems(
-            PostUpdate,
-            (scene::mix_paints, scene::redraw, tell_window)
-                .chain()
-                .after(EguiPostUpdateSet::EndPass)
-                .before(TransformSystems::Propagate)
-                .before(CameraUpdateSystems)
-                .before(VisibilitySystems::CalculateBounds)
-                .before(VisibilitySystems::VisibilityPropagate)
-                .before(bevy::asset::AssetEventSystems),
-        );
+    app.add_plugins((
+        plugins,
+        EguiPlugin::default(),
+        PanOrbitCameraPlugin,
+        blending::plugin,
+        keys::plugin,
+        scene::plugin,
+        probe::plugin,
+    ))
+    .insert_resource(WinitSettings { focused_mode: idle, unfocused_mode: idle })
+    // The first frame after a long rest must not end a glide of the camera at once.
+    .insert_resource(Time::<Virtual>::from_max_delta(Duration::from_millis(100)))
+    .add_systems(Startup, spawn_cameras)
+    .add_systems(Update, (hear_window, camera::aim).chain())
+    .add_systems(EguiPrimaryContextPass, (camera::follow, lay_out).chain())
+    .configure_sets(PostUpdate, PanOrbitCameraSystemSet.before(EguiPostUpdateSet::EndPass))
+    .add_systems(
+        PostUpdate,
+        (scene::mix_paints, scene::redraw, tell_window)
+            .chain()
+            .after(EguiPostUpdateSet::EndPass)
+            .before(TransformSystems::Propagate)
+            .before(CameraUpdateSystems)
+            .before(VisibilitySystems::CalculateBounds)
+            .before(VisibilitySystems::VisibilityPropagate)
+            .before(bevy::asset::AssetEventSystems),
+    );
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     let mut session = Session::new(Arc::new(move || _ = proxy.send_event(WinitUserEvent::WakeUp)));
     session.welcome = file.is_none();

@@ -1,6 +1,7 @@
 //! The one colour code. The strong colours are Okabe and Ito's, which colour-blind eyes tell apart.
 
 use crate::building::Kind;
+use bevy_egui::egui::epaint::AlphaFromCoverage;
 use bevy_egui::egui::{self, Color32, CornerRadius, FontId, Stroke, TextStyle, vec2};
 
 #[derive(Debug, PartialEq)]
@@ -96,6 +97,8 @@ impl Theme {
         visuals.selection.stroke = Stroke::new(1.0, self.text);
         visuals.window_stroke = Stroke::new(1.0, self.grid);
         visuals.slider_trailing_fill = true;
+        // Blending in linear light thins dark text.
+        visuals.text_options.alpha_from_coverage = AlphaFromCoverage::Gamma(if self.is_dark { 1.1 } else { 0.5 });
         // A blinking cursor would keep the window drawing.
         visuals.text_cursor.blink = false;
         let widgets = &mut visuals.widgets;

@@ -179,6 +179,13 @@ impl View {
         }
         let node = self.node(document, side.cell());
         match beyond(side) {
+            // A cell with no neighbour has no other links for these to hide.
+            Cell::EXTERIOR
+                if !is_whole && document.building.sides(side.cell()).all(|side| beyond(side) == Cell::EXTERIOR) =>
+            {
+                let outward = if polygon.rings.is_empty() { Point::Z } else { normal };
+                [node, middle + outward * if node.distance(middle) < STUB { 3.0 * STUB } else { STUB }]
+            }
             Cell::EXTERIOR if node.distance(middle) < STUB / 4.0 => [node, middle + normal * STUB],
             Cell::EXTERIOR if !is_whole => [node, node.move_towards(middle, STUB)],
             _ => [node, middle],

@@ -42,7 +42,7 @@ pub(super) fn decide(
     let is_outside = |contact: &Contact| contact.beyond.is_none_or(|solid| kinds[solid] == Kind::Terrain);
 
     for (door, contacts) in doorway_contacts(faces, &kinds, corners) {
-        let is_place = |solid: &usize| by_default(kinds[door], kinds[*solid]);
+        let is_place = |solid: &usize| Kind::opens_to(kinds[door], kinds[*solid]);
         let Some(axis) = way_through(&contacts, |contact| contact.beyond.as_ref().is_some_and(is_place)) else {
             continue;
         };
@@ -68,16 +68,11 @@ pub(super) fn decide(
         let [Some(a), Some(b)] = face.solids() else { continue };
         unmet.remove(&pair(a, b));
         let passable = open.contains(&pair(a, b)) || [kinds[a], kinds[b]] == [Kind::Terrain; 2];
-        face.passable = (passable != by_default(kinds[a], kinds[b])).then_some(passable);
+        face.passable = (passable != Kind::opens_to(kinds[a], kinds[b])).then_some(passable);
     }
     for link in unmet {
         Note::LinkWithoutContact.write(report, &link.map(|solid| solids[solid].id.as_str()));
     }
-}
-
-/// What `Building::is_passable` says of a side with no attribute.
-fn by_default(a: Kind, b: Kind) -> bool {
-    [a, b] == [Kind::Terrain; 2] || a.is_doorway() != b.is_doorway() && a.is_walkable() && b.is_walkable()
 }
 
 /// Solids are in the order of their spaces. The first of a heap stands for it.

@@ -73,11 +73,6 @@ impl Patch {
         let normal = self.normal();
         self.points(corners).map(|point| (point - self.centre).dot(normal).abs()).fold(0.0, f64::max)
     }
-
-    /// Triangles from the centre. Those that stray outside the patch cancel, so they serve for signed sums only.
-    pub fn fan<'a>(&'a self, corners: &'a Corners) -> impl Iterator<Item = Triangle> + 'a {
-        self.edges.iter().map(|&[a, b]| [self.centre, corners[a], corners[b]])
-    }
 }
 
 pub(super) fn undirected([a, b]: Edge) -> Edge {

@@ -62,6 +62,12 @@ impl Kind {
         self.is_doorway() || self == Self::Window
     }
 
+    /// Whether people pass between cells of two kinds, where the face between them does not say.
+    pub(crate) fn opens_to(self, other: Self) -> bool {
+        [self, other] == [Self::Terrain; 2]
+            || self.is_doorway() != other.is_doorway() && self.is_walkable() && other.is_walkable()
+    }
+
     pub(crate) fn is_walkable(self) -> bool {
         self.is_space() || self.is_doorway() || self == Self::Terrain
     }

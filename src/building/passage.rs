@@ -47,10 +47,7 @@ impl Building {
         side.side_attributes().flag(key::PASSABLE).unwrap_or_else(|| match [side.cell(), beyond(side)] {
             [a, b] if a == b => false,
             [cell, Cell::EXTERIOR] | [Cell::EXTERIOR, cell] => self.kind(cell).is_doorway() && self.is_exit(cell),
-            cells => match cells.map(|cell| self.kind(cell)) {
-                [Kind::Terrain, Kind::Terrain] => true,
-                [a, b] => a.is_doorway() != b.is_doorway() && a.is_walkable() && b.is_walkable(),
-            },
+            [a, b] => self.kind(a).opens_to(self.kind(b)),
         })
     }
 

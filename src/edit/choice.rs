@@ -36,8 +36,11 @@ pub(crate) fn choices(
     picks: &[Pick],
     most: usize,
 ) -> Result<Vec<Choice>, EditError> {
-    let points: Vec<Point> =
-        picks.iter().filter_map(|pick| if let Pick::Point(point) = pick { Some(*point) } else { None }).collect();
+    // Adding zero turns -0 into the 0 that the script will say.
+    let points: Vec<Point> = picks
+        .iter()
+        .filter_map(|pick| if let Pick::Point(point) = pick { Some(*point + Point::ZERO) } else { None })
+        .collect();
     let elements: Vec<Element> =
         picks.iter().filter_map(|pick| if let Pick::Element(e) = pick { Some(*e) } else { None }).collect();
     let readings = match operator.takes[0].0 {

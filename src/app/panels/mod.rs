@@ -20,7 +20,7 @@ use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, LayerId, Pane
 #[derive(Default)]
 pub struct Layout {
     dressed_in: Option<&'static Theme>,
-    /// A field gives up the focus in the frame of Esc, and that key is still its own.
+    /// A field or a popup gives up the focus in the frame of Esc, and that key is still its own.
     was_typing: bool,
     outliner: outliner::Outliner,
     attributes: attributes::Editor,
@@ -37,8 +37,7 @@ impl Layout {
         }) {
             session.stir();
         }
-        session.has_keyboard =
-            !self.was_typing && !context.text_edit_focused() && !dialogs::is_open(session) && !context.any_popup_open();
+        session.has_keyboard = !self.was_typing && !context.text_edit_focused() && !dialogs::is_open(session);
         if session.has_keyboard {
             // Tab, Space and the arrows belong to the tools, so no button may hold the focus.
             context.memory_mut(|memory| {
@@ -75,7 +74,7 @@ impl Layout {
         cards::show(context, session);
         self.report.show(context, session);
         dialogs::show(context, session);
-        self.was_typing = context.text_edit_focused();
+        self.was_typing = context.text_edit_focused() || context.any_popup_open();
     }
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {

@@ -104,7 +104,9 @@ fn cell_row(ui: &mut Ui, session: &mut Session, cell: Cell) {
     let (building, element) = (&session.document.building, Element::Cell(cell));
     let text = RichText::new(format!("    {}  {}", kind_icon(building.kind(cell)), building.name(cell)));
     let text = match session.view.shows(&session.document, cell) {
-        true if session.was_hovered == Some(element) => text.color(session.theme.selection),
+        true if session.was_hovered == Some(element) && !session.selection.contains(&element) => {
+            text.color(session.theme.selection)
+        }
         true => text,
         false => text.weak(),
     };

@@ -49,7 +49,10 @@ impl Artist<'_> {
         let chosen =
             side.side_attributes().colour(key::COLOUR).or(building.complex().attributes(cell).colour(key::COLOUR));
         let own = match chosen {
-            _ if !building.is_open(cell) => self.theme.problem,
+            _ if !building.is_open(cell) && building.kind(cell).is_fitting() => self.theme.problem,
+            _ if !building.is_open(cell) => {
+                self.theme.tint(building.kind(cell)).lerp_to_gamma(self.theme.problem, 0.45)
+            }
             Some([red, green, blue]) => Color32::from_rgb(red, green, blue),
             None if building.is_exit(cell) && building.kind(cell).is_doorway() => self.theme.route,
             None if building.volume(cell).is_none() => self.theme.faint,
@@ -109,7 +112,15 @@ impl Artist<'_> {
             true => (self.theme.dual, 2.2, Style::Line),
             false => (self.theme.dual.gamma_multiply(0.8), 1.2, Style::Dashed),
         };
-        batch.line(self.view.link(self.document, side, polygon), colour, width, style);
+        let [node, face] = self.view.link(self.document, side, polygon);
+        if side.cell() != Cell::EXTERIOR && building.volume(side.cell()).is_none() {
+            // While a cell is being drawn, its links open into their bundles, which gain two strands with each edge.
+            side.face_loop().for_each(|e| {
+                batch.line([node, face.lerp(e.point().midpoint(e.sym().point()), 0.2)], colour, 1.0, style)
+            });
+        } else {
+            batch.line([node, face], colour, width, style);
+        }
         if look.dual == Dual::Whole && beyond(side) == Cell::EXTERIOR && side.cell() != Cell::EXTERIOR {
             batch.line(
                 self.view.link(self.document, side.adjacent(), polygon),

@@ -2,6 +2,7 @@
 
 use super::Tool;
 use super::effect::Effect;
+use crate::app::camera::Eye;
 use crate::app::document::Revision;
 use crate::app::session::Session;
 use crate::app::viewport::Stage;
@@ -26,9 +27,10 @@ pub struct OperatorTool {
     outcome: Option<Outcome>,
 }
 
-/// What may be clicked next, around one cell.
+/// What may be clicked next, around one cell and in sight.
 struct Marks {
     around: Option<Cell>,
+    eye: Eye,
     elements: Vec<Element>,
 }
 
@@ -122,10 +124,20 @@ impl OperatorTool {
         let hit = stage.pointer.and_then(|pointer| session.face_under(pointer));
         let is_large = session.document.building.tally()[1] as usize > MOST_MARKED;
         let around = hit.filter(|_| is_large).map(|hit| session.document.building.complex().at(hit.half_edge).cell());
-        if self.marks.as_ref().is_none_or(|marks| around.is_some() && marks.around != around) {
+        let is_stale = |marks: &Marks| {
+            around.is_some() && marks.around != around
+                || marks.eye != stage.pen.eye && session.rig.is_settled() && stage.pointer.is_some()
+        };
+        if self.marks.as_ref().is_none_or(is_stale) {
+            let is_in_sight = |session: &Session, element| {
+                wanted == Dimension::Face || !session.is_hidden(session.bounds_of(element).centre())
+            };
             let mut elements = elements_near(session, around, wanted);
-            elements.retain(|&element| may_pick(&mut session.document.building, self.operator, &self.picks, element));
-            self.marks = Some(Marks { around, elements });
+            elements.retain(|&element| {
+                is_in_sight(session, element)
+                    && may_pick(&mut session.document.building, self.operator, &self.picks, element)
+            });
+            self.marks = Some(Marks { around, eye: stage.pen.eye, elements });
         }
         let (pen, complex, colour) = (&stage.pen, session.document.building.complex(), session.theme.hover);
         let drawn = |e: Cursor, point: Point| session.view.place_side(&session.document, e).of(point);
@@ -224,7 +236,7 @@ impl Tool for OperatorTool {
         let (argument, words) = self.next_argument();
         let ending = if argument == Argument::Outline { ", then the first again" } else { "" };
         let is_hopeless = self.wanted().is_some() && self.marks.as_ref().is_some_and(|marks| marks.elements.is_empty());
-        let hope = if is_hopeless { " There is none here." } else { "" };
+        let hope = if is_hopeless { " None is in sight here." } else { "" };
         session.prompt = format!("{}: click {words}{ending}.{hope} Esc stops.", self.operator.name);
         for pick in &self.picks {
             match *pick {

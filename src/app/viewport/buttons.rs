@@ -46,7 +46,7 @@ fn popup(ui: &mut Ui, glyph: &str, label: &str, is_on: bool, content: impl FnOnc
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     let (response, _) =
         MenuButton::from_button(Button::selectable(is_on, format!("{glyph} {label}"))).config(config).ui(ui, content);
-    name(&response, label);
+    name(&response, &format!("{label} options"));
 }
 
 fn storey(ui: &mut Ui, session: &mut Session) {

@@ -69,22 +69,20 @@ impl Viewport {
         };
 
         session.tints.clear();
-        if session.view.labels {
-            self.labels.draw(session, &stage.pen);
-        }
-        match session.tool.is_some() {
-            true => tools::use_tool(session, &stage),
-            false => workspaces::point(session, &stage),
+        if session.tool.is_none() {
+            workspaces::point(session, &stage);
         }
         workspaces::draw(session, &stage.pen);
         if session.workspace != Workspace::Escape {
             draw_selection(session, &stage.pen);
         }
-        if let Some(element) = session.hover.take() {
+        if session.view.labels {
+            self.labels.draw(session, &stage.pen);
+        }
+        tools::use_tool(session, &stage);
+        session.was_hovered = session.hover.take();
+        if let Some(element) = session.was_hovered {
             stage.pen.light(session, element, session.theme.hover);
-            session.was_hovered = Some(element);
-        } else {
-            session.was_hovered = None;
         }
         draw_axes(&stage.pen);
         buttons::show(ui.ctx(), session);

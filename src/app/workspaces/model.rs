@@ -92,5 +92,5 @@ fn title(script: &str, operators: impl Iterator<Item = &'static str>) -> String 
         .iter()
         .map(|&(name, count)| if count == 1 { name.to_owned() } else { format!("{name} ×{count}") })
         .collect();
-    if names.is_empty() { script.chars().take(80).collect() } else { names.join(", ") }
+    if names.is_empty() { script.replacen("cell ", "", 1).chars().take(80).collect() } else { names.join(", ") }
 }

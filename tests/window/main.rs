@@ -1,0 +1,10 @@
+//! The real window, worked as a user works it. `docs/code.md` says how to run these.
+
+mod driver;
+mod first_steps;
+mod operators;
+
+/// From the light theme.
+const DUAL: [u8; 3] = [0x00, 0x62, 0xb2];
+const ROUTE: [u8; 3] = [0x00, 0x94, 0x65];
+const SELECTION: [u8; 3] = [0xe6, 0x7e, 0x00];
