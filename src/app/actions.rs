@@ -1,7 +1,8 @@
 //! Everything that a menu item, a button or a key can do, each with its name and its shortcut.
 
 use super::camera::Pose;
-use super::files::{Purpose, Request};
+use super::files::Request;
+use super::paths::Purpose;
 use super::session::{Session, Workspace};
 use super::theme::{DARK, LIGHT};
 use super::tools::OperatorTool;
@@ -161,11 +162,11 @@ impl Action {
         let look = &mut session.view.look;
         match self {
             New => session.request(Request::New),
-            Open => session.ask_for_path(Purpose::Open),
-            OpenByPath => session.type_path(Purpose::Open),
+            Open => session.ask_for_path(Purpose::open()),
+            OpenByPath => session.type_path(Purpose::open()),
             Save => session.save_then(None),
-            SaveAs => session.ask_for_path(Purpose::Save),
-            SaveScript => session.ask_for_path(Purpose::SaveScript),
+            SaveAs => session.ask_for_path(Purpose::save()),
+            SaveScript => session.save_with("Save the history as a script", "dhe", |building| Ok(building.script().into())),
             Report => session.report = true,
             Quit => session.request(Request::Quit),
             Undo => _ = session.document.building.undo(),

@@ -2,12 +2,13 @@
 
 use super::document::{Document, Import};
 use super::job::Job;
+use super::paths::{Asking, Purpose, file_name};
 use super::session::Session;
 use crate::building::Building;
 use crate::formats::{self, Options, READABLE};
 use crate::survey::Verdict;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
 
 pub struct Sample {
     pub title: &'static str,
@@ -27,64 +28,26 @@ pub enum Request {
     Quit,
 }
 
-/// What a path is being asked for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Purpose {
-    Open,
-    Save,
-    SaveScript,
-}
-
-impl Purpose {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Open => "Open a model",
-            Self::Save => "Save the model",
-            Self::SaveScript => "Save the history as a script",
-        }
-    }
-
-    pub fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Open => READABLE,
-            Self::Save => &["ron"],
-            Self::SaveScript => &["dhe"],
-        }
-    }
-
-    /// The path, with an extension if it is to be written and has not the right one.
-    pub fn completed(self, path: &Path) -> PathBuf {
-        let fits = path
-            .extension()
-            .is_some_and(|found| self.extensions().iter().any(|known| found.eq_ignore_ascii_case(known)));
-        if fits || self == Self::Open { path.to_owned() } else { path.with_added_extension(self.extensions()[0]) }
-    }
-}
-
-/// A system dialog that closes faster than this was never there.
-const QUICKEST_HAND: Duration = Duration::from_millis(700);
-
 #[derive(Default)]
 pub struct Files {
     /// Waits for the user to say what becomes of unsaved changes.
     pub unconfirmed: Option<Request>,
-    /// The field that stands in for the system's dialog, and what is typed in it.
-    pub path_field: Option<(Purpose, String)>,
-    /// With the name of the file.
+    pub asking: Asking,
+    /// What is being done, in words.
     pub loading: Option<(String, Job<Result<Document, String>>)>,
-    dialog: Option<(Purpose, Job<(Option<PathBuf>, Duration)>)>,
+    /// With the name of the file.
+    writing: Vec<(String, Job<Result<(), String>>)>,
     /// Goes ahead when the save that it waits for has succeeded.
     after_saving: Option<Request>,
-    folder: Option<PathBuf>,
 }
 
 impl Files {
     pub fn is_busy(&self) -> bool {
-        self.loading.is_some() || self.dialog.is_some()
+        self.loading.is_some() || !self.writing.is_empty() || self.asking.is_busy()
     }
 
     pub fn cancel(&mut self) {
-        (self.unconfirmed, self.path_field, self.loading, self.after_saving) = Default::default();
+        (self.unconfirmed, self.asking.field, self.loading, self.after_saving) = Default::default();
     }
 }
 
@@ -104,7 +67,7 @@ impl Session {
                 Ok(Document::new(opened.map_err(|error| error.to_string())?.building, sample.title))
             }),
             Request::Load(path, options) => {
-                self.files.folder = path.parent().map(Path::to_owned);
+                self.files.asking.remember(&path);
                 self.load(&file_name(&path), || open(path, options));
             }
         }
@@ -117,79 +80,46 @@ impl Session {
     pub fn save_then(&mut self, request: Option<Request>) {
         (self.files.unconfirmed, self.files.after_saving) = (None, request);
         match self.document.path.clone() {
-            Some(path) => self.use_path(Purpose::Save, &path),
-            None => self.ask_for_path(Purpose::Save),
+            Some(path) => self.save(path),
+            None => self.ask_for_path(Purpose::save()),
         }
     }
 
-    fn suggested_path(&self, purpose: Purpose) -> PathBuf {
-        let folder =
-            self.files.folder.clone().filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok());
-        let name = Path::new(&self.document.title).with_extension(purpose.extensions()[0]);
-        folder.unwrap_or_default().join(if purpose == Purpose::Open { Path::new("") } else { &name })
+    fn save(&mut self, path: PathBuf) {
+        let next = self.files.after_saving.take();
+        match formats::save(&self.document.building, &path) {
+            Ok(()) => {
+                self.tell(format!("Saved {}", file_name(&path)));
+                self.document.saved_as(path);
+                next.into_iter().for_each(|request| self.grant(request));
+            }
+            Err(error) => self.complain(format!("Nothing was saved. {error}")),
+        }
     }
 
-    pub fn ask_for_path(&mut self, purpose: Purpose) {
-        if self.files.dialog.is_some() {
-            return;
-        }
-        // Some systems match extensions by case.
-        let extensions: Vec<String> =
-            purpose.extensions().iter().flat_map(|&known| [known.to_owned(), known.to_uppercase()]).collect();
-        let dialog =
-            rfd::AsyncFileDialog::new().set_title(purpose.title()).add_filter("Models and scripts", &extensions);
-        let suggested = self.suggested_path(purpose);
-        let work = move || {
-            let start = Instant::now();
-            let chosen = match (purpose, suggested.parent()) {
-                (Purpose::Open, _) | (_, None) => bevy::tasks::block_on(dialog.set_directory(&suggested).pick_file()),
-                (_, Some(folder)) => {
-                    bevy::tasks::block_on(dialog.set_directory(folder).set_file_name(file_name(&suggested)).save_file())
-                }
-            };
-            (chosen.map(|file| file.path().to_owned()), start.elapsed())
-        };
-        self.files.dialog = Some((purpose, Job::start(&self.waker, work)));
+    /// Asks for a path, and writes there what `writer` makes of the model, off the main thread.
+    pub fn save_with(&mut self, title: &str, extension: &'static str, writer: impl Fn(&Building) -> Result<Vec<u8>, String> + Send + Sync + 'static) {
+        self.write_with(title, extension, move |building, path| formats::write_atomically(path, &writer(building)?).map_err(|error| error.to_string()));
     }
 
-    pub fn type_path(&mut self, purpose: Purpose) {
-        self.files.path_field = Some((purpose, self.suggested_path(purpose).to_string_lossy().into_owned()));
-    }
-
-    pub fn use_path(&mut self, purpose: Purpose, path: &Path) {
-        let (path, next) = (purpose.completed(path), self.files.after_saving.take());
-        self.files.path_field = None;
-        let written = match purpose {
-            Purpose::Open => return self.request(Request::Load(path, Options::default())),
-            Purpose::Save => formats::save(&self.document.building, &path),
-            Purpose::SaveScript => formats::write_atomically(&path, self.document.building.script().as_bytes()),
-        };
-        if let Err(error) = written {
-            return self.complain(format!("Nothing was saved. {error}"));
-        }
-        self.tell(format!("Saved {}", file_name(&path)));
-        self.files.folder = path.parent().map(Path::to_owned);
-        if purpose == Purpose::Save {
-            self.document.saved_as(path);
-            next.into_iter().for_each(|request| self.grant(request));
-        }
+    pub fn write_with(&mut self, title: &str, extension: &'static str, writer: impl Fn(&Building, &Path) -> Result<(), String> + Send + Sync + 'static) {
+        let writer = Arc::new(writer);
+        self.ask_for_path(Purpose::writing(title, extension, move |session, path| {
+            let (name, writer, building) = (file_name(&path), writer.clone(), session.document.building.clone());
+            session.tell(format!("Writing {name}…"));
+            session.files.writing.push((name, Job::start(&session.waker, move || writer(&building, &path))));
+        }));
     }
 
     pub fn finish_jobs(&mut self) {
-        if let Some((purpose, answer)) =
-            self.files.dialog.as_ref().and_then(|(purpose, job)| Some((*purpose, job.finished()?)))
-        {
-            self.files.dialog = None;
-            match answer {
-                // The dialog has not asked about replacing a file whose name we complete.
-                Ok((Some(path), _)) if purpose.completed(&path) != path && purpose.completed(&path).exists() => {
-                    self.files.path_field = Some((purpose, purpose.completed(&path).to_string_lossy().into_owned()));
-                }
-                Ok((Some(path), _)) => self.use_path(purpose, &path),
-                Ok((None, took)) if took > QUICKEST_HAND => self.files.cancel(),
-                _ => self.type_path(purpose),
+        self.hear_dialog();
+        for (name, job) in std::mem::take(&mut self.files.writing) {
+            match job.finished() {
+                Some(Ok(Ok(()))) => self.tell(format!("Saved {name}")),
+                Some(Ok(Err(error))) => self.complain(format!("Nothing was saved. {error}")),
+                Some(Err(_)) => self.complain(format!("A fault in this program stopped the writing of {name}.")),
+                None => self.files.writing.push((name, job)),
             }
-            self.stir();
         }
         if let Some((name, result)) =
             self.files.loading.as_ref().and_then(|(name, job)| Some((name.clone(), job.finished()?)))
@@ -208,8 +138,14 @@ impl Session {
     }
 }
 
-fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+impl Purpose {
+    pub fn open() -> Self {
+        Self::reading("Open a model", READABLE, |session, path| session.request(Request::Load(path, Options::default())))
+    }
+
+    pub fn save() -> Self {
+        Self::writing("Save the model", "ron", Session::save)
+    }
 }
 
 fn open(path: PathBuf, options: Options) -> Result<Document, String> {

@@ -11,6 +11,7 @@ mod files;
 mod job;
 mod keys;
 mod panels;
+mod paths;
 mod probe;
 mod scene;
 mod session;

@@ -128,10 +128,12 @@ impl Session {
 
     pub fn tell(&mut self, text: String) {
         self.notice = Some(Notice { text, is_error: false });
+self.stir();
     }
 
     pub fn complain(&mut self, text: String) {
         self.notice = Some(Notice { text, is_error: true });
+self.stir();
     }
 
     /// A click: selects one thing or nothing, or adds one to the selection or takes it out.

@@ -1,14 +1,14 @@
 //! The questions that stop everything else: unsaved changes, a path, and the wait for a file.
 
 use super::widgets::name;
-use crate::app::files::{Purpose, Request};
+use crate::app::files::Request;
 use crate::app::session::Session;
 use bevy_egui::egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
 pub fn is_open(session: &Session) -> bool {
     let files = &session.files;
-    files.unconfirmed.is_some() || files.path_field.is_some() || files.loading.is_some()
+    files.unconfirmed.is_some() || files.asking.field.is_some() || files.loading.is_some()
 }
 
 pub fn show(context: &Context, session: &mut Session) {
@@ -22,8 +22,8 @@ pub fn show(context: &Context, session: &mut Session) {
             ui.spacing_mut().item_spacing.y = 9.0;
             if let Some(request) = session.files.unconfirmed.clone() {
                 unsaved(ui, session, request);
-            } else if let Some((purpose, _)) = session.files.path_field {
-                path(ui, session, purpose);
+            } else if session.files.asking.field.is_some() {
+            path(ui, session);
             } else if let Some((name, _)) = &session.files.loading {
                 ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Opening {name}…"))));
                 cancel(ui, session);
@@ -51,31 +51,32 @@ fn unsaved(ui: &mut Ui, session: &mut Session, request: Request) {
     });
 }
 
-fn path(ui: &mut Ui, session: &mut Session, purpose: Purpose) {
-    let Some((_, text)) = &mut session.files.path_field else { return };
-    ui.heading(purpose.title());
+fn path(ui: &mut Ui, session: &mut Session) {
+    let Some((purpose, text)) = &mut session.files.asking.field else { return };
+let purpose = purpose.clone();
+    ui.heading(&purpose.title);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY));
     name(&field, "Path");
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     field.request_focus();
     let path = purpose.completed(&expanded(text));
-    let replaces = purpose != Purpose::Open && path.exists();
+    let replaces = purpose.writes && path.exists();
     ui.weak(if replaces {
         "A file of this name exists.".to_owned()
     } else {
-        format!("Ending in .{}", purpose.extensions().join(", ."))
+        format!("Ending in .{}", purpose.extensions.join(", ."))
     });
     let is_given = !text.trim().is_empty();
     ui.horizontal(|ui| {
         let verb = if replaces {
             "Replace"
-        } else if purpose == Purpose::Open {
+        } else if !purpose.writes {
             "Open"
         } else {
             "Save"
         };
         if ui.add_enabled(is_given, Button::new(verb)).clicked() || entered && is_given && !replaces {
-            session.use_path(purpose, &path);
+            session.use_path(&purpose, &path);
         }
         cancel(ui, session);
     });
