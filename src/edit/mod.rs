@@ -14,6 +14,7 @@
 mod address;
 mod attribute;
 mod choice;
+mod draw;
 mod hole;
 mod operators;
 mod script;
@@ -25,11 +26,12 @@ mod words;
 pub(crate) use address::Address;
 pub(crate) use attribute::Target;
 pub(crate) use choice::{Choice, Pick, choices, may_pick};
+pub(crate) use draw::{Draw, fitting_of};
 pub(crate) use operators::{Argument, OPERATORS, Operator};
 pub use script::ScriptError;
 
 use crate::building::Building;
-use crate::complex::{Refusal, Value};
+use crate::complex::{Cell, Refusal, Value};
 use crate::geometry::Point;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +40,8 @@ pub(crate) enum Command {
     Operate { operator: &'static Operator, half_edges: Vec<Address>, points: Vec<Point> },
     /// Sets an attribute, or with no value removes it.
     Set { target: Target, key: String, value: Option<Value> },
+    /// A drawing tool, which chooses its own operators.
+    Draw(Draw),
 }
 
 /// Why a command does not apply. The building is as it was.
@@ -49,6 +53,9 @@ pub(crate) enum EditError {
     NoHalfEdge(Address),
     #[error("no cell has the id or the name {0:?}")]
     NoCell(String),
+    /// The cell that is in the way, and its name.
+    #[error("that would overlap {1}")]
+    Overlaps(Cell, String),
     #[error("{0}")]
     Unfit(String),
 }
@@ -69,6 +76,7 @@ impl Command {
                 Ok(())
             }
             Self::Set { target, key, value } => attribute::set(building, target, key, value.as_ref()),
+            Self::Draw(draw) => draw.perform(building),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Commands as text. What `Display` writes, `parse` reads.
 
 use super::words::{self, Words};
-use super::{Argument, Command, Operator, Target};
+use super::{Argument, Command, Draw, Operator, Target};
 use crate::building::Building;
 use std::fmt;
 
@@ -69,7 +69,7 @@ fn parse(name: &str, words: &mut Words) -> Result<Command, String> {
         "unset" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: None }),
         _ => match Operator::named(name) {
             Some(operator) => operation(operator, words),
-            None => Err(format!("there is no command {name:?}")),
+            None => Draw::parse(name, words)?.map(Command::Draw).ok_or_else(|| format!("there is no command {name:?}")),
         },
     }
 }
@@ -87,7 +87,7 @@ fn operation(operator: &'static Operator, words: &mut Words) -> Result<Command, 
     Ok(Command::Operate { operator, half_edges, points })
 }
 
-fn target(words: &mut Words) -> Result<Target, String> {
+pub(super) fn target(words: &mut Words) -> Result<Target, String> {
     match words.text("vertex, edge, side or cell")?.to_lowercase().as_str() {
         "vertex" => words.address().map(Target::Vertex),
         "edge" => words.address().map(Target::Edge),
@@ -115,6 +115,7 @@ impl fmt::Display for Command {
                 let arguments = half_edges.iter().map(ToString::to_string).chain(points.iter().map(words::point));
                 write!(f, "{} {}", operator.word, arguments.collect::<Vec<_>>().join("  "))
             }
+            Self::Draw(draw) => draw.fmt(f),
             Self::Set { target, key, value: None } => write!(f, "unset {target} {}", words::word(key)),
             Self::Set { target, key, value: Some(value) } => {
                 write!(f, "set {target} {} {}", words::word(key), words::value(value))

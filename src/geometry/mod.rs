@@ -73,6 +73,11 @@ pub(crate) fn mean(points: impl IntoIterator<Item = Point>) -> Point {
     sum / f64::max(count, 1.0)
 }
 
+/// The level rectangle with these opposite corners, at the height of the first.
+pub(crate) fn rectangle(a: Point, b: Point) -> Vec<Point> {
+    vec![a, a.with_x(b.x), b.with_z(a.z), a.with_y(b.y)]
+}
+
 /// Each item of a closed ring with the one that follows it.
 pub(crate) fn around<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + '_ {
     (0..ring.len()).map(move |i| (ring[i], ring[(i + 1) % ring.len()]))
