@@ -5,10 +5,10 @@ use super::files::Request;
 use super::paths::Purpose;
 use super::session::{Session, Workspace};
 use super::theme::{DARK, LIGHT};
-use super::tools::OperatorTool;
+use super::tools::{OperatorTool, SKETCHES, SketchTool};
 use super::view::{Dual, Walls};
 use crate::complex::{Dimension, Element};
-use crate::edit::{OPERATORS, Operator};
+use crate::edit::{Command, Draw, OPERATORS, Operator, Target};
 use crate::geometry::Bounds;
 use bevy_egui::egui::{Context, Key, KeyboardShortcut, Modifiers};
 
@@ -20,6 +20,7 @@ pub enum Action {
     Save,
     SaveAs,
     SaveScript,
+    SavePicture,
     Report,
     Quit,
     Undo,
@@ -27,6 +28,8 @@ pub enum Action {
     SelectAll,
     Selects(Dimension),
     Select,
+    Delete,
+    Sketch(&'static super::tools::Sketch),
     Use(&'static Operator),
     Frame,
     Plan,
@@ -50,8 +53,8 @@ pub const SELECTS: [Action; 4] =
     [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
 pub const WORKSPACES: [Action; 3] = [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape)];
 /// The menus, in groups.
-pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript], &[Report, Quit]];
-pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll], &SELECTS];
+pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript, SavePicture], &[Report, Quit]];
+pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
     &[Frame, Plan, Orthographic],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
@@ -63,7 +66,7 @@ pub const VIEW: [&[Action]; 5] = [
 impl Action {
     pub fn all() -> impl Iterator<Item = Self> {
         let in_menus = FILE.into_iter().chain(EDIT).chain(VIEW).flatten().copied();
-        in_menus.chain(OPERATORS.iter().map(Use)).chain([Help])
+        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([Help])
     }
 
     pub fn label(self) -> &'static str {
@@ -90,6 +93,9 @@ impl Action {
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save as…", command_shift(Key::S)),
             SaveScript => ("Save history as script…", None),
+            SavePicture => ("Save picture of the view…", None),
+            Delete => ("Delete the selection", plain(Key::Delete)),
+            Sketch(sketch) => (sketch.name, sketch.key.and_then(plain)),
             Report => ("Import report", None),
             Quit => ("Quit", command(Key::Q)),
             Undo => ("Undo", command(Key::Z)),
@@ -132,7 +138,7 @@ impl Action {
         Some(match self {
             Selects(dimension) => session.selects == dimension,
             Select => session.tool.is_none(),
-            Use(_) => session.tool.as_ref().is_some_and(|tool| tool.name() == self.label()),
+            Use(_) | Sketch(_) => session.tool.as_ref().is_some_and(|tool| tool.name() == self.label()),
             Plan => eye.orthographic && session.rig.goal.tilt == 0.0,
             Orthographic => eye.orthographic,
             XRay => look.walls == Walls::XRay,
@@ -152,6 +158,7 @@ impl Action {
             Undo | SaveScript => done > 0,
             Redo => done < entries.len(),
             Report => session.document.import.is_some(),
+            Delete => !session.selection.is_empty(),
             Hide | Isolate => session.selected_cells().next().is_some(),
             _ => true,
         }
@@ -166,7 +173,24 @@ impl Action {
             OpenByPath => session.type_path(Purpose::open()),
             Save => session.save_then(None),
             SaveAs => session.ask_for_path(Purpose::save()),
-            SaveScript => session.save_with("Save the history as a script", "dhe", |building| Ok(building.script().into())),
+            SaveScript => {
+                session.save_with("Save the history as a script", "dhe", |building| Ok(building.script().into()))
+            }
+            SavePicture => {
+                session.ask_for_path(Purpose::writing("Save a picture of the view", "png", |session, path| {
+                    session.portrait = Some(path);
+                    session.stir();
+                }))
+            }
+            Delete => {
+                let targets =
+                    session.selection.iter().filter_map(|&element| Target::of(&session.document.building, element));
+                session.apply(&targets.map(|target| Command::Draw(Draw::Erase(target))).collect::<Vec<_>>());
+            }
+            Sketch(sketch) => {
+                session.tool = Some(Box::new(SketchTool::new(sketch)));
+                session.workspace = Workspace::Model;
+            }
             Report => session.report = true,
             Quit => session.request(Request::Quit),
             Undo => _ = session.document.building.undo(),
@@ -229,7 +253,10 @@ pub fn hear_keys(context: &Context, session: &mut Session) {
         let is_digit = key.name().starts_with(|c: char| c.is_ascii_digit());
         let is_length =
             session.tool.as_ref().is_some_and(|tool| tool.is_midway() && (is_digit || !tool.typed().is_empty()));
-        let action = Action::all().find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
+        // In Learn, letters step the navigator.
+        let is_here = |action: &Action| session.workspace != Workspace::Learn || !matches!(action, Sketch(_));
+        let action =
+            Action::all().filter(is_here).find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
         if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_length)) {
             action.perform(session);
         }

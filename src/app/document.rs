@@ -79,6 +79,13 @@ impl Document {
         self.building.shape(cell).map_or(0, |shape| self.storeys.at(shape.bounds.low.z))
     }
 
+    /// Whether a cell stands in a storey, or comes up into it as a stair does.
+    pub fn reaches(&self, cell: Cell, storey: usize) -> bool {
+        let top = self.building.shape(cell).map(|shape| shape.bounds.high.z);
+        let rises_past = top.zip(self.storeys.0.get(storey)).is_some_and(|(top, storey)| top > storey.level + 1.0);
+        self.storey_of(cell) == storey || self.storey_of(cell) < storey && rises_past
+    }
+
     pub fn is_checking(&self) -> bool {
         self.check.is_some()
     }

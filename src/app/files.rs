@@ -28,6 +28,9 @@ pub enum Request {
     Quit,
 }
 
+/// What the main thread is to do when some work has ended.
+pub type Sequel = Box<dyn FnOnce(&mut Session) + Send>;
+
 #[derive(Default)]
 pub struct Files {
     /// Waits for the user to say what becomes of unsaved changes.
@@ -35,15 +38,14 @@ pub struct Files {
     pub asking: Asking,
     /// What is being done, in words.
     pub loading: Option<(String, Job<Result<Document, String>>)>,
-    /// With the name of the file.
-    writing: Vec<(String, Job<Result<(), String>>)>,
+    pub errands: Vec<Job<Sequel>>,
     /// Goes ahead when the save that it waits for has succeeded.
     after_saving: Option<Request>,
 }
 
 impl Files {
     pub fn is_busy(&self) -> bool {
-        self.loading.is_some() || !self.writing.is_empty() || self.asking.is_busy()
+        self.loading.is_some() || !self.errands.is_empty() || self.asking.is_busy()
     }
 
     pub fn cancel(&mut self) {
@@ -98,27 +100,49 @@ impl Session {
     }
 
     /// Asks for a path, and writes there what `writer` makes of the model, off the main thread.
-    pub fn save_with(&mut self, title: &str, extension: &'static str, writer: impl Fn(&Building) -> Result<Vec<u8>, String> + Send + Sync + 'static) {
-        self.write_with(title, extension, move |building, path| formats::write_atomically(path, &writer(building)?).map_err(|error| error.to_string()));
+    pub fn save_with(
+        &mut self,
+        title: &str,
+        extension: &'static str,
+        writer: impl Fn(&Building) -> Result<Vec<u8>, String> + Send + Sync + 'static,
+    ) {
+        self.write_with(title, extension, move |building, path| {
+            formats::write_atomically(path, &writer(building)?).map_err(|error| error.to_string())
+        });
     }
 
-    pub fn write_with(&mut self, title: &str, extension: &'static str, writer: impl Fn(&Building, &Path) -> Result<(), String> + Send + Sync + 'static) {
+    pub fn write_with(
+        &mut self,
+        title: &str,
+        extension: &'static str,
+        writer: impl Fn(&Building, &Path) -> Result<(), String> + Send + Sync + 'static,
+    ) {
         let writer = Arc::new(writer);
         self.ask_for_path(Purpose::writing(title, extension, move |session, path| {
-            let (name, writer, building) = (file_name(&path), writer.clone(), session.document.building.clone());
-            session.tell(format!("Writing {name}…"));
-            session.files.writing.push((name, Job::start(&session.waker, move || writer(&building, &path))));
+            let (writer, building) = (writer.clone(), session.document.building.clone());
+            session.write_later(path, move |path| writer(&building, path));
+        }));
+    }
+
+    pub fn write_later(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<(), String> + Send + 'static) {
+        self.tell(format!("Writing {}…", file_name(&path)));
+        self.files.errands.push(Job::start(&self.waker, move || -> Sequel {
+            match write(&path) {
+                Ok(()) => Box::new(move |session| session.tell(format!("Saved {}", file_name(&path)))),
+                Err(error) => Box::new(move |session| session.complain(format!("Nothing was saved. {error}"))),
+            }
         }));
     }
 
     pub fn finish_jobs(&mut self) {
         self.hear_dialog();
-        for (name, job) in std::mem::take(&mut self.files.writing) {
+        for job in std::mem::take(&mut self.files.errands) {
             match job.finished() {
-                Some(Ok(Ok(()))) => self.tell(format!("Saved {name}")),
-                Some(Ok(Err(error))) => self.complain(format!("Nothing was saved. {error}")),
-                Some(Err(_)) => self.complain(format!("A fault in this program stopped the writing of {name}.")),
-                None => self.files.writing.push((name, job)),
+                Some(Ok(sequel)) => sequel(self),
+                Some(Err(_)) => {
+                    self.complain("A fault in this program stopped that work. The model is as it was.".to_owned())
+                }
+                None => self.files.errands.push(job),
             }
         }
         if let Some((name, result)) =
@@ -140,7 +164,9 @@ impl Session {
 
 impl Purpose {
     pub fn open() -> Self {
-        Self::reading("Open a model", READABLE, |session, path| session.request(Request::Load(path, Options::default())))
+        Self::reading("Open a model", READABLE, |session, path| {
+            session.request(Request::Load(path, Options::default()))
+        })
     }
 
     pub fn save() -> Self {

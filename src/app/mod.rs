@@ -10,8 +10,11 @@ mod document;
 mod files;
 mod job;
 mod keys;
+mod legend;
 mod panels;
 mod paths;
+mod plan;
+mod portrait;
 mod probe;
 mod scene;
 mod session;
@@ -71,7 +74,7 @@ pub(crate) fn run(file: Option<PathBuf>, options: Options) -> bool {
     .configure_sets(PostUpdate, PanOrbitCameraSystemSet.before(EguiPostUpdateSet::EndPass))
     .add_systems(
         PostUpdate,
-        (scene::mix_paints, scene::redraw, tell_window)
+        (scene::mix_paints, scene::redraw, scene::underlay::redraw, portrait::take, tell_window)
             .chain()
             .after(EguiPostUpdateSet::EndPass)
             .before(TransformSystems::Propagate)
@@ -109,7 +112,13 @@ fn hear_window(
     }
     for drop in drops.read() {
         if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-            session.request(Request::Load(path_buf.clone(), Options::default()));
+            match plan::EXTENSIONS
+                .iter()
+                .any(|known| path_buf.extension().is_some_and(|found| found.eq_ignore_ascii_case(known)))
+            {
+                true => session.add_plan(path_buf.clone()),
+                false => session.request(Request::Load(path_buf.clone(), Options::default())),
+            }
         }
     }
     session.finish_jobs();

@@ -22,11 +22,19 @@ pub struct Purpose {
 }
 
 impl Purpose {
-    pub fn reading(title: &str, extensions: &[&'static str], then: impl Fn(&mut Session, PathBuf) + Send + Sync + 'static) -> Self {
+    pub fn reading(
+        title: &str,
+        extensions: &[&'static str],
+        then: impl Fn(&mut Session, PathBuf) + Send + Sync + 'static,
+    ) -> Self {
         Self { title: title.to_owned(), extensions: extensions.to_vec(), writes: false, then: Arc::new(then) }
     }
 
-    pub fn writing(title: &str, extension: &'static str, then: impl Fn(&mut Session, PathBuf) + Send + Sync + 'static) -> Self {
+    pub fn writing(
+        title: &str,
+        extension: &'static str,
+        then: impl Fn(&mut Session, PathBuf) + Send + Sync + 'static,
+    ) -> Self {
         Self { writes: true, ..Self::reading(title, &[extension], then) }
     }
 
@@ -68,8 +76,10 @@ pub fn file_name(path: &Path) -> String {
 impl Session {
     /// A folder, and for a file that is to be written a name.
     fn suggestion(&self, purpose: &Purpose) -> (PathBuf, String) {
-        let folder = self.files.asking.folder.clone().filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok());
-        let name = purpose.writes.then(|| file_name(&Path::new(&self.document.title).with_extension(purpose.extensions[0])));
+        let folder =
+            self.files.asking.folder.clone().filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok());
+        let name =
+            purpose.writes.then(|| file_name(&Path::new(&self.document.title).with_extension(purpose.extensions[0])));
         (folder.unwrap_or_default(), name.unwrap_or_default())
     }
 
@@ -79,11 +89,16 @@ impl Session {
         }
         let ((folder, name), writes) = (self.suggestion(&purpose), purpose.writes);
         // Some systems match extensions by case.
-        let extensions: Vec<String> = purpose.extensions.iter().flat_map(|&known| [known.to_owned(), known.to_uppercase()]).collect();
-        let dialog = rfd::AsyncFileDialog::new().set_title(&purpose.title).add_filter(purpose.extensions.join(", "), &extensions).set_directory(folder);
+        let extensions: Vec<String> =
+            purpose.extensions.iter().flat_map(|&known| [known.to_owned(), known.to_uppercase()]).collect();
+        let dialog = rfd::AsyncFileDialog::new()
+            .set_title(&purpose.title)
+            .add_filter(purpose.extensions.join(", "), &extensions)
+            .set_directory(folder);
         let work = move || {
             let start = Instant::now();
-            let chosen = if writes { block_on(dialog.set_file_name(name).save_file()) } else { block_on(dialog.pick_file()) };
+            let chosen =
+                if writes { block_on(dialog.set_file_name(name).save_file()) } else { block_on(dialog.pick_file()) };
             Answer { path: chosen.map(|file| file.path().to_owned()), took: start.elapsed() }
         };
         self.files.asking.dialog = Some((purpose, Job::start(&self.waker, work)));
@@ -106,7 +121,9 @@ impl Session {
         match answer {
             Ok(Answer { path: Some(path), .. }) => match purpose.completed(&path) {
                 // The dialog has not asked about replacing a file whose name we complete.
-                whole if whole != path && whole.exists() => self.files.asking.field = Some((purpose, whole.to_string_lossy().into_owned())),
+                whole if whole != path && whole.exists() => {
+                    self.files.asking.field = Some((purpose, whole.to_string_lossy().into_owned()))
+                }
                 whole => self.use_path(&purpose, &whole),
             },
             Ok(Answer { took, .. }) if took > QUICKEST_HAND => self.files.cancel(),

@@ -6,7 +6,7 @@ use super::files::Files;
 use super::job::Waker;
 use super::scene::Tints;
 use super::theme::{LIGHT, Theme};
-use super::tools::Tool;
+use super::tools::{Sizes, Tool};
 use super::view::View;
 use super::workspaces::{Escape, Navigator};
 use crate::building::Building;
@@ -38,6 +38,11 @@ pub struct Session {
     pub theme: &'static Theme,
     pub workspace: Workspace,
     pub tool: Option<Box<dyn Tool>>,
+    /// Set by a tool whose work is done.
+    pub drops_tool: bool,
+    pub sizes: Sizes,
+    /// Where a picture of the view is to go. The cards are hidden until it is taken.
+    pub portrait: Option<std::path::PathBuf>,
     pub selection: Vec<Element>,
     /// What a click selects.
     pub selects: Dimension,
@@ -72,6 +77,9 @@ impl Session {
             theme: &LIGHT,
             workspace: Workspace::Model,
             tool: None,
+            drops_tool: false,
+            sizes: Sizes::default(),
+            portrait: None,
             selection: Vec::new(),
             selects: Dimension::Cell,
             hover: None,
@@ -121,6 +129,9 @@ impl Session {
             self.selection.retain(|&element| complex.contains(element));
             self.navigator.forget_the_dead(complex);
             self.view.look.storey.take_if(|&mut storey| storey >= self.document.storeys.0.len());
+            self.tool.iter_mut().for_each(|tool| tool.restart());
+            let legend = &mut self.view.look.legend;
+            *legend = legend.as_ref().map(|legend| super::legend::Legend::of(&self.document.building, &legend.key));
             self.notice = None;
             self.stir();
         }
@@ -128,12 +139,12 @@ impl Session {
 
     pub fn tell(&mut self, text: String) {
         self.notice = Some(Notice { text, is_error: false });
-self.stir();
+        self.stir();
     }
 
     pub fn complain(&mut self, text: String) {
         self.notice = Some(Notice { text, is_error: true });
-self.stir();
+        self.stir();
     }
 
     /// A click: selects one thing or nothing, or adds one to the selection or takes it out.
@@ -160,10 +171,19 @@ self.stir();
             .unwrap_or(0.0)
     }
 
-    /// The finest round step that leaves the grid's lines well apart.
-    pub fn grid_step(&self) -> f64 {
-        let least = 12.0 * self.rig.eye.pixel(self.rig.eye.pose.focus);
+    /// The finest round step that is at least so many points long on the screen.
+    fn step_of(&self, points: f64) -> f64 {
+        let least = points * self.rig.eye.pixel(self.rig.eye.pose.focus);
         [0.01, 0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 50.0].into_iter().find(|&step| step >= least).unwrap_or(100.0)
+    }
+
+    pub fn grid_step(&self) -> f64 {
+        self.step_of(12.0)
+    }
+
+    /// The walls of a plan image keep to no grid, so over one the pointer moves in finer steps.
+    pub fn snap_step(&self) -> f64 {
+        if self.plan_bounds().is_some() { self.step_of(3.0) } else { self.grid_step() }
     }
 
     /// Around an element as it is drawn.
@@ -186,7 +206,12 @@ self.stir();
             let (bounds, lift) = (document.building.shape(cell)?.bounds, view.place(document, cell).lift);
             view.shows(document, cell).then(|| Bounds { low: bounds.low + lift, high: bounds.high + lift })
         };
-        document.building.cells().filter_map(lifted).fold(self.bounds_of(Cell::EXTERIOR.into()), Bounds::union)
+        document
+            .building
+            .cells()
+            .filter_map(lifted)
+            .chain(self.plan_bounds())
+            .fold(self.bounds_of(Cell::EXTERIOR.into()), Bounds::union)
     }
 
     /// Asks for the few frames that a change needs.

@@ -130,3 +130,14 @@ impl Theme {
         context.set_global_style(style);
     }
 }
+
+/// From pale yellow at 0 to blue at 1. It darkens all the way, so it reads without colour too.
+pub fn ramp(share: f32) -> Color32 {
+    let [low, middle, high] = [0xfdf3b4, 0x86cdb5, 0x3a76b8].map(rgb);
+    if share < 0.5 { low.lerp_to_gamma(middle, 2.0 * share) } else { middle.lerp_to_gamma(high, 2.0 * share - 1.0) }
+}
+
+/// Paul Tol's light colours, for classes. They start again after the ninth.
+pub fn class(place: usize) -> Color32 {
+    rgb([0x77aadd, 0xee8866, 0xeedd88, 0xffaabb, 0x99ddff, 0x44bb99, 0xbbcc33, 0xaaaa00, 0xdddddd][place % 9])
+}

@@ -1,6 +1,7 @@
 //! What of the model is shown, and where. The picture and picking both ask here, so they agree.
 
 use super::document::Document;
+use super::legend::Legend;
 use crate::building::{Building, Kind, beyond, is_finished};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon, mean};
@@ -49,6 +50,7 @@ pub struct Look {
     /// The metres of air between one storey and the next.
     pub spread: f64,
     pub bridges: bool,
+    pub legend: Option<Legend>,
     pub hidden: BTreeSet<Cell>,
     pub isolated: Option<BTreeSet<Cell>>,
 }
@@ -70,6 +72,7 @@ impl Default for View {
             explode: 0.0,
             spread: 0.0,
             bridges: false,
+            legend: None,
             hidden: BTreeSet::new(),
             isolated: None,
         };
@@ -111,8 +114,14 @@ const STUB: f64 = 0.45;
 impl View {
     pub fn shows(&self, document: &Document, cell: Cell) -> bool {
         let look = &self.look;
-        let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.storey_of(cell) == storey);
+        let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.reaches(cell, storey));
         in_storey && !look.hidden.contains(&cell) && look.isolated.as_ref().is_none_or(|cells| cells.contains(&cell))
+    }
+
+    /// Whether a cell is of the storey under the one that is being worked on, whose ceiling is drawn faintly.
+    pub fn is_just_below(&self, document: &Document, cell: Cell) -> bool {
+        self.look.storey.is_some_and(|storey| document.storey_of(cell) + 1 == storey)
+            && document.building.kind(cell).is_space()
     }
 
     pub fn is_cut_off(&self, drawn: Point) -> bool {
@@ -191,6 +200,11 @@ impl View {
             _ => [node, middle],
         }
     }
+}
+
+/// Whether an edge of the storey below is at its top, under a storey at this level.
+pub fn is_ceiling_edge(e: Cursor, level: f64) -> bool {
+    e.ends().iter().all(|end| end.z > level - 0.8)
 }
 
 /// Where a dual edge passes through its face: on the straight line between its nodes, or as near as the face allows.

@@ -4,7 +4,7 @@
 //! opposite ways cancel.
 
 use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Plane, Point, Triangle, mean};
+use crate::geometry::{Bounds, Plane, Point, mean};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

@@ -10,15 +10,22 @@ use std::sync::OnceLock;
 pub(crate) struct Entry {
     /// The line of script that makes it.
     pub script: String,
+    /// The operators that it used, each with how often.
+    pub operators: Vec<(&'static str, usize)>,
     /// No other entry of this building has had this number.
     serial: u64,
     change: Change,
 }
 
-impl Entry {
-    pub fn operators(&self) -> impl Iterator<Item = &'static str> + '_ {
-        self.change.operators()
+fn count_operators(change: &Change) -> Vec<(&'static str, usize)> {
+    let mut counts: Vec<(&str, usize)> = Vec::new();
+    for name in change.operators() {
+        match counts.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((name, 1)),
+        }
     }
+    counts
 }
 
 #[derive(Clone, Debug, Default)]
@@ -50,7 +57,12 @@ impl Building {
         if !change.is_empty() {
             history.entries.truncate(history.done);
             history.serials += 1;
-            history.entries.push(Entry { script, serial: history.serials, change });
+            history.entries.push(Entry {
+                script,
+                operators: count_operators(&change),
+                serial: history.serials,
+                change,
+            });
             history.done += 1;
         }
         Ok(result)

@@ -20,3 +20,7 @@ pub const MISSING: &str = "missing";
 pub const BENT: &str = "bent";
 /// The start of a key on the exterior. The rest is a storey's name, and the number under it the storey's level.
 pub const STOREY: &str = "storey:";
+/// The starts of two keys on the exterior, which end in a level. Under the first is a plan to trace there, as a PNG in
+/// base 64, and under the second the X and Y of its lower left corner and its width.
+pub const PLAN: &str = "plan:";
+pub const PLAN_PLACE: &str = "plan-place:";

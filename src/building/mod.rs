@@ -12,7 +12,7 @@ pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub(crate) use shape::{Shape, is_finished};
-pub(crate) use storey::Storeys;
+pub(crate) use storey::{Storey, Storeys};
 
 use crate::complex::{Cell, Complex, Cursor};
 use crate::geometry::{Bounds, Point, Triangle};

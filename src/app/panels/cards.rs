@@ -1,10 +1,10 @@
 //! Cards over the viewport: the welcome, a notice, and the list of keys.
 
 use super::menu;
-use super::widgets::{floating, icon_button};
+use super::widgets::{floating, heading, icon_button};
 use crate::app::actions::Action;
 use crate::app::session::{Notice, Session, Workspace};
-use bevy_egui::egui::{Align2, Context, Grid, Label, RichText, ScrollArea, Ui, Window, vec2};
+use bevy_egui::egui::{Align2, Context, Grid, Label, RichText, ScrollArea, Ui, Window, color_picker, vec2};
 use egui_phosphor::regular as icon;
 
 pub fn show(context: &Context, session: &mut Session) {
@@ -71,6 +71,25 @@ fn keys(ui: &mut Ui) {
             ui.label(what);
             ui.weak(how);
             ui.end_row();
+        }
+    });
+}
+
+pub fn legend(context: &Context, session: &Session) {
+    const MOST: usize = 12;
+    let Some(legend) = &session.view.look.legend else { return };
+    floating(context, "legend", session.rig.eye.rect.left_top() + vec2(10.0, 52.0), Align2::LEFT_TOP, 8, |ui| {
+        ui.set_max_width(170.0);
+        ui.spacing_mut().interact_size.y = 14.0;
+        heading(ui, &legend.key);
+        let entries = legend.entries();
+        for (colour, words) in entries.iter().take(MOST) {
+            ui.horizontal(|ui| {
+                (color_picker::show_color(ui, *colour, vec2(14.0, 14.0)), ui.add(Label::new(words).truncate()))
+            });
+        }
+        if entries.len() > MOST {
+            ui.weak(format!("and {} more", entries.len() - MOST));
         }
     });
 }

@@ -23,7 +23,7 @@ pub fn show(context: &Context, session: &mut Session) {
             if let Some(request) = session.files.unconfirmed.clone() {
                 unsaved(ui, session, request);
             } else if session.files.asking.field.is_some() {
-            path(ui, session);
+                path(ui, session);
             } else if let Some((name, _)) = &session.files.loading {
                 ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Opening {name}…"))));
                 cancel(ui, session);
@@ -53,7 +53,7 @@ fn unsaved(ui: &mut Ui, session: &mut Session, request: Request) {
 
 fn path(ui: &mut Ui, session: &mut Session) {
     let Some((purpose, text)) = &mut session.files.asking.field else { return };
-let purpose = purpose.clone();
+    let purpose = purpose.clone();
     ui.heading(&purpose.title);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY));
     name(&field, "Path");

@@ -4,6 +4,7 @@ use super::widgets::name;
 use crate::app::actions::{Action, EDIT, FILE, VIEW, WORKSPACES};
 use crate::app::files::{Request, SAMPLES};
 use crate::app::session::Session;
+use crate::app::tools::SKETCHES;
 use crate::edit::OPERATORS;
 use bevy_egui::egui::{Button, MenuBar, Response, Ui};
 
@@ -19,6 +20,11 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             groups(ui, session, &FILE[1..]);
         });
         ui.menu_button("Edit", |ui| groups(ui, session, &EDIT));
+        ui.menu_button("Draw", |ui| {
+            SKETCHES
+                .iter()
+                .for_each(|sketch| _ = item(ui, session, Action::Sketch(sketch)).on_hover_text(sketch.summary))
+        });
         ui.menu_button("Operators", |ui| operators(ui, session));
         ui.menu_button("View", |ui| groups(ui, session, &VIEW));
         ui.menu_button("Help", |ui| item(ui, session, Action::Help));

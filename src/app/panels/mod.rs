@@ -4,6 +4,7 @@ mod attributes;
 mod cards;
 mod dialogs;
 mod inspector;
+mod measures;
 mod menu;
 mod outliner;
 mod report;
@@ -71,8 +72,11 @@ impl Layout {
             .frame(side)
             .show_inside(ui, |ui| self.right(ui, session));
         self.viewport.show(ui, session);
-        cards::show(context, session);
-        self.report.show(context, session);
+        if session.portrait.is_none() {
+            cards::show(context, session);
+            self.report.show(context, session);
+        }
+        cards::legend(context, session);
         dialogs::show(context, session);
         self.was_typing = context.text_edit_focused() || context.any_popup_open();
     }
@@ -81,7 +85,11 @@ impl Layout {
         if session.workspace != Workspace::Learn || !session.selection.is_empty() {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
+                if super::tools::options(ui, session) {
+                    ui.separator();
+                }
                 inspector::show(ui, session);
+                measures::show(ui, session);
                 self.attributes.show(ui, session);
             });
             ui.separator();

@@ -4,16 +4,24 @@ use super::menu;
 use super::widgets::name;
 use crate::app::actions::Action;
 use crate::app::session::Session;
+use crate::app::tools::{SKETCHES, Sketch};
 use crate::edit::Operator;
-use bevy_egui::egui::{Align2, FontId, Popup, RectAlign, Response, Sense, Ui, vec2};
+use bevy_egui::egui::{Align2, FontId, Popup, RectAlign, Response, ScrollArea, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
+    ScrollArea::vertical().show(ui, |ui| tools(ui, session));
+}
+
+fn tools(ui: &mut Ui, session: &mut Session) {
     ui.spacing_mut().item_spacing.y = 2.0;
     tool(ui, session, icon::CURSOR, Action::Select, "Select things, or use the workspace");
+    for (sketch, glyph) in SKETCHES.iter().filter_map(|sketch| Some((sketch, sketch.icon?))) {
+        tool(ui, session, glyph, Action::Sketch(sketch), sketch.summary);
+    }
     ui.separator();
     let first = [("mevvfs", icon::LINE_SEGMENT), ("mev", icon::LINE_SEGMENTS), ("mef", icon::POLYGON)];
-    let mut is_shown = session.tool.is_none();
+    let mut is_shown = session.tool.as_ref().is_none_or(|tool| Sketch::named(tool.name()).is_some());
     for (operator, glyph) in first.into_iter().filter_map(|(word, glyph)| Some((Operator::named(word)?, glyph))) {
         is_shown |= tool(ui, session, glyph, Action::Use(operator), operator.summary);
     }

@@ -1,9 +1,10 @@
 //! Small pieces that several panels share.
 
+use crate::app::tools::parse_length;
 use crate::building::Kind;
 use bevy_egui::egui::{
-    Align2, Area, Button, Context, Frame, Id, Pos2, Response, RichText, Sense, TextStyle, TextWrapMode, Ui, WidgetInfo,
-    WidgetText, WidgetType, vec2,
+    Align2, Area, Button, Context, Frame, Id, Key, Pos2, Response, RichText, Sense, TextEdit, TextStyle, TextWrapMode,
+    Ui, WidgetInfo, WidgetText, WidgetType, vec2,
 };
 use egui_phosphor::regular as icon;
 
@@ -80,4 +81,24 @@ pub fn kind_icon(kind: Kind) -> &'static str {
 /// To the millimetre, without zeros at the end.
 pub fn metres(length: f64) -> String {
     ((length * 1e3).round() / 1e3 + 0.0).to_string()
+}
+
+/// A field that gives its text when it is left with a change in it.
+pub fn text_field(ui: &mut Ui, label: &str, text: &str, width: f32) -> Option<String> {
+    let id = ui.id().with((label, text));
+    let mut typed: String = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| text.to_owned());
+    let response = ui.add(TextEdit::singleline(&mut typed).id(id).desired_width(width));
+    name(&response, &format!("{label} field"));
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, typed));
+        return None;
+    }
+    ui.data_mut(|data| data.remove::<String>(id));
+    (response.lost_focus() && typed != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(typed)
+}
+
+/// A label and a field in metres, which also takes `3,2` and `320cm`.
+pub fn length_field(ui: &mut Ui, label: &str, length: f64) -> Option<f64> {
+    ui.label(label);
+    parse_length(&text_field(ui, label, &format!("{} m", metres(length)), 70.0)?)
 }

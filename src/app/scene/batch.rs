@@ -1,6 +1,6 @@
 //! Many triangles and lines as one mesh. `paint.wgsl` reads what this writes.
 
-use crate::geometry::{Point, Triangle};
+use crate::geometry::{Bounds, Point, Triangle, rectangle};
 use bevy::asset::RenderAssetUsages;
 use bevy::mesh::{Indices, Mesh, MeshVertexAttribute, PrimitiveTopology, VertexAttributeValues, VertexFormat};
 use bevy_egui::egui::Color32;
@@ -15,6 +15,7 @@ pub enum Style {
     Line,
     Dashed,
     Grid,
+    Plan,
 }
 
 #[derive(Default)]
@@ -47,6 +48,14 @@ impl Batch {
         let [p, q, r, s] =
             corners.map(|(ends, end, side)| self.vertex(ends, colour, [style as u8, end, side, (width * 10.0) as u8]));
         self.indices.extend([p, q, r, p, r, s]);
+    }
+
+    /// A level rectangle that bears the plan image.
+    pub fn sheet(&mut self, Bounds { low, high }: Bounds, colour: Color32) {
+        let corners = rectangle(low, high).into_iter().zip([Point::Y, Point::X + Point::Y, Point::X, Point::ZERO]);
+        let corners: Vec<u32> =
+            corners.map(|corner| self.vertex(corner.into(), colour, [Style::Plan as u8, 0, 0, 0])).collect();
+        self.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| corners[corner]));
     }
 
     pub fn into_mesh(self) -> Option<Mesh> {

@@ -3,10 +3,10 @@
 use super::batch::{Batch, Style};
 use crate::app::document::Document;
 use crate::app::theme::Theme;
-use crate::app::view::{Dual, Skin, View};
-use crate::building::{beyond, key};
+use crate::app::view::{Dual, Skin, View, is_ceiling_edge};
+use crate::building::{Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Point, Polygon, Tolerance};
 use bevy_egui::egui::Color32;
 use rustc_hash::FxHashMap;
 
@@ -32,8 +32,8 @@ impl Artist<'_> {
     /// For the exterior, draws the faces that belong to no cell.
     pub fn draw(&self, cell: Cell, picture: &mut Picture) {
         let building = &self.document.building;
-        if !building.complex().contains(cell) || !self.view.shows(self.document, cell) {
-            return;
+        if !self.view.shows(self.document, cell) {
+            return self.trace(cell, &mut picture.edges);
         }
         for side in building.sides(cell) {
             let polygon = side.polygon();
@@ -44,11 +44,31 @@ impl Artist<'_> {
         self.node(cell, &mut picture.dual);
     }
 
+    /// The outline of a room of the storey below.
+    fn trace(&self, cell: Cell, batch: &mut Batch) {
+        let storey = self.view.look.storey.filter(|_| self.view.is_just_below(self.document, cell));
+        let Some(level) = storey.and_then(|storey| self.document.storeys.0.get(storey)).map(|storey| storey.level)
+        else {
+            return;
+        };
+        let edges = self.document.building.sides(cell).flat_map(Cursor::face_loop);
+        for e in edges.filter(|&e| e.id() < e.sym().id() && is_ceiling_edge(e, level) && !e.is_bridge_edge()) {
+            batch.line(e.ends().map(|end| end.with_z(level)), self.theme.faint.gamma_multiply(0.7), 1.2, Style::Dashed);
+        }
+    }
+
     fn colour(&self, side: Cursor) -> Color32 {
         let (building, cell) = (&self.document.building, side.cell());
         let chosen =
             side.side_attributes().colour(key::COLOUR).or(building.complex().attributes(cell).colour(key::COLOUR));
+        let by_legend = self
+            .view
+            .look
+            .legend
+            .as_ref()
+            .map(|legend| legend.colour(building, cell).unwrap_or(self.theme.tint(Kind::Void)));
         let own = match chosen {
+            _ if let Some(colour) = by_legend => colour,
             _ if !building.is_open(cell) && building.kind(cell).is_fitting() => self.theme.problem,
             _ if !building.is_open(cell) => {
                 self.theme.tint(building.kind(cell)).lerp_to_gamma(self.theme.problem, 0.45)
@@ -67,6 +87,8 @@ impl Artist<'_> {
         let facing = if skin == Skin::Outer { outward } else { -outward };
         let light = 0.87 + 0.13 * facing.dot(Point::new(0.25, -0.45, 1.0));
         let colour = self.colour(side).lerp_to_gamma(Color32::BLACK, 1.0 - light.min(1.0) as f32);
+        let is_bent = !Tolerance::FLATNESS.covers(polygon.plane().deviation(polygon.points()));
+        let colour = if is_bent { colour.lerp_to_gamma(self.theme.problem, 0.35) } else { colour };
         let is_marked = self.tints.contains_key(&side.cell()) || self.document.building.kind(side.cell()).is_fitting();
         for [a, b, c] in polygon.triangles().into_iter().map(|corners| corners.map(|corner| place.of(corner))) {
             match skin {

@@ -3,6 +3,7 @@
 mod batch;
 mod cells;
 mod paint;
+pub mod underlay;
 
 pub use cells::Tints;
 
@@ -36,6 +37,7 @@ pub struct Drawn {
     chunks: BTreeMap<usize, Vec<Entity>>,
     grid: Option<Entity>,
     paints: Vec<Handle<Paint>>,
+    plan: Option<Handle<Image>>,
 }
 
 /// When any of this changes, every chunk does.
@@ -76,7 +78,8 @@ pub fn mix_paints(
     for (place, layer) in Layer::ALL.into_iter().enumerate() {
         let opacity = if layer == Layer::Behind { 0.5 } else { 1.0 };
         let numbers = Vec4::new(opacity, window.scale_factor(), session.grid_step() as f32, pose.distance as f32 * 0.9);
-        let paint = Paint { section, numbers, grid_centre, layer };
+        let paint =
+            Paint { section, numbers, grid_centre, plan: drawn.plan.clone().filter(|_| layer == Layer::Plan), layer };
         match drawn.paints.get(place) {
             Some(handle) if paints.get(handle) == Some(&paint) => {}
             Some(handle) => _ = paints.insert(handle, paint),
@@ -93,7 +96,7 @@ pub fn redraw(
 ) {
     let mut changed = session.document.building.take_touched();
     let Session { document, view, theme, tints, .. } = &*session;
-    let Drawn { basis, chunks, grid, paints, tints: tinted } = &mut *drawn;
+    let Drawn { basis, chunks, grid, paints, tints: tinted, .. } = &mut *drawn;
     let building = &document.building;
     // Whether a door is an exit, and so how a link is drawn, depends on the cells beside it.
     changed.extend(changed.clone().into_iter().flat_map(|cell| building.sides(cell).map(beyond)));

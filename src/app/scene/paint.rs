@@ -18,6 +18,7 @@ pub enum Layer {
     /// Faces that hide what is behind them, seen from the front only.
     Solid,
     Grid,
+    Plan,
     Glass,
     Ink,
     /// The dual again, faintly, where something hides it.
@@ -25,7 +26,7 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 5] = [Self::Solid, Self::Grid, Self::Glass, Self::Ink, Self::Behind];
+    pub const ALL: [Self; 6] = [Self::Solid, Self::Grid, Self::Plan, Self::Glass, Self::Ink, Self::Behind];
 }
 
 /// The first three are the shader's `Settings`.
@@ -38,6 +39,9 @@ pub struct Paint {
     pub numbers: Vec4,
     #[uniform(0)]
     pub grid_centre: Vec4,
+    #[texture(1)]
+    #[sampler(2)]
+    pub plan: Option<Handle<Image>>,
     pub layer: Layer,
 }
 

@@ -11,14 +11,17 @@ struct Settings {
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> settings: Settings;
+@group(#{MATERIAL_BIND_GROUP}) @binding(1) var plan: texture_2d<f32>;
+@group(#{MATERIAL_BIND_GROUP}) @binding(2) var plan_sampler: sampler;
 
 const SURFACE = 0u;
 const DASHED = 2u;
 const GRID = 3u;
+const PLAN = 4u;
 
 struct Vertex {
     @location(0) position: vec3<f32>,
-    // For a line, its other end.
+    // For a line, its other end. For the plan, the place in its image.
     @location(1) other: vec3<f32>,
     @location(2) colour: vec4<f32>,
     // The style; for a line also which end, which side, and the width in tenths of a point.
@@ -66,7 +69,11 @@ fn vertex(in: Vertex) -> Fragment {
         out.world = settings.grid_centre.xyz + in.position * settings.numbers.w;
     }
     out.clip = view.clip_from_world * vec4(out.world, 1.0);
-    if out.style == SURFACE || out.style == GRID {
+    if out.style == PLAN {
+        out.clip = raised(in.position, 1.0);
+        out.world = in.other;
+    }
+    if out.style == SURFACE || out.style >= GRID {
         return out;
     }
     out.radius = f32(in.form.w) / 20.0 * settings.numbers.y;
@@ -94,10 +101,15 @@ fn grid_lines(at: vec2<f32>, pixel: vec2<f32>) -> f32 {
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let squares = in.world.xy / settings.numbers.z;
     let pixel = fwidth(squares);
+    let across = dpdx(in.world.xy);
+    let down = dpdy(in.world.xy);
     var cover = 1.0;
     if in.style == GRID {
         let fade = 1.0 - smoothstep(0.3, 1.0, distance(in.world.xy, settings.grid_centre.xy) / settings.numbers.w);
         cover = max(0.5 * grid_lines(squares, pixel), grid_lines(squares / 10.0, pixel / 10.0)) * fade;
+    } else if in.style == PLAN {
+        // Paper is seldom quite white.
+        cover = 1.0 - smoothstep(0.1, 0.85, textureSampleGrad(plan, plan_sampler, in.world.xy, across, down).r);
     } else if dot(vec4(in.world, 1.0), settings.section) > 0.0 {
         discard;
     } else if in.style != SURFACE {

@@ -1,9 +1,22 @@
 //! Tools turn clicks into commands. With no tool in hand, clicks go to the workspace.
 
 mod effect;
+mod eraser;
+mod fitting;
+mod gesture;
+mod lines;
+mod mover;
 mod operator;
+mod push;
+mod rooms;
+mod sketch;
+mod tracing;
+mod typing;
 
+pub use mover::move_vertex;
 pub use operator::OperatorTool;
+pub use sketch::{SKETCHES, Sizes, Sketch, SketchTool, options};
+pub use typing::parse_length;
 
 use super::session::Session;
 use super::viewport::Stage;
@@ -32,5 +45,5 @@ pub fn use_tool(session: &mut Session, stage: &Stage) {
         false => {}
     }
     tool.frame(session, stage);
-    session.tool = Some(tool);
+    session.tool = Some(tool).filter(|_| !std::mem::take(&mut session.drops_tool));
 }

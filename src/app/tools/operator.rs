@@ -2,11 +2,10 @@
 
 use super::Tool;
 use super::effect::Effect;
+use super::typing::Typing;
 use crate::app::camera::Eye;
-use crate::app::document::Revision;
 use crate::app::session::Session;
 use crate::app::viewport::Stage;
-use crate::app::viewport::snap::Snapper;
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::edit::{Argument, Choice, EditError, Operator, Pick, choices, may_pick};
 use crate::geometry::{Bounds, Point};
@@ -20,9 +19,7 @@ const MOST_CHOICES: usize = 24;
 pub struct OperatorTool {
     operator: &'static Operator,
     picks: Vec<Pick>,
-    /// The model that the picks are of.
-    revision: Revision,
-    snapper: Snapper,
+    typing: Typing,
     marks: Option<Marks>,
     outcome: Option<Outcome>,
 }
@@ -44,14 +41,7 @@ struct Outcome {
 
 impl OperatorTool {
     pub fn new(operator: &'static Operator) -> Self {
-        Self {
-            operator,
-            picks: Vec::new(),
-            revision: Revision::default(),
-            snapper: Snapper::default(),
-            marks: None,
-            outcome: None,
-        }
+        Self { operator, picks: Vec::new(), typing: Typing::default(), marks: None, outcome: None }
     }
 
     /// The last argument of some operators takes any number of clicks.
@@ -114,7 +104,12 @@ impl OperatorTool {
         if let Some(&first) = points.first().filter(is_near).filter(|_| points.len() > 2) {
             return Some((Pick::Point(first), "Close the outline".to_owned()));
         }
-        let snap = self.snapper.snap(session, pointer, anchor)?;
+        let snap = self.typing.snap(
+            session,
+            pointer,
+            &if points.is_empty() { Vec::from_iter(anchor) } else { points },
+            false,
+        )?;
         anchor.into_iter().for_each(|anchor| stage.pen.line([anchor, snap.point], 1.5, session.theme.selection));
         Some((Pick::Point(snap.point), snap.show(stage, anchor)))
     }
@@ -226,11 +221,8 @@ impl Tool for OperatorTool {
     }
 
     fn frame(&mut self, session: &mut Session, stage: &Stage) {
-        if std::mem::replace(&mut self.revision, session.document.revision()) != self.revision {
-            self.restart();
-        }
         if self.wanted().is_none() && self.anchor(session).is_some() {
-            self.snapper.listen(stage);
+            self.typing.listen(stage);
         }
         self.mark(session, stage);
         let (argument, words) = self.next_argument();
@@ -246,33 +238,32 @@ impl Tool for OperatorTool {
         }
         self.points().windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, session.theme.selection));
 
-        let Some((pointer, (pick, mut words))) =
-            stage.pointer.and_then(|at| Some((at, self.under(session, stage, at)?)))
-        else {
+        let Some((pick, mut words)) = stage.pointer.and_then(|at| self.under(session, stage, at)) else {
             return;
         };
         let is_confirmed = stage.clicked || stage.pressed(Key::Enter);
         let is_repeat = matches!(pick, Pick::Point(point) if Some(point) == self.anchor(session));
-        let mut colour = session.theme.text;
+        let mut is_refusal = false;
         match self
             .completed(session, pick)
             .filter(|_| !is_repeat || argument == Argument::Outline)
             .map(|picks| self.foresee(session, stage, picks))
         {
-            Some(Ok((choice, _))) if is_confirmed => session.apply(&[choice.command]),
+            Some(Ok((choice, _))) if is_confirmed => {
+                session.apply(&[choice.command]);
+                self.restart();
+            }
             Some(Ok((_, effect))) => words = format!("{words}\n{effect}"),
             Some(Err(refusal)) => {
-                (words, colour) = (format!("{} cannot apply: {refusal}.", self.operator.name), session.theme.problem)
+                (words, is_refusal) = (format!("{} cannot apply: {refusal}.", self.operator.name), true)
             }
             None if is_confirmed && !is_repeat => {
                 self.picks.push(pick);
-                (self.snapper, self.marks) = Default::default();
+                (self.typing, self.marks) = Default::default();
             }
             None => {}
         }
-        if !words.trim().is_empty() {
-            stage.pen.tag(pointer, words.trim(), colour);
-        }
+        stage.say(&words, is_refusal);
     }
 
     fn is_midway(&self) -> bool {
@@ -280,10 +271,10 @@ impl Tool for OperatorTool {
     }
 
     fn restart(&mut self) {
-        *self = Self { revision: self.revision, ..Self::new(self.operator) };
+        *self = Self::new(self.operator);
     }
 
     fn typed(&self) -> &str {
-        &self.snapper.typed
+        &self.typing.text
     }
 }

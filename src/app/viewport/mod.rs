@@ -5,8 +5,10 @@ mod labels;
 mod pen;
 mod picking;
 pub mod snap;
+mod walls;
 
 pub use pen::Pen;
+pub use picking::{Hit, nearest_along};
 
 use super::session::{Session, Workspace};
 use super::{tools, workspaces};
@@ -22,12 +24,27 @@ pub struct Stage {
     /// None over a panel, and while the camera is being moved.
     pub pointer: Option<Pos2>,
     pub clicked: bool,
+    /// Where the left button went down, in the frame in which that turns out to be a drag.
+    pub drag_start: Option<Pos2>,
+    pub drag_ended: bool,
     pub modifiers: Modifiers,
     /// Empty while a field is being typed in.
     pub events: Vec<Event>,
 }
 
 impl Stage {
+    /// A click, the end of a drag, or Enter.
+    pub fn is_confirmed(&self) -> bool {
+        self.clicked || self.drag_ended || self.pressed(Key::Enter)
+    }
+
+    /// Puts words beside the pointer.
+    pub fn say(&self, words: &str, is_refusal: bool) {
+        if let Some(pointer) = self.pointer.filter(|_| !words.trim().is_empty()) {
+            self.pen.tag(pointer, words.trim(), if is_refusal { self.pen.theme.problem } else { self.pen.theme.text });
+        }
+    }
+
     pub fn pressed(&self, wanted: Key) -> bool {
         self.pressed_with(wanted).is_some()
     }
@@ -45,6 +62,7 @@ impl Stage {
 pub struct Viewport {
     /// The point that the camera turns about or holds on to during a drag.
     pivot: Point,
+    was_moving: bool,
     labels: labels::Labels,
 }
 
@@ -58,16 +76,17 @@ impl Viewport {
         session.welcome &= !clicked;
         let stage = Stage {
             pen: Pen { painter: ui.painter_at(rect), eye: session.rig.eye, theme: session.theme },
-            pointer: response
-                .interact_pointer_pos()
-                .filter(|_| clicked)
-                .or(response.hover_pos())
-                .filter(|_| !is_moving),
+            pointer: response.interact_pointer_pos().or(response.hover_pos()).filter(|_| !is_moving),
             clicked,
+            drag_start: ui
+                .input(|input| input.pointer.press_origin())
+                .filter(|_| response.drag_started() && !is_moving),
+            drag_ended: response.drag_stopped_by(PointerButton::Primary) && !self.was_moving,
             modifiers: ui.input(|input| input.modifiers),
             events: if session.has_keyboard { ui.input(|input| input.events.clone()) } else { Vec::new() },
         };
 
+        self.was_moving = is_moving;
         session.tints.clear();
         if session.tool.is_none() {
             workspaces::point(session, &stage);
@@ -85,7 +104,9 @@ impl Viewport {
             stage.pen.light(session, element, session.theme.hover);
         }
         draw_axes(&stage.pen);
-        buttons::show(ui.ctx(), session);
+        if session.portrait.is_none() {
+            buttons::show(ui.ctx(), session);
+        }
     }
 
     /// The right or the middle button orbits, and with Shift pans. On a trackpad, Alt and a drag do the same, two fingers

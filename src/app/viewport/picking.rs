@@ -1,7 +1,7 @@
 //! What is under the pointer. Only what is shown can be picked.
 
 use crate::app::session::Session;
-use crate::app::view::{Dual, Skin};
+use crate::app::view::{Dual, Skin, is_ceiling_edge};
 use crate::complex::{Cell, Cursor, Dimension, Element, HalfEdge};
 use crate::geometry::{Bounds, Point, Ray};
 use bevy_egui::egui::Pos2;
@@ -32,6 +32,16 @@ pub fn nearest_along(start: Point, direction: Point, ray: &Ray) -> f64 {
 impl Session {
     /// The sides of the shown cells that a ray passes through or near.
     fn sides_along(&self, ray: &Ray) -> Vec<Cursor<'_>> {
+        let cells = self.cells_along(ray).into_iter().filter(|&cell| self.view.shows(&self.document, cell));
+        cells.flat_map(|cell| self.document.building.sides(cell)).collect()
+    }
+
+    /// A tool snaps to what is shown, and to the storey below.
+    pub fn is_snappable(&self, cell: Cell) -> bool {
+        self.view.shows(&self.document, cell) || self.tool.is_some() && self.view.is_just_below(&self.document, cell)
+    }
+
+    fn cells_along(&self, ray: &Ray) -> Vec<Cell> {
         let (document, view) = (&self.document, &self.view);
         let storeys = if view.look.spread > 0.0 { document.storeys.0.len().max(1) } else { 1 };
         let mut cells = vec![Cell::EXTERIOR];
@@ -46,10 +56,6 @@ impl Session {
         cells.sort_unstable();
         cells.dedup();
         cells
-            .into_iter()
-            .filter(|&cell| view.shows(document, cell))
-            .flat_map(|cell| document.building.sides(cell))
-            .collect()
     }
 
     /// Every drawn face that a ray passes through, nearest first.
@@ -94,17 +100,18 @@ impl Session {
             let distance = eye.project(drawn)?.distance(pointer);
             (distance <= REACH).then_some((distance, Hit { half_edge: e.id(), point: place.back(drawn), drawn }))
         };
-        let shown = |e: &Cursor| self.view.look.bridges || !e.is_bridge_edge();
-        let mut near: Vec<_> = self
-            .sides_along(&ray)
-            .into_iter()
-            .flat_map(Cursor::face_loop)
-            .filter(shown)
-            .filter_map(candidate)
-            .collect();
+        let level = self.work_level();
+        let is_in_view = |e: &Cursor| self.view.shows(&self.document, e.cell()) || is_ceiling_edge(*e, level);
+        let shown = |e: &Cursor| (self.view.look.bridges || !e.is_bridge_edge()) && is_in_view(e);
+        let cells = self.cells_along(&ray).into_iter().filter(|&cell| self.is_snappable(cell));
+        let sides = cells.flat_map(|cell| self.document.building.sides(cell));
+        let mut near: Vec<_> = sides.flat_map(Cursor::face_loop).filter(shown).filter_map(candidate).collect();
         // In a plan, a wall's top and foot are under the pointer alike, and the foot is what one draws on.
         near.sort_by(|a, b| {
-            (a.0 * 8.0).round().total_cmp(&(b.0 * 8.0).round()).then(a.1.drawn.z.total_cmp(&b.1.drawn.z))
+            (a.0 * 8.0)
+                .round()
+                .total_cmp(&(b.0 * 8.0).round())
+                .then((a.1.point.z - level).abs().total_cmp(&(b.1.point.z - level).abs()))
         });
         near.dedup_by(|a, b| a.1.drawn.distance(b.1.drawn) < 1e-9);
         near.into_iter().map(|(_, hit)| hit).take(12).find(|hit| !self.is_hidden(hit.drawn))

@@ -1,0 +1,52 @@
+//! The numbers of the selection that can be typed: where a vertex is, and the size of a door or a window.
+
+use super::widgets::length_field;
+use crate::app::session::Session;
+use crate::app::tools::move_vertex;
+use crate::complex::Element;
+use crate::edit::{Command, Draw, fitting_of};
+use crate::geometry::Point;
+use bevy_egui::egui::{Grid, Ui};
+
+/// Returns all three if one was changed.
+fn fields(ui: &mut Ui, element: Element, labels: [&str; 3], before: [f64; 3]) -> Option<[f64; 3]> {
+    let mut after = before;
+    Grid::new(("measures", element)).min_col_width(68.0).show(ui, |ui| {
+        for (label, length) in labels.into_iter().zip(&mut after) {
+            *length = length_field(ui, label, *length).unwrap_or(*length);
+            ui.end_row();
+        }
+    });
+    (after != before).then_some(after)
+}
+
+pub fn show(ui: &mut Ui, session: &mut Session) {
+    let (&[element], building) = (&session.selection[..], &session.document.building) else { return };
+    match element {
+        Element::Vertex(vertex) => {
+            let to = fields(ui, element, ["X", "Y", "Z"], building.complex().point(vertex).to_array());
+            let from = building.complex().half_edges_from(vertex).next().map(|e| e.id());
+            if let Some((from, to)) = from.zip(to) {
+                session.apply(&move_vertex(building, from, Point::from(to)));
+            }
+        }
+        Element::Cell(cell) => {
+            let Some((at, width, height)) = fitting_of(building, cell) else { return };
+            let floor =
+                session.document.storeys.0.get(session.document.storey_of(cell)).map_or(0.0, |storey| storey.level);
+            let id = building.id(cell).to_owned();
+            if let Some([width, height, sill]) =
+                fields(ui, element, ["Width", "Height", "Sill"], [width, height, at.z - floor])
+            {
+                session.apply(&[Command::Draw(Draw::Refit {
+                    cell: id.clone(),
+                    at: at.with_z(floor + sill),
+                    width,
+                    height,
+                })]);
+                session.selection = session.document.building.with_id(&id).map(Element::Cell).into_iter().collect();
+            }
+        }
+        _ => {}
+    }
+}

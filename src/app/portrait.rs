@@ -1,0 +1,33 @@
+//! A PNG of the viewport.
+
+use super::session::Session;
+use crate::formats::write_atomically;
+use bevy::prelude::*;
+use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
+use std::io::Cursor;
+
+/// Asks for a screenshot once a frame has been laid out without the cards.
+pub fn take(
+    mut session: ResMut<Session>,
+    camera: Single<&Camera, With<Camera3d>>,
+    mut commands: Commands,
+    mut is_asked: Local<bool>,
+) {
+    let was_asked = std::mem::replace(&mut *is_asked, session.portrait.is_some());
+    if session.portrait.is_some() {
+        session.stir();
+    }
+    let Some(area) = camera.physical_viewport_rect().filter(|_| *is_asked && !was_asked) else { return };
+    commands.spawn(Screenshot::primary_window()).observe(
+        move |shot: On<ScreenshotCaptured>, mut session: ResMut<Session>| {
+            let (Some(path), whole) = (session.portrait.take(), shot.image.clone()) else { return };
+            session.write_later(path, move |path| {
+                let whole = whole.try_into_dynamic().map_err(|error| error.to_string())?;
+                let mut png = Cursor::new(Vec::new());
+                let view = whole.crop_imm(area.min.x, area.min.y, area.width(), area.height()).into_rgb8();
+                view.write_to(&mut png, image::ImageFormat::Png).map_err(|error| error.to_string())?;
+                write_atomically(path, png.get_ref()).map_err(|error| error.to_string())
+            });
+        },
+    );
+}

@@ -1,0 +1,90 @@
+//! What the drawing tools share: gathering points, and offering a command with its preview.
+
+use super::effect::Effect;
+use super::typing::Typing;
+use crate::app::document::Revision;
+use crate::app::session::Session;
+use crate::app::viewport::Stage;
+use crate::edit::{Command, Draw, EditError};
+use crate::geometry::Point;
+
+#[derive(Default)]
+pub struct Gesture {
+    pub points: Vec<Point>,
+    pub typing: Typing,
+    /// Whether the first point was set by a drag, whose end then counts as a click.
+    pub is_drag: bool,
+    /// The last commands that were offered, on which model, and what they would do.
+    trial: Option<(Vec<Command>, Revision, Result<Effect, EditError>)>,
+}
+
+impl Gesture {
+    /// The point that a click would give, with words for it. It is marked, and so are the points so far.
+    pub fn next(&mut self, session: &Session, stage: &Stage, is_level: bool) -> Option<(Point, String)> {
+        if let Some(start) = stage.drag_start.filter(|_| self.points.is_empty()) {
+            self.points.extend(self.typing.snap(session, start, &[], is_level).map(|snap| snap.point));
+            self.is_drag = true;
+        }
+        if !self.points.is_empty() {
+            self.typing.listen(stage);
+        }
+        self.points.iter().for_each(|&point| stage.pen.dot(point, 4.0, session.theme.selection));
+        let snap = self.typing.snap(session, stage.pointer?, &self.points, is_level)?;
+        Some((snap.point, snap.show(stage, self.points.last().copied())))
+    }
+
+    pub fn push(&mut self, point: Point) {
+        self.points.push(point);
+        self.typing = Typing::default();
+    }
+
+    /// Says where the pointer is, and takes that as the next point if it is clicked.
+    pub fn gather(&mut self, stage: &Stage, point: Point, words: &str) {
+        stage.say(words, false);
+        if stage.is_confirmed() && self.points.last() != Some(&point) {
+            self.push(point);
+        }
+    }
+
+    /// Shows what a drawing command would do, or why it cannot, and applies it on a click. Returns whether it did.
+    pub fn offer(&mut self, session: &mut Session, stage: &Stage, draw: Draw, words: &str) -> bool {
+        self.offer_all(session, stage, vec![Command::Draw(draw)], words)
+    }
+
+    pub fn offer_all(&mut self, session: &mut Session, stage: &Stage, commands: Vec<Command>, words: &str) -> bool {
+        let revision = session.document.revision();
+        self.trial.take_if(|(tried, on, _)| *tried != commands || *on != revision);
+        let (commands, _, effect) = self.trial.get_or_insert_with(|| {
+            let effect = Effect::of(&mut session.document.building, &commands);
+            (commands, revision, effect)
+        });
+        match effect {
+            Ok(_) if stage.is_confirmed() => {
+                session.apply(commands);
+                *self = Self::default();
+                return true;
+            }
+            Ok(effect) => {
+                effect.draw(&stage.pen);
+                stage.say(&format!("{words}\n{}", effect.words()), false);
+            }
+            Err(error) => {
+                if let EditError::Overlaps(cell, _) = error {
+                    session.tints.insert(*cell, session.theme.problem.gamma_multiply(0.5));
+                }
+                stage.say(&sentence(&error.to_string()), true);
+                // A drag that ends badly leaves nothing in the hand.
+                if self.is_drag && stage.drag_ended {
+                    session.complain(sentence(&error.to_string()));
+                    *self = Self::default();
+                }
+            }
+        }
+        false
+    }
+}
+
+fn sentence(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}

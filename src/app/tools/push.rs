@@ -1,0 +1,58 @@
+//! Push/pull: a face moves along its normal.
+
+use super::sketch::Hand;
+use crate::app::session::Session;
+use crate::app::viewport::snap::{Search, Snapped, tidy};
+use crate::app::viewport::{Hit, Stage, nearest_along};
+use crate::complex::Element;
+use crate::edit::{Address, Draw};
+use crate::geometry::Point;
+use bevy_egui::egui::Pos2;
+
+pub fn frame(hand: &mut Hand, session: &mut Session, stage: &Stage) {
+    hand.held = hand.held.or_else(|| session.wall_under(stage.drag_start?));
+    let Some(held) = hand.held else {
+        session.prompt = "click a wall or a floor. Shift+X shows the ceilings.".to_owned();
+        let hit = stage.pointer.and_then(|pointer| session.wall_under(pointer));
+        session.hover = hit.map(|hit| Element::Side(hit.half_edge));
+        hand.held = hit.filter(|_| stage.clicked);
+        return;
+    };
+    session.prompt = "click where the face goes, or type a distance.".to_owned();
+    hand.gesture.typing.listen(stage);
+    stage.pen.light(session, Element::Side(held.half_edge), session.theme.hover);
+    let Some(pointer) = stage.pointer else { return };
+    let normal = session.document.building.complex().at(held.half_edge).polygon().plane().normal;
+    let pointed = distance(session, held, normal, pointer);
+    let distance = hand.gesture.typing.length().map_or(pointed, |typed| typed * if pointed < 0.0 { -1.0 } else { 1.0 });
+    if distance == 0.0 {
+        return;
+    }
+    stage.pen.arrow([held.drawn, held.drawn + normal * distance], 1.6, session.theme.selection);
+    let (building, side) = (&session.document.building, session.document.building.complex().at(held.half_edge));
+    let is_sheet = building.volume(side.cell()).is_none();
+    let side = Address::of(building, held.half_edge);
+    let draw = match is_sheet || session.sizes.pulls_a_room != stage.modifiers.command {
+        true => Draw::Extrude { side, distance },
+        false => Draw::Push { side, distance },
+    };
+    if hand.gesture.offer(session, stage, draw, &format!("{:.2} m", distance.abs())) {
+        hand.held = None;
+    }
+}
+
+/// How far along the normal the pointer is: as far as a vertex under it, or else a round number.
+fn distance(session: &Session, held: Hit, normal: Point, pointer: Pos2) -> f64 {
+    let raw = nearest_along(held.drawn, normal, &session.rig.eye.ray(pointer)).clamp(-1e4, 1e4);
+    let (axis, step) = (normal.abs().max_position(), session.snap_step());
+    let search = Search { session, pointer, earlier: &[], lock: None, is_level: false };
+    let distance = match session.vertex_under(pointer) {
+        Some(vertex) => (vertex.point - held.point).dot(normal),
+        None if normal[axis].abs() > 0.9999 => {
+            (search.rounded(held.point + normal * raw, &[axis], held.point, Snapped::Grid).point - held.point)
+                .dot(normal)
+        }
+        None => (raw / step).round() * step,
+    };
+    tidy(Point::X * distance).x
+}
