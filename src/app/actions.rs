@@ -245,19 +245,19 @@ impl Action {
 /// Performs the actions whose shortcuts were pressed.
 pub fn hear_keys(context: &Context, session: &mut Session) {
     let events = context.input(|input| input.events.clone());
+    let mut is_typing = session.tool.as_ref().is_some_and(|tool| !tool.typed().is_empty());
     for event in events {
         let bevy_egui::egui::Event::Key { key, modifiers, pressed: true, .. } = event else { continue };
         let is_pressed = |action: &Action| {
             action.shortcut().is_some_and(|keys| keys.logical_key == key && modifiers.matches_exact(keys.modifiers))
         };
         let is_digit = key.name().starts_with(|c: char| c.is_ascii_digit());
-        let is_length =
-            session.tool.as_ref().is_some_and(|tool| tool.is_midway() && (is_digit || !tool.typed().is_empty()));
+        is_typing |= is_digit && session.tool.as_ref().is_some_and(|tool| tool.is_midway());
         // In Learn, letters step the navigator.
         let is_here = |action: &Action| session.workspace != Workspace::Learn || !matches!(action, Sketch(_));
         let action =
             Action::all().filter(is_here).find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
-        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_length)) {
+        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_typing)) {
             action.perform(session);
         }
     }

@@ -1,8 +1,10 @@
 //! Lets the window tests see where things are, so that they can click them with a real pointer.
 //!
 //! If `DHE_PROBE` names a file, each frame writes there the widgets as a screen reader would get them, and the camera.
+//! It also counts presses of the Pause key, by which a test learns that all its earlier input has arrived.
 
 use super::session::Session;
+use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 use bevy_egui::{EguiContext, EguiOutput};
 use serde_json::json;
@@ -22,7 +24,8 @@ fn write(
     session: Res<Session>,
     egui: Single<(&mut EguiContext, &EguiOutput)>,
     camera: Single<(&Camera, &GlobalTransform), With<Camera3d>>,
-    mut frame: Local<u64>,
+    mut keys: MessageReader<KeyboardInput>,
+    (mut frame, mut pauses): (Local<u64>, Local<usize>),
 ) {
     let ((mut context, output), (camera, transform)) = (egui.into_inner(), *camera);
     context.get_mut().enable_accesskit();
@@ -33,10 +36,11 @@ fn write(
     });
     let viewport = session.rig.eye.rect;
     *frame += 1;
+    *pauses += keys.read().filter(|key| key.key_code == KeyCode::Pause && !key.state.is_pressed()).count();
     let state = json!({
         "frame": *frame,
+        "pauses": *pauses,
         "at_rest": session.is_at_rest() && !session.files.is_busy() && !session.document.is_checking(),
-        "pointer": context.get_mut().pointer_latest_pos().map(|at| [at.x, at.y]),
         "viewport": [viewport.min.x, viewport.min.y, viewport.width(), viewport.height()],
         "clip_from_world": (camera.clip_from_view() * transform.to_matrix().inverse()).to_cols_array(),
         "widgets": widgets.collect::<Vec<_>>(),

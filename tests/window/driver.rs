@@ -11,7 +11,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 /// Only so that a test which has gone wrong ends.
-const PATIENCE: Duration = Duration::from_secs(90);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// Stands in for the system's file dialog: it answers with the path that the test has left for it, or fails.
 const DIALOG: &str = "#!/bin/sh\nanswer=\"$(dirname \"$0\")/answer\"\ncat \"$answer\" && rm \"$answer\"\n";
@@ -64,7 +64,7 @@ impl Window {
                 .map(|name| (name, folder)),
         );
         self.program = Some(command.spawn().unwrap());
-        self.rest_after(0);
+        self.wait_for("the window to open", || (self.probe()["at_rest"] == true).then_some(()));
         self.act(&["search", "--name", "DHE Modeller", "windowfocus", "--sync", "mousemove_relative", "1", "1"]);
     }
 
@@ -97,16 +97,6 @@ impl Window {
         }
     }
 
-    /// Waits until the window has drawn a later frame than this one, and then draws no more.
-    fn rest_after(&self, frame: u64) {
-        self.wait_for("the window to come to rest", || {
-            let seen = self.probe();
-            (seen["at_rest"] == true && seen["frame"].as_u64() > Some(frame)).then_some(())?;
-            std::thread::sleep(Duration::from_millis(150));
-            (self.probe() == seen).then_some(())
-        });
-    }
-
     fn xdotool(&self, arguments: &[&str]) {
         assert!(
             Command::new("xdotool")
@@ -118,10 +108,15 @@ impl Window {
         );
     }
 
+    /// Sends input, and waits until the window has dealt with it.
     pub fn act(&self, arguments: &[&str]) {
-        let frame = self.frame();
+        let pauses = self.probe()["pauses"].as_u64();
         self.xdotool(arguments);
-        self.rest_after(frame);
+        self.xdotool(&["key", "Pause"]);
+        self.wait_for("the window to come to rest", || {
+            let seen = self.probe();
+            (seen["at_rest"] == true && seen["pauses"].as_u64() > pauses).then_some(())
+        });
     }
 
     /// Such as `ctrl+z Escape`.
@@ -134,10 +129,7 @@ impl Window {
     }
 
     fn move_to(&self, [x, y]: [f64; 2]) {
-        let (x, y) = (x.round(), y.round());
-        if self.probe()["pointer"] != serde_json::json!([x, y]) {
-            self.act(&["mousemove", &x.to_string(), &y.to_string()]);
-        }
+        self.act(&["mousemove", &x.round().to_string(), &y.round().to_string()]);
     }
 
     /// Where a point of the model is on the screen.
