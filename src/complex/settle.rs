@@ -115,9 +115,10 @@ impl Complex {
     pub(super) fn divide(&mut self, a: HalfEdge, b: HalfEdge) -> Option<Cell> {
         let [smaller, larger] = self.parted(a, b)?;
         let is_flat = |e: Cursor| {
-            let opposite = e.sym().side();
-            e.face_loop().count() * 2 == e.shell().take(e.face_loop().count() * 2 + 1).count()
-                && e.face_loop().all(|h| h.sym().side() == opposite)
+            let mut beside = e.face_loop().map(|h| h.sym().side()).filter(|&side| side != e.side());
+            let has_one_neighbour = beside.next().is_some_and(|opposite| beside.all(|side| side == opposite));
+            let length = 2 * e.face_loop().count();
+            has_one_neighbour && e.shell().take(length + 1).count() == length
         };
         let [new, old] = if is_flat(self.at(a)) {
             [a, b]

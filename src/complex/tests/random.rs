@@ -98,7 +98,8 @@ const OPERATORS: &[Operator] = &[
     }),
     ("join by face", |c, d| {
         let apart = !c.at(d.a).component().any(|e| e.id() == d.anywhere);
-        let plain = |e: HalfEdge| is_simple(c.at(e)) && c.at(e).adjacent().cell() != Cell::EXTERIOR;
+        let plain =
+            |e: HalfEdge| is_simple(c.at(e)) && parts_one_way(c.at(e)) && c.at(e).adjacent().cell() != Cell::EXTERIOR;
         let (simple, n) = (apart && plain(d.a) && plain(d.anywhere), c.at(d.a).face_loop().count() as isize);
         let side = c.join_by_face(d.a, d.anywhere)?;
         let unsure = Claim { change: [None, None, Some(-1), None], inverse: None };
@@ -206,6 +207,11 @@ const OPERATORS: &[Operator] = &[
         Ok(Claim { change: [Some(0); 4], inverse: None })
     }),
 ];
+
+/// Where the exterior is at an edge of a face twice, there are two ways to part that edge.
+fn parts_one_way(side: Cursor) -> bool {
+    side.face_loop().all(|e| e.radial().filter(|h| h.cell() == Cell::EXTERIOR).count() < 2)
+}
 
 /// A polygon that meets no vertex twice.
 fn is_simple(side: Cursor) -> bool {
