@@ -1,7 +1,7 @@
 //! Edits as transactions, and the way back and forth through them.
 
 use super::{Building, key};
-use crate::complex::{Cell, Change, Complex, HalfEdge, Refusal};
+use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Refusal};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -91,6 +91,14 @@ impl Building {
         Ok(result)
     }
 
+    /// Replaces all the attributes of a living element, within an edit.
+    pub(crate) fn describe(&mut self, element: Element, attributes: Attributes) {
+        _ = self.operate(|complex| {
+            complex.put_attributes(element, attributes);
+            Ok(())
+        });
+    }
+
     /// The living cells that the edit under way has touched so far. The exterior is one if a loose face may have changed.
     pub(crate) fn cells_edited(&self) -> Vec<Cell> {
         let mut cells = self.complex.cells_touched(&self.history.pending);
@@ -124,7 +132,7 @@ impl Building {
     }
 
     /// A new cell takes the first free id, so a script gives the same ids every time.
-    fn give_ids(&mut self) {
+    pub(crate) fn give_ids(&mut self) {
         let mut number = 0;
         for cell in self.cells_edited() {
             if self.id(cell).is_empty() {

@@ -19,6 +19,8 @@ use crate::geometry::{Bounds, Point, Triangle};
 
 /// The id of the exterior.
 const EXTERIOR: &str = "exterior";
+/// The id of the cell that stands for the exterior once the outside is divided.
+pub(crate) const AIR: &str = "air";
 
 /// A building, or several. Lengths are metres and Z is up.
 ///

@@ -66,7 +66,8 @@ impl Building {
     }
 
     fn leads_out(&self, door: Cell) -> bool {
-        let is_outside = |cell: Cell| cell == Cell::EXTERIOR || self.kind(cell) == Kind::Terrain;
+        let is_outside =
+            |cell: Cell| cell == Cell::EXTERIOR || self.kind(cell) == Kind::Terrain || self.id(cell) == super::AIR;
         let ways = self.sides(door).filter(|&side| !is_outside(beyond(side)) && self.is_passable(side.adjacent()));
         let mut inside = ways.map(beyond);
         let one_space = inside.next().is_some_and(|first| inside.all(|other| other == first));

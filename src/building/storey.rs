@@ -18,6 +18,9 @@ pub(crate) struct Storey {
 pub(crate) struct Storeys(pub Vec<Storey>);
 
 impl Storeys {
+    /// The heights above a storey's level at which a floor is of that storey.
+    pub const REACH: std::ops::Range<f64> = -SUNK..RAISED;
+
     /// The storey in which something with its foot at this height stands.
     pub fn at(&self, foot: f64) -> usize {
         let nearest =
@@ -40,7 +43,7 @@ impl Building {
         floors.sort_by(f64::total_cmp);
         floors.dedup();
         for level in floors {
-            if storeys.iter().all(|storey| !(-SUNK..RAISED).contains(&(level - storey.level))) {
+            if storeys.iter().all(|storey| !Storeys::REACH.contains(&(level - storey.level))) {
                 storeys.push(Storey { name: String::new(), level });
             }
         }

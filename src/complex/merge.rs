@@ -32,6 +32,18 @@ impl Complex {
         })
     }
 
+    /// Merge by Face or Kill Face, whichever applies, for a face that may have holes. What hung by it is then in the exterior.
+    pub(crate) fn take_out_face(&mut self, side: HalfEdge) -> Result<(), Refusal> {
+        let [front, back] = self.cells_beside(side);
+        self.operate(if front == back { "Kill Face" } else { "Merge by Face" }, &[side], &[], |complex| {
+            match back {
+                Cell::EXTERIOR => complex.absorb(side, back),
+                _ => complex.absorb(complex.at(side).adjacent().id(), front),
+            }
+            complex.remove_face(side).map(|_| ())
+        })
+    }
+
     /// Split by Face: closes a loop of half-edges of one cell with a new face. One of the two parts is a new cell: the
     /// smaller, or in the exterior the one that is shut in. It and the face have no attributes. Returns the face's
     /// half-edge that runs along the first of the loop. [`Self::merge_by_face`] undoes it.

@@ -1,7 +1,7 @@
 //! The operators of the papers as one table, from which come their script commands, their tools and their menu.
 
 use super::choice::{self, Fit};
-use super::{EditError, hole};
+use super::{EditError, draw, hole};
 use crate::building::Building;
 use crate::complex::{Complex, HalfEdge, Refusal};
 use crate::geometry::Point;
@@ -255,7 +255,7 @@ pub(crate) static OPERATORS: &[Operator] = &[
     Operator {
         word: "move-vertex", name: "Move Vertex", family: BELOW, summary: "Changes geometry and no topology",
         takes: &[(Corner, "the vertex to move"), (At, "where it goes")],
-        apply: |b, e, p| just(b, |c| c.move_vertex(c.at(e[0]).vertex(), p[0])), fit: choice::inside,
+        apply: |b, e, p| draw::move_vertex(b, e[0], p[0]), fit: choice::inside,
     },
     Operator {
         word: "hole", name: "Hole", family: BRIDGE, summary: "Cuts a face out of the middle of another, on a bridge edge",

@@ -1,47 +1,126 @@
 //! The drawing tools: commands that choose the Euler operators from the geometry.
+//!
+//! Three steps serve them all. [`imprint`] draws a segment into the faces that it lies in, [`insert`] tapes a polygon to
+//! the edges around it, and [`heal`] takes out the edges that mark nothing any more.
 
+mod erase;
+mod fitting;
+mod heal;
+mod imprint;
+mod insert;
+mod pencil;
+mod push;
+mod regions;
+mod search;
+mod segment;
+mod shaft;
+mod site;
+mod solid;
+mod storey;
+#[cfg(test)]
+mod tests;
 mod text;
+mod wire;
 
+pub(crate) use fitting::fitting_of;
+pub(crate) use push::bent_faces;
+pub(super) use push::move_vertex;
+
+use super::tidy::tidy;
 use super::{Address, EditError, Target};
 use crate::building::{Building, Kind};
-use crate::complex::Cell;
 use crate::geometry::Point;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Draw {
     /// The pencil: one edge, and the faces and cells that it closes.
-    Line { from: Point, to: Point },
+    Line {
+        from: Point,
+        to: Point,
+    },
     /// The outline is the floor, and runs either way round.
-    Room { outline: Vec<Point>, height: f64 },
+    Room {
+        outline: Vec<Point>,
+        height: f64,
+    },
     /// A wall on a line across a floor. It reaches to the walls and to the ceiling.
-    Partition { from: Point, to: Point },
+    Partition {
+        from: Point,
+        to: Point,
+    },
     Erase(Target),
     /// Moves a wall, outward from the cell of the side.
-    Push { side: Address, distance: f64 },
+    Push {
+        side: Address,
+        distance: f64,
+    },
     /// A new room on a face.
-    Extrude { side: Address, distance: f64 },
+    Extrude {
+        side: Address,
+        distance: f64,
+    },
     /// A door, a window or an opening. `at` is the middle of its sill, or in a floor its middle.
-    Fitting { kind: Kind, at: Point, width: f64, height: f64 },
+    Fitting {
+        kind: Kind,
+        at: Point,
+        width: f64,
+        height: f64,
+    },
     /// Moves or resizes a fitting, which keeps its attributes.
-    Refit { cell: String, at: Point, width: f64, height: f64 },
+    Refit {
+        cell: String,
+        at: Point,
+        width: f64,
+        height: f64,
+    },
     /// Opposite corners on a floor. It rises from the end of the first.
-    Stair { corners: [Point; 2] },
-    Lift { corners: [Point; 2] },
+    Stair {
+        corners: [Point; 2],
+    },
+    Lift {
+        corners: [Point; 2],
+    },
     /// Adds a storey, or renames the one at this level.
-    Storey { name: String, level: f64 },
-    CopyStorey { level: f64 },
-    Terrain { margin: f64 },
+    Storey {
+        name: String,
+        level: f64,
+    },
+    CopyStorey {
+        level: f64,
+    },
+    Terrain {
+        margin: f64,
+    },
     /// Divides the outside into air and ground.
     Outside,
 }
 
 impl Draw {
-    pub(super) fn perform(&self, _: &mut Building) -> Result<(), EditError> {
-        Err(EditError::Unfit("this tool is not ready".to_owned()))
+    pub(super) fn perform(&self, building: &mut Building) -> Result<(), EditError> {
+        match *self {
+            Self::Line { from, to } => pencil::line(building, [from, to]),
+            Self::Room { ref outline, height } => solid::room(building, outline, height),
+            Self::Partition { from, to } => pencil::partition(building, [from, to]),
+            Self::Erase(ref target) => erase::erase(building, target.find(building)?),
+            Self::Push { side, distance } => push::push(building, side.find(building)?, distance),
+            Self::Extrude { side, distance } => push::extrude(building, side.find(building)?, distance),
+            Self::Fitting { kind, at, width, height } => {
+                fitting::fit(building, (at, width, height), solid::of_kind(kind)).map(|_| ())
+            }
+            Self::Refit { ref cell, at, width, height } => {
+                let cell = building.find(cell).ok_or_else(|| EditError::NoCell(cell.clone()))?;
+                fitting::refit(building, cell, (at, width, height))
+            }
+            Self::Stair { corners } => shaft::shaft(building, Kind::Stair, corners),
+            Self::Lift { corners } => shaft::shaft(building, Kind::Lift, corners),
+            Self::Storey { ref name, level } => storey::name(building, name, level),
+            Self::CopyStorey { level } => storey::copy(building, level),
+            Self::Terrain { margin } => site::terrain(building, margin),
+            Self::Outside => site::outside(building),
+        }?;
+        tidy(building);
+        // The next command on the line may name what this one made.
+        building.give_ids();
+        Ok(())
     }
-}
-
-/// The place, width and height that [`Draw::Refit`] would leave a fitting at.
-pub(crate) fn fitting_of(_: &Building, _: Cell) -> Option<(Point, f64, f64)> {
-    None
 }

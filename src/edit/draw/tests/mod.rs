@@ -1,0 +1,57 @@
+mod pencil;
+mod random;
+mod samples;
+mod tools;
+
+use crate::building::{Building, Kind};
+use crate::escape::{Routes, Rules};
+
+fn built(script: &str) -> Building {
+    let mut building = Building::new();
+    building.run(script).unwrap_or_else(|error| panic!("{error}\n{script}"));
+    assert_eq!(building.complex().validate(), Ok(()));
+    building
+}
+
+/// Why the last line does not apply.
+fn refusal(script: &str) -> String {
+    let error = Building::new().run(script).unwrap_err();
+    assert_eq!(error.line, script.lines().count(), "{error}");
+    error.cause
+}
+
+/// Vertices, edges, faces and cells.
+fn counts(building: &Building) -> [usize; 4] {
+    let counts = building.complex().counts();
+    [counts.vertices, counts.edges, counts.faces, counts.cells]
+}
+
+/// Of the cells of one kind, smallest first.
+fn volumes(building: &Building, kind: Kind) -> Vec<f64> {
+    let cells = building.cells().filter(|&cell| building.kind(cell) == kind);
+    let mut all: Vec<f64> = cells.map(|cell| (building.volume(cell).expect("closed") * 1e6).round() / 1e6).collect();
+    all.sort_by(f64::total_cmp);
+    all
+}
+
+fn volume(building: &Building, id: &str) -> f64 {
+    (building.volume(building.find(id).unwrap()).unwrap() * 1e6).round() / 1e6
+}
+
+fn route(building: &Building, from: &str, to: Option<&str>) -> Vec<Kind> {
+    let rules = Rules { to: to.and_then(|id| building.find(id)), ..Rules::default() };
+    let route = Routes::find(building, &rules).from(building.find(from).unwrap());
+    route.into_iter().flat_map(|route| route.cells).map(|cell| building.kind(cell)).collect()
+}
+
+fn reopened(building: &Building) -> Building {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("model.ron");
+    crate::formats::save(building, &path).unwrap();
+    crate::formats::open(&path, &Default::default()).unwrap()
+}
+
+/// How many seeds a random test tries.
+fn seeds(usually: u64) -> std::ops::Range<u64> {
+    0..std::env::var("DHE_SEEDS").ok().and_then(|count| count.parse().ok()).unwrap_or(usually)
+}
