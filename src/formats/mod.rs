@@ -14,6 +14,7 @@
 mod axes;
 mod contents;
 mod coordinate;
+pub(crate) mod csv;
 mod disk;
 mod error;
 mod gml;
