@@ -7,12 +7,13 @@ use std::path::PathBuf;
 
 /// Open a model and write it in another format
 #[derive(Args)]
-#[command(after_help = "Examples:\n  dhe convert house.gml house.ron\n  dhe convert house.obj house.ron --up y")]
+#[command(after_help = "Examples:\n  dhe convert house.gml house.city.json\n  dhe convert house.obj house.ron --up y")]
 pub(super) struct Convert {
-    /// A saved model (.ron), OBJ or IndoorGML
+    /// A saved model, or any file that can be imported
     #[arg(value_name = "IN")]
     input: PathBuf,
-    /// The file to write, in the format that its extension names: ron
+    /// The file to write, in the format that its extension names: ron, gml (IndoorGML), city.json, obj, off, glb,
+    /// graphml (the dual), csv (rooms and doors) or sqlite
     #[arg(value_name = "OUT")]
     output: PathBuf,
     #[command(flatten)]
@@ -22,6 +23,10 @@ pub(super) struct Convert {
 impl Convert {
     pub fn run(self) -> Outcome {
         formats::can_save(&self.output)?;
+        // Whatever the import left out would be gone for good.
+        if self.input.canonicalize().is_ok_and(|input| self.output.canonicalize().is_ok_and(|output| input == output)) {
+            return Err(format!("{}: IN and OUT are the same file; give OUT another name", self.output.display()).into());
+        }
         formats::save(&self.import.open(&self.input)?, &self.output)?;
         Ok(Answer::Yes)
     }

@@ -7,7 +7,7 @@ pub(super) fn recognise_binary(bytes: &[u8]) -> Option<&'static str> {
         (b"PK\x03\x04", "a ZIP archive; unpack it first"),
         (b"\x1f\x8b", "a gzip archive; unpack it first"),
         (b"glTF", "binary glTF, which cannot be opened"),
-        (b"SQLite format 3", "an SQLite database, which cannot be opened"),
+        (b"SQLite format 3", "an SQLite database, whose name must end in .sqlite"),
         (b"%PDF-", "a PDF document, not a model"),
         (b"\x89PNG", "a PNG picture, not a model"),
         (b"\xff\xd8\xff", "a JPEG picture, not a model"),

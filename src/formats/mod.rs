@@ -17,12 +17,14 @@ mod coordinate;
 pub(crate) mod csv;
 mod disk;
 mod error;
+pub(crate) mod export;
 mod gml;
 mod indoorgml;
 mod naming;
 mod obj;
 mod options;
 mod ron;
+mod sqlite;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -40,7 +42,7 @@ use error::Fault;
 use std::path::Path;
 
 /// The extensions of the files that can be opened.
-pub(crate) const READABLE: &[&str] = &["ron", "obj", "gml", "igml", "xml"];
+pub(crate) const READABLE: &[&str] = &["ron", "obj", "gml", "igml", "xml", "sqlite"];
 
 /// A building, and how it came from its file.
 #[derive(Debug)]
@@ -55,10 +57,11 @@ pub fn open(path: &Path, options: &Options) -> Result<Building, FileError> {
     Ok(load(path, options)?.building)
 }
 
-/// Writes the format that the extension names: `ron`. If it fails, a file that was there before is untouched.
+/// Writes the format that the extension names, of those in `docs/export.md`.
+/// If it fails, a file that was there before is untouched.
 pub fn save(building: &Building, path: &Path) -> Result<(), FileError> {
-    let text = writer(path)?(building).map_err(|fault| fault.in_file(path))?;
-    write_atomically(path, text.as_bytes())
+    let bytes = export::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))?;
+    write_atomically(path, &bytes)
 }
 
 /// As [`open`], with the report.
@@ -74,11 +77,14 @@ pub(crate) fn load_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<
 
 /// Whether [`save`] knows the extension, which is worth asking before a long import.
 pub(crate) fn can_save(path: &Path) -> Result<(), FileError> {
-    writer(path).map(drop)
+    export::writer(path).map(drop).map_err(|fault| fault.in_file(path))
 }
 
 fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Fault> {
     options.check()?;
+    if extension == "sqlite" {
+        return Ok(Opened { building: sqlite::read(bytes)?, report: None });
+    }
     let decoded = text::decode(bytes)?;
     let text = &decoded.text;
     if text.trim().is_empty() {
@@ -105,15 +111,6 @@ fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Faul
         )));
     }
     Ok(Opened { building, report: Some(report) })
-}
-
-type Writer = fn(&Building) -> Result<String, Fault>;
-
-fn writer(path: &Path) -> Result<Writer, FileError> {
-    match extension(path).as_str() {
-        "ron" => Ok(ron::write),
-        _ => Err(Fault::new("only files ending in .ron can be written").in_file(path)),
-    }
 }
 
 fn extension(path: &Path) -> String {

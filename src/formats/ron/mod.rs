@@ -112,7 +112,7 @@ fn attributes(entries: Entries) -> Attributes {
     Attributes::from_entries(entries.into_iter().map(|(key, saved)| (key, value(saved))))
 }
 
-fn check_points(origin: Point, points: &[Point]) -> Result<(), Fault> {
+pub(super) fn check_points(origin: Point, points: &[Point]) -> Result<(), Fault> {
     let check = |point: &Point| point.to_array().into_iter().try_for_each(|value| coordinate::check(value).map(drop));
     check(&origin).map_err(|cause| Fault::new(format!("at the origin, {cause}")))?;
     let mut numbered = points.iter().enumerate();
@@ -124,10 +124,12 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Er
     match u32::deserialize(deserializer)? {
         VERSION => Ok(()),
         0 => Err(de::Error::custom("there is no format version 0")),
-        newer => Err(de::Error::custom(format!(
-            "saved in format version {newer} by a newer DHE Modeller; this one reads up to version {VERSION}, so update it"
-        ))),
+        newer => Err(de::Error::custom(too_new(newer, VERSION))),
     }
+}
+
+pub(super) fn too_new(version: u32, known: u32) -> String {
+    format!("saved in format version {version} by a newer DHE Modeller; this one reads up to version {known}, so update it")
 }
 
 fn finite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
