@@ -21,11 +21,14 @@ pub(super) struct Import {
     #[arg(long, value_name = "METRES", default_value_t = Options::default().tolerance)]
     #[arg(value_parser = above_zero, allow_negative_numbers = true)]
     tolerance: f64,
+    /// The level of detail of CityGML or CityJSON, such as 1 or 2.2 [default: the most detailed]
+    #[arg(long, value_name = "LEVEL")]
+    lod: Option<f64>,
 }
 
 impl Import {
     pub fn options(&self) -> Options {
-        Options { up: self.up, scale: self.scale, tolerance: self.tolerance }
+        Options { up: self.up, scale: self.scale, tolerance: self.tolerance, level_of_detail: self.lod }
     }
 
     /// Opens a file, and says on standard error what was done besides reading it.
@@ -34,7 +37,7 @@ impl Import {
         match opened.report {
             Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),
             None if self.options() != Options::default() => {
-                output::warn("warning: --up, --scale and --tolerance do not apply to a saved model");
+                output::warn("warning: --up, --scale, --tolerance and --lod do not apply to a saved model");
             }
             None => {}
         }

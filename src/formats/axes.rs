@@ -2,7 +2,7 @@
 
 use super::{Fault, Up};
 use crate::building::Kind;
-use crate::geometry::{Bounds, Point, Polygon};
+use crate::geometry::{Bounds, Point};
 use crate::survey::{Space, Survey};
 use std::ops::Range;
 
@@ -14,8 +14,7 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
     for space in &mut survey.spaces {
-        let corners = space.shells.iter_mut().flatten().flat_map(|face| &mut face.rings).flatten();
-        for point in corners.chain(&mut space.node) {
+        for point in space.points_mut() {
             *point = scale * if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { *point };
             let distance = point.abs().max_element();
             if distance > FARTHEST {
@@ -25,7 +24,7 @@ pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fau
             }
         }
     }
-    let all = survey.spaces.iter().map(bounds).fold(Bounds::EMPTY, Bounds::union);
+    let all = survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union);
     if is_in_degrees(all) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
     }
@@ -41,7 +40,7 @@ fn is_in_degrees(all: Bounds) -> bool {
 /// Z, unless the doors, or failing them the rooms, are of a usual height along Y and not along Z.
 pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
     let sizes = |wanted: fn(Kind) -> bool| -> Vec<Point> {
-        spaces.iter().filter(|space| wanted(space.kind)).map(|space| bounds(space).size() * scale).collect()
+        spaces.iter().filter(|space| wanted(space.kind)).map(|space| space.bounds().size() * scale).collect()
     };
     let fitting = |sizes: &[Point], heights: Range<f64>| {
         [1, 2].map(|axis| sizes.iter().filter(|size| heights.contains(&size[axis])).count())
@@ -56,8 +55,4 @@ pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
         [y, z] => y > 2 * z,
     };
     if is_y { Up::Y } else { Up::Z }
-}
-
-fn bounds(space: &Space) -> Bounds {
-    Bounds::of(space.shells.iter().flatten().flat_map(Polygon::points))
 }

@@ -1,6 +1,7 @@
 //! The numbers that a file may give as coordinates.
 
 use super::error::quoted;
+use crate::geometry::Point;
 
 /// Far beyond any map, even in millimetres, and small enough that areas and volumes stay finite.
 const LARGEST: f64 = 1e12;
@@ -15,4 +16,15 @@ pub(super) fn check(value: f64) -> Result<f64, String> {
     } else {
         Err(format!("a coordinate is {value:e}, but must be a number within {LARGEST:e} of zero"))
     }
+}
+
+/// A weight or a colour may follow the three coordinates.
+pub(super) fn point(numbers: &str) -> Result<Point, String> {
+    // Spaces part the numbers, so a comma within one can only be a decimal comma.
+    let mut numbers = numbers.split_whitespace().map(|word| match word.trim_end_matches(',') {
+        word if word.contains(',') && !word.contains('.') => parse(&word.replacen(',', ".", 1)),
+        word => parse(word),
+    });
+    let mut next = || numbers.next().unwrap_or_else(|| Err("a vertex needs three coordinates".to_owned()));
+    Ok(Point::new(next()?, next()?, next()?))
 }

@@ -12,6 +12,8 @@
 //! ```
 
 mod axes;
+mod city;
+mod cityjson;
 mod contents;
 mod coordinate;
 mod disk;
@@ -20,8 +22,10 @@ mod gml;
 mod indoorgml;
 mod naming;
 mod obj;
+mod off;
 mod options;
 mod ron;
+mod storeys;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -34,12 +38,12 @@ pub use options::{Options, Up};
 use crate::assemble::assemble;
 use crate::building::Building;
 use crate::geometry::Tolerance;
-use crate::survey::Report;
+use crate::survey::{Report, Survey};
 use error::Fault;
 use std::path::Path;
 
 /// The extensions of the files that can be opened.
-pub(crate) const READABLE: &[&str] = &["ron", "obj", "gml", "igml", "xml"];
+pub(crate) const READABLE: &[&str] = &["ron", "obj", "off", "gml", "igml", "xml", "json", "jsonl", "cityjson"];
 
 /// A building, and how it came from its file.
 #[derive(Debug)]
@@ -47,6 +51,8 @@ pub(crate) struct Opened {
     pub building: Building,
     /// None for a saved model, which is opened as it is.
     pub report: Option<Report>,
+    /// The file as it was written. None for a saved model.
+    pub survey: Option<Survey>,
 }
 
 /// Opens a saved model, or imports a file and joins its rooms into one complex. The extension gives the format.
@@ -76,7 +82,20 @@ pub(crate) fn can_save(path: &Path) -> Result<(), FileError> {
     writer(path).map(drop)
 }
 
-fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Fault> {
+/// Reads a file as it was written, and mends and joins nothing. None for a saved model.
+pub(crate) fn survey(path: &Path, options: &Options) -> Result<Option<Survey>, FileError> {
+    match parse(&extension(path), &disk::read(path)?, options).map_err(|fault| fault.in_file(path))? {
+        Parsed::Saved(_) => Ok(None),
+        Parsed::Loose(survey) => Ok(Some(survey)),
+    }
+}
+
+enum Parsed {
+    Saved(Box<Building>),
+    Loose(Survey),
+}
+
+fn parse(extension: &str, bytes: &[u8], options: &Options) -> Result<Parsed, Fault> {
     options.check()?;
     let decoded = text::decode(bytes)?;
     let text = &decoded.text;
@@ -86,15 +105,25 @@ fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Faul
     let mut survey = match extension {
         // Opening has no report to own up to a guess in, and the next save would make it permanent.
         "ron" if decoded.guess.is_some() => return Err(Fault::new("a saved model must be UTF-8, and this is not")),
-        "ron" => return Ok(Opened { building: ron::read(text)?, report: None }),
+        "ron" => return Ok(Parsed::Saved(Box::new(ron::read(text)?))),
         "obj" => obj::read(text, options)?,
+        "off" => off::read(text, options)?,
         "gml" | "igml" | "xml" => indoorgml::read(text, options)?,
+        "json" | "jsonl" | "cityjson" => cityjson::read(text, options)?,
         _ => {
             let holds = contents::recognise(text).map(|what| format!("this is {what}; ")).unwrap_or_default();
             return Err(Fault::new(format!("{holds}only files ending in .{} can be opened", READABLE.join(", ."))));
         }
     };
     decoded.note_guess(&mut survey.report);
+    Ok(Parsed::Loose(survey))
+}
+
+fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Fault> {
+    let survey = match parse(extension, bytes, options)? {
+        Parsed::Saved(building) => return Ok(Opened { building: *building, report: None, survey: None }),
+        Parsed::Loose(survey) => survey,
+    };
     let (building, report) = assemble(&survey, Tolerance(options.tolerance));
     if building.complex().half_edges().next().is_none() {
         let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
@@ -103,7 +132,7 @@ fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Faul
             options.tolerance
         )));
     }
-    Ok(Opened { building, report: Some(report) })
+    Ok(Opened { building, report: Some(report), survey: Some(survey) })
 }
 
 type Writer = fn(&Building) -> Result<String, Fault>;

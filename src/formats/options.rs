@@ -14,6 +14,9 @@ pub struct Options {
     pub scale: f64,
     /// The distance in metres within which two points are the same point. The default is 0.001.
     pub tolerance: f64,
+    /// For CityGML and CityJSON, the finest level of detail to read, such as 1 or 2.2. With `None` each building is
+    /// read at its most detailed.
+    pub level_of_detail: Option<f64>,
 }
 
 /// The axis that points upward in a file.
@@ -28,7 +31,7 @@ pub enum Up {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { up: None, scale: 1.0, tolerance: Tolerance::MILLIMETRE.0 }
+        Self { up: None, scale: 1.0, tolerance: Tolerance::MILLIMETRE.0, level_of_detail: None }
     }
 }
 
@@ -39,6 +42,11 @@ impl Options {
                 return Err(Fault::new(format!("the {name} must be a number above zero, not {value}")));
             }
         }
-        Ok(())
+        match self.level_of_detail {
+            Some(level) if !(0.0..5.0).contains(&level) => {
+                Err(Fault::new(format!("the level of detail must be from 0 to 4, such as 2 or 2.2, not {level}")))
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -1,12 +1,14 @@
 //! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
 
 mod report;
+mod written;
 
 pub(crate) use report::{Finding, Report, Verdict};
+pub(crate) use written::{BrokenReference, Form, RingPlace, Written};
 
 use crate::building::Kind;
 use crate::complex::Value;
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Bounds, Point, Polygon};
 
 /// What a file holds, in metres with Z up, in the file's own coordinates.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +18,10 @@ pub(crate) struct Survey {
     pub links: Option<Vec<Link>>,
     /// Of the model as a whole, such as its storeys and its reference system.
     pub attributes: Vec<(String, Value)>,
+    /// The references in the file's graph that lead nowhere, or disagree with one another.
+    pub broken_references: Vec<BrokenReference>,
+    /// The levels of detail that the file offers, the coarsest first. Empty if its format has none.
+    pub levels_of_detail: Vec<f64>,
     /// What the reader guessed or left out.
     pub report: Report,
 }
@@ -29,11 +35,57 @@ pub(crate) struct Space {
     pub kind: Kind,
     pub attributes: Vec<(String, Value)>,
     /// The faces of each shell, in the file's order and direction. A format with no shells gives one list.
+    /// Rings have the points that the file gave, however few or repeated, but for the one that closes a GML ring.
     pub shells: Vec<Vec<Polygon>>,
     /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
     pub ungrouped: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
+    /// What the file says that the shells are. Only checking needs it.
+    pub written: Written,
+}
+
+impl Space {
+    /// The shells of each solid, its outer shell first. Unless the file says otherwise, all the shells are one solid.
+    pub fn solids(&self) -> impl Iterator<Item = &[Vec<Polygon>]> {
+        let ends = self.written.later_solids.iter().copied().chain([self.shells.len()]);
+        ends.scan(0, |start, end| self.shells.get(std::mem::replace(start, end)..end))
+    }
+
+    pub fn faces(&self) -> impl Iterator<Item = &Polygon> {
+        self.shells.iter().flatten()
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        Bounds::of(self.faces().flat_map(Polygon::points))
+    }
+
+    /// Every corner, and the node.
+    pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.shells.iter_mut().flatten().flat_map(|face| &mut face.rings).flatten().chain(&mut self.node)
+    }
+
+    /// Takes on the geometry of another space beside its own. Solids stay apart, and surfaces make one shell.
+    pub fn add_geometry(&mut self, other: Self) {
+        let Written { form, later_solids, unclosed_rings, .. } = other.written;
+        let (mut shell, mut face) = (self.shells.len(), 0);
+        match &mut self.shells[..] {
+            _ if other.shells.is_empty() => return,
+            [] => (self.shells, self.written.form) = (other.shells, form),
+            [faces] if !form.is_solid() && !self.written.form.is_solid() => {
+                (shell, face, self.written.form) = (0, faces.len(), Form::MultiSurface);
+                faces.extend(other.shells.into_iter().flatten());
+            }
+            _ => {
+                self.written.form = Form::MultiSolid;
+                self.written.later_solids.push(shell);
+                self.shells.extend(other.shells);
+            }
+        }
+        self.written.later_solids.extend(later_solids.iter().map(|start| start + shell));
+        let moved = |place: RingPlace| RingPlace { shell: place.shell + shell, face: place.face + face, ..place };
+        self.written.unclosed_rings.extend(unclosed_rings.into_iter().map(moved));
+    }
 }
 
 /// The file says that people can pass between two spaces, which are given by their places in [`Survey::spaces`].

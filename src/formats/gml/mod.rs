@@ -10,12 +10,21 @@ mod tests;
 use super::Fault;
 use super::xml::{self, Ids};
 use crate::geometry::{Point, Polygon};
-use crate::survey::{Report, Verdict};
+use crate::survey::{Form, Report, RingPlace, Space, Verdict};
 use positions::points_in;
 use roxmltree::Node;
 
 /// How many objects may lie within one another, counting those reached by links.
 const DEEPEST: usize = 32;
+
+struct Ring {
+    points: Vec<Point>,
+    /// Whether the file repeated the first point at the end, as GML demands.
+    is_closed: bool,
+}
+
+/// The outer ring and then the holes.
+type Face = Vec<Ring>;
 
 /// Reads the geometry of one document.
 pub(super) struct Geometry<'a> {
@@ -37,31 +46,43 @@ impl<'a> Geometry<'a> {
         self.notes.drain(..).for_each(|(verdict, what)| report.note(verdict, what, &[id]));
     }
 
-    /// The shells of the solid in a property, the outer one first. Loose surfaces count as one shell.
-    pub fn shells(&mut self, property: Node<'a, 'a>) -> Result<Vec<Vec<Polygon>>, Fault> {
-        let mut shells = Vec::new();
+    /// A space with only the geometry in a property. Loose surfaces count as one shell.
+    pub fn shape(&mut self, property: Node<'a, 'a>) -> Result<Space, Fault> {
+        let mut whole = Space::default();
         self.visit(property, |this, object| {
+            let mut shape = Space::default();
             match object.tag_name().name() {
                 "Solid" => {
                     for boundary in xml::children(object, "exterior").chain(xml::children(object, "interior")) {
-                        shells.push(this.faces(boundary)?);
+                        add_shell(&mut shape, this.faces(boundary)?);
                     }
+                    shape.written.form = Form::Solid;
                 }
-                "CompositeSolid" | "MultiSolid" => {
+                name @ ("CompositeSolid" | "MultiSolid") => {
                     for member in xml::children(object, "solidMember").chain(xml::children(object, "solidMembers")) {
-                        shells.extend(this.shells(member)?);
+                        shape.add_geometry(this.shape(member)?);
+                    }
+                    shape.written.form = if name == "MultiSolid" { Form::MultiSolid } else { Form::CompositeSolid };
+                }
+                "MultiGeometry" => {
+                    for member in xml::elements(object).filter(|m| m.tag_name().name().starts_with("geometryMember")) {
+                        shape.add_geometry(this.shape(member)?);
                     }
                 }
-                _ => shells.push(this.surface(object)?),
+                name => {
+                    add_shell(&mut shape, this.surface(object)?);
+                    let is_composite = matches!(name, "CompositeSurface" | "Shell");
+                    shape.written.form = if is_composite { Form::CompositeSurface } else { Form::MultiSurface };
+                }
             }
+            whole.add_geometry(shape);
             Ok(())
         })?;
-        shells.retain(|faces| !faces.is_empty());
-        Ok(shells)
+        Ok(whole)
     }
 
     /// The polygons of the surfaces in a property.
-    pub fn faces(&mut self, property: Node<'a, 'a>) -> Result<Vec<Polygon>, Fault> {
+    fn faces(&mut self, property: Node<'a, 'a>) -> Result<Vec<Face>, Fault> {
         let mut faces = Vec::new();
         self.visit(property, |this, object| this.surface(object).map(|more| faces.extend(more)))?;
         Ok(faces)
@@ -102,7 +123,7 @@ impl<'a> Geometry<'a> {
         Ok(())
     }
 
-    fn surface(&mut self, object: Node<'a, 'a>) -> Result<Vec<Polygon>, Fault> {
+    fn surface(&mut self, object: Node<'a, 'a>) -> Result<Vec<Face>, Fault> {
         const PARTS: [&str; 6] =
             ["surfaceMember", "surfaceMembers", "baseSurface", "patches", "trianglePatches", "polygonPatches"];
         let mut faces = Vec::new();
@@ -123,35 +144,36 @@ impl<'a> Geometry<'a> {
             _ => self.notes.push((Verdict::LeftOut, "Geometries that are not made of polygons")),
         }
         if xml::attribute(object, "orientation") == Some("-") {
-            faces.iter_mut().flat_map(|face| &mut face.rings).for_each(|ring| ring.reverse());
+            faces.iter_mut().flatten().for_each(|ring| ring.points.reverse());
         }
         Ok(faces)
     }
 
-    fn polygon(&mut self, object: Node<'a, 'a>) -> Result<Option<Polygon>, Fault> {
+    fn polygon(&mut self, object: Node<'a, 'a>) -> Result<Option<Face>, Fault> {
         let mut rings = Vec::new();
-        for boundary in xml::children(object, "exterior").take(1) {
+        for boundary in xml::children(object, "exterior").chain(xml::children(object, "outerBoundaryIs")).take(1) {
             rings.push(self.ring(boundary)?);
         }
-        if rings.iter().all(Vec::is_empty) {
+        if rings.iter().all(|ring| ring.points.is_empty()) {
             self.notes.push((Verdict::LeftOut, "Polygons with no outer ring of straight edges"));
             return Ok(None);
         }
-        for boundary in xml::children(object, "interior") {
+        for boundary in xml::children(object, "interior").chain(xml::children(object, "innerBoundaryIs")) {
             rings.push(self.ring(boundary)?);
         }
-        rings.retain(|ring| !ring.is_empty());
-        Ok(Some(Polygon { rings }))
+        rings.retain(|ring| !ring.points.is_empty());
+        Ok(Some(rings))
     }
 
-    fn ring(&mut self, boundary: Node<'a, 'a>) -> Result<Vec<Point>, Fault> {
+    fn ring(&mut self, boundary: Node<'a, 'a>) -> Result<Ring, Fault> {
         let mut points = self.ids.value(boundary).map_or(Ok(Vec::new()), |ring| self.positions(ring))?;
-        if points.len() > 1 && points.first() == points.last() {
+        let is_closed = points.len() > 1 && points.first() == points.last();
+        if is_closed {
             points.pop();
         } else if !points.is_empty() {
             self.notes.push((Verdict::Repaired, "Rings that did not end where they began"));
         }
-        Ok(points)
+        Ok(Ring { points, is_closed })
     }
 
     /// The points of a ring or of a `Point`, in any of GML's spellings. One with two coordinates has a height of 0.
@@ -171,5 +193,17 @@ impl<'a> Geometry<'a> {
             points.extend(more);
         }
         Ok(points)
+    }
+}
+
+fn add_shell(shape: &mut Space, faces: Vec<Face>) {
+    let shell = shape.shells.len();
+    for (face, rings) in faces.iter().enumerate() {
+        let unclosed = (0..rings.len()).filter(|&ring| !rings[ring].is_closed);
+        shape.written.unclosed_rings.extend(unclosed.map(|ring| RingPlace { shell, face, ring }));
+    }
+    let polygon = |rings: Face| Polygon { rings: rings.into_iter().map(|ring| ring.points).collect() };
+    if !faces.is_empty() {
+        shape.shells.push(faces.into_iter().map(polygon).collect());
     }
 }

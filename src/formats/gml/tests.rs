@@ -12,7 +12,7 @@ fn read(object: &str, elsewhere: &str) -> Result<(Vec<Vec<Polygon>>, Report), Fa
     let document = xml::parse(&text)?;
     let (root, ids) = (document.root_element(), Ids::of(&document));
     let (mut geometry, mut report) = (Geometry::new(root, &ids), Report::default());
-    let shells = geometry.shells(root.first_element_child().unwrap())?;
+    let shells = geometry.shape(root.first_element_child().unwrap()).map(|shape| shape.shells)?;
     geometry.report("cell", &mut report);
     Ok((shells, report))
 }

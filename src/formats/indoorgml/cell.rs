@@ -2,13 +2,10 @@
 
 use crate::building::{Kind, key};
 use crate::formats::gml::Geometry;
+use crate::formats::storeys::STOREY;
 use crate::formats::{Fault, naming, xml};
-use crate::geometry::Polygon;
 use crate::survey::Space;
 use roxmltree::Node;
-
-/// The key of the text that says which storey a cell is on.
-pub(super) const STOREY: &str = "storey";
 
 /// All of a cell but its geometry.
 pub(super) fn describe(cell: Node) -> Space {
@@ -32,19 +29,19 @@ pub(super) fn describe(cell: Node) -> Space {
     space
 }
 
-/// The shells of a cell, and whether they are only its footprint.
-pub(super) fn shells<'a>(cell: Node<'a, 'a>, geometry: &mut Geometry<'a>) -> Result<(Vec<Vec<Polygon>>, bool), Fault> {
+/// The geometry of a cell, and whether it is only its footprint.
+pub(super) fn shape<'a>(cell: Node<'a, 'a>, geometry: &mut Geometry<'a>) -> Result<(Space, bool), Fault> {
     // Before version 1.0.3 there was no wrapper.
     let holder = xml::children(cell, "cellSpaceGeometry").next().unwrap_or(cell);
     for (name, is_footprint) in [("Geometry3D", false), ("Geometry2D", true)] {
         for property in xml::children(holder, name) {
-            let shells = geometry.shells(property)?;
-            if !shells.is_empty() {
-                return Ok((shells, is_footprint));
+            let shape = geometry.shape(property)?;
+            if !shape.shells.is_empty() {
+                return Ok((shape, is_footprint));
             }
         }
     }
-    Ok((Vec::new(), false))
+    Ok((Space::default(), false))
 }
 
 /// The class says most. Codes, the description and the name choose among the kinds that the class allows.

@@ -1,9 +1,9 @@
 //! Rooms from 2D cells, which give a footprint and no height.
 
-use super::cell::STOREY;
 use crate::complex::Value;
-use crate::geometry::{Bounds, Point, Polygon, around, vector_area};
-use crate::survey::{Space, Survey, Verdict};
+use crate::formats::storeys::STOREY;
+use crate::geometry::{Point, Polygon, around, vector_area};
+use crate::survey::{Form, Space, Survey, Verdict, Written};
 use std::ops::RangeInclusive;
 
 /// In metres, where nothing tells the height.
@@ -25,6 +25,7 @@ pub(super) fn footprints(survey: &mut Survey, places: &[usize]) {
         let height = next.map(|next| next - level).filter(|gap| STOREY_HEIGHTS.contains(gap));
         let rise = Point::Z * height.unwrap_or(USUAL_HEIGHT);
         space.shells = space.shells.iter().flatten().map(|footprint| prism(footprint, lift, rise)).collect();
+        space.written = Written { form: Form::Derived, ..Written::default() };
         space.node = space.node.map(|node| node.with_z(level) + lift + rise / 2.0);
         let what = if height.is_some() { "2D cells extruded to the floor above" } else { "2D cells extruded by 3 m" };
         survey.report.note(Verdict::Guessed, what, &[&space.id]);
@@ -32,7 +33,7 @@ pub(super) fn footprints(survey: &mut Survey, places: &[usize]) {
 }
 
 fn floor(space: &Space) -> f64 {
-    Bounds::of(space.shells.iter().flatten().flat_map(Polygon::points)).low.z
+    space.bounds().low.z
 }
 
 fn storey(space: &Space) -> Option<f64> {

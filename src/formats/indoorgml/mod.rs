@@ -3,6 +3,7 @@
 mod cell;
 mod extrude;
 mod graph;
+mod references;
 #[cfg(test)]
 mod tests;
 
@@ -29,8 +30,8 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
             survey.report.note(Verdict::LeftOut, "Cells of sensor, tag and logical layers", &[&space.id]);
             continue;
         }
-        let is_footprint;
-        (space.shells, is_footprint) = cell::shells(cell, &mut geometry)?;
+        let (shape, is_footprint) = cell::shape(cell, &mut geometry)?;
+        space.add_geometry(shape);
         if let Some(property) = graph.state_of(cell).and_then(|state| xml::children(state, "geometry").next()) {
             space.node = geometry.point(property)?;
         }
@@ -47,6 +48,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         return Err(nothing_usable(root, cells.len()));
     }
     survey.links = graph.links(&places, &mut survey.report);
+    survey.broken_references = references::broken(root, &cells, &ids);
     for _ in members(root, "cellSpaceBoundaryMember", &ids) {
         survey.report.note(Verdict::LeftOut, "Cell boundaries", &[]);
     }

@@ -98,21 +98,10 @@ fn vertices(text: &str) -> Result<Vec<Point>, Fault> {
     let mut points = Vec::new();
     for (line, statement) in statements(text) {
         if let ("v", numbers) = split(&statement) {
-            points.push(vertex(numbers).map_err(|cause| Fault::at(line, cause))?);
+            points.push(coordinate::point(numbers).map_err(|cause| Fault::at(line, cause))?);
         }
     }
     Ok(points)
-}
-
-/// A weight or a colour may follow the three coordinates.
-fn vertex(numbers: &str) -> Result<Point, String> {
-    // Spaces part the numbers, so a comma within one can only be a decimal comma.
-    let mut numbers = numbers.split_whitespace().map(|word| match word.trim_end_matches(',') {
-        word if word.contains(',') && !word.contains('.') => coordinate::parse(&word.replacen(',', ".", 1)),
-        word => coordinate::parse(word),
-    });
-    let mut next = || numbers.next().unwrap_or_else(|| Err("a vertex needs three coordinates".to_owned()));
-    Ok(Point::new(next()?, next()?, next()?))
 }
 
 /// A corner is `vertex/texture/normal`. Vertices count from 1, or back from the latest if negative.

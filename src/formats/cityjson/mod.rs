@@ -1,0 +1,155 @@
+//! CityJSON 1.0 to 2.0, and CityJSONSeq, which has a heading and then one feature on each line.
+
+mod shape;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use super::Options;
+use super::city::{self, Object};
+use super::error::{Fault, quoted};
+use crate::building::{Kind, key};
+use crate::complex::Value;
+use crate::geometry::Polygon;
+use crate::survey::{Form, Space, Survey, Verdict};
+use rustc_hash::FxHashMap;
+use serde_json::Value as Json;
+use shape::Context;
+use syntax::{CityObject, Document, Geometry};
+
+/// A city object as it was written, with its key and what its indices refer to.
+type Source<'a> = (&'a str, &'a CityObject, Context<'a>);
+
+pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
+    let documents = syntax::parse(text)?;
+    let sources = sources(&documents)?;
+    let objects = objects(&sources);
+    let mut survey = Survey::default();
+    let mut fittings = Vec::new();
+    // Instances repeat their template, so a small file could otherwise fill the memory.
+    let mut allowance = 20 * text.len() + 1_000_000;
+    for (place, level) in city::choose(&objects, options.level_of_detail, &mut survey)? {
+        let (id, object, context) = sources[place];
+        let fault = |cause: &str| Fault::new(format!("city object {}: {cause}", quoted(id)));
+        let mut space = city::describe(&objects, place);
+        for (geometry, form) in geometries_at(level, object, context) {
+            let shape = context.shape(geometry, form).map_err(|cause| fault(&cause))?;
+            let size = shape.space.faces().map(|face| face.points().count() + face.rings.len()).sum();
+            allowance = allowance.checked_sub(size).ok_or_else(|| fault("templates are repeated too many times"))?;
+            space.add_geometry(shape.space);
+            fittings.extend(shape.fittings.into_iter().filter_map(|(surface, faces)| fitting(surface, faces)));
+        }
+        if space.faces().next().is_some() {
+            survey.spaces.push(space);
+        } else {
+            survey.report.note(Verdict::LeftOut, "Objects whose geometry is empty", &[id]);
+        }
+    }
+    survey.spaces.extend(fittings);
+    survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| ("crs".to_owned(), name)));
+    city::finish(&mut survey, options)?;
+    Ok(survey)
+}
+
+/// A feature has vertices of its own, and takes the transform and the templates from the heading before it.
+fn sources(documents: &[Document]) -> Result<Vec<Source<'_>>, Fault> {
+    let mut sources = Vec::new();
+    let mut heading = None;
+    for document in documents {
+        match document.class.as_str() {
+            Some("CityJSON") => heading = Some(document),
+            Some("CityJSONFeature") => {}
+            Some("FeatureCollection" | "Feature") => return Err(Fault::new("this is GeoJSON, not CityJSON")),
+            Some(other) => return Err(Fault::new(format!("not CityJSON; this is JSON of type {}", quoted(other)))),
+            None => return Err(Fault::new("not CityJSON; this is JSON with no `type`")),
+        }
+        let lacking = || Fault::new("a CityJSONSeq must start with a `CityJSON` line, which gives its transform");
+        let heading = heading.or(document.transform.map(|_| document)).ok_or_else(lacking)?;
+        let transform = document.transform.or(heading.transform);
+        let context = Context { vertices: &document.vertices, transform, templates: heading.templates.as_ref() };
+        sources.extend(document.objects.0.iter().map(|(id, object)| (id.as_str(), object, context)));
+    }
+    Ok(sources)
+}
+
+fn objects(sources: &[Source]) -> Vec<Object> {
+    let places: FxHashMap<&str, usize> = sources.iter().enumerate().map(|(place, source)| (source.0, place)).collect();
+    let found = |ids: &Option<Vec<String>>| -> Vec<usize> {
+        ids.iter().flatten().filter_map(|id| places.get(id.as_str()).copied()).collect()
+    };
+    let describe = |&(id, object, context): &Source| Object {
+        id: id.to_owned(),
+        name: name_in(&object.attributes),
+        class: object.class.clone(),
+        attributes: attributes(&object.attributes),
+        parents: found(&object.parents),
+        levels: object.geometry.iter().flatten().filter_map(|geometry| Some(context.sort(geometry)?.1)).collect(),
+    };
+    let mut objects: Vec<Object> = sources.iter().map(describe).collect();
+    // The relation should be written from both ends, and is not always.
+    for (parent, (_, object, _)) in sources.iter().enumerate() {
+        for child in found(&object.children) {
+            if !objects[child].parents.contains(&parent) {
+                objects[child].parents.push(parent);
+            }
+        }
+    }
+    // A group is no home: its members belong to their buildings.
+    for object in &mut objects {
+        object.parents.retain(|&parent| sources[parent].1.class != "CityObjectGroup");
+    }
+    objects
+}
+
+/// Where a level has both solids and surfaces, they show the same thing, and the solids say more.
+fn geometries_at<'a>(level: f64, object: &'a CityObject, context: Context<'a>) -> Vec<(&'a Geometry, Form)> {
+    let sorted = object.geometry.iter().flatten().filter_map(|geometry| Some((geometry, context.sort(geometry)?)));
+    let mut found: Vec<_> = sorted.filter(|(_, sort)| sort.1 == level).map(|(each, sort)| (each, sort.0)).collect();
+    if found.iter().any(|(_, form)| form.is_solid()) {
+        found.retain(|(_, form)| form.is_solid());
+    }
+    found
+}
+
+fn fitting_kind(surface: &Json) -> Option<Kind> {
+    city::fitting_kind(surface["type"].as_str()?)
+}
+
+fn fitting(surface: &Json, faces: Vec<Polygon>) -> Option<Space> {
+    let (id, name) = (surface["id"].as_str().unwrap_or_default().to_owned(), name_in(surface));
+    let mut space = Space { id, name, kind: fitting_kind(surface)?, shells: vec![faces], ..Space::default() };
+    space.attributes = attributes(surface);
+    space.attributes.retain(|(name, _)| !["type", "parent", "children", key::ID, key::NAME].contains(&name.as_str()));
+    space.written.form = Form::Derived;
+    Some(space)
+}
+
+fn name_in(attributes: &Json) -> String {
+    ["name", "Name"].iter().find_map(|key| attributes[key].as_str()).unwrap_or_default().to_owned()
+}
+
+/// A member of a nested object gets a key such as `address.street`. A list is kept as its JSON text.
+fn attributes(members: &Json) -> Vec<(String, Value)> {
+    let mut entries = Vec::new();
+    for (key, member) in members.as_object().into_iter().flatten() {
+        match member {
+            Json::Null => {}
+            Json::Bool(flag) => entries.push((key.clone(), (*flag).into())),
+            Json::String(text) => entries.push((key.clone(), text.as_str().into())),
+            // An f64 would change the last digits of a long identifier.
+            Json::Number(number) if number.is_f64() || number.as_i64().is_some_and(|n| n.unsigned_abs() < 1 << 53) => {
+                entries.extend(number.as_f64().map(|number| (key.clone(), number.into())));
+            }
+            Json::Number(_) | Json::Array(_) => entries.push((key.clone(), member.to_string().as_str().into())),
+            Json::Object(_) => {
+                entries.extend(attributes(member).into_iter().map(|(inner, value)| (format!("{key}.{inner}"), value)));
+            }
+        }
+    }
+    entries
+}
+
+fn reference_system(document: &Document) -> Option<Value> {
+    let named = document.metadata["referenceSystem"].as_str().map(Value::from);
+    named.or_else(|| Some(format!("EPSG:{}", document.metadata["crs"]["epsg"].as_u64()?).as_str().into()))
+}
