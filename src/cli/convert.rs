@@ -25,7 +25,9 @@ impl Convert {
         formats::can_save(&self.output)?;
         // Whatever the import left out would be gone for good.
         if self.input.canonicalize().is_ok_and(|input| self.output.canonicalize().is_ok_and(|output| input == output)) {
-            return Err(format!("{}: IN and OUT are the same file; give OUT another name", self.output.display()).into());
+            return Err(
+                format!("{}: IN and OUT are the same file; give OUT another name", self.output.display()).into()
+            );
         }
         formats::save(&self.import.open(&self.input)?, &self.output)?;
         Ok(Answer::Yes)

@@ -10,6 +10,8 @@ use serde_json::{Value, json};
 
 /// Vertices are whole numbers. Micrometres keep faces flat, and points apart, at any usual tolerance.
 const STEPS_IN_A_METRE: f64 = 1e6;
+/// A face that is only there to close a solid, and that people walk through.
+const CLOSURE: &str = "ClosureSurface";
 
 pub(super) fn write(building: &Building) -> String {
     let bounds = building.bounds();
@@ -124,8 +126,8 @@ impl Shapes<'_> {
         match (own, face.polygon.plane().normal.z) {
             (Kind::Door, _) => "Door",
             (Kind::Window, _) => "Window",
-            (Kind::Opening, _) => "ClosureSurface",
-            _ if !other.is_fitting() && self.building.is_passable(face.side) => "ClosureSurface",
+            (Kind::Opening, _) => CLOSURE,
+            _ if !other.is_fitting() && !own.opens_to(other) && self.building.is_passable(face.side) => CLOSURE,
             (_, ..-0.5) => "FloorSurface",
             (_, 0.5..) => "CeilingSurface",
             _ => "InteriorWallSurface",
@@ -133,8 +135,9 @@ impl Shapes<'_> {
     }
 }
 
+/// Faces of one meaning share a surface, but each closure is a way of its own.
 fn place_in(list: &mut Vec<&'static str>, item: &'static str) -> usize {
-    list.iter().position(|&known| known == item).unwrap_or_else(|| {
+    list.iter().position(|&known| known == item && item != CLOSURE).unwrap_or_else(|| {
         list.push(item);
         list.len() - 1
     })
@@ -149,7 +152,8 @@ fn reference_system(name: &str) -> Option<String> {
     let (before, after) = upper.split_once("EPSG")?;
     // In well-known text, the first code is that of a part, such as the ellipsoid.
     let words = after.split([',', '+', '&']).next().filter(|_| !before.contains('['))?;
-    let code = words.split([':', '/', '#', ' ']).filter_map(|word| word.parse::<u32>().ok()).find(|&code| code > 1000)?;
+    let code =
+        words.split([':', '/', '#', ' ']).filter_map(|word| word.parse::<u32>().ok()).find(|&code| code > 1000)?;
     Some(format!("https://www.opengis.net/def/crs/EPSG/0/{code}"))
 }
 
@@ -157,7 +161,8 @@ fn reference_system(name: &str) -> Option<String> {
 mod tests {
     #[test]
     fn every_spelling_of_an_epsg_code_gives_its_address() {
-        for name in ["EPSG:25832", "urn:ogc:def:crs:EPSG:6.12:25832", "urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783"] {
+        for name in ["EPSG:25832", "urn:ogc:def:crs:EPSG:6.12:25832", "urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783"]
+        {
             assert_eq!(super::reference_system(name).unwrap(), "https://www.opengis.net/def/crs/EPSG/0/25832");
         }
         assert_eq!(super::reference_system("urn:adv:crs:ETRS89_UTM32*DE_DHHN92_NH"), None);

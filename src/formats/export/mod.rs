@@ -11,7 +11,7 @@ mod obj;
 mod off;
 mod schedule;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use super::{Fault, ron, sqlite};
 use crate::building::{Building, Storeys};
@@ -101,6 +101,7 @@ fn properties(building: &Building, cell: Cell) -> serde_json::Map<String, serde_
 
 /// A start for the ids that a writer makes up, with which no id of a cell starts.
 fn free_prefix(building: &Building) -> String {
-    let dashes = |cell| building.id(cell).strip_prefix("dhe").map(|rest| rest.len() - rest.trim_start_matches('-').len());
+    let dashes =
+        |cell| building.id(cell).strip_prefix("dhe").map(|rest| rest.len() - rest.trim_start_matches('-').len());
     format!("dhe{}", "-".repeat(building.cells().filter_map(dashes).max().unwrap_or(0) + 1))
 }

@@ -129,7 +129,9 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Er
 }
 
 pub(super) fn too_new(version: u32, known: u32) -> String {
-    format!("saved in format version {version} by a newer DHE Modeller; this one reads up to version {known}, so update it")
+    format!(
+        "saved in format version {version} by a newer DHE Modeller; this one reads up to version {known}, so update it"
+    )
 }
 
 fn finite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {

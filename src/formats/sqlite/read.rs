@@ -28,7 +28,11 @@ fn check_header(bytes: &[u8]) -> Result<(), Fault> {
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(HEADER_LENGTH)]);
         let holds = contents::recognise_binary(bytes).or_else(|| contents::recognise(&start));
         let holds = holds.map(|what| format!("; this is {what}")).unwrap_or_default();
-        return Err(Fault::new(if bytes.is_empty() { "the file is empty".into() } else { format!("not an SQLite database{holds}") }));
+        return Err(Fault::new(if bytes.is_empty() {
+            "the file is empty".into()
+        } else {
+            format!("not an SQLite database{holds}")
+        }));
     }
     let Some(header) = bytes.first_chunk::<HEADER_LENGTH>() else {
         return Err(Fault::new("the database is cut short"));
@@ -63,7 +67,8 @@ fn tables(bytes: &[u8]) -> Checked<(Point, Table)> {
         Ok(())
     })?;
     let origin = origin.filter(|_| !table.cells.is_empty()).ok_or("vertex 0 must be the exterior")?;
-    let count = each_row(&database, "half_edge", "v, s, nv, nf, d", |id, row, held| half_edge(&mut table, id, row, held))?;
+    let count =
+        each_row(&database, "half_edge", "v, s, nv, nf, d", |id, row, held| half_edge(&mut table, id, row, held))?;
     demand(count % 2 == 0, "the last half-edge has no partner in the dual")?;
     Ok((origin, table))
 }

@@ -40,7 +40,8 @@ pub(super) fn description(building: &Building, cell: Cell, storey: Option<&str>)
     let own = |key| building.complex().attributes(cell).text(key);
     let mut text = format!("indoor=\"{}\":", building.kind(cell));
     text.extend(own("storey").or(storey).map(|name| format!("storey=\"{}\":", name.replace([':', ';', '"'], " "))));
-    let is_stale = |piece: &str| piece.split_once('=').is_some_and(|(key, _)| ["indoor", "storey"].contains(&key.trim()));
+    let is_stale =
+        |piece: &str| piece.split_once('=').is_some_and(|(key, _)| ["indoor", "storey"].contains(&key.trim()));
     text.extend(own("description").unwrap_or_default().split_inclusive([':', ';']).filter(|piece| !is_stale(piece)));
     text
 }

@@ -179,7 +179,9 @@ impl Document<'_> {
     }
 
     fn boundary_id(&self, place: usize) -> String {
-        self.network.boundaries[place].fitting.map_or_else(|| self.made_id("boundary", place), |cell| self.cell_id(cell))
+        self.network.boundaries[place]
+            .fitting
+            .map_or_else(|| self.made_id("boundary", place), |cell| self.cell_id(cell))
     }
 
     fn made_id(&self, sort: &str, number: usize) -> String {
