@@ -1,6 +1,8 @@
 //! From a file's axes and units to metres with Z up.
 
-use super::{Fault, Up};
+use super::degrees::Projection;
+use super::fittings::Fitting;
+use super::{Fault, Options, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
 use crate::survey::{Space, Survey};
@@ -13,20 +15,38 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
-    for space in &mut survey.spaces {
-        for point in space.points_mut() {
-            *point = scale * if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { *point };
-            let distance = point.abs().max_element();
-            if distance > FARTHEST {
-                return Err(Fault::new(format!(
-                    "a point is {distance:e} m from the origin; if the file is not in metres, give its scale"
-                )));
-            }
-        }
-    }
-    let all = survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union);
-    if is_in_degrees(all) {
+    move_points(&mut survey.spaces, |point| scale * upright(point, up))?;
+    if is_in_degrees(survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union)) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
+    }
+    Ok(())
+}
+
+/// As [`convert`], for the formats of maps, which may be in degrees and have doors that are not yet in the survey.
+pub(super) fn convert_map(survey: &mut Survey, fittings: &mut [Fitting], options: &Options) -> Result<(), Fault> {
+    let projection = Projection::of(survey);
+    let spaces = survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space));
+    move_points(spaces, |point| match &projection {
+        Some(projection) => projection.apply(point.with_z(point.z * options.scale)),
+        None => options.scale * upright(point, options.up.unwrap_or(Up::Z)),
+    })?;
+    projection.iter().for_each(|projection| projection.record(survey));
+    Ok(())
+}
+
+fn upright(point: Point, up: Up) -> Point {
+    if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { point }
+}
+
+fn move_points<'a>(spaces: impl IntoIterator<Item = &'a mut Space>, to: impl Fn(Point) -> Point) -> Result<(), Fault> {
+    for point in spaces.into_iter().flat_map(Space::points_mut) {
+        *point = to(*point);
+        let distance = point.abs().max_element();
+        if distance > FARTHEST || !point.is_finite() {
+            return Err(Fault::new(format!(
+                "a point is {distance:e} m from the origin; if the file is not in metres, give its scale"
+            )));
+        }
     }
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
 
+mod progress;
 mod report;
 mod written;
 
+pub(crate) use progress::{Cancelled, Progress};
 pub(crate) use report::{Finding, Report, Verdict};
 pub(crate) use written::{BrokenReference, Form, RingPlace, Written};
 
@@ -22,6 +24,9 @@ pub(crate) struct Survey {
     pub broken_references: Vec<BrokenReference>,
     /// The levels of detail that the file offers, the coarsest first. Empty if its format has none.
     pub levels_of_detail: Vec<f64>,
+    /// Whether the coordinates were rounded to steps of the very tolerance, so that faces that touched may be a little
+    /// more than that apart.
+    pub is_rounded: bool,
     /// What the reader guessed or left out.
     pub report: Report,
 }
@@ -41,8 +46,33 @@ pub(crate) struct Space {
     pub ungrouped: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
+    /// Whether it came from a file with no graph, so that the links of another file say nothing about it.
+    pub is_beyond_graph: bool,
     /// What the file says that the shells are. Only checking needs it.
     pub written: Written,
+}
+
+impl Survey {
+    /// Adds what another file holds. Of two attributes with one key, this survey's stays.
+    pub fn append(&mut self, mut other: Self) {
+        let offset = self.spaces.len();
+        if self.links.is_some() != other.links.is_some() {
+            let without = if self.links.is_none() { &mut self.spaces } else { &mut other.spaces };
+            without.iter_mut().for_each(|space| space.is_beyond_graph = true);
+        }
+        if let Some(links) = other.links {
+            self.links.get_or_insert_default().extend(links.iter().map(|link| Link(link.0.map(|end| end + offset))));
+        }
+        self.spaces.extend(other.spaces);
+        other.attributes.retain(|(key, _)| self.attributes.iter().all(|(own, _)| own != key));
+        self.attributes.extend(other.attributes);
+        self.broken_references.extend(other.broken_references);
+        self.levels_of_detail.extend(other.levels_of_detail);
+        self.levels_of_detail.sort_by(f64::total_cmp);
+        self.levels_of_detail.dedup();
+        self.is_rounded |= other.is_rounded;
+        self.report.append(other.report);
+    }
 }
 
 impl Space {

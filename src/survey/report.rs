@@ -27,6 +27,19 @@ pub(crate) struct Report {
 }
 
 impl Report {
+    /// Adds the findings of another report, and sums the counts of those that both have.
+    pub fn append(&mut self, other: Self) {
+        for finding in other.findings {
+            match self.findings.iter_mut().find(|own| own.verdict == finding.verdict && own.what == finding.what) {
+                Some(own) => {
+                    own.count += finding.count;
+                    own.ids.extend(finding.ids);
+                }
+                None => self.findings.push(finding),
+            }
+        }
+    }
+
     /// Counts one more case of `what`, which concerns the cells with these ids.
     pub fn note(&mut self, verdict: Verdict, what: &str, ids: &[&str]) {
         let known = self.findings.iter().position(|finding| finding.verdict == verdict && finding.what == what);

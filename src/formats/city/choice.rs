@@ -5,7 +5,7 @@ use super::{Object, building_of, lineage};
 use crate::building::{Kind, key};
 use crate::formats::{Fault, naming};
 use crate::survey::{Survey, Verdict};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// What an object can be to us. Of those in one building, the earliest in this list are its cells.
@@ -27,6 +27,8 @@ impl Object {
             "Building" | "BuildingPart" => Role::Building,
             "BuildingUnit" => Role::Unit,
             "Storey" | "BuildingStorey" => Role::Storey,
+            // Before version 3 there was no class for a storey, and the standard asked for such a group.
+            "CityObjectGroup" if self.text("function").to_lowercase().contains("storey") => Role::Storey,
             class if naming::kind(class).is_some_and(Kind::is_fitting) => Role::Fitting,
             _ if Kind::named(self.text(key::KIND)).is_some() => Role::Fitting,
             _ => Role::Other,
@@ -34,12 +36,21 @@ impl Object {
     }
 }
 
-/// The places of the objects to read, each with its level of detail. The report gets all that was passed over.
-pub(in crate::formats) fn choose(
+/// An object to read.
+#[derive(Clone, Copy)]
+pub(in crate::formats) struct Chosen {
+    pub place: usize,
+    pub level: f64,
+    /// False for the outer shell of a building that has rooms, of which only the doors and windows are wanted.
+    pub is_cell: bool,
+}
+
+/// The report gets all that was passed over.
+pub(super) fn choose(
     objects: &[Object],
     finest: Option<f64>,
     survey: &mut Survey,
-) -> Result<Vec<(usize, f64)>, Fault> {
+) -> Result<Vec<Chosen>, Fault> {
     let has_buildings = objects.iter().any(|object| object.role() < Role::Fitting && best(object, None).is_some());
     let is_wanted = |object: &Object| !has_buildings || object.role() != Role::Other;
     survey.levels_of_detail = levels_of(objects.iter().filter(|object| is_wanted(object)));
@@ -57,7 +68,12 @@ pub(in crate::formats) fn choose(
     if !has_buildings {
         survey.report.note(Verdict::Guessed, "The file has no buildings, so its other objects are the cells", &[]);
     }
-    Ok(chosen)
+    let rooms = chosen.iter().filter(|&&(place, _)| objects[place].role() == Role::Room);
+    let with_rooms: FxHashSet<usize> = rooms.map(|&(place, _)| building_of(objects, place)).collect();
+    let shells = (0..objects.len())
+        .filter(|&place| objects[place].role() == Role::Building && with_rooms.contains(&building_of(objects, place)))
+        .filter_map(|place| Some(Chosen { place, level: levels[place]?, is_cell: false }));
+    Ok(chosen.into_iter().map(|(place, level)| Chosen { place, level, is_cell: true }).chain(shells).collect())
 }
 
 /// Level 0 is a footprint, which encloses nothing.
@@ -122,13 +138,15 @@ fn report(objects: &[Object], chosen: &[(usize, f64)], finest: Option<f64>, surv
         report.note(verdict, &format!("{what} {}", listed(levels_of_detail)), &[]);
     }
     for (object, _) in objects.iter().zip(is_chosen).filter(|(_, is_chosen)| !is_chosen) {
-        match object.role() {
-            Role::Room if object.levels.is_empty() => {
-                report.note(Verdict::LeftOut, "Rooms with no geometry", &[&object.id]);
-            }
-            _ if object.levels.is_empty() => {}
-            _ => report.note(Verdict::LeftOut, &format!("Geometry of {} objects", object.class), &[&object.id]),
-        }
+        let what = match object.role() {
+            Role::Room if object.levels.is_empty() => "Rooms with no geometry".to_owned(),
+            Role::Other | Role::Fitting => format!("Objects of class {}", object.class),
+            _ if object.levels.is_empty() => continue,
+            _ if best(object, None).is_none() => "Footprints".to_owned(),
+            _ if best(object, finest).is_none() => "Objects that have only finer levels of detail".to_owned(),
+            _ => "Outer shells, where there are rooms or finer parts".to_owned(),
+        };
+        report.note(Verdict::LeftOut, &what, &[&object.id]);
     }
 }
 

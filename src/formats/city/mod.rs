@@ -3,13 +3,15 @@
 
 mod choice;
 
-pub(super) use choice::{Role, choose};
+pub(super) use choice::{Chosen, Role};
 
+use super::fittings::{self, Fitting};
 use super::storeys::{self, STOREY};
-use super::{Fault, Options, Up, axes, naming};
+use super::{Fault, Options, axes, naming};
 use crate::building::{Kind, key};
 use crate::complex::Value;
-use crate::survey::{Space, Survey};
+use crate::geometry::{Point, Polygon, Tolerance};
+use crate::survey::{Form, Space, Survey, Verdict};
 
 /// No tree of real objects is this deep, so one that is goes round in a loop.
 const DEEPEST: usize = 16;
@@ -62,10 +64,12 @@ fn building_of(objects: &[Object], place: usize) -> usize {
 }
 
 /// The space for an object, as yet with no geometry.
-pub(super) fn describe(objects: &[Object], place: usize) -> Space {
+fn describe(objects: &[Object], place: usize) -> Space {
     let object = &objects[place];
     let mut space = Space { id: object.id.clone(), name: object.name.clone(), ..Space::default() };
     naming::classify(&mut space, object.kind(), &object.name);
+    // A door that is an object of its own has its frame and its handle, unless the file states it as a cell.
+    space.is_rough = object.role() == Role::Fitting && object.text(key::KIND).is_empty();
     if object.role() == Role::Building {
         let building = &objects[building_of(objects, place)];
         space.written.building = Some(building.id.clone());
@@ -93,12 +97,76 @@ pub(super) fn fitting_kind(class: &str) -> Option<Kind> {
     }
 }
 
-/// Brings the survey to metres and finds its storeys.
-pub(super) fn finish(survey: &mut Survey, options: &Options) -> Result<(), Fault> {
+/// What a reader finds for one object at one level of detail. The spaces have nothing but what the file gave them.
+pub(super) struct Found {
+    pub shape: Space,
+    /// The doors, windows and closures among its surfaces.
+    pub fittings: Vec<Space>,
+}
+
+/// Reads the chosen objects with `read`, into a survey that already has the file's reference system.
+pub(super) fn fill(
+    survey: &mut Survey,
+    objects: &[Object],
+    options: &Options,
+    mut read: impl FnMut(Chosen, &mut Survey) -> Result<Found, Fault>,
+) -> Result<(), Fault> {
+    let mut fittings = Vec::new();
+    for chosen in choice::choose(objects, options.level_of_detail, survey)? {
+        let found = read(chosen, survey)?;
+        let mut rooms = Vec::new();
+        if chosen.is_cell && found.shape.faces().next().is_none() {
+            survey.report.note(Verdict::LeftOut, "Objects whose geometry is empty", &[&objects[chosen.place].id]);
+        } else if chosen.is_cell {
+            let mut space = describe(objects, chosen.place);
+            space.add_geometry(found.shape);
+            rooms.push(survey.spaces.len());
+            survey.spaces.push(space);
+        }
+        if objects[chosen.place].role() != Role::Fitting {
+            let spaces = found.fittings.into_iter().flat_map(closures_by_plane).filter(|s| !s.bounds().is_empty());
+            fittings.extend(spaces.map(|space| Fitting { space, rooms: rooms.clone() }));
+        }
+    }
     if survey.spaces.is_empty() {
         return Err(Fault::new("the geometry of its objects has no polygons to make rooms of"));
     }
-    axes::convert(survey, options.up.unwrap_or(Up::Z), options.scale)?;
+    axes::convert_map(survey, &mut fittings, options)?;
+    survey.is_rounded = is_rounded_to(options.tolerance, survey) && !is_rounded_to(10.0 * options.tolerance, survey);
+    for fitting in fittings::without_copies(fittings, survey) {
+        // In one room only, it may have a wall's thickness to cross before it reaches the next.
+        let in_building = fitting.rooms.iter().any(|&room| survey.spaces[room].written.building.is_some());
+        let touched = fitting.rooms_touched(&survey.spaces, Tolerance(options.tolerance));
+        let is_exact = fitting.is_flat() && touched >= if in_building { 1 } else { 2 };
+        let mut space = Space { is_rough: !is_exact, ..fitting.space };
+        space.written = Default::default();
+        space.written.form = Form::Derived;
+        survey.spaces.push(space);
+    }
     storeys::find_levels(survey);
     Ok(())
+}
+
+/// One closure surface may seal several sides of a room, and each side is a way of its own.
+fn closures_by_plane(mut space: Space) -> Vec<Space> {
+    const MOST_SIDES: usize = 64;
+    if space.kind != Kind::Opening {
+        return vec![space];
+    }
+    let mut faces = std::mem::take(&mut space.shells).concat();
+    let mut sides = Vec::new();
+    while let Some(first) = faces.pop() {
+        let plane = first.plane();
+        let is_level = |face: &mut Polygon| Tolerance::FLATNESS.covers(plane.deviation(face.points()));
+        let others = faces.extract_if(.., |face| sides.len() == MOST_SIDES || is_level(face));
+        let shells = vec![others.chain([first]).collect()];
+        sides.push(Space { shells, ..space.clone() });
+    }
+    sides
+}
+
+fn is_rounded_to(step: f64, survey: &Survey) -> bool {
+    let mut points = survey.spaces.iter().flat_map(Space::faces).flat_map(Polygon::points);
+    let first = points.next().unwrap_or(Point::ZERO);
+    points.map(|point| (point - first) / step).all(|steps| steps.abs_diff_eq(steps.round(), 1e-3))
 }

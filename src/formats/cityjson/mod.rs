@@ -5,13 +5,14 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use super::Options;
-use super::city::{self, Object};
+use super::{Options, fittings};
+use super::city::{self, Found, Object};
+use super::degrees::CRS;
 use super::error::{Fault, quoted};
 use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::Polygon;
-use crate::survey::{Form, Space, Survey, Verdict};
+use crate::survey::{Form, Space, Survey};
 use rustc_hash::FxHashMap;
 use serde_json::Value as Json;
 use shape::Context;
@@ -25,29 +26,29 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let sources = sources(&documents)?;
     let objects = objects(&sources);
     let mut survey = Survey::default();
-    let mut fittings = Vec::new();
+    survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| (CRS.to_owned(), name)));
     // Instances repeat their template, so a small file could otherwise fill the memory.
     let mut allowance = 20 * text.len() + 1_000_000;
-    for (place, level) in city::choose(&objects, options.level_of_detail, &mut survey)? {
-        let (id, object, context) = sources[place];
+    city::fill(&mut survey, &objects, options, |chosen, _| {
+        let (id, object, context) = sources[chosen.place];
         let fault = |cause: &str| Fault::new(format!("city object {}: {cause}", quoted(id)));
-        let mut space = city::describe(&objects, place);
-        for (geometry, form) in geometries_at(level, object, context) {
+        let mut found = Found { shape: Space::default(), fittings: Vec::new() };
+        let geometries = geometries_at(chosen.level, object, context);
+        // Where a level has both solids and surfaces, they show the same thing, and the solids say more.
+        let has_solids = geometries.iter().any(|(_, form)| form.is_solid());
+        for (geometry, form) in geometries {
             let shape = context.shape(geometry, form).map_err(|cause| fault(&cause))?;
             let size = shape.space.faces().map(|face| face.points().count() + face.rings.len()).sum();
             allowance = allowance.checked_sub(size).ok_or_else(|| fault("templates are repeated too many times"))?;
-            space.add_geometry(shape.space);
-            fittings.extend(shape.fittings.into_iter().filter_map(|(surface, faces)| fitting(surface, faces)));
+            if form.is_solid() == has_solids {
+                found.shape.add_geometry(shape.space);
+            }
+            for (surface, faces) in shape.fittings {
+                found.fittings.extend(fittings::pieces(faces).into_iter().filter_map(|piece| fitting(surface, piece)));
+            }
         }
-        if space.faces().next().is_some() {
-            survey.spaces.push(space);
-        } else {
-            survey.report.note(Verdict::LeftOut, "Objects whose geometry is empty", &[id]);
-        }
-    }
-    survey.spaces.extend(fittings);
-    survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| ("crs".to_owned(), name)));
-    city::finish(&mut survey, options)?;
+        Ok(found)
+    })?;
     Ok(survey)
 }
 
@@ -94,21 +95,16 @@ fn objects(sources: &[Source]) -> Vec<Object> {
             }
         }
     }
-    // A group is no home: its members belong to their buildings.
+    // The first parent is an object's home, and a group is none.
     for object in &mut objects {
-        object.parents.retain(|&parent| sources[parent].1.class != "CityObjectGroup");
+        object.parents.sort_by_key(|&parent| sources[parent].1.class == "CityObjectGroup");
     }
     objects
 }
 
-/// Where a level has both solids and surfaces, they show the same thing, and the solids say more.
 fn geometries_at<'a>(level: f64, object: &'a CityObject, context: Context<'a>) -> Vec<(&'a Geometry, Form)> {
     let sorted = object.geometry.iter().flatten().filter_map(|geometry| Some((geometry, context.sort(geometry)?)));
-    let mut found: Vec<_> = sorted.filter(|(_, sort)| sort.1 == level).map(|(each, sort)| (each, sort.0)).collect();
-    if found.iter().any(|(_, form)| form.is_solid()) {
-        found.retain(|(_, form)| form.is_solid());
-    }
-    found
+    sorted.filter(|(_, sort)| sort.1 == level).map(|(geometry, sort)| (geometry, sort.0)).collect()
 }
 
 fn fitting_kind(surface: &Json) -> Option<Kind> {
@@ -120,7 +116,6 @@ fn fitting(surface: &Json, faces: Vec<Polygon>) -> Option<Space> {
     let mut space = Space { id, name, kind: fitting_kind(surface)?, shells: vec![faces], ..Space::default() };
     space.attributes = attributes(surface);
     space.attributes.retain(|(name, _)| !["type", "parent", "children", key::ID, key::NAME].contains(&name.as_str()));
-    space.written.form = Form::Derived;
     Some(space)
 }
 

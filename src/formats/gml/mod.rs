@@ -4,27 +4,23 @@
 //! holds its object or links to it.
 
 mod positions;
+mod surface;
 #[cfg(test)]
 mod tests;
 
-use super::Fault;
+use super::{Fault, coordinate};
+use glam::DMat4;
+use super::degrees::CRS;
+use crate::complex::Value;
 use super::xml::{self, Ids};
-use crate::geometry::{Point, Polygon};
-use crate::survey::{Form, Report, RingPlace, Space, Verdict};
+use crate::geometry::Point;
+use crate::survey::{Form, Report, Space, Verdict};
 use positions::points_in;
 use roxmltree::Node;
+use surface::add_shell;
 
 /// How many objects may lie within one another, counting those reached by links.
 const DEEPEST: usize = 32;
-
-struct Ring {
-    points: Vec<Point>,
-    /// Whether the file repeated the first point at the end, as GML demands.
-    is_closed: bool,
-}
-
-/// The outer ring and then the holes.
-type Face = Vec<Ring>;
 
 /// Reads the geometry of one document.
 pub(super) struct Geometry<'a> {
@@ -64,6 +60,7 @@ impl<'a> Geometry<'a> {
                     }
                     shape.written.form = if name == "MultiSolid" { Form::MultiSolid } else { Form::CompositeSolid };
                 }
+                "ImplicitGeometry" => shape = this.instance(object)?,
                 "MultiGeometry" => {
                     for member in xml::elements(object).filter(|m| m.tag_name().name().starts_with("geometryMember")) {
                         shape.add_geometry(this.shape(member)?);
@@ -81,17 +78,31 @@ impl<'a> Geometry<'a> {
         Ok(whole)
     }
 
-    /// The polygons of the surfaces in a property.
-    fn faces(&mut self, property: Node<'a, 'a>) -> Result<Vec<Face>, Fault> {
-        let mut faces = Vec::new();
-        self.visit(property, |this, object| this.surface(object).map(|more| faces.extend(more)))?;
-        Ok(faces)
-    }
-
     /// The point in a property.
     pub fn point(&mut self, property: Node<'a, 'a>) -> Result<Option<Point>, Fault> {
         let Some(point) = self.ids.value(property) else { return Ok(None) };
         Ok(self.positions(point)?.first().copied())
+    }
+
+    /// The points of the line string in a property.
+    pub fn line(&mut self, property: Node<'a, 'a>) -> Result<Vec<Point>, Fault> {
+        self.ids.value(property).map_or(Ok(Vec::new()), |line| self.positions(line))
+    }
+
+    /// CityGML's copy of a prototype: turned by a matrix, which is written row by row, and then moved to a point.
+    fn instance(&mut self, object: Node<'a, 'a>) -> Result<Space, Fault> {
+        let prototypes = xml::children(object, "relativeGMLGeometry").chain(xml::children(object, "relativeGeometry"));
+        let mut shape = prototypes.take(1).try_fold(Space::default(), |_, prototype| self.shape(prototype))?;
+        let anchor = xml::children(object, "referencePoint").take(1).try_fold(None, |_, point| self.point(point))?;
+        let numbers = xml::child_text(object, "transformationMatrix");
+        let numbers: Result<Vec<f64>, _> = numbers.split_whitespace().map(coordinate::parse).collect();
+        let matrix = match numbers.map_err(|cause| xml::fault(object, cause))? {
+            rows if rows.len() == 16 => DMat4::from_cols_slice(&rows).transpose(),
+            rows if rows.is_empty() => DMat4::IDENTITY,
+            rows => return Err(xml::fault(object, format!("the matrix has {} numbers, and needs 16", rows.len()))),
+        };
+        shape.points_mut().for_each(|p| *p = anchor.unwrap_or_default() + (matrix * p.extend(1.0)).truncate());
+        Ok(shape)
     }
 
     /// Calls `read` with each object that a property holds or links to.
@@ -123,59 +134,6 @@ impl<'a> Geometry<'a> {
         Ok(())
     }
 
-    fn surface(&mut self, object: Node<'a, 'a>) -> Result<Vec<Face>, Fault> {
-        const PARTS: [&str; 6] =
-            ["surfaceMember", "surfaceMembers", "baseSurface", "patches", "trianglePatches", "polygonPatches"];
-        let mut faces = Vec::new();
-        match object.tag_name().name() {
-            "Polygon" | "PolygonPatch" | "Triangle" | "Rectangle" => faces.extend(self.polygon(object)?),
-            "Shell"
-            | "CompositeSurface"
-            | "MultiSurface"
-            | "OrientableSurface"
-            | "Surface"
-            | "PolyhedralSurface"
-            | "TriangulatedSurface"
-            | "Tin" => {
-                for part in xml::elements(object).filter(|&child| PARTS.iter().any(|name| xml::is(child, name))) {
-                    faces.extend(self.faces(part)?);
-                }
-            }
-            _ => self.notes.push((Verdict::LeftOut, "Geometries that are not made of polygons")),
-        }
-        if xml::attribute(object, "orientation") == Some("-") {
-            faces.iter_mut().flatten().for_each(|ring| ring.points.reverse());
-        }
-        Ok(faces)
-    }
-
-    fn polygon(&mut self, object: Node<'a, 'a>) -> Result<Option<Face>, Fault> {
-        let mut rings = Vec::new();
-        for boundary in xml::children(object, "exterior").chain(xml::children(object, "outerBoundaryIs")).take(1) {
-            rings.push(self.ring(boundary)?);
-        }
-        if rings.iter().all(|ring| ring.points.is_empty()) {
-            self.notes.push((Verdict::LeftOut, "Polygons with no outer ring of straight edges"));
-            return Ok(None);
-        }
-        for boundary in xml::children(object, "interior").chain(xml::children(object, "innerBoundaryIs")) {
-            rings.push(self.ring(boundary)?);
-        }
-        rings.retain(|ring| !ring.points.is_empty());
-        Ok(Some(rings))
-    }
-
-    fn ring(&mut self, boundary: Node<'a, 'a>) -> Result<Ring, Fault> {
-        let mut points = self.ids.value(boundary).map_or(Ok(Vec::new()), |ring| self.positions(ring))?;
-        let is_closed = points.len() > 1 && points.first() == points.last();
-        if is_closed {
-            points.pop();
-        } else if !points.is_empty() {
-            self.notes.push((Verdict::Repaired, "Rings that did not end where they began"));
-        }
-        Ok(Ring { points, is_closed })
-    }
-
     /// The points of a ring or of a `Point`, in any of GML's spellings. One with two coordinates has a height of 0.
     fn positions(&mut self, object: Node<'a, 'a>) -> Result<Vec<Point>, Fault> {
         let mut points = Vec::new();
@@ -196,14 +154,7 @@ impl<'a> Geometry<'a> {
     }
 }
 
-fn add_shell(shape: &mut Space, faces: Vec<Face>) {
-    let shell = shape.shells.len();
-    for (face, rings) in faces.iter().enumerate() {
-        let unclosed = (0..rings.len()).filter(|&ring| !rings[ring].is_closed);
-        shape.written.unclosed_rings.extend(unclosed.map(|ring| RingPlace { shell, face, ring }));
-    }
-    let polygon = |rings: Face| Polygon { rings: rings.into_iter().map(|ring| ring.points).collect() };
-    if !faces.is_empty() {
-        shape.shells.push(faces.into_iter().map(polygon).collect());
-    }
+/// The name of the first reference system that a document mentions, as an attribute of the model.
+pub(super) fn reference_system(root: Node) -> Option<(String, Value)> {
+    root.descendants().find_map(|node| xml::attribute(node, "srsName")).map(|name| (CRS.to_owned(), name.into()))
 }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::geometry::Polygon;
 
 const CLOSED: &str = "<posList>0 0 0  4 0 0  0 3 0  0 0 0</posList>";
 

@@ -7,7 +7,7 @@ use crate::formats::{Fault, naming, xml};
 use crate::survey::Space;
 use roxmltree::Node;
 
-/// All of a cell but its geometry.
+/// All of a cell or a boundary but its geometry.
 pub(super) fn describe(cell: Node) -> Space {
     let id = xml::attribute(cell, "id").unwrap_or_default().to_owned();
     let mut space = Space { id, name: xml::child_text(cell, "name"), ..Space::default() };
@@ -23,7 +23,7 @@ pub(super) fn describe(cell: Node) -> Space {
     }
     let name = space.name.clone();
     naming::classify(&mut space, kind(cell, &description, &name), &name);
-    if xml::is(cell, "AnchorSpace") {
+    if xml::is(cell, "AnchorSpace") || xml::is(cell, "AnchorBoundary") {
         space.attributes.push((key::EXIT.to_owned(), true.into()));
     }
     space
@@ -52,7 +52,8 @@ fn kind(cell: Node, description: &str, name: &str) -> Kind {
     let said =
         |allowed: fn(Kind) -> bool| words.iter().filter_map(|text| naming::kind(text)).find(|&kind| allowed(kind));
     match cell.tag_name().name() {
-        "ConnectionSpace" | "AnchorSpace" => said(Kind::is_fitting).unwrap_or(Kind::Door),
+        "ConnectionSpace" | "AnchorSpace" | "ConnectionBoundary" | "AnchorBoundary" => said(Kind::is_fitting).unwrap_or(Kind::Door),
+        "NavigableBoundary" => said(Kind::is_fitting).unwrap_or(Kind::Opening),
         // Each class has its own list of codes, so these mean something else on a room.
         "TransitionSpace" if function == "1110" => Kind::Lift,
         "TransitionSpace" if function == "1120" => Kind::Stair,

@@ -7,6 +7,7 @@ use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
+#[derive(Default)]
 pub(super) struct Graph<'a> {
     /// The cell of each state that has one.
     cells: FxHashMap<NodeId, NodeId>,
@@ -14,6 +15,8 @@ pub(super) struct Graph<'a> {
     states: FxHashMap<NodeId, Node<'a, 'a>>,
     /// What each transition connects: states, or in some files the cells themselves.
     transitions: Vec<Vec<NodeId>>,
+    /// The place in that list of the transition that crosses each boundary, and of each transition itself.
+    crossings: FxHashMap<NodeId, usize>,
 }
 
 impl<'a> Graph<'a> {
@@ -24,7 +27,7 @@ impl<'a> Graph<'a> {
         let is_cell: FxHashSet<NodeId> = cells.iter().map(Node::id).collect();
         let from_states = states.iter().flat_map(|&state| targets(state, "duality").map(move |cell| (state, cell)));
         let from_cells = cells.iter().flat_map(|&cell| targets(cell, "duality").map(move |state| (state, cell)));
-        let mut graph = Self { cells: FxHashMap::default(), states: FxHashMap::default(), transitions: Vec::new() };
+        let mut graph = Self::default();
         for (state, cell) in from_states.chain(from_cells).filter(|(_, cell)| is_cell.contains(&cell.id())) {
             graph.cells.entry(state.id()).or_insert(cell.id());
             let known = graph.states.entry(cell.id()).or_insert(state);
@@ -38,6 +41,9 @@ impl<'a> Graph<'a> {
         }
         for transition in members(root, "transitionMember", ids).into_iter().filter(|&t| is_in_physical_layer(t)) {
             let ends: Vec<NodeId> = targets(transition, "connects").map(|end| end.id()).collect();
+            for crossed in targets(transition, "duality").chain([transition]) {
+                graph.crossings.insert(crossed.id(), graph.transitions.len());
+            }
             graph.transitions.push(if ends.len() == 2 {
                 ends
             } else {
@@ -49,6 +55,13 @@ impl<'a> Graph<'a> {
 
     pub fn state_of(&self, cell: Node) -> Option<Node<'a, 'a>> {
         self.states.get(&cell.id()).copied()
+    }
+
+    /// The cells at the ends of the transition that crosses a boundary. None if none does.
+    pub fn cells_across(&self, boundary: Node<'a, 'a>, ids: &Ids<'a>) -> Option<impl Iterator<Item = NodeId>> {
+        let duals = xml::children(boundary, "duality").filter_map(|property| ids.value(property));
+        let &transition = duals.chain([boundary]).find_map(|node| self.crossings.get(&node.id()))?;
+        Some(self.transitions[transition].iter().map(|end| *self.cells.get(end).unwrap_or(end)))
     }
 
     /// False for such cells as the reach of a Wi-Fi station, which lie over the rooms.

@@ -1,5 +1,6 @@
 //! IndoorGML 1.0 and 1.1: cells with their solids, and the graph of where people can pass between them.
 
+mod boundary;
 mod cell;
 mod extrude;
 mod graph;
@@ -8,17 +9,17 @@ mod references;
 mod tests;
 
 use super::error::{Fault, quoted};
-use super::gml::Geometry;
+use super::gml::{self, Geometry};
 use super::xml::{self, Ids};
-use super::{Options, Up, axes};
+use super::{Options, axes, storeys};
+use crate::geometry::Tolerance;
 use crate::survey::{Survey, Verdict};
 use graph::Graph;
-use roxmltree::Node;
+use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
-    let document = xml::parse(text)?;
-    let (root, ids) = (document.root_element(), Ids::of(&document));
+pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fault> {
+    let (root, ids) = (document.root_element(), Ids::of(document));
     let cells = cells(root, &ids);
     let graph = Graph::of(root, &cells, &ids);
     let mut geometry = Geometry::new(root, &ids);
@@ -49,14 +50,12 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     }
     survey.links = graph.links(&places, &mut survey.report);
     survey.broken_references = references::broken(root, &cells, &ids);
-    for _ in members(root, "cellSpaceBoundaryMember", &ids) {
-        survey.report.note(Verdict::LeftOut, "Cell boundaries", &[]);
-    }
-    if let Some(name) = root.descendants().find_map(|node| xml::attribute(node, "srsName")) {
-        survey.attributes.push(("crs".to_owned(), name.into()));
-    }
-    axes::convert(&mut survey, options.up.unwrap_or(Up::Z), options.scale)?;
+    let mut doors = boundary::read(root, &cells, &ids, &graph, &places, &mut geometry, &mut survey)?;
+    survey.attributes.extend(gml::reference_system(root));
+    axes::convert_map(&mut survey, &mut doors, options)?;
     extrude::footprints(&mut survey, &footprints);
+    boundary::add(doors, Tolerance(options.tolerance), &mut survey);
+    storeys::find_levels(&mut survey);
     Ok(survey)
 }
 
@@ -80,9 +79,8 @@ fn nothing_usable(root: Node, cells: usize) -> Fault {
     let is_version_2 = root.tag_name().namespace().is_some_and(|name| name.contains("indoorgml/2"));
     Fault::new(match root.tag_name().name() {
         _ if is_version_2 => "this is IndoorGML 2; only 1.0 and 1.1 can be opened".to_owned(),
-        "CityModel" => "this is CityGML; of GML files, only IndoorGML can be opened".to_owned(),
         name if cells == 0 && !matches!(name, "IndoorFeatures" | "MultiLayeredGraph") => {
-            format!("not IndoorGML; this is XML whose root is {}", quoted(name))
+            format!("neither IndoorGML nor CityGML; this is XML whose root is {}", quoted(name))
         }
         _ => format!(
             "no cell has a solid or a footprint to make a room of; the file holds cells: {cells}, states: {}, \

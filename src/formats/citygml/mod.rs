@@ -1,0 +1,86 @@
+//! CityGML 1.0, 2.0 and 3.0. Classes and properties are known by their names alone, which the versions mostly share.
+
+mod attributes;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use super::city::{self, Found};
+use super::gml::{self, Geometry};
+use super::xml::{self, Ids};
+use super::{Fault, Options};
+use crate::building::{Kind, key};
+use crate::survey::{Form, Space, Survey};
+use roxmltree::{Document, Node};
+
+/// A city model, or city objects in some other wrapping, such as the answer of a feature server.
+pub(super) fn recognises(root: Node) -> bool {
+    let is_city = |node: Node| node.tag_name().namespace().is_some_and(|name| name.contains("/citygml/"));
+    xml::is(root, "CityModel") || !xml::is(root, "IndoorFeatures") && root.descendants().take(200).any(is_city)
+}
+
+pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fault> {
+    let (root, ids) = (document.root_element(), Ids::of(document));
+    let (nodes, objects) = tree::objects(root, &ids);
+    let mut geometry = Geometry::new(root, &ids);
+    let mut survey = Survey { attributes: gml::reference_system(root).into_iter().collect(), ..Survey::default() };
+    city::fill(&mut survey, &objects, options, |chosen, survey| {
+        let (node, level) = (nodes[chosen.place], chosen.level);
+        let surfaces = tree::surfaces(node, &ids);
+        let shape = if chosen.is_cell { shape(node, &surfaces, level, &mut geometry)? } else { Space::default() };
+        let mut fittings = Vec::new();
+        for &surface in &surfaces {
+            if let Some(kind) = city::fitting_kind(surface.tag_name().name()) {
+                fittings.push(fitting(surface, kind, level, &mut geometry)?);
+            }
+        }
+        geometry.report(&objects[chosen.place].id, &mut survey.report);
+        Ok(Found { shape, fittings })
+    })?;
+    Ok(survey)
+}
+
+/// An object may give its shape as a solid, as surfaces of its own, and as its walls, floors and roofs, all at once.
+fn shape<'a>(
+    object: Node<'a, 'a>,
+    surfaces: &[Node<'a, 'a>],
+    level: f64,
+    geometry: &mut Geometry<'a>,
+) -> Result<Space, Fault> {
+    let own = own_shape(object, level, geometry)?;
+    if own.written.form.is_solid() {
+        return Ok(own);
+    }
+    let mut bounding = Space::default();
+    for &surface in surfaces {
+        bounding.add_geometry(own_shape(surface, level, geometry)?);
+    }
+    if bounding.written.form == Form::CompositeSurface {
+        bounding.written.form = Form::MultiSurface;
+    }
+    Ok(if bounding.faces().count() > own.faces().count() { bounding } else { own })
+}
+
+/// The first geometry that a feature has at a level, or its solid if it has one.
+fn own_shape<'a>(feature: Node<'a, 'a>, level: f64, geometry: &mut Geometry<'a>) -> Result<Space, Fault> {
+    let mut properties: Vec<Node> = tree::geometries(feature).filter(|g| g.1 == level).map(|g| g.0).collect();
+    properties.sort_by_key(|property| !property.tag_name().name().ends_with("Solid"));
+    for property in properties {
+        let shape = geometry.shape(property)?;
+        if !shape.shells.is_empty() {
+            return Ok(shape);
+        }
+    }
+    Ok(Space::default())
+}
+
+/// Doors are often drawn at level 3 only, in a building that has level 4. The level below serves for those.
+fn fitting<'a>(feature: Node<'a, 'a>, kind: Kind, level: f64, geometry: &mut Geometry<'a>) -> Result<Space, Fault> {
+    let id = xml::attribute(feature, "id").unwrap_or_default().to_owned();
+    let mut space = Space { id, name: xml::child_text(feature, "name"), kind, ..Space::default() };
+    space.attributes = attributes::of(feature);
+    space.attributes.retain(|(name, _)| ![key::ID, key::NAME, key::KIND].contains(&name.as_str()));
+    let is_there = tree::geometries(feature).any(|(_, own)| own == level);
+    space.add_geometry(own_shape(feature, if is_there { level } else { level.min(3.0) }, geometry)?);
+    Ok(space)
+}
