@@ -146,7 +146,7 @@ fn note_losses(faces: &[Face], is_covered: &[bool], solids: &mut [Solid]) {
     for (i, solid) in solids.iter_mut().enumerate() {
         if is_covered[i] {
             solid.note(Note::CoveredFitting);
-        } else if !has_face[i] {
+        } else if !has_face[i] && (!solid.is_rough || solid.notes.is_empty()) {
             solid.note(Note::NoFaces);
         }
     }

@@ -24,6 +24,11 @@ fn usable_polygons(space: &Space) -> impl Iterator<Item = &Polygon> {
     space.shells.iter().flatten().filter(|polygon| is_usable(polygon))
 }
 
+/// The corners of a rough shape, which are never welded.
+pub(super) fn rough_points(space: &Space, origin: Point) -> Vec<Point> {
+    usable_polygons(space).flat_map(Polygon::points).map(|point| point - origin).collect()
+}
+
 /// Whole metres on each axis along which the model is far from zero, and zero on the others.
 pub(super) fn local_origin(survey: &Survey) -> Point {
     let of_space = |space| Bounds::of(usable_polygons(space).flat_map(Polygon::points));
@@ -35,13 +40,19 @@ pub(super) fn local_origin(survey: &Survey) -> Point {
 /// A solid for each space, with its faces as the file directs them.
 pub(super) fn solids(survey: &Survey, origin: Point, corners: &mut Corners) -> Vec<Solid> {
     // Welding goes in the file's order, which makes it the same every time.
-    let weld = |space| usable_polygons(space).flat_map(Polygon::points).map(|p| corners.weld(p - origin)).collect();
+    let weld = |space: &Space| {
+        let exact = usable_polygons(space).filter(|_| !space.is_rough);
+        exact.flat_map(Polygon::points).map(|point| corners.weld(point - origin)).collect()
+    };
     let welded: Vec<Vec<Corner>> = survey.spaces.iter().map(weld).collect();
     let spaces = survey.spaces.par_iter().zip(welded).enumerate();
     spaces.map(|(number, (space, welded))| solid(number, space, &welded, origin, corners)).collect()
 }
 
 fn solid(number: usize, space: &Space, mut welded: &[Corner], origin: Point, corners: &Corners) -> Solid {
+    if space.is_rough {
+        return Solid { is_rough: true, ..Solid::new(number, space.kind, Vec::new()) };
+    }
     let given = space.shells.iter().map(Vec::len).sum();
     let mut solid = Solid::new(number, space.kind, Vec::with_capacity(given));
     for polygon in usable_polygons(space) {

@@ -11,6 +11,7 @@ mod contact;
 mod crossing;
 mod enclosure;
 mod face;
+mod facing;
 mod heap;
 mod intake;
 mod junction;
@@ -23,7 +24,9 @@ mod partition;
 mod passage;
 mod patch;
 mod plan;
+mod plug;
 mod region;
+mod seat;
 mod shell;
 mod solid;
 #[cfg(test)]
@@ -47,6 +50,7 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     let mut solids = closed_solids(survey, origin, &mut corners);
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
+    seat::seat_fittings(survey, origin, &mut solids, &mut corners);
 
     // The solids are final here, and all that follows only joins them where they touch.
     let mut patches = solid::pool_patches(&mut solids);

@@ -43,13 +43,16 @@ pub(super) fn decide(
 
     for (door, contacts) in doorway_contacts(faces, &kinds, corners) {
         let is_place = |solid: &usize| Kind::opens_to(kinds[door], kinds[*solid]);
-        let Some(axis) = way_through(&contacts, |contact| contact.beyond.as_ref().is_some_and(is_place)) else {
-            continue;
-        };
+        let by_shape = || way_through(&contacts, |contact| contact.beyond.as_ref().is_some_and(is_place));
+        let Some(axis) = solids[door].axis.or_else(by_shape) else { continue };
         let leaves = || contacts.iter().filter(|contact| contact.normal.dot(axis).abs() > FACING);
         let places: BTreeSet<usize> = leaves().filter_map(|contact| contact.beyond).filter(is_place).collect();
-        solids[door].is_false_exit = places.len() == 1 && contacts.iter().any(is_outside) && !leaves().any(is_outside);
+        solids[door].is_false_exit |= places.len() == 1 && contacts.iter().any(is_outside) && !leaves().any(is_outside);
         match &links {
+            _ if solids[door].is_rough => {
+                places.iter().for_each(|&a| places.range(a + 1..).for_each(|&b| _ = open.remove(&[a, b])));
+                open.extend(places.iter().map(|&place| pair(door, place)));
+            }
             Some(_) if linked.contains(&door) => {}
             // The graph knows nothing of this door. A link between its two sides goes through it, not through the wall.
             Some(links) if places.len() > 1 => {
@@ -78,7 +81,8 @@ pub(super) fn decide(
 /// Solids are in the order of their spaces. The first of a heap stands for it.
 fn between_solids(links: &[Link], solids: &[Solid]) -> BTreeSet<Pair> {
     let solid = |space: usize| Some(solids.partition_point(|solid| solid.space < space)).filter(|&i| i < solids.len());
-    links.iter().filter_map(|&Link([a, b])| Some(pair(solid(a)?, solid(b)?))).filter(|[a, b]| a != b).collect()
+    let is_binding = |&[a, b]: &Pair| a != b && !solids[a].is_rough && !solids[b].is_rough;
+    links.iter().filter_map(|&Link([a, b])| Some(pair(solid(a)?, solid(b)?))).filter(is_binding).collect()
 }
 
 fn doorway_contacts(faces: &[Face], kinds: &[Kind], corners: &Corners) -> BTreeMap<usize, Vec<Contact>> {

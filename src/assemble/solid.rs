@@ -9,7 +9,7 @@ use super::patch::{Patch, Role, Uses, first_alike, net, surface_area, volume};
 use super::shell::{Shell, shells};
 use super::weld::Corners;
 use crate::building::Kind;
-use crate::geometry::Tolerance;
+use crate::geometry::{Point, Tolerance};
 
 pub(super) struct Solid {
     /// The place in the survey of the space that it comes from.
@@ -21,12 +21,26 @@ pub(super) struct Solid {
     pub is_flat: bool,
     /// Whether it is a door that would pass for an exit, though it does not lead out.
     pub is_false_exit: bool,
+    /// Whether assembly makes its shape, because the file's is only a rough one.
+    pub is_rough: bool,
+    /// The direction of the way through it, where assembly made it and so knows.
+    pub axis: Option<Point>,
     pub notes: Vec<Note>,
 }
 
 impl Solid {
     pub fn new(space: usize, kind: Kind, patches: Vec<Patch>) -> Self {
-        Self { space, id: String::new(), kind, patches, is_flat: false, is_false_exit: false, notes: Vec::new() }
+        Self {
+            space,
+            id: String::new(),
+            kind,
+            patches,
+            is_flat: false,
+            is_false_exit: false,
+            is_rough: false,
+            axis: None,
+            notes: Vec::new(),
+        }
     }
 
     pub fn note(&mut self, note: Note) {

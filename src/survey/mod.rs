@@ -32,6 +32,9 @@ pub(crate) struct Space {
     pub shells: Vec<Vec<Polygon>>,
     /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
     pub ungrouped: bool,
+    /// Whether the faces only show about where a door, opening or window is. Assembly then makes it a cell that fills
+    /// the gap between its rooms, and takes its links as no more than hints.
+    pub is_rough: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
 }

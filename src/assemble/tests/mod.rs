@@ -5,6 +5,7 @@ mod heaps;
 mod joining;
 mod mending;
 mod random;
+mod seating;
 
 use super::assemble;
 use super::note::Note;
