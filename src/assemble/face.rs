@@ -64,7 +64,7 @@ pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid
             })
         };
         let layer = |sides: &[Side], depth: usize| sides.get(depth).copied().unwrap_or_default();
-        let is_fitting = |&sheet: &u32| solids[sheet as usize].is_flat && solids[sheet as usize].kind.is_fitting();
+        let is_fitting = |&sheet: &u32| solids[sheet as usize].is_set_in_wall();
 
         // A flat door takes the place of the wall, with one face toward each room. There is room for only one.
         let fitting = sheets.iter().copied().find(is_fitting);
@@ -132,7 +132,7 @@ fn guess_doors(regions: &[Region], patches: &[Patch], solids: &mut [Solid]) {
         if solid.kind == Kind::Room && some_in && !some_out {
             solid.kind = Kind::Door;
             solid.note(Note::DoorByPlace);
-        } else if some_out && !solid.kind.is_fitting() {
+        } else if some_out && !solid.is_set_in_wall() {
             solid.note(Note::Sheet);
         } else if some_out && !some_in {
             solid.note(Note::FittingInNoWall);

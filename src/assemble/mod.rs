@@ -10,8 +10,10 @@ mod build;
 mod contact;
 mod crossing;
 mod enclosure;
+mod exits;
 mod face;
 mod facing;
+mod flight;
 mod heap;
 mod intake;
 mod junction;
@@ -19,6 +21,7 @@ mod merge;
 mod naming;
 mod nesting;
 mod note;
+mod open_plan;
 mod overlay;
 mod partition;
 mod passage;
@@ -29,6 +32,7 @@ mod region;
 mod seat;
 mod shell;
 mod solid;
+mod stair;
 #[cfg(test)]
 mod tests;
 mod wedge;
@@ -50,14 +54,18 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     let mut solids = closed_solids(survey, origin, &mut corners);
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
-    seat::seat_fittings(survey, origin, &mut solids, &mut corners);
+    let stair_heads = stair::fit_stairs(survey, origin, &mut solids, &mut corners);
+    let outer_doors = seat::seat_fittings(survey, origin, &mut solids, &mut corners);
+    if let Some(ground) = survey.ground {
+        exits::rule_out(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
+    }
 
     // The solids are final here, and all that follows only joins them where they touch.
     let mut patches = solid::pool_patches(&mut solids);
     let regions = overlay::overlay(&mut patches, &mut corners);
     let mut faces = face::faces(regions, &patches, &mut solids, &mut report);
     drop(patches);
-    passage::decide(survey, &mut solids, &mut faces, &corners, &mut report);
+    passage::decide(survey, origin, &mut solids, &mut faces, &corners, &mut report);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
     let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();

@@ -2,6 +2,7 @@
 
 use super::face::Face;
 use super::note::Note;
+use super::open_plan::{Walls, open_pairs};
 use super::region::polygon;
 use super::solid::Solid;
 use super::weld::Corners;
@@ -14,9 +15,9 @@ use std::collections::{BTreeMap, BTreeSet};
 const FACING: f64 = 0.8;
 
 /// Two solids, the lower first.
-type Pair = [usize; 2];
+pub(super) type Pair = [usize; 2];
 
-fn pair(a: usize, b: usize) -> Pair {
+pub(super) fn pair(a: usize, b: usize) -> Pair {
     [a.min(b), a.max(b)]
 }
 
@@ -30,6 +31,7 @@ struct Contact {
 
 pub(super) fn decide(
     survey: &Survey,
+    origin: Point,
     solids: &mut [Solid],
     faces: &mut [Face],
     corners: &Corners,
@@ -41,6 +43,10 @@ pub(super) fn decide(
     let mut open: BTreeSet<Pair> = links.clone().unwrap_or_default();
     let is_outside = |contact: &Contact| contact.beyond.is_none_or(|solid| kinds[solid] == Kind::Terrain);
 
+    let walls = survey.walls.as_deref().map(|walls| Walls::new(walls, origin));
+    let unwalled = walls.map(|walls| open_pairs(&walls, solids, faces, corners)).unwrap_or_default();
+    open.extend(&unwalled);
+
     for (door, contacts) in doorway_contacts(faces, &kinds, corners) {
         let is_place = |solid: &usize| Kind::opens_to(kinds[door], kinds[*solid]);
         let by_shape = || way_through(&contacts, |contact| contact.beyond.as_ref().is_some_and(is_place));
@@ -50,7 +56,13 @@ pub(super) fn decide(
         solids[door].is_false_exit |= places.len() == 1 && contacts.iter().any(is_outside) && !leaves().any(is_outside);
         match &links {
             _ if solids[door].is_rough => {
-                places.iter().for_each(|&a| places.range(a + 1..).for_each(|&b| _ = open.remove(&[a, b])));
+                // A door between two rooms shows that there is a wall, though the file may not have it.
+                let side = |sign: f64| {
+                    leaves().filter(move |leaf| sign * leaf.normal.dot(axis) > 0.0).filter_map(|leaf| leaf.beyond)
+                };
+                if solids[door].is_flat && survey.walls.as_ref().is_none_or(Vec::is_empty) {
+                    side(1.0).for_each(|a| side(-1.0).for_each(|b| _ = open.remove(&pair(a, b))));
+                }
                 open.extend(places.iter().map(|&place| pair(door, place)));
             }
             Some(_) if linked.contains(&door) => {}
@@ -66,7 +78,15 @@ pub(super) fn decide(
         }
     }
 
+    for rooms in unwalled.iter().filter(|&rooms| open.contains(rooms)) {
+        Note::OpenPlan.write(report, &rooms.map(|solid| solids[solid].id.as_str()));
+    }
     let mut unmet = open.clone();
+    for (stair, solid) in solids.iter().enumerate() {
+        open.extend(solid.serves.iter().map(|&room| pair(stair, room)));
+        // Where it goes straight from one room into the next, no cell lies between them.
+        open.extend(solid.serves.windows(2).filter(|_| !solid.is_flat).map(|rooms| pair(rooms[0], rooms[1])));
+    }
     for face in faces {
         let [Some(a), Some(b)] = face.solids() else { continue };
         unmet.remove(&pair(a, b));

@@ -33,11 +33,17 @@ const OPPOSITE: f64 = 0.85;
 /// The share of a door that must face a room.
 const ENOUGH: f64 = 0.1;
 
-pub(super) fn seat_fittings(survey: &Survey, origin: Point, solids: &mut [Solid], corners: &mut Corners) {
+/// Returns each doorway that has a room on one side only, with the middle of its sill.
+pub(super) fn seat_fittings(
+    survey: &Survey,
+    origin: Point,
+    solids: &mut [Solid],
+    corners: &mut Corners,
+) -> Vec<(usize, Point)> {
     let mut rough: Vec<usize> =
         (0..solids.len()).filter(|&i| solids[i].is_rough && solids[i].kind.is_fitting()).collect();
     if rough.is_empty() {
-        return;
+        return Vec::new();
     }
     // Doors, then openings, then windows: the first in a place keeps it.
     rough.sort_by_key(|&i| solids[i].kind);
@@ -51,6 +57,7 @@ pub(super) fn seat_fittings(survey: &Survey, origin: Point, solids: &mut [Solid]
     };
     let seats: Vec<Option<Seat>> = rough.par_iter().map(seat).collect();
 
+    let mut outer = Vec::new();
     let mut taken: RTree<GeomWithData<Rectangle<[f64; 3]>, Plug>> = RTree::new();
     for (i, seat) in rough.into_iter().zip(seats) {
         let Some(Seat { mut plug, beyond }) = seat else {
@@ -71,8 +78,13 @@ pub(super) fn seat_fittings(survey: &Survey, origin: Point, solids: &mut [Solid]
             solids[i].is_false_exit = true;
             solids[i].note(Note::FittingInOverlap);
         }
-        taken.insert(GeomWithData::new(Rectangle::from(plug.bounds().envelope()), plug));
+        let bounds = plug.bounds();
+        if beyond == Beyond::Nothing && solids[i].kind.is_doorway() {
+            outer.push((i, bounds.centre().with_z(bounds.low.z)));
+        }
+        taken.insert(GeomWithData::new(Rectangle::from(bounds.envelope()), plug));
     }
+    outer
 }
 
 struct Seat {

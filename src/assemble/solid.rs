@@ -25,6 +25,8 @@ pub(super) struct Solid {
     pub is_rough: bool,
     /// The direction of the way through it, where assembly made it and so knows.
     pub axis: Option<Point>,
+    /// The solids that a rough stair passes through, from its foot to its head.
+    pub serves: Vec<usize>,
     pub notes: Vec<Note>,
 }
 
@@ -39,6 +41,7 @@ impl Solid {
             is_false_exit: false,
             is_rough: false,
             axis: None,
+            serves: Vec::new(),
             notes: Vec::new(),
         }
     }
@@ -47,6 +50,11 @@ impl Solid {
         if !self.notes.contains(&note) {
             self.notes.push(note);
         }
+    }
+
+    /// Whether it is a flat door, or a stair that is no more than a hatch.
+    pub fn is_set_in_wall(&self) -> bool {
+        self.is_flat && (self.kind.is_fitting() || self.is_rough)
     }
 
     pub fn mend(&mut self, corners: &Corners) {

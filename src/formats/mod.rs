@@ -17,6 +17,7 @@ mod coordinate;
 mod disk;
 mod error;
 mod gml;
+mod ifc;
 mod indoorgml;
 mod naming;
 mod obj;
@@ -39,7 +40,7 @@ use error::Fault;
 use std::path::Path;
 
 /// The extensions of the files that can be opened.
-pub(crate) const READABLE: &[&str] = &["ron", "obj", "gml", "igml", "xml"];
+pub(crate) const READABLE: &[&str] = &["ron", "ifc", "obj", "gml", "igml", "xml"];
 
 /// A building, and how it came from its file.
 #[derive(Debug)]
@@ -87,6 +88,7 @@ fn read(extension: &str, bytes: &[u8], options: &Options) -> Result<Opened, Faul
         // Opening has no report to own up to a guess in, and the next save would make it permanent.
         "ron" if decoded.guess.is_some() => return Err(Fault::new("a saved model must be UTF-8, and this is not")),
         "ron" => return Ok(Opened { building: ron::read(text)?, report: None }),
+        "ifc" => ifc::read(text, options)?,
         "obj" => obj::read(text, options)?,
         "gml" | "igml" | "xml" => indoorgml::read(text, options)?,
         _ => {

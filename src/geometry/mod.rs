@@ -1,12 +1,15 @@
 //! Points, planes, polygons and solids in f64. Nothing here knows about topology.
 
+mod boolean;
 mod bounds;
 mod convex;
 mod flat;
 mod plane;
 mod polygon;
 mod solid;
+mod stitch;
 
+pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
 pub(crate) use convex::{hull, left_part, part_within, rectangle_around};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};

@@ -21,6 +21,24 @@ impl Polygon {
         Self { rings }
     }
 
+    /// The faces of a solid, directed outward, that passes through like sections one after another. Its ends come first.
+    pub fn lofted(sections: &[Self]) -> Vec<Self> {
+        let [first, second, ..] = sections else { return Vec::new() };
+        let mut faces = vec![first.clone(), sections[sections.len() - 1].clone()];
+        faces[0].turn_over();
+        for pair in sections.windows(2) {
+            faces.extend(pair[0].edges().zip(pair[1].edges()).map(|((a, b), (d, c))| Self::new(vec![a, b, c, d])));
+        }
+        if first.vector_area().dot(mean(second.points()) - mean(first.points())) < 0.0 {
+            faces.iter_mut().for_each(Self::turn_over);
+        }
+        faces
+    }
+
+    fn turn_over(&mut self) {
+        self.rings.iter_mut().for_each(|ring| ring.reverse());
+    }
+
     pub fn points(&self) -> impl Iterator<Item = Point> + '_ {
         self.rings.iter().flatten().copied()
     }

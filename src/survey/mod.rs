@@ -16,6 +16,11 @@ pub(crate) struct Survey {
     pub links: Option<Vec<Link>>,
     /// Of the model as a whole, such as its storeys and its reference system.
     pub attributes: Vec<(String, Value)>,
+    /// The solids of the file's walls, which do not become cells. If the format has walls, spaces that touch where
+    /// none stands are open to each other.
+    pub walls: Option<Vec<Vec<Polygon>>>,
+    /// The level of the ground storey, if the file tells. A door to the outside far above it is no exit.
+    pub ground: Option<f64>,
     /// What the reader guessed or left out.
     pub report: Report,
 }
@@ -32,8 +37,8 @@ pub(crate) struct Space {
     pub shells: Vec<Vec<Polygon>>,
     /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
     pub ungrouped: bool,
-    /// Whether the faces only show about where a door, opening or window is. Assembly then makes it a cell that fills
-    /// the gap between its rooms, and takes its links as no more than hints.
+    /// Whether the faces only show about where a door, opening, window or stair is. Assembly then makes it a cell that
+    /// fills the gap between its rooms, and takes its links as no more than hints.
     pub is_rough: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,

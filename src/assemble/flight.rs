@@ -1,0 +1,91 @@
+//! What the rough shape of a stair says: where its treads are, and what room a person needs to walk up them.
+
+use crate::geometry::{Body, Bounds, Flat, Point, Polygon, hull, mean, signed_volume};
+
+/// The clear height over a stair, in metres.
+const HEADROOM: f64 = 2.1;
+/// Level faces narrower than this, in metres, are the tops of rails and stringers.
+const NARROWEST: f64 = 0.07;
+/// Faces that differ less than this in height are one tread, and steps that differ less than this are alike.
+const ALIKE: f64 = 0.06;
+/// The share of a tread that is walked on. Leaving its rim keeps the stair's cell out of the walls beside it.
+const WALKED: f64 = 0.9;
+
+#[derive(Clone)]
+pub(super) struct Tread {
+    pub middle: Point,
+    /// Convex, in plan.
+    outline: Vec<Flat>,
+}
+
+impl Tread {
+    pub fn moved(&self, by: Point) -> Self {
+        Self { middle: self.middle + by, outline: self.outline.iter().map(|&corner| corner + by.truncate()).collect() }
+    }
+}
+
+/// From the lowest up.
+pub(super) fn treads(shells: &[Vec<Polygon>]) -> Vec<Tread> {
+    let mut tops: Vec<(f64, &Polygon)> = Vec::new();
+    for shell in shells {
+        let triangles: Vec<_> = shell.iter().flat_map(Polygon::triangles).collect();
+        let up = if signed_volume(&triangles) < -1e-9 { Point::NEG_Z } else { Point::Z };
+        let is_top = |face: &&Polygon| {
+            face.plane().normal.dot(up) > 0.999 && face.area() > NARROWEST * Bounds::of(face.points()).size().length()
+        };
+        tops.extend(shell.iter().filter(is_top).map(|face| (mean(face.points()).z, face)));
+    }
+    tops.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let tread = |faces: &[(f64, &Polygon)]| {
+        let outline = hull(faces.iter().flat_map(|face| face.1.points()).map(Point::truncate));
+        let middle =
+            Polygon::new(outline.iter().map(|corner| corner.extend(faces[faces.len() - 1].0)).collect()).middle();
+        Tread { middle, outline: outline.into_iter().map(|corner| middle.truncate().lerp(corner, WALKED)).collect() }
+    };
+    tops.chunk_by(|a, b| b.0 - a.0 < ALIKE).map(tread).collect()
+}
+
+/// Convex solids that overlap in a chain: a sloping one over each straight flight, and a level one over each landing
+/// or winder.
+pub(super) fn headroom(treads: &[Tread]) -> Vec<Body> {
+    let step = |i: usize| treads[i + 1].middle - treads[i].middle;
+    let mut solids = Vec::new();
+    let (mut first, mut follows_flight) = (0, true);
+    while first < treads.len() {
+        let steps = (first..treads.len() - 1).take_while(|&i| step(i).distance(step(first)) < ALIKE).count();
+        if steps < 2 || step(first).truncate().length() < ALIKE {
+            solids.push(level(&treads[first - usize::from(!follows_flight)..=first]));
+            (first, follows_flight) = (first + 1, false);
+            continue;
+        }
+        // A flight reaches one step beyond each of its ends, and its floor is the line of the nosings.
+        let (low, high) = (&treads[first], &treads[first + steps]);
+        let step = (high.middle - low.middle) / steps as f64;
+        let slope = step.truncate() * step.z / step.truncate().length_squared();
+        let floor = |at: Flat| low.middle.z + step.z / 2.0 + slope.dot(at - low.middle.truncate());
+        solids.push(solid_over(&[low.moved(-step), high.moved(step)], floor));
+        (first, follows_flight) = (first + steps + 1, true);
+    }
+    solids
+}
+
+/// Over some treads, from the height of the last.
+pub(super) fn level(treads: &[Tread]) -> Body {
+    solid_over(treads, |_| treads[treads.len() - 1].middle.z)
+}
+
+fn solid_over(treads: &[Tread], floor: impl Fn(Flat) -> f64) -> Body {
+    let mut plan = hull(treads.iter().flat_map(|tread| tread.outline.iter().copied()));
+    // Corners that hardly turn would only make slivers.
+    let mut i = 0;
+    while i < plan.len() && plan.len() > 4 {
+        let [a, b, c] = [0, 1, 2].map(|step| plan[(i + step) % plan.len()]);
+        if (c - a).normalize_or_zero().perp_dot(b - a).abs() < ALIKE / 2.0 {
+            plan.remove((i + 1) % plan.len());
+        } else {
+            i += 1;
+        }
+    }
+    let raised = |by: f64| Polygon::new(plan.iter().map(|&at| at.extend(floor(at) + by)).collect());
+    Body::new(&Polygon::lofted(&[raised(0.0), raised(HEADROOM)]))
+}

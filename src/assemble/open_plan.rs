@@ -1,0 +1,83 @@
+//! Spaces that touch with no wall between them are open to each other.
+
+use super::face::Face;
+use super::passage::{Pair, pair};
+use super::region::polygon;
+use super::solid::Solid;
+use super::weld::Corners;
+use crate::building::Kind;
+use crate::geometry::{Body, Bounds, Flat, Point, Polygon, Ray, rectangle_around};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+use std::collections::BTreeMap;
+
+/// In metres: the least width to walk through, the spacing of the probes along it, and their height.
+const WIDTH: f64 = 0.45;
+const SPACING: f64 = 0.1;
+const WAIST: f64 = 1.0;
+/// A wall this near to the face still parts the rooms, as a pane of glass beside the line between them does.
+const BESIDE: f64 = 0.04;
+/// A greater difference between two floors is the edge of a gallery.
+const STEP: f64 = 0.6;
+
+pub(super) struct Walls {
+    bodies: Vec<Body>,
+    tree: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>,
+}
+
+impl Walls {
+    pub fn new(walls: &[Vec<Polygon>], origin: Point) -> Self {
+        let local =
+            |faces: &Vec<Polygon>| faces.iter().flat_map(Polygon::triangles).map(|t| t.map(|p| p - origin)).collect();
+        let mut bodies: Vec<Body> = walls.iter().map(local).map(Body::of_triangles).collect();
+        bodies.retain(|body| body.bounds.size().abs().max_element() < 1e10);
+        let placed =
+            |(i, body): (usize, &Body)| GeomWithData::new(Rectangle::from(body.bounds.grown(BESIDE).envelope()), i);
+        Self { tree: RTree::bulk_load(bodies.iter().enumerate().map(placed).collect()), bodies }
+    }
+
+    fn block(&self, point: Point, normal: Point) -> bool {
+        let ray = Ray { origin: point - normal * BESIDE, direction: normal };
+        self.tree.locate_all_at_point(&point.to_array()).map(|found| &self.bodies[found.data]).any(|wall| {
+            wall.holds(point)
+                || wall.triangles().iter().any(|&triangle| ray.hit(triangle).is_some_and(|hit| hit < 2.0 * BESIDE))
+        })
+    }
+
+    /// How much of the width of an upright face is free at the height of a waist.
+    fn free_width(&self, face: &Polygon) -> f64 {
+        let plane = face.plane();
+        let [low, _, high, _] = rectangle_around(face.points().map(|point| plane.flatten(point)));
+        let probes = ((high.x - low.x) / SPACING).ceil().clamp(1.0, 200.0);
+        let spacing = (high.x - low.x) / probes;
+        let points = (0..probes as usize).map(|i| plane.lift(low + Flat::new((i as f64 + 0.5) * spacing, WAIST)));
+        points.filter(|&point| face.covers(point) && !self.block(point, plane.normal)).count() as f64 * spacing
+    }
+}
+
+pub(super) fn open_pairs(walls: &Walls, solids: &[Solid], faces: &[Face], corners: &Corners) -> Vec<Pair> {
+    let mut floors = vec![f64::MAX; solids.len()];
+    for face in faces {
+        let low = Bounds::of(face.rings[0].iter().map(|&corner| corners[corner])).low.z;
+        face.solids().into_iter().flatten().for_each(|solid| floors[solid] = floors[solid].min(low));
+    }
+    let mut widths: BTreeMap<Pair, f64> = BTreeMap::new();
+    for face in faces {
+        let [Some(a), Some(b)] = face.solids() else { continue };
+        let kinds = [a, b].map(|solid| solids[solid].kind);
+        if [a, b].iter().any(|&solid| solids[solid].is_rough || !solids[solid].kind.is_space()) {
+            continue;
+        }
+        let climbs = |kind: Kind| matches!(kind, Kind::Stair | Kind::Lift);
+        let width = if face.normal.z.abs() > 0.5 {
+            // A floor is no way through, except from one storey of a shaft to the next.
+            if kinds[0] == kinds[1] && climbs(kinds[0]) { WIDTH } else { 0.0 }
+        } else if (floors[a] - floors[b]).abs() <= STEP || kinds.into_iter().any(climbs) {
+            walls.free_width(&polygon(&face.rings, corners))
+        } else {
+            0.0
+        };
+        *widths.entry(pair(a, b)).or_default() += width;
+    }
+    widths.into_iter().filter(|&(_, width)| width >= WIDTH).map(|(pair, _)| pair).collect()
+}

@@ -1,0 +1,70 @@
+//! IFC 2x3, 4 and 4x3 in STEP text. Spaces are read exactly; doors, windows and stairs roughly, for assembly to fit.
+
+mod curve;
+mod elements;
+mod entity;
+mod escapes;
+mod mesh;
+mod parameter;
+mod placement;
+mod properties;
+mod reader;
+mod relations;
+mod shape;
+mod site;
+mod spaces;
+mod step;
+mod sweep;
+mod trouble;
+mod units;
+
+use super::error::{Fault, quoted};
+use super::{Options, Up, axes};
+use crate::geometry::Point;
+use crate::survey::Survey;
+use placement::Frame;
+use reader::Reader;
+use step::File;
+
+pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
+    let file = File::parse(text)?;
+    if !file.schema.is_empty() && !file.schema.starts_with("IFC") {
+        return Err(Fault::new(format!("not IFC; this is a STEP file of the schema {}", quoted(&file.schema))));
+    }
+    let mut survey = Survey::default();
+    let units = units::Units::of(&file, &mut survey.report)?;
+    let [y, z] = if options.up == Some(Up::Y) { [Point::Z, Point::NEG_Y] } else { [Point::Y, Point::Z] };
+    let mut reader = Reader {
+        file: &file,
+        relations: relations::Relations::of(&file)?,
+        shapes: shape::Shapes::new(units),
+        world: Frame::from_scale(Point::splat(options.scale)) * Frame::from_cols(Point::X, y, z, Point::ZERO),
+        storeys: Default::default(),
+        places: Default::default(),
+        first_flaw: None,
+        survey,
+    };
+    reader.place_on_map()?;
+    reader.read_storeys()?;
+    reader.read_spaces()?;
+    if reader.survey.spaces.is_empty() {
+        return Err(reader.first_flaw.map_or_else(|| no_rooms(&file), Fault::from));
+    }
+    reader.read_elements()?;
+    let mut survey = reader.survey;
+    // The points are already turned and scaled. This only refuses those that are too far away.
+    axes::convert(&mut survey, Up::Z, 1.0)?;
+    Ok(survey)
+}
+
+fn no_rooms(file: &File) -> Fault {
+    let count = |classes: &[&str]| file.records(classes).count();
+    Fault::new(format!(
+        "no IfcSpace has a shape to make a room of; the file holds spaces: {}, walls: {}, slabs: {}, doors: {}. \
+         Export it again with its rooms or spaces",
+        count(&["IfcSpace"]),
+        count(&["IfcWall", "IfcWallStandardCase"]),
+        count(&["IfcSlab"]),
+        count(&["IfcDoor"]),
+    ))
+}

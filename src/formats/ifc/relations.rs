@@ -1,0 +1,67 @@
+//! IFC keeps every relation in a record of its own. Here they are turned into tables.
+
+use super::step::File;
+use super::trouble::Outcome;
+use rustc_hash::FxHashMap;
+
+/// From the number of a record to those of others.
+#[derive(Default)]
+pub(super) struct Table(FxHashMap<u64, Vec<u64>>);
+
+impl Table {
+    fn of<'a>(file: &'a File<'a>, classes: &[&str], from: usize, to: usize) -> Outcome<Self> {
+        let mut table = Self::default();
+        for record in file.records(classes) {
+            let relation = file.entity(record)?;
+            relation.spend(relation.references(from).count() * relation.references(to).count())?;
+            for key in relation.references(from) {
+                table.0.entry(key).or_default().extend(relation.references(to));
+            }
+        }
+        Ok(table)
+    }
+
+    pub fn all(&self, key: u64) -> &[u64] {
+        self.0.get(&key).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn first(&self, key: u64) -> Option<u64> {
+        self.all(key).first().copied()
+    }
+}
+
+pub(super) struct Relations {
+    /// From a stair to its flights and landings.
+    pub parts: Table,
+    /// From a flight to its stair, and from a space to its storey.
+    pub whole: Table,
+    /// From an element to its storey.
+    pub container: Table,
+    /// From an opening to its wall.
+    pub host: Table,
+    /// From a door to its opening.
+    pub opening: Table,
+    /// From an opening to its doors and windows.
+    pub fillings: Table,
+    /// From an element to the spaces that it is said to bound.
+    pub bounded: Table,
+    pub property_sets: Table,
+    pub type_of: Table,
+}
+
+impl Relations {
+    pub fn of<'a>(file: &'a File<'a>) -> Outcome<Self> {
+        let boundaries = ["IfcRelSpaceBoundary", "IfcRelSpaceBoundary1stLevel", "IfcRelSpaceBoundary2ndLevel"];
+        Ok(Self {
+            parts: Table::of(file, &["IfcRelAggregates"], 4, 5)?,
+            whole: Table::of(file, &["IfcRelAggregates"], 5, 4)?,
+            container: Table::of(file, &["IfcRelContainedInSpatialStructure"], 4, 5)?,
+            host: Table::of(file, &["IfcRelVoidsElement"], 5, 4)?,
+            opening: Table::of(file, &["IfcRelFillsElement"], 5, 4)?,
+            fillings: Table::of(file, &["IfcRelFillsElement"], 4, 5)?,
+            bounded: Table::of(file, &boundaries, 5, 4)?,
+            property_sets: Table::of(file, &["IfcRelDefinesByProperties"], 4, 5)?,
+            type_of: Table::of(file, &["IfcRelDefinesByType"], 4, 5)?,
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! The clear-text encoding of STEP (ISO 10303-21): a list of numbered records, `#12=IFCSPACE(...);`.
+//!
+//! One pass finds where each record lies. Most of a file is furniture and is never looked at again.
+
+use super::entity::Entity;
+use super::parameter::{self, blank};
+use super::trouble::{Outcome, Trouble};
+use crate::formats::contents;
+use crate::formats::error::{Fault, quoted};
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+
+pub(super) struct File<'a> {
+    text: &'a str,
+    /// As the header has it, such as `IFC2X3`.
+    pub schema: String,
+    records: Vec<Record<'a>>,
+    places: FxHashMap<u64, usize>,
+    /// How many more values may be read or made. Without a limit, a few shapes that use each other twice fill all memory.
+    allowance: Cell<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Record<'a> {
+    pub number: u64,
+    pub line: usize,
+    /// In the file's own case. It is empty for a record of several classes, which IFC does not use.
+    pub class: &'a str,
+    /// From the opening bracket on.
+    parameters: &'a str,
+}
+
+impl<'a> File<'a> {
+    pub fn parse(text: &'a str) -> Result<Self, Fault> {
+        let mut rest = blank(text);
+        if !rest.get(..12).is_some_and(|start| start.eq_ignore_ascii_case("ISO-10303-21")) {
+            return Err(Fault::new(format!("not IFC in STEP text; this is {}", contents::describe(text))));
+        }
+        let allowance = Cell::new(1_000_000 + 30 * text.len());
+        let mut file =
+            Self { text, schema: String::new(), records: Vec::new(), places: FxHashMap::default(), allowance };
+        let (mut line, mut counted) = (1, 0);
+        loop {
+            let start = text.len() - rest.len();
+            line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
+            counted = start;
+            if rest.get(..16).is_some_and(|start| start.eq_ignore_ascii_case("END-ISO-10303-21")) {
+                return Ok(file);
+            }
+            let Some(end) = end_of_statement(rest) else {
+                let place = if rest.is_empty() {
+                    "before END-ISO-10303-21".to_owned()
+                } else {
+                    format!("in {}", opening(rest))
+                };
+                return Err(Fault::at(
+                    line,
+                    format!("the file is cut short, or a quote is not closed: it ends {place}"),
+                ));
+            };
+            file.add(&rest[..end], line)?;
+            rest = blank(&rest[end + 1..]);
+        }
+    }
+
+    fn add(&mut self, statement: &'a str, line: usize) -> Result<(), Fault> {
+        let Some(numbered) = statement.strip_prefix('#') else {
+            if statement.to_ascii_uppercase().starts_with("FILE_SCHEMA") {
+                self.schema = statement.split('\'').nth(1).unwrap_or_default().to_ascii_uppercase();
+            }
+            return Ok(());
+        };
+        let parts = || {
+            let (number, rest) = numbered.split_at(numbered.find(|c: char| !c.is_ascii_digit())?);
+            let (class, rest) = parameter::word(blank(blank(rest).strip_prefix('=')?));
+            let parameters = Some(blank(rest)).filter(|rest| rest.starts_with('('))?;
+            Some(Record { number: number.parse().ok()?, line, class, parameters })
+        };
+        let record = parts()
+            .ok_or_else(|| Fault::at(line, format!("{} is not a record like #1=NAME(...)", opening(statement))))?;
+        match self.places.get(&record.number).map(|&place| self.records[place]) {
+            Some(first) if (first.class, first.parameters) == (record.class, record.parameters) => {}
+            Some(first) => {
+                return Err(Fault::at(line, format!("#{} is already defined on line {}", first.number, first.line)));
+            }
+            None => {
+                self.places.insert(record.number, self.records.len());
+                self.records.push(record);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn record(&self, number: u64) -> Option<Record<'a>> {
+        self.places.get(&number).map(|&place| self.records[place])
+    }
+
+    pub fn entity(&'a self, record: Record<'a>) -> Outcome<Entity<'a>> {
+        self.spend(1 + record.parameters.len() / 16, record)?;
+        let values = parameter::list(record.parameters).map_err(|cause| record.refusal(&cause))?;
+        Ok(Entity::new(self, record, values))
+    }
+
+    pub fn records(&self, classes: &[&str]) -> impl Iterator<Item = Record<'a>> {
+        self.records
+            .iter()
+            .copied()
+            .filter(|record| classes.iter().any(|class| record.class.eq_ignore_ascii_case(class)))
+    }
+
+    /// Every entity of these classes, in the file's order.
+    pub fn all(&'a self, classes: &[&str]) -> Outcome<Vec<Entity<'a>>> {
+        self.records(classes).map(|record| self.entity(record)).collect()
+    }
+
+    pub fn spend(&self, amount: usize, on: Record) -> Outcome<()> {
+        let left = self.allowance.get().checked_sub(amount);
+        self.allowance.set(left.unwrap_or(0));
+        let cause = || format!("makes far more geometry than a file of {} bytes can mean", self.text.len());
+        left.map(drop).ok_or_else(|| on.refusal(&cause()))
+    }
+}
+
+impl Record<'_> {
+    /// A fault for which the whole file is refused.
+    pub fn refusal(&self, cause: &str) -> Trouble {
+        Trouble::Refusal(Fault::at(self.line, format!("#{} {cause}", self.number)))
+    }
+}
+
+fn opening(text: &str) -> String {
+    quoted(text.lines().next().unwrap_or_default())
+}
+
+/// The place of the next semicolon that is in no string and no comment.
+fn end_of_statement(text: &str) -> Option<usize> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    loop {
+        match bytes.get(at)? {
+            b';' => return Some(at),
+            b'\'' => at += parameter::string_length(&text[at..])?,
+            b'/' if bytes.get(at + 1) == Some(&b'*') => at += text[at + 2..].find("*/")? + 4,
+            _ => at += 1,
+        }
+    }
+}
