@@ -9,7 +9,7 @@ use super::patch::{Patch, Role, Uses, first_alike, net, surface_area, volume};
 use super::shell::{Shell, shells};
 use super::weld::Corners;
 use crate::building::Kind;
-use crate::geometry::Tolerance;
+use crate::geometry::{Point, Tolerance};
 
 pub(super) struct Solid {
     /// The place in the survey of the space that it comes from.
@@ -21,18 +21,40 @@ pub(super) struct Solid {
     pub is_flat: bool,
     /// Whether it is a door that would pass for an exit, though it does not lead out.
     pub is_false_exit: bool,
+    /// Whether assembly makes its shape, because the file's is only a rough one.
+    pub is_rough: bool,
+    /// The direction of the way through it, where assembly made it and so knows.
+    pub axis: Option<Point>,
+    /// The solids that a rough stair passes through, from its foot to its head.
+    pub serves: Vec<usize>,
     pub notes: Vec<Note>,
 }
 
 impl Solid {
     pub fn new(space: usize, kind: Kind, patches: Vec<Patch>) -> Self {
-        Self { space, id: String::new(), kind, patches, is_flat: false, is_false_exit: false, notes: Vec::new() }
+        Self {
+            space,
+            id: String::new(),
+            kind,
+            patches,
+            is_flat: false,
+            is_false_exit: false,
+            is_rough: false,
+            axis: None,
+            serves: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     pub fn note(&mut self, note: Note) {
         if !self.notes.contains(&note) {
             self.notes.push(note);
         }
+    }
+
+    /// Whether it is a flat door, or a stair that is no more than a hatch.
+    pub fn is_set_in_wall(&self) -> bool {
+        self.is_flat && (self.kind.is_fitting() || self.is_rough)
     }
 
     pub fn mend(&mut self, corners: &Corners) {
