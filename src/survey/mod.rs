@@ -27,6 +27,11 @@ pub(crate) struct Survey {
     /// Whether the coordinates were rounded to steps of the very tolerance, so that faces that touched may be a little
     /// more than that apart.
     pub is_rounded: bool,
+    /// The solids of the file's walls, which do not become cells. If the format has walls, spaces that touch where
+    /// none stands are open to each other.
+    pub walls: Option<Vec<Vec<Polygon>>>,
+    /// The level of the ground storey, if the file tells. A door to the outside far above it is no exit.
+    pub ground: Option<f64>,
     /// What the reader guessed or left out.
     pub report: Report,
 }
@@ -44,6 +49,9 @@ pub(crate) struct Space {
     pub shells: Vec<Vec<Polygon>>,
     /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
     pub ungrouped: bool,
+    /// Whether the faces only show about where a door, opening, window or stair is. Assembly then makes it a cell that
+    /// fills the gap between its rooms, and takes its links as no more than hints.
+    pub is_rough: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
     /// Whether it came from a file with no graph, so that the links of another file say nothing about it.
