@@ -13,6 +13,7 @@ mod schedule;
 #[cfg(test)]
 pub(super) mod tests;
 
+use super::degrees::CRS;
 use super::{Fault, ron, sqlite};
 use crate::building::{Building, Storeys};
 use crate::complex::{Cell, Value};
@@ -64,7 +65,7 @@ fn coordinates(building: &Building, point: Point) -> String {
 
 /// The name of the reference system, as the imported file gave it.
 fn crs(building: &Building) -> Option<&str> {
-    building.complex().attributes(Cell::EXTERIOR).text("crs")
+    building.complex().attributes(Cell::EXTERIOR).text(CRS)
 }
 
 /// The place of a cell's storey in the list. A model with no rooms may have no storeys.
