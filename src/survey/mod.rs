@@ -1,5 +1,6 @@
 //! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
 
+mod append;
 mod progress;
 mod report;
 mod written;
@@ -60,29 +61,6 @@ pub(crate) struct Space {
     pub written: Written,
 }
 
-impl Survey {
-    /// Adds what another file holds. Of two attributes with one key, this survey's stays.
-    pub fn append(&mut self, mut other: Self) {
-        let offset = self.spaces.len();
-        if self.links.is_some() != other.links.is_some() {
-            let without = if self.links.is_none() { &mut self.spaces } else { &mut other.spaces };
-            without.iter_mut().for_each(|space| space.is_beyond_graph = true);
-        }
-        if let Some(links) = other.links {
-            self.links.get_or_insert_default().extend(links.iter().map(|link| Link(link.0.map(|end| end + offset))));
-        }
-        self.spaces.extend(other.spaces);
-        other.attributes.retain(|(key, _)| self.attributes.iter().all(|(own, _)| own != key));
-        self.attributes.extend(other.attributes);
-        self.broken_references.extend(other.broken_references);
-        self.levels_of_detail.extend(other.levels_of_detail);
-        self.levels_of_detail.sort_by(f64::total_cmp);
-        self.levels_of_detail.dedup();
-        self.is_rounded |= other.is_rounded;
-        self.report.append(other.report);
-    }
-}
-
 impl Space {
     /// The shells of each solid, its outer shell first. Unless the file says otherwise, all the shells are one solid.
     pub fn solids(&self) -> impl Iterator<Item = &[Vec<Polygon>]> {
@@ -101,28 +79,6 @@ impl Space {
     /// Every corner, and the node.
     pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
         self.shells.iter_mut().flatten().flat_map(|face| &mut face.rings).flatten().chain(&mut self.node)
-    }
-
-    /// Takes on the geometry of another space beside its own. Solids stay apart, and surfaces make one shell.
-    pub fn add_geometry(&mut self, other: Self) {
-        let Written { form, later_solids, unclosed_rings, .. } = other.written;
-        let (mut shell, mut face) = (self.shells.len(), 0);
-        match &mut self.shells[..] {
-            _ if other.shells.is_empty() => return,
-            [] => (self.shells, self.written.form) = (other.shells, form),
-            [faces] if !form.is_solid() && !self.written.form.is_solid() => {
-                (shell, face, self.written.form) = (0, faces.len(), Form::MultiSurface);
-                faces.extend(other.shells.into_iter().flatten());
-            }
-            _ => {
-                self.written.form = Form::MultiSolid;
-                self.written.later_solids.push(shell);
-                self.shells.extend(other.shells);
-            }
-        }
-        self.written.later_solids.extend(later_solids.iter().map(|start| start + shell));
-        let moved = |place: RingPlace| RingPlace { shell: place.shell + shell, face: place.face + face, ..place };
-        self.written.unclosed_rings.extend(unclosed_rings.into_iter().map(moved));
     }
 }
 

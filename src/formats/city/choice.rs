@@ -46,11 +46,7 @@ pub(in crate::formats) struct Chosen {
 }
 
 /// The report gets all that was passed over.
-pub(super) fn choose(
-    objects: &[Object],
-    finest: Option<f64>,
-    survey: &mut Survey,
-) -> Result<Vec<Chosen>, Fault> {
+pub(super) fn choose(objects: &[Object], finest: Option<f64>, survey: &mut Survey) -> Result<Vec<Chosen>, Fault> {
     let has_buildings = objects.iter().any(|object| object.role() < Role::Fitting && best(object, None).is_some());
     let is_wanted = |object: &Object| !has_buildings || object.role() != Role::Other;
     survey.levels_of_detail = levels_of(objects.iter().filter(|object| is_wanted(object)));

@@ -5,10 +5,10 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use super::{Options, fittings};
 use super::city::{self, Found, Object};
 use super::degrees::CRS;
 use super::error::{Fault, quoted};
+use super::{Options, fittings};
 use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::Polygon;
@@ -145,6 +145,9 @@ fn attributes(members: &Json) -> Vec<(String, Value)> {
 }
 
 fn reference_system(document: &Document) -> Option<Value> {
-    let named = document.metadata["referenceSystem"].as_str().map(Value::from);
+    // An export puts the name here as it first was, since the metadata can hold only an address at the OGC.
+    let exported = document.objects.0.iter().find(|(id, object)| id.starts_with("dhe-") && object.class == "Building");
+    let as_it_was = exported.and_then(|(_, object)| object.attributes["crs"].as_str());
+    let named = as_it_was.or(document.metadata["referenceSystem"].as_str()).map(Value::from);
     named.or_else(|| Some(format!("EPSG:{}", document.metadata["crs"]["epsg"].as_u64()?).as_str().into()))
 }

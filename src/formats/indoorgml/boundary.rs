@@ -3,6 +3,7 @@
 use super::graph::Graph;
 use super::{cell, members};
 use crate::building::{Kind, key};
+use crate::complex::Value;
 use crate::formats::Fault;
 use crate::formats::fittings::{self, Fitting, corner_set};
 use crate::formats::gml::Geometry;
@@ -90,14 +91,20 @@ pub(super) fn add(mut doors: Vec<Fitting>, tolerance: Tolerance, survey: &mut Su
     let thick = RTree::bulk_load(thick.map(boxed).collect());
     let linked: FxHashSet<[usize; 2]> =
         survey.links.iter().flatten().flat_map(|&Link([a, b])| [[a, b], [b, a]]).collect();
-    for door in fittings::without_copies(doors, survey) {
+    let is_anchor = |(name, _): &(String, Value)| name == key::EXIT;
+    let spaces = survey.spaces.iter().chain(doors.iter().map(|door| &door.space));
+    let has_anchors = spaces.flat_map(|space| &space.attributes).any(is_anchor);
+    for mut door in fittings::without_copies(doors, survey) {
         let bounds = door.space.bounds();
         let mut near = thick.locate_all_at_point(&bounds.centre().to_array()).map(|found| found.data);
         if let Some(cell) = near.find(|&i| survey.spaces[i].bounds().grown(Tolerance::FLATNESS.0).contains(bounds)) {
             // It is a face of a door that is a cell already.
-            let is_anchor = |(name, _): &(String, _)| name == key::EXIT;
             survey.spaces[cell].attributes.extend(door.space.attributes.into_iter().filter(is_anchor));
             continue;
+        }
+        // A file that names its exits means that its other outer doors are none.
+        if has_anchors && door.rooms.len() < 2 && !door.space.attributes.iter().any(is_anchor) {
+            door.space.attributes.push((key::EXIT.to_owned(), false.into()));
         }
         // A door that people pass through must reach both its rooms, also where these stand a wall's thickness apart.
         let is_way = matches!(door.rooms[..], [a, b] if linked.contains(&[a, b]));

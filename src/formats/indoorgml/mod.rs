@@ -18,6 +18,9 @@ use graph::Graph;
 use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// The `codeSpace` of a `gml:identifier` that holds a cell's id, where that could not be written as its `gml:id`.
+pub(super) const OWN_IDS: &str = "dhe:id";
+
 pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fault> {
     let (root, ids) = (document.root_element(), Ids::of(document));
     let cells = cells(root, &ids);

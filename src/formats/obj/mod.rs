@@ -5,8 +5,8 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
-use super::{Fault, Options, Up, axes};
-use crate::survey::{Survey, Verdict};
+use super::{Fault, Options, axes};
+use crate::survey::Survey;
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let mut survey = Survey::default();
@@ -15,8 +15,8 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     }
     grouping::open_up_lone_mesh(&mut survey);
     let up = options.up.unwrap_or_else(|| {
-        let up = axes::guess_up(&survey.spaces, options.scale);
-        survey.report.note(Verdict::Guessed, if up == Up::Y { "Y is up" } else { "Z is up" }, &[]);
+        let up = axes::guess_up(survey.spaces.iter(), options.scale);
+        axes::note_guess(up, &mut survey.report);
         up
     });
     axes::convert(&mut survey, up, options.scale)?;
