@@ -5,7 +5,7 @@ use super::fittings::Fitting;
 use super::{Fault, Options, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
-use crate::survey::{Space, Survey};
+use crate::survey::{Report, Space, Survey, Verdict};
 use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
@@ -58,9 +58,9 @@ fn is_in_degrees(all: Bounds) -> bool {
 }
 
 /// Z, unless the doors, or failing them the rooms, are of a usual height along Y and not along Z.
-pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
+pub(super) fn guess_up<'a>(spaces: impl Iterator<Item = &'a Space> + Clone, scale: f64) -> Up {
     let sizes = |wanted: fn(Kind) -> bool| -> Vec<Point> {
-        spaces.iter().filter(|space| wanted(space.kind)).map(|space| space.bounds().size() * scale).collect()
+        spaces.clone().filter(|space| wanted(space.kind)).map(|space| space.bounds().size() * scale).collect()
     };
     let fitting = |sizes: &[Point], heights: Range<f64>| {
         [1, 2].map(|axis| sizes.iter().filter(|size| heights.contains(&size[axis])).count())
@@ -75,4 +75,8 @@ pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
         [y, z] => y > 2 * z,
     };
     if is_y { Up::Y } else { Up::Z }
+}
+
+pub(super) fn note_guess(up: Up, report: &mut Report) {
+    report.note(Verdict::Guessed, if up == Up::Y { "Y is up" } else { "Z is up" }, &[]);
 }

@@ -123,7 +123,8 @@ pub(super) fn fill(
             rooms.push(survey.spaces.len());
             survey.spaces.push(space);
         }
-        if objects[chosen.place].role() != Role::Fitting {
+        // The surfaces of a door are not further doors.
+        if !objects[chosen.place].kind().is_fitting() {
             let spaces = found.fittings.into_iter().flat_map(closures_by_plane).filter(|s| !s.bounds().is_empty());
             fittings.extend(spaces.map(|space| Fitting { space, rooms: rooms.clone() }));
         }

@@ -5,10 +5,10 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use super::{Options, fittings};
 use super::city::{self, Found, Object};
 use super::degrees::CRS;
 use super::error::{Fault, quoted};
+use super::{Options, fittings};
 use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::Polygon;

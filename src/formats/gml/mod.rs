@@ -8,13 +8,13 @@ mod surface;
 #[cfg(test)]
 mod tests;
 
-use super::{Fault, coordinate};
-use glam::DMat4;
 use super::degrees::CRS;
-use crate::complex::Value;
 use super::xml::{self, Ids};
+use super::{Fault, coordinate};
+use crate::complex::Value;
 use crate::geometry::Point;
 use crate::survey::{Form, Report, Space, Verdict};
+use glam::DMat4;
 use positions::points_in;
 use roxmltree::Node;
 use surface::add_shell;

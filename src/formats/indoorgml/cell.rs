@@ -53,7 +53,9 @@ fn kind(cell: Node, description: &str, name: &str) -> Kind {
     let said =
         |allowed: fn(Kind) -> bool| words.iter().filter_map(|text| naming::kind(text)).find(|&kind| allowed(kind));
     match cell.tag_name().name() {
-        "ConnectionSpace" | "AnchorSpace" | "ConnectionBoundary" | "AnchorBoundary" => said(Kind::is_fitting).unwrap_or(Kind::Door),
+        "ConnectionSpace" | "AnchorSpace" | "ConnectionBoundary" | "AnchorBoundary" => {
+            said(Kind::is_fitting).unwrap_or(Kind::Door)
+        }
         "NavigableBoundary" => said(Kind::is_fitting).unwrap_or(Kind::Opening),
         // Each class has its own list of codes, so these mean something else on a room.
         "TransitionSpace" if function == "1110" => Kind::Lift,
