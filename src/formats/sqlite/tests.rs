@@ -74,7 +74,7 @@ fn a_newer_or_damaged_database_is_refused_with_the_reason() {
         ("PRAGMA user_version = 2", "format version 2 by a newer"),
         ("PRAGMA application_id = 0", "not one of a DHE Modeller"),
         ("DROP TABLE half_edge", "no such table: half_edge"),
-        (&format!("DROP TABLE vertex; {endless}"), "view"),
+        (&format!("DROP TABLE vertex; {endless}"), "damaged"),
         ("DELETE FROM half_edge WHERE id = 7", "at half_edge 7, the row is missing"),
         ("DELETE FROM half_edge WHERE id = 175", "no partner"),
         ("DELETE FROM vertex", "must be the exterior"),
