@@ -42,11 +42,11 @@ impl Numbering {
 
 /// The points and the rings of an object. Most programs draw a ring as a fan of triangles, which is right only if it
 /// is convex, so other faces are cut into triangles here.
-pub(super) fn convex_rings(object: &Object) -> (Vec<Point>, Vec<Vec<usize>>) {
+pub(super) fn convex_rings(object: &Object, most_corners: usize) -> (Vec<Point>, Vec<Vec<usize>>) {
     let mut numbering = Numbering::default();
     let mut rings = Vec::new();
     for polygon in object.faces.iter().map(|face| &face.polygon) {
-        let pieces = match is_convex(polygon) {
+        let pieces = match is_convex(polygon) && polygon.points().count() <= most_corners {
             true => polygon.rings.clone(),
             false => triangles(polygon).into_iter().map(Vec::from).collect(),
         };

@@ -10,7 +10,7 @@ pub(super) fn write(building: &Building) -> String {
     for object in mesh::objects(building) {
         text += &format!("o {}\n", one_line(&object.id));
         text.extend(object.cell.map(|cell| format!("# {}: {}\n", building.kind(cell), one_line(building.name(cell)))));
-        let (points, rings) = mesh::convex_rings(&object);
+        let (points, rings) = mesh::convex_rings(&object, usize::MAX);
         text.extend(points.iter().map(|&point| format!("v {}\n", coordinates(building, point))));
         for ring in rings {
             text += &format!("f{}\n", ring.iter().map(|corner| format!(" {}", first + corner)).collect::<String>());

@@ -3,10 +3,13 @@
 use super::{coordinates, mesh};
 use crate::building::Building;
 
+/// Some readers, trimesh among them, fail on a larger face.
+const MOST_CORNERS: usize = 4;
+
 pub(super) fn write(building: &Building) -> String {
     let (mut vertices, mut faces) = (Vec::new(), Vec::new());
     for object in mesh::objects(building) {
-        let (points, rings) = mesh::convex_rings(&object);
+        let (points, rings) = mesh::convex_rings(&object, MOST_CORNERS);
         for ring in rings {
             let corners: String = ring.iter().map(|corner| format!(" {}", vertices.len() + corner)).collect();
             faces.push(format!("{}{corners}\n", ring.len()));
