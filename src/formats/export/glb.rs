@@ -77,7 +77,7 @@ impl Scene {
         }
         if !primitives.is_empty() {
             node["mesh"] = self.meshes.len().into();
-            self.meshes.push(json!({"name": name, "primitives": primitives}));
+            self.meshes.push(json!({"primitives": primitives}));
         }
         self.nodes.push(node);
     }
