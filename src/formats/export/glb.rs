@@ -6,7 +6,7 @@ use super::{Fault, crs, properties};
 use crate::building::{Building, Kind, beyond, key};
 use crate::geometry::{Bounds, Point};
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 // The format takes these codes from OpenGL.
 const FLOAT: u32 = 5126;
@@ -20,6 +20,7 @@ type Look = ([u8; 3], bool);
 #[derive(Default)]
 struct Scene {
     nodes: Vec<Value>,
+    names: BTreeSet<String>,
     meshes: Vec<Value>,
     accessors: Vec<Value>,
     materials: Vec<Value>,
@@ -71,7 +72,9 @@ impl Scene {
         let primitives: Vec<Value> =
             by_colour.into_iter().map(|(colour, corners)| self.primitive(&corners, (colour, !is_solid))).collect();
         let name = object.cell.map_or(object.id.as_str(), |cell| building.name(cell));
-        let mut node = json!({"name": name});
+        // Many programs find a node by its name, so each must have its own.
+        let is_new = self.names.insert(name.to_owned());
+        let mut node = json!({"name": if is_new { name.to_owned() } else { format!("{name} ({})", object.id) }});
         if let Some(cell) = object.cell {
             node["extras"] = properties(building, cell).into();
         }

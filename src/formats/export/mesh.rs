@@ -55,10 +55,11 @@ pub(super) fn convex_rings(object: &Object, most_corners: usize) -> (Vec<Point>,
     (numbering.points, rings)
 }
 
+/// A corner on a straight edge does not count as convex: a fan would make a triangle of no area there.
 fn is_convex(polygon: &Polygon) -> bool {
     let normal = polygon.plane().normal;
     let directions: Vec<Point> = polygon.edges().map(|(a, b)| (b - a).normalize_or_zero()).collect();
-    polygon.rings.len() == 1 && around(&directions).all(|(before, after)| before.cross(after).dot(normal) > -1e-6)
+    polygon.rings.len() == 1 && around(&directions).all(|(before, after)| before.cross(after).dot(normal) > 1e-6)
 }
 
 /// Triangles that use every corner. Ear clipping may pass over one that lies on a straight edge, and leave a crack
