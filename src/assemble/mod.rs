@@ -10,7 +10,10 @@ mod build;
 mod contact;
 mod crossing;
 mod enclosure;
+mod exits;
 mod face;
+mod facing;
+mod flight;
 mod heap;
 mod intake;
 mod junction;
@@ -18,14 +21,18 @@ mod merge;
 mod naming;
 mod nesting;
 mod note;
+mod open_plan;
 mod overlay;
 mod partition;
 mod passage;
 mod patch;
 mod plan;
+mod plug;
 mod region;
+mod seat;
 mod shell;
 mod solid;
+mod stair;
 #[cfg(test)]
 mod tests;
 mod wedge;
@@ -40,6 +47,17 @@ use weld::{Corner, Corners};
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
+    let Ok(assembled) = assemble_in_steps(survey, tolerance, |_, _| Ok::<(), std::convert::Infallible>(()));
+    assembled
+}
+
+/// As [`assemble`]. Before each step it tells `begin` what that is and what share is done, and stops if that fails.
+pub(crate) fn assemble_in_steps<Stop>(
+    survey: &Survey,
+    tolerance: Tolerance,
+    begin: impl Fn(&str, f32) -> Result<(), Stop>,
+) -> Result<(Building, Report), Stop> {
+    begin("Mending the solids", 0.0)?;
     let mut report = survey.report.clone();
     let origin = intake::local_origin(survey);
     let mut corners = Corners::new(tolerance);
@@ -47,18 +65,27 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     let mut solids = closed_solids(survey, origin, &mut corners);
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
+    begin("Fitting stairs and doors", 0.25)?;
+    let stair_heads = stair::fit_stairs(survey, origin, &mut solids, &mut corners);
+    let outer_doors = seat::seat_fittings(survey, origin, &mut solids, &mut corners);
+    if let Some(ground) = survey.ground {
+        exits::rule_out(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
+    }
 
     // The solids are final here, and all that follows only joins them where they touch.
+    begin("Finding shared walls", 0.35)?;
     let mut patches = solid::pool_patches(&mut solids);
     let regions = overlay::overlay(&mut patches, &mut corners);
     let mut faces = face::faces(regions, &patches, &mut solids, &mut report);
     drop(patches);
-    passage::decide(survey, &mut solids, &mut faces, &corners, &mut report);
+    begin("Finding the ways through", 0.7)?;
+    passage::decide(survey, origin, &mut solids, &mut faces, &corners, &mut report);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
+    begin("Joining the cells", 0.8)?;
     let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();
     let complex = build::complex(faces, &corners, cells, naming::model_attributes(survey, origin));
-    (Building::placed(complex, origin), report)
+    Ok((Building::placed(complex, origin), report))
 }
 
 /// One solid for each space, or for each room that is found in a heap of faces.

@@ -29,8 +29,9 @@ Exit status: 0 fine; 1 the answer is no; 2 bad input or usage.";
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// The model to open in the window
-    file: Option<PathBuf>,
+    /// The model to open in the window, or files to import into one model
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
     #[command(flatten)]
     import: Import,
 }
@@ -58,7 +59,7 @@ const BAD_INPUT: u8 = 2;
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
-        None => return window::window(arguments.file, arguments.import.options()),
+        None => return window::window(arguments.files, arguments.import.options()),
         Some(Command::Info(info)) => info.run(),
         Some(Command::Route(route)) => route.run(),
         Some(Command::Convert(convert)) => convert.run(),

@@ -21,8 +21,9 @@ A name serves as an ID. The exit status is 1 if any of the cells has no route.";
 #[derive(Args)]
 #[command(group = ArgGroup::new("start").required(true), after_help = EXAMPLES)]
 pub(super) struct Route {
-    /// A saved model (.ron), OBJ or IndoorGML
-    file: PathBuf,
+    /// A saved model, or files to import into one model
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// The cell to start from
     #[arg(long, value_name = "ID", group = "start")]
     from: Option<String>,
@@ -60,8 +61,8 @@ struct Row<'a> {
 
 impl Route {
     pub fn run(self) -> Outcome {
-        let building = self.import.open(&self.file)?;
-        let find = |id: &String| find(&building, id).map_err(|cause| format!("{}: {cause}", self.file.display()));
+        let building = self.import.open_all(&self.files)?;
+        let find = |id: &String| find(&building, id).map_err(|cause| format!("{}: {cause}", self.files[0].display()));
         let starts: Vec<Cell> = match &self.from {
             Some(id) => vec![find(id)?],
             None => building.cells().filter(|&cell| building.kind(cell).is_space()).collect(),
