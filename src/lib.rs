@@ -10,6 +10,7 @@
 mod app;
 mod assemble;
 pub mod building;
+mod check;
 pub mod cli;
 pub mod complex;
 pub mod edit;

@@ -36,7 +36,7 @@ use crate::geometry::{Point, Tolerance};
 use crate::survey::{Report, Survey};
 use rayon::prelude::*;
 use solid::Solid;
-use weld::{Corner, Corners};
+pub(crate) use weld::{Corner, Corners};
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
@@ -56,6 +56,7 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     passage::decide(survey, &mut solids, &mut faces, &corners, &mut report);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
+    report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();
     let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();
     let complex = build::complex(faces, &corners, cells, naming::model_attributes(survey, origin));
     (Building::placed(complex, origin), report)

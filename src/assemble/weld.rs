@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// A welded point, by its number.
-pub(super) type Corner = u32;
+pub(crate) type Corner = u32;
 
 /// The side of a bucket, in tolerances. Most points are then too far from its walls to need a look next door.
 const BUCKET: f64 = 10.0;
 
 /// No two corners are within the tolerance of each other, and a corner never moves.
-pub(super) struct Corners {
+pub(crate) struct Corners {
     pub tolerance: Tolerance,
     points: Vec<Point>,
     buckets: FxHashMap<[i64; 3], SmallVec<[Corner; 4]>>,

@@ -33,15 +33,20 @@ impl Import {
 
     /// Opens a file, and says on standard error what was done besides reading it.
     pub fn open(&self, file: &Path) -> Result<Building, FileError> {
+        Ok(self.load(file)?.building)
+    }
+
+    /// As [`Self::open`], with the file as it was written.
+    pub fn load(&self, file: &Path) -> Result<formats::Opened, FileError> {
         let opened = formats::load(file, &self.options())?;
-        match opened.report {
+        match &opened.report {
             Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),
             None if self.options() != Options::default() => {
                 output::warn("warning: --up, --scale, --tolerance and --lod do not apply to a saved model");
             }
             None => {}
         }
-        Ok(opened.building)
+        Ok(opened)
     }
 }
 
@@ -75,6 +80,6 @@ fn axis(text: &str) -> Result<Up, &'static str> {
     }
 }
 
-fn above_zero(text: &str) -> Result<f64, &'static str> {
+pub(super) fn above_zero(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("it must be a number above zero")
 }

@@ -1,5 +1,6 @@
 //! The `dhe` command line. `docs/commands.md` is its manual.
 
+mod check;
 mod convert;
 mod import;
 mod info;
@@ -18,6 +19,7 @@ Examples:
   dhe house.gml                          open it in the window
   dhe info house.obj --scale 0.001       list the rooms of a file in millimetres
   dhe route house.gml --from Kitchen     find the way to the nearest exit
+  dhe check house.gml                    list its faults
   dhe convert house.gml house.ron        import it and save it
   dhe run cube.dhe --save cube.ron       replay a history
 
@@ -39,6 +41,7 @@ struct Arguments {
 enum Command {
     Info(info::Info),
     Route(route::Route),
+    Check(check::Check),
     Convert(convert::Convert),
     Run(run::Run),
 }
@@ -61,6 +64,7 @@ pub fn run() -> ExitCode {
         None => return window::window(arguments.file, arguments.import.options()),
         Some(Command::Info(info)) => info.run(),
         Some(Command::Route(route)) => route.run(),
+        Some(Command::Check(check)) => check.run(),
         Some(Command::Convert(convert)) => convert.run(),
         Some(Command::Run(run)) => run.run(),
     };

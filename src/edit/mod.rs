@@ -16,6 +16,7 @@ mod attribute;
 mod choice;
 mod draw;
 mod hole;
+mod mend;
 mod operators;
 mod script;
 #[cfg(test)]
@@ -38,6 +39,8 @@ use crate::geometry::Point;
 pub(crate) enum Command {
     /// One operator of the papers, with its arguments in order.
     Operate { operator: &'static Operator, half_edges: Vec<Address>, points: Vec<Point> },
+    /// Divides a face into triangles.
+    Triangulate(Address),
     /// Sets an attribute, or with no value removes it.
     Set { target: Target, key: String, value: Option<Value> },
     /// A drawing tool, which chooses its own operators.
@@ -75,6 +78,7 @@ impl Command {
                 tidy::tidy(building);
                 Ok(())
             }
+            Self::Triangulate(side) => mend::triangulate(building, side.find(building)?),
             Self::Set { target, key, value } => attribute::set(building, target, key, value.as_ref()),
             Self::Draw(draw) => draw.perform(building),
         }

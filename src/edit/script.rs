@@ -66,6 +66,7 @@ fn read_line(text: &str) -> Result<Line, String> {
 fn parse(name: &str, words: &mut Words) -> Result<Command, String> {
     match name {
         "set" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: Some(words.value()?) }),
+        "triangulate" => words.address().map(Command::Triangulate),
         "unset" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: None }),
         _ => match Operator::named(name) {
             Some(operator) => operation(operator, words),
@@ -116,6 +117,7 @@ impl fmt::Display for Command {
                 write!(f, "{} {}", operator.word, arguments.collect::<Vec<_>>().join("  "))
             }
             Self::Draw(draw) => draw.fmt(f),
+            Self::Triangulate(side) => write!(f, "triangulate {side}"),
             Self::Set { target, key, value: None } => write!(f, "unset {target} {}", words::word(key)),
             Self::Set { target, key, value: Some(value) } => {
                 write!(f, "set {target} {} {}", words::word(key), words::value(value))

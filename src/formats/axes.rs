@@ -3,7 +3,7 @@
 use super::{Fault, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
-use crate::survey::{Space, Survey};
+use crate::survey::{Frame, Space, Survey};
 use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
@@ -13,6 +13,7 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
+    survey.frame = Frame { is_y_up: up == Up::Y, scale };
     for space in &mut survey.spaces {
         for point in space.points_mut() {
             *point = scale * if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { *point };

@@ -4,7 +4,7 @@ mod report;
 mod written;
 
 pub(crate) use report::{Finding, Report, Verdict};
-pub(crate) use written::{BrokenReference, Form, RingPlace, Written};
+pub(crate) use written::{BrokenReference, Form, Frame, RingPlace, Written};
 
 use crate::building::Kind;
 use crate::complex::Value;
@@ -20,6 +20,10 @@ pub(crate) struct Survey {
     pub attributes: Vec<(String, Value)>,
     /// The references in the file's graph that lead nowhere, or disagree with one another.
     pub broken_references: Vec<BrokenReference>,
+    /// The file's own axes and units.
+    pub frame: Frame,
+    /// Whether the format forbids any two cells to overlap, and a link between cells that do not touch.
+    pub is_cellular: bool,
     /// The levels of detail that the file offers, the coarsest first. Empty if its format has none.
     pub levels_of_detail: Vec<f64>,
     /// What the reader guessed or left out.

@@ -24,6 +24,8 @@ pub(crate) struct Finding {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Report {
     pub findings: Vec<Finding>,
+    /// The id of each cell, with the place in the survey of the space that it came from.
+    pub sources: Vec<(String, usize)>,
 }
 
 impl Report {

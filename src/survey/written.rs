@@ -1,6 +1,28 @@
 //! What a file claims about its own geometry and graph. Assembly goes by the faces alone; checking holds the file to
 //! these claims.
 
+use crate::geometry::Point;
+
+/// How a file's coordinates were turned and scaled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Frame {
+    pub is_y_up: bool,
+    /// Metres to one unit of the file.
+    pub scale: f64,
+}
+
+impl Frame {
+    pub fn in_file(self, point: Point) -> Point {
+        (if self.is_y_up { Point::new(point.x, point.z, -point.y) } else { point }) / self.scale
+    }
+}
+
+impl Default for Frame {
+    fn default() -> Self {
+        Self { is_y_up: false, scale: 1.0 }
+    }
+}
+
 /// What the file says that the shells of a space are.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Written {

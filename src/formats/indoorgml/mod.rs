@@ -48,6 +48,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         return Err(nothing_usable(root, cells.len()));
     }
     survey.links = graph.links(&places, &mut survey.report);
+    survey.is_cellular = true;
     survey.broken_references = references::broken(root, &cells, &ids);
     for _ in members(root, "cellSpaceBoundaryMember", &ids) {
         survey.report.note(Verdict::LeftOut, "Cell boundaries", &[]);

@@ -1,0 +1,67 @@
+//! A cell of the building, judged by its own faces.
+
+use super::shape::{Body, Judge};
+use super::{Limits, Problem};
+use crate::building::{Building, beyond, is_finished, key};
+use crate::complex::{Cell, Cursor};
+use crate::geometry::{Point, Polygon};
+use std::hash::BuildHasher;
+
+/// Whether the import made the side up, to cap a gap.
+pub(super) fn is_missing(side: Cursor) -> bool {
+    side.side_attributes().flag(key::MISSING) == Some(true)
+}
+
+/// Without bridges, which bound nothing.
+fn walls(building: &Building, cell: Cell) -> impl Iterator<Item = Cursor<'_>> {
+    building.sides(cell).filter(move |&side| beyond(side) != cell)
+}
+
+pub(super) fn problems(building: &Building, cell: Cell, limits: &Limits) -> Vec<Problem> {
+    let real = walls(building, cell).filter(|&side| !is_missing(side));
+    let polygons: Vec<Polygon> = real.map(Cursor::polygon).filter(|polygon| !polygon.rings.is_empty()).collect();
+    if building.volume(cell) == Some(0.0) || !building.kind(cell).is_space() && is_flat(&polygons, limits) {
+        return Vec::new();
+    }
+    let mut judge = Judge::new(limits, Point::ZERO);
+    judge.unsorted_solid(&polygons);
+    let placed = |problem: Problem| match polygons.is_empty() {
+        true => Problem { at: building.node(cell).unwrap_or_default(), ..problem },
+        false => problem,
+    };
+    judge.verdict().into_iter().map(|problem| placed(problem).of(building, [cell])).collect()
+}
+
+/// Whether all the faces lie in one plane, as those of a door of no thickness do.
+pub(super) fn is_flat(polygons: &[Polygon], limits: &Limits) -> bool {
+    let largest = polygons.iter().max_by(|a, b| a.area().total_cmp(&b.area()));
+    largest.is_some_and(|face| face.plane().deviation(polygons.iter().flat_map(Polygon::points)) <= limits.planarity)
+}
+
+/// With its caps. None for a flat cell, and for one that is still being drawn.
+pub(super) fn body(building: &Building, cell: Cell) -> Option<Body> {
+    if building.volume(cell) == Some(0.0) {
+        return None;
+    }
+    let (mut triangles, mut warp) = (Vec::new(), 0.0);
+    for side in walls(building, cell) {
+        let polygon = Some(side.polygon()).filter(|polygon| is_finished(side, polygon))?;
+        warp = polygon.plane().deviation(polygon.points()).max(warp);
+        triangles.extend(polygon.triangles());
+    }
+    (crate::geometry::signed_volume(&triangles).abs() > 1e-9).then(|| Body::of(triangles, warp))
+}
+
+/// The same for a cell that has the same faces again, as after an undo. None for a dead cell.
+pub(super) fn fingerprint(building: &Building, cell: Cell) -> Option<u64> {
+    building.shape(cell)?;
+    let hash = |e: Cursor, is_missing: bool| {
+        let bits = [e.point(), e.next_f().point()].map(|point| point.to_array().map(f64::to_bits));
+        rustc_hash::FxBuildHasher.hash_one((bits, is_missing))
+    };
+    let hashes = building.sides(cell).flat_map(|side| {
+        let is_missing = is_missing(side);
+        side.face_loop().map(move |e| hash(e, is_missing))
+    });
+    Some(hashes.fold(0, u64::wrapping_add))
+}

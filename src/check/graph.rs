@@ -1,0 +1,107 @@
+//! The graph that a file brought, held against the geometry (702 to 704).
+
+use super::shape::Body;
+use super::{Code, Limits, Problem};
+use crate::building::{Building, beyond};
+use crate::complex::Cell;
+use crate::geometry::Point;
+use crate::survey::BrokenReference;
+use rustc_hash::FxHashMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+type Bodies<'a> = FxHashMap<Cell, &'a Body>;
+
+/// Who says that two cells are neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Witness {
+    Both,
+    File,
+    Geometry,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tie {
+    pub cells: [Cell; 2],
+    pub witness: Witness,
+}
+
+fn neighbours(building: &Building, cell: Cell) -> impl Iterator<Item = Cell> + '_ {
+    building.sides(cell).map(beyond).filter(move |&other| other != cell && other != Cell::EXTERIOR)
+}
+
+/// None if the cells neither share a face nor have a doorway between them. Else those doorways, which may be none.
+pub(super) fn contact(building: &Building, mut cells: [Cell; 2]) -> Option<Vec<Cell>> {
+    // A corridor has far more sides than the room beside it.
+    cells.sort_by_key(|&cell| building.shape(cell).map_or(0, |shape| shape.sides.len()));
+    let meets = |cell: Cell| neighbours(building, cell).any(|other| other == cells[1]);
+    let doors: Vec<Cell> =
+        neighbours(building, cells[0]).filter(|&c| building.kind(c).is_doorway() && meets(c)).collect();
+    (meets(cells[0]) || !doors.is_empty()).then_some(doors)
+}
+
+/// Every link of the file, and every pair of places to walk that share a face. Empty if the file has no links.
+pub(super) fn compare(building: &Building, links: &[[Cell; 2]]) -> Vec<Tie> {
+    let sorted = |a: Cell, b: Cell| [a.min(b), a.max(b)];
+    let (mut ties, mut implied) = (BTreeMap::new(), BTreeSet::new());
+    for &[a, b] in links.iter().filter(|link| link.iter().all(|&cell| building.shape(cell).is_some())) {
+        let doors = contact(building, [a, b]);
+        ties.insert(sorted(a, b), if doors.is_some() { Witness::Both } else { Witness::File });
+        implied.extend(doors.into_iter().flatten().flat_map(|door| [sorted(a, door), sorted(b, door)]));
+    }
+    let is_walked = |cell: &Cell| !links.is_empty() && building.kind(*cell).is_walkable();
+    for cell in building.cells().filter(is_walked) {
+        for pair in neighbours(building, cell).filter(is_walked).map(|other| sorted(cell, other)) {
+            if !implied.contains(&pair) {
+                ties.entry(pair).or_insert(Witness::Geometry);
+            }
+        }
+    }
+    ties.into_iter().map(|(cells, witness)| Tie { cells, witness }).collect()
+}
+
+pub(super) fn node_outside(
+    building: &Building,
+    cell: Cell,
+    node: Point,
+    bodies: &Bodies,
+    limits: &Limits,
+) -> Option<Problem> {
+    let (body, node) = (bodies.get(&cell)?, node - building.origin());
+    let distance = (!body.contains(node)).then(|| body.distance(node)).filter(|&distance| distance > limits.snap)?;
+    let problem = Problem::new(Code::NodeOutside, node, "The file puts the cell's node outside the cell.");
+    Some(problem.metres(distance, limits.snap).dotted().edges([[node, building.node(cell)?]]).of(building, [cell]))
+}
+
+pub(super) fn broken(building: &Building, reference: &BrokenReference) -> Problem {
+    let cell = reference.cell.as_deref().and_then(|id| building.with_id(id));
+    let message = format!("{}.", reference.what);
+    let problem = match cell.and_then(|cell| building.node(cell)) {
+        Some(node) => Problem::new(Code::BrokenReference, node, message).dotted().of(building, cell),
+        None => Problem::new(Code::BrokenReference, middle(building), message),
+    };
+    Problem { id: reference.from.clone(), ..problem }
+}
+
+/// Where a problem is put that has no place of its own.
+pub(super) fn middle(building: &Building) -> Point {
+    Some(building.bounds().centre()).filter(|centre| centre.is_finite()).unwrap_or_default()
+}
+
+pub(super) fn without_contact(
+    building: &Building,
+    link: [Cell; 2],
+    bodies: &Bodies,
+    limits: &Limits,
+) -> Option<Problem> {
+    if contact(building, link).is_some() {
+        return None;
+    }
+    let ([a, b], nodes) = (link.map(|cell| building.name(cell)), [building.node(link[0])?, building.node(link[1])?]);
+    let message = format!("The file links {a} to {b}, but they do not touch.");
+    let problem = Problem::new(Code::LinkWithoutContact, nodes[0].midpoint(nodes[1]), message);
+    let problem = problem.edges([nodes]).of(building, link);
+    // A cell with no body may fail to touch through its own fault.
+    let (first, second) = (bodies.get(&link[0])?, bodies.get(&link[1])?);
+    let gap = first.gap(second);
+    (gap > limits.snap && first.overlap(second, limits.snap).is_none()).then(|| problem.metres(gap, limits.snap))
+}

@@ -1,0 +1,49 @@
+//! The problems of a file or a building, each with its place. `docs/check.md` is the manual.
+//!
+//! A cell that is as the import left it is judged by what the file wrote. Any other cell is judged by its own faces.
+
+mod cell;
+mod checker;
+mod code;
+mod graph;
+mod groups;
+mod html;
+mod nearness;
+mod picture;
+mod problem;
+mod remedy;
+mod sense;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod written;
+
+pub(crate) use checker::Checker;
+pub(crate) use code::Code;
+pub(crate) use graph::{Tie, Witness};
+pub(crate) use html::html_report;
+pub(crate) use problem::{Marks, Mender, Problem, counted, place_in_file, summary};
+pub(crate) use remedy::{mends, remedy};
+
+/// What a model is held to, in metres and degrees. The first three are val3dity's, with its defaults.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Limits {
+    /// Points nearer than this are one point, and an overlap no deeper than this is none.
+    pub snap: f64,
+    /// How far a point may lie off the plane of its face.
+    pub planarity: f64,
+    /// How far a part of a face may be tilted against the whole.
+    pub angle: f64,
+    /// The least width of a door.
+    pub door_width: f64,
+    /// A gap between two rooms up to this wide is a slip, and a wider one is a wall.
+    pub gap: f64,
+    /// The least thickness of a room.
+    pub sliver: f64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { snap: 0.001, planarity: 0.01, angle: 20.0, door_width: 0.7, gap: 0.03, sliver: 0.1 }
+    }
+}

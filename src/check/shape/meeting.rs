@@ -1,0 +1,130 @@
+//! How two bodies meet. The surface of one is cut along that of the other, until each piece is on one side of it.
+
+use super::Body;
+use crate::check::groups::FEW;
+use crate::check::{Code, Problem};
+use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, mean, vector_area};
+
+/// The pieces of one body's surface, by where they lie in another.
+#[derive(Default)]
+pub(super) struct Meeting {
+    pub inside: Vec<Polygon>,
+    pub outside: Vec<Polygon>,
+    /// On the other's surface.
+    pub shared: Vec<Polygon>,
+}
+
+/// What two bodies both take up.
+pub(in crate::check) struct Overlap {
+    pub is_copy: bool,
+    at: Point,
+    depth: f64,
+    tolerance: f64,
+    faces: Vec<Polygon>,
+}
+
+impl Overlap {
+    pub fn problem(self, code: Code, message: String) -> Problem {
+        let problem = Problem::new(code, self.at, message).faces(self.faces);
+        if self.is_copy { problem } else { problem.metres(self.depth, self.tolerance) }
+    }
+}
+
+impl Body {
+    /// None if neither reaches deeper into the other than the tolerance and the warp of their faces.
+    pub fn overlap(&self, other: &Self, tolerance: f64) -> Option<Overlap> {
+        /// Each depth takes a look at every triangle.
+        const MOST_SOUNDED: usize = 40;
+        let reach = tolerance + self.warp + other.warp;
+        if self.is_parted_from(other, reach) {
+            return None;
+        }
+        let (own, others) = (self.meeting(other, reach), other.meeting(self, reach));
+        if own.inside.is_empty() && others.inside.is_empty() {
+            // A body that fills another's cavity has no piece outside it either, but then the other has.
+            let is_copy = own.outside.is_empty() && others.outside.is_empty() && !own.shared.is_empty();
+            return is_copy.then(|| Overlap {
+                is_copy,
+                at: own.shared[0].middle(),
+                depth: 0.0,
+                tolerance,
+                faces: own.shared,
+            });
+        }
+        let soundings = [(&own.inside, other), (&others.inside, self)].into_iter().flat_map(|(pieces, host)| {
+            let points =
+                pieces.iter().take(MOST_SOUNDED).flat_map(|piece| piece.points().chain([mean(piece.points())]));
+            points.filter(|&point| host.contains(point)).map(|point| (host.distance(point), point))
+        });
+        let (depth, at) = soundings.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(Overlap { is_copy: false, at, depth, tolerance, faces: [own.inside, others.inside].concat() })
+    }
+
+    /// Whether a plane lies between the two. It tries those of the axes and of a few faces, which parts most neighbours.
+    fn is_parted_from(&self, other: &Self, reach: f64) -> bool {
+        let (a, b) = (self.bounds(), other.bounds());
+        let parts = |triangle: &Triangle| {
+            let axis = vector_area(triangle).normalize_or_zero();
+            let [(low_a, high_a), (low_b, high_b)] = [self, other].map(|body| {
+                let heights = body.corners.iter().map(|&corner| (corner - triangle[0]).dot(axis));
+                heights.fold((f64::MAX, f64::MIN), |(low, high), height| (low.min(height), high.max(height)))
+            });
+            axis != Point::ZERO && (high_a - low_b).min(high_b - low_a) <= reach
+        };
+        (a.high - b.low).min(b.high - a.low).min_element() <= reach
+            || self.triangles.iter().take(FEW).chain(other.triangles.iter().take(FEW)).any(parts)
+    }
+
+    /// What stays within `reach` of the other's surface is on it.
+    pub(super) fn meeting(&self, other: &Self, reach: f64) -> Meeting {
+        let mut meeting = Meeting::default();
+        for triangle in &self.triangles {
+            let plane = Plane::new(triangle[0], vector_area(triangle));
+            let mut knives = other.triangles_near(Bounds::of(*triangle).grown(reach));
+            knives.retain(|knife| {
+                let heights = knife.map(|corner| plane.height(corner));
+                heights.iter().any(|&h| h <= reach) && heights.iter().any(|&h| h >= -reach)
+            });
+            for piece in pieces(triangle.to_vec(), knives, reach) {
+                let samples = [mean(piece.iter().copied())].into_iter().chain(piece.iter().copied());
+                let perimeter: f64 = around(&piece).map(|(a, b)| a.distance(b)).sum();
+                let list = match { samples }.find(|&point| !other.touches(point, reach)) {
+                    Some(clear) if other.contains(clear) => &mut meeting.inside,
+                    Some(_) => &mut meeting.outside,
+                    // A strip along an edge is near the surface without lying on it.
+                    None if vector_area(&piece).length() < reach * perimeter => continue,
+                    None => &mut meeting.shared,
+                };
+                list.push(Polygon::new(piece));
+            }
+        }
+        meeting
+    }
+}
+
+/// Cuts a convex polygon along the plane of each triangle that comes near it and has some of it on either side.
+fn pieces(whole: Vec<Point>, knives: Vec<Triangle>, reach: f64) -> Vec<Vec<Point>> {
+    let (mut done, mut waiting) = (Vec::new(), vec![(whole, knives)]);
+    while let Some((piece, mut knives)) = waiting.pop() {
+        let bounds = Bounds::of(piece.iter().copied()).grown(reach);
+        knives.retain(|&knife| Bounds::of(knife).meets(bounds));
+        let divides =
+            |plane: &Plane| [1.0, -1.0].iter().all(|way| piece.iter().any(|&p| way * plane.height(p) > reach));
+        match std::iter::from_fn(|| knives.pop()).map(|knife| Plane::new(knife[0], vector_area(&knife))).find(divides) {
+            Some(plane) => {
+                waiting.extend([1.0, -1.0].map(|way| (part(&piece, |p| way * plane.height(p)), knives.clone())))
+            }
+            None => done.push(piece),
+        }
+    }
+    done
+}
+
+/// The part of a convex polygon where the height is not negative.
+fn part(piece: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
+    let kept = around(piece).flat_map(|(a, b)| {
+        let (start, end) = (height(a), height(b));
+        [(start >= 0.0).then_some(a), (start * end < 0.0).then(|| a.lerp(b, start / (start - end)))]
+    });
+    kept.flatten().collect()
+}

@@ -1,0 +1,103 @@
+//! ISO 19107's rules for rings, polygons, shells and solids. Nothing here knows of files or buildings.
+//!
+//! Each level goes on with what the level below could make sense of, so one fault does not hide another. What a fault
+//! is bound to cause at the next level is not reported again.
+
+mod body;
+mod composite;
+mod crossing;
+mod direction;
+mod exact;
+mod face;
+mod meeting;
+mod pinch;
+mod rings;
+mod seams;
+mod shell;
+mod solid;
+mod triangles;
+
+pub(super) use body::Body;
+pub(super) use meeting::Overlap;
+
+use super::{Code, Limits, Problem};
+use crate::assemble::{Corner, Corners};
+use crate::geometry::{Point, Polygon, Tolerance};
+use face::Face;
+use rustc_hash::FxHashMap;
+
+/// Things nearer than this many metres touch. It is no tolerance, only room for the rounding of map coordinates.
+const TOUCH: f64 = 1e-7;
+
+/// Judges the geometry of one thing, and keeps what it finds.
+pub(super) struct Judge<'a> {
+    limits: &'a Limits,
+    /// Taken from every point, to give the model's coordinates.
+    origin: Point,
+    corners: Corners,
+    /// Faces are numbered through all the shells, from 1.
+    faces_seen: usize,
+    problems: Vec<Problem>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(limits: &'a Limits, origin: Point) -> Self {
+        Self { limits, origin, corners: Corners::new(Tolerance(limits.snap)), faces_seen: 0, problems: Vec::new() }
+    }
+
+    /// Faces that need not enclose anything.
+    pub fn surface(&mut self, polygons: &[Polygon]) {
+        self.faces(polygons);
+    }
+
+    /// Faces that must hang together as those of a shell do, but need not close.
+    pub fn joined_surface(&mut self, polygons: &[Polygon]) {
+        let faces = self.faces(polygons);
+        self.shell(faces, false);
+        self.problems.retain(|problem| !matches!(problem.code, Code::TooFewFaces | Code::Open | Code::InsideOut));
+    }
+
+    /// What was found. Faces that are at fault through one corner that they share make one problem.
+    pub fn verdict(self) -> Vec<Problem> {
+        let suspects = |problem: &Problem| -> Vec<(Code, [u64; 3])> {
+            let points = match problem.code {
+                Code::RepeatedPoint => vec![problem.at],
+                Code::Bent | Code::Folded => problem.marks.faces.iter().flat_map(Polygon::points).collect(),
+                _ => Vec::new(),
+            };
+            points.into_iter().map(|point| (problem.code, point.to_array().map(f64::to_bits))).collect()
+        };
+        let mut counts = FxHashMap::default();
+        self.problems.iter().flat_map(suspects).for_each(|suspect| *counts.entry(suspect).or_insert(0) += 1);
+        let (mut merged, mut places) = (Vec::<Problem>::new(), FxHashMap::default());
+        for problem in self.problems {
+            let culprit = suspects(&problem).into_iter().max_by_key(|suspect| (counts[suspect], *suspect));
+            let place = culprit.map_or(merged.len(), |culprit| *places.entry(culprit).or_insert(merged.len()));
+            let Some(first) = merged.get_mut(place) else {
+                merged.push(problem);
+                continue;
+            };
+            if first.marks.faces.len() == 1 {
+                first.message += " The same goes for the other marked faces, which share a corner with it.";
+            }
+            first.marks.faces.extend(problem.marks.faces);
+        }
+        merged
+    }
+
+    fn points(&self, ring: &[Corner]) -> Vec<Point> {
+        ring.iter().map(|&corner| self.corners[corner]).collect()
+    }
+
+    fn ends(&self, edge: [Corner; 2]) -> [Point; 2] {
+        edge.map(|corner| self.corners[corner])
+    }
+
+    fn polygon(&self, face: &Face) -> Polygon {
+        Polygon { rings: face.rings.iter().map(|ring| self.points(ring)).collect() }
+    }
+
+    fn polygons<'f>(&self, faces: impl IntoIterator<Item = &'f Face>) -> Vec<Polygon> {
+        faces.into_iter().map(|face| self.polygon(face)).collect()
+    }
+}

@@ -1,0 +1,77 @@
+//! Cavities lie inside the outer shell and outside each other, and touch only in points and lines (401 to 404).
+
+use super::face::Face;
+use super::meeting::Meeting;
+use super::pinch::sealing_lines;
+use super::seams::Seams;
+use super::{Body, Judge, TOUCH};
+use crate::check::groups::pairs;
+use crate::check::{Code, Problem};
+use crate::geometry::{Bounds, Polygon};
+use std::collections::BTreeSet;
+
+impl Judge<'_> {
+    /// The first shell is the outer one. Returns the body, if the solid is sound enough to have one.
+    pub fn solid(&mut self, shells: &[Vec<Polygon>]) -> Option<Body> {
+        let shells = shells.iter().map(|polygons| self.faces(polygons)).collect();
+        self.shells(shells)
+    }
+
+    /// A solid whose faces are not sorted into shells. A closed piece within the largest is taken for a cavity.
+    pub fn unsorted_solid(&mut self, polygons: &[Polygon]) -> Option<Body> {
+        let faces = self.faces(polygons);
+        let pieces = Seams::of(&faces).pieces(faces.len());
+        if pieces.len() < 2 {
+            return self.shells(vec![faces]);
+        }
+        let mut faces: Vec<Option<Face>> = faces.into_iter().map(Some).collect();
+        let pieces = pieces.into_iter().map(|piece| piece.into_iter().filter_map(|face| faces[face].take()).collect());
+        let bounds = |piece: &Vec<Face>| Bounds::of(piece.iter().flat_map(Face::corners).map(|c| self.corners[c]));
+        let mut pieces: Vec<(Bounds, Vec<Face>)> = pieces.map(|piece| (bounds(&piece), piece)).collect();
+        pieces.sort_by(|a, b| b.0.size().length().total_cmp(&a.0.size().length()));
+        let (whole, mut shells) = (pieces[0].0, vec![Vec::new()]);
+        for (place, (bounds, piece)) in pieces.into_iter().enumerate() {
+            let is_cavity = place > 0 && piece.len() > 3 && whole.contains(bounds) && Seams::of(&piece).is_closed();
+            if is_cavity { shells.push(piece) } else { shells[0].extend(piece) }
+        }
+        self.shells(shells)
+    }
+
+    fn shells(&mut self, shells: Vec<Vec<Face>>) -> Option<Body> {
+        let bodies: Vec<Option<Body>> =
+            shells.into_iter().enumerate().map(|(place, faces)| self.shell(faces, place > 0)).collect();
+        let before = self.problems.len();
+        if bodies.len() > 1 {
+            let boxes: Vec<Bounds> = bodies.iter().map(|b| b.as_ref().map_or(Bounds::EMPTY, Body::bounds)).collect();
+            let related: BTreeSet<[usize; 2]> =
+                (1..bodies.len()).map(|cavity| [0, cavity]).chain(pairs(&boxes)).collect();
+            for [a, b] in related {
+                if let (Some(first), Some(second)) = (&bodies[a], &bodies[b]) {
+                    self.problems.extend(clash([a, b], first, second));
+                }
+            }
+        }
+        let bodies: Vec<Body> = bodies.into_iter().collect::<Option<_>>().filter(|_| self.problems.len() == before)?;
+        if let Some(lines) = sealing_lines(&bodies) {
+            let message = "Cavities touch along a closed line, and so cut the solid in two.";
+            self.problems.push(Problem::new(Code::SolidInPieces, lines[0][0], message).edges(lines));
+        }
+        Some(Body::union(bodies))
+    }
+}
+
+/// What is wrong between two shells, of which number 0 is the outer one.
+fn clash([a, b]: [usize; 2], first: &Body, second: &Body) -> Option<Problem> {
+    let Meeting { inside, outside, shared } = second.meeting(first, TOUCH);
+    let name = if a == 0 { "the outer shell".to_owned() } else { format!("cavity {a}") };
+    let (code, what, faces) = match (inside.is_empty(), outside.is_empty()) {
+        (true, true) => (Code::RepeatedShell, "repeats", shared),
+        (true, false) if a == 0 => (Code::CavityOutside, "lies outside", outside),
+        (false, false) if a == 0 => (Code::ShellsCross, "breaks through", outside),
+        (false, _) if a > 0 => (Code::ShellsCross, "reaches into", inside),
+        _ if !shared.is_empty() => (Code::ShellsCross, "shares a face with", shared),
+        _ if a > 0 => (Code::ShellsCross, "holds", first.meeting(second, TOUCH).inside),
+        _ => return None,
+    };
+    Some(Problem::new(code, faces.first()?.middle(), format!("Cavity {b} {what} {name}.")).faces(faces).dotted())
+}

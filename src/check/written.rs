@@ -1,0 +1,149 @@
+//! A file as it was written, and which of its faults the import has mended.
+
+use super::nearness::{Claims, overlaps};
+use super::shape::{Body, Judge};
+use super::{Code, Limits, Mender, Problem, cell, counted, graph};
+use crate::building::Building;
+use crate::complex::Cell;
+use crate::geometry::{Bounds, Point, Polygon};
+use crate::survey::{Form, Report, RingPlace, Space, Survey};
+use rayon::prelude::*;
+
+/// What a file says, and what is wrong with it.
+#[derive(Default)]
+pub(super) struct Written {
+    pub problems: Vec<Problem>,
+    pub claims: Claims,
+    pub links: Vec<[Cell; 2]>,
+}
+
+/// What became of one space.
+struct Judged {
+    problems: Vec<Problem>,
+    bodies: Vec<(Cell, Body)>,
+}
+
+/// The building must be as the import left it.
+pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limits: &Limits) -> Written {
+    let mut cells: Vec<Vec<Cell>> = vec![Vec::new(); survey.spaces.len()];
+    for (id, space) in &report.sources {
+        cells[*space].extend(building.with_id(id).filter(|&cell| building.shape(cell).is_some()));
+    }
+    let mut claims = Claims { is_cellular: survey.is_cellular, ..Claims::default() };
+    for (space, cells) in survey.spaces.iter().zip(&cells) {
+        claims.parts.extend(cells.iter().filter_map(|&cell| Some((cell, space.written.building.clone()?))));
+        if space.ungrouped || !is_meant_to_close(space) {
+            claims.guessed.extend(cells);
+        }
+    }
+
+    let spaces = survey.spaces.par_iter().zip(&cells);
+    let judged: Vec<Judged> = spaces.map(|(space, cells)| judge_space(space, cells, building, limits)).collect();
+    let (mut problems, mut bodies) = (Vec::new(), Vec::new());
+    for judged in judged {
+        problems.extend(judged.problems);
+        bodies.extend(judged.bodies);
+    }
+    let mut clashes = overlaps(building, &bodies, |_| true, &claims, limits);
+    clashes.par_iter_mut().for_each(|problem| {
+        let [Some(a), Some(b)] = [0, 1].map(|n| cell::body(building, problem.cells[n])) else { return };
+        problem.mended = a.overlap(&b, limits.snap).is_none().then_some(Mender::Import);
+    });
+    problems.extend(clashes);
+
+    let cell_of = |space: usize| cells.get(space)?.first().copied();
+    let links = survey.links.iter().flatten().filter_map(|link| Some([cell_of(link.0[0])?, cell_of(link.0[1])?]));
+    let links: Vec<[Cell; 2]> = links.collect();
+    let nodes = (0..survey.spaces.len()).filter_map(|space| Some((cell_of(space)?, survey.spaces[space].node?)));
+    let bodies = bodies.iter().map(|(cell, body)| (*cell, body)).collect();
+    problems.extend(nodes.filter_map(|(cell, node)| graph::node_outside(building, cell, node, &bodies, limits)));
+    problems.extend(survey.broken_references.iter().map(|reference| graph::broken(building, reference)));
+    if survey.is_cellular {
+        problems.extend(links.iter().filter_map(|&link| graph::without_contact(building, link, &bodies, limits)));
+    }
+    Written { problems, claims, links }
+}
+
+fn is_meant_to_close(space: &Space) -> bool {
+    space.written.form.is_solid() || space.written.form == Form::Unstated
+}
+
+fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limits) -> Judged {
+    let kind = cells.first().map_or(space.kind, |&cell| building.kind(cell));
+    let is_sheet = || !kind.is_space() && space.shells.iter().all(|faces| cell::is_flat(faces, limits));
+    let mut judge = Judge::new(limits, building.origin());
+    // Where the file does not say which faces enclose what, only the cells that the import found can tell.
+    let (mut body, mut asks_cells) = (None, false);
+    match space.written.form {
+        Form::Derived => asks_cells = true,
+        Form::Unstated if space.ungrouped && cells.len() > 1 => {
+            asks_cells = true;
+            space.shells.iter().for_each(|faces| judge.surface(faces));
+        }
+        Form::Unstated if is_sheet() => space.shells.iter().for_each(|faces| judge.surface(faces)),
+        Form::Unstated => {
+            let solids = space.shells.iter().map(|faces| judge.unsorted_solid(faces)).collect();
+            body = judge.gather(solids, false);
+        }
+        form @ (Form::MultiSurface | Form::CompositeSurface) => {
+            asks_cells = kind.is_space();
+            for faces in &space.shells {
+                if form == Form::MultiSurface { judge.surface(faces) } else { judge.joined_surface(faces) }
+            }
+        }
+        form @ (Form::Solid | Form::MultiSolid | Form::CompositeSolid) => {
+            let solids = space.solids().map(|shells| judge.solid(shells)).collect();
+            body = judge.gather(solids, form == Form::CompositeSolid);
+        }
+    }
+    let mut problems = judge.verdict();
+    problems.extend(unclosed_rings(space, building.origin(), limits));
+
+    let is_wanted = asks_cells || !problems.is_empty();
+    let remaining: Vec<Problem> =
+        cells.iter().filter(|_| is_wanted).flat_map(|&cell| cell::problems(building, cell, limits)).collect();
+    let codes: Vec<Code> = problems.iter().map(|problem| problem.code).collect();
+    for problem in &mut problems {
+        let distance =
+            |cell: Cell| building.shape(cell).map_or(f64::MAX, |shape| distance_to(shape.bounds, problem.at));
+        problem.cells.extend(cells.iter().min_by(|&&a, &&b| distance(a).total_cmp(&distance(b))));
+        let of_cell = problem.cells.first().filter(|_| space.id.is_empty() || cells.len() > 1);
+        problem.id = of_cell.map_or(&space.id[..], |&cell| building.id(cell)).to_owned();
+        // A fault that the import has only turned into another is not mended. It always mends those of a ring's spelling.
+        let is_spelling = matches!(problem.code, Code::RepeatedPoint | Code::RingNotClosed | Code::HoleDirection);
+        let mut left = remaining.iter().filter(|other| other.cells == problem.cells).map(|other| other.code);
+        let remains = left.any(|code| code == problem.code || !(is_spelling || asks_cells || codes.contains(&code)));
+        problem.mended = (!problem.cells.is_empty() && !remains).then_some(Mender::Import);
+    }
+    if asks_cells {
+        let news = remaining.into_iter().filter(|problem| match space.written.form {
+            Form::Derived => true,
+            Form::Unstated => problem.code >= Code::TooFewFaces,
+            _ => problem.code == Code::Open,
+        });
+        problems.extend(news.map(|problem| Problem { is_error: is_meant_to_close(space), ..problem }));
+    }
+    let bodies = match (cells, body) {
+        (&[cell], Some(body)) => vec![(cell, body)],
+        _ => cells.iter().filter_map(|&cell| Some((cell, cell::body(building, cell)?))).collect(),
+    };
+    Judged { problems, bodies }
+}
+
+fn distance_to(bounds: Bounds, point: Point) -> f64 {
+    point.max(bounds.low).min(bounds.high).distance(point)
+}
+
+/// A program that leaves one ring open leaves them all, so they make one problem.
+fn unclosed_rings(space: &Space, origin: Point, limits: &Limits) -> Option<Problem> {
+    let ends = |&RingPlace { shell, face, ring }: &RingPlace| {
+        let face: &Polygon = space.shells.get(shell)?.get(face)?;
+        let ring = face.rings.get(ring)?;
+        Some([*ring.last()? - origin, *ring.first()? - origin])
+    };
+    let gaps = space.written.unclosed_rings.iter().filter_map(ends).filter(|[a, b]| a.distance(*b) > limits.snap);
+    let gaps: Vec<[Point; 2]> = gaps.collect();
+    let &[last, first] = gaps.first()?;
+    let message = format!("In {}, the last point is not the first again.", counted(gaps.len(), "ring"));
+    Some(Problem::new(Code::RingNotClosed, last, message).metres(last.distance(first), limits.snap).edges(gaps))
+}
