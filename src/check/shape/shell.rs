@@ -115,17 +115,17 @@ impl Judge<'_> {
             [lone] if strays.contains(&lone.face) => false,
             _ => !seams.is_excused(uses[0].edge),
         };
-        let odd: Vec<&[Use]> = seams.edges().filter(is_news).collect();
-        let (mut groups, mut firsts) = (Groups::new(odd.len()), FxHashMap::default());
-        for (place, uses) in odd.iter().enumerate() {
-            uses[0].edge.into_iter().for_each(|corner| _ = groups.join(place, *firsts.entry(corner).or_insert(place)));
+        // A ring that meets itself may still run round a whole gap, which no order of its points would close.
+        let is_tangled = |face: &Face| !face.is_sound && face.rings.len() == 1;
+        let lone = seams.edges().filter(|uses| uses.len() == 1 && is_tangled(&faces[uses[0].face]));
+        for rim in connected(lone.collect()).into_iter().filter(|rim| is_loop(rim)) {
+            self.gap(rim.iter().map(|uses| self.ends(uses[0].edge)).collect());
         }
-        for group in groups.sort(odd.into_iter().enumerate()) {
+        for group in connected(seams.edges().filter(is_news).collect()) {
             let (open, crowded): (Vec<&[Use]>, Vec<&[Use]>) = group.into_iter().partition(|uses| uses.len() == 1);
-            let mut rim: Vec<Corner> = open.iter().flat_map(|uses| uses[0].edge).collect();
-            rim.sort_unstable();
+            let rim: Vec<Corner> = open.iter().flat_map(|uses| uses[0].edge).collect();
             // The free edges of a fin end where it branches off. Those of a gap go all the way round.
-            let is_loop = rim.chunk_by(|a, b| a == b).all(|same| same.len() % 2 == 0);
+            let is_loop = is_loop(&open);
             let is_shrunk_face = |&face: &usize| {
                 faces[face].rings[0].len() < 3 && faces[face].corners().all(|corner| rim.contains(&corner))
             };
@@ -163,4 +163,20 @@ impl Judge<'_> {
         };
         self.problems.push(problem.edges(rim));
     }
+}
+
+/// Sorts edges into those that hang together by their ends.
+fn connected(edges: Vec<&[Use]>) -> Vec<Vec<&[Use]>> {
+    let (mut groups, mut firsts) = (Groups::new(edges.len()), FxHashMap::default());
+    for (place, uses) in edges.iter().enumerate() {
+        uses[0].edge.into_iter().for_each(|corner| _ = groups.join(place, *firsts.entry(corner).or_insert(place)));
+    }
+    groups.sort(edges.into_iter().enumerate())
+}
+
+/// Whether the edges have no loose end.
+fn is_loop(edges: &[&[Use]]) -> bool {
+    let mut ends: Vec<Corner> = edges.iter().flat_map(|uses| uses[0].edge).collect();
+    ends.sort_unstable();
+    ends.chunk_by(|a, b| a == b).all(|same| same.len() % 2 == 0)
 }
