@@ -44,6 +44,8 @@ pub enum Action {
     ShowAll,
     DarkTheme,
     Go(Workspace),
+    NextProblem,
+    PreviousProblem,
     Help,
 }
 
@@ -51,12 +53,13 @@ use Action::*;
 
 pub const SELECTS: [Action; 4] =
     [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
-pub const WORKSPACES: [Action; 3] = [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape)];
+pub const WORKSPACES: [Action; 4] =
+    [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape), Go(Workspace::Check)];
 /// The menus, in groups.
 pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript, SavePicture], &[Report, Quit]];
 pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
-    &[Frame, Plan, Orthographic],
+    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
     &[Hide, Isolate, ShowAll],
     &WORKSPACES,
@@ -128,6 +131,9 @@ impl Action {
             Go(Workspace::Model) => ("Model", plain(Key::F2)),
             Go(Workspace::Learn) => ("Learn", plain(Key::F3)),
             Go(Workspace::Escape) => ("Escape", plain(Key::F4)),
+            Go(Workspace::Check) => ("Check", plain(Key::F5)),
+            NextProblem => ("Next problem", plain(Key::F8)),
+            PreviousProblem => ("Previous problem", shift(Key::F8)),
             Help => ("Mouse and keys", plain(Key::F1)),
         }
     }
@@ -235,6 +241,7 @@ impl Action {
             ShowAll => (look.hidden, look.isolated, look.storey, session.view.section) = Default::default(),
             DarkTheme => session.theme = if was_on { &LIGHT } else { &DARK },
             Go(workspace) => (session.workspace, session.tool) = (workspace, None),
+            NextProblem | PreviousProblem => session.step_through_problems(self == NextProblem),
             Help => session.help = !session.help,
         }
         session.welcome = false;

@@ -4,8 +4,9 @@ use super::job::{Job, Waker};
 use crate::building::{Building, Storeys};
 use crate::complex::{Cell, Inconsistency};
 use crate::formats::Options;
-use crate::survey::Report;
+use crate::survey::{Frame, Report, Survey};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The file that a model was imported from, and how.
@@ -14,6 +15,8 @@ pub struct Import {
     pub path: PathBuf,
     pub options: Options,
     pub report: Report,
+    /// The file as it was written.
+    pub survey: Arc<Survey>,
 }
 
 /// Differs between any two models, and between any two states of one.
@@ -63,6 +66,11 @@ impl Document {
 
     pub fn revision(&self) -> Revision {
         Revision { model: self.model, state: self.building.state() }
+    }
+
+    /// The axes and units of the file that the model came from.
+    pub fn frame(&self) -> Frame {
+        self.import.as_ref().map(|import| import.survey.frame).unwrap_or_default()
     }
 
     pub fn is_modified(&self) -> bool {

@@ -177,8 +177,8 @@ impl Purpose {
 fn open(path: PathBuf, options: Options) -> Result<Document, String> {
     let opened = formats::load(&path, &options).map_err(|error| error.to_string())?;
     let mut document = Document::new(opened.building, &file_name(&path));
-    match opened.report {
-        Some(report) => document.import = Some(Import { path, options, report }),
+    match opened.report.zip(opened.survey) {
+        Some((report, survey)) => document.import = Some(Import { path, options, report, survey: Arc::new(survey) }),
         None => document.path = Some(path),
     }
     Ok(document)

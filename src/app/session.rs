@@ -8,7 +8,7 @@ use super::scene::Tints;
 use super::theme::{LIGHT, Theme};
 use super::tools::{Sizes, Tool};
 use super::view::View;
-use super::workspaces::{Escape, Navigator};
+use super::workspaces::{Check, Escape, Navigator};
 use crate::building::Building;
 use crate::complex::{Cell, Dimension, Element};
 use crate::edit::Command;
@@ -20,6 +20,7 @@ pub enum Workspace {
     Model,
     Learn,
     Escape,
+    Check,
 }
 
 /// A message at the foot of the viewport, until the next edit or until it is closed.
@@ -52,6 +53,7 @@ pub struct Session {
     pub tints: Tints,
     pub navigator: Navigator,
     pub escape: Escape,
+    pub check: Check,
     /// What the next click does.
     pub prompt: String,
     pub notice: Option<Notice>,
@@ -87,6 +89,7 @@ impl Session {
             tints: Tints::default(),
             navigator: Navigator::default(),
             escape: Escape::default(),
+            check: Check::default(),
             prompt: String::new(),
             notice: None,
             has_keyboard: true,
@@ -110,6 +113,7 @@ impl Session {
         (self.rig.goal, self.rig.eye.orthographic) = (super::camera::Pose::HOME, false);
         self.rig.frame(self.shown_bounds());
         self.rig.arrive();
+        self.check.restart();
         self.follow();
     }
 
@@ -124,6 +128,7 @@ impl Session {
     /// Catches up with edits, undo and redo, so that nothing names an element that is gone.
     pub fn follow(&mut self) {
         self.document.follow(&self.waker);
+        self.follow_problems();
         if std::mem::replace(&mut self.followed, self.document.revision()) != self.followed {
             let complex = self.document.building.complex();
             self.selection.retain(|&element| complex.contains(element));

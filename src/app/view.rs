@@ -53,6 +53,8 @@ pub struct Look {
     pub legend: Option<Legend>,
     pub hidden: BTreeSet<Cell>,
     pub isolated: Option<BTreeSet<Cell>>,
+    /// All other cells are ghosts.
+    pub focus: Option<BTreeSet<Cell>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -75,6 +77,7 @@ impl Default for View {
             legend: None,
             hidden: BTreeSet::new(),
             isolated: None,
+            focus: None,
         };
         Self { look, section: None, labels: true }
     }
@@ -124,6 +127,11 @@ impl View {
             && document.building.kind(cell).is_space()
     }
 
+    /// A ghost is only a faint outline, and cannot be picked.
+    pub fn is_ghost(&self, cell: Cell) -> bool {
+        self.look.focus.as_ref().is_some_and(|focus| !focus.contains(&cell))
+    }
+
     pub fn is_cut_off(&self, drawn: Point) -> bool {
         self.section.is_some_and(|section| drawn[section.axis] > section.at)
     }
@@ -158,7 +166,7 @@ impl View {
         // A door shows in the hole that it fills.
         let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
         match self.look.walls {
-            _ if !is_finished(side, polygon) || is_filled => None,
+            _ if !is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
             _ if !is_solid || is_clear => Some(Skin::Glass),
             _ if kind == Kind::Door => Some(Skin::Outer),
             Walls::XRay => Some(Skin::Glass),

@@ -22,7 +22,8 @@ pub(crate) use checker::Checker;
 pub(crate) use code::Code;
 pub(crate) use graph::{Tie, Witness};
 pub(crate) use html::html_report;
-pub(crate) use problem::{Marks, Mender, Problem, counted, place_in_file, summary};
+use problem::Mender;
+pub(crate) use problem::{Marks, Problem, counted, place_in_file, summary};
 pub(crate) use remedy::{mends, remedy};
 
 /// What a model is held to, in metres and degrees. The first three are val3dity's, with its defaults.

@@ -5,7 +5,6 @@ use crate::building::Building;
 use crate::complex::Cell;
 use crate::geometry::{Bounds, Point, Polygon};
 use crate::survey::Frame;
-use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
@@ -53,7 +52,7 @@ impl Problem {
     }
 
     pub(super) fn metres(self, value: f64, tolerance: f64) -> Self {
-        Self { measure: Some(Measure { value, tolerance, unit: "m" }), ..self }
+        Self { measure: Some(Measure { value, tolerance, unit: " m" }), ..self }
     }
 
     pub(super) fn degrees(self, value: f64, tolerance: f64) -> Self {
@@ -94,7 +93,10 @@ impl Problem {
 
     /// The message, then the measure, then what has mended it.
     pub fn sentence(&self) -> String {
-        let measure = self.measure.map(|measure| format!(" {measure}.")).unwrap_or_default();
+        let measure = self
+            .measure
+            .map(|m| format!(" Measured {}, tolerance {}.", m.found(), m.amount(m.tolerance)))
+            .unwrap_or_default();
         let mended = match self.mended {
             Some(Mender::Import) => " The import has mended it.",
             Some(Mender::Edit) => " An edit has mended it.",
@@ -104,16 +106,16 @@ impl Problem {
     }
 }
 
-impl fmt::Display for Measure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = if self.unit == "m" { " m" } else { self.unit };
-        write!(f, "Measured {}{unit}, tolerance {}{unit}", figures(self.value), figures(self.tolerance))
+impl Measure {
+    /// "0.024 m".
+    pub fn found(self) -> String {
+        self.amount(self.value)
     }
-}
 
-/// To four figures, without zeros at the end.
-fn figures(number: f64) -> f64 {
-    format!("{number:.3e}").parse().unwrap_or(number)
+    /// To four figures, without zeros at the end.
+    fn amount(self, number: f64) -> String {
+        format!("{}{}", format!("{number:.3e}").parse().unwrap_or(number), self.unit)
+    }
 }
 
 /// "1 face", "3 faces".

@@ -82,7 +82,7 @@ impl Layout {
     }
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {
-        if session.workspace != Workspace::Learn || !session.selection.is_empty() {
+        if !matches!(session.workspace, Workspace::Learn | Workspace::Check) || !session.selection.is_empty() {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
                 if super::tools::options(ui, session) {

@@ -35,6 +35,9 @@ impl Artist<'_> {
         if !self.view.shows(self.document, cell) {
             return self.trace(cell, &mut picture.edges);
         }
+        if self.view.is_ghost(cell) {
+            return self.ghost(cell, &mut picture.edges);
+        }
         for side in building.sides(cell) {
             let polygon = side.polygon();
             self.face(side, &polygon, picture);
@@ -54,6 +57,14 @@ impl Artist<'_> {
         let edges = self.document.building.sides(cell).flat_map(Cursor::face_loop);
         for e in edges.filter(|&e| e.id() < e.sym().id() && is_ceiling_edge(e, level) && !e.is_bridge_edge()) {
             batch.line(e.ends().map(|end| end.with_z(level)), self.theme.faint.gamma_multiply(0.7), 1.2, Style::Dashed);
+        }
+    }
+
+    fn ghost(&self, cell: Cell, batch: &mut Batch) {
+        let (place, colour) = (self.view.place(self.document, cell), self.theme.grid.gamma_multiply(0.7));
+        let edges = self.document.building.sides(cell).flat_map(Cursor::face_loop);
+        for e in edges.filter(|e| e.id() < e.sym().id() && !e.is_bridge_edge()) {
+            batch.line(e.ends().map(|end| place.of(end)), colour, 0.8, Style::Line);
         }
     }
 

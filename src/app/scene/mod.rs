@@ -34,6 +34,7 @@ pub fn plugin(app: &mut App) {
 pub struct Drawn {
     basis: Option<Basis>,
     tints: Tints,
+    focus: BTreeSet<Cell>,
     chunks: BTreeMap<usize, Vec<Entity>>,
     grid: Option<Entity>,
     paints: Vec<Handle<Paint>>,
@@ -52,7 +53,9 @@ struct Basis {
 
 impl Basis {
     fn of(Session { document, view, theme, .. }: &Session) -> Self {
-        let look = view.look.clone();
+        let mut look = view.look.clone();
+        // A move of the focus changes only the cells that it leaves and reaches.
+        look.focus.iter_mut().for_each(BTreeSet::clear);
         Self {
             model: document.revision().model,
             theme,
@@ -95,6 +98,10 @@ pub fn redraw(
     mut commands: Commands,
 ) {
     let mut changed = session.document.building.take_touched();
+    session.check.touched.extend(&changed);
+    let focus = session.view.look.focus.clone().unwrap_or_default();
+    changed.extend(focus.symmetric_difference(&drawn.focus));
+    drawn.focus = focus;
     let Session { document, view, theme, tints, .. } = &*session;
     let Drawn { basis, chunks, grid, paints, tints: tinted, .. } = &mut *drawn;
     let building = &document.building;

@@ -49,7 +49,7 @@ fn choose(session: &Session) -> Vec<Cell> {
     let node = |cell: Cell| view.node(document, cell);
     let mut cells = building.cells_where(|bounds| size(bounds) > SMALLEST);
     cells.retain(|&cell| {
-        let is_room = building.kind(cell).is_space() && building.volume(cell).is_some();
+        let is_room = building.kind(cell).is_space() && building.volume(cell).is_some() && !view.is_ghost(cell);
         is_room && view.shows(document, cell) && eye.project(node(cell)).is_some_and(|at| eye.rect.contains(at))
     });
     cells.sort_by_cached_key(|&cell| {

@@ -33,7 +33,7 @@ impl Session {
     /// The sides of the shown cells that a ray passes through or near.
     fn sides_along(&self, ray: &Ray) -> Vec<Cursor<'_>> {
         let cells = self.cells_along(ray).into_iter().filter(|&cell| self.view.shows(&self.document, cell));
-        cells.flat_map(|cell| self.document.building.sides(cell)).collect()
+        cells.filter(|&cell| !self.view.is_ghost(cell)).flat_map(|cell| self.document.building.sides(cell)).collect()
     }
 
     /// A tool snaps to what is shown, and to the storey below.

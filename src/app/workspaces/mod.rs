@@ -1,9 +1,11 @@
 //! Each workspace has a panel, a meaning for a click with no tool in hand, and things that it draws over the picture.
 
+mod check;
 mod escape;
 mod model;
 mod navigator;
 
+pub use check::Check;
 pub use escape::Escape;
 pub use navigator::Navigator;
 
@@ -16,6 +18,7 @@ pub fn panel(ui: &mut Ui, session: &mut Session) {
         Workspace::Model => model::panel(ui, session),
         Workspace::Learn => navigator::panel(ui, session),
         Workspace::Escape => escape::panel(ui, session),
+        Workspace::Check => check::panel(ui, session),
     }
 }
 
@@ -24,6 +27,7 @@ pub fn point(session: &mut Session, stage: &Stage) {
         Workspace::Model => model::point(session, stage),
         Workspace::Learn => navigator::point(session, stage),
         Workspace::Escape => escape::point(session, stage),
+        Workspace::Check => check::point(session, stage),
     }
 }
 
@@ -32,5 +36,6 @@ pub fn draw(session: &mut Session, pen: &Pen) {
         Workspace::Model => {}
         Workspace::Learn => navigator::draw(session, pen),
         Workspace::Escape => escape::draw(session, pen),
+        Workspace::Check => check::draw(session, pen),
     }
 }

@@ -1,0 +1,71 @@
+//! The problems of the open model, found off the main thread.
+
+use crate::app::document::{Document, Import};
+use crate::app::job::{Job, Waker};
+use crate::building::Building;
+use crate::check::{Checker, Limits, Problem, Tie};
+use crate::complex::Cell;
+use std::collections::BTreeSet;
+
+#[derive(Default)]
+pub struct Findings {
+    pub problems: Vec<Problem>,
+    pub ties: Vec<Tie>,
+    /// What the last check was started with. None before the first.
+    pub limits: Option<Limits>,
+    pub has_failed: bool,
+    /// The job has it while there is one.
+    checker: Option<Checker>,
+    job: Option<Job<(Checker, Vec<Problem>, Vec<Tie>)>>,
+}
+
+impl Findings {
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    /// Takes in a check that has ended, and starts one if it is due. Returns the old problems if there are new ones.
+    pub fn follow(
+        &mut self,
+        document: &Document,
+        limits: Limits,
+        touched: &mut BTreeSet<Cell>,
+        waker: &Waker,
+    ) -> Option<Vec<Problem>> {
+        let before = self.job.as_ref().and_then(Job::finished).map(|result| {
+            (self.job, self.has_failed) = (None, result.is_err());
+            let (checker, problems, ties) = result.map(|(checker, p, t)| (Some(checker), p, t)).unwrap_or_default();
+            (self.checker, self.ties) = (checker, ties);
+            std::mem::replace(&mut self.problems, problems)
+        });
+        let is_afresh = self.limits != Some(limits);
+        if is_afresh || self.job.is_none() && !touched.is_empty() {
+            let (mut building, import, touched) =
+                (document.building.clone(), document.import.clone(), std::mem::take(touched));
+            let earlier = self.checker.take().filter(|_| !is_afresh);
+            self.limits = Some(limits);
+            self.job = Some(Job::start(waker, move || {
+                let (mut checker, touched) = match earlier {
+                    Some(checker) => (checker, touched),
+                    None => from_the_start(&mut building, import.as_ref(), limits),
+                };
+                checker.update(&building, &touched);
+                let (problems, ties) = (checker.problems(&building), checker.ties(&building));
+                (checker, problems, ties)
+            }));
+        }
+        before
+    }
+}
+
+/// A file is judged beside the model that its import gave, so the edits are undone for that and then done again.
+/// Returns the cells that they touched.
+fn from_the_start(building: &mut Building, import: Option<&Import>, limits: Limits) -> (Checker, BTreeSet<Cell>) {
+    let Some(import) = import else { return (Checker::new(building, None, limits), BTreeSet::new()) };
+    let (_, done) = building.history();
+    building.go_to(0);
+    let checker = Checker::new(building, Some((&import.survey, &import.report)), limits);
+    building.take_touched();
+    building.go_to(done);
+    (checker, building.take_touched())
+}

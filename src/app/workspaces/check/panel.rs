@@ -1,0 +1,143 @@
+//! The controls above the list: the filter, the tolerances, the comparison of graphs and the report.
+
+use super::list::{self, Grouping};
+use super::{card, marks};
+use crate::app::actions::Action;
+use crate::app::panels::widgets::{heading, icon_button, name, text_field};
+use crate::app::session::Session;
+use crate::app::view::Dual;
+use crate::check::{Limits, Witness, html_report, summary};
+use bevy_egui::egui::{Align, ComboBox, Frame, Grid, Layout, Margin, Panel, TextEdit, Ui};
+use egui_phosphor::regular as icon;
+
+pub fn panel(ui: &mut Ui, session: &mut Session) {
+    ui.horizontal(|ui| {
+        heading(ui, "Problems");
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| buttons(ui, session));
+    });
+    let findings = &session.check.findings;
+    match findings.is_busy() {
+        _ if findings.has_failed => {
+            ui.colored_label(session.theme.problem, "A fault in this program stopped the check.")
+        }
+        true => ui.weak("Checking…"),
+        false if findings.problems.is_empty() => {
+            ui.colored_label(session.theme.route, format!("{} No problems", icon::CHECK))
+        }
+        false => ui.label(summary(&findings.problems)),
+    };
+    if session.check.shows_limits {
+        limits(ui, session);
+    }
+    comparison(ui, session);
+    if session.check.findings.problems.is_empty() {
+        return;
+    }
+    filter(ui, session);
+    session.check.list.regroup(&session.check.findings.problems, &session.document);
+    if session.check.chosen.is_some() {
+        let frame = Frame::NONE.inner_margin(Margin { top: 8, ..Margin::ZERO });
+        Panel::bottom("problem").resizable(false).frame(frame).show_inside(ui, |ui| card::show(ui, session));
+    }
+    if session.check.list.shown().next().is_none() {
+        ui.weak("No problem passes the filter.");
+    } else if let Some(place) = list::show(ui, session) {
+        session.choose_problem(place);
+    }
+}
+
+/// From right to left.
+fn buttons(ui: &mut Ui, session: &mut Session) {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    let save =
+        ui.add_enabled_ui(!session.check.is_busy(), |ui| icon_button(ui, icon::FILE_HTML, "Save a report…", "", false));
+    if save.inner.clicked() {
+        let (title, frame) = (session.document.title.clone(), session.document.frame());
+        let (problems, limits) = (session.check.findings.problems.clone(), session.check.limits);
+        session.save_with("Save a report of the problems", "html", move |building| {
+            Ok(html_report(&title, building, frame, &problems, &limits).into_bytes())
+        });
+    }
+    session.check.shows_limits ^=
+        icon_button(ui, icon::SLIDERS_HORIZONTAL, "Tolerances", "", session.check.shows_limits).clicked();
+    for (glyph, action) in [(icon::ARROW_DOWN, Action::NextProblem), (icon::ARROW_UP, Action::PreviousProblem)] {
+        if icon_button(ui, glyph, action.label(), &action.keys(ui.ctx()), false).clicked() {
+            action.perform(session);
+        }
+    }
+}
+
+fn limits(ui: &mut Ui, session: &mut Session) {
+    let Limits { snap, planarity, angle, door_width, gap, sliver } = &mut session.check.limits;
+    let fields = [
+        ("Snap", snap, "m", "Points nearer than this are one, and a shallower overlap is none"),
+        ("Planarity", planarity, "m", "How far a point may lie off the plane of its face"),
+        ("Angle", angle, "°", "How far a part of a face may be tilted against the whole"),
+        ("Door width", door_width, "m", "The least width of a door"),
+        ("Gap", gap, "m", "Rooms no farther apart than this nearly touch"),
+        ("Sliver", sliver, "m", "The least thickness of a room"),
+    ];
+    let mut refused = None;
+    Grid::new("tolerances").show(ui, |ui| {
+        for (label, value, unit, meaning) in fields {
+            ui.label(label).on_hover_text(meaning);
+            if let Some(typed) = text_field(ui, label, &value.to_string(), 80.0) {
+                match typed.trim().replace(',', ".").parse().ok().filter(|n: &f64| n.is_finite() && *n > 0.0) {
+                    Some(number) => *value = number,
+                    None => refused = Some(format!("{label} must be a number above zero.")),
+                }
+            }
+            ui.weak(unit);
+            ui.end_row();
+        }
+    });
+    if session.check.limits != Limits::default() && ui.button("Back to the defaults").clicked() {
+        session.check.limits = Limits::default();
+    }
+    refused.into_iter().for_each(|why| session.complain(why));
+    ui.separator();
+}
+
+fn comparison(ui: &mut Ui, session: &mut Session) {
+    if session.check.findings.ties.is_empty() {
+        return;
+    }
+    if ui.checkbox(&mut session.check.compares, "Compare the file's graph with the dual").changed() {
+        // The two would be drawn one over the other.
+        session.view.look.dual =
+            if session.check.compares { Dual::Off } else { Dual::suiting(&session.document.building) };
+        session.check.chosen = None;
+    }
+    let lines =
+        [(Witness::Both, "agreed"), (Witness::File, "only in the file"), (Witness::Geometry, "only in the geometry")];
+    for (witness, words) in lines.into_iter().filter(|_| session.check.compares) {
+        let count = session.check.findings.ties.iter().filter(|tie| tie.witness == witness).count();
+        ui.horizontal(|ui| {
+            ui.colored_label(marks::colour(witness, session.theme), icon::LINE_SEGMENT);
+            ui.label(format!("{count} {words}"));
+        });
+    }
+}
+
+fn filter(ui: &mut Ui, session: &mut Session) {
+    let filter = &mut session.check.list.filter;
+    ui.horizontal(|ui| {
+        let field = TextEdit::singleline(&mut filter.words).hint_text("Code, name or words");
+        name(&ui.add(field.desired_width(ui.available_width() - 106.0)), "Filter");
+        let groupings = [(Grouping::Kind, "By kind"), (Grouping::Cell, "By room"), (Grouping::Storey, "By storey")];
+        let now = groupings.iter().find(|(grouping, _)| *grouping == filter.grouping).map_or("", |(_, label)| label);
+        let menu = ComboBox::from_id_salt("grouping").width(88.0).selected_text(now).show_ui(ui, |ui| {
+            groupings
+                .into_iter()
+                .for_each(|(grouping, label)| _ = ui.selectable_value(&mut filter.grouping, grouping, label));
+        });
+        name(&menu.response, "Grouping");
+    });
+    ui.horizontal(|ui| {
+        for (is_on, label) in
+            [(&mut filter.errors, "Errors"), (&mut filter.warnings, "Warnings"), (&mut filter.mended, "Mended")]
+        {
+            ui.checkbox(is_on, label);
+        }
+    });
+}
