@@ -17,6 +17,7 @@ pub enum Action {
     New,
     Open,
     OpenByPath,
+    AddFile,
     Save,
     SaveAs,
     SaveScript,
@@ -44,6 +45,8 @@ pub enum Action {
     ShowAll,
     DarkTheme,
     Go(Workspace),
+    NextProblem,
+    PreviousProblem,
     Help,
 }
 
@@ -51,12 +54,13 @@ use Action::*;
 
 pub const SELECTS: [Action; 4] =
     [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
-pub const WORKSPACES: [Action; 3] = [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape)];
+pub const WORKSPACES: [Action; 4] =
+    [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape), Go(Workspace::Check)];
 /// The menus, in groups.
-pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript, SavePicture], &[Report, Quit]];
+pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath, AddFile], &[Save, SaveAs, SaveScript], &[Report, Quit]];
 pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
-    &[Frame, Plan, Orthographic],
+    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
     &[Hide, Isolate, ShowAll],
     &WORKSPACES,
@@ -66,7 +70,7 @@ pub const VIEW: [&[Action]; 5] = [
 impl Action {
     pub fn all() -> impl Iterator<Item = Self> {
         let in_menus = FILE.into_iter().chain(EDIT).chain(VIEW).flatten().copied();
-        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([Help])
+        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([SavePicture, Help])
     }
 
     pub fn label(self) -> &'static str {
@@ -90,10 +94,11 @@ impl Action {
             New => ("New", command(Key::N)),
             Open => ("Open…", command(Key::O)),
             OpenByPath => ("Open by path…", command_shift(Key::O)),
+            AddFile => ("Add a file to the import…", None),
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save as…", command_shift(Key::S)),
             SaveScript => ("Save history as script…", None),
-            SavePicture => ("Save picture of the view…", None),
+            SavePicture => ("Picture of the view (.png)", None),
             Delete => ("Delete the selection", plain(Key::Delete)),
             Sketch(sketch) => (sketch.name, sketch.key.and_then(plain)),
             Report => ("Import report", None),
@@ -128,6 +133,9 @@ impl Action {
             Go(Workspace::Model) => ("Model", plain(Key::F2)),
             Go(Workspace::Learn) => ("Learn", plain(Key::F3)),
             Go(Workspace::Escape) => ("Escape", plain(Key::F4)),
+            Go(Workspace::Check) => ("Check", plain(Key::F5)),
+            NextProblem => ("Next problem", plain(Key::F8)),
+            PreviousProblem => ("Previous problem", shift(Key::F8)),
             Help => ("Mouse and keys", plain(Key::F1)),
         }
     }
@@ -157,7 +165,7 @@ impl Action {
         match self {
             Undo | SaveScript => done > 0,
             Redo => done < entries.len(),
-            Report => session.document.import.is_some(),
+            Report | AddFile => session.document.import.is_some(),
             Delete => !session.selection.is_empty(),
             Hide | Isolate => session.selected_cells().next().is_some(),
             _ => true,
@@ -171,6 +179,7 @@ impl Action {
             New => session.request(Request::New),
             Open => session.ask_for_path(Purpose::open()),
             OpenByPath => session.type_path(Purpose::open()),
+            AddFile => session.ask_for_path(Purpose::another_file()),
             Save => session.save_then(None),
             SaveAs => session.ask_for_path(Purpose::save()),
             SaveScript => {
@@ -235,6 +244,7 @@ impl Action {
             ShowAll => (look.hidden, look.isolated, look.storey, session.view.section) = Default::default(),
             DarkTheme => session.theme = if was_on { &LIGHT } else { &DARK },
             Go(workspace) => (session.workspace, session.tool) = (workspace, None),
+            NextProblem | PreviousProblem => session.step_through_problems(self == NextProblem),
             Help => session.help = !session.help,
         }
         session.welcome = false;

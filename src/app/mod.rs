@@ -46,7 +46,7 @@ use std::time::Duration;
 const NAME: &str = "DHE Modeller";
 
 /// Returns whether the window closed in good order.
-pub(crate) fn run(file: Option<PathBuf>, options: Options) -> bool {
+pub(crate) fn run(files: Vec<PathBuf>, options: Options) -> bool {
     let resize_constraints = WindowResizeConstraints { min_width: 1000.0, min_height: 560.0, ..default() };
     let window = Window { title: NAME.to_owned(), resolution: (1280, 720).into(), resize_constraints, ..default() };
     let plugins = DefaultPlugins
@@ -85,8 +85,8 @@ pub(crate) fn run(file: Option<PathBuf>, options: Options) -> bool {
     );
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     let mut session = Session::new(Arc::new(move || _ = proxy.send_event(WinitUserEvent::WakeUp)));
-    session.welcome = file.is_none();
-    session.request(file.map_or(Request::Sample(&files::SAMPLES[0]), |path| Request::Load(path, options)));
+    session.welcome = files.is_empty();
+    session.request(if files.is_empty() { Request::Sample(&files::SAMPLES[0]) } else { Request::Load(files, options) });
     app.insert_resource(session).run().is_success()
 }
 
@@ -110,16 +110,16 @@ fn hear_window(
     if closes.read().count() > 0 {
         session.request(Request::Quit);
     }
-    for drop in drops.read() {
-        if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-            match plan::EXTENSIONS
-                .iter()
-                .any(|known| path_buf.extension().is_some_and(|found| found.eq_ignore_ascii_case(known)))
-            {
-                true => session.add_plan(path_buf.clone()),
-                false => session.request(Request::Load(path_buf.clone(), Options::default())),
-            }
-        }
+    let dropped = drops.read().filter_map(|drop| {
+        if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop { Some(path_buf.clone()) } else { None }
+    });
+    let is_plan = |path: &PathBuf| {
+        plan::EXTENSIONS.iter().any(|known| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(known)))
+    };
+    let (plans, models): (Vec<_>, Vec<_>) = dropped.partition(is_plan);
+    plans.into_iter().for_each(|path| session.add_plan(path));
+    if !models.is_empty() {
+        session.request(Request::Load(models, Options::default()));
     }
     session.finish_jobs();
 }

@@ -66,10 +66,12 @@ impl ReportCard {
         let model = session.document.revision().model;
         self.options.take_if(|(of, _)| *of != model);
         let (_, options) = self.options.get_or_insert_with(|| (model, import.options.clone()));
-        let again = CollapsingHeader::new("Import differently").show(ui, |ui| settings(ui, options)).body_returned
+        let again = CollapsingHeader::new("Import differently")
+            .show(ui, |ui| settings(ui, options, &import.survey.levels_of_detail))
+            .body_returned
             == Some(true);
         if again {
-            session.request(Request::Load(import.path.clone(), options.clone()));
+            session.request(Request::Load(import.paths.clone(), options.clone()));
         } else if !cells.is_empty() {
             session.selection = cells.into_iter().collect();
             Action::Frame.perform(session);
@@ -78,7 +80,7 @@ impl ReportCard {
 }
 
 /// Returns whether to import again.
-fn settings(ui: &mut Ui, options: &mut Options) -> bool {
+fn settings(ui: &mut Ui, options: &mut Options, levels: &[f64]) -> bool {
     Grid::new("options").show(ui, |ui| {
         ui.label("Up axis");
         ui.horizontal(|ui| {
@@ -87,6 +89,16 @@ fn settings(ui: &mut Ui, options: &mut Options) -> bool {
             }
         });
         ui.end_row();
+        if levels.len() > 1 {
+            ui.label("Level of detail");
+            ui.horizontal_wrapped(|ui| {
+                ui.selectable_value(&mut options.level_of_detail, None, "Finest");
+                levels.iter().for_each(|&level| {
+                    _ = ui.selectable_value(&mut options.level_of_detail, Some(level), level.to_string())
+                });
+            });
+            ui.end_row();
+        }
         ui.label("Scale");
         ui.add(DragValue::new(&mut options.scale).range(1e-6..=1e6).speed(0.001).max_decimals(6).suffix(" m a unit"));
         ui.end_row();
