@@ -33,6 +33,8 @@ pub enum Action {
     Sketch(&'static super::tools::Sketch),
     Use(&'static Operator),
     Frame,
+    StoreyUp,
+    StoreyDown,
     Plan,
     Orthographic,
     XRay,
@@ -60,7 +62,7 @@ pub const WORKSPACES: [Action; 4] =
 pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath, AddFile], &[Save, SaveAs, SaveScript], &[Report, Quit]];
 pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
-    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic],
+    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic, StoreyUp, StoreyDown],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
     &[Hide, Isolate, ShowAll],
     &WORKSPACES,
@@ -119,6 +121,8 @@ impl Action {
                 )
             }
             Frame => ("Frame the selection", plain(Key::F)),
+            StoreyUp => ("Storey above", plain(Key::PageUp)),
+            StoreyDown => ("Storey below", plain(Key::PageDown)),
             Plan => ("Plan view", plain(Key::T)),
             Orthographic => ("Orthographic", plain(Key::O)),
             XRay => ("X-ray", plain(Key::X)),
@@ -174,7 +178,7 @@ impl Action {
 
     pub fn perform(self, session: &mut Session) {
         let was_on = self.is_on(session) == Some(true);
-        let look = &mut session.view.look;
+        let (look, storeys) = (&mut session.view.look, session.document.storeys.0.len());
         match self {
             New => session.request(Request::New),
             Open => session.ask_for_path(Purpose::open()),
@@ -228,6 +232,11 @@ impl Action {
                 }
                 session.rig.frame(session.shown_bounds());
             }
+            // Past the top or the bottom, all storeys show again.
+            StoreyUp => {
+                look.storey = Some(look.storey.map_or(0, |storey| storey + 1)).filter(|&storey| storey < storeys)
+            }
+            StoreyDown => look.storey = look.storey.unwrap_or(storeys).checked_sub(1),
             Orthographic => session.rig.eye.orthographic = !was_on,
             XRay | SolidWalls if was_on => look.walls = Walls::CutAway,
             XRay => look.walls = Walls::XRay,

@@ -114,7 +114,9 @@ impl Theme {
         widgets.noninteractive.bg_stroke = Stroke::new(1.0, self.panel.lerp_to_gamma(self.grid, 0.7));
         (widgets.inactive.bg_fill, widgets.inactive.weak_bg_fill) = (self.button, self.button);
         widgets.hovered.weak_bg_fill = self.button.lerp_to_gamma(self.hover, 0.25);
-        widgets.hovered.bg_stroke = Stroke::NONE;
+        (widgets.hovered.bg_stroke, widgets.active.bg_stroke) = (Stroke::NONE, Stroke::NONE);
+        (widgets.active.weak_bg_fill, widgets.open.weak_bg_fill) =
+            (self.button.lerp_to_gamma(self.hover, 0.5), self.button);
         visuals.text_edit_bg_color = Some(self.field.lerp_to_gamma(self.button, 0.45));
         (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 5.0), vec2(7.0, 3.0));
         style.spacing.interact_size.y = 21.0;

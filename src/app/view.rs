@@ -50,6 +50,8 @@ pub struct Look {
     /// The metres of air between one storey and the next.
     pub spread: f64,
     pub bridges: bool,
+    /// Whether the camera looks straight down, and so sees doors edge on.
+    pub is_plan: bool,
     pub legend: Option<Legend>,
     pub hidden: BTreeSet<Cell>,
     pub isolated: Option<BTreeSet<Cell>>,
@@ -74,6 +76,7 @@ impl Default for View {
             explode: 0.0,
             spread: 0.0,
             bridges: false,
+            is_plan: false,
             legend: None,
             hidden: BTreeSet::new(),
             isolated: None,

@@ -152,6 +152,13 @@ impl Window {
         }
     }
 
+    pub fn drag(&self, from: [f64; 3], to: [f64; 3]) {
+        self.point_at(from);
+        self.act(&["mousedown", "1"]);
+        self.point_at(to);
+        self.act(&["mouseup", "1"]);
+    }
+
     /// Clicks widgets by name, one after the other. Of several with one name, the topmost on the screen.
     pub fn click(&self, names: &[&str]) {
         for name in names {
@@ -210,6 +217,8 @@ impl Window {
 
     /// The pixels of the viewport. If `DHE_SHOTS` names a folder, the whole window is kept there under this name.
     pub fn picture(&self, name: &str) -> Vec<[u8; 3]> {
+        // The screen is up to two frames behind the probe.
+        (0..2).for_each(|_| self.act(&["sleep", "0"]));
         let import = |arguments: &[&str]| {
             let output =
                 Command::new("import").args(["-window", "root"]).args(arguments).env("DISPLAY", &self.display).output();

@@ -85,11 +85,12 @@ fn describe(session: &Session, element: Element) -> (String, String) {
             };
             let neighbours =
                 building.connections_of(cell).filter(|connection| !connection.cells.contains(&Cell::EXTERIOR)).count();
+            let plural = if neighbours == 1 { "" } else { "s" };
             let title = format!("{}  {}", kind_icon(building.kind(cell)), building.name(cell));
             (
                 title,
                 format!(
-                    "{volume} · {} faces · {neighbours} neighbours",
+                    "{volume} · {} faces · {neighbours} neighbour{plural}",
                     building.sides(cell).filter(|side| !side.is_bridge_face()).count()
                 ),
             )

@@ -124,6 +124,9 @@ impl Artist<'_> {
             match chosen {
                 _ if e.is_bridge_edge() && !self.view.look.bridges => {}
                 _ if e.is_bridge_edge() => batch.line(ends, self.theme.selection, 1.6, Style::Dashed),
+                _ if self.view.look.is_plan && self.document.building.kind(side.cell()).is_fitting() => {
+                    batch.line(ends, self.colour(side), 5.0, Style::Line)
+                }
                 Some([red, green, blue]) => batch.line(ends, Color32::from_rgb(red, green, blue), 3.0, Style::Line),
                 None if is_unfinished => {
                     batch.line(ends, self.theme.text, 1.8, Style::Line);

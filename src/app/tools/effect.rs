@@ -81,7 +81,10 @@ impl Effect {
             self.killed.faces.iter().for_each(|(_, face)| pen.fill(face, |point| point, killed.gamma_multiply(0.2)));
         }
         self.killed.edges.iter().for_each(|&(_, ends)| pen.dashed(ends, 2.5, killed));
-        self.made.faces.iter().for_each(|(_, face)| pen.fill(face, |point| point, made.gamma_multiply(0.18)));
+        self.made
+            .faces
+            .iter()
+            .for_each(|(_, face)| pen.fill(face, |point| point, pen.theme.hover.gamma_multiply(0.28)));
         self.made.edges.iter().for_each(|&(_, ends)| pen.line(ends, 2.5, made));
     }
 

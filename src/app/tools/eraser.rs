@@ -24,7 +24,7 @@ fn erasable(session: &Session, pointer: Pos2) -> Option<(Element, String)> {
         return Some(whole(building.complex().at(hit.half_edge).cell()));
     }
     // In a plan, a wall is seen as its edge.
-    let is_plan = session.rig.eye.pose.tilt < 0.1;
+    let is_plan = session.view.look.is_plan;
     let edge = session.element_under(pointer, Dimension::Edge).map(|edge| (edge, "Remove the edge".to_owned()));
     let face = if is_plan { session.wall_under(pointer) } else { session.face_under(pointer) };
     let face = face.map(|hit| building.complex().at(hit.half_edge)).map(|side| match (side.cell(), beyond(side)) {

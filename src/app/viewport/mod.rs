@@ -87,6 +87,7 @@ impl Viewport {
         };
 
         self.was_moving = is_moving;
+        session.view.look.is_plan = session.rig.goal.tilt < 0.1;
         session.tints.clear();
         if session.tool.is_none() {
             workspaces::point(session, &stage);

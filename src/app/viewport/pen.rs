@@ -95,7 +95,7 @@ impl Pen {
             }
             Element::Side(e) => {
                 let (side, place) = (complex.at(e), view.place_side(document, complex.at(e)));
-                self.fill(&side.polygon(), |point| place.of(point), colour.gamma_multiply(0.3));
+                self.fill(&side.polygon(), |point| place.of(point), self.theme.hover.gamma_multiply(0.45));
                 self.outline(session, side, 2.2, colour);
                 if has_dual {
                     self.arrow(view.link(document, side, &side.polygon()), 2.2, colour);
