@@ -2,13 +2,14 @@
 
 use super::note::Note;
 use super::patch::{Patch, Ring, Role};
-use super::region::Region;
+use super::region::{Region, polygon};
 use super::solid::Solid;
+use super::weld::Corners;
 use crate::building::Kind;
 use crate::geometry::Point;
 use crate::survey::Report;
 use smallvec::SmallVec;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 pub(super) struct Face {
     /// The outer ring, anticlockwise about the normal, and then the holes.
@@ -42,10 +43,16 @@ struct Layers {
     sheets: SmallVec<[u32; 2]>,
 }
 
-pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid], report: &mut Report) -> Vec<Face> {
+pub(super) fn faces(
+    regions: Vec<Region>,
+    patches: &[Patch],
+    solids: &mut [Solid],
+    corners: &Corners,
+    report: &mut Report,
+) -> Vec<Face> {
     guess_doors(&regions, patches, solids);
     let mut faces = Vec::with_capacity(regions.len());
-    let mut overlaps = BTreeSet::new();
+    let mut overlaps = BTreeMap::new();
     let mut is_covered = vec![false; solids.len()];
     for region in regions {
         if region.is_tangled {
@@ -53,7 +60,9 @@ pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid
         }
         let Layers { behind, in_front, sheets } = layers(&region, patches, solids);
         for same_side in [&behind, &in_front] {
-            overlaps.extend(same_side.iter().skip(1).filter_map(|side| same_side[0].solid.zip(side.solid)));
+            for solids in same_side.iter().skip(1).filter_map(|side| same_side[0].solid.zip(side.solid)) {
+                overlaps.entry(solids).or_insert_with(|| polygon(&region.rings, corners).middle());
+            }
         }
         let mut add = |back: Side, front: Side| {
             faces.push(Face {
@@ -86,8 +95,9 @@ pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid
             }
         }
     }
-    for (a, b) in overlaps {
-        Note::Overlap.write(report, &[a, b].map(|solid| solids[solid as usize].id.as_str()));
+    for ((a, b), at) in overlaps {
+        let (verdict, what) = Note::Overlap.wording();
+        report.note_at(verdict, what, &[a, b].map(|solid| solids[solid as usize].id.as_str()), Some(at));
     }
     note_losses(&faces, &is_covered, solids);
     faces

@@ -8,6 +8,8 @@ const HEADROOM: f64 = 2.1;
 const NARROWEST: f64 = 0.07;
 /// Faces that differ less than this in height are one tread, and steps that differ less than this are alike.
 const ALIKE: f64 = 0.06;
+/// A level face that is farther than this above the last tread is the top of a post.
+const HIGHEST_STEP: f64 = 0.6;
 /// The share of a tread that is walked on. Leaving its rim keeps the stair's cell out of the walls beside it.
 const WALKED: f64 = 0.9;
 
@@ -19,13 +21,20 @@ pub(super) struct Tread {
 }
 
 impl Tread {
+    /// Whether the two are no more than a step apart.
+    fn adjoins(&self, other: &Self) -> bool {
+        let way = (other.middle - self.middle).truncate().normalize_or_zero();
+        let front = |tread: &Self, way: Flat| tread.outline.iter().map(|at| at.dot(way)).fold(f64::MIN, f64::max);
+        front(self, way) + front(other, -way) > -2.0 * ALIKE
+    }
+
     pub fn moved(&self, by: Point) -> Self {
         Self { middle: self.middle + by, outline: self.outline.iter().map(|&corner| corner + by.truncate()).collect() }
     }
 }
 
 /// From the lowest up.
-pub(super) fn treads(shells: &[Vec<Polygon>]) -> Vec<Tread> {
+pub(super) fn treads(shells: &[Vec<Polygon>], origin: Point) -> Vec<Tread> {
     let mut tops: Vec<(f64, &Polygon)> = Vec::new();
     for shell in shells {
         let triangles: Vec<_> = shell.iter().flat_map(Polygon::triangles).collect();
@@ -42,7 +51,9 @@ pub(super) fn treads(shells: &[Vec<Polygon>]) -> Vec<Tread> {
             Polygon::new(outline.iter().map(|corner| corner.extend(faces[faces.len() - 1].0)).collect()).middle();
         Tread { middle, outline: outline.into_iter().map(|corner| middle.truncate().lerp(corner, WALKED)).collect() }
     };
-    tops.chunk_by(|a, b| b.0 - a.0 < ALIKE).map(tread).collect()
+    let all: Vec<Tread> = tops.chunk_by(|a, b| b.0 - a.0 < ALIKE).map(|faces| tread(faces).moved(-origin)).collect();
+    let climbs = all.chunk_by(|a, b| b.middle.z - a.middle.z < HIGHEST_STEP);
+    climbs.max_by_key(|climb| climb.len()).unwrap_or_default().to_vec()
 }
 
 /// Convex solids that overlap in a chain: a sloping one over each straight flight, and a level one over each landing
@@ -54,9 +65,14 @@ pub(super) fn headroom(treads: &[Tread]) -> Vec<Body> {
     while first < treads.len() {
         let steps = (first..treads.len() - 1).take_while(|&i| step(i).distance(step(first)) < ALIKE).count();
         if steps < 2 || step(first).truncate().length() < ALIKE {
-            solids.push(level(&treads[first - usize::from(!follows_flight)..=first]));
+            let reaches_back = first > 0 && !(follows_flight && treads[first].adjoins(&treads[first - 1]));
+            solids.push(level(&treads[first - usize::from(reaches_back)..=first]));
             (first, follows_flight) = (first + 1, false);
             continue;
+        }
+        // The landing before a flight may be missing, or be a slab of its own.
+        if first > 0 && !treads[first].adjoins(&treads[first - 1]) {
+            solids.push(level(&treads[first - 1..=first]));
         }
         // A flight reaches one step beyond each of its ends, and its floor is the line of the nosings.
         let (low, high) = (&treads[first], &treads[first + steps]);

@@ -7,6 +7,7 @@
 
 mod bridge;
 mod build;
+mod climb;
 mod contact;
 mod crossing;
 mod enclosure;
@@ -35,6 +36,7 @@ mod solid;
 mod stair;
 #[cfg(test)]
 mod tests;
+mod walls;
 mod wedge;
 mod weld;
 
@@ -54,7 +56,8 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     let mut solids = closed_solids(survey, origin, &mut corners);
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
-    let stair_heads = stair::fit_stairs(survey, origin, &mut solids, &mut corners);
+    let walls = walls::Walls::new(survey.walls.as_deref().unwrap_or_default(), origin);
+    let stair_heads = stair::fit_stairs(survey, origin, &walls, &mut solids, &mut corners);
     let outer_doors = seat::seat_fittings(survey, origin, &mut solids, &mut corners);
     if let Some(ground) = survey.ground {
         exits::rule_out(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
@@ -63,9 +66,9 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     // The solids are final here, and all that follows only joins them where they touch.
     let mut patches = solid::pool_patches(&mut solids);
     let regions = overlay::overlay(&mut patches, &mut corners);
-    let mut faces = face::faces(regions, &patches, &mut solids, &mut report);
+    let mut faces = face::faces(regions, &patches, &mut solids, &corners, &mut report);
     drop(patches);
-    passage::decide(survey, origin, &mut solids, &mut faces, &corners, &mut report);
+    passage::decide(survey, &walls, &mut solids, &mut faces, &corners, &mut report);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
     let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();

@@ -4,11 +4,10 @@ use super::face::Face;
 use super::passage::{Pair, pair};
 use super::region::polygon;
 use super::solid::Solid;
+use super::walls::Walls;
 use super::weld::Corners;
 use crate::building::Kind;
-use crate::geometry::{Body, Bounds, Flat, Point, Polygon, Ray, rectangle_around};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use crate::geometry::{Bounds, Flat, Polygon, rectangle_around};
 use std::collections::BTreeMap;
 
 /// In metres: the least width to walk through, the spacing of the probes along it, and their height.
@@ -20,39 +19,19 @@ const BESIDE: f64 = 0.04;
 /// A greater difference between two floors is the edge of a gallery.
 const STEP: f64 = 0.6;
 
-pub(super) struct Walls {
-    bodies: Vec<Body>,
-    tree: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>,
-}
-
-impl Walls {
-    pub fn new(walls: &[Vec<Polygon>], origin: Point) -> Self {
-        let local =
-            |faces: &Vec<Polygon>| faces.iter().flat_map(Polygon::triangles).map(|t| t.map(|p| p - origin)).collect();
-        let mut bodies: Vec<Body> = walls.iter().map(local).map(Body::of_triangles).collect();
-        bodies.retain(|body| body.bounds.size().abs().max_element() < 1e10);
-        let placed =
-            |(i, body): (usize, &Body)| GeomWithData::new(Rectangle::from(body.bounds.grown(BESIDE).envelope()), i);
-        Self { tree: RTree::bulk_load(bodies.iter().enumerate().map(placed).collect()), bodies }
-    }
-
-    fn block(&self, point: Point, normal: Point) -> bool {
-        let ray = Ray { origin: point - normal * BESIDE, direction: normal };
-        self.tree.locate_all_at_point(&point.to_array()).map(|found| &self.bodies[found.data]).any(|wall| {
-            wall.holds(point)
-                || wall.triangles().iter().any(|&triangle| ray.hit(triangle).is_some_and(|hit| hit < 2.0 * BESIDE))
+/// How much of the width of an upright face is free at the height of a waist.
+fn free_width(face: &Polygon, walls: &Walls) -> f64 {
+    let plane = face.plane();
+    let [low, _, high, _] = rectangle_around(face.points().map(|point| plane.flatten(point)));
+    let probes = ((high.x - low.x) / SPACING).ceil().clamp(1.0, 200.0);
+    let spacing = (high.x - low.x) / probes;
+    let points = (0..probes as usize).map(|i| plane.lift(low + Flat::new((i as f64 + 0.5) * spacing, WAIST)));
+    points
+        .filter(|&point| {
+            face.covers(point) && !walls.part(point - plane.normal * BESIDE, point + plane.normal * BESIDE)
         })
-    }
-
-    /// How much of the width of an upright face is free at the height of a waist.
-    fn free_width(&self, face: &Polygon) -> f64 {
-        let plane = face.plane();
-        let [low, _, high, _] = rectangle_around(face.points().map(|point| plane.flatten(point)));
-        let probes = ((high.x - low.x) / SPACING).ceil().clamp(1.0, 200.0);
-        let spacing = (high.x - low.x) / probes;
-        let points = (0..probes as usize).map(|i| plane.lift(low + Flat::new((i as f64 + 0.5) * spacing, WAIST)));
-        points.filter(|&point| face.covers(point) && !self.block(point, plane.normal)).count() as f64 * spacing
-    }
+        .count() as f64
+        * spacing
 }
 
 pub(super) fn open_pairs(walls: &Walls, solids: &[Solid], faces: &[Face], corners: &Corners) -> Vec<Pair> {
@@ -73,7 +52,7 @@ pub(super) fn open_pairs(walls: &Walls, solids: &[Solid], faces: &[Face], corner
             // A floor is no way through, except from one storey of a shaft to the next.
             if kinds[0] == kinds[1] && climbs(kinds[0]) { WIDTH } else { 0.0 }
         } else if (floors[a] - floors[b]).abs() <= STEP || kinds.into_iter().any(climbs) {
-            walls.free_width(&polygon(&face.rings, corners))
+            free_width(&polygon(&face.rings, corners), walls)
         } else {
             0.0
         };

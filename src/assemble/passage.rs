@@ -2,9 +2,10 @@
 
 use super::face::Face;
 use super::note::Note;
-use super::open_plan::{Walls, open_pairs};
+use super::open_plan::open_pairs;
 use super::region::polygon;
 use super::solid::Solid;
+use super::walls::Walls;
 use super::weld::Corners;
 use crate::building::Kind;
 use crate::geometry::Point;
@@ -31,7 +32,7 @@ struct Contact {
 
 pub(super) fn decide(
     survey: &Survey,
-    origin: Point,
+    walls: &Walls,
     solids: &mut [Solid],
     faces: &mut [Face],
     corners: &Corners,
@@ -43,8 +44,7 @@ pub(super) fn decide(
     let mut open: BTreeSet<Pair> = links.clone().unwrap_or_default();
     let is_outside = |contact: &Contact| contact.beyond.is_none_or(|solid| kinds[solid] == Kind::Terrain);
 
-    let walls = survey.walls.as_deref().map(|walls| Walls::new(walls, origin));
-    let unwalled = walls.map(|walls| open_pairs(&walls, solids, faces, corners)).unwrap_or_default();
+    let unwalled = if survey.walls.is_some() { open_pairs(walls, solids, faces, corners) } else { Vec::new() };
     open.extend(&unwalled);
 
     for (door, contacts) in doorway_contacts(faces, &kinds, corners) {

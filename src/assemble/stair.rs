@@ -12,142 +12,134 @@
 //! So it shares faces with the rooms at both ends, and takes nothing from them. A stair that stands inside its rooms
 //! is left with the well through the floor between them.
 
+use super::climb::{Climb, Surroundings, is_across_landing};
 use super::flight::{self, Tread};
+use super::intake::rough_points;
 use super::note::Note;
-use super::patch::{Edge, Patch, Role, Uses};
+use super::patch::{Edge, Patch, Role, Uses, volume};
 use super::region::triangles;
 use super::shell::shells;
 use super::solid::Solid;
+use super::walls::Walls;
 use super::weld::{Corner, Corners};
 use crate::building::Kind;
 use crate::geometry::{Body, Bounds, Point, Polygon, around, combine, mean};
 use crate::survey::Survey;
 
-/// The height over a tread, in metres, at which to ask what room a person is in.
-const WAIST: f64 = 1.0;
-/// How far a floor may be from the end of its stair: in height, and in strides across.
-const RISE: f64 = 0.5;
-const STRIDE: f64 = 0.2;
-const STRIDES: usize = 8;
+/// How far from the middles of its treads a stair and its landings may reach, in metres.
+const REACH: f64 = 4.0;
 
 /// Returns the heads of the stairs that stand outside.
-pub(super) fn fit_stairs(survey: &Survey, origin: Point, solids: &mut [Solid], corners: &mut Corners) -> Vec<Point> {
-    let stairs: Vec<usize> =
-        (0..solids.len()).filter(|&i| solids[i].is_rough && solids[i].kind == Kind::Stair).collect();
-    if stairs.is_empty() {
+pub(super) fn fit_stairs(
+    survey: &Survey,
+    origin: Point,
+    walls: &Walls,
+    solids: &mut [Solid],
+    corners: &mut Corners,
+) -> Vec<Point> {
+    let mut waiting = flights(survey, origin, solids);
+    if waiting.is_empty() {
         return Vec::new();
     }
-    let extent =
-        |solid: &Solid, corners: &Corners| Bounds::of(solid.patches.iter().flat_map(|patch| patch.points(corners)));
+    let doorways = survey.spaces.iter().filter(|space| space.is_rough && space.kind.is_doorway());
+    let sills: Vec<Point> = doorways
+        .map(|space| Bounds::of(rough_points(space, origin)))
+        .map(|all| all.centre().with_z(all.low.z))
+        .collect();
     let mut extents: Vec<Bounds> = solids.iter().map(|solid| extent(solid, corners)).collect();
     let mut outside = Vec::new();
-    for stair in stairs {
-        let treads: Vec<Tread> =
-            flight::treads(&survey.spaces[solids[stair].space].shells).iter().map(|t| t.moved(-origin)).collect();
-        if treads.len() < 2 {
-            solids[stair].note(Note::StairWithoutTreads);
+    while let Some((stair, mut treads)) = waiting.pop() {
+        let reach = Bounds::of(treads.iter().map(|tread| tread.middle)).grown(REACH);
+        let near = (0..solids.len())
+            .filter(|&i| extents[i].meets(reach) && !solids[i].is_flat && solids[i].kind.is_walkable());
+        let (other_stairs, rooms): (Vec<usize>, Vec<usize>) = near.partition(|&i| solids[i].is_rough);
+        let bodies = |numbers: &[usize]| numbers.iter().map(|&i| body(&solids[i], corners)).collect::<Vec<Body>>();
+        let around = Surroundings { rooms: bodies(&rooms), sills: &sills, walls };
+
+        // A flight that ends in mid-air goes on as the one that starts there.
+        let (head, before) = (&treads[treads.len() - 1], &treads[treads.len() - 2]);
+        let goes_on = |(_, next): &(usize, Vec<Tread>)| {
+            next[0].middle.z > head.middle.z && is_across_landing(head.middle, next[0].middle, walls)
+        };
+        if let Some(place) = waiting.iter().rposition(goes_on).filter(|_| around.step_off(head, before).is_none()) {
+            let (next, mut more) = waiting.remove(place);
+            solids[next].note(Note::StairContinued);
+            treads.append(&mut more);
+            waiting.push((stair, treads));
             continue;
         }
-        let reach = Bounds::of(treads.iter().map(|tread| tread.middle)).grown(4.0);
-        let is_near = |&i: &usize| extents[i].meets(reach) && !solids[i].is_flat && solids[i].kind.is_walkable();
-        let numbers: Vec<usize> = (0..solids.len()).filter(is_near).collect();
-        let body = |&i: &usize| {
-            Body::of_triangles(solids[i].patches.iter().flat_map(|patch| triangles(patch, corners)).collect())
-        };
-        let rooms = Rooms {
-            bodies: numbers.iter().map(body).collect(),
-            are_given: numbers.iter().map(|&i| !solids[i].is_rough).collect(),
-        };
-
-        let (headroom, visited) = rooms.walk(&treads);
-        if visited.len() < 2 {
-            let is_indoors = treads.iter().any(|tread| rooms.at(tread.middle + Point::Z * WAIST).is_some());
-            outside.extend((!is_indoors).then_some(treads[treads.len() - 1].middle));
+        let climb = around.climb(&treads);
+        if climb.visited.len() < 2 && !climb.ends_at_door {
+            outside.extend(climb.is_outdoors.then_some(head.middle));
             solids[stair].note(Note::StairInOneSpace);
             continue;
         }
+        let taken = around.rooms.into_iter().chain(bodies(&other_stairs)).collect();
         let solid = &mut solids[stair];
-        rooms.shape(solid, headroom, &visited, corners);
+        solid.serves = climb.visited.iter().map(|&room| rooms[room]).collect();
+        shape(solid, climb, taken, corners);
         solid.notes = vec![if solid.patches.is_empty() { Note::StairWithoutCell } else { Note::StairFitted }];
-        solid.serves = visited.into_iter().map(|room| numbers[room]).collect();
         extents[stair] = extent(solid, corners);
     }
     outside
 }
 
-/// The cells near a stair.
-struct Rooms {
-    bodies: Vec<Body>,
-    /// False for the cells of other stairs.
-    are_given: Vec<bool>,
+/// Each rough stair with its treads, the lowest stair last.
+fn flights(survey: &Survey, origin: Point, solids: &mut [Solid]) -> Vec<(usize, Vec<Tread>)> {
+    let mut flights = Vec::new();
+    for (i, solid) in solids.iter_mut().enumerate().filter(|(_, solid)| solid.is_rough && solid.kind == Kind::Stair) {
+        let treads: Vec<Tread> = flight::treads(&survey.spaces[solid.space].shells, origin);
+        if treads.len() < 2 {
+            solid.note(Note::StairWithoutTreads);
+        } else {
+            flights.push((i, treads));
+        }
+    }
+    flights.sort_by(|a, b| b.1[0].middle.z.total_cmp(&a.1[0].middle.z));
+    flights
 }
 
-impl Rooms {
-    /// The smallest, where they overlap.
-    fn at(&self, point: Point) -> Option<usize> {
-        let around = (0..self.bodies.len()).filter(|&i| self.are_given[i] && self.bodies[i].holds(point));
-        around.min_by(|&a, &b| self.bodies[a].volume().total_cmp(&self.bodies[b].volume()))
-    }
+fn extent(solid: &Solid, corners: &Corners) -> Bounds {
+    Bounds::of(solid.patches.iter().flat_map(|patch| patch.points(corners)))
+}
 
-    /// The shortest move from an end of the stair onto the floor of a room: straight on, or else to one side.
-    fn step_off(&self, end: Point, onward: Point) -> Option<(Point, usize)> {
-        let ahead = onward.with_z(0.0).normalize_or_zero() * STRIDE;
-        let straight = (0..=STRIDES).map(|strides| ahead * strides as f64);
-        let aside =
-            (1..=STRIDES).flat_map(|strides| [1.0, -1.0].map(|side| ahead.cross(Point::Z) * side * strides as f64));
-        straight.chain(aside).find_map(|by| {
-            let room = self.at(end + by + Point::Z * RISE)?;
-            (!self.bodies[room].holds(end + by - Point::Z * RISE)).then_some((by, room))
-        })
-    }
+fn body(solid: &Solid, corners: &Corners) -> Body {
+    Body::of_triangles(solid.patches.iter().flat_map(|patch| triangles(patch, corners)).collect())
+}
 
-    /// The headroom that a climb needs, and the rooms that it passes through, in order.
-    fn walk(&self, treads: &[Tread]) -> (Vec<Body>, Vec<usize>) {
-        let mut headroom = flight::headroom(treads);
-        let last = treads.len() - 1;
-        let [foot, head] = [(0, 1), (last, last - 1)].map(|(end, next)| {
-            let (by, room) = self.step_off(treads[end].middle, treads[end].middle - treads[next].middle)?;
-            headroom.extend((by != Point::ZERO).then(|| flight::level(&[treads[end].clone(), treads[end].moved(by)])));
-            Some(room)
-        });
-        let on_the_way = treads.iter().filter_map(|tread| self.at(tread.middle + Point::Z * WAIST));
-        let mut visited: Vec<usize> = foot.into_iter().chain(on_the_way).chain(head).collect();
-        visited.dedup();
-        (headroom, visited)
-    }
+/// `taken` has the rooms, in the order that the climb knows them by, and then the other stairs.
+fn shape(stair: &mut Solid, climb: Climb, taken: Vec<Body>, corners: &mut Corners) {
+    let Climb { headroom: mut bodies, visited, ends_at_door, .. } = climb;
+    let own = bodies.len();
+    let reach = bodies.iter().fold(Bounds::EMPTY, |bounds, body| bounds.union(body.bounds));
+    // Those that are out of reach keep their places in the list, but not their faces.
+    bodies.extend(taken.into_iter().map(|body| if body.bounds.meets(reach) { body } else { Body::new(&[]) }));
+    let is_over_steps = |is_in: &[bool]| is_in[..own].contains(&true);
+    let free = combine(&bodies, |is_in| is_over_steps(is_in) && !is_in[own..].contains(&true));
+    let room_beyond = |patch: &Patch, corners: &Corners| {
+        let beyond = mean(*triangles(patch, corners).first()?) + patch.normal() * 2.0 * corners.tolerance.0;
+        visited.iter().copied().find(|&room| bodies[own + room].holds(beyond))
+    };
 
-    fn shape(self, stair: &mut Solid, mut bodies: Vec<Body>, visited: &[usize], corners: &mut Corners) {
-        let own = bodies.len();
-        let reach = bodies.iter().fold(Bounds::EMPTY, |bounds, body| bounds.union(body.bounds));
-        // Those that are out of reach stay in the list, so that the numbers hold, but without their faces.
-        bodies.extend(self.bodies.into_iter().map(|body| if body.bounds.meets(reach) { body } else { Body::new(&[]) }));
-        let is_over_steps = |is_in: &[bool]| is_in[..own].contains(&true);
-        let free = combine(&bodies, |is_in| is_over_steps(is_in) && !is_in[own..].contains(&true));
-        let gap = 2.0 * corners.tolerance.0;
-        let room_beyond = |patch: &Patch, corners: &Corners| {
-            let beyond = mean(*triangles(patch, corners).first()?) + patch.normal() * gap;
-            visited.iter().copied().find(|&room| bodies[own + room].holds(beyond))
-        };
-
-        // Scraps under a floor or over a ceiling lead nowhere.
-        let patches = welded(&free.unwrap_or_default(), Role::Boundary, corners);
-        let uses = Uses::of(&patches);
-        for shell in shells(patches, &uses) {
-            let met: Vec<usize> = shell.patches.iter().filter_map(|patch| room_beyond(patch, corners)).collect();
-            if met.iter().any(|&room| room != met[0]) && !shell.is_flat(corners) {
-                stair.patches.extend(shell.patches);
-            }
+    // Scraps under a floor or over a ceiling lead nowhere.
+    let patches = welded(&free.unwrap_or_default(), Role::Boundary, corners);
+    let uses = Uses::of(&patches);
+    let mut parts = shells(patches, &uses);
+    parts.sort_by(|a, b| volume(&b.patches).total_cmp(&volume(&a.patches)));
+    for (rank, part) in parts.into_iter().enumerate().filter(|(_, part)| !part.is_flat(corners)) {
+        let met: Vec<usize> = part.patches.iter().filter_map(|patch| room_beyond(patch, corners)).collect();
+        if met.iter().any(|&room| room != met[0]) || ends_at_door && rank == 0 {
+            stair.patches.extend(part.patches);
         }
-        if !stair.patches.is_empty() {
-            return stair.mend(corners);
-        }
+    }
+    if !stair.patches.is_empty() {
+        stair.mend(corners);
+    } else if let [.., from, to] = visited[..] {
         // The rooms touch, so the stair is flat, like a hatch: the part of the last room's surface that it goes through.
-        let (from, to) = (visited[visited.len() - 2], visited[visited.len() - 1]);
         let within = combine(&bodies, |is_in| is_over_steps(is_in) && is_in[own + to]);
-        stair.patches = welded(&within.unwrap_or_default(), Role::Sheet, corners);
-        stair.patches.retain(|patch| room_beyond(patch, corners) == Some(from));
-        stair.patches.sort_by(|a, b| b.area.length().total_cmp(&a.area.length()));
-        stair.patches.truncate(1);
+        let faces = welded(&within.unwrap_or_default(), Role::Sheet, corners);
+        let hatches = faces.into_iter().filter(|patch| room_beyond(patch, corners) == Some(from));
+        stair.patches.extend(hatches.max_by(|a, b| a.area.length().total_cmp(&b.area.length())));
         stair.is_flat = true;
     }
 }

@@ -3,6 +3,7 @@
 use super::output;
 use crate::building::Building;
 use crate::formats::{self, FileError, Options, Up};
+use crate::geometry::Point;
 use crate::survey::{Finding, Verdict};
 use clap::Args;
 use std::path::Path;
@@ -32,7 +33,10 @@ impl Import {
     pub fn open(&self, file: &Path) -> Result<Building, FileError> {
         let opened = formats::load(file, &self.options())?;
         match opened.report {
-            Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),
+            Some(report) => {
+                let lines = report.findings.iter().filter_map(|finding| line(finding, opened.building.origin()));
+                lines.for_each(|line| output::warn(&line));
+            }
             None if self.options() != Options::default() => {
                 output::warn("warning: --up, --scale and --tolerance do not apply to a saved model");
             }
@@ -42,7 +46,7 @@ impl Import {
     }
 }
 
-fn line(finding: &Finding) -> Option<String> {
+fn line(finding: &Finding, origin: Point) -> Option<String> {
     const IDS_SHOWN: usize = 3;
     let verdict = match finding.verdict {
         Verdict::Read => return None,
@@ -57,10 +61,15 @@ fn line(finding: &Finding) -> Option<String> {
         ids.splice(IDS_SHOWN.., ["..."]);
     }
     let Finding { what, count, .. } = finding;
+    let place = finding
+        .places
+        .first()
+        .map(|&at| at + origin)
+        .map(|at| format!(", the first at {:.2} {:.2} {:.2}", at.x, at.y, at.z));
     Some(match (count, ids.is_empty()) {
         (1, true) if finding.verdict == Verdict::Guessed => format!("{verdict}: {what}"),
         (_, true) => format!("{verdict}: {what}: {count}"),
-        (_, false) => format!("{verdict}: {what}: {count} ({})", ids.join(", ")),
+        (_, false) => format!("{verdict}: {what}: {count} ({}){}", ids.join(", "), place.unwrap_or_default()),
     })
 }
 

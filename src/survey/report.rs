@@ -1,5 +1,7 @@
 //! What an import did besides copying, so that nothing is guessed silently.
 
+use crate::geometry::Point;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Verdict {
     Read,
@@ -19,6 +21,8 @@ pub(crate) struct Finding {
     pub count: usize,
     /// The ids of the cells concerned, where there are any.
     pub ids: Vec<String>,
+    /// Where each case is, in the building's coordinates, for those that have a more exact place than their cells.
+    pub places: Vec<Point>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,12 +33,23 @@ pub(crate) struct Report {
 impl Report {
     /// Counts one more case of `what`, which concerns the cells with these ids.
     pub fn note(&mut self, verdict: Verdict, what: &str, ids: &[&str]) {
+        self.note_at(verdict, what, ids, None);
+    }
+
+    pub fn note_at(&mut self, verdict: Verdict, what: &str, ids: &[&str], at: Option<Point>) {
         let known = self.findings.iter().position(|finding| finding.verdict == verdict && finding.what == what);
         let place = known.unwrap_or_else(|| {
-            self.findings.push(Finding { verdict, what: what.to_owned(), count: 0, ids: Vec::new() });
+            self.findings.push(Finding {
+                verdict,
+                what: what.to_owned(),
+                count: 0,
+                ids: Vec::new(),
+                places: Vec::new(),
+            });
             self.findings.len() - 1
         });
         self.findings[place].count += 1;
+        self.findings[place].places.extend(at);
         self.findings[place].ids.extend(ids.iter().map(|&id| id.to_owned()));
     }
 }

@@ -1,0 +1,96 @@
+//! Where a stair leads: the rooms that a person on it passes through, and the floors or doors at its two ends.
+
+use super::flight::{self, Tread};
+use super::walls::Walls;
+use crate::geometry::{Body, Point};
+
+/// The height over a tread, in metres, at which to ask what room a person is in.
+const WAIST: Point = Point::new(0.0, 0.0, 1.0);
+/// How far a floor may be from the end of its stair, in height and across, and the stride with which it is sought.
+const RISE: f64 = 0.5;
+const LANDING: f64 = 1.8;
+const STRIDE: f64 = 0.2;
+/// How far short of the middle of a door a landing stops, to leave the door its wall.
+const THRESHOLD: f64 = 0.55;
+/// How far off the walls of a stairwell may be.
+const WELL: f64 = 6.0;
+
+/// What stands near a stair.
+pub(super) struct Surroundings<'a> {
+    pub rooms: Vec<Body>,
+    /// The middle of the sill of each doorway.
+    pub sills: &'a [Point],
+    pub walls: &'a Walls,
+}
+
+pub(super) struct Climb {
+    pub headroom: Vec<Body>,
+    /// Places in [`Surroundings::rooms`], from the foot to the head.
+    pub visited: Vec<usize>,
+    /// Whether it ends at a door, in a stairwell that the file has no space for.
+    pub ends_at_door: bool,
+    pub is_outdoors: bool,
+}
+
+/// Whether a person at one point can step to another of about the same height.
+pub(super) fn is_across_landing(from: Point, to: Point, walls: &Walls) -> bool {
+    let by = (to - from).with_z(0.0);
+    (to.z - from.z).abs() < RISE && by.length() < LANDING && !walls.part(from + WAIST, from + WAIST + by)
+}
+
+impl Surroundings<'_> {
+    /// The smallest, where they overlap.
+    fn room_at(&self, point: Point) -> Option<usize> {
+        let around = (0..self.rooms.len()).filter(|&i| self.rooms[i].holds(point));
+        around.min_by(|&a, &b| self.rooms[a].volume().total_cmp(&self.rooms[b].volume()))
+    }
+
+    /// The shortest move from an end of the stair onto the floor of a room: straight on, or else to one side.
+    pub fn step_off(&self, end: &Tread, before: &Tread) -> Option<(Point, usize)> {
+        let ahead = (end.middle - before.middle).with_z(0.0).normalize_or_zero();
+        let strides = || (0..).map(|count| f64::from(count) * STRIDE).take_while(|&far| far < LANDING);
+        let aside = strides().flat_map(|far| [far, -far]).map(|far| ahead.cross(Point::Z) * far);
+        strides().map(|far| ahead * far).chain(aside).find_map(|by| {
+            let at = end.middle + by;
+            let room = self.room_at(at + Point::Z * RISE)?;
+            let is_floor = !self.rooms[room].holds(at - Point::Z * RISE);
+            (is_floor && is_across_landing(end.middle, at, self.walls)).then_some((by, room))
+        })
+    }
+
+    /// The moves from an end of the stair to the thresholds of the doors on its landing.
+    fn steps_to_doors(&self, end: Point) -> Vec<Point> {
+        let to_threshold = |&sill: &Point| {
+            let by = sill.move_towards(end.with_z(sill.z), THRESHOLD) - end;
+            is_across_landing(end, end + by, self.walls).then_some(by.with_z(0.0))
+        };
+        self.sills.iter().filter_map(to_threshold).collect()
+    }
+
+    pub fn climb(&self, treads: &[Tread]) -> Climb {
+        let (mut headroom, last) = (flight::headroom(treads), treads.len() - 1);
+        let on_the_way: Vec<usize> = treads.iter().filter_map(|tread| self.room_at(tread.middle + WAIST)).collect();
+        let middle = treads[last / 2].middle + WAIST;
+        let is_walled = [Point::X, Point::Y, Point::NEG_X, Point::NEG_Y]
+            .iter()
+            .all(|&way| self.walls.part(middle, middle + way * WELL));
+        let is_outdoors = on_the_way.is_empty() && !is_walled;
+
+        let mut ends_reached = 0;
+        let [foot, head] = [(0, 1), (last, last - 1)].map(|(end, before)| {
+            let (end, floor) = (&treads[end], self.step_off(&treads[end], &treads[before]));
+            let moves = match floor {
+                Some((by, _)) => vec![by],
+                None if is_outdoors => Vec::new(),
+                None => self.steps_to_doors(end.middle),
+            };
+            ends_reached += usize::from(!moves.is_empty());
+            let landings = moves.into_iter().filter(|by| by.length() > STRIDE / 2.0);
+            headroom.extend(landings.map(|by| flight::level(&[end.clone(), end.moved(by)])));
+            floor.map(|(_, room)| room)
+        });
+        let mut visited: Vec<usize> = foot.into_iter().chain(on_the_way).chain(head).collect();
+        visited.dedup();
+        Climb { headroom, visited, ends_at_door: ends_reached == 2 && foot.and(head).is_none(), is_outdoors }
+    }
+}
