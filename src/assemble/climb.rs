@@ -40,21 +40,25 @@ pub(super) fn is_across_landing(from: Point, to: Point, walls: &Walls) -> bool {
 
 impl Surroundings<'_> {
     /// The smallest, where they overlap.
-    fn room_at(&self, point: Point) -> Option<usize> {
-        let around = (0..self.rooms.len()).filter(|&i| self.rooms[i].holds(point));
+    fn room_at(&self, point: Point, suits: impl Fn(&Body) -> bool) -> Option<usize> {
+        let around = (0..self.rooms.len()).filter(|&i| self.rooms[i].holds(point) && suits(&self.rooms[i]));
         around.min_by(|&a, &b| self.rooms[a].volume().total_cmp(&self.rooms[b].volume()))
     }
 
     /// The shortest move from an end of the stair onto the floor of a room: straight on, or else to one side.
-    pub fn step_off(&self, end: &Tread, before: &Tread) -> Option<(Point, usize)> {
+    pub fn step_off(&self, treads: &[Tread], is_head: bool) -> Option<(Point, usize)> {
+        let last = treads.len() - 1;
+        let (end, before) = if is_head { (&treads[last], &treads[last - 1]) } else { (&treads[0], &treads[1]) };
+        // Of a few steps, the floor at the other end is near too.
+        let half = RISE.min((treads[last].middle.z - treads[0].middle.z) / 2.0);
+        let (above, below) = if is_head { (RISE, half) } else { (half, RISE) };
         let ahead = (end.middle - before.middle).with_z(0.0).normalize_or_zero();
         let strides = || (0..).map(|count| f64::from(count) * STRIDE).take_while(|&far| far < LANDING);
         let aside = strides().flat_map(|far| [far, -far]).map(|far| ahead.cross(Point::Z) * far);
         strides().map(|far| ahead * far).chain(aside).find_map(|by| {
             let at = end.middle + by;
-            let room = self.room_at(at + Point::Z * RISE)?;
-            let is_floor = !self.rooms[room].holds(at - Point::Z * RISE);
-            (is_floor && is_across_landing(end.middle, at, self.walls)).then_some((by, room))
+            let room = self.room_at(at + Point::Z * above, |room| !room.holds(at - Point::Z * below))?;
+            is_across_landing(end.middle, at, self.walls).then_some((by, room))
         })
     }
 
@@ -69,7 +73,8 @@ impl Surroundings<'_> {
 
     pub fn climb(&self, treads: &[Tread]) -> Climb {
         let (mut headroom, last) = (flight::headroom(treads), treads.len() - 1);
-        let on_the_way: Vec<usize> = treads.iter().filter_map(|tread| self.room_at(tread.middle + WAIST)).collect();
+        let on_the_way: Vec<usize> =
+            treads.iter().filter_map(|tread| self.room_at(tread.middle + WAIST, |_| true)).collect();
         let middle = treads[last / 2].middle + WAIST;
         let is_walled = [Point::X, Point::Y, Point::NEG_X, Point::NEG_Y]
             .iter()
@@ -77,8 +82,8 @@ impl Surroundings<'_> {
         let is_outdoors = on_the_way.is_empty() && !is_walled;
 
         let mut ends_reached = 0;
-        let [foot, head] = [(0, 1), (last, last - 1)].map(|(end, before)| {
-            let (end, floor) = (&treads[end], self.step_off(&treads[end], &treads[before]));
+        let [foot, head] = [0, last].map(|end| {
+            let (end, floor) = (&treads[end], self.step_off(treads, end == last));
             let moves = match floor {
                 Some((by, _)) => vec![by],
                 None if is_outdoors => Vec::new(),

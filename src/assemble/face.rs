@@ -105,7 +105,11 @@ pub(super) fn faces(
 
 fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {
     let mut layers = Layers::default();
-    for &(patch, winding) in &region.cover {
+    // Linings come last, so that the face which a wafer lies on is the one that it shares.
+    let is_lining = |entry: &&(usize, i32)| patches[entry.0].role == Role::Lining;
+    for &(patch, winding) in
+        region.cover.iter().filter(|entry| !is_lining(entry)).chain(region.cover.iter().filter(is_lining))
+    {
         let Patch { owner, role, .. } = patches[patch];
         if role == Role::Sheet {
             layers.sheets.push(owner);

@@ -56,6 +56,23 @@ pub(super) fn treads(shells: &[Vec<Polygon>], origin: Point) -> Vec<Tread> {
     climbs.max_by_key(|climb| climb.len()).unwrap_or_default().to_vec()
 }
 
+/// Treads along the line from the lowest points to the highest, for a ramp or a stair that is drawn as a slope.
+pub(super) fn treads_of_slope(points: &[Point]) -> Vec<Tread> {
+    const RISER: f64 = 0.18;
+    const HALF_WIDTH: f64 = 0.4;
+    let Bounds { low, high } = Bounds::of(points.iter().copied());
+    if !(RISER..100.0).contains(&(high.z - low.z)) {
+        return Vec::new();
+    }
+    let [foot, head] =
+        [low.z, high.z].map(|z| mean(points.iter().copied().filter(|point| (point.z - z).abs() < ALIKE)));
+    let ahead = (head - foot).truncate().normalize_or(Flat::X) * HALF_WIDTH;
+    let outline = [ahead / 2.0, -ahead / 2.0].map(|along| [along + ahead.perp(), along - ahead.perp()]).concat();
+    let (tread, count) =
+        (Tread { middle: Point::ZERO, outline: hull(outline) }, ((head.z - foot.z) / RISER).ceil().max(3.0));
+    (0..count as usize).map(|i| tread.moved(foot.lerp(head, (i as f64 + 0.5) / count))).collect()
+}
+
 /// Convex solids that overlap in a chain: a sloping one over each straight flight, and a level one over each landing
 /// or winder.
 pub(super) fn headroom(treads: &[Tread]) -> Vec<Body> {

@@ -79,3 +79,13 @@ fn solid(number: usize, space: &Space, mut welded: &[Corner], origin: Point, cor
     }
     solid
 }
+
+/// The patches of faces that assembly itself has made.
+pub(super) fn welded(faces: &[Polygon], role: Role, corners: &mut Corners) -> Vec<Patch> {
+    let patch = |face: &Polygon| {
+        let rings: Vec<Vec<Corner>> =
+            face.rings.iter().map(|ring| ring.iter().map(|&p| corners.weld(p)).collect()).collect();
+        Patch::new(rings.iter().flat_map(|ring| around(ring)).map(Edge::from), role, corners)
+    };
+    faces.iter().map(patch).filter(|patch| !patch.edges.is_empty()).collect()
+}

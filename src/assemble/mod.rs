@@ -60,7 +60,7 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     let stair_heads = stair::fit_stairs(survey, origin, &walls, &mut solids, &mut corners);
     let outer_doors = seat::seat_fittings(survey, origin, &mut solids, &mut corners);
     if let Some(ground) = survey.ground {
-        exits::rule_out(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
+        exits::rule_out_balconies(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
     }
 
     // The solids are final here, and all that follows only joins them where they touch.
@@ -69,6 +69,7 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
     let mut faces = face::faces(regions, &patches, &mut solids, &corners, &mut report);
     drop(patches);
     passage::decide(survey, &walls, &mut solids, &mut faces, &corners, &mut report);
+    exits::rule_out_doubtful(&outer_doors, survey, &walls, &faces, &mut solids);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
     let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();

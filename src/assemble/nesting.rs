@@ -24,12 +24,20 @@ pub(super) fn carve_cavities(solids: &mut [Solid], corners: &Corners) {
     let hosts = hosts(&solids.iter().map(body).collect::<Vec<_>>(), corners);
     for (guest, host) in hosts.into_iter().enumerate() {
         let Some(Host { place: host, is_touched: false }) = host else { continue };
-        let own = solids[guest].patches.iter().filter(|patch| patch.role == Role::Boundary);
-        let mut lining: Vec<Patch> = own.map(|patch| Patch { role: Role::Lining, ..patch.clone() }).collect();
-        lining.iter_mut().for_each(Patch::turn_over);
-        solids[host].patches.append(&mut lining);
+        carve(solids, host, guest);
         solids[guest].note(Note::Cavity);
     }
+}
+
+/// Between rooms that overlap no cell fits. So a wafer this many tolerances thick is laid on the face of one, and carved
+/// out of the other.
+pub(super) const WAFER: f64 = 10.0;
+
+pub(super) fn carve(solids: &mut [Solid], host: usize, guest: usize) {
+    let own = solids[guest].patches.iter().filter(|patch| patch.role == Role::Boundary);
+    let mut lining: Vec<Patch> = own.map(|patch| Patch { role: Role::Lining, ..patch.clone() }).collect();
+    lining.iter_mut().for_each(Patch::turn_over);
+    solids[host].patches.append(&mut lining);
 }
 
 #[derive(Clone, Copy)]

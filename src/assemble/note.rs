@@ -18,7 +18,9 @@ pub(super) enum Note {
     StairContinued,
     OpenPlan,
     Balcony,
-    OuterOpening,
+    InnerDoor,
+    LastResort,
+    StairBySlope,
     StairWithoutTreads,
     StairInOneSpace,
     StairWithoutCell,
@@ -53,13 +55,19 @@ impl Note {
             Self::DoorByPlace => (Guessed, "Polygons in a wall or floor, taken as doors"),
             Self::Seated => (Guessed, "Doors, openings and windows fitted to the rooms beside them"),
             Self::StairContinued => (Guessed, "Flights taken as part of the stair below them"),
-            Self::StairFitted => (Guessed, "Stairs fitted between the spaces at their ends"),
+            Self::StairFitted => (Guessed, "Stairs and ramps fitted between the spaces at their ends"),
             Self::OpenPlan => (Guessed, "Pairs of spaces that touch with no wall between, taken as open"),
             Self::Balcony => (Guessed, "Outside doors high above the ground, not taken as exits"),
-            Self::OuterOpening => (Guessed, "Holes with a space on one side only, not taken as exits"),
-            Self::StairWithoutTreads => (LeftOut, "Stairs in which no treads are found"),
-            Self::StairInOneSpace => (LeftOut, "Stairs that do not lead from one space to another"),
-            Self::StairWithoutCell => (LeftOut, "Stairs for which no cell fits between their spaces"),
+            Self::InnerDoor => (Guessed, "Doors and holes with no space beyond that seem not to lead outside"),
+            Self::LastResort => {
+                (Guessed, "Doors and holes that seem not to lead outside, taken as exits for want of others")
+            }
+            Self::StairBySlope => {
+                (Guessed, "Stairs with no treads, taken as straight from their lowest to their highest point")
+            }
+            Self::StairWithoutTreads => (LeftOut, "Stairs and ramps that do not rise"),
+            Self::StairInOneSpace => (LeftOut, "Stairs and ramps that do not lead from one space to another"),
+            Self::StairWithoutCell => (LeftOut, "Stairs and ramps for which no cell fits between their spaces"),
             Self::Renamed => (Repaired, "Spaces given a new id because theirs was taken"),
             Self::UnusableFaces => (LeftOut, "Spaces with faces that have no area or impossible coordinates"),
             Self::StrayFaces => (LeftOut, "Solids with faces that are no part of their boundary"),
@@ -71,7 +79,9 @@ impl Note {
             Self::Bent => (Broken, "Spaces with a face out of plane"),
             Self::Sheet => (Broken, "Spaces that are only a surface"),
             Self::FittingInNoWall => (Broken, "Flat doors and windows that lie in no wall or floor"),
-            Self::FittingInOverlap => (Broken, "Doors and windows that join only one of two rooms that overlap"),
+            Self::FittingInOverlap => {
+                (Repaired, "Doors, windows and stairs carved out of a room that overlaps the next")
+            }
             Self::Overlap => (Broken, "Pairs of solids that overlap"),
             Self::Tangled => (Broken, "Spaces with faces too tangled to split against their neighbours"),
         }

@@ -1,9 +1,10 @@
 //! A prism that fills the gap between a face of one room and a face of another.
 
-use super::patch::{Edge, Patch, Role};
+use super::intake::welded;
+use super::patch::Role;
 use super::solid::Solid;
-use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Flat, Plane, Point, around, left_part, part_within, signed_area};
+use super::weld::Corners;
+use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, around, left_part, part_within, signed_area};
 
 #[derive(Clone)]
 pub(super) struct Plug {
@@ -53,21 +54,10 @@ impl Plug {
     pub fn shape(&self, solid: &mut Solid, corners: &mut Corners) {
         solid.is_flat = self.outline.iter().all(|&at| self.depth(at) <= corners.tolerance.0);
         solid.axis = Some(self.near.normal);
-        if solid.is_flat {
-            let ring: Vec<Corner> = self.ends().map(|[near, _]| corners.weld(near)).collect();
-            solid.patches = vec![Patch::new(around(&ring).map(Edge::from), Role::Sheet, corners)];
-        } else {
-            solid.patches = prism(&self.ends().collect::<Vec<_>>(), corners);
-        }
-        solid.patches.retain(|patch| !patch.edges.is_empty());
+        let ends = [0, 1].map(|end| Polygon::new(self.ends().map(|pair| pair[end]).collect()));
+        solid.patches = match solid.is_flat {
+            true => welded(&ends[..1], Role::Sheet, corners),
+            false => welded(&Polygon::lofted(&ends), Role::Boundary, corners),
+        };
     }
-}
-
-/// The faces between two rings, given point by point. Seen from beyond the second, they run anticlockwise.
-pub(super) fn prism(ends: &[[Point; 2]], corners: &mut Corners) -> Vec<Patch> {
-    let ends: Vec<[Corner; 2]> = ends.iter().map(|pair| pair.map(|point| corners.weld(point))).collect();
-    let caps = [ends.iter().rev().map(|pair| pair[0]).collect(), ends.iter().map(|pair| pair[1]).collect()];
-    let sides = around(&ends).map(|(a, b)| vec![a[0], b[0], b[1], a[1]]);
-    let patch = |ring: Vec<Corner>| Patch::new(around(&ring).map(Edge::from), Role::Boundary, corners);
-    caps.into_iter().chain(sides).map(patch).filter(|patch| !patch.edges.is_empty()).collect()
 }

@@ -8,8 +8,10 @@
 //!   ----o       o----        ----o       o----
 //! ```
 
+use super::exits::OuterDoor;
 use super::facing::{Surface, Surfaces, total_area};
 use super::intake::rough_points;
+use super::nesting::{WAFER, carve};
 use super::note::Note;
 use super::plug::Plug;
 use super::solid::Solid;
@@ -33,13 +35,13 @@ const OPPOSITE: f64 = 0.85;
 /// The share of a door that must face a room.
 const ENOUGH: f64 = 0.1;
 
-/// Returns each doorway that has a room on one side only, with the middle of its sill.
+/// Returns the doorways that have a room on one side only.
 pub(super) fn seat_fittings(
     survey: &Survey,
     origin: Point,
     solids: &mut [Solid],
     corners: &mut Corners,
-) -> Vec<(usize, Point)> {
+) -> Vec<OuterDoor> {
     let mut rough: Vec<usize> =
         (0..solids.len()).filter(|&i| solids[i].is_rough && solids[i].kind.is_fitting()).collect();
     if rough.is_empty() {
@@ -74,13 +76,13 @@ pub(super) fn seat_fittings(
         }
         plug.shape(&mut solids[i], corners);
         solids[i].note(Note::Seated);
-        if beyond == Beyond::OverlappingRoom {
-            solids[i].is_false_exit = true;
+        if let Beyond::OverlappingRoom(room) = beyond {
+            carve(solids, room, i);
             solids[i].note(Note::FittingInOverlap);
         }
         let bounds = plug.bounds();
         if beyond == Beyond::Nothing && solids[i].kind.is_doorway() {
-            outer.push((i, bounds.centre().with_z(bounds.low.z)));
+            outer.push(OuterDoor { solid: i, sill: bounds.centre().with_z(bounds.low.z) });
         }
         taken.insert(GeomWithData::new(Rectangle::from(bounds.envelope()), plug));
     }
@@ -97,7 +99,7 @@ enum Beyond {
     Room,
     Nothing,
     /// The second room reaches into the first, so that no cell fits between them.
-    OverlappingRoom,
+    OverlappingRoom(usize),
 }
 
 struct Fitting<'a> {
@@ -120,17 +122,16 @@ impl Fitting<'_> {
             |other: &Surface| other.solid != first.solid && other.plane.normal.dot(near.normal) < -OPPOSITE;
         let second = best(&around, |other| is_opposite(other).then(|| self.merit(other, &outline, &near))?);
 
-        let mut beyond = Beyond::Nothing;
         if let Some(second) = second {
             let plug = Plug { near, outline: self.trimmed(&outline, &near, second, &around), far: second.plane };
             if plug.outline.iter().all(|&at| plug.depth(at) >= -self.slack) {
                 return Some(Seat { plug, beyond: Beyond::Room });
             }
-            beyond = Beyond::OverlappingRoom;
+            let far = near.raised(WAFER * self.slack);
+            return Some(Seat { plug: Plug { far, ..plug }, beyond: Beyond::OverlappingRoom(second.solid) });
         }
         let depth = self.span(&near)[1].clamp(OUTER_DEPTH[0], OUTER_DEPTH[1]);
-        let far = Plane::new(near.origin + near.normal * depth, near.normal);
-        Some(Seat { plug: Plug { near, outline, far }, beyond })
+        Some(Seat { plug: Plug { near, outline, far: near.raised(depth) }, beyond: Beyond::Nothing })
     }
 
     /// Its shadow on a plane. One that is nearly a rectangle is one, whatever hinges and sills stick out.

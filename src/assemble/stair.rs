@@ -14,16 +14,17 @@
 
 use super::climb::{Climb, Surroundings, is_across_landing};
 use super::flight::{self, Tread};
-use super::intake::rough_points;
+use super::intake::{rough_points, welded};
+use super::nesting::{WAFER, carve};
 use super::note::Note;
-use super::patch::{Edge, Patch, Role, Uses, volume};
+use super::patch::{Patch, Role, Uses, volume};
 use super::region::triangles;
 use super::shell::shells;
 use super::solid::Solid;
 use super::walls::Walls;
-use super::weld::{Corner, Corners};
+use super::weld::Corners;
 use crate::building::Kind;
-use crate::geometry::{Body, Bounds, Point, Polygon, around, combine, mean};
+use crate::geometry::{Body, Bounds, Point, Polygon, combine, mean};
 use crate::survey::Survey;
 
 /// How far from the middles of its treads a stair and its landings may reach, in metres.
@@ -57,11 +58,13 @@ pub(super) fn fit_stairs(
         let around = Surroundings { rooms: bodies(&rooms), sills: &sills, walls };
 
         // A flight that ends in mid-air goes on as the one that starts there.
-        let (head, before) = (&treads[treads.len() - 1], &treads[treads.len() - 2]);
-        let goes_on = |(_, next): &(usize, Vec<Tread>)| {
-            next[0].middle.z > head.middle.z && is_across_landing(head.middle, next[0].middle, walls)
+        let head = &treads[treads.len() - 1];
+        let goes_on = |(other, next): &(usize, Vec<Tread>)| {
+            solids[*other].kind == solids[stair].kind
+                && next[0].middle.z > head.middle.z
+                && is_across_landing(head.middle, next[0].middle, walls)
         };
-        if let Some(place) = waiting.iter().rposition(goes_on).filter(|_| around.step_off(head, before).is_none()) {
+        if let Some(place) = waiting.iter().rposition(goes_on).filter(|_| around.step_off(&treads, true).is_none()) {
             let (next, mut more) = waiting.remove(place);
             solids[next].note(Note::StairContinued);
             treads.append(&mut more);
@@ -77,9 +80,16 @@ pub(super) fn fit_stairs(
         let taken = around.rooms.into_iter().chain(bodies(&other_stairs)).collect();
         let solid = &mut solids[stair];
         solid.serves = climb.visited.iter().map(|&room| rooms[room]).collect();
-        shape(solid, climb, taken, corners);
-        solid.notes = vec![if solid.patches.is_empty() { Note::StairWithoutCell } else { Note::StairFitted }];
+        // What mending its cell needs is no fault of the file.
+        let notes = std::mem::take(&mut solid.notes);
+        let host = shape(solid, climb, taken, corners);
+        solid.notes = notes;
+        solid.note(if solid.patches.is_empty() { Note::StairWithoutCell } else { Note::StairFitted });
         extents[stair] = extent(solid, corners);
+        if let Some(host) = host {
+            carve(solids, rooms[host], stair);
+            solids[stair].note(Note::FittingInOverlap);
+        }
     }
     outside
 }
@@ -87,8 +97,13 @@ pub(super) fn fit_stairs(
 /// Each rough stair with its treads, the lowest stair last.
 fn flights(survey: &Survey, origin: Point, solids: &mut [Solid]) -> Vec<(usize, Vec<Tread>)> {
     let mut flights = Vec::new();
-    for (i, solid) in solids.iter_mut().enumerate().filter(|(_, solid)| solid.is_rough && solid.kind == Kind::Stair) {
-        let treads: Vec<Tread> = flight::treads(&survey.spaces[solid.space].shells, origin);
+    for (i, solid) in solids.iter_mut().enumerate().filter(|(_, solid)| solid.is_rough && solid.kind.is_space()) {
+        let (space, is_stair) = (&survey.spaces[solid.space], solid.kind == Kind::Stair);
+        let mut treads = if is_stair { flight::treads(&space.shells, origin) } else { Vec::new() };
+        if treads.len() < 2 {
+            treads = flight::treads_of_slope(&rough_points(space, origin));
+            solid.notes.extend((is_stair && !treads.is_empty()).then_some(Note::StairBySlope));
+        }
         if treads.len() < 2 {
             solid.note(Note::StairWithoutTreads);
         } else {
@@ -107,8 +122,9 @@ fn body(solid: &Solid, corners: &Corners) -> Body {
     Body::of_triangles(solid.patches.iter().flat_map(|patch| triangles(patch, corners)).collect())
 }
 
-/// `taken` has the rooms, in the order that the climb knows them by, and then the other stairs.
-fn shape(stair: &mut Solid, climb: Climb, taken: Vec<Body>, corners: &mut Corners) {
+/// `taken` has the rooms, in the order that the climb knows them by, and then the other stairs. Returns the room that
+/// the cell has to be carved out of, if the rooms overlap.
+fn shape(stair: &mut Solid, climb: Climb, taken: Vec<Body>, corners: &mut Corners) -> Option<usize> {
     let Climb { headroom: mut bodies, visited, ends_at_door, .. } = climb;
     let own = bodies.len();
     let reach = bodies.iter().fold(Bounds::EMPTY, |bounds, body| bounds.union(body.bounds));
@@ -134,21 +150,21 @@ fn shape(stair: &mut Solid, climb: Climb, taken: Vec<Body>, corners: &mut Corner
     }
     if !stair.patches.is_empty() {
         stair.mend(corners);
-    } else if let [.., from, to] = visited[..] {
-        // The rooms touch, so the stair is flat, like a hatch: the part of the last room's surface that it goes through.
-        let within = combine(&bodies, |is_in| is_over_steps(is_in) && is_in[own + to]);
-        let faces = welded(&within.unwrap_or_default(), Role::Sheet, corners);
-        let hatches = faces.into_iter().filter(|patch| room_beyond(patch, corners) == Some(from));
-        stair.patches.extend(hatches.max_by(|a, b| a.area.length().total_cmp(&b.area.length())));
-        stair.is_flat = true;
+        return None;
     }
-}
-
-fn welded(faces: &[Polygon], role: Role, corners: &mut Corners) -> Vec<Patch> {
-    let patch = |face: &Polygon| {
-        let rings: Vec<Vec<Corner>> =
-            face.rings.iter().map(|ring| ring.iter().map(|&p| corners.weld(p)).collect()).collect();
-        Patch::new(rings.iter().flat_map(|ring| around(ring)).map(Edge::from), role, corners)
-    };
-    faces.iter().map(patch).filter(|patch| !patch.edges.is_empty()).collect()
+    // No gap lies between the rooms, so the stair is a hatch: the part of the last room's surface that it goes through.
+    let [.., from, to] = visited[..] else { return None };
+    let within = combine(&bodies, |is_in| is_over_steps(is_in) && is_in[own + to]);
+    let beside = |face: &Polygon, by: f64| face.middle() + face.plane().normal * by * 2.0 * corners.tolerance.0;
+    let is_hatch =
+        |face: &Polygon| bodies[own + from].holds(beside(face, 1.0)) && !bodies[own + to].holds(beside(face, 1.0));
+    let hatch = within?.into_iter().filter(is_hatch).max_by(|a, b| a.area().total_cmp(&b.area()))?;
+    stair.is_flat = !bodies[own + from].holds(beside(&hatch, -1.0));
+    if stair.is_flat {
+        stair.patches = welded(&[hatch], Role::Sheet, corners);
+        return None;
+    }
+    let thickness = hatch.plane().normal * WAFER * corners.tolerance.0;
+    stair.patches = welded(&hatch.extruded(thickness), Role::Boundary, corners);
+    Some(from)
 }

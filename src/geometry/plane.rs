@@ -18,6 +18,11 @@ impl Plane {
         Self { origin, normal, u, v: normal.cross(u) }
     }
 
+    /// Moved along its normal.
+    pub fn raised(self, by: f64) -> Self {
+        Self { origin: self.origin + self.normal * by, ..self }
+    }
+
     /// Positive on the side that the normal points to.
     pub fn height(&self, point: Point) -> f64 {
         (point - self.origin).dot(self.normal)

@@ -35,6 +35,11 @@ impl Polygon {
         faces
     }
 
+    pub fn extruded(self, by: Point) -> Vec<Self> {
+        let rings = self.rings.iter().map(|ring| ring.iter().map(|&point| point + by).collect()).collect();
+        Self::lofted(&[self, Self { rings }])
+    }
+
     fn turn_over(&mut self) {
         self.rings.iter_mut().for_each(|ring| ring.reverse());
     }

@@ -37,9 +37,11 @@ pub(crate) struct Space {
     pub shells: Vec<Vec<Polygon>>,
     /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
     pub ungrouped: bool,
-    /// Whether the faces only show about where a door, opening, window or stair is. Assembly then makes it a cell that
-    /// fills the gap between its rooms, and takes its links as no more than hints.
+    /// Whether the faces only show about where a door, opening, window, stair or ramp (a corridor) is. Assembly then
+    /// makes it a cell that fills the gap between its rooms, and takes its links as no more than hints.
     pub is_rough: bool,
+    /// Whether the file says that a rough door is an inner one, whatever lies beyond it.
+    pub is_indoors: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
 }

@@ -6,6 +6,8 @@ mod joining;
 mod mending;
 mod random;
 mod seating;
+mod stairs;
+mod ways_out;
 
 use super::assemble;
 use super::note::Note;
@@ -39,6 +41,10 @@ fn cuboid([x0, y0, z0]: [f64; 3], [x1, y1, z1]: [f64; 3]) -> Vec<Polygon> {
 
 fn space(id: &str, kind: Kind, faces: Vec<Polygon>) -> Space {
     Space { id: id.to_owned(), kind, shells: vec![faces], ..Space::default() }
+}
+
+fn rough(id: &str, kind: Kind, faces: Vec<Polygon>) -> Space {
+    Space { is_rough: true, ..space(id, kind, faces) }
 }
 
 fn room(id: &str, low: [f64; 3], high: [f64; 3]) -> Space {

@@ -2,10 +2,6 @@
 
 use super::*;
 
-fn rough(id: &str, kind: Kind, faces: Vec<Polygon>) -> Space {
-    Space { is_rough: true, ..space(id, kind, faces) }
-}
-
 /// The wall between the rooms is from x = 4 to 4.3.
 fn apart(others: Vec<Space>) -> Vec<Space> {
     [vec![room("a", [0.; 3], [4., 3., 3.]), room("b", [4.3, 0., 0.], [8., 3., 3.])], others].concat()
@@ -55,6 +51,14 @@ fn a_rough_door_between_rooms_that_touch_is_flat() {
     let model = assembled([two_rooms(), vec![door]].concat());
     assert_eq!((model.volume("door"), model.shared("a", "b")), (Some(0.0), 7.0));
     assert!(model.passable("a", "door") && model.passable("door", "b"));
+}
+
+#[test]
+fn a_door_joins_rooms_that_overlap_a_little() {
+    let rooms = vec![room("a", [0.; 3], [4.05, 3., 3.]), room("b", [3.95, 0., 0.], [8., 3., 3.])];
+    let model = assembled([rooms, vec![rough("door", Kind::Door, leaf(4.0))]].concat());
+    assert!(model.passable("a", "door") && model.passable("door", "b") && !model.building.is_exit(model.cell("door")));
+    assert!(["a", "b"].iter().all(|id| (36.42..36.46).contains(&model.volume(id).unwrap())));
 }
 
 #[test]

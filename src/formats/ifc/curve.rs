@@ -135,7 +135,7 @@ impl Units {
 
     /// De Boor's algorithm, with the weights as a fourth coordinate.
     fn spline(&self, curve: &Entity) -> Outcome<Vec<Point>> {
-        const PER_SPAN: usize = 8;
+        const PER_SPAN: usize = 16;
         let (degree, points, weights) =
             (curve.number(0)? as usize, self.points(curve, 1)?, curve.numbers(curve.value(8))?);
         let (repeats, values) = (curve.numbers(curve.value(5))?, curve.numbers(curve.value(6))?);

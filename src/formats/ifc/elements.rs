@@ -6,7 +6,7 @@ use super::properties::{self, Properties};
 use super::reader::Reader;
 use super::sweep::cuboid;
 use super::trouble::{Outcome, forgiven};
-use crate::building::{Kind, key};
+use crate::building::Kind;
 use crate::complex::Value;
 use crate::geometry::{Bounds, Point, Polygon};
 use crate::survey::{Link, Space, Verdict};
@@ -24,13 +24,13 @@ impl Reader<'_> {
         self.survey.walls = Some(Vec::new());
         self.each(&WALLS, "Walls", Self::read_wall)?;
         self.each(&DOORS, "Doors", |reader, door| reader.read_fitting(door, Kind::Door, "Doors"))?;
-        self.close_inner_doors()?;
         let windows = ["IfcWindow", "IfcWindowStandardCase"];
         self.each(&windows, "Windows", |reader, window| reader.read_fitting(window, Kind::Window, "Windows"))?;
         self.each(&["IfcOpeningElement", "IfcOpeningStandardCase"], "Openings", Self::read_opening)?;
         self.each(&["IfcStair", "IfcStairFlight"], "Stairs", Self::read_stair)?;
-        self.each(&["IfcRamp", "IfcTransportElement"], "Ramps", |reader, ramp| {
-            reader.note(Verdict::LeftOut, "Ramps, escalators and lift cars", ramp);
+        self.each(&["IfcRamp", "IfcRampFlight"], "Ramps", Self::read_ramp)?;
+        self.each(&["IfcTransportElement"], "Escalators", |reader, escalator| {
+            reader.note(Verdict::LeftOut, "Escalators and lift cars", escalator);
             Ok(())
         })
     }
@@ -40,11 +40,12 @@ impl Reader<'_> {
             self.note(Verdict::LeftOut, &format!("{plural} with no shape"), product);
             return Ok(());
         }
+        let space = self.describe(product, kind)?;
+        let is_indoors = kind == Kind::Door && self.is_inner_door(product, &space.attributes)?;
         let (number, place) = (product.record.number, self.survey.spaces.len());
         let rooms = self.relations.bounded.all(number).iter().filter_map(|space| self.places.get(space));
         self.survey.links.get_or_insert_default().extend(rooms.map(|&room| Link([place, room])));
-        self.survey.spaces.push(Space { shells, is_rough: true, ..self.describe(product, kind)? });
-        self.places.insert(number, place);
+        self.survey.spaces.push(Space { shells, is_rough: true, is_indoors, ..space });
         self.note(Verdict::Read, plural, product);
         Ok(())
     }
@@ -95,31 +96,13 @@ impl Reader<'_> {
         self.add(product, kind, shells, plural)
     }
 
-    /// A door to a cupboard that has no space would pass for an exit. Many files call every door internal, and then
-    /// the word means nothing.
-    fn close_inner_doors(&mut self) -> Outcome<()> {
+    /// Its wall is trusted before the door itself, whose flag often stays as its family was made.
+    fn is_inner_door(&self, door: &Entity, own: &Properties) -> Outcome<bool> {
+        let wall = self.relations.opening.first(door.record.number).and_then(|hole| self.relations.host.first(hole));
+        let Some(wall) = wall.map(|wall| forgiven(door.related(wall))).transpose()?.flatten() else { return Ok(false) };
         let says =
             |properties: &Properties, flag| properties::find(properties, "IsExternal") == Some(&Value::Flag(flag));
-        let (mut inner, mut knows_outside) = (Vec::new(), false);
-        for door in self.file.all(&DOORS)? {
-            let Some(&place) = self.places.get(&door.record.number) else { continue };
-            let wall =
-                self.relations.opening.first(door.record.number).and_then(|hole| self.relations.host.first(hole));
-            let wall = wall.map(|wall| forgiven(door.related(wall))).transpose()?.flatten();
-            let of_wall = wall
-                .map(|wall| properties::of(&wall, &self.relations, &self.shapes.units))
-                .transpose()?
-                .unwrap_or_default();
-            let own = &self.survey.spaces[place].attributes;
-            knows_outside |= says(own, true) || says(&of_wall, true);
-            inner.extend((says(&of_wall, false) && !says(own, true)).then_some(place));
-        }
-        for place in inner.into_iter().filter(|_| knows_outside) {
-            let door = &mut self.survey.spaces[place];
-            door.attributes.push((key::EXIT.to_owned(), false.into()));
-            self.survey.report.note(Verdict::Read, "Doors in inner walls, which are no exits", &[&door.id]);
-        }
-        Ok(())
+        Ok(says(&properties::of(&wall, &self.relations, &self.shapes.units)?, false) && !says(own, true))
     }
 
     /// A hole through a wall with nothing in it is a way through, if it is large enough and starts at the floor.
@@ -138,6 +121,15 @@ impl Reader<'_> {
             return Ok(());
         }
         self.add(opening, Kind::Opening, shells, "Openings")
+    }
+
+    /// Flight by flight, as each is straight. Being free of steps, it is a corridor.
+    fn read_ramp(&mut self, ramp: &Entity) -> Outcome<()> {
+        let shells = self.rough_body(ramp)?;
+        if shells.is_empty() && self.relations.parts.first(ramp.record.number).is_some() {
+            return Ok(());
+        }
+        self.add(ramp, Kind::Corridor, shells, "Ramps")
     }
 
     /// A flight that is part of a stair is read with the stair.

@@ -15,6 +15,8 @@ mod site;
 mod spaces;
 mod step;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod trouble;
 mod units;
 

@@ -3,7 +3,7 @@
 use super::curve::ring;
 use super::entity::Entity;
 use super::placement::{Frame, moved};
-use super::sweep::{cuboid, extruded, facing_up};
+use super::sweep::{cuboid, facing_up};
 use super::trouble::{Outcome, forgiven};
 use super::units::Units;
 use crate::geometry::{Body, Bounds, Point, Polygon, combine};
@@ -157,7 +157,7 @@ impl Shapes {
         let frame = self.units.frame(half, 2)?;
         let span = around(frame);
         let outline = ring(self.units.curve(&half.child(3)?)?).iter().map(|point| point.with_z(span.low.z)).collect();
-        let column = moved(extruded(facing_up(vec![outline]), Point::Z * span.size().z), frame);
+        let column = moved(facing_up(vec![outline]).extruded(Point::Z * span.size().z), frame);
         combined(half, &[Body::new(&block), Body::new(&column)], |is_in| is_in[0] && is_in[1])
     }
 }

@@ -6,7 +6,7 @@ use super::placement::moved;
 use super::properties;
 use super::reader::Reader;
 use super::shape::{Items, combined, representation};
-use super::sweep::{extruded, facing_up};
+use super::sweep::facing_up;
 use super::trouble::{Outcome, forgiven};
 use crate::building::{Kind, key};
 use crate::geometry::{Body, Bounds, Point, Polygon};
@@ -106,7 +106,7 @@ impl Reader<'_> {
             let height = properties::number(&space.attributes, "Height").filter(|&height| height > 0.0);
             self.note(Verdict::Guessed, "Spaces with no body, raised from their footprints", product);
             let plan = facing_up(Polygon::from_rings(rings).rings);
-            return Ok(vec![extruded(plan, Point::Z * height.unwrap_or(USUAL_HEIGHT))]);
+            return Ok(vec![plan.extruded(Point::Z * height.unwrap_or(USUAL_HEIGHT))]);
         }
         let Some(bounding) = representation(product, &["Box"])? else { return Ok(Vec::new()) };
         self.note(Verdict::Guessed, "Spaces with no body, taken as their bounding boxes", product);

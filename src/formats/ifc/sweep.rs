@@ -18,14 +18,9 @@ pub(super) fn facing_up(mut rings: Vec<Vec<Point>>) -> Polygon {
     Polygon { rings }
 }
 
-pub(super) fn extruded(base: Polygon, by: Point) -> Vec<Polygon> {
-    let top = moved(vec![base.clone()], Frame::from_translation(by));
-    Polygon::lofted(&[vec![base], top].concat())
-}
-
 pub(super) fn cuboid(bounds: Bounds) -> Vec<Polygon> {
     let plan = rectangle_around([bounds.low.truncate(), bounds.high.truncate()]);
-    extruded(Polygon::new(plan.map(|corner| corner.extend(bounds.low.z)).to_vec()), Point::Z * bounds.size().z)
+    Polygon::new(plan.map(|corner| corner.extend(bounds.low.z)).to_vec()).extruded(Point::Z * bounds.size().z)
 }
 
 fn rectangle(x: f64, y: f64) -> Vec<Point> {
@@ -93,7 +88,7 @@ impl Units {
 
     pub fn cylinder(&self, solid: &Entity) -> Outcome<Vec<Polygon>> {
         let (height, radius) = (self.distance(solid, 1)?, self.distance(solid, 2)?);
-        Ok(moved(extruded(Polygon::new(ellipse(radius, radius)), Point::Z * height), self.frame(solid, 0)?))
+        Ok(moved(Polygon::new(ellipse(radius, radius)).extruded(Point::Z * height), self.frame(solid, 0)?))
     }
 
     pub fn revolution(&self, solid: &Entity) -> Outcome<Vec<Polygon>> {
