@@ -65,6 +65,9 @@ pub(super) fn decide(
                 }
                 open.extend(places.iter().map(|&place| pair(door, place)));
             }
+            _ if survey.spaces[solids[door].space].is_beyond_graph => {
+                open.extend(places.iter().map(|&place| pair(door, place)));
+            }
             Some(_) if linked.contains(&door) => {}
             // The graph knows nothing of this door. A link between its two sides goes through it, not through the wall.
             Some(links) if places.len() > 1 => {

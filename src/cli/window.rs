@@ -1,4 +1,4 @@
-//! `dhe [FILE]`.
+//! `dhe [FILE]...`.
 
 use super::{BAD_INPUT, output};
 use crate::formats::Options;
@@ -6,18 +6,21 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[cfg(feature = "app")]
-pub(super) fn window(file: Option<PathBuf>, options: Options) -> ExitCode {
+pub(super) fn window(mut files: Vec<PathBuf>, options: Options) -> ExitCode {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
     {
         return without_window("there is no display for the window");
     }
-    if crate::app::run(file, options) { ExitCode::SUCCESS } else { ExitCode::from(BAD_INPUT) }
+    if files.len() > 1 {
+        return without_window("the window opens one file at a time");
+    }
+    if crate::app::run(files.pop(), options) { ExitCode::SUCCESS } else { ExitCode::from(BAD_INPUT) }
 }
 
 #[cfg(not(feature = "app"))]
-pub(super) fn window(_: Option<PathBuf>, _: Options) -> ExitCode {
+pub(super) fn window(_: Vec<PathBuf>, _: Options) -> ExitCode {
     without_window("this build has no window")
 }
 

@@ -1,9 +1,11 @@
 //! From a file's axes and units to metres with Z up.
 
-use super::{Fault, Up};
+use super::degrees::Projection;
+use super::fittings::Fitting;
+use super::{Fault, Options, Up};
 use crate::building::Kind;
-use crate::geometry::{Bounds, Point, Polygon};
-use crate::survey::{Space, Survey};
+use crate::geometry::{Bounds, Point};
+use crate::survey::{Report, Space, Survey, Verdict};
 use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
@@ -13,21 +15,38 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
-    for space in &mut survey.spaces {
-        let corners = space.shells.iter_mut().flatten().flat_map(|face| &mut face.rings).flatten();
-        for point in corners.chain(&mut space.node) {
-            *point = scale * if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { *point };
-            let distance = point.abs().max_element();
-            if distance > FARTHEST {
-                return Err(Fault::new(format!(
-                    "a point is {distance:e} m from the origin; if the file is not in metres, give its scale"
-                )));
-            }
-        }
-    }
-    let all = survey.spaces.iter().map(bounds).fold(Bounds::EMPTY, Bounds::union);
-    if is_in_degrees(all) {
+    move_points(&mut survey.spaces, |point| scale * upright(point, up))?;
+    if is_in_degrees(survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union)) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
+    }
+    Ok(())
+}
+
+/// As [`convert`], for the formats of maps, which may be in degrees and have doors that are not yet in the survey.
+pub(super) fn convert_map(survey: &mut Survey, fittings: &mut [Fitting], options: &Options) -> Result<(), Fault> {
+    let projection = Projection::of(survey);
+    let spaces = survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space));
+    move_points(spaces, |point| match &projection {
+        Some(projection) => projection.apply(point.with_z(point.z * options.scale)),
+        None => options.scale * upright(point, options.up.unwrap_or(Up::Z)),
+    })?;
+    projection.iter().for_each(|projection| projection.record(survey));
+    Ok(())
+}
+
+fn upright(point: Point, up: Up) -> Point {
+    if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { point }
+}
+
+fn move_points<'a>(spaces: impl IntoIterator<Item = &'a mut Space>, to: impl Fn(Point) -> Point) -> Result<(), Fault> {
+    for point in spaces.into_iter().flat_map(Space::points_mut) {
+        *point = to(*point);
+        let distance = point.abs().max_element();
+        if distance > FARTHEST || !point.is_finite() {
+            return Err(Fault::new(format!(
+                "a point is {distance:e} m from the origin; if the file is not in metres, give its scale"
+            )));
+        }
     }
     Ok(())
 }
@@ -39,9 +58,9 @@ fn is_in_degrees(all: Bounds) -> bool {
 }
 
 /// Z, unless the doors, or failing them the rooms, are of a usual height along Y and not along Z.
-pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
+pub(super) fn guess_up<'a>(spaces: impl Iterator<Item = &'a Space> + Clone, scale: f64) -> Up {
     let sizes = |wanted: fn(Kind) -> bool| -> Vec<Point> {
-        spaces.iter().filter(|space| wanted(space.kind)).map(|space| bounds(space).size() * scale).collect()
+        spaces.clone().filter(|space| wanted(space.kind)).map(|space| space.bounds().size() * scale).collect()
     };
     let fitting = |sizes: &[Point], heights: Range<f64>| {
         [1, 2].map(|axis| sizes.iter().filter(|size| heights.contains(&size[axis])).count())
@@ -58,6 +77,6 @@ pub(super) fn guess_up(spaces: &[Space], scale: f64) -> Up {
     if is_y { Up::Y } else { Up::Z }
 }
 
-fn bounds(space: &Space) -> Bounds {
-    Bounds::of(space.shells.iter().flatten().flat_map(Polygon::points))
+pub(super) fn note_guess(up: Up, report: &mut Report) {
+    report.note(Verdict::Guessed, if up == Up::Y { "Y is up" } else { "Z is up" }, &[]);
 }

@@ -9,7 +9,7 @@ use super::shape::{Items, combined, representation};
 use super::sweep::facing_up;
 use super::trouble::{Outcome, forgiven};
 use crate::building::{Kind, key};
-use crate::geometry::{Body, Bounds, Point, Polygon};
+use crate::geometry::{Body, Point, Polygon};
 use crate::survey::{Space, Verdict};
 
 /// In metres, for a space that has only a footprint.
@@ -46,7 +46,7 @@ impl Reader<'_> {
         for product in outdoors.iter().filter(|_| 2 * outdoors.len() < all.len()) {
             let Some(&place) = self.places.get(&product.record.number) else { continue };
             let space = &mut self.survey.spaces[place];
-            let floor = Bounds::of(space.shells.iter().flatten().flat_map(Polygon::points)).low.z;
+            let floor = space.bounds().low.z;
             if self.survey.ground.is_some_and(|ground| (floor - ground).abs() < STEP_UP) {
                 space.attributes.push((key::EXIT.to_owned(), true.into()));
                 self.note(Verdict::Guessed, "Outdoor spaces on the ground, taken as exits", product);

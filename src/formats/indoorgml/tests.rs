@@ -26,6 +26,10 @@ fn transition(from: &str, to: &str) -> String {
     )
 }
 
+fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
+    super::read(&xml::parse(text)?, options)
+}
+
 fn survey(parts: &[String]) -> Survey {
     read(&format!("<IndoorFeatures>{}</IndoorFeatures>", parts.concat()), &Options::default()).unwrap()
 }
@@ -111,7 +115,6 @@ fn footprints_are_extruded_outward_and_stacked_by_storey() {
 #[test]
 fn a_file_with_no_rooms_says_what_it_holds() {
     let cause = |text: &str| read(text, &Options::default()).unwrap_err().to_string();
-    assert!(cause("<CityModel/>").contains("CityGML"));
     assert!(cause("<html/>").contains("`html`"));
     assert!(cause(&format!("<IndoorFeatures>{}</IndoorFeatures>", state("s", ""))).contains("cells: 0, states: 1"));
 }
