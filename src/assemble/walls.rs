@@ -14,7 +14,7 @@ impl Walls {
         let local =
             |faces: &Vec<Polygon>| faces.iter().flat_map(Polygon::triangles).map(|t| t.map(|p| p - origin)).collect();
         let mut bodies: Vec<Body> = walls.iter().map(local).map(Body::of_triangles).collect();
-        bodies.retain(|body| body.bounds.size().length().is_finite());
+        bodies.retain(|body| !body.bounds.is_empty());
         let placed = |(i, body): (usize, &Body)| GeomWithData::new(Rectangle::from(body.bounds.envelope()), i);
         Self { tree: RTree::bulk_load(bodies.iter().enumerate().map(placed).collect()), bodies }
     }

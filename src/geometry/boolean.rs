@@ -23,7 +23,7 @@ impl Body {
     }
 
     pub fn of_triangles(mut triangles: Vec<Triangle>) -> Self {
-        triangles.retain(|triangle| vector_area(triangle).length() > THIN * THIN);
+        triangles.retain(|triangle| (THIN * THIN..f64::MAX).contains(&vector_area(triangle).length()));
         Self { bounds: Bounds::of(triangles.iter().flatten().copied()), triangles }
     }
 
