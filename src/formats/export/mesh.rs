@@ -42,11 +42,11 @@ impl Numbering {
 
 /// The points and the rings of an object. Most programs draw a ring as a fan of triangles, which is right only if it
 /// is convex, so other faces are cut into triangles here.
-pub(super) fn convex_rings(object: &Object) -> (Vec<Point>, Vec<Vec<usize>>) {
+pub(super) fn convex_rings(object: &Object, most_corners: usize) -> (Vec<Point>, Vec<Vec<usize>>) {
     let mut numbering = Numbering::default();
     let mut rings = Vec::new();
     for polygon in object.faces.iter().map(|face| &face.polygon) {
-        let pieces = match is_convex(polygon) {
+        let pieces = match is_convex(polygon) && polygon.points().count() <= most_corners {
             true => polygon.rings.clone(),
             false => triangles(polygon).into_iter().map(Vec::from).collect(),
         };
@@ -55,10 +55,11 @@ pub(super) fn convex_rings(object: &Object) -> (Vec<Point>, Vec<Vec<usize>>) {
     (numbering.points, rings)
 }
 
+/// A corner on a straight edge does not count as convex: a fan would make a triangle of no area there.
 fn is_convex(polygon: &Polygon) -> bool {
     let normal = polygon.plane().normal;
     let directions: Vec<Point> = polygon.edges().map(|(a, b)| (b - a).normalize_or_zero()).collect();
-    polygon.rings.len() == 1 && around(&directions).all(|(before, after)| before.cross(after).dot(normal) > -1e-6)
+    polygon.rings.len() == 1 && around(&directions).all(|(before, after)| before.cross(after).dot(normal) > 1e-6)
 }
 
 /// Triangles that use every corner. Ear clipping may pass over one that lies on a straight edge, and leave a crack
