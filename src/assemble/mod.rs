@@ -45,7 +45,7 @@ use crate::geometry::{Point, Tolerance};
 use crate::survey::{Report, Survey};
 use rayon::prelude::*;
 use solid::Solid;
-use weld::{Corner, Corners};
+pub(crate) use weld::{Corner, Corners};
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
@@ -86,6 +86,7 @@ pub(crate) fn assemble_in_steps<Stop>(
     exits::rule_out_doubtful(&outer_doors, survey, &walls, &faces, &mut solids);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
+    report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();
     begin("Joining the cells", 0.8)?;
     let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();
     let complex = build::complex(faces, &corners, cells, naming::model_attributes(survey, origin));

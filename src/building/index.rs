@@ -1,7 +1,7 @@
 //! The shapes of the cells, and ways to find a cell by its place or its id. An edit renews only what it touched.
 
-use super::{Shape, key};
-use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
+use super::{Kind, Shape, key};
+use crate::complex::{Attributes, Cell, Change, Complex, Cursor, Element, HalfEdge};
 use crate::geometry::{Bounds, Point};
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -14,13 +14,27 @@ type Placed = GeomWithData<Rectangle<[f64; 3]>, Cell>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Index {
-    /// Each living cell's shape, with the id that it is filed under.
-    entries: Vec<Option<(Shape, String)>>,
+    entries: Vec<Option<Entry>>,
     ids: FxHashMap<String, Cell>,
     /// Built when first asked for, which a command that only reads a model never does.
     places: OnceLock<RTree<Placed>>,
     /// The half-edges with the exterior on both sides of their face, which belong to no cell.
     loose: BTreeSet<HalfEdge>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    shape: Shape,
+    /// That it is filed under.
+    id: String,
+    /// Such as "Door 7", for a cell whose id was given out here.
+    title: Option<String>,
+}
+
+fn title(attributes: &Attributes) -> Option<String> {
+    let number: u32 = attributes.text(key::ID)?.strip_prefix("cell-")?.parse().ok()?;
+    let kind = attributes.text(key::KIND).and_then(Kind::named).unwrap_or_default().name();
+    Some(format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..]))
 }
 
 fn placed(cell: Cell, shape: &Shape) -> Placed {
@@ -67,11 +81,11 @@ impl Index {
             places.insert(placed(cell, &shape));
         }
         self.entries.resize(self.entries.len().max(cell.index() + 1), None);
-        self.entries[cell.index()] = Some((shape, id.to_owned()));
+        self.entries[cell.index()] = Some(Entry { shape, id: id.to_owned(), title: title(complex.attributes(cell)) });
     }
 
     fn remove(&mut self, cell: Cell) {
-        let Some((shape, id)) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
+        let Some(Entry { shape, id, .. }) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
         if self.ids.get(&id) == Some(&cell) {
             self.ids.remove(&id);
         }
@@ -81,7 +95,11 @@ impl Index {
     }
 
     pub fn shape(&self, cell: Cell) -> Option<&Shape> {
-        self.entries.get(cell.index())?.as_ref().map(|(shape, _)| shape)
+        self.entries.get(cell.index())?.as_ref().map(|entry| &entry.shape)
+    }
+
+    pub fn title(&self, cell: Cell) -> Option<&str> {
+        self.entries.get(cell.index())?.as_ref()?.title.as_deref()
     }
 
     pub fn with_id(&self, id: &str) -> Option<Cell> {

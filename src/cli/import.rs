@@ -39,8 +39,13 @@ impl Import {
 
     /// As [`Self::open`], for several files that make one model.
     pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
+        Ok(self.load(files)?.building)
+    }
+
+    /// As [`Self::open_all`], with the files as they were written.
+    pub fn load(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
         let opened = formats::load_all(files, &self.options(), &Progress::default())?;
-        match opened.report {
+        match &opened.report {
             Some(report) => {
                 let lines = report.findings.iter().filter_map(|finding| line(finding, opened.building.origin()));
                 lines.for_each(|line| output::warn(&line));
@@ -50,7 +55,7 @@ impl Import {
             }
             None => {}
         }
-        Ok(opened.building)
+        Ok(opened)
     }
 }
 
@@ -89,6 +94,6 @@ fn axis(text: &str) -> Result<Up, &'static str> {
     }
 }
 
-fn above_zero(text: &str) -> Result<f64, &'static str> {
+pub(super) fn above_zero(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("it must be a number above zero")
 }

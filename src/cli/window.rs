@@ -6,17 +6,14 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[cfg(feature = "app")]
-pub(super) fn window(mut files: Vec<PathBuf>, options: Options) -> ExitCode {
+pub(super) fn window(files: Vec<PathBuf>, options: Options) -> ExitCode {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
     {
         return without_window("there is no display for the window");
     }
-    if files.len() > 1 {
-        return without_window("the window opens one file at a time");
-    }
-    if crate::app::run(files.pop(), options) { ExitCode::SUCCESS } else { ExitCode::from(BAD_INPUT) }
+    if crate::app::run(files, options) { ExitCode::SUCCESS } else { ExitCode::from(BAD_INPUT) }
 }
 
 #[cfg(not(feature = "app"))]
@@ -26,7 +23,7 @@ pub(super) fn window(_: Vec<PathBuf>, _: Options) -> ExitCode {
 
 fn without_window(reason: &str) -> ExitCode {
     output::warn(&format!(
-        "error: {reason}; `dhe info`, `dhe route`, `dhe convert` and `dhe run` need none (see `dhe --help`)"
+        "error: {reason}; `dhe info`, `route`, `check`, `convert` and `run` need none (see `dhe --help`)"
     ));
     ExitCode::from(BAD_INPUT)
 }

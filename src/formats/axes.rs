@@ -5,7 +5,7 @@ use super::fittings::Fitting;
 use super::{Fault, Options, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
-use crate::survey::{Report, Space, Survey, Verdict};
+use crate::survey::{Frame, Report, Space, Survey, Verdict};
 use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
@@ -15,6 +15,7 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
+    survey.frame = Frame { is_y_up: up == Up::Y, scale };
     move_points(&mut survey.spaces, |point| scale * upright(point, up))?;
     if is_in_degrees(survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union)) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
