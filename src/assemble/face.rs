@@ -1,5 +1,6 @@
 //! From regions to faces, each with one cell behind it and one in front.
 
+use super::contest::Neighbours;
 use super::note::Note;
 use super::patch::{Patch, Ring, Role};
 use super::region::Region;
@@ -47,13 +48,18 @@ pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid
     let mut faces = Vec::with_capacity(regions.len());
     let mut overlaps = BTreeSet::new();
     let mut is_covered = vec![false; solids.len()];
+    let mut neighbours = undisputed(&regions, patches, solids);
     for region in regions {
         if region.is_tangled {
             region.cover.iter().for_each(|&(patch, _)| solids[patches[patch].owner as usize].note(Note::Tangled));
         }
-        let Layers { behind, in_front, sheets } = layers(&region, patches, solids);
+        let Layers { mut behind, mut in_front, sheets } = layers(&region, patches, solids);
         for same_side in [&behind, &in_front] {
             overlaps.extend(same_side.iter().skip(1).filter_map(|side| same_side[0].solid.zip(side.solid)));
+        }
+        if sheets.is_empty() {
+            neighbours.settle(&mut behind, &in_front, solids);
+            neighbours.settle(&mut in_front, &behind, solids);
         }
         let mut add = |back: Side, front: Side| {
             faces.push(Face {
@@ -91,6 +97,20 @@ pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid
     }
     note_losses(&faces, &is_covered, solids);
     faces
+}
+
+/// The solids that meet where no third lays claim. Most models have no dispute, and then nobody asks.
+fn undisputed(regions: &[Region], patches: &[Patch], solids: &[Solid]) -> Neighbours {
+    let mut neighbours = Neighbours::default();
+    let is_boundary = |&&(patch, _): &&(usize, i32)| patches[patch].role != Role::Sheet;
+    if regions.iter().any(|region| region.cover.len() > 2 && region.cover.iter().filter(is_boundary).count() > 2) {
+        for Layers { behind, in_front, .. } in regions.iter().map(|region| layers(region, patches, solids)) {
+            if let ([a], [b]) = (&behind[..], &in_front[..]) {
+                neighbours.add(*a, *b);
+            }
+        }
+    }
+    neighbours
 }
 
 fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {

@@ -8,6 +8,7 @@
 mod bridge;
 mod build;
 mod contact;
+mod contest;
 mod crossing;
 mod enclosure;
 mod exits;

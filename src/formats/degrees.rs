@@ -96,3 +96,19 @@ pub(super) fn reference_system(survey: &Survey) -> Option<&str> {
         _ => None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn points_land_where_proj_puts_them() {
+        for (degrees, metres) in
+            [([11.9, 57.7], [672816.323, 6399009.028]), ([-70.6, -33.4], [351205.065, 6303223.751])]
+        {
+            let point = Flat::from(degrees).extend(7.0);
+            let found = Projection::around(point, false).apply(point);
+            assert!(found.distance(Flat::from(metres).extend(7.0)) < 0.002, "{found}");
+        }
+    }
+}

@@ -1,12 +1,88 @@
 //! What holds for every format.
 
 use super::*;
+use crate::geometry::Point;
 
-const FILES: [(&str, &str); 3] = [
+const FILES: [(&str, &str); 6] = [
     ("flat.obj", include_str!("../../tests/cli/fixtures/flat.obj")),
     ("two-rooms.gml", include_str!("../../tests/cli/fixtures/two-rooms.gml")),
     ("version-1.ron", include_str!("../../tests/cli/fixtures/version-1.ron")),
+    ("house.city.json", include_str!("../../tests/cli/fixtures/house.city.json")),
+    ("house.gml", include_str!("../../tests/cli/fixtures/house.gml")),
+    ("cube.off", include_str!("../../tests/cli/fixtures/cube.off")),
 ];
+
+/// The faces of a box, looking outward: low x, high x, low y, high y, floor and ceiling.
+pub(super) fn cuboid(low: [f64; 3], high: [f64; 3]) -> [[Point; 4]; 6] {
+    let corner = |n: usize| Point::from([0, 1, 2].map(|axis| if n >> axis & 1 == 1 { high[axis] } else { low[axis] }));
+    [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]].map(|face| face.map(corner))
+}
+
+/// An import, and short questions about it.
+pub(super) struct Imported(pub Opened);
+
+impl Imported {
+    pub fn of(name: &str, text: &str) -> Self {
+        Self::at_level(name, text, None)
+    }
+
+    pub fn at_level(name: &str, text: &str, level_of_detail: Option<f64>) -> Self {
+        let opened = load_bytes(name, text.as_bytes(), &Options { level_of_detail, ..Options::default() }).unwrap();
+        assert_eq!(opened.building.complex().validate(), Ok(()));
+        Self(opened)
+    }
+
+    /// Each cell's id and kind, and its volume to the litre.
+    pub fn cells(&self) -> Vec<(&str, &str, Option<f64>)> {
+        let building = &self.0.building;
+        let volume = |cell| building.volume(cell).map(|volume| (volume * 1e3).round() / 1e3);
+        building.cells().map(|cell| (building.id(cell), building.kind(cell).name(), volume(cell))).collect()
+    }
+
+    /// The pairs of cells between which people can pass, as in `a-door`, sorted.
+    pub fn ways(&self) -> Vec<String> {
+        let passable = self.0.building.connections().into_iter().filter(|connection| connection.passable);
+        let mut ways: Vec<String> = passable.map(|way| way.cells.map(|c| self.0.building.id(c)).join("-")).collect();
+        ways.sort();
+        ways
+    }
+
+    pub fn survey(&self) -> &crate::survey::Survey {
+        self.0.survey.as_ref().unwrap()
+    }
+
+    pub fn reports(&self, words: &str) -> bool {
+        self.0.report.iter().flat_map(|report| &report.findings).any(|finding| finding.what.contains(words))
+    }
+}
+
+pub(super) fn refusal(name: &str, text: &str) -> String {
+    load_bytes(name, text.as_bytes(), &Options::default()).unwrap_err().to_string()
+}
+
+#[test]
+fn xml_and_json_are_told_apart_by_content() {
+    for (name, text) in [FILES[1], FILES[3], FILES[4]] {
+        for other in ["a.xml", "a.GML", "a.json"] {
+            assert_eq!(Imported::of(other, text).cells(), Imported::of(name, text).cells());
+        }
+    }
+    assert!(refusal("a.json", "[1, 2]").contains("not GML or CityJSON"));
+}
+
+#[test]
+fn progress_reaches_its_end_unless_the_import_is_cancelled() {
+    let paths = [concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/fixtures/flat.obj").into()];
+    let progress = Progress::default();
+    let survey = load_all(&paths, &Options::default(), &progress).unwrap().survey.unwrap();
+    assert_eq!(progress.now().1, 1.0);
+    progress.clone().cancel();
+    assert!(progress.is_cancelled());
+    assert!(load_all(&paths, &Options::default(), &progress).unwrap_err().to_string().ends_with("was cancelled"));
+    let halfway = |_: &str, share: f32| if share < 0.5 { Ok(()) } else { Err("stopped") };
+    let stopped = crate::assemble::assemble_in_steps(&survey, crate::geometry::Tolerance::MILLIMETRE, halfway);
+    assert_eq!(stopped.err(), Some("stopped"));
+}
 
 #[test]
 fn a_mutated_file_gives_a_sound_model_or_an_error_that_names_it() {

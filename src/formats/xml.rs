@@ -96,19 +96,28 @@ pub(super) fn child_text(node: Node, name: &str) -> String {
 }
 
 /// The elements of a document by their ids, for following `xlink:href`.
-pub(super) struct Ids<'a>(FxHashMap<&'a str, Node<'a, 'a>>);
+pub(super) struct Ids<'a>(FxHashMap<&'a str, Vec<Node<'a, 'a>>>);
 
 impl<'a> Ids<'a> {
-    /// Of two elements with one id, the first keeps it.
     pub fn of(document: &'a Document<'a>) -> Self {
-        Self(document.descendants().rev().filter_map(|node| Some((attribute(node, "id")?, node))).collect())
+        let mut ids = Self(FxHashMap::default());
+        for (id, node) in document.descendants().filter_map(|node| Some((attribute(node, "id")?, node))) {
+            ids.0.entry(id).or_default().push(node);
+        }
+        ids
     }
 
     /// The element that a property holds or links to. A link into another file leads nowhere.
+    ///
+    /// Files that were pasted together repeat their ids, so a link goes to the namesake that is its closest relative.
     pub fn value(&self, property: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
         let linked = || {
             let link = attribute(property, "href")?;
-            self.0.get(link.strip_prefix('#').unwrap_or(link)).copied()
+            let namesakes = self.0.get(link.strip_prefix('#').unwrap_or(link))?;
+            property.ancestors().map(|above| above.range()).find_map(|within| {
+                let first = namesakes.get(namesakes.partition_point(|node| node.range().start < within.start))?;
+                within.contains(&first.range().start).then_some(*first)
+            })
         };
         property.first_element_child().or_else(linked)
     }

@@ -37,7 +37,7 @@ fn a_bad_file_is_refused_with_its_name_the_place_and_the_cause() {
         ("cut.gml", &folder.read("two-rooms.gml")[..900], "error: cut.gml:"),
         ("xml.obj", "<a/>", "this is XML"),
         ("obj.ron", "v 0 0 0", "not a saved model; this is text that starts `v 0 0 0`"),
-        ("a.dwg", "AC1032", "only files ending in .ron, .obj"),
+        ("a.dwg", "AC1032", "only files ending in .ron, "),
     ] {
         folder.write(name, contents);
         let message = folder.refusal(&format!("info {name}"));
@@ -56,4 +56,37 @@ fn a_bad_import_flag_is_refused_by_name() {
         let message = Folder::new().refusal(&format!("info flat.obj {flag}"));
         assert!(message.contains("it must be") && message.contains(flag.split(' ').next().unwrap()), "{message}");
     }
+}
+
+#[test]
+fn the_most_detailed_level_is_taken_unless_another_is_asked_for() {
+    let folder = Folder::new();
+    assert!(folder.dhe("info house.city.json").errors.contains("of the levels 1, 2.2\n"));
+    assert!(is_near(&folder.json("info house.city.json")["cells"][0]["volume"], 48.0));
+    assert!(is_near(&folder.json("info house.city.json --lod 1")["cells"][0]["volume"], 36.0));
+    assert!(folder.refusal("info house.city.json --lod 0").contains("the file has 1, 2.2"));
+    assert!(folder.refusal("info house.city.json --lod 9").contains("from 0 to 4"));
+}
+
+#[test]
+fn rooms_in_one_file_and_doors_in_another_make_one_model() {
+    let folder = Folder::new();
+    // With Y up, which only the door gives away, and only the file's name says that it is a door.
+    let corners = "v 0 0 0\nv 4 0 0\nv 4 3 0\nv 0 3 0\nv 0 0 3\nv 4 0 3\nv 4 3 3\nv 0 3 3\n";
+    let faces = "f 1 4 3 2\nf 5 6 7 8\nf 1 2 6 5\nf 3 4 8 7\nf 2 3 7 6\nf 1 5 8 4\n";
+    folder.write("rooms.obj", format!("o hall\n{corners}{faces}"));
+    folder.write("doors.obj", "o front\nv 4 0 1\nv 4 0 2\nv 4 2 2\nv 4 2 1\nf 1 2 3 4\n");
+    assert_eq!(folder.json("route rooms.obj doors.obj --all")["routes"][0]["cells"], json!(["hall", "front"]));
+    assert!(folder.dhe("info rooms.obj doors.obj").errors.contains("Y is up"));
+    assert_eq!(folder.json("info rooms.obj rooms.obj")["counts"]["cells"], 1);
+    assert!(folder.refusal("info rooms.obj version-1.ron").contains("version-1.ron: a saved model opens only by"));
+    assert!(folder.refusal("info rooms.obj lost.obj").contains("lost.obj: cannot be read"));
+}
+
+#[test]
+fn the_graph_of_one_file_does_not_shut_the_doors_of_another() {
+    let folder = Folder::new();
+    folder.write("far.obj", folder.read("flat.obj").replace("\nv ", "\nv 10"));
+    let route = &folder.json("route two-rooms.gml far.obj --from office")["routes"][0];
+    assert_eq!(route["cells"], json!(["office", "door_1", "hall", "Exit"]));
 }

@@ -24,6 +24,7 @@ impl Folder {
         folder.write("version-1.ron", include_str!("fixtures/version-1.ron"));
         folder.write("flat.obj", include_str!("fixtures/flat.obj"));
         folder.write("two-rooms.gml", include_str!("fixtures/two-rooms.gml"));
+        folder.write("house.city.json", include_str!("fixtures/house.city.json"));
         folder
     }
 

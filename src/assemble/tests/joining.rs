@@ -124,6 +124,16 @@ fn a_room_that_touches_another_from_within_is_an_overlap() {
 }
 
 #[test]
+fn a_neighbour_of_two_rooms_that_overlap_meets_both_if_it_can() {
+    let model = assembled(vec![
+        room("tower", [2., 0., 0.], [4., 4., 9.]),
+        room("podium", [0., 1., 0.], [4., 6., 3.]),
+        room("porch", [4., 0., 0.], [6., 3., 2.]),
+    ]);
+    assert_eq!(["tower", "podium"].map(|id| model.shared("porch", id)), [2.0, 4.0]);
+}
+
+#[test]
 fn rooms_inside_a_room_are_its_cavity() {
     let model = assembled(vec![
         room("safe", [2.; 3], [3.; 3]),

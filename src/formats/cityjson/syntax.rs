@@ -1,6 +1,6 @@
 //! The members of a CityJSON object that we use. Appearances and all else are passed over.
 
-use crate::formats::{Fault, contents};
+use crate::formats::Fault;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::Value as Json;
@@ -70,10 +70,9 @@ pub(super) struct Semantics {
 
 /// Every object of a file in turn. A sequence has one on each line.
 pub(super) fn parse(text: &str) -> Result<Vec<Document>, Fault> {
-    if !text.trim_start().starts_with('{') {
-        return Err(Fault::new(format!("not CityJSON; this is {}", contents::describe(text))));
-    }
-    serde_json::Deserializer::from_str(text).into_iter().collect::<Result<_, _>>().map_err(|error| {
+    let parse = |text: &str| serde_json::Deserializer::from_str(text).into_iter().collect::<Result<_, _>>();
+    let parsed = parse(text).or_else(|error| if text.contains("NaN") { parse(&without_nan(text)) } else { Err(error) });
+    parsed.map_err(|error: serde_json::Error| {
         let cause = match error.classify() {
             serde_json::error::Category::Eof => "the JSON stops in the middle; the file is cut short".to_owned(),
             serde_json::error::Category::Data => format!("not as CityJSON demands: {error}"),
@@ -81,6 +80,21 @@ pub(super) fn parse(text: &str) -> Result<Vec<Document>, Fault> {
         };
         Fault::at(error.line(), cause)
     })
+}
+
+/// Python writes an unknown number as `NaN`, which JSON lacks. It means what `null` means.
+fn without_nan(text: &str) -> String {
+    let (mut mended, mut is_in_string) = (String::with_capacity(text.len()), false);
+    for piece in text.split_inclusive('"') {
+        if is_in_string {
+            mended.push_str(piece)
+        } else {
+            mended.push_str(&piece.replace("NaN", "null"))
+        }
+        let backslashes = piece.chars().rev().skip(1).take_while(|&c| c == '\\').count();
+        is_in_string ^= backslashes % 2 == 0;
+    }
+    mended
 }
 
 /// The city objects with their keys. A map would drop one of two that have the same key.

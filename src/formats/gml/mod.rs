@@ -6,7 +6,7 @@
 mod positions;
 mod surface;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use super::degrees::CRS;
 use super::xml::{self, Ids};

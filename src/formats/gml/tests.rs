@@ -1,5 +1,7 @@
 use super::*;
+use crate::formats::tests::cuboid;
 use crate::geometry::Polygon;
+use crate::survey::RingPlace;
 
 const CLOSED: &str = "<posList>0 0 0  4 0 0  0 3 0  0 0 0</posList>";
 
@@ -69,4 +71,31 @@ fn bad_numbers_are_refused_with_their_line() {
     assert_eq!(cause("0 0 0 1"), "2: 4 numbers do not make points of 3 coordinates");
     assert_eq!(cause("0 0 1,5"), "2: `1,5` is not a number");
     assert!(cause("0 0 INF").starts_with("2: a coordinate is inf"));
+}
+
+/// A polygon as the member of a surface.
+pub(in crate::formats) fn member(ring: &[Point]) -> String {
+    let numbers: Vec<String> = ring.iter().chain(&ring[..1]).map(|p| format!("{} {} {}", p.x, p.y, p.z)).collect();
+    format!("<surfaceMember>{}</surfaceMember>", polygon("", &format!("<posList>{}</posList>", numbers.join(" "))))
+}
+
+pub(in crate::formats) fn shell(low: [f64; 3], high: [f64; 3]) -> String {
+    format!("<Shell>{}</Shell>", cuboid(low, high).map(|face| member(&face)).concat())
+}
+
+pub(in crate::formats) fn solid(low: [f64; 3], high: [f64; 3]) -> String {
+    format!("<Solid><exterior>{}</exterior></Solid>", shell(low, high))
+}
+
+#[test]
+fn the_solids_of_a_composite_and_its_unclosed_rings_are_kept_as_written() {
+    let hollow = solid([0.; 3], [3.; 3])
+        .replace("</Solid>", &format!("<interior>{}</interior></Solid>", shell([1.; 3], [2.; 3])));
+    let unclosed = solid([3., 0., 0.], [4., 3., 3.]).replace("4 0 3 4 0 0<", "4 0 3<");
+    let text = format!("<g><CompositeSolid><solidMembers>{hollow}{unclosed}</solidMembers></CompositeSolid></g>");
+    let document = xml::parse(&text).unwrap();
+    let (root, ids) = (document.root_element(), Ids::of(&document));
+    let shape = Geometry::new(root, &ids).shape(root).unwrap();
+    assert_eq!((shape.written.form, shape.solids().map(<[_]>::len).collect()), (Form::CompositeSolid, vec![2, 1]));
+    assert_eq!(shape.written.unclosed_rings, [RingPlace { shell: 2, face: 1, ring: 0 }]);
 }

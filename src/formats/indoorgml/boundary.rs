@@ -43,7 +43,9 @@ pub(super) fn read<'a>(
         let across = graph.cells_across(boundary, ids);
         let (is_stated, is_crossed) = (space.kind.is_fitting(), across.is_some());
         let cells = across.into_iter().flatten().chain(bounded.remove(&boundary.id()).unwrap_or_default());
-        let rooms: Vec<usize> = cells.filter_map(|cell| places.get(&cell).copied()).collect();
+        let mut rooms: Vec<usize> = cells.filter_map(|cell| places.get(&cell).copied()).collect();
+        rooms.sort_unstable();
+        rooms.dedup();
         if !is_stated && !is_crossed {
             survey.report.note(Verdict::LeftOut, "Cell boundaries that are not doors", &[]);
             continue;
@@ -58,7 +60,29 @@ pub(super) fn read<'a>(
             found.push(Fitting { space: Space { kind: Kind::Opening, ..space }, rooms });
         }
     }
-    Ok(found)
+    Ok(with_halves_joined(found))
+}
+
+/// InEditor writes a door `B1` for one direction and `B1-REVERSE` for the other, and gives each half of its width.
+fn with_halves_joined(doors: Vec<Fitting>) -> Vec<Fitting> {
+    let (seconds, mut doors): (Vec<_>, Vec<_>) = doors.into_iter().partition(|d| d.space.id.ends_with("-REVERSE"));
+    let places: FxHashMap<String, usize> =
+        (0..doors.len()).map(|i| (format!("{}-REVERSE", doors[i].space.id), i)).collect();
+    for second in seconds {
+        let corners = corner_set(second.space.faces());
+        let is_beside = |first: &&mut Fitting| {
+            let shared = corner_set(first.space.faces()).iter().filter(|c| corners.binary_search(c).is_ok()).count();
+            (1..corners.len()).contains(&shared)
+        };
+        match places.get(&second.space.id).map(|&place| &mut doors[place]).filter(is_beside) {
+            Some(first) => {
+                first.space.add_geometry(second.space);
+                first.rooms.extend(second.rooms);
+            }
+            None => doors.push(second),
+        }
+    }
+    doors
 }
 
 /// A line on a plan is given as a face with two corners for each of its stretches.

@@ -1,7 +1,6 @@
 //! Rooms from 2D cells, which give a footprint and no height.
 
-use crate::complex::Value;
-use crate::formats::storeys::STOREY;
+use crate::formats::storeys::storey_of;
 use crate::geometry::{Point, Polygon, around, vector_area};
 use crate::survey::{Form, Space, Survey, Verdict, Written};
 use std::ops::RangeInclusive;
@@ -37,10 +36,7 @@ fn floor(space: &Space) -> f64 {
 }
 
 fn storey(space: &Space) -> Option<f64> {
-    space.attributes.iter().find_map(|(key, value)| match value {
-        Value::Text(text) if key == STOREY || key == "level" => text.parse().ok().filter(|n: &f64| n.is_finite()),
-        _ => None,
-    })
+    storey_of(space)?.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 fn distinct(numbers: impl Iterator<Item = f64>) -> Vec<f64> {

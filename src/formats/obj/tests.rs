@@ -1,4 +1,5 @@
 use super::*;
+use crate::formats::Up;
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point, Polygon};
 

@@ -1,3 +1,5 @@
+mod boundaries;
+
 use super::*;
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point, Polygon, signed_volume};
@@ -117,4 +119,16 @@ fn a_file_with_no_rooms_says_what_it_holds() {
     let cause = |text: &str| read(text, &Options::default()).unwrap_err().to_string();
     assert!(cause("<html/>").contains("`html`"));
     assert!(cause(&format!("<IndoorFeatures>{}</IndoorFeatures>", state("s", ""))).contains("cells: 0, states: 1"));
+}
+
+#[test]
+fn references_that_dangle_or_are_not_returned_are_kept_for_checking() {
+    let survey = survey(&[
+        cell("CellSpace", "a", "<duality href='#sb'/>"),
+        cell("CellSpace", "b", "<duality href='#sb'/>"),
+        state("sb", "<duality href='#b'/><connects href='#lost'/>"),
+    ]);
+    let found: Vec<_> = survey.broken_references.iter().map(|it| (it.cell.as_deref(), it.what.as_str())).collect();
+    let crossed = (Some("a"), "The `duality` of `a` is `#sb`, which stands for `b`");
+    assert_eq!(found, [crossed, (Some("b"), "The `connects` of `sb` is `#lost`, which is not in the file")]);
 }
