@@ -16,6 +16,7 @@ mod attribute;
 mod choice;
 mod draw;
 mod hole;
+mod mend;
 mod operators;
 mod script;
 #[cfg(test)]
@@ -26,7 +27,7 @@ mod words;
 pub(crate) use address::Address;
 pub(crate) use attribute::Target;
 pub(crate) use choice::{Choice, Pick, choices, may_pick};
-pub(crate) use draw::{Draw, fitting_of};
+pub(crate) use draw::{Draw, bent_faces, fitting_of};
 pub(crate) use operators::{Argument, OPERATORS, Operator};
 pub use script::ScriptError;
 
@@ -38,6 +39,8 @@ use crate::geometry::Point;
 pub(crate) enum Command {
     /// One operator of the papers, with its arguments in order.
     Operate { operator: &'static Operator, half_edges: Vec<Address>, points: Vec<Point> },
+    /// Divides a face into triangles.
+    Triangulate(Address),
     /// Sets an attribute, or with no value removes it.
     Set { target: Target, key: String, value: Option<Value> },
     /// A drawing tool, which chooses its own operators.
@@ -75,6 +78,7 @@ impl Command {
                 tidy::tidy(building);
                 Ok(())
             }
+            Self::Triangulate(side) => mend::triangulate(building, side.find(building)?),
             Self::Set { target, key, value } => attribute::set(building, target, key, value.as_ref()),
             Self::Draw(draw) => draw.perform(building),
         }

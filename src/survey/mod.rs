@@ -7,7 +7,7 @@ mod written;
 
 pub(crate) use progress::{Cancelled, Progress};
 pub(crate) use report::{Finding, Report, Verdict};
-pub(crate) use written::{BrokenReference, Form, RingPlace, Written};
+pub(crate) use written::{BrokenReference, Form, Frame, RingPlace, Written};
 
 use crate::building::Kind;
 use crate::complex::Value;
@@ -23,6 +23,10 @@ pub(crate) struct Survey {
     pub attributes: Vec<(String, Value)>,
     /// The references in the file's graph that lead nowhere, or disagree with one another.
     pub broken_references: Vec<BrokenReference>,
+    /// The file's own axes and units.
+    pub frame: Frame,
+    /// Whether the format forbids any two cells to overlap, and a link between cells that do not touch.
+    pub is_cellular: bool,
     /// The levels of detail that the file offers, the coarsest first. Empty if its format has none.
     pub levels_of_detail: Vec<f64>,
     /// Whether the coordinates were rounded to steps of the very tolerance, so that faces that touched may be a little

@@ -6,6 +6,7 @@ use crate::app::files::{Request, SAMPLES};
 use crate::app::session::Session;
 use crate::app::tools::SKETCHES;
 use crate::edit::OPERATORS;
+use crate::formats::{self, export::WRITABLE};
 use bevy_egui::egui::{Button, MenuBar, Response, Ui};
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
@@ -17,7 +18,10 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             groups(ui, session, &FILE[..1]);
             submenu(ui, "Samples", |ui| samples(ui, session));
             ui.separator();
-            groups(ui, session, &FILE[1..]);
+            groups(ui, session, &FILE[1..2]);
+            submenu(ui, "Export", |ui| exports(ui, session));
+            ui.separator();
+            groups(ui, session, &FILE[2..]);
         });
         ui.menu_button("Edit", |ui| groups(ui, session, &EDIT));
         ui.menu_button("Draw", |ui| {
@@ -49,6 +53,17 @@ pub fn samples(ui: &mut Ui, session: &mut Session) {
             session.request(Request::Sample(sample));
         }
     }
+}
+
+fn exports(ui: &mut Ui, session: &mut Session) {
+    for &(title, extension) in WRITABLE.iter().filter(|&&(_, extension)| extension != "ron") {
+        if ui.button(format!("{title} (.{extension})")).clicked() {
+            session.write_with(&format!("Export: {title}"), extension, |building, path| {
+                formats::save(building, path).map_err(|error| error.to_string())
+            });
+        }
+    }
+    item(ui, session, Action::SavePicture);
 }
 
 pub fn operators(ui: &mut Ui, session: &mut Session) {

@@ -52,6 +52,7 @@ pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fau
         return Err(nothing_usable(root, cells.len()));
     }
     survey.links = graph.links(&places, &mut survey.report);
+    survey.is_cellular = true;
     survey.broken_references = references::broken(root, &cells, &ids);
     let mut doors = boundary::read(root, &cells, &ids, &graph, &places, &mut geometry, &mut survey)?;
     survey.attributes.extend(gml::reference_system(root));
