@@ -1,6 +1,6 @@
 use super::*;
-use crate::formats::Up;
 use crate::building::Kind;
+use crate::formats::Up;
 use crate::formats::Up;
 use crate::geometry::{Bounds, Point, Polygon};
 
