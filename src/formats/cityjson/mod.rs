@@ -12,7 +12,7 @@ use super::{Options, fittings};
 use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::Polygon;
-use crate::survey::{Form, Space, Survey};
+use crate::survey::{Form, Space, Survey, Verdict};
 use rustc_hash::FxHashMap;
 use serde_json::Value as Json;
 use shape::Context;
@@ -27,6 +27,11 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let objects = objects(&sources);
     let mut survey = Survey::default();
     survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| (CRS.to_owned(), name)));
+    for &(id, object, context) in &sources {
+        for _ in object.geometry.iter().flatten().filter(|geometry| context.sort(geometry).is_none()) {
+            survey.report.note(Verdict::LeftOut, "Geometries that are not made of polygons", &[id]);
+        }
+    }
     // Instances repeat their template, so a small file could otherwise fill the memory.
     let mut allowance = 20 * text.len() + 1_000_000;
     city::fill(&mut survey, &objects, options, |chosen, _| {

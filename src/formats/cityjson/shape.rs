@@ -75,7 +75,7 @@ fn list(nested: &Nested) -> Result<&[Nested], String> {
 }
 
 /// The items of a list of boundaries, each with its semantic values. A level that the form lacks has one item.
-fn items<'a>([boundaries, values]: [&'a Nested; 2], is_present: bool) -> Result<Vec<[&'a Nested; 2]>, String> {
+fn items([boundaries, values]: [&Nested; 2], is_present: bool) -> Result<Vec<[&Nested; 2]>, String> {
     if !is_present {
         return Ok(vec![[boundaries, values]]);
     }

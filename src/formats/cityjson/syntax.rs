@@ -162,6 +162,15 @@ impl<'de> Visitor<'de> for Nested {
         usize::try_from(index).map(Self::Index).map_err(E::custom)
     }
 
+    /// Some writers give every number a decimal point.
+    fn visit_f64<E: Error>(self, index: f64) -> Result<Self, E> {
+        if index as u64 as f64 == index {
+            self.visit_u64(index as u64)
+        } else {
+            Err(E::custom(format!("{index} is not an index")))
+        }
+    }
+
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
         std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Self::List)
     }

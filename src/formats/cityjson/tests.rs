@@ -48,6 +48,12 @@ fn a_part_is_read_at_its_finest_level_with_the_attributes_of_its_building() {
 }
 
 #[test]
+fn an_index_may_have_a_decimal_point_and_an_unknown_geometry_is_reported() {
+    let model = Imported::of("a.json", &HOUSE.replace("[[8,9,7,6]]", "[[8.0,9,7,6]]").replacen("Solid", "Blob", 1));
+    assert!(model.cells() == [("wing", "room", Some(48.0))] && model.reports("not made of polygons"));
+}
+
+#[test]
 fn rooms_replace_their_building_and_finer_parts_their_whole() {
     let mut city = City::default();
     let mut objects = json!({

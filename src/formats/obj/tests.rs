@@ -1,7 +1,6 @@
 use super::*;
 use crate::building::Kind;
 use crate::formats::Up;
-use crate::formats::Up;
 use crate::geometry::{Bounds, Point, Polygon};
 
 const TRIANGLE: &str = "v 0 0 0\nv 1.5 0 0\nv 0 1 0\n";
