@@ -10,7 +10,7 @@ fn two_rooms_share_one_face_and_nothing_is_reported() {
     let model = assembled(two_rooms());
     assert_eq!(model.counts(), [12, 20, 11, 2]);
     assert_eq!((model.shared("a", "b"), model.passable("a", "b")), (9.0, false));
-    assert_eq!(model.report, Report::default());
+    assert_eq!(model.report.findings, []);
 }
 
 #[test]
