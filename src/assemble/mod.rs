@@ -9,6 +9,7 @@ mod bridge;
 mod build;
 mod climb;
 mod contact;
+mod contest;
 mod crossing;
 mod enclosure;
 mod exits;
