@@ -23,7 +23,7 @@ pub enum Workspace {
     Check,
 }
 
-/// A message at the foot of the viewport, until the next edit or until it is closed.
+/// A message at the foot of the viewport. It goes with the next click or key, or if it is an error the next edit.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Notice {
     pub text: String,

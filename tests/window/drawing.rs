@@ -87,7 +87,6 @@ fn a_pencil_square_is_pulled_into_rooms_which_are_reshaped_merged_and_exported()
     window.click_at(&[[0.0, 1.5, 1.5]]);
     window.click(&["Move"]);
     window.click_at(&[[0.0, 1.2, 1.2], [0.0, 0.8, 0.6]]);
-    window.picture("moved");
     window.keys("space");
     window.click_at(&[[0.0, 0.8, 1.2]]);
     window.fill("Height field", "100cm");
@@ -101,9 +100,9 @@ fn a_pencil_square_is_pulled_into_rooms_which_are_reshaped_merged_and_exported()
     window.click_at(&[[0.0, 0.0, 0.0], [3.0, 3.0, 0.0]]);
     window.sees("4.243 m");
     window.keys("e");
-    window.point_at([2.0, 3.0, 0.8]);
+    window.point_at([0.8, 3.0, 1.7]);
     window.picture("erase");
-    window.click_at(&[[2.0, 3.0, 0.8]]);
+    window.click_at(&[[0.8, 3.0, 1.7]]);
     window.click(&["Select", "Colours", "By kind"]);
     window.choose("view.png");
     window.click(&["File", "Export", "Picture of the view (.png)"]);

@@ -33,6 +33,10 @@ impl Layout {
     pub fn show(&mut self, context: &Context, session: &mut Session) {
         self.dress(context, session.theme);
         session.follow();
+        let is_press = |event: &Event| {
+            matches!(event, Event::Key { pressed: true, .. } | Event::PointerButton { pressed: true, .. })
+        };
+        session.notice.take_if(|notice| !notice.is_error && context.input(|input| input.events.iter().any(is_press)));
         if context.input(|input| {
             input.events.iter().any(|event| !matches!(event, Event::PointerMoved(_) | Event::MouseMoved(_)))
         }) {
@@ -102,7 +106,11 @@ impl Layout {
             let mut fonts = egui::FontDefinitions::default();
             egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
             context.set_fonts(fonts);
-            context.options_mut(|options| options.zoom_with_keyboard = false);
+            context.options_mut(|options| {
+                options.zoom_with_keyboard = false;
+                // Only moving makes a drag. A slow hand, or a slow frame, still makes a click.
+                options.input_options.max_click_duration = f64::INFINITY;
+            });
         }
         if self.dressed_in.replace(theme) != Some(theme) {
             theme.dress(context);

@@ -1,10 +1,11 @@
 //! What commands would do, found by doing them and taking them back.
 
 use crate::app::viewport::Pen;
+use crate::app::viewport::snap::tidy;
 use crate::building::{Building, is_finished};
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::edit::{Command, EditError};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Bounds, Point, Polygon};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -40,7 +41,11 @@ impl Shapes {
             shapes.edges.extend(side.face_loop().filter(|e| !e.is_bridge_edge()).map(|e| (key(e.ends()), e.ends())));
             let polygon = side.polygon();
             if is_finished(side, &polygon) {
-                shapes.faces.push((key(polygon.points()), polygon));
+                // A face is the same face with more vertices along its edges.
+                let bounds = Bounds::of(polygon.points());
+                shapes
+                    .faces
+                    .push((key([bounds.low, bounds.high, tidy(polygon.vector_area().abs()) + bounds.high]), polygon));
             }
         }
         shapes
