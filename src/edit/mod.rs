@@ -85,6 +85,11 @@ impl Building {
     /// Makes one undo step of the commands.
     pub(crate) fn apply(&mut self, commands: &[Command]) -> Result<(), EditError> {
         let script = commands.iter().map(Command::to_string).collect::<Vec<_>>().join(" ; ");
-        self.transact(script, |building| commands.iter().try_for_each(|command| command.perform(building)))
+        let erased =
+            commands.iter().map(|c| if let Command::Draw(Draw::Erase(target)) = c { Some(target) } else { None });
+        self.transact(script, |building| match erased.collect::<Option<Vec<_>>>() {
+            Some(targets) => draw::erase_together(building, &targets),
+            None => commands.iter().try_for_each(|command| command.perform(building)),
+        })
     }
 }

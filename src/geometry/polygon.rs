@@ -89,6 +89,16 @@ impl Polygon {
             .unwrap_or(point)
     }
 
+    /// A point well clear of the edge, as the centroid need not be: the centre of the largest circle in a triangle.
+    pub fn deep_point(&self) -> Point {
+        let circles = self.triangles().into_iter().map(|[a, b, c]| {
+            let [x, y, z] = [b.distance(c), c.distance(a), a.distance(b)];
+            ((b - a).cross(c - a).length() / (x + y + z), a + ((b - a) * y + (c - a) * z) / (x + y + z))
+        });
+        let largest = circles.filter(|circle| circle.0.is_finite()).max_by(|a, b| a.0.total_cmp(&b.0));
+        largest.map_or_else(|| mean(self.points()), |(_, centre)| centre)
+    }
+
     /// The centroid where that is on the polygon, else the middle of its largest triangle.
     pub fn middle(&self) -> Point {
         let triangles = self.triangles();

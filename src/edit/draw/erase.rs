@@ -96,7 +96,7 @@ fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> 
         true => faces_of(building, own),
         false => faces_near(building, reach(face.polygon.points())),
     };
-    let probe = face.polygon.middle();
+    let probe = face.polygon.deep_point();
     while let Some(fitting) = nearby(building).iter().find_map(|part| is_in_it(building, part)) {
         erase_cell(building, fitting)?;
     }

@@ -85,7 +85,7 @@ fn cut_out(building: &mut Building, wall: &Face, outline: &Polygon) -> Result<Fa
     sides_of(outline).try_for_each(|side| imprint(building, side))?;
     let within = |building: &Building| {
         let mut faces = faces_near(building, reach(outline.points()));
-        faces.retain(|face| lies_in(&wall.plane, face.polygon.points()) && outline.covers(face.polygon.middle()));
+        faces.retain(|face| lies_in(&wall.plane, face.polygon.points()) && outline.covers(face.polygon.deep_point()));
         faces
     };
     let parts = within(building);

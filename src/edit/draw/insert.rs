@@ -30,7 +30,7 @@ pub(super) fn insert(
     let edges: Vec<Segment> = edges.filter(|&edge| lies_in(&plane, edge) && is_on_polygon(edge)).collect();
     let mut splits = Vec::new();
     for region in regions(&plane, &edges.iter().copied().chain(sides_of(polygon)).collect::<Vec<_>>()) {
-        let probe = region.middle();
+        let probe = region.deep_point();
         if !polygon.covers(probe) || there.iter().any(|face| face.holds(probe)) {
             continue;
         }
@@ -38,6 +38,7 @@ pub(super) fn insert(
         if admit(building, host)? {
             open_cavities(building, host)?;
             let first = cardboard(building, &region, &edges)?;
+            slit(building, first)?;
             splits.extend(tape(building, first, host)?.map(|new| [host, new]));
         }
     }
@@ -89,6 +90,25 @@ fn cardboard(building: &mut Building, region: &Polygon, edges: &[Segment]) -> Re
     }
 }
 
+/// The edges of other faces, and the wires, that lie where an edge of the loose face does.
+fn others_at<'a>(building: &'a Building, new: Cursor<'a>) -> impl Iterator<Item = Cursor<'a>> {
+    let own = [new.side(), new.adjacent().side()];
+    edges_at(building, new.ends()).into_iter().filter(move |old| !own.contains(&old.side()))
+}
+
+/// Where a sheet passes part of the way through the loose face, the face is cut open, to be taped to each side of it.
+fn slit(building: &mut Building, first: HalfEdge) -> Result<(), EditError> {
+    let crosses = |&e: &Cursor| {
+        let old = || others_at(building, e).filter(|&old| !is_wire(old)).flat_map(Cursor::radial);
+        e.id() < e.sym().id() && e.next_e() != e && !e.is_bridge_edge() && wedge(old(), e) != wedge(old(), e.next_e())
+    };
+    let slits = building.complex().at(first).face_loop().filter(crosses).map(|e| [e.id(), e.next_e().id()]);
+    for [a, b] in slits.collect::<Vec<_>>() {
+        building.operate(|complex| complex.sew(a, b))?;
+    }
+    Ok(())
+}
+
 /// Sews a loose face to all the edges that lie where its own do. Wires there have served their purpose.
 fn tape(building: &mut Building, first: HalfEdge, host: Cell) -> Result<Option<Cell>, EditError> {
     let own = building.complex().at(first).face_loop().filter(|e| !e.is_bridge_edge());
@@ -102,7 +122,7 @@ fn tape(building: &mut Building, first: HalfEdge, host: Cell) -> Result<Option<C
             ends.into_iter().try_for_each(|end| divide_edges(building, end))?;
         }
         let new = building.complex().at(e);
-        let others = edges_at(building, ends).into_iter().filter(|old| old.edge() != new.edge());
+        let others = others_at(building, new);
         let (loose, old): (Vec<Cursor>, Vec<Cursor>) = others.partition(|&old| is_wire(old));
         wires.extend(loose.into_iter().map(Cursor::id));
         let Some(a) = wedge(old.into_iter().flat_map(Cursor::radial), new) else { continue };

@@ -118,9 +118,24 @@ impl Draw {
             Self::Terrain { margin } => site::terrain(building, margin),
             Self::Outside => site::outside(building),
         }?;
-        tidy(building);
-        // The next command on the line may name what this one made.
-        building.give_ids();
+        finish(building);
         Ok(())
     }
+}
+
+fn finish(building: &mut Building) {
+    tidy(building);
+    // The next command on the line may name what this one made.
+    building.give_ids();
+}
+
+/// Erases a selection. All of it is found first, for one thing may take another with it, or change its address.
+pub(super) fn erase_together(building: &mut Building, targets: &[&Target]) -> Result<(), EditError> {
+    for element in targets.iter().map(|target| target.find(building)).collect::<Result<Vec<_>, _>>()? {
+        if building.complex().contains(element) {
+            erase::erase(building, element)?;
+            finish(building);
+        }
+    }
+    Ok(())
 }

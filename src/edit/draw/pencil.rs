@@ -106,8 +106,8 @@ pub(super) fn partition(building: &mut Building, line: Segment) -> Result<(), Ed
         let outline: Vec<Segment> = cut.iter().flat_map(|face| section(&face.polygon, &plane)).collect();
         walls.extend(regions(&plane, &outline).into_iter().filter(|wall| {
             feet.iter().any(|&foot| is_on_rim(wall, foot))
-                && !flush.iter().any(|face| face.holds(wall.middle()))
-                && cell_at(building, wall.middle()) == room
+                && !flush.iter().any(|face| face.holds(wall.deep_point()))
+                && cell_at(building, wall.deep_point()) == room
         }));
     }
     demand(!walls.is_empty(), "a partition runs across the floor of a room")?;

@@ -34,7 +34,7 @@ pub(super) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) ->
     }
     let base = building.preview(|building| {
         let Some(side) = room_side(building, &face) else { return Ok(face.polygon.clone()) };
-        let (room, probe) = (building.complex().at(side).cell(), face.polygon.middle());
+        let (room, probe) = (building.complex().at(side).cell(), face.polygon.deep_point());
         take_fittings_out(building, side)?;
         let healed = faces_of(building, room).into_iter().find(|part| part.holds(probe));
         Ok::<_, EditError>(healed.map_or_else(|| face.polygon.clone(), |part| part.polygon))
@@ -57,7 +57,7 @@ pub(super) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
     let (room, sweep) = (building.complex().at(side).cell(), face.plane.normal * distance);
     let grows = normal(building.complex().at(side)).dot(sweep) > 0.0;
     let fittings = take_fittings_out(building, side)?;
-    let probe = face.polygon.middle();
+    let probe = face.polygon.deep_point();
     let start = faces_of(building, room).into_iter().find(|part| part.holds(probe)).map_or(side, |part| part.side);
     // Carving may hand an id to another cell, so rooms are known by their ids from here on.
     let parts: Vec<(Polygon, [String; 2], Attributes)> = wall(building.complex().at(start))
@@ -71,7 +71,8 @@ pub(super) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
     for (polygon, [winner, loser], finish) in &parts {
         slide(building, polygon, sweep, winner, loser)?;
         let moved = building.with_id(&room).into_iter().flat_map(|room| faces_of(building, room));
-        if let Some(moved) = { moved }.find(|part| part.holds(polygon.middle() + sweep)).filter(|_| !finish.is_empty())
+        if let Some(moved) =
+            { moved }.find(|part| part.holds(polygon.deep_point() + sweep)).filter(|_| !finish.is_empty())
         {
             building.describe(Element::Side(moved.side), finish.clone());
         }

@@ -75,8 +75,9 @@ pub(super) fn cell_at(building: &Building, point: Point) -> Cell {
     building.cells_near(Bounds::of([point])).into_iter().find(holds).unwrap_or(Cell::EXTERIOR)
 }
 
+/// A flat door stays one when its room is opened, though with the exterior all round it has no volume.
 pub(super) fn is_flat(building: &Building, cell: Cell) -> bool {
-    building.volume(cell) == Some(0.0)
+    building.shape(cell).is_some_and(|shape| shape.volume.map_or(shape.sides.len() == 2, |volume| volume == 0.0))
 }
 
 /// The cells beyond the sides of this one, oldest first.

@@ -64,7 +64,7 @@ fn open_ground(building: &Building, square: &Polygon) -> Vec<Polygon> {
     floors.retain(|face| lies_in(&plane, face.polygon.points()) && !face.cells.into_iter().all(is_bare));
     let rims = floors.iter().flat_map(|floor| sides_of(&floor.polygon)).flat_map(|side| clip(side, square));
     let mut parts = regions(&plane, &rims.chain(sides_of(square)).collect::<Vec<_>>());
-    parts.retain(|part| !floors.iter().any(|floor| floor.holds(part.middle())) && !is_in_a_wall(part, &floors));
+    parts.retain(|part| !floors.iter().any(|floor| floor.holds(part.deep_point())) && !is_in_a_wall(part, &floors));
     parts
 }
 

@@ -88,5 +88,8 @@ pub(super) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
 fn finishes(building: &Building, faces: &[Face]) -> Vec<(Point, Attributes)> {
     let walls = faces.iter().filter(|face| !is_flat(building, face.cells[1]));
     let described = walls.map(|face| (face, building.complex().attributes(Element::Side(face.side))));
-    described.filter(|(_, held)| !held.is_empty()).map(|(face, held)| (face.polygon.middle(), held.clone())).collect()
+    described
+        .filter(|(_, held)| !held.is_empty())
+        .map(|(face, held)| (face.polygon.deep_point(), held.clone()))
+        .collect()
 }

@@ -56,7 +56,10 @@ fn a_loop_round_the_inside_divides_a_room_and_a_second_waits_for_the_line_where_
     building.run("line 1 2 0  1 2 2").unwrap();
     assert_eq!(volumes(&building, Kind::Room), [4.0, 4.0, 12.0, 12.0]);
     let operators = &building.history().0[3].operators;
-    assert!(["MEF", "Make Face", "Sew"].iter().all(|name| operators.iter().any(|used| used.0 == *name)), "{operators:?}");
+    assert!(
+        ["MEF", "Make Face", "Sew"].iter().all(|name| operators.iter().any(|used| used.0 == *name)),
+        "{operators:?}"
+    );
 }
 
 #[test]

@@ -171,3 +171,32 @@ fn a_space_that_rooms_shut_in_is_a_void_until_a_room_is_drawn_there() {
     building.run("box 1 1 1  2 2 1.75").unwrap();
     assert_eq!((volumes(&building, Void), volumes(&building, Room)[0]), (vec![0.25], 0.75));
 }
+
+#[test]
+fn a_room_is_erased_with_its_doors_even_if_they_are_selected_too() {
+    let doors = format!("{TWO}door 4 1.5 0  1 2 ; door 7 1.5 0  1 2\n");
+    assert_eq!(counts(&built(&format!("{doors}erase cell cell-2 ; erase cell cell-3"))), [8, 12, 6, 1]);
+}
+
+#[test]
+fn a_room_is_joined_by_a_face_whose_centroid_is_on_its_own_edge() {
+    let building = built("box 0 0 0  3 1 1.5 \n box 0 1 0  4.5 2 2");
+    assert_eq!(volumes(&building, Room), [4.5, 9.0]);
+}
+
+#[test]
+fn an_imported_building_is_edited_like_a_drawn_one() {
+    let path = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/house.obj"));
+    let mut house = crate::formats::open(path, &Default::default()).unwrap();
+    house.run(&format!("push {} 1", side(&house, "Living room", [0.0, 0.5, 1.0]))).unwrap();
+    house.run("erase cell \"Study door\" \n door 6.5 1 0  1 2 \n terrain 2").unwrap();
+    assert_eq!((house.complex().validate(), volume(&house, "Living room")), (Ok(()), 64.35));
+    assert_eq!(fitting_of(&house, house.find("Living room window").unwrap()).unwrap().0.x, -1.0);
+    assert_eq!(route(&house, "Study", None), [Room, Door, Room, Door]);
+}
+
+#[test]
+fn a_room_closes_around_a_sheet_that_passes_through_its_wall() {
+    let building = built("face 1 1 1  3 1 1  3 2 1  1 2 1 \n box 0 0 0  2 3 2");
+    assert_eq!(volumes(&building, Room), [12.0]);
+}
