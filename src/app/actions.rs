@@ -17,6 +17,7 @@ pub enum Action {
     New,
     Open,
     OpenByPath,
+    AddFile,
     Save,
     SaveAs,
     SaveScript,
@@ -32,6 +33,8 @@ pub enum Action {
     Sketch(&'static super::tools::Sketch),
     Use(&'static Operator),
     Frame,
+    StoreyUp,
+    StoreyDown,
     Plan,
     Orthographic,
     XRay,
@@ -44,6 +47,8 @@ pub enum Action {
     ShowAll,
     DarkTheme,
     Go(Workspace),
+    NextProblem,
+    PreviousProblem,
     Help,
 }
 
@@ -51,12 +56,13 @@ use Action::*;
 
 pub const SELECTS: [Action; 4] =
     [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
-pub const WORKSPACES: [Action; 3] = [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape)];
+pub const WORKSPACES: [Action; 4] =
+    [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape), Go(Workspace::Check)];
 /// The menus, in groups.
-pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript, SavePicture], &[Report, Quit]];
+pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath, AddFile], &[Save, SaveAs, SaveScript], &[Report, Quit]];
 pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
-    &[Frame, Plan, Orthographic],
+    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic, StoreyUp, StoreyDown],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
     &[Hide, Isolate, ShowAll],
     &WORKSPACES,
@@ -66,7 +72,7 @@ pub const VIEW: [&[Action]; 5] = [
 impl Action {
     pub fn all() -> impl Iterator<Item = Self> {
         let in_menus = FILE.into_iter().chain(EDIT).chain(VIEW).flatten().copied();
-        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([Help])
+        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([SavePicture, Help])
     }
 
     pub fn label(self) -> &'static str {
@@ -90,10 +96,11 @@ impl Action {
             New => ("New", command(Key::N)),
             Open => ("Open…", command(Key::O)),
             OpenByPath => ("Open by path…", command_shift(Key::O)),
+            AddFile => ("Add a file to the import…", None),
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save as…", command_shift(Key::S)),
             SaveScript => ("Save history as script…", None),
-            SavePicture => ("Save picture of the view…", None),
+            SavePicture => ("Picture of the view (.png)", None),
             Delete => ("Delete the selection", plain(Key::Delete)),
             Sketch(sketch) => (sketch.name, sketch.key.and_then(plain)),
             Report => ("Import report", None),
@@ -114,6 +121,8 @@ impl Action {
                 )
             }
             Frame => ("Frame the selection", plain(Key::F)),
+            StoreyUp => ("Storey above", plain(Key::PageUp)),
+            StoreyDown => ("Storey below", plain(Key::PageDown)),
             Plan => ("Plan view", plain(Key::T)),
             Orthographic => ("Orthographic", plain(Key::O)),
             XRay => ("X-ray", plain(Key::X)),
@@ -128,6 +137,9 @@ impl Action {
             Go(Workspace::Model) => ("Model", plain(Key::F2)),
             Go(Workspace::Learn) => ("Learn", plain(Key::F3)),
             Go(Workspace::Escape) => ("Escape", plain(Key::F4)),
+            Go(Workspace::Check) => ("Check", plain(Key::F5)),
+            NextProblem => ("Next problem", plain(Key::F8)),
+            PreviousProblem => ("Previous problem", shift(Key::F8)),
             Help => ("Mouse and keys", plain(Key::F1)),
         }
     }
@@ -157,7 +169,7 @@ impl Action {
         match self {
             Undo | SaveScript => done > 0,
             Redo => done < entries.len(),
-            Report => session.document.import.is_some(),
+            Report | AddFile => session.document.import.is_some(),
             Delete => !session.selection.is_empty(),
             Hide | Isolate => session.selected_cells().next().is_some(),
             _ => true,
@@ -166,11 +178,12 @@ impl Action {
 
     pub fn perform(self, session: &mut Session) {
         let was_on = self.is_on(session) == Some(true);
-        let look = &mut session.view.look;
+        let (look, storeys) = (&mut session.view.look, session.document.storeys.0.len());
         match self {
             New => session.request(Request::New),
             Open => session.ask_for_path(Purpose::open()),
             OpenByPath => session.type_path(Purpose::open()),
+            AddFile => session.ask_for_path(Purpose::another_file()),
             Save => session.save_then(None),
             SaveAs => session.ask_for_path(Purpose::save()),
             SaveScript => {
@@ -219,6 +232,11 @@ impl Action {
                 }
                 session.rig.frame(session.shown_bounds());
             }
+            // Past the top or the bottom, all storeys show again.
+            StoreyUp => {
+                look.storey = Some(look.storey.map_or(0, |storey| storey + 1)).filter(|&storey| storey < storeys)
+            }
+            StoreyDown => look.storey = look.storey.unwrap_or(storeys).checked_sub(1),
             Orthographic => session.rig.eye.orthographic = !was_on,
             XRay | SolidWalls if was_on => look.walls = Walls::CutAway,
             XRay => look.walls = Walls::XRay,
@@ -235,6 +253,7 @@ impl Action {
             ShowAll => (look.hidden, look.isolated, look.storey, session.view.section) = Default::default(),
             DarkTheme => session.theme = if was_on { &LIGHT } else { &DARK },
             Go(workspace) => (session.workspace, session.tool) = (workspace, None),
+            NextProblem | PreviousProblem => session.step_through_problems(self == NextProblem),
             Help => session.help = !session.help,
         }
         session.welcome = false;
@@ -245,19 +264,19 @@ impl Action {
 /// Performs the actions whose shortcuts were pressed.
 pub fn hear_keys(context: &Context, session: &mut Session) {
     let events = context.input(|input| input.events.clone());
+    let mut is_typing = session.tool.as_ref().is_some_and(|tool| !tool.typed().is_empty());
     for event in events {
         let bevy_egui::egui::Event::Key { key, modifiers, pressed: true, .. } = event else { continue };
         let is_pressed = |action: &Action| {
             action.shortcut().is_some_and(|keys| keys.logical_key == key && modifiers.matches_exact(keys.modifiers))
         };
         let is_digit = key.name().starts_with(|c: char| c.is_ascii_digit());
-        let is_length =
-            session.tool.as_ref().is_some_and(|tool| tool.is_midway() && (is_digit || !tool.typed().is_empty()));
+        is_typing |= is_digit && session.tool.as_ref().is_some_and(|tool| tool.is_midway());
         // In Learn, letters step the navigator.
         let is_here = |action: &Action| session.workspace != Workspace::Learn || !matches!(action, Sketch(_));
         let action =
             Action::all().filter(is_here).find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
-        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_length)) {
+        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_typing)) {
             action.perform(session);
         }
     }

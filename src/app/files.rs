@@ -5,26 +5,53 @@ use super::job::Job;
 use super::paths::{Asking, Purpose, file_name};
 use super::session::Session;
 use crate::building::Building;
-use crate::formats::{self, Options, READABLE};
+use crate::formats::{self, Options, Progress, READABLE};
 use crate::survey::Verdict;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub struct Sample {
     pub title: &'static str,
-    file: &'static str,
-    bytes: &'static [u8],
+    script: &'static str,
 }
 
-pub static SAMPLES: [Sample; 1] =
-    [Sample { title: "House", file: "house.obj", bytes: include_bytes!("../../assets/house.obj") }];
+pub static SAMPLES: [Sample; 3] = [
+    Sample { title: "House", script: include_str!("../../assets/house.dhe") },
+    Sample { title: "Office", script: include_str!("../../assets/office.dhe") },
+    Sample { title: "Campus", script: include_str!("../../assets/campus.dhe") },
+];
+
+impl Sample {
+    fn make(&self, progress: &Progress) -> Result<Document, String> {
+        let (mut building, lines) = (Building::new(), self.script.lines().count());
+        for (done, line) in self.script.lines().enumerate() {
+            progress.begin("Drawing", done as f32 / lines as f32).map_err(|_| String::new())?;
+            building.run(line).map_err(|error| format!("{}: {}", self.title, error.cause))?;
+        }
+        // Its history starts here, as that of a file does.
+        Ok(Document::new(Building::from_complex(building.complex().clone()), self.title))
+    }
+}
+
+pub struct Loading {
+    pub name: String,
+    pub progress: Progress,
+    job: Job<Result<Document, String>>,
+}
+
+impl Drop for Loading {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
 
 /// Something that ends the open model's time in the window.
 #[derive(Clone)]
 pub enum Request {
     New,
     Sample(&'static Sample),
-    Load(PathBuf, Options),
+    /// Several files make one model.
+    Load(Vec<PathBuf>, Options),
     Quit,
 }
 
@@ -36,8 +63,7 @@ pub struct Files {
     /// Waits for the user to say what becomes of unsaved changes.
     pub unconfirmed: Option<Request>,
     pub asking: Asking,
-    /// What is being done, in words.
-    pub loading: Option<(String, Job<Result<Document, String>>)>,
+    pub loading: Option<Loading>,
     pub errands: Vec<Job<Sequel>>,
     /// Goes ahead when the save that it waits for has succeeded.
     after_saving: Option<Request>,
@@ -64,19 +90,20 @@ impl Session {
         match request {
             Request::New => self.replace(Document::new(Building::new(), "Untitled")),
             Request::Quit => self.quit = true,
-            Request::Sample(sample) => self.load(sample.title, || {
-                let opened = formats::load_bytes(sample.file, sample.bytes, &Options::default());
-                Ok(Document::new(opened.map_err(|error| error.to_string())?.building, sample.title))
-            }),
-            Request::Load(path, options) => {
-                self.files.asking.remember(&path);
-                self.load(&file_name(&path), || open(path, options));
+            Request::Sample(sample) => self.load(sample.title, |progress| sample.make(progress)),
+            Request::Load(paths, options) => {
+                let name = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(" + ");
+                paths.iter().for_each(|path| self.files.asking.remember(path));
+                self.load(&name, |progress| open(paths, options, progress));
             }
         }
     }
 
-    fn load(&mut self, name: &str, work: impl FnOnce() -> Result<Document, String> + Send + 'static) {
-        self.files.loading = Some((name.to_owned(), Job::start(&self.waker, work)));
+    fn load(&mut self, name: &str, work: impl FnOnce(&Progress) -> Result<Document, String> + Send + 'static) {
+        let progress = Progress::default();
+        let shared = progress.clone();
+        self.files.loading =
+            Some(Loading { name: name.to_owned(), progress, job: Job::start(&self.waker, move || work(&shared)) });
     }
 
     pub fn save_then(&mut self, request: Option<Request>) {
@@ -146,7 +173,7 @@ impl Session {
             }
         }
         if let Some((name, result)) =
-            self.files.loading.as_ref().and_then(|(name, job)| Some((name.clone(), job.finished()?)))
+            self.files.loading.as_ref().and_then(|loading| Some((loading.name.clone(), loading.job.finished()?)))
         {
             self.files.loading = None;
             match result.unwrap_or_else(|_| Err(format!("{name}: a fault in this program stopped the import"))) {
@@ -165,7 +192,15 @@ impl Session {
 impl Purpose {
     pub fn open() -> Self {
         Self::reading("Open a model", READABLE, |session, path| {
-            session.request(Request::Load(path, Options::default()))
+            session.request(Request::Load(vec![path], Options::default()))
+        })
+    }
+
+    pub fn another_file() -> Self {
+        Self::reading("Add a file to the import", READABLE, |session, path| {
+            if let Some(Import { paths, options, .. }) = session.document.import.clone() {
+                session.request(Request::Load([paths, vec![path]].concat(), options));
+            }
         })
     }
 
@@ -174,12 +209,12 @@ impl Purpose {
     }
 }
 
-fn open(path: PathBuf, options: Options) -> Result<Document, String> {
-    let opened = formats::load(&path, &options).map_err(|error| error.to_string())?;
-    let mut document = Document::new(opened.building, &file_name(&path));
-    match opened.report {
-        Some(report) => document.import = Some(Import { path, options, report }),
-        None => document.path = Some(path),
+fn open(paths: Vec<PathBuf>, options: Options, progress: &Progress) -> Result<Document, String> {
+    let opened = formats::load_all(&paths, &options, progress).map_err(|error| error.to_string())?;
+    let mut document = Document::new(opened.building, &file_name(&paths[0]));
+    match opened.report.zip(opened.survey) {
+        Some((report, survey)) => document.import = Some(Import { paths, options, report, survey: Arc::new(survey) }),
+        None => document.path = paths.into_iter().next(),
     }
     Ok(document)
 }

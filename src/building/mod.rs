@@ -95,9 +95,14 @@ impl Building {
         if cell == Cell::EXTERIOR { EXTERIOR } else { self.complex.attributes(cell).text(key::ID).unwrap_or_default() }
     }
 
-    /// The cell's name, or its id if it has none.
+    /// The cell's name. With none it goes by its id, or if that is `cell-7` by such a name as "Room 7".
     pub fn name(&self, cell: Cell) -> &str {
-        self.complex.attributes(cell).text(key::NAME).filter(|name| !name.is_empty()).unwrap_or_else(|| self.id(cell))
+        self.complex
+            .attributes(cell)
+            .text(key::NAME)
+            .filter(|name| !name.is_empty())
+            .or(self.index.title(cell))
+            .unwrap_or_else(|| self.id(cell))
     }
 
     /// A cell is a room unless it says otherwise, and the exterior is a void.

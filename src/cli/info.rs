@@ -9,10 +9,13 @@ use std::path::PathBuf;
 
 /// List a model's counts, cells and connections
 #[derive(Args)]
-#[command(after_help = "Examples:\n  dhe info house.gml\n  dhe info house.obj --up y --scale 0.001 --json")]
+#[command(
+    after_help = "Examples:\n  dhe info house.gml\n  dhe info rooms.obj doors.obj\n  dhe info town.city.json --lod 1\n  dhe info house.obj --up y --scale 0.001 --json"
+)]
 pub(super) struct Info {
-    /// A saved model (.ron), OBJ or IndoorGML
-    file: PathBuf,
+    /// A saved model, or files to import into one model
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// Write JSON in place of tables
     #[arg(long)]
     json: bool,
@@ -56,7 +59,7 @@ struct ConnectionRow<'a> {
 
 impl Info {
     pub fn run(self) -> Outcome {
-        let building = self.import.open(&self.file)?;
+        let building = self.import.open_all(&self.files)?;
         let summary = Summary::of(&building);
         if self.json { output::print_json(&summary) } else { output::print(&summary.tables()) }?;
         Ok(Answer::Yes)

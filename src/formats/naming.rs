@@ -16,12 +16,15 @@ pub(super) fn kind(name: &str) -> Option<Kind> {
 /// Gives a space its kind, and marks it as an exit if it is a doorway and the name calls it one.
 pub(super) fn classify(space: &mut Space, kind: Kind, name: &str) {
     space.kind = kind;
-    let words = words(name);
     // A `door_to_exit_stair` only leads toward the exit.
-    let names_a_place = words.iter().any(|word| kind_of_word(word).is_some_and(Kind::is_space));
-    if kind.is_doorway() && !names_a_place && words.iter().any(|word| word == "exit") {
+    if kind.is_doorway() && !names_a_place(name) && words(name).iter().any(|word| word == "exit" || word == "exits") {
         space.attributes.push((key::EXIT.to_owned(), true.into()));
     }
+}
+
+/// Whether any word is one for a room, a corridor, a stair or a lift.
+pub(super) fn names_a_place(name: &str) -> bool {
+    words(name).iter().any(|word| kind_of_word(word).is_some_and(Kind::is_space))
 }
 
 fn kind_of_word(word: &str) -> Option<Kind> {

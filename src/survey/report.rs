@@ -24,9 +24,24 @@ pub(crate) struct Finding {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Report {
     pub findings: Vec<Finding>,
+    /// The id of each cell, with the place in the survey of the space that it came from.
+    pub sources: Vec<(String, usize)>,
 }
 
 impl Report {
+    /// Adds the findings of another report, and sums the counts of those that both have.
+    pub fn append(&mut self, other: Self) {
+        for finding in other.findings {
+            match self.findings.iter_mut().find(|own| own.verdict == finding.verdict && own.what == finding.what) {
+                Some(own) => {
+                    own.count += finding.count;
+                    own.ids.extend(finding.ids);
+                }
+                None => self.findings.push(finding),
+            }
+        }
+    }
+
     /// Counts one more case of `what`, which concerns the cells with these ids.
     pub fn note(&mut self, verdict: Verdict, what: &str, ids: &[&str]) {
         let known = self.findings.iter().position(|finding| finding.verdict == verdict && finding.what == what);

@@ -2,19 +2,17 @@
 
 use crate::building::{Kind, key};
 use crate::formats::gml::Geometry;
+use crate::formats::storeys::STOREY;
 use crate::formats::{Fault, naming, xml};
-use crate::geometry::Polygon;
 use crate::survey::Space;
 use roxmltree::Node;
 
-/// The key of the text that says which storey a cell is on.
-pub(super) const STOREY: &str = "storey";
-
-/// All of a cell but its geometry.
+/// All of a cell or a boundary but its geometry.
 pub(super) fn describe(cell: Node) -> Space {
-    let id = xml::attribute(cell, "id").unwrap_or_default().to_owned();
+    let own = xml::children(cell, "identifier").find(|&id| xml::attribute(id, "codeSpace") == Some(super::OWN_IDS));
+    let id = own.and_then(|id| id.text()).or(xml::attribute(cell, "id")).unwrap_or_default().to_owned();
     let mut space = Space { id, name: xml::child_text(cell, "name"), ..Space::default() };
-    for property in xml::elements(cell) {
+    for property in xml::elements(cell).filter(|&property| Some(property) != own) {
         let (name, text) = (property.tag_name().name(), xml::text(property));
         if !text.is_empty() && ![key::ID, key::NAME, key::KIND].contains(&name) {
             space.attributes.push((name.to_owned(), text.as_str().into()));
@@ -26,25 +24,25 @@ pub(super) fn describe(cell: Node) -> Space {
     }
     let name = space.name.clone();
     naming::classify(&mut space, kind(cell, &description, &name), &name);
-    if xml::is(cell, "AnchorSpace") {
+    if xml::is(cell, "AnchorSpace") || xml::is(cell, "AnchorBoundary") {
         space.attributes.push((key::EXIT.to_owned(), true.into()));
     }
     space
 }
 
-/// The shells of a cell, and whether they are only its footprint.
-pub(super) fn shells<'a>(cell: Node<'a, 'a>, geometry: &mut Geometry<'a>) -> Result<(Vec<Vec<Polygon>>, bool), Fault> {
+/// The geometry of a cell, and whether it is only its footprint.
+pub(super) fn shape<'a>(cell: Node<'a, 'a>, geometry: &mut Geometry<'a>) -> Result<(Space, bool), Fault> {
     // Before version 1.0.3 there was no wrapper.
     let holder = xml::children(cell, "cellSpaceGeometry").next().unwrap_or(cell);
     for (name, is_footprint) in [("Geometry3D", false), ("Geometry2D", true)] {
         for property in xml::children(holder, name) {
-            let shells = geometry.shells(property)?;
-            if !shells.is_empty() {
-                return Ok((shells, is_footprint));
+            let shape = geometry.shape(property)?;
+            if !shape.shells.is_empty() {
+                return Ok((shape, is_footprint));
             }
         }
     }
-    Ok((Vec::new(), false))
+    Ok((Space::default(), false))
 }
 
 /// The class says most. Codes, the description and the name choose among the kinds that the class allows.
@@ -55,7 +53,10 @@ fn kind(cell: Node, description: &str, name: &str) -> Kind {
     let said =
         |allowed: fn(Kind) -> bool| words.iter().filter_map(|text| naming::kind(text)).find(|&kind| allowed(kind));
     match cell.tag_name().name() {
-        "ConnectionSpace" | "AnchorSpace" => said(Kind::is_fitting).unwrap_or(Kind::Door),
+        "ConnectionSpace" | "AnchorSpace" | "ConnectionBoundary" | "AnchorBoundary" => {
+            said(Kind::is_fitting).unwrap_or(Kind::Door)
+        }
+        "NavigableBoundary" => said(Kind::is_fitting).unwrap_or(Kind::Opening),
         // Each class has its own list of codes, so these mean something else on a room.
         "TransitionSpace" if function == "1110" => Kind::Lift,
         "TransitionSpace" if function == "1120" => Kind::Stair,

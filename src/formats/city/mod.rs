@@ -1,0 +1,173 @@
+//! What CityGML and CityJSON have in common, being two encodings of one model: a tree of city objects, each with its
+//! geometry at several levels of detail.
+
+mod choice;
+
+pub(super) use choice::{Chosen, Role};
+
+use super::fittings::{self, Fitting};
+use super::storeys::{self, STOREY};
+use super::{Fault, Options, axes, naming};
+use crate::building::{Kind, key};
+use crate::complex::Value;
+use crate::geometry::{Point, Polygon, Tolerance};
+use crate::survey::{Form, Space, Survey, Verdict};
+
+/// No tree of real objects is this deep, so one that is goes round in a loop.
+const DEEPEST: usize = 16;
+
+/// A city object without its geometry, which is read only if the object is chosen.
+#[derive(Debug, Default)]
+pub(super) struct Object {
+    pub id: String,
+    pub name: String,
+    /// Such as `BuildingPart`.
+    pub class: String,
+    pub attributes: Vec<(String, Value)>,
+    /// By their places in the list of objects. A room may be in a building, a storey and a flat at once.
+    pub parents: Vec<usize>,
+    /// The levels of detail at which it has surfaces or solids.
+    pub levels: Vec<f64>,
+}
+
+impl Object {
+    fn text(&self, wanted: &str) -> &str {
+        let text = self.attributes.iter().find_map(|(key, value)| match value {
+            Value::Text(text) if key == wanted => Some(text.as_str()),
+            _ => None,
+        });
+        text.unwrap_or_default()
+    }
+
+    fn kind(&self) -> Kind {
+        let words = [self.text("function"), self.text("usage"), self.text("class"), &self.name];
+        let said = || words.into_iter().filter_map(naming::kind).find(|kind| kind.is_space());
+        let stated = Kind::named(self.text(key::KIND));
+        let implied = match self.role() {
+            Role::Room => said(),
+            Role::Fitting => naming::kind(&self.class),
+            _ => None,
+        };
+        stated.or(implied).unwrap_or_default()
+    }
+}
+
+/// The object at a place, its first parent, and so on up.
+fn lineage(objects: &[Object], place: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(place), |&place| objects[place].parents.first().copied()).take(DEEPEST)
+}
+
+/// The building that an object belongs to, or else the top of its tree.
+fn building_of(objects: &[Object], place: usize) -> usize {
+    let buildings = lineage(objects, place).filter(|&above| objects[above].role() == Role::Building);
+    buildings.last().or_else(|| lineage(objects, place).last()).unwrap_or(place)
+}
+
+/// The space for an object, as yet with no geometry.
+fn describe(objects: &[Object], place: usize) -> Space {
+    let object = &objects[place];
+    let mut space = Space { id: object.id.clone(), name: object.name.clone(), ..Space::default() };
+    naming::classify(&mut space, object.kind(), &object.name);
+    // A door that is an object of its own has its frame and its handle, unless the file states it as a cell.
+    space.is_rough = object.role() == Role::Fitting && object.text(key::KIND).is_empty();
+    if object.role() == Role::Building {
+        let building = &objects[building_of(objects, place)];
+        space.written.building = Some(building.id.clone());
+        // Many files put all the attributes on the building and all the geometry on its parts.
+        let is_own = |key: &String| object.attributes.iter().any(|(own, _)| own == key);
+        space.attributes.extend(building.attributes.iter().filter(|(key, _)| !is_own(key)).cloned());
+    }
+    space.attributes.extend(object.attributes.iter().cloned());
+    space.attributes.retain(|(key, _)| ![key::ID, key::NAME, key::KIND].contains(&key.as_str()));
+    let mut above = object.parents.iter().flat_map(|&parent| lineage(objects, parent)).map(|place| &objects[place]);
+    if let Some(storey) = above.find(|above| above.role() == Role::Storey) {
+        let name = if storey.name.is_empty() { &storey.id } else { &storey.name };
+        space.attributes.push((STOREY.to_owned(), name.as_str().into()));
+    }
+    space
+}
+
+/// The kind of cell that a surface of this class stands for. A closure surface seals a gap that is really open.
+pub(super) fn fitting_kind(class: &str) -> Option<Kind> {
+    match class {
+        "Door" | "DoorSurface" => Some(Kind::Door),
+        "Window" | "WindowSurface" => Some(Kind::Window),
+        "ClosureSurface" => Some(Kind::Opening),
+        _ => None,
+    }
+}
+
+/// What a reader finds for one object at one level of detail. The spaces have nothing but what the file gave them.
+pub(super) struct Found {
+    pub shape: Space,
+    /// The doors, windows and closures among its surfaces.
+    pub fittings: Vec<Space>,
+}
+
+/// Reads the chosen objects with `read`, into a survey that already has the file's reference system.
+pub(super) fn fill(
+    survey: &mut Survey,
+    objects: &[Object],
+    options: &Options,
+    mut read: impl FnMut(Chosen, &mut Survey) -> Result<Found, Fault>,
+) -> Result<(), Fault> {
+    let mut fittings = Vec::new();
+    for chosen in choice::choose(objects, options.level_of_detail, survey)? {
+        let found = read(chosen, survey)?;
+        let mut rooms = Vec::new();
+        if chosen.is_cell && found.shape.faces().next().is_none() {
+            survey.report.note(Verdict::LeftOut, "Objects whose geometry is empty", &[&objects[chosen.place].id]);
+        } else if chosen.is_cell {
+            let mut space = describe(objects, chosen.place);
+            space.add_geometry(found.shape);
+            rooms.push(survey.spaces.len());
+            survey.spaces.push(space);
+        }
+        // The surfaces of a door are not further doors.
+        if !objects[chosen.place].kind().is_fitting() {
+            let spaces = found.fittings.into_iter().flat_map(closures_by_plane).filter(|s| !s.bounds().is_empty());
+            fittings.extend(spaces.map(|space| Fitting { space, rooms: rooms.clone() }));
+        }
+    }
+    if survey.spaces.is_empty() {
+        return Err(Fault::new("the geometry of its objects has no polygons to make rooms of"));
+    }
+    axes::convert_map(survey, &mut fittings, options)?;
+    survey.is_rounded = is_rounded_to(options.tolerance, survey) && !is_rounded_to(10.0 * options.tolerance, survey);
+    for fitting in fittings::without_copies(fittings, survey) {
+        // In one room only, it may have a wall's thickness to cross before it reaches the next.
+        let in_building = fitting.rooms.iter().any(|&room| survey.spaces[room].written.building.is_some());
+        let touched = fitting.rooms_touched(&survey.spaces, Tolerance(options.tolerance));
+        let is_exact = fitting.is_flat() && touched >= if in_building { 1 } else { 2 };
+        let mut space = Space { is_rough: !is_exact, ..fitting.space };
+        space.written = Default::default();
+        space.written.form = Form::Derived;
+        survey.spaces.push(space);
+    }
+    storeys::find_levels(survey);
+    Ok(())
+}
+
+/// One closure surface may seal several sides of a room, and each side is a way of its own.
+fn closures_by_plane(mut space: Space) -> Vec<Space> {
+    const MOST_SIDES: usize = 64;
+    if space.kind != Kind::Opening {
+        return vec![space];
+    }
+    let mut faces = std::mem::take(&mut space.shells).concat();
+    let mut sides = Vec::new();
+    while let Some(first) = faces.pop() {
+        let plane = first.plane();
+        let is_level = |face: &mut Polygon| Tolerance::FLATNESS.covers(plane.deviation(face.points()));
+        let others = faces.extract_if(.., |face| sides.len() == MOST_SIDES || is_level(face));
+        let shells = vec![others.chain([first]).collect()];
+        sides.push(Space { shells, ..space.clone() });
+    }
+    sides
+}
+
+fn is_rounded_to(step: f64, survey: &Survey) -> bool {
+    let mut points = survey.spaces.iter().flat_map(Space::faces).flat_map(Polygon::points);
+    let first = points.next().unwrap_or(Point::ZERO);
+    points.map(|point| (point - first) / step).all(|steps| steps.abs_diff_eq(steps.round(), 1e-3))
+}
