@@ -204,7 +204,10 @@ impl Action {
                 session.tool = Some(Box::new(SketchTool::new(sketch)));
                 session.workspace = Workspace::Model;
             }
-            Report => session.report = true,
+            Report => {
+                (session.report, session.workspace, session.tool, session.selection) =
+                    (true, Workspace::Model, None, Vec::new())
+            }
             Quit => session.request(Request::Quit),
             Undo => _ = session.document.building.undo(),
             Redo => _ = session.document.building.redo(),

@@ -27,7 +27,7 @@ mod words;
 pub(crate) use address::Address;
 pub(crate) use attribute::Target;
 pub(crate) use choice::{Choice, Pick, choices, may_pick};
-pub(crate) use draw::{Draw, bent_faces, fitting_of};
+pub(crate) use draw::{Draw, fitting_of};
 pub(crate) use operators::{Argument, OPERATORS, Operator};
 pub use script::ScriptError;
 

@@ -38,6 +38,7 @@ pub(crate) fn load_all(paths: &[PathBuf], options: &Options, progress: &Progress
 }
 
 /// As [`load`], for a file that is already in memory.
+#[cfg(test)]
 pub(crate) fn load_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Opened, FileError> {
     let progress = Progress::default();
     let parsed = parse_all(&[name.into()], options, &progress, |_| Ok(Cow::Borrowed(bytes)))?;

@@ -43,7 +43,9 @@ mod xml;
 pub(crate) use crate::survey::Progress;
 pub(crate) use disk::{read_text, write_atomically};
 pub use error::FileError;
-pub(crate) use load::{Opened, load, load_all, load_bytes, survey};
+#[cfg(test)]
+pub(crate) use load::load_bytes;
+pub(crate) use load::{Opened, load, load_all, survey};
 pub use options::{Options, Up};
 
 use crate::building::Building;

@@ -29,10 +29,6 @@ impl Progress {
         self.state().is_cancelled = true;
     }
 
-    pub fn is_cancelled(&self) -> bool {
-        self.state().is_cancelled
-    }
-
     /// The import calls this before each step, and does not take the step if it fails.
     pub fn begin(&self, stage: &str, share: f32) -> Result<(), Cancelled> {
         let mut state = self.state();

@@ -25,7 +25,7 @@ pub struct Layout {
     was_typing: bool,
     outliner: outliner::Outliner,
     attributes: attributes::Editor,
-    report: report::ReportCard,
+    report: report::ReportPanel,
     viewport: Viewport,
 }
 
@@ -78,7 +78,6 @@ impl Layout {
         self.viewport.show(ui, session);
         if session.portrait.is_none() {
             cards::show(context, session);
-            self.report.show(context, session);
         }
         cards::legend(context, session);
         dialogs::show(context, session);
@@ -89,6 +88,9 @@ impl Layout {
         if !matches!(session.workspace, Workspace::Learn | Workspace::Check) || !session.selection.is_empty() {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
+                if self.report.is_shown(session) {
+                    return self.report.show(ui, session);
+                }
                 if super::tools::options(ui, session) {
                     ui.separator();
                 }

@@ -1,33 +1,32 @@
 //! What an import read, repaired, guessed and left out, and the means to do it again otherwise.
 
-use super::widgets::{floating, heading, icon_button, row};
+use super::widgets::{heading, icon_button, name};
 use crate::app::actions::Action;
 use crate::app::files::Request;
-use crate::app::session::Session;
+use crate::app::session::{Session, Workspace};
 use crate::complex::Element;
 use crate::formats::{Options, Up};
+use crate::geometry::Bounds;
 use crate::survey::{Finding, Verdict};
-use bevy_egui::egui::{
-    Align, Align2, CollapsingHeader, Context, DragValue, Grid, Layout, RichText, ScrollArea, Ui, vec2,
-};
+use bevy_egui::egui::{Align, Button, CollapsingHeader, DragValue, Grid, Layout, RichText, Ui};
 use egui_phosphor::regular as icon;
 
 #[derive(Default)]
-pub struct ReportCard {
+pub struct ReportPanel {
     /// As the user has changed them, with the number of the model that they are for.
     options: Option<(u64, Options)>,
+    /// What a click on a line selected.
+    selected: Vec<Element>,
 }
 
-impl ReportCard {
-    pub fn show(&mut self, context: &Context, session: &mut Session) {
-        if session.report && session.document.import.is_some() {
-            let corner = session.rig.eye.rect.right_bottom() - vec2(10.0, 10.0);
-            floating(context, "report", corner, Align2::RIGHT_BOTTOM, 10, |ui| self.content(ui, session));
-        }
+impl ReportPanel {
+    /// It has the inspector's place until the user turns to something else.
+    pub fn is_shown(&self, session: &Session) -> bool {
+        let is_idle = session.tool.is_none() && (session.selection.is_empty() || session.selection == self.selected);
+        session.report && session.document.import.is_some() && session.workspace == Workspace::Model && is_idle
     }
 
-    fn content(&mut self, ui: &mut Ui, session: &mut Session) {
-        ui.set_width(330.0);
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         ui.horizontal(|ui| {
             heading(ui, "Import report");
             let close = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -39,8 +38,9 @@ impl ReportCard {
         let mut findings: Vec<&Finding> = import.report.findings.iter().collect();
         findings.sort_by_key(|finding| finding.verdict);
         let mut clicked = None;
-        ScrollArea::vertical().max_height(230.0).min_scrolled_height(230.0).show(ui, |ui| {
+        ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
+            ui.spacing_mut().button_padding = [3.0, 2.0].into();
             for finding in findings {
                 let (glyph, verdict, colour) = match finding.verdict {
                     Verdict::Read => (icon::CHECK, "Read", session.theme.text),
@@ -49,20 +49,20 @@ impl ReportCard {
                     Verdict::LeftOut => (icon::MINUS_CIRCLE, "Left out", session.theme.faint),
                     Verdict::Broken => (icon::WARNING, "Broken", session.theme.problem),
                 };
-                let line = row(
-                    ui,
-                    RichText::new(format!("{glyph}  {}", finding.what)).color(colour),
-                    &finding.count.to_string(),
-                    false,
-                );
+                let words = RichText::new(&finding.what).size(12.0).color(colour);
+                let line = Button::selectable(false, (RichText::new(glyph).color(colour), words))
+                    .right_text(finding.count.to_string());
+                let line = ui.add(line.wrap().min_size([ui.available_width(), 0.0].into()));
+                name(&line, &finding.what);
                 let hint = if finding.ids.is_empty() { "" } else { "\nClick to select them." };
-                clicked = clicked
-                    .or(line.on_hover_text(format!("{verdict}: {}{hint}", finding.what)).clicked().then_some(finding));
+                clicked = clicked.or(line.on_hover_text(format!("{verdict}{hint}")).clicked().then_some(finding));
             }
         });
         let building = &session.document.building;
         let cells = clicked.into_iter().flat_map(|finding| &finding.ids).filter_map(|id| building.with_id(id));
         let cells: std::collections::BTreeSet<Element> = cells.map(Element::Cell).collect();
+        let places =
+            Bounds::of(clicked.into_iter().flat_map(|finding| &finding.places).map(|&place| place - building.origin()));
         let model = session.document.revision().model;
         self.options.take_if(|(of, _)| *of != model);
         let (_, options) = self.options.get_or_insert_with(|| (model, import.options.clone()));
@@ -74,7 +74,8 @@ impl ReportCard {
             session.request(Request::Load(import.paths.clone(), options.clone()));
         } else if !cells.is_empty() {
             session.selection = cells.into_iter().collect();
-            Action::Frame.perform(session);
+            self.selected.clone_from(&session.selection);
+            if places.is_empty() { Action::Frame.perform(session) } else { session.rig.frame(places.grown(3.0)) }
         }
     }
 }

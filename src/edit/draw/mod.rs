@@ -23,7 +23,6 @@ mod text;
 mod wire;
 
 pub(crate) use fitting::fitting_of;
-pub(crate) use push::bent_faces;
 pub(super) use push::move_vertex;
 
 use super::tidy::tidy;

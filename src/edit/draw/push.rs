@@ -144,9 +144,3 @@ pub(in crate::edit) fn move_vertex(building: &mut Building, corner: HalfEdge, to
     })?;
     demand(rooms.iter().all(|&room| building.volume(room).is_some()), "that would turn a room inside out")
 }
-
-/// The faces of a cell that are out of plane.
-pub(crate) fn bent_faces(building: &Building, cell: Cell) -> Vec<Polygon> {
-    let bent = building.sides(cell).filter(|side| side.side_attributes().flag(key::BENT) == Some(true));
-    bent.map(Cursor::polygon).collect()
-}

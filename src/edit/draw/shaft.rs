@@ -25,6 +25,7 @@ pub(super) fn shaft(building: &mut Building, kind: Kind, [first, second]: [Point
     for (storey, span) in levels.windows(2).enumerate() {
         let floor = Polygon::new(rectangle(first.with_z(span[0]), second));
         let there = cell_at(building, centre.with_z(span[0] + LOWEST / 2.0));
+        let host = building.kind(there).is_space().then(|| building.id(there).to_owned());
         let plan = Bounds::of(floor.points());
         let fills = building.shape(there).is_some_and(|shape| shape.bounds.grown(NEAR.0).contains(plan));
         let cell = if building.kind(there) == kind && (fills || storey > 0) {
@@ -36,7 +37,7 @@ pub(super) fn shaft(building: &mut Building, kind: Kind, [first, second]: [Point
             cell
         };
         let facing = if kind == Kind::Stair && storey > 0 { run } else { -run };
-        open_to_a_room(building, cell, span[0], facing.normalize());
+        open_to_a_room(building, cell, span[0], facing.normalize(), host.as_deref());
         open_downward(building, cell)?;
     }
     Ok(())
@@ -69,14 +70,20 @@ fn levels(building: &Building, plan: Bounds, kind: Kind) -> Vec<f64> {
     }
 }
 
-/// An opening in the wall that faces most nearly the given way and has a room behind it. There may be none yet.
-fn open_to_a_room(building: &mut Building, cell: Cell, level: f64, facing: Point) {
+/// An opening in the wall that faces most nearly the given way and has a room behind it: if it can, the room that the
+/// shaft was cut out of. There may be none yet.
+fn open_to_a_room(building: &mut Building, cell: Cell, level: f64, facing: Point, host: Option<&str>) {
     let mut walls = faces_of(building, cell);
     let span = |wall: &Face| Bounds::of(wall.polygon.points().map(|point| wall.plane.flatten(point).extend(0.0)));
     walls.retain(|wall| wall.plane.normal.z.abs() < 0.01 && wall.polygon.points().any(|p| NEAR.covers(p.z - level)));
     let rank = |wall: &Face| {
         let way = (wall.plane.normal.dot(facing) * 10.0).round() as i64;
-        (-way, !building.kind(wall.cells[1]).is_doorway(), building.kind(wall.cells[1]) != Kind::Corridor)
+        (
+            host != Some(building.id(wall.cells[1])) && !building.kind(wall.cells[1]).is_doorway(),
+            -way,
+            !building.kind(wall.cells[1]).is_doorway(),
+            building.kind(wall.cells[1]) != Kind::Corridor,
+        )
     };
     walls.sort_by_key(rank);
     for wall in walls {

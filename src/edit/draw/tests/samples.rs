@@ -16,7 +16,7 @@ fn assert_closed_and_escapable(building: &Building) {
 fn the_house_is_that_of_the_obj_file() {
     let drawn = built(include_str!("../../../../assets/house.dhe"));
     assert_closed_and_escapable(&drawn);
-    let path = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/house.obj"));
+    let path = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/fixtures/house.obj"));
     let imported = crate::formats::open(path, &Default::default()).unwrap();
     assert_eq!(counts(&drawn), counts(&imported));
     for cell in imported.cells() {

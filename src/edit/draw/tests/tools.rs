@@ -1,5 +1,5 @@
 use super::*;
-use crate::edit::{Address, bent_faces, fitting_of};
+use crate::edit::{Address, fitting_of};
 use crate::geometry::Point;
 use Kind::*;
 
@@ -114,9 +114,12 @@ fn a_face_or_a_sheet_is_raised_into_a_room() {
 fn a_room_with_a_moved_corner_is_bent_and_still_a_room() {
     let mut building = built("box 0 0 0  4 3 2 \n move-vertex 0,0,2>0,0,0  0 0 3");
     let room = building.find("cell-1").unwrap();
-    assert!(bent_faces(&building, room).len() == 1 && building.volume(room) > Some(24.0));
+    let bent = |building: &Building| {
+        building.sides(room).filter(|side| side.side_attributes().flag("bent") == Some(true)).count()
+    };
+    assert!(bent(&building) == 1 && building.volume(room) > Some(24.0));
     building.run("move-vertex 0,0,3>0,0,0  0 0 2").unwrap();
-    assert!(bent_faces(&building, room).is_empty());
+    assert_eq!(bent(&building), 0);
 }
 
 #[test]
@@ -199,4 +202,11 @@ fn an_imported_building_is_edited_like_a_drawn_one() {
 fn a_room_closes_around_a_sheet_that_passes_through_its_wall() {
     let building = built("face 1 1 1  3 1 1  3 2 1  1 2 1 \n box 0 0 0  2 3 2");
     assert_eq!(volumes(&building, Room), [12.0]);
+}
+
+#[test]
+fn a_stair_that_ends_at_a_wall_opens_to_its_own_hall_and_not_to_the_room_beside_it() {
+    let building = built("box 0 0 0  12 2 2.7 \n box 0 -3 0  12 0 2.7 \n copy-storey 0 \n stair 8 0 0  12 1 0");
+    let openings = building.cells().filter(|&cell| building.kind(cell) == Kind::Opening);
+    assert_eq!(openings.map(|cell| building.node(cell).unwrap().y > 0.1).collect::<Vec<_>>(), [true; 3]);
 }
