@@ -7,6 +7,7 @@ mod info;
 mod output;
 mod route;
 mod run;
+mod structures;
 mod window;
 
 use clap::{Parser, Subcommand};
@@ -45,6 +46,7 @@ enum Command {
     Check(check::Check),
     Convert(convert::Convert),
     Run(run::Run),
+    Structures(structures::Structures),
 }
 
 /// How a command ends: with its answer, or with why it could not give one.
@@ -68,6 +70,7 @@ pub fn run() -> ExitCode {
         Some(Command::Check(check)) => check.run(),
         Some(Command::Convert(convert)) => convert.run(),
         Some(Command::Run(run)) => run.run(),
+        Some(Command::Structures(structures)) => structures.run(),
     };
     match outcome {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
