@@ -4,6 +4,7 @@ mod convert;
 mod import;
 mod info;
 mod route;
+mod structures;
 
 use serde_json::Value;
 use std::process::Command;

@@ -81,7 +81,8 @@ impl Conversion {
         for side in sides {
             let rim: Vec<Half> = side.face_loop().map(|e| halves[&e.id()]).collect();
             if let Err(refusal) = mesh.add_polygon(&rim) {
-                let find = |test: &dyn Fn(Half) -> bool| side.face_loop().find(|e| test(halves[&e.id()])).unwrap_or(*side);
+                let find =
+                    |test: &dyn Fn(Half) -> bool| side.face_loop().find(|e| test(halves[&e.id()])).unwrap_or(*side);
                 return Err(match refusal {
                     Refusal::NoGap(vertex) => Unfit::NonManifoldVertex(find(&|h| mesh.origin(h) == vertex).vertex()),
                     Refusal::Taken(half) => Unfit::OneSided(find(&|h| h == half).id()),

@@ -1,6 +1,8 @@
 //! The pointer surgery under the operators. It trusts its arguments.
 
-use super::{Child, Edge, EdgeParent, EdgeRecord, Face, FaceRecord, Loop, LoopRecord, Model, PEdge, PEdgeRecord, PFace};
+use super::{
+    Child, Edge, EdgeParent, EdgeRecord, Face, FaceRecord, Loop, LoopRecord, Model, PEdge, PEdgeRecord, PFace,
+};
 use super::{PFaceRecord, PVertex, PVertexParent, PVertexRecord, Region, Shell, ShellRecord, Vertex, VertexRecord};
 use crate::geometry::{Point, around};
 

@@ -25,6 +25,8 @@ mod loops;
 mod query;
 mod refusal;
 mod rows;
+#[cfg(test)]
+pub(super) mod tests;
 mod wires;
 
 pub(super) use convert::Conversion;
