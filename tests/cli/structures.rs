@@ -30,3 +30,25 @@ fn a_structure_that_cannot_hold_the_model_says_why() {
     assert_eq!(all["partial_entity"]["records"]["partial_vertices"], 6);
     assert!(folder.refusal("structures missing.ron").contains("missing.ron"));
 }
+
+#[test]
+fn a_thousand_cubes_have_the_published_counts() {
+    let mut obj = String::new();
+    for n in 0..1000 {
+        obj += &format!("o cube{n}\n");
+        for corner in 0..8 {
+            obj += &format!("v {} {} {}\n", n % 10 + corner % 2, n / 10 % 10 + corner / 2 % 2, n / 100 + corner / 4);
+        }
+        obj += "f -8 -6 -5 -7\nf -4 -3 -1 -2\nf -8 -7 -3 -4\nf -6 -2 -1 -5\nf -8 -4 -2 -6\nf -7 -5 -1 -3\n";
+    }
+    let folder = Folder::new();
+    folder.write("cubes.obj", obj);
+    let all = &folder.json("structures cubes.obj --up z")["structures"];
+    let bytes = ["full_dhe", "no_loop_pointer", "no_dual", "half_edge"].map(|key| all[key]["bytes"].as_u64());
+    assert_eq!(bytes, [844_800, 633_600, 426_400, 536_000].map(Some));
+    let records = json!({
+        "regions": 1001, "shells": 1002, "partial_faces": 6600, "faces": 3300, "loops": 3300,
+        "partial_edges": 13_200, "edges": 3630, "partial_vertices": 1331, "vertices": 1331,
+    });
+    assert_eq!(all["partial_entity"]["records"], records);
+}

@@ -6,7 +6,7 @@ mod simplified;
 
 use super::{Comparison, Structure};
 use crate::building::Building;
-use crate::complex::tests::shapes::{along, cube, grid, p};
+use crate::complex::tests::shapes::{along, block, cube, grid, p};
 use crate::complex::{Complex, Element};
 
 fn scripted(script: &str) -> Complex {
@@ -18,8 +18,11 @@ fn scripted(script: &str) -> Complex {
 /// Rooms that share whole walls, parts of walls, edges or nothing, with doors, windows and a cavity.
 fn random_building(seed: u64) -> Complex {
     let mut rng = fastrand::Rng::with_seed(seed);
-    let mut building = Building::new();
-    building.run("box 20 0 0  26 6 6\nbox 22 2 2  23 3 3").unwrap();
+    let mut complex = Complex::new();
+    let cells = [block(&mut complex, p(20, 0, 0), p(6, 6, 6)), cube(&mut complex, p(22, 2, 2))];
+    let [outer, inner] = cells.map(|cell| complex.sides(cell).next().unwrap());
+    complex.make_cavity(outer.id(), inner.adjacent().id()).unwrap();
+    let mut building = Building::from_complex(complex);
     for _ in 0..8 {
         let [x, y, z] = [4 * rng.u32(0..3), 2 * rng.u32(0..4), 3 * rng.u32(0..2)];
         let (far_x, far_y, top) = (x + 4, y + 2 * rng.u32(1..3), z + 3);
@@ -52,18 +55,6 @@ fn cubes_joined_by_a_vertex() -> Complex {
         [(a, p(0, 1, 1)), (b, p(2, 1, 1))].map(|(cell, far)| along(&complex, cell, far, p(1, 1, 1)).adjacent().id());
     complex.join_by_vertex(a, b).unwrap();
     complex
-}
-
-#[test]
-fn a_thousand_cubes_have_the_published_counts() {
-    let comparison = Comparison::of(&Complex::from_table(grid([10, 10, 10]).to_table()).unwrap());
-    let bytes = Structure::ALL.map(|structure| comparison.size(structure).unwrap().bytes);
-    println!("{bytes:?} in {} steps", comparison.trace().len());
-    assert_eq!(bytes[..4], [844_800, 633_600, 426_400, 536_000]);
-    let records = comparison.size(Structure::PartialEntity).unwrap().records;
-    let counts: Vec<_> = records.iter().map(|&(_, count)| count).collect();
-    assert_eq!(counts, [1001, 1002, 6600, 3300, 3300, 13_200, 3630, 1331, 1331], "{records:?}");
-    assert_eq!(comparison.trace().last().unwrap().1.to_string(), "1331 - 3630 + 3300 - 0 = 1 - 0 + 1000");
 }
 
 #[test]
