@@ -63,11 +63,16 @@ impl Mesh {
         require(rim.iter().all(|&half| self.halves.contains(half)), Refusal::Gone)?;
         require(!rim.is_empty() && rim.iter().collect::<FxHashSet<_>>().len() == rim.len(), Refusal::NotAChain)?;
         around(rim).try_for_each(|(half, next)| self.require_free_corner(half, next))?;
-        around(rim).try_for_each(|(half, next)| self.make_adjacent(half, next))?;
-        // Where the rim passes a vertex twice, the second reordering can undo the first.
-        around(rim).try_for_each(|(half, next)| require(self.next(half) == next, Refusal::NoGap(self.origin(next))))?;
         let polygon = self.polygons.add(rim[0]);
-        rim.iter().for_each(|&half| self.halves[half].left = Some(polygon));
+        // Each corner is taken as soon as it is made, or a rim that passes a vertex twice could use it as a gap.
+        for (half, next) in around(rim) {
+            if let Err(refusal) = self.reorder(half, next) {
+                rim.iter().for_each(|&half| self.halves[half].left = None);
+                self.polygons.remove(polygon);
+                return Err(refusal);
+            }
+            self.halves[half].left = Some(polygon);
+        }
         Ok(polygon)
     }
 
@@ -79,6 +84,10 @@ impl Mesh {
     pub fn make_adjacent(&mut self, arriving: Half, leaving: Half) -> Result<(), Refusal> {
         require(self.halves.contains(arriving) && self.halves.contains(leaving), Refusal::Gone)?;
         self.require_free_corner(arriving, leaving)?;
+        self.reorder(arriving, leaving)
+    }
+
+    fn reorder(&mut self, arriving: Half, leaving: Half) -> Result<(), Refusal> {
         let (first, last) = (self.next(arriving), self.halves[leaving].previous);
         if first == leaving {
             return Ok(());

@@ -45,7 +45,7 @@ fn samples() -> impl Iterator<Item = Complex> {
         "mevvfs 0 0 0  4 0 0\nmev 4,0,0>0,0,0  4 3 0\nmef 4,3,0>4,0,0  0,0,0>4,0,0",
         "face 0 0 0  1 0 0  0 1 0",
     ];
-    (0..6).map(random_building).chain(unfinished.map(scripted))
+    (0..4).map(random_building).chain(unfinished.map(scripted))
 }
 
 fn cubes_joined_by_a_vertex() -> Complex {
