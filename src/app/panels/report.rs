@@ -61,8 +61,7 @@ impl ReportPanel {
         let building = &session.document.building;
         let cells = clicked.into_iter().flat_map(|finding| &finding.ids).filter_map(|id| building.with_id(id));
         let cells: std::collections::BTreeSet<Element> = cells.map(Element::Cell).collect();
-        let places =
-            Bounds::of(clicked.into_iter().flat_map(|finding| &finding.places).map(|&place| place - building.origin()));
+        let places = Bounds::of(clicked.into_iter().flat_map(|finding| &finding.places).copied());
         let model = session.document.revision().model;
         self.options.take_if(|(of, _)| *of != model);
         let (_, options) = self.options.get_or_insert_with(|| (model, import.options.clone()));

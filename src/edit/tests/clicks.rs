@@ -127,3 +127,69 @@ fn only_what_the_operator_accepts_may_be_picked_and_asking_leaves_no_trace() {
     assert_eq!(dangling.count(), 1);
     assert!((building.complex().to_table(), building.complex().counts()) == before);
 }
+
+#[test]
+fn every_operator_and_its_inverse_can_be_reached_by_clicks() {
+    let mut building = cubes(&[p(0, 0, 0), p(5, 5, 0)]);
+    let mut used = std::collections::BTreeSet::new();
+    // A click is a vertex, an edge by its ends, a point on a face, or a free point.
+    enum At {
+        V(Point),
+        E(Point, Point),
+        F(Point),
+        P(Point),
+    }
+    use At::*;
+    let (o, far, corner, post) = (p(0, 0, 0), p(-3, 0, 0), p(2, 2, 0), p(2, 2, 2));
+    let rim = [p(2, 0, 0), corner, post, p(2, 0, 2)];
+    let steps: Vec<(&str, Vec<At>, [isize; 4])> = vec![
+        ("mevvfs", vec![P(far), P(p(-4, 0, 0))], [2, 1, 1, 1]),
+        ("mekfs", vec![V(o), V(far)], [0, 1, -1, -1]),
+        ("kemfs", vec![E(o, far)], [0, -1, 1, 1]),
+        ("kevvfs", vec![E(far, p(-4, 0, 0))], [-2, -1, -1, -1]),
+        ("mev", vec![V(o), P(p(1, 1, 0))], [1, 1, 0, 0]),
+        ("kev", vec![E(o, p(1, 1, 0))], [-1, -1, 0, 0]),
+        ("mef", vec![V(o), V(corner)], [0, 1, 1, 0]),
+        ("kef", vec![E(o, corner)], [0, -1, -1, 0]),
+        ("mve", vec![E(o, p(2, 0, 0)), P(p(1, 0, 0))], [1, 1, 0, 0]),
+        ("move-vertex", vec![V(p(1, 0, 0)), P(p(0.5, 0, 0))], [0; 4]),
+        ("kve", vec![V(p(0.5, 0, 0))], [-1, -1, 0, 0]),
+        ("mzev", vec![E(o, p(0, 2, 0)), E(o, p(2, 0, 0)), P(p(0.5, 0, 0))], [1, 1, 0, 0]),
+        ("kzev", vec![E(o, p(0.5, 0, 0))], [-1, -1, 0, 0]),
+        ("join-vertex", vec![V(post), V(p(5, 5, 0))], [-1, 0, 0, 0]),
+        ("merge-vertex", vec![V(post), V(post)], [0, 0, 0, -1]),
+        ("split-vertex", vec![V(post)], [0, 0, 0, 1]),
+        ("separate-vertex", vec![V(post)], [1, 0, 0, 0]),
+        ("join-edge", vec![E(corner, post), E(post, p(2, 2, 4))], [-2, -1, 0, 0]),
+        ("merge-edge", vec![E(corner, post), E(corner, post)], [0, 1, 0, -1]),
+        ("split-edge", vec![E(corner, post), E(corner, post)], [0, -1, 0, 1]),
+        ("separate-edge", vec![E(corner, post), E(corner, post)], [2, 1, 0, 0]),
+        ("join-face", vec![F(p(2, 1, 1)), F(p(2, 3, 1))], [-4, -4, -1, 0]),
+        ("merge-face", vec![F(p(2, 1, 1))], [0, 0, -1, -1]),
+        ("split-face", around(&rim).map(|(a, b)| E(a, b)).collect(), [0, 0, 1, 1]),
+        ("separate-face", vec![F(p(2, 1, 1))], [4, 4, 1, 0]),
+        ("join-flat", vec![F(p(2, 1, 1)), F(p(2, 1, 1))], [-4, -4, 0, 1]),
+        ("flat-cell", vec![F(p(0, 1, 1))], [0, 0, 1, 1]),
+        ("hole", vec![F(p(1, 1, 0)), P(p(0.5, 0.5, 0)), P(p(1, 0.5, 0)), P(p(1, 1, 0))], [3, 4, 1, 0]),
+        ("edge", vec![P(p(4, 0, 0)), P(p(5, 0, 0))], [2, 1, 1, 0]),
+        ("splice", vec![V(p(4, 0, 0)), V(p(4, 0, 0))], [-1, 0, -1, 0]),
+        ("face", vec![P(p(9, 0, 0)), P(p(9, 1, 0)), P(p(9, 0, 1))], [3, 3, 1, 0]),
+        ("face", vec![P(p(9, 0, 0)), P(p(9, 1, 0)), P(p(10, 0, 0))], [3, 3, 1, 0]),
+        ("sew", vec![E(p(9, 0, 0), p(9, 1, 0)), E(p(9, 0, 0), p(9, 1, 0))], [-2, -1, 0, 0]),
+        ("kill-face", vec![F(p(9.2, 0.2, 0))], [-1, -2, -1, 0]),
+        ("cavity", vec![E(p(0, 0, 2), p(2, 0, 2)), E(p(9, 0, 0), p(9, 0, 1))], [0, 2, 1, 0]),
+    ];
+    for (word, clicks, change) in steps {
+        let pick = |at: At| match at {
+            V(point) => vertex(&building, point).unwrap_or_else(|| panic!("{word}: no vertex at {point}")),
+            E(a, b) => edge(&building, a, b),
+            F(point) => face(&building, point),
+            P(point) => Pick::Point(point),
+        };
+        let (picks, before): (Vec<Pick>, _) = (clicks.into_iter().map(pick).collect(), building.tally());
+        click(&mut building, word, &picks);
+        assert_eq!(std::array::from_fn(|n| building.tally()[n] - before[n]), change, "{word}");
+        used.insert(word);
+    }
+    assert_eq!(used.len(), crate::edit::OPERATORS.len());
+}
