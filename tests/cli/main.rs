@@ -1,5 +1,6 @@
 //! Runs the real `dhe`. All of it is one test binary, because each binary links the window's libraries again.
 
+mod check;
 mod convert;
 mod import;
 mod info;
@@ -68,7 +69,7 @@ fn is_near(value: &Value, wanted: f64) -> bool {
 
 #[test]
 fn every_help_has_examples() {
-    for arguments in ["--help", "info --help", "route --help", "convert --help"] {
+    for arguments in ["--help", "info --help", "route --help", "check --help", "convert --help"] {
         assert!(Folder::new().dhe(arguments).out.contains("Examples:\n  dhe "), "{arguments}");
     }
 }

@@ -42,7 +42,10 @@ impl Artist<'_> {
             let polygon = side.polygon();
             self.face(side, &polygon, picture);
             self.edges(side, &mut picture.edges);
-            self.link(side, &polygon, &mut picture.dual);
+            // Links to ghosts would lead nowhere.
+            if self.view.look.focus.is_none() {
+                self.link(side, &polygon, &mut picture.dual);
+            }
         }
         self.node(cell, &mut picture.dual);
     }

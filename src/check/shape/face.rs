@@ -91,7 +91,7 @@ impl Judge<'_> {
             for Flaw { code, at, edges, what } in flaws.into_iter().filter(|_| !is_bent) {
                 let ends = |(ring, i): (usize, usize)| [i, i + 1].map(|i| polygon.rings[ring][i % flat[ring].len()]);
                 let problem = Problem::new(code, plane.lift(at), format!("In face {number}, {what}."));
-                self.problems.push(problem.edges(edges.into_iter().map(ends)).dotted());
+                self.problems.push(problem.faces([polygon.clone()]).edges(edges.into_iter().map(ends)).dotted());
             }
             return;
         }

@@ -177,7 +177,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) -> Option<usize> {
                 }
             };
             let is_lit = chosen == Some(place) || chosen.is_none() && cell.is_some() && *was_hovered == cell;
-            let response = row(ui, format!("         {}", text.replace(char::is_control, " ")).into(), &note, is_lit);
+            let response = row(ui, format!("          {}", text.replace(char::is_control, " ")).into(), &note, is_lit);
             let (glyph, colour) = sign(problem, theme);
             let at = response.rect.left_center() + vec2(24.0, 0.0);
             ui.painter().text(at, Align2::CENTER_CENTER, glyph, FontId::proportional(14.0), colour);

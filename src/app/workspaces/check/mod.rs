@@ -124,6 +124,8 @@ pub fn point(session: &mut Session, stage: &Stage) {
         }
         None => super::model::point(session, stage),
     }
+    // The outline of the cell under the pointer would cover the marks.
+    session.hover.take_if(|_| session.check.chosen.is_some());
     session.prompt = match session.check.chosen {
         Some(_) => "Down and Up go to the next problem and the one before. Esc shows the whole model again.",
         None => "Click a problem in the list, or its dot. Down goes to the first.",
