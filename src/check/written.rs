@@ -64,8 +64,13 @@ pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limit
     Written { problems, claims, links }
 }
 
+/// The faces of a rough door or stair are not those of its cell, which the import makes.
+fn form(space: &Space) -> Form {
+    if space.is_rough { Form::Derived } else { space.written.form }
+}
+
 fn is_meant_to_close(space: &Space) -> bool {
-    space.written.form.is_solid() || space.written.form == Form::Unstated
+    form(space).is_solid() || form(space) == Form::Unstated
 }
 
 fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limits) -> Judged {
@@ -74,8 +79,8 @@ fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limi
     let mut judge = Judge::new(limits, building.origin());
     // Where the file does not say which faces enclose what, only the cells that the import found can tell.
     let (mut body, mut asks_cells) = (None, false);
-    match space.written.form {
-        Form::Derived => asks_cells = true,
+    match form(space) {
+ Form::Derived => asks_cells = true,
         Form::Unstated if space.ungrouped && cells.len() > 1 => {
             asks_cells = true;
             space.shells.iter().for_each(|faces| judge.surface(faces));
@@ -116,7 +121,7 @@ fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limi
         problem.mended = (!problem.cells.is_empty() && !remains).then_some(Mender::Import);
     }
     if asks_cells {
-        let news = remaining.into_iter().filter(|problem| match space.written.form {
+        let news = remaining.into_iter().filter(|problem| match form(space) {
             Form::Derived => true,
             Form::Unstated => problem.code >= Code::TooFewFaces,
             _ => problem.code == Code::Open,

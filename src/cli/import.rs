@@ -2,10 +2,10 @@
 
 use super::output;
 use crate::building::Building;
-use crate::formats::{self, FileError, Options, Up};
+use crate::formats::{self, FileError, Options, Progress, Up};
 use crate::survey::{Finding, Verdict};
 use clap::Args;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 #[command(next_help_heading = "Import")]
@@ -33,12 +33,17 @@ impl Import {
 
     /// Opens a file, and says on standard error what was done besides reading it.
     pub fn open(&self, file: &Path) -> Result<Building, FileError> {
-        Ok(self.load(file)?.building)
+        self.open_all(&[file.to_owned()])
     }
 
-    /// As [`Self::open`], with the file as it was written.
-    pub fn load(&self, file: &Path) -> Result<formats::Opened, FileError> {
-        let opened = formats::load(file, &self.options())?;
+    /// As [`Self::open`], for several files that make one model.
+    pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
+        Ok(self.load_all(files)?.building)
+    }
+
+    /// As [`Self::open_all`], with the files as they were written.
+    pub fn load_all(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
+        let opened = formats::load_all(files, &self.options(), &Progress::default())?;
         match &opened.report {
             Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),
             None if self.options() != Options::default() => {

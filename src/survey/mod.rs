@@ -1,8 +1,11 @@
 //! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
 
+mod append;
+mod progress;
 mod report;
 mod written;
 
+pub(crate) use progress::{Cancelled, Progress};
 pub(crate) use report::{Finding, Report, Verdict};
 pub(crate) use written::{BrokenReference, Form, Frame, RingPlace, Written};
 
@@ -26,6 +29,14 @@ pub(crate) struct Survey {
     pub is_cellular: bool,
     /// The levels of detail that the file offers, the coarsest first. Empty if its format has none.
     pub levels_of_detail: Vec<f64>,
+    /// Whether the coordinates were rounded to steps of the very tolerance, so that faces that touched may be a little
+    /// more than that apart.
+    pub is_rounded: bool,
+    /// The solids of the file's walls, which do not become cells. If the format has walls, spaces that touch where
+    /// none stands are open to each other.
+    pub walls: Option<Vec<Vec<Polygon>>>,
+    /// The level of the ground storey, if the file tells. A door to the outside far above it is no exit.
+    pub ground: Option<f64>,
     /// What the reader guessed or left out.
     pub report: Report,
 }
@@ -43,8 +54,13 @@ pub(crate) struct Space {
     pub shells: Vec<Vec<Polygon>>,
     /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
     pub ungrouped: bool,
+    /// Whether the faces only show about where a door, opening, window or stair is. Assembly then makes it a cell that
+    /// fills the gap between its rooms, and takes its links as no more than hints.
+    pub is_rough: bool,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
+    /// Whether it came from a file with no graph, so that the links of another file say nothing about it.
+    pub is_beyond_graph: bool,
     /// What the file says that the shells are. Only checking needs it.
     pub written: Written,
 }
@@ -67,28 +83,6 @@ impl Space {
     /// Every corner, and the node.
     pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
         self.shells.iter_mut().flatten().flat_map(|face| &mut face.rings).flatten().chain(&mut self.node)
-    }
-
-    /// Takes on the geometry of another space beside its own. Solids stay apart, and surfaces make one shell.
-    pub fn add_geometry(&mut self, other: Self) {
-        let Written { form, later_solids, unclosed_rings, .. } = other.written;
-        let (mut shell, mut face) = (self.shells.len(), 0);
-        match &mut self.shells[..] {
-            _ if other.shells.is_empty() => return,
-            [] => (self.shells, self.written.form) = (other.shells, form),
-            [faces] if !form.is_solid() && !self.written.form.is_solid() => {
-                (shell, face, self.written.form) = (0, faces.len(), Form::MultiSurface);
-                faces.extend(other.shells.into_iter().flatten());
-            }
-            _ => {
-                self.written.form = Form::MultiSolid;
-                self.written.later_solids.push(shell);
-                self.shells.extend(other.shells);
-            }
-        }
-        self.written.later_solids.extend(later_solids.iter().map(|start| start + shell));
-        let moved = |place: RingPlace| RingPlace { shell: place.shell + shell, face: place.face + face, ..place };
-        self.written.unclosed_rings.extend(unclosed_rings.into_iter().map(moved));
     }
 }
 

@@ -14,7 +14,7 @@ fn mended(spaces: Vec<Space>, limits: Limits, wanted: &[u16]) -> Building {
     let (mut building, mut checker) = import(&survey(spaces), limits);
     let (mut replayed, before) = (building.clone(), outstanding(&mut building, &mut checker));
     assert_eq!(codes(&before), wanted);
-    let (commands, count) = mends(&mut building, &before);
+    let (commands, count) = mends(&mut building, &before, &limits);
     assert_eq!(count, before.len());
     building.apply(&commands).unwrap();
     assert_eq!(outstanding(&mut building, &mut checker), []);
@@ -35,7 +35,7 @@ fn a_planar_hole_is_closed_and_a_bent_one_is_left() {
     assert_eq!(volumes(&mended(vec![room("a", cube()[2..].to_vec())], Limits::default(), &[302, 302])), [Some(64.0)]);
     let (mut building, mut checker) = import(&survey(vec![room("a", cube()[..4].to_vec())]), Limits::default());
     let problems = outstanding(&mut building, &mut checker);
-    assert_eq!((codes(&problems), mends(&mut building, &problems).1), (vec![302], 0));
+    assert_eq!((codes(&problems), mends(&mut building, &problems, &Limits::default()).1), (vec![302], 0));
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn a_fault_of_the_file_stays_listed_when_an_edit_mends_it() {
     let (mut building, mut checker) = import(&survey(vec![room("a", cube()[1..].to_vec())]), Limits::default());
     building.run("set cell a name Hall").unwrap();
     let problems = outstanding(&mut building, &mut checker);
-    let (commands, _) = mends(&mut building, &problems);
+    let (commands, _) = mends(&mut building, &problems, &Limits::default());
     building.apply(&commands).unwrap();
     outstanding(&mut building, &mut checker);
     let first = &checker.problems(&building)[0];

@@ -78,7 +78,7 @@ fn limits(ui: &mut Ui, session: &mut Session) {
         ("Sliver", sliver, "m", "The least thickness of a room"),
     ];
     let mut refused = None;
-    Grid::new("tolerances").show(ui, |ui| {
+    Grid::new("tolerances").min_col_width(80.0).show(ui, |ui| {
         for (label, value, unit, meaning) in fields {
             ui.label(label).on_hover_text(meaning);
             if let Some(typed) = text_field(ui, label, &value.to_string(), 80.0) {
