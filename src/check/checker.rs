@@ -102,7 +102,7 @@ impl Checker {
         problems
     }
 
-    /// A fault of the file after the edits. None if an edited cell still has it, and so reports it itself.
+    /// A fault of the file after the edits. None if an edited cell still has it in some form, and so reports it itself.
     fn as_it_stands(&self, building: &Building, problem: &Problem) -> Option<Problem> {
         let is_edited = problem.cells.iter().any(|cell| self.own.contains_key(cell));
         let is_gone = || problem.cells.iter().any(|&cell| building.shape(cell).is_none());
@@ -113,10 +113,11 @@ impl Checker {
                 is_gone() || graph::contact(building, [0, 1].map(|n| problem.cells[n])).is_some()
             }
             _ => {
+                let is_here = |other: &&Problem| other.cells == problem.cells;
+                let was_written = |code| self.written.problems.iter().filter(is_here).any(|other| other.code == code);
                 let own = self.own.get(&problem.cells[0]).into_iter().flatten();
-                let mut same =
-                    own.chain(&self.between).filter(|now| now.code == problem.code && now.cells == problem.cells);
-                if same.next().is_some() {
+                let mut now = own.chain(&self.between).filter(is_here).filter(|now| now.code < Code::NoDoor);
+                if now.any(|now| now.code == problem.code || !was_written(now.code)) {
                     return None;
                 }
                 true

@@ -26,14 +26,16 @@ pub(crate) fn remedy(problem: &Problem) -> Option<&'static str> {
 pub(crate) fn mends<'a>(
     building: &mut Building,
     problems: impl IntoIterator<Item = &'a Problem>,
- limits: &Limits,
+    limits: &Limits,
 ) -> (Vec<Command>, usize) {
     building.preview(|building| {
         let (mut all, mut count) = (Vec::new(), 0);
         for problem in problems.into_iter().filter(|problem| remedy(problem).is_some()) {
             // Each is worked out on the model as the mends before it have left it.
             let commands = commands(building, problem).unwrap_or_default();
-            if !commands.is_empty() && building.attempt(|building| perform(building, &commands, problem, limits).ok_or(())).is_ok() {
+            if !commands.is_empty()
+                && building.attempt(|building| perform(building, &commands, problem, limits).ok_or(())).is_ok()
+            {
                 all.extend(commands);
                 count += 1;
             }
@@ -46,7 +48,10 @@ pub(crate) fn mends<'a>(
 fn perform(building: &mut Building, commands: &[Command], problem: &Problem, limits: &Limits) -> Option<()> {
     let other_faults = |building: &Building| {
         let living = problem.cells.iter().take(1).filter(|&&cell| building.shape(cell).is_some());
-        living.flat_map(|&cell| cell::problems(building, cell, limits)).filter(|other| other.code != problem.code).count()
+        living
+            .flat_map(|&cell| cell::problems(building, cell, limits))
+            .filter(|other| other.code != problem.code)
+            .count()
     };
     let before = other_faults(building);
     commands.iter().try_for_each(|command| command.perform(building)).ok()?;

@@ -5,9 +5,10 @@ use super::shape::{Body, Judge};
 use super::{Code, Limits, Mender, Problem, cell, counted, graph};
 use crate::building::Building;
 use crate::complex::Cell;
-use crate::geometry::{Bounds, Point, Polygon};
+use crate::geometry::{Bounds, Point};
 use crate::survey::{Form, Report, RingPlace, Space, Survey};
 use rayon::prelude::*;
+use std::borrow::Cow;
 
 /// What a file says, and what is wrong with it.
 #[derive(Default)]
@@ -74,13 +75,15 @@ fn is_meant_to_close(space: &Space) -> bool {
 }
 
 fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limits) -> Judged {
+    let unclosed = unclosed_rings(space, building.origin(), limits);
+    let space = &*without_closing_points(space, limits);
     let kind = cells.first().map_or(space.kind, |&cell| building.kind(cell));
     let is_sheet = || !kind.is_space() && space.shells.iter().all(|faces| cell::is_flat(faces, limits));
     let mut judge = Judge::new(limits, building.origin());
     // Where the file does not say which faces enclose what, only the cells that the import found can tell.
     let (mut body, mut asks_cells) = (None, false);
     match form(space) {
- Form::Derived => asks_cells = true,
+        Form::Derived => asks_cells = true,
         Form::Unstated if space.ungrouped && cells.len() > 1 => {
             asks_cells = true;
             space.shells.iter().for_each(|faces| judge.surface(faces));
@@ -102,7 +105,7 @@ fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limi
         }
     }
     let mut problems = judge.verdict();
-    problems.extend(unclosed_rings(space, building.origin(), limits));
+    problems.extend(unclosed);
 
     let is_wanted = asks_cells || !problems.is_empty();
     let remaining: Vec<Problem> =
@@ -139,15 +142,28 @@ fn distance_to(bounds: Bounds, point: Point) -> f64 {
     point.max(bounds.low).min(bounds.high).distance(point)
 }
 
+/// A ring that ends within the snap tolerance of its start is closed, and its last point is no repeat.
+fn without_closing_points<'a>(space: &'a Space, limits: &Limits) -> Cow<'a, Space> {
+    let mut closed = Cow::Borrowed(space);
+    for place @ &RingPlace { shell, face, ring } in &space.written.unclosed_rings {
+        if ends(space, place).is_some_and(|[last, first]| last.distance(first) <= limits.snap) {
+            closed.to_mut().shells[shell][face].rings[ring].pop();
+        }
+    }
+    closed
+}
+
+/// The last point of a ring and its first.
+fn ends(space: &Space, &RingPlace { shell, face, ring }: &RingPlace) -> Option<[Point; 2]> {
+    let ring = space.shells.get(shell)?.get(face)?.rings.get(ring)?;
+    Some([*ring.last()?, *ring.first()?])
+}
+
 /// A program that leaves one ring open leaves them all, so they make one problem.
 fn unclosed_rings(space: &Space, origin: Point, limits: &Limits) -> Option<Problem> {
-    let ends = |&RingPlace { shell, face, ring }: &RingPlace| {
-        let face: &Polygon = space.shells.get(shell)?.get(face)?;
-        let ring = face.rings.get(ring)?;
-        Some([*ring.last()? - origin, *ring.first()? - origin])
-    };
-    let gaps = space.written.unclosed_rings.iter().filter_map(ends).filter(|[a, b]| a.distance(*b) > limits.snap);
-    let gaps: Vec<[Point; 2]> = gaps.collect();
+    let gaps =
+        space.written.unclosed_rings.iter().filter_map(|place| Some(ends(space, place)?.map(|end| end - origin)));
+    let gaps: Vec<[Point; 2]> = gaps.filter(|[a, b]| a.distance(*b) > limits.snap).collect();
     let &[last, first] = gaps.first()?;
     let message = format!("In {}, the last point is not the first again.", counted(gaps.len(), "ring"));
     Some(Problem::new(Code::RingNotClosed, last, message).metres(last.distance(first), limits.snap).edges(gaps))

@@ -21,7 +21,10 @@ fn codes(problems: &[Value]) -> Vec<u64> {
 fn warnings_alone_leave_the_status_at_zero_and_follow_the_flags() {
     let folder = Folder::new();
     let found = problems(&folder, "flat.obj", 0);
-    assert_eq!((codes(&found), &found[0]["cell"], &found[0]["severity"]), (vec![801], &json!("store"), &json!("warning")));
+    assert_eq!(
+        (codes(&found), &found[0]["cell"], &found[0]["severity"]),
+        (vec![801], &json!("store"), &json!("warning"))
+    );
     assert!(codes(&problems(&folder, "flat.obj --door-width 2", 0)).contains(&804));
     assert!(folder.dhe("check flat.obj").out.ends_with("store has no door or opening.\n\n0 errors, 1 warning\n"));
 }

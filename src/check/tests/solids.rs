@@ -95,7 +95,8 @@ fn cavities_touch_only_in_points_and_lines_that_seal_nothing_off() {
     assert_eq!(solid(vec![cube(), hollow([1.5; 3], [2.; 3]), hollow([1.; 3], [3.; 3])]), [401]);
     assert_eq!(solid(vec![cube(), spike(3.0), spike(3.0)]), [402]);
     assert_eq!(solid(vec![cube(), hollow([5.; 3], [6.; 3])]), [403]);
-    let tent = |back: f64| inverted(pyramid(&[[0., 0., 1.], [4., 0., 1.], [4., back, 1.], [0., back, 1.]], [2., 2., 3.]));
+    let tent =
+        |back: f64| inverted(pyramid(&[[0., 0., 1.], [4., 0., 1.], [4., back, 1.], [0., back, 1.]], [2., 2., 3.]));
     assert_eq!(solid(vec![cube(), tent(3.9)]), SOUND);
     assert_eq!(solid(vec![cube(), tent(4.0)]), [404]);
     assert_eq!(errors(vec![space("obj", Form::Unstated, vec![[spike(3.0), cube()].concat()])]), SOUND);

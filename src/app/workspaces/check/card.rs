@@ -21,7 +21,8 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
 
     let Some(remedy) = remedy(problem) else { return };
     let is_current = !check.findings.is_busy() && check.touched.is_empty();
-    let can_mend = is_current && *check.can_mend.get_or_insert_with(|| mends(&mut document.building, [problem], &check.limits).1 > 0);
+    let can_mend = is_current
+        && *check.can_mend.get_or_insert_with(|| mends(&mut document.building, [problem], &check.limits).1 > 0);
     let is_alike = |other: &&Problem| other.code == problem.code && crate::check::remedy(other).is_some();
     let alike: Vec<&Problem> = check.list.shown().map(|place| &problems[place]).filter(is_alike).collect();
     let mut wanted = Vec::new();
