@@ -17,6 +17,7 @@ pub enum Action {
     New,
     Open,
     OpenByPath,
+    AddFile,
     Save,
     SaveAs,
     SaveScript,
@@ -32,6 +33,8 @@ pub enum Action {
     Sketch(&'static super::tools::Sketch),
     Use(&'static Operator),
     Frame,
+    StoreyUp,
+    StoreyDown,
     Plan,
     Orthographic,
     XRay,
@@ -56,10 +59,10 @@ pub const SELECTS: [Action; 4] =
 pub const WORKSPACES: [Action; 4] =
     [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape), Go(Workspace::Check)];
 /// The menus, in groups.
-pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript, SavePicture], &[Report, Quit]];
+pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath, AddFile], &[Save, SaveAs, SaveScript], &[Report, Quit]];
 pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
-    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic],
+    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic, StoreyUp, StoreyDown],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
     &[Hide, Isolate, ShowAll],
     &WORKSPACES,
@@ -69,7 +72,7 @@ pub const VIEW: [&[Action]; 5] = [
 impl Action {
     pub fn all() -> impl Iterator<Item = Self> {
         let in_menus = FILE.into_iter().chain(EDIT).chain(VIEW).flatten().copied();
-        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([Help])
+        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([SavePicture, Help])
     }
 
     pub fn label(self) -> &'static str {
@@ -93,10 +96,11 @@ impl Action {
             New => ("New", command(Key::N)),
             Open => ("Open…", command(Key::O)),
             OpenByPath => ("Open by path…", command_shift(Key::O)),
+            AddFile => ("Add a file to the import…", None),
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save as…", command_shift(Key::S)),
             SaveScript => ("Save history as script…", None),
-            SavePicture => ("Save picture of the view…", None),
+            SavePicture => ("Picture of the view (.png)", None),
             Delete => ("Delete the selection", plain(Key::Delete)),
             Sketch(sketch) => (sketch.name, sketch.key.and_then(plain)),
             Report => ("Import report", None),
@@ -117,6 +121,8 @@ impl Action {
                 )
             }
             Frame => ("Frame the selection", plain(Key::F)),
+            StoreyUp => ("Storey above", plain(Key::PageUp)),
+            StoreyDown => ("Storey below", plain(Key::PageDown)),
             Plan => ("Plan view", plain(Key::T)),
             Orthographic => ("Orthographic", plain(Key::O)),
             XRay => ("X-ray", plain(Key::X)),
@@ -163,7 +169,7 @@ impl Action {
         match self {
             Undo | SaveScript => done > 0,
             Redo => done < entries.len(),
-            Report => session.document.import.is_some(),
+            Report | AddFile => session.document.import.is_some(),
             Delete => !session.selection.is_empty(),
             Hide | Isolate => session.selected_cells().next().is_some(),
             _ => true,
@@ -172,11 +178,12 @@ impl Action {
 
     pub fn perform(self, session: &mut Session) {
         let was_on = self.is_on(session) == Some(true);
-        let look = &mut session.view.look;
+        let (look, storeys) = (&mut session.view.look, session.document.storeys.0.len());
         match self {
             New => session.request(Request::New),
             Open => session.ask_for_path(Purpose::open()),
             OpenByPath => session.type_path(Purpose::open()),
+            AddFile => session.ask_for_path(Purpose::another_file()),
             Save => session.save_then(None),
             SaveAs => session.ask_for_path(Purpose::save()),
             SaveScript => {
@@ -225,6 +232,11 @@ impl Action {
                 }
                 session.rig.frame(session.shown_bounds());
             }
+            // Past the top or the bottom, all storeys show again.
+            StoreyUp => {
+                look.storey = Some(look.storey.map_or(0, |storey| storey + 1)).filter(|&storey| storey < storeys)
+            }
+            StoreyDown => look.storey = look.storey.unwrap_or(storeys).checked_sub(1),
             Orthographic => session.rig.eye.orthographic = !was_on,
             XRay | SolidWalls if was_on => look.walls = Walls::CutAway,
             XRay => look.walls = Walls::XRay,

@@ -9,10 +9,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// The file that a model was imported from, and how.
+/// The files that a model was imported from, and how.
 #[derive(Clone)]
 pub struct Import {
-    pub path: PathBuf,
+    pub paths: Vec<PathBuf>,
     pub options: Options,
     pub report: Report,
     /// The file as it was written.

@@ -93,11 +93,13 @@ impl Checker {
     /// Errors first, then by code. The ways out and the names are looked at afresh, since any edit may change them.
     pub fn problems(&self, building: &Building) -> Vec<Problem> {
         let has_doors = sense::has_doors(building);
-        let sense = self.sense.values().flatten().filter(|problem| has_doors || problem.code != Code::NoDoor);
+        let is_block = |cell: Cell| self.written.claims.parts.contains_key(&cell);
+        let is_apt = |problem: &&Problem| problem.code != Code::NoDoor || has_doors && !is_block(problem.cells[0]);
+        let sense = self.sense.values().flatten().filter(is_apt);
         let mut problems: Vec<Problem> =
             self.written.problems.iter().filter_map(|p| self.as_it_stands(building, p)).collect();
         problems.extend(self.own.values().flatten().chain(&self.between).chain(sense).cloned());
-        problems.extend(sense::of_whole(building));
+        problems.extend(sense::of_whole(building, is_block));
         problems.sort_by_key(|problem| (!problem.is_error, problem.code, problem.cells.first().copied()));
         problems
     }

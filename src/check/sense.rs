@@ -2,7 +2,7 @@
 
 use super::graph::middle;
 use super::{Code, Limits, Problem, counted};
-use crate::building::{Building, beyond};
+use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::escape::{Routes, Rules};
 use crate::geometry::{Point, Polygon};
@@ -31,9 +31,9 @@ pub(super) fn of_cell(building: &Building, cell: Cell, limits: &Limits) -> Vec<P
     let mut problems = Vec::new();
     if kind.is_space() {
         let area: f64 = building.sides(cell).map(area).sum();
-        // A slab's two large faces make up nearly all of its surface.
+        // A slab's two large faces make up nearly all of its surface. Some files give a stair only its steps.
         match building.volume(cell).map(|volume| 2.0 * volume / area) {
-            Some(thickness) if thickness < limits.sliver => {
+            Some(thickness) if thickness < limits.sliver && kind != Kind::Stair => {
                 let problem = Problem::new(
                     Code::Sliver,
                     building.node(cell).unwrap_or_default(),
@@ -90,9 +90,9 @@ pub(super) fn has_doors(building: &Building) -> bool {
         || building.cells().any(|cell| building.kind(cell).is_space() && ways(building, cell).next().is_some())
 }
 
-/// What only the whole building decides.
-pub(super) fn of_whole(building: &Building) -> Vec<Problem> {
-    let rooms: Vec<Cell> = building.cells().filter(|&cell| building.kind(cell).is_space()).collect();
+/// What only the whole building decides. The blocks of a city model are no rooms, and need no exit or name.
+pub(super) fn of_whole(building: &Building, is_block: impl Fn(Cell) -> bool) -> Vec<Problem> {
+    let rooms: Vec<Cell> = building.cells().filter(|&cell| building.kind(cell).is_space() && !is_block(cell)).collect();
     let mut problems = Vec::new();
     if building.cells().any(|cell| building.is_exit(cell)) {
         problems.extend(cut_off(building, &rooms));

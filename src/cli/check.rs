@@ -125,7 +125,7 @@ impl Check {
 
     /// A file with no usable face cannot be imported, but it can be told what is wrong with it.
     fn open(&self) -> Result<Opened, FileError> {
-        self.import.load_all(std::slice::from_ref(&self.file)).or_else(|error| {
+        self.import.load(std::slice::from_ref(&self.file)).or_else(|error| {
             let options = self.import.options();
             let survey = formats::survey(&self.file, &options).ok().flatten().ok_or(error)?;
             let (building, report) = assemble(&survey, Tolerance(options.tolerance));

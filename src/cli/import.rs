@@ -38,11 +38,11 @@ impl Import {
 
     /// As [`Self::open`], for several files that make one model.
     pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
-        Ok(self.load_all(files)?.building)
+        Ok(self.load(files)?.building)
     }
 
     /// As [`Self::open_all`], with the files as they were written.
-    pub fn load_all(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
+    pub fn load(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
         let opened = formats::load_all(files, &self.options(), &Progress::default())?;
         match &opened.report {
             Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),

@@ -61,7 +61,7 @@ fn a_cube_is_built_edge_by_edge_and_every_step_is_undone_and_redone() {
         window.counts(history[history.len() - 1]);
     }
     window.keys("Escape");
-    window.click(&["cell-1"]);
+    window.click(&["Room 1"]);
     window.sees("27.00 m³");
     window.keys("ctrl+z");
     window.sees("Not closed");

@@ -3,7 +3,7 @@
 use super::widgets::name;
 use crate::app::files::Request;
 use crate::app::session::Session;
-use bevy_egui::egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
+use bevy_egui::egui::{Button, Context, Id, Key, Modal, ProgressBar, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
 pub fn is_open(session: &Session) -> bool {
@@ -24,8 +24,11 @@ pub fn show(context: &Context, session: &mut Session) {
                 unsaved(ui, session, request);
             } else if session.files.asking.field.is_some() {
                 path(ui, session);
-            } else if let Some((name, _)) = &session.files.loading {
-                ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Opening {name}…"))));
+            } else if let Some(loading) = &session.files.loading {
+                let (stage, share) = loading.progress.now();
+                ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Opening {}", loading.name))));
+                ui.add(ProgressBar::new(share).desired_height(6.0).fill(session.theme.selection));
+                ui.weak(stage);
                 cancel(ui, session);
             }
         },

@@ -30,7 +30,9 @@ impl Judge<'_> {
 
         // A face that has shrunk to a line leaves the others closed.
         let has_area = |face: &&Face| face.rings.first().is_some_and(|ring| ring.len() > 2);
-        let is_whole = seams.is_closed() && faces.iter().filter(has_area).all(|face| !face.triangles.is_empty());
+        let is_whole = seams.is_closed()
+            && faces.iter().any(|face| has_area(&face))
+            && faces.iter().filter(has_area).all(|face| !face.triangles.is_empty());
         let is_simple = is_whole && !is_pinched && !self.crossings(&faces);
         self.directions(&faces, &seams, is_cavity);
         is_simple.then(|| Body::new(&faces, &self.corners))

@@ -113,6 +113,7 @@ fn the_solids_of_a_composite_share_faces_and_nothing_more() {
     assert_eq!(pair(Form::CompositeSolid, block([3.99, 0., 0.], [6., 4., 4.])), [501]);
     assert_eq!(pair(Form::CompositeSolid, cube()), [502]);
     assert_eq!(pair(Form::CompositeSolid, block([4., 4., 0.], [6., 6., 4.])), [503]);
+    assert_eq!(pair(Form::CompositeSolid, block([5.; 3], [5.; 3])), [102]);
     assert_eq!(pair(Form::MultiSolid, block([4., 4., 0.], [6., 6., 4.])), SOUND);
 }
 
