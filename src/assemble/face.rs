@@ -1,14 +1,16 @@
 //! From regions to faces, each with one cell behind it and one in front.
 
+use super::contest::Neighbours;
 use super::note::Note;
 use super::patch::{Patch, Ring, Role};
-use super::region::Region;
+use super::region::{Region, polygon};
 use super::solid::Solid;
+use super::weld::Corners;
 use crate::building::Kind;
 use crate::geometry::Point;
 use crate::survey::Report;
 use smallvec::SmallVec;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 pub(super) struct Face {
     /// The outer ring, anticlockwise about the normal, and then the holes.
@@ -42,18 +44,31 @@ struct Layers {
     sheets: SmallVec<[u32; 2]>,
 }
 
-pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid], report: &mut Report) -> Vec<Face> {
+pub(super) fn faces(
+    regions: Vec<Region>,
+    patches: &[Patch],
+    solids: &mut [Solid],
+    corners: &Corners,
+    report: &mut Report,
+) -> Vec<Face> {
     guess_doors(&regions, patches, solids);
     let mut faces = Vec::with_capacity(regions.len());
-    let mut overlaps = BTreeSet::new();
+    let mut overlaps = BTreeMap::new();
     let mut is_covered = vec![false; solids.len()];
+    let mut neighbours = undisputed(&regions, patches, solids);
     for region in regions {
         if region.is_tangled {
             region.cover.iter().for_each(|&(patch, _)| solids[patches[patch].owner as usize].note(Note::Tangled));
         }
-        let Layers { behind, in_front, sheets } = layers(&region, patches, solids);
+        let Layers { mut behind, mut in_front, sheets } = layers(&region, patches, solids);
         for same_side in [&behind, &in_front] {
-            overlaps.extend(same_side.iter().skip(1).filter_map(|side| same_side[0].solid.zip(side.solid)));
+            for solids in same_side.iter().skip(1).filter_map(|side| same_side[0].solid.zip(side.solid)) {
+                overlaps.entry(solids).or_insert_with(|| polygon(&region.rings, corners).middle());
+            }
+        }
+        if sheets.is_empty() {
+            neighbours.settle(&mut behind, &in_front, solids);
+            neighbours.settle(&mut in_front, &behind, solids);
         }
         let mut add = |back: Side, front: Side| {
             faces.push(Face {
@@ -86,16 +101,35 @@ pub(super) fn faces(regions: Vec<Region>, patches: &[Patch], solids: &mut [Solid
             }
         }
     }
-    for (a, b) in overlaps {
-        Note::Overlap.write(report, &[a, b].map(|solid| solids[solid as usize].id.as_str()));
+    for ((a, b), at) in overlaps {
+        let (verdict, what) = Note::Overlap.wording();
+        report.note_at(verdict, what, &[a, b].map(|solid| solids[solid as usize].id.as_str()), Some(at));
     }
     note_losses(&faces, &is_covered, solids);
     faces
 }
 
+/// The solids that meet where no third lays claim. Most models have no dispute, and then nobody asks.
+fn undisputed(regions: &[Region], patches: &[Patch], solids: &[Solid]) -> Neighbours {
+    let mut neighbours = Neighbours::default();
+    let is_boundary = |&&(patch, _): &&(usize, i32)| patches[patch].role != Role::Sheet;
+    if regions.iter().any(|region| region.cover.len() > 2 && region.cover.iter().filter(is_boundary).count() > 2) {
+        for Layers { behind, in_front, .. } in regions.iter().map(|region| layers(region, patches, solids)) {
+            if let ([a], [b]) = (&behind[..], &in_front[..]) {
+                neighbours.add(*a, *b);
+            }
+        }
+    }
+    neighbours
+}
+
 fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {
     let mut layers = Layers::default();
-    for &(patch, winding) in &region.cover {
+    // Linings come last, so that the face which a wafer lies on is the one that it shares.
+    let is_lining = |entry: &&(usize, i32)| patches[entry.0].role == Role::Lining;
+    for &(patch, winding) in
+        region.cover.iter().filter(|entry| !is_lining(entry)).chain(region.cover.iter().filter(is_lining))
+    {
         let Patch { owner, role, .. } = patches[patch];
         if role == Role::Sheet {
             layers.sheets.push(owner);

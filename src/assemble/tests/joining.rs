@@ -10,7 +10,7 @@ fn two_rooms_share_one_face_and_nothing_is_reported() {
     let model = assembled(two_rooms());
     assert_eq!(model.counts(), [12, 20, 11, 2]);
     assert_eq!((model.shared("a", "b"), model.passable("a", "b")), (9.0, false));
-    assert_eq!(model.report, Report::default());
+    assert_eq!(model.report.findings, []);
 }
 
 #[test]
@@ -121,6 +121,16 @@ fn a_tower_set_into_a_podium_is_kept_and_reported() {
 fn a_room_that_touches_another_from_within_is_an_overlap() {
     let model = assembled(vec![room("hall", [0.; 3], [9., 9., 3.]), room("booth", [3., 3., 0.], [5., 5., 2.])]);
     assert_eq!((model.volume("hall"), model.noted(Note::Overlap)), (Some(243.0), vec!["hall", "booth"]));
+}
+
+#[test]
+fn a_neighbour_of_two_rooms_that_overlap_meets_both_if_it_can() {
+    let model = assembled(vec![
+        room("tower", [2., 0., 0.], [4., 4., 9.]),
+        room("podium", [0., 1., 0.], [4., 6., 3.]),
+        room("porch", [4., 0., 0.], [6., 3., 2.]),
+    ]);
+    assert_eq!(["tower", "podium"].map(|id| model.shared("porch", id)), [2.0, 4.0]);
 }
 
 #[test]

@@ -6,10 +6,10 @@ use super::placement::moved;
 use super::properties;
 use super::reader::Reader;
 use super::shape::{Items, combined, representation};
-use super::sweep::{extruded, facing_up};
+use super::sweep::facing_up;
 use super::trouble::{Outcome, forgiven};
 use crate::building::{Kind, key};
-use crate::geometry::{Body, Bounds, Point, Polygon};
+use crate::geometry::{Body, Point, Polygon};
 use crate::survey::{Space, Verdict};
 
 /// In metres, for a space that has only a footprint.
@@ -46,7 +46,7 @@ impl Reader<'_> {
         for product in outdoors.iter().filter(|_| 2 * outdoors.len() < all.len()) {
             let Some(&place) = self.places.get(&product.record.number) else { continue };
             let space = &mut self.survey.spaces[place];
-            let floor = Bounds::of(space.shells.iter().flatten().flat_map(Polygon::points)).low.z;
+            let floor = space.bounds().low.z;
             if self.survey.ground.is_some_and(|ground| (floor - ground).abs() < STEP_UP) {
                 space.attributes.push((key::EXIT.to_owned(), true.into()));
                 self.note(Verdict::Guessed, "Outdoor spaces on the ground, taken as exits", product);
@@ -106,7 +106,7 @@ impl Reader<'_> {
             let height = properties::number(&space.attributes, "Height").filter(|&height| height > 0.0);
             self.note(Verdict::Guessed, "Spaces with no body, raised from their footprints", product);
             let plan = facing_up(Polygon::from_rings(rings).rings);
-            return Ok(vec![extruded(plan, Point::Z * height.unwrap_or(USUAL_HEIGHT))]);
+            return Ok(vec![plan.extruded(Point::Z * height.unwrap_or(USUAL_HEIGHT))]);
         }
         let Some(bounding) = representation(product, &["Box"])? else { return Ok(Vec::new()) };
         self.note(Verdict::Guessed, "Spaces with no body, taken as their bounding boxes", product);
