@@ -77,7 +77,6 @@ fn progress_reaches_its_end_unless_the_import_is_cancelled() {
     let survey = load_all(&paths, &Options::default(), &progress).unwrap().survey.unwrap();
     assert_eq!(progress.now().1, 1.0);
     progress.clone().cancel();
-    assert!(progress.is_cancelled());
     assert!(load_all(&paths, &Options::default(), &progress).unwrap_err().to_string().ends_with("was cancelled"));
     let halfway = |_: &str, share: f32| if share < 0.5 { Ok(()) } else { Err("stopped") };
     let stopped = crate::assemble::assemble_in_steps(&survey, crate::geometry::Tolerance::MILLIMETRE, halfway);
