@@ -41,8 +41,14 @@ pub(super) fn overlaps(
     pairs(&boxes).into_par_iter().filter_map(judge).collect()
 }
 
-fn overlap_problem(building: &Building, cells: [Cell; 2], overlap: Overlap, claims: &Claims) -> Problem {
+/// Their ids, where their names would not tell them apart.
+fn names(building: &Building, cells: [Cell; 2]) -> [&str; 2] {
     let [a, b] = cells.map(|cell| building.name(cell));
+    if a == b { cells.map(|cell| building.id(cell)) } else { [a, b] }
+}
+
+fn overlap_problem(building: &Building, cells: [Cell; 2], overlap: Overlap, claims: &Claims) -> Problem {
+    let [a, b] = names(building, cells);
     let message =
         if overlap.is_copy { format!("{a} takes up the same space as {b}.") } else { format!("{a} overlaps {b}.") };
     let are_solids = cells.iter().all(|cell| !claims.guessed.contains(cell));
@@ -81,7 +87,7 @@ pub(super) fn near_misses(
     for (pair, gap) in pairs(&boxes).into_par_iter().filter_map(measure).collect::<Vec<_>>() {
         let [(own, small), (other, large)] = pair.map(|place| &faces[place]);
         found.entry([*own.min(other), *own.max(other)]).or_insert_with(|| {
-            let [a, b] = [own, other].map(|&cell| building.name(cell));
+            let [a, b] = names(building, [*own, *other]);
             let how = if gap > limits.snap { "nearly touches" } else { "touches, but is not joined to," };
             let problem =
                 Problem::new(Code::NearMiss, small.middle(), format!("{a} {how} {b}.")).metres(gap, limits.gap);

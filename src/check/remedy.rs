@@ -1,7 +1,7 @@
 //! The mends that are safe: each has one outcome that anybody would choose.
 
-use super::cell::is_missing;
-use super::{Code, Problem};
+use super::cell::{self, is_missing};
+use super::{Code, Limits, Problem};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Cursor};
 use crate::edit::{Address, Command, Draw, Operator, Target};
@@ -26,20 +26,36 @@ pub(crate) fn remedy(problem: &Problem) -> Option<&'static str> {
 pub(crate) fn mends<'a>(
     building: &mut Building,
     problems: impl IntoIterator<Item = &'a Problem>,
+    limits: &Limits,
 ) -> (Vec<Command>, usize) {
     building.preview(|building| {
         let (mut all, mut count) = (Vec::new(), 0);
         for problem in problems.into_iter().filter(|problem| remedy(problem).is_some()) {
             // Each is worked out on the model as the mends before it have left it.
             let commands = commands(building, problem).unwrap_or_default();
-            let perform = |building: &mut Building| commands.iter().try_for_each(|command| command.perform(building));
-            if !commands.is_empty() && building.attempt(perform).is_ok() {
+            if !commands.is_empty()
+                && building.attempt(|building| perform(building, &commands, problem, limits).ok_or(())).is_ok()
+            {
                 all.extend(commands);
                 count += 1;
             }
         }
         (all, count)
     })
+}
+
+/// None if a command is refused, or if the cell comes out with more faults of another kind than it had.
+fn perform(building: &mut Building, commands: &[Command], problem: &Problem, limits: &Limits) -> Option<()> {
+    let other_faults = |building: &Building| {
+        let living = problem.cells.iter().take(1).filter(|&&cell| building.shape(cell).is_some());
+        living
+            .flat_map(|&cell| cell::problems(building, cell, limits))
+            .filter(|other| other.code != problem.code)
+            .count()
+    };
+    let before = other_faults(building);
+    commands.iter().try_for_each(|command| command.perform(building)).ok()?;
+    (other_faults(building) <= before).then_some(())
 }
 
 fn commands(building: &Building, problem: &Problem) -> Option<Vec<Command>> {

@@ -15,7 +15,7 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
-    survey.frame = Frame { is_y_up: up == Up::Y, scale };
+    survey.frame = Frame { is_y_up: up == Up::Y, scale: survey.frame.scale * scale };
     move_points(&mut survey.spaces, |point| scale * upright(point, up))?;
     if is_in_degrees(survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union)) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
@@ -26,6 +26,9 @@ pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fau
 /// As [`convert`], for the formats of maps, which may be in degrees and have doors that are not yet in the survey.
 pub(super) fn convert_map(survey: &mut Survey, fittings: &mut [Fitting], options: &Options) -> Result<(), Fault> {
     let projection = Projection::of(survey);
+    if projection.is_none() {
+        survey.frame = Frame { is_y_up: options.up == Some(Up::Y), scale: options.scale };
+    }
     let spaces = survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space));
     move_points(spaces, |point| match &projection {
         Some(projection) => projection.apply(point.with_z(point.z * options.scale)),

@@ -21,7 +21,8 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
 
     let Some(remedy) = remedy(problem) else { return };
     let is_current = !check.findings.is_busy() && check.touched.is_empty();
-    let can_mend = is_current && *check.can_mend.get_or_insert_with(|| mends(&mut document.building, [problem]).1 > 0);
+    let can_mend = is_current
+        && *check.can_mend.get_or_insert_with(|| mends(&mut document.building, [problem], &check.limits).1 > 0);
     let is_alike = |other: &&Problem| other.code == problem.code && crate::check::remedy(other).is_some();
     let alike: Vec<&Problem> = check.list.shown().map(|place| &problems[place]).filter(is_alike).collect();
     let mut wanted = Vec::new();
@@ -37,7 +38,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
         ui.weak("This one has no safe mend.");
     }
     if !wanted.is_empty() {
-        let (count, (commands, mended)) = (wanted.len(), mends(&mut document.building, wanted));
+        let (count, (commands, mended)) = (wanted.len(), mends(&mut document.building, wanted, &check.limits));
         session.apply(&commands);
         let left = (mended < count).then(|| format!(" For {} there is no safe mend.", count - mended));
         if session.notice.as_ref().is_none_or(|notice| !notice.is_error) {
