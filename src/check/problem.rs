@@ -134,7 +134,9 @@ pub(crate) fn summary(problems: &[Problem]) -> String {
     }
 }
 
-/// A point of the model in the axes and units of its file, to six decimals.
+/// A point of the model in the axes and units of its file, to six decimals, or more where a unit is many metres.
 pub(crate) fn place_in_file(building: &Building, frame: Frame, at: Point) -> [f64; 3] {
-    frame.in_file(at + building.origin()).to_array().map(|x| (x * 1e6).round() / 1e6 + 0.0)
+    let [place, a_metre_on] = [at, at + Point::X].map(|point| frame.in_file(point + building.origin()));
+    let fineness = 10_f64.powf((4.0 - place.distance(a_metre_on).log10()).round().max(6.0));
+    place.to_array().map(|x| (x * fineness).round() / fineness + 0.0)
 }

@@ -5,7 +5,7 @@ use super::fittings::Fitting;
 use super::{Fault, Options, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
-use crate::survey::{Frame, Report, Space, Survey, Verdict};
+use crate::survey::{Report, Space, Survey, Verdict};
 use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
@@ -15,7 +15,7 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
-    survey.frame = Frame { is_y_up: up == Up::Y, scale: survey.frame.scale * scale };
+    survey.frame = survey.frame.then(|point| scale * upright(point, up), Point::ZERO, 1.0);
     move_points(&mut survey.spaces, |point| scale * upright(point, up))?;
     if is_in_degrees(survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union)) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
@@ -26,14 +26,19 @@ pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fau
 /// As [`convert`], for the formats of maps, which may be in degrees and have doors that are not yet in the survey.
 pub(super) fn convert_map(survey: &mut Survey, fittings: &mut [Fitting], options: &Options) -> Result<(), Fault> {
     let projection = Projection::of(survey);
-    if projection.is_none() {
-        survey.frame = Frame { is_y_up: options.up == Some(Up::Y), scale: options.scale };
-    }
-    let spaces = survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space));
-    move_points(spaces, |point| match &projection {
+    let change = |point: Point| match &projection {
         Some(projection) => projection.apply(point.with_z(point.z * options.scale)),
         None => options.scale * upright(point, options.up.unwrap_or(Up::Z)),
-    })?;
+    };
+    survey.frame = match projection {
+        Some(_) => survey.frame.then(
+            change,
+            survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union).centre(),
+            1e-4,
+        ),
+        None => survey.frame.then(change, Point::ZERO, 1.0),
+    };
+    move_points(survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space)), change)?;
     projection.iter().for_each(|projection| projection.record(survey));
     Ok(())
 }

@@ -2,24 +2,24 @@
 //! these claims.
 
 use crate::geometry::Point;
+use glam::DAffine3;
 
-/// How a file's coordinates were turned and scaled.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Frame {
-    pub is_y_up: bool,
-    /// Metres to one unit of the file.
-    pub scale: f64,
-}
+/// The way back from the survey's coordinates to the file's.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Frame(DAffine3);
 
 impl Frame {
-    pub fn in_file(self, point: Point) -> Point {
-        (if self.is_y_up { Point::new(point.x, point.z, -point.y) } else { point }) / self.scale
+    /// After the points have gone through `change` too. One that is not affine, a map projection, is taken as affine
+    /// around the point `near`, which errs by a millimetre at 100 m from there.
+    pub fn then(self, change: impl Fn(Point) -> Point, near: Point, step: f64) -> Self {
+        let [x, y, z] =
+            Point::AXES.map(|axis| (change(near + axis * step) - change(near - axis * step)) / (2.0 * step));
+        let back = DAffine3::from_translation(near) * DAffine3::from_cols(x, y, z, change(near)).inverse();
+        Self(self.0 * back)
     }
-}
 
-impl Default for Frame {
-    fn default() -> Self {
-        Self { is_y_up: false, scale: 1.0 }
+    pub fn in_file(self, point: Point) -> Point {
+        self.0.transform_point3(point)
     }
 }
 

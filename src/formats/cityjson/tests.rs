@@ -144,6 +144,12 @@ fn degrees_are_projected_in_whichever_order_keeps_the_corners_square() {
         let model = city.import(objects);
         assert!((model.cells()[0].2.unwrap() - 1000.0).abs() < 1.0 && model.reports("UTM zone 32N"));
         assert_eq!(model.survey().attributes, [("crs".to_owned(), "EPSG:32632".into())]);
+        let corners = model.survey().spaces[0]
+            .faces()
+            .flat_map(|face| face.points())
+            .map(|point| model.survey().frame.in_file(point));
+        let first = if is_swapped { [60.0, 9.0, 0.0] } else { [9.0, 60.0, 0.0] };
+        assert_eq!(corners.filter(|corner| corner.distance(first.into()) < 1e-8).count(), 3);
     }
 }
 

@@ -53,7 +53,8 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         return Err(reader.first_flaw.map_or_else(|| no_rooms(&file), Fault::from));
     }
     reader.read_elements()?;
-    let mut survey = reader.survey;
+    let (mut survey, world) = (reader.survey, reader.world);
+    survey.frame = survey.frame.then(|point| world.transform_point3(point * units.length), Point::ZERO, 1e6);
     // The points are already turned and scaled. This only refuses those that are too far away.
     axes::convert(&mut survey, Up::Z, 1.0)?;
     Ok(survey)

@@ -1,7 +1,6 @@
 //! All that is known of the chosen problem, and its mend.
 
 use super::list::{sign, subject, title};
-use crate::app::panels::widgets::metres;
 use crate::app::session::Session;
 use crate::check::{Problem, counted, mends, place_in_file, remedy};
 use bevy_egui::egui::{Button, Label, RichText, Ui};
@@ -13,7 +12,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     let (glyph, colour) = sign(problem, theme);
     ui.label(RichText::new(format!("{glyph} {}", title(problem))).size(15.0).color(colour));
     ui.label(problem.sentence());
-    let [x, y, z] = place_in_file(&document.building, document.frame(), problem.at).map(metres);
+    let [x, y, z] = place_in_file(&document.building, document.frame(), problem.at);
     let id = if problem.id.is_empty() { subject(problem, document) } else { &problem.id };
     for fact in [id, &format!("At {x}, {y}, {z}")] {
         ui.add(Label::new(RichText::new(fact).weak()).selectable(true).truncate());
