@@ -7,6 +7,9 @@ use crate::check::{Checker, Limits, Problem, Tie};
 use crate::complex::Cell;
 use std::collections::BTreeSet;
 
+/// What a check of the whole model gives.
+type Found = (Checker, Vec<Problem>, Vec<Tie>);
+
 #[derive(Default)]
 pub struct Findings {
     pub problems: Vec<Problem>,
@@ -16,7 +19,7 @@ pub struct Findings {
     pub has_failed: bool,
     /// The job has it while there is one.
     checker: Option<Checker>,
-    job: Option<Job<(Checker, Vec<Problem>, Vec<Tie>)>>,
+    job: Option<Job<Found>>,
 }
 
 impl Findings {
