@@ -117,7 +117,8 @@ impl Theme {
         (widgets.hovered.bg_stroke, widgets.active.bg_stroke) = (Stroke::NONE, Stroke::NONE);
         (widgets.active.weak_bg_fill, widgets.open.weak_bg_fill) =
             (self.button.lerp_to_gamma(self.hover, 0.5), self.button);
-        visuals.text_edit_bg_color = Some(self.field.lerp_to_gamma(self.button, 0.45));
+        visuals.text_edit_bg_color =
+            Some(if self.is_dark { self.field } else { self.field.lerp_to_gamma(self.button, 0.6) });
         (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 5.0), vec2(7.0, 3.0));
         style.spacing.interact_size.y = 21.0;
         style.interaction.selectable_labels = false;

@@ -8,7 +8,9 @@ use crate::complex::Element;
 use crate::formats::{Options, Up};
 use crate::geometry::Bounds;
 use crate::survey::{Finding, Verdict};
-use bevy_egui::egui::{Align, Button, CollapsingHeader, DragValue, Grid, Layout, RichText, Ui};
+use bevy_egui::egui::{
+    Align, Align2, CollapsingHeader, Color32, DragValue, FontId, Grid, Layout, Response, Sense, Ui, vec2,
+};
 use egui_phosphor::regular as icon;
 
 #[derive(Default)]
@@ -40,7 +42,6 @@ impl ReportPanel {
         let mut clicked = None;
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            ui.spacing_mut().button_padding = [3.0, 2.0].into();
             for finding in findings {
                 let (glyph, verdict, colour) = match finding.verdict {
                     Verdict::Read => (icon::CHECK, "Read", session.theme.text),
@@ -49,11 +50,7 @@ impl ReportPanel {
                     Verdict::LeftOut => (icon::MINUS_CIRCLE, "Left out", session.theme.faint),
                     Verdict::Broken => (icon::WARNING, "Broken", session.theme.problem),
                 };
-                let words = RichText::new(&finding.what).size(12.0).color(colour);
-                let line = Button::selectable(false, (RichText::new(glyph).color(colour), words))
-                    .right_text(finding.count.to_string());
-                let line = ui.add(line.wrap().min_size([ui.available_width(), 0.0].into()));
-                name(&line, &finding.what);
+                let line = line(ui, glyph, finding, colour);
                 let hint = if finding.ids.is_empty() { "" } else { "\nClick to select them." };
                 clicked = clicked.or(line.on_hover_text(format!("{verdict}{hint}")).clicked().then_some(finding));
             }
@@ -77,6 +74,22 @@ impl ReportPanel {
             if places.is_empty() { Action::Frame.perform(session) } else { session.rig.frame(places.grown(3.0)) }
         }
     }
+}
+
+/// As high as its words need.
+fn line(ui: &mut Ui, glyph: &str, finding: &Finding, colour: Color32) -> Response {
+    let (font, width) = (FontId::proportional(12.5), ui.available_width());
+    let words = ui.painter().layout(finding.what.clone(), font.clone(), colour, width - 64.0);
+    let (rect, response) = ui.allocate_exact_size(vec2(width, words.size().y + 6.0), Sense::CLICK);
+    name(&response, &finding.what);
+    if response.hovered() && !finding.ids.is_empty() {
+        ui.painter().rect_filled(rect, 4.0, ui.visuals().widgets.hovered.weak_bg_fill);
+    }
+    let rect = rect.shrink(3.0);
+    ui.painter().text(rect.left_top(), Align2::LEFT_TOP, glyph, font.clone(), colour);
+    ui.painter().galley(rect.left_top() + vec2(19.0, 0.0), words, colour);
+    ui.painter().text(rect.right_top(), Align2::RIGHT_TOP, finding.count, font, colour);
+    response
 }
 
 /// Returns whether to import again.

@@ -16,10 +16,11 @@ pub fn show(context: &Context, session: &mut Session) {
             storey(ui, session);
             ui.separator();
             popup(ui, icon::SCISSORS, "Section", session.view.section.is_some(), |ui| section(ui, session));
-            let look = &mut session.view.look;
+            let (look, widest) =
+                (&mut session.view.look, session.document.building.bounds().size().max_element().max(20.0));
             popup(ui, icon::ARROWS_OUT, "Explode", look.explode + look.spread > 0.0, |ui| {
                 ui.add(Slider::new(&mut look.explode, 0.0..=0.7).show_value(false).text("Shrink rooms"));
-                ui.add(Slider::new(&mut look.spread, 0.0..=20.0).show_value(false).text("Lift storeys"));
+                ui.add(Slider::new(&mut look.spread, 0.0..=widest / 2.0).show_value(false).text("Lift storeys"));
             });
             popup(ui, icon::GRAPH, "Dual", look.dual != Dual::Off, |ui| {
                 ui.radio_value(&mut look.dual, Dual::Off, "No dual");
