@@ -20,3 +20,9 @@ pub const MISSING: &str = "missing";
 pub const BENT: &str = "bent";
 /// The start of a key on the exterior. The rest is a storey's name, and the number under it the storey's level.
 pub const STOREY: &str = "storey:";
+/// A number on a cell: how many people are in it.
+pub const OCCUPANTS: &str = "occupants";
+/// A number on a side, or on a cell for all its sides: the minutes for which it holds a fire back.
+pub const FIRE_RATING: &str = "fire_rating";
+/// The start of a key whose rest names a scenario. The exterior holds its settings, and a cell its part in it.
+pub const SCENARIO: &str = "scenario:";

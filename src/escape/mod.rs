@@ -1,107 +1,30 @@
-//! Shortest routes. Dijkstra's algorithm runs on the dual itself: a cell is a node, and a passable side a way out of it.
+//! Escape routes. `docs/escape.md` gives the methods and their limits.
+//!
+//! There are two searches under the same [`Rules`]. [`Routes`] is the papers': from node to node of the dual. The other
+//! finds the line that a person would walk, from doorway to doorway across the floors. They can choose different ways:
+//! the dual sends everyone in a long corridor to its middle first.
 
-use crate::building::{Building, Kind, beyond, key};
-use crate::complex::{Attributes, Cell, Cursor, HalfEdge};
-use rustc_hash::FxHashMap;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod critical;
+mod directions;
+mod farthest;
+mod fire;
+mod floor;
+mod load;
+mod routes;
+mod rules;
+mod scenario;
+mod second;
+#[cfg(test)]
+pub(crate) mod tests;
+mod walks;
 
-/// Where routes end and what they avoid. By default they end at the nearest exit.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Rules {
-    /// The cell to reach, in place of an exit.
-    pub to: Option<Cell>,
-    /// Cells that no route enters.
-    pub blocked: Vec<Cell>,
-    /// Whether to stay off stairs.
-    pub step_free: bool,
-}
+pub use routes::{Route, Routes};
+pub use rules::Rules;
 
-/// The way from one cell.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Route {
-    /// From the start to the goal, both included.
-    pub cells: Vec<Cell>,
-    /// For each cell but the last, the side through which the route leaves it.
-    pub sides: Vec<HalfEdge>,
-    /// In metres, from dual node to dual node.
-    pub length: f64,
-}
-
-/// The cheapest routes from all cells at once. A step costs its length, times the weight of the side that it leaves
-/// by, times the mean weight of its two cells. No route goes through the exterior, which has no place.
-#[derive(Clone, Debug)]
-pub struct Routes {
-    reached: FxHashMap<Cell, Reached>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Reached {
-    cost: f64,
-    length: f64,
-    /// The side to leave by and the cell beyond it. None at a goal.
-    onward: Option<(HalfEdge, Cell)>,
-}
-
-impl Routes {
-    /// Searches backward from the goals, so that one search serves every start.
-    pub fn find(building: &Building, rules: &Rules) -> Self {
-        let may_enter = |cell: Cell| {
-            building.is_open(cell)
-                && !rules.blocked.contains(&cell)
-                && !(rules.step_free && building.kind(cell) == Kind::Stair)
-        };
-        let is_goal =
-            |&cell: &Cell| rules.to.map_or_else(|| building.is_exit(cell), |to| to == cell) && may_enter(cell);
-        let at_goal = Reached { cost: 0.0, length: 0.0, onward: None };
-        let mut reached: FxHashMap<Cell, Reached> =
-            building.cells().filter(is_goal).map(|cell| (cell, at_goal)).collect();
-        // The bits of a number that is not negative are in the order of the numbers.
-        let mut queue: BinaryHeap<_> = reached.keys().map(|&cell| Reverse((0f64.to_bits(), cell))).collect();
-        while let Some(Reverse((cost, cell))) = queue.pop() {
-            let here = reached[&cell];
-            // People can leave a cell that they cannot enter.
-            if cost != here.cost.to_bits() || !may_enter(cell) {
-                continue;
-            }
-            for way_in in building.sides(cell).map(Cursor::adjacent).filter(|&side| building.is_passable(side)) {
-                let Some((length, cost)) = step(building, way_in) else { continue };
-                let there =
-                    Reached { cost: here.cost + cost, length: here.length + length, onward: Some((way_in.id(), cell)) };
-                if reached.get(&way_in.cell()).is_none_or(|known| there.cost < known.cost) {
-                    reached.insert(way_in.cell(), there);
-                    queue.push(Reverse((there.cost.to_bits(), way_in.cell())));
-                }
-            }
-        }
-        Self { reached }
-    }
-
-    /// None if there is no way from the cell.
-    pub fn from(&self, start: Cell) -> Option<Route> {
-        let mut route = Route { cells: vec![start], sides: Vec::new(), length: self.reached.get(&start)?.length };
-        let mut at = start;
-        while let Some((side, next)) = self.reached[&at].onward {
-            route.sides.push(side);
-            route.cells.push(next);
-            at = next;
-        }
-        Some(route)
-    }
-
-    /// The length of the route from a cell, without the work of listing it.
-    pub(crate) fn length(&self, start: Cell) -> Option<f64> {
-        Some(self.reached.get(&start)?.length)
-    }
-}
-
-/// The length and the cost of the dual edge that leaves a cell through `side`.
-fn step(building: &Building, side: Cursor) -> Option<(f64, f64)> {
-    let weight = |attributes: &Attributes| attributes.number(key::WEIGHT).unwrap_or(1.0).max(0.0);
-    let cells = [side.cell(), beyond(side)];
-    let length = building.node(cells[0])?.distance(building.node(cells[1])?);
-    let mean_weight = cells.iter().map(|&cell| weight(building.complex().attributes(cell))).sum::<f64>() / 2.0;
-    Some((length, (length * mean_weight * weight(side.side_attributes())).abs().min(f64::MAX)))
-}
+pub(crate) use critical::Critical;
+pub(crate) use directions::Direction;
+pub(crate) use farthest::Reach;
+pub(crate) use floor::{Floors, length_of};
+pub(crate) use load::{Evacuation, METHOD, occupants};
+pub(crate) use scenario::{Scenario, Settings};
+pub(crate) use walks::{Walk, Walks};

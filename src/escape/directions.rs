@@ -1,0 +1,74 @@
+//! A walk in words.
+
+use super::walks::Leg;
+use super::{Walk, length_of};
+use crate::building::{Building, Kind};
+use crate::complex::Cell;
+use crate::geometry::Point;
+
+/// The least change of height that is worth a word.
+const CLIMB: f64 = 0.45;
+
+/// One step of the directions.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Direction {
+    pub cell: Cell,
+    pub text: String,
+    /// The lengths of all the steps add up to that of the walk.
+    pub length: f64,
+}
+
+impl Walk {
+    /// One step for each place that is crossed. A whole stair is one place, and so is the outside.
+    pub fn directions(&self, building: &Building) -> Vec<Direction> {
+        let kind = |leg: &Leg| building.kind(leg.cell);
+        let mut steps: Vec<Vec<&Leg>> = Vec::new();
+        for leg in &self.legs {
+            let goes_on = |step: &&mut Vec<&Leg>| {
+                kind(leg).is_fitting() || kind(leg) == kind(step[0]) && matches!(kind(leg), Kind::Stair | Kind::Lift | Kind::Terrain)
+            };
+            match steps.last_mut().filter(goes_on) {
+                Some(step) => step.push(leg),
+                None => steps.push(vec![leg]),
+            }
+        }
+        let step = |(n, legs): (usize, &Vec<&Leg>)| Direction {
+            cell: legs[0].cell,
+            text: words(building, legs, n == 0, steps.get(n + 1).map(|next| next[0].cell)),
+            length: legs.iter().map(|leg| length_of(&leg.line)).sum(),
+        };
+        steps.iter().enumerate().map(step).collect()
+    }
+}
+
+fn words(building: &Building, legs: &[&Leg], is_first: bool, next: Option<Cell>) -> String {
+    let (first, last) = (legs[0], legs[legs.len() - 1].cell);
+    let line: Vec<Point> = legs.iter().flat_map(|leg| &leg.line).copied().collect();
+    let rise = line[line.len() - 1].z - line[0].z;
+    let (name, kind) = (building.name(first.cell), building.kind(first.cell));
+    let ends_in_door = legs.len() > 1 && building.kind(last).is_fitting();
+    // An opening is nothing that one would know by its name.
+    let aim = match next {
+        Some(next) if !ends_in_door || building.kind(last) == Kind::Opening => building.name(next),
+        _ => building.name(last),
+    };
+    let way = if rise > 0.0 { "up" } else { "down" };
+    let action = match kind {
+        _ if next.is_none() && legs.len() == 1 => return format!("{} {name}", if is_first { "Stay in" } else { "Arrive at" }),
+        Kind::Lift if rise.abs() > CLIMB => return format!("Take {name} {way} to {aim}"),
+        Kind::Stair if rise.abs() > CLIMB => return format!("Go {way} {name} to {aim}"),
+        _ if rise.abs() > CLIMB => return format!("Go {way} through {name} to {aim}"),
+        _ if is_first && ends_in_door && building.kind(last) == Kind::Door => return format!("Leave {name} by {aim}"),
+        Kind::Terrain => "walk outside".to_owned(),
+        Kind::Corridor => format!("follow {name}"),
+        _ => format!("cross {name}"),
+    };
+    // The first metre or two after a door show which way one turns.
+    let ahead = line.iter().find(|point| point.distance(line[0]) > 1.5).unwrap_or(&line[line.len() - 1]);
+    let onward = (*ahead - line[0]).truncate().normalize_or_zero();
+    match first.heading.perp_dot(onward) {
+        aside if aside > 0.7 => format!("Turn left and {action} to {aim}"),
+        aside if aside < -0.7 => format!("Turn right and {action} to {aim}"),
+        _ => format!("{}{} to {aim}", action[..1].to_uppercase(), &action[1..]),
+    }
+}

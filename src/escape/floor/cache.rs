@@ -1,0 +1,89 @@
+//! The floors of a whole building. After an edit, only those of the cells that it changed are worked out again.
+
+use super::{Floor, portal};
+use crate::building::{Building, beyond};
+use crate::complex::Cell;
+use rayon::prelude::*;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+
+#[derive(Debug, Default)]
+pub(crate) struct Floors {
+    /// By the number of the cell.
+    entries: Vec<Option<Entry>>,
+    spots: usize,
+}
+
+#[derive(Debug)]
+struct Entry {
+    cell: Cell,
+    floor: Arc<Floor>,
+    fingerprint: u64,
+    /// How many spots the floors before it have.
+    first_spot: usize,
+}
+
+/// Of all that a floor is made from.
+fn fingerprint(building: &Building, cell: Cell, clearance: f64) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (building.kind(cell), clearance.to_bits()).hash(&mut hasher);
+    for side in building.sides(cell) {
+        let ways = portal::ways(building, side).map(|way| way.map(f64::to_bits));
+        (side.id(), side.adjacent().id(), beyond(side), building.kind(beyond(side)), ways).hash(&mut hasher);
+        side.face_loop().for_each(|e| e.point().to_array().map(f64::to_bits).hash(&mut hasher));
+    }
+    hasher.finish()
+}
+
+impl Floors {
+    pub fn of(building: &Building, clearance: f64) -> Arc<Self> {
+        Self::default().renewed(building, clearance)
+    }
+
+    pub fn renewed(&self, building: &Building, clearance: f64) -> Arc<Self> {
+        let entry = |cell: Cell| {
+            let fingerprint = fingerprint(building, cell, clearance);
+            let floor = match self.entry(cell).filter(|old| old.fingerprint == fingerprint) {
+                Some(old) => old.floor.clone(),
+                None => Arc::new(Floor::of(building, cell, clearance)?),
+            };
+            Some(Entry { cell, floor, fingerprint, first_spot: 0 })
+        };
+        let mut floors = Self::default();
+        for entry in building.cells().collect::<Vec<_>>().into_par_iter().filter_map(entry).collect::<Vec<_>>() {
+            let first_spot = floors.spots;
+            floors.spots += entry.floor.spots.len();
+            floors.entries.resize_with(entry.cell.index(), || None);
+            floors.entries.push(Some(Entry { first_spot, ..entry }));
+        }
+        Arc::new(floors)
+    }
+
+    fn entry(&self, cell: Cell) -> Option<&Entry> {
+        self.entries.get(cell.index())?.as_ref()
+    }
+
+    /// None for a cell in which nobody can be.
+    pub fn get(&self, cell: Cell) -> Option<&Floor> {
+        Some(&self.entry(cell)?.floor)
+    }
+
+    /// Oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = (Cell, &Floor)> {
+        self.entries.iter().flatten().map(|entry| (entry.cell, &*entry.floor))
+    }
+
+    /// The rooms, corridors, stairs and lifts.
+    pub fn spaces(&self) -> Vec<Cell> {
+        self.iter().filter(|(_, floor)| floor.kind.is_space()).map(|(cell, _)| cell).collect()
+    }
+
+    /// The spots of all floors are numbered in one row. This is the number of a cell's first.
+    pub fn first_spot(&self, cell: Cell) -> Option<usize> {
+        Some(self.entry(cell)?.first_spot)
+    }
+
+    pub fn spot_count(&self) -> usize {
+        self.spots
+    }
+}

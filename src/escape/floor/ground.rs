@@ -1,0 +1,95 @@
+//! What people stand on in a cell: the faces at its bottom, or for terrain those on top.
+
+use crate::building::{Building, Kind, beyond};
+use crate::complex::Cell;
+use crate::geometry::{Bounds, Flat, Point, Polygon, Triangle, around, crossing, distance_to_segment, mean};
+
+/// The highest step that is simply taken. Anything higher needs a flight of stairs.
+pub(super) const STEP: f64 = 0.45;
+/// The least upward part of the normal of a face that can be walked on: a slope of 60 degrees.
+const WALKABLE: f64 = 0.5;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ground {
+    /// Empty where the ground is level.
+    triangles: Vec<Triangle>,
+    lowest: f64,
+}
+
+/// The faces that are walked on. The top of a cupboard is none, unless a way in is as high as it.
+pub(super) fn faces(building: &Building, cell: Cell, highest_sill: f64) -> Vec<Polygon> {
+    let up = if building.kind(cell) == Kind::Terrain { 1.0 } else { -1.0 };
+    let polygons = building.sides(cell).filter(|&side| beyond(side) != cell).map(|side| side.polygon());
+    let mut faces: Vec<(Bounds, Polygon)> = polygons
+        .filter(|polygon| polygon.vector_area().normalize_or_zero().z * up > WALKABLE)
+        .map(|polygon| (Bounds::of(polygon.points()), polygon))
+        .collect();
+    faces.sort_by(|a, b| a.0.low.z.total_cmp(&b.0.low.z));
+    let mut reached = faces.first().map_or(0.0, |(bounds, _)| bounds.low.z).max(highest_sill);
+    let within_reach = faces.into_iter().take_while(|(bounds, _)| {
+        let is_reached = bounds.low.z <= reached + STEP;
+        reached = reached.max(bounds.high.z);
+        is_reached
+    });
+    within_reach.map(|(_, polygon)| polygon).collect()
+}
+
+/// The height of a triangle's plane over a place.
+fn height_on([a, b, c]: Triangle, at: Flat) -> f64 {
+    let normal = (b - a).cross(c - a);
+    a.z - normal.truncate().dot(at - a.truncate()) / normal.z
+}
+
+/// How far a place is from a triangle in the plan.
+fn distance_to(triangle: Triangle, at: Flat) -> f64 {
+    let (corners, at) = (triangle.map(|corner| corner.with_z(0.0)), at.extend(0.0));
+    let to_the_left = around(&corners).filter(|&(a, b)| (b - a).cross(at - a).z > 0.0).count();
+    let to_the_edge = || around(&corners).map(|(a, b)| distance_to_segment(a, b, at)).fold(f64::MAX, f64::min);
+    if to_the_left % 3 == 0 { 0.0 } else { to_the_edge() }
+}
+
+impl Ground {
+    /// With no faces it is level at `otherwise`.
+    pub fn of(faces: &[Polygon], otherwise: f64) -> Self {
+        let bounds = Bounds::of(faces.iter().flat_map(Polygon::points));
+        let uneven = faces.iter().filter(|_| bounds.size().z > 0.02).flat_map(Polygon::triangles);
+        Self {
+            triangles: uneven.filter(|&[a, b, c]| (b - a).cross(c - a).z.abs() > 1e-6).collect(),
+            lowest: if faces.is_empty() { otherwise } else { bounds.low.z },
+        }
+    }
+
+    pub fn is_level(&self) -> bool {
+        self.triangles.is_empty()
+    }
+
+    /// Of the lowest layer over a place, or else of the nearest ground.
+    pub fn height(&self, at: Flat) -> f64 {
+        let all = self.triangles.iter().map(|&triangle| (distance_to(triangle, at), height_on(triangle, at)));
+        all.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1))).map_or(self.lowest, |(_, height)| height)
+    }
+
+    /// The shares of the way from one place to another at which the slope may change, in order.
+    pub fn breaks(&self, ends: [Flat; 2]) -> Vec<f64> {
+        let edges = self.triangles.iter().flat_map(|triangle| around(triangle));
+        let mut shares: Vec<f64> = edges.filter_map(|(a, b)| crossing(ends, [a.truncate(), b.truncate()])).collect();
+        shares.sort_by(f64::total_cmp);
+        shares.dedup_by(|a, b| *a - *b < 1e-6);
+        shares
+    }
+
+    /// The edges at which the ground drops by more than a step, as it does between the two flights of a stair.
+    pub fn cliffs(&self) -> impl Iterator<Item = [Flat; 2]> + '_ {
+        self.triangles.iter().flat_map(move |triangle| {
+            around(triangle).map(|(a, b)| [a.truncate(), b.truncate()]).filter(move |&[a, b]| {
+                let inward = (mean(*triangle).truncate() - a).reject_from(b - a).normalize_or_zero() * 0.01;
+                let [inside, outside] = [inward, -inward].map(|aside| a.midpoint(b) + aside);
+                self.height(inside) - self.height(outside) > STEP
+            })
+        })
+    }
+
+    pub fn under(&self, at: Flat) -> Point {
+        at.extend(self.height(at))
+    }
+}

@@ -1,0 +1,149 @@
+//! The ways between two cells. Both cells work a portal out from the same faces, so they agree on where it is crossed.
+
+use crate::building::{Building, Kind, beyond};
+use crate::complex::{Cell, Cursor, HalfEdge};
+use crate::escape::rules::weight;
+use crate::geometry::{Bounds, Flat, Point, Polygon, Tolerance};
+
+/// The widest gap between two crossing places of a wide portal, and the most that it has to each side of its middle.
+const SPACING: f64 = 0.8;
+const MOST_ASIDE: f64 = 5.0;
+/// People go through the middle of a portal that leaves them less room to choose than this.
+const LEAST_CHOICE: f64 = 0.7;
+
+/// Passable faces between two cells that lie in one plane and touch.
+#[derive(Clone, Debug)]
+pub(crate) struct Portal {
+    /// The same from both cells.
+    pub key: HalfEdge,
+    pub beyond: Cell,
+    /// The weight of the way in from beyond, if there is one.
+    pub way_in: Option<f64>,
+    /// Along the sill, or the length of a hatch.
+    pub ends: [Flat; 2],
+    pub width: f64,
+    /// Whether it lies in a floor or a ceiling.
+    pub is_hatch: bool,
+    /// Level, and into the cell.
+    pub inward: Flat,
+    faces: Vec<Polygon>,
+}
+
+struct Face {
+    key: HalfEdge,
+    beyond: Cell,
+    ways: [Option<f64>; 2],
+    polygon: Polygon,
+    normal: Point,
+    bounds: Bounds,
+}
+
+/// The weights of the ways out through a side and in through it. None where there is no way.
+pub(super) fn ways(building: &Building, side: Cursor) -> [Option<f64>; 2] {
+    let has_two_places = ![Cell::EXTERIOR, side.cell()].contains(&beyond(side));
+    [side, side.adjacent()].map(|e| (has_two_places && building.is_passable(e)).then(|| weight(e.side_attributes())))
+}
+
+impl Face {
+    /// As the older of its two cells has it.
+    fn of(building: &Building, side: Cursor) -> Option<Self> {
+        let ways = Some(ways(building, side)).filter(|ways| *ways != [None; 2])?;
+        let key = if side.cell() < beyond(side) { side } else { side.adjacent() }.side();
+        let polygon = building.complex().at(key).polygon();
+        let bounds = Bounds::of(building.complex().at(key).face_loop().map(Cursor::point));
+        Some(Self { key, beyond: beyond(side), ways, normal: polygon.plane().normal, bounds, polygon })
+    }
+
+    fn continues(&self, other: &Self) -> bool {
+        (self.beyond, self.ways) == (other.beyond, other.ways)
+            && self.normal.dot(other.normal) > 0.999
+            && self.bounds.grown(Tolerance::FLATNESS.0).meets(other.bounds)
+    }
+}
+
+/// In the order of their keys.
+pub(super) fn portals(building: &Building, cell: Cell) -> Vec<Portal> {
+    let mut faces: Vec<Face> = building.sides(cell).filter_map(|side| Face::of(building, side)).collect();
+    faces.sort_by_key(|face| std::cmp::Reverse(face.key));
+    let mut portals = Vec::new();
+    while let Some(first) = faces.pop() {
+        let (mut group, mut done) = (vec![first], 0);
+        while done < group.len() {
+            let touching: Vec<Face> = faces.extract_if(.., |face| face.continues(&group[done])).collect();
+            group.extend(touching);
+            done += 1;
+        }
+        portals.push(Portal::of(cell, group));
+    }
+    portals
+}
+
+/// The least and the greatest of the points along a direction.
+pub(super) fn span(points: &[Flat], along: Flat) -> [f64; 2] {
+    points.iter().fold([f64::MAX, f64::MIN], |[low, high], p| [low.min(p.dot(along)), high.max(p.dot(along))])
+}
+
+/// The middle, the long axis, and the length and breadth of the box around points that has a side along `edge`.
+pub(super) fn frame(points: &[Flat], edge: Flat) -> (Flat, Flat, Flat) {
+    let u = edge.try_normalize().unwrap_or(Flat::X);
+    let ([a, b], [c, d]) = (span(points, u), span(points, u.perp()));
+    let middle = u * a.midpoint(b) + u.perp() * c.midpoint(d);
+    if b - a >= d - c { (middle, u, Flat::new(b - a, d - c)) } else { (middle, u.perp(), Flat::new(d - c, b - a)) }
+}
+
+impl Portal {
+    fn of(cell: Cell, group: Vec<Face>) -> Self {
+        let Face { key, beyond, ways, normal, bounds, .. } = group[0];
+        let faces: Vec<Polygon> = group.into_iter().map(|face| face.polygon).collect();
+        let mut points: Vec<Flat> = faces.iter().flat_map(Polygon::points).map(Point::truncate).collect();
+        points.push(bounds.centre().truncate());
+        let edges = faces.iter().flat_map(Polygon::edges).map(|(a, b)| (b - a).truncate());
+        let longest = edges.max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or(Flat::X);
+        let (middle, along, size) = frame(&points, longest);
+        let is_hatch = normal.z.abs() > 0.5;
+        Self {
+            key,
+            beyond,
+            way_in: ways[1],
+            ends: [-0.5, 0.5].map(|share| middle + along * size.x * share),
+            width: if is_hatch { size.y } else { size.x },
+            is_hatch,
+            inward: normal.truncate().normalize_or_zero() * if cell < beyond { -1.0 } else { 1.0 },
+            faces,
+        }
+    }
+
+    /// Where it may be crossed, on its sill. A hatch is crossed at either end, where a flight of stairs may come up.
+    pub(super) fn crossings(&self, clearance: f64, kinds: [Kind; 2]) -> Vec<Point> {
+        let [from, to] = self.ends;
+        let (middle, along, length) = (from.midpoint(to), (to - from).normalize_or_zero(), from.distance(to));
+        let choice = length - 2.0 * if self.is_hatch { 0.3 } else { clearance };
+        let aside = match self.is_hatch {
+            _ if choice < LEAST_CHOICE => 0,
+            true if kinds.iter().any(|kind| matches!(kind, Kind::Lift | Kind::Terrain)) => 0,
+            true => 1,
+            false => (choice / 2.0 / SPACING).ceil().min(MOST_ASIDE) as i32,
+        };
+        let places = (-aside..=aside).filter(|&n| !(self.is_hatch && aside > 0 && n == 0));
+        places.map(|n| self.sill(middle + along * choice / 2.0 * f64::from(n) / f64::from(aside.max(1)))).collect()
+    }
+
+    /// The lowest point of the portal over a place in the plan. On a hatch, the point that is nearest to the place.
+    pub(super) fn sill(&self, at: Flat) -> Point {
+        let corners = || self.faces.iter().flat_map(Polygon::points);
+        let lowest = at.extend(corners().map(|p| p.z).min_by(f64::total_cmp).unwrap_or(0.0));
+        if self.is_hatch {
+            let near = self.faces.iter().filter(|face| !face.rings.is_empty()).map(|face| {
+                let plane = face.plane();
+                face.point_near(lowest - Point::Z * plane.height(lowest) / plane.normal.z)
+            });
+            return near.min_by(|a, b| a.distance(lowest).total_cmp(&b.distance(lowest))).unwrap_or(lowest);
+        }
+        let along = |p: Point| (p.truncate() - at).dot(self.ends[1] - self.ends[0]);
+        let over = self.faces.iter().flat_map(Polygon::edges).filter_map(|(a, b)| {
+            let share = along(a) / (along(a) - along(b));
+            (0.0..=1.0).contains(&share).then(|| a.lerp(b, share).z)
+        });
+        over.min_by(f64::total_cmp).map_or(lowest, |z| at.extend(z))
+    }
+}

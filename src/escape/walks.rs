@@ -1,0 +1,196 @@
+//! The lines that people walk. Dijkstra's algorithm runs backward from the goals over the spots of the floors: within a
+//! cell to each spot in sight, and through a gate to the cell that the dual names beyond it.
+
+use super::floor::{Floor, Floors, length_of};
+use super::rules::{Conditions, Rules};
+use crate::building::Building;
+use crate::complex::Cell;
+use crate::geometry::{Flat, Point};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+/// A way narrower than this, where two rooms only brush each other, costs this many metres.
+const SLIT: f64 = 0.45;
+const SQUEEZE: f64 = 20.0;
+
+/// A cell, and the number of a spot on its floor.
+type Spot = (Cell, usize);
+
+/// The cheapest walks from everywhere at once. It holds no reference, so it can go to another thread.
+#[derive(Debug)]
+pub(crate) struct Walks {
+    pub floors: Arc<Floors>,
+    pub conditions: Conditions,
+    reached: Vec<Reached>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reached {
+    /// Infinite where there is no way.
+    pub cost: f64,
+    pub length: f64,
+    /// None at a goal.
+    pub next: Option<Spot>,
+}
+
+/// The way from one place.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Walk {
+    pub legs: Vec<Leg>,
+}
+
+/// The part of a walk that lies in one cell. It starts where the leg before it ends.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Leg {
+    pub cell: Cell,
+    pub line: Vec<Point>,
+    /// Square to the portal through which the cell is entered. Zero at the start and after a hatch.
+    pub heading: Flat,
+}
+
+impl Walk {
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell> + '_ {
+        self.legs.iter().map(|leg| leg.cell)
+    }
+
+    pub fn line(&self) -> Vec<Point> {
+        let mut line: Vec<Point> = self.legs.iter().flat_map(|leg| &leg.line).copied().collect();
+        line.dedup_by(|a, b| a.distance(*b) < 1e-6);
+        line
+    }
+
+    pub fn length(&self) -> f64 {
+        self.legs.iter().map(|leg| length_of(&leg.line)).sum()
+    }
+}
+
+impl Walks {
+    pub fn find(building: &Building, floors: Arc<Floors>, rules: &Rules) -> Self {
+        Self::under(floors, Conditions::of(building, rules))
+    }
+
+    pub(super) fn under(floors: Arc<Floors>, conditions: Conditions) -> Self {
+        let unreached = Reached { cost: f64::INFINITY, length: 0.0, next: None };
+        let mut search = Search { floors: &floors, reached: vec![unreached; floors.spot_count()], queue: BinaryHeap::new() };
+        for (goal, floor) in conditions.goals().filter_map(|goal| Some((goal, floors.get(goal)?))) {
+            let spots = if conditions.ends_at_exits || floor.kind.is_fitting() { floor.spots.len() } else { 1 };
+            (0..spots).for_each(|spot| search.offer((goal, spot), Reached { cost: 0.0, ..unreached }));
+        }
+        while let Some(Reverse((cost, spot))) = search.queue.pop() {
+            let (Some(floor), Some(first)) = (floors.get(spot.0), floors.first_spot(spot.0)) else { continue };
+            let here = search.reached[first + spot.1];
+            if cost == here.cost.to_bits() {
+                search.spread(floor, first, spot, here, conditions.weight(spot.0));
+                search.cross(floor, spot, here, &conditions);
+            }
+        }
+        Self { reached: search.reached, floors, conditions }
+    }
+
+    /// How each spot of a cell is reached.
+    pub(super) fn spots(&self, cell: Cell) -> Option<(&Floor, &[Reached])> {
+        let (floor, first) = (self.floors.get(cell)?, self.floors.first_spot(cell)?);
+        Some((floor, &self.reached[first..first + floor.spots.len()]))
+    }
+
+    /// The length of the walk from the floor under a cell's node, without the work of drawing it.
+    pub fn length(&self, start: Cell) -> Option<f64> {
+        let here = self.spots(start)?.1[0];
+        here.cost.is_finite().then_some(here.length)
+    }
+
+    /// From the floor under a cell's node. None if there is no way.
+    pub fn from(&self, start: Cell) -> Option<Walk> {
+        self.by_way_of(self.floors.get(start)?.spots[0], (start, 0))
+    }
+
+    /// From a point that is in sight of a spot.
+    pub(super) fn by_way_of(&self, start: Point, (mut cell, mut spot): Spot) -> Option<Walk> {
+        let (mut floor, mut reached) = self.spots(cell).filter(|(_, reached)| reached[spot].cost.is_finite())?;
+        let mut legs = Vec::new();
+        let mut leg = Leg { cell, line: floor.line(start, floor.spots[spot]), heading: Flat::ZERO };
+        while let Some((next_cell, next)) = reached[spot].next {
+            if next_cell == cell {
+                leg.line.extend(floor.line(floor.spots[spot], floor.spots[next]).into_iter().skip(1));
+            } else {
+                let threshold = floor.gate(spot)?.threshold;
+                leg.line.push(threshold);
+                (floor, reached) = self.spots(next_cell)?;
+                let gate = floor.gate(next)?;
+                let line = vec![threshold, gate.threshold, floor.spots[next]];
+                let portal = &floor.portals[gate.portal];
+                let heading = if portal.is_hatch { Flat::ZERO } else { portal.inward };
+                legs.push(std::mem::replace(&mut leg, Leg { cell: next_cell, line, heading }));
+            }
+            (cell, spot) = (next_cell, next);
+        }
+        legs.push(leg);
+        Some(Walk { legs })
+    }
+
+    /// The cells of the walk from a cell, without the work of drawing it. None at all if there is no way.
+    pub fn cells(&self, start: Cell) -> Vec<Cell> {
+        let next = |&(cell, spot): &Spot| self.spots(cell)?.1[spot].next;
+        let mut cells: Vec<Cell> = std::iter::successors(self.length(start).map(|_| (start, 0)), next).map(|spot| spot.0).collect();
+        cells.dedup();
+        cells
+    }
+}
+
+struct Search<'a> {
+    floors: &'a Floors,
+    reached: Vec<Reached>,
+    /// The bits of a number that is not negative are in the order of the numbers.
+    queue: BinaryHeap<Reverse<(u64, Spot)>>,
+}
+
+/// So that rounding does not choose a roundabout way of the same length.
+fn is_cheaper(cost: f64, than: f64) -> bool {
+    cost + 1e-9 < than
+}
+
+impl Search<'_> {
+    fn offer(&mut self, spot: Spot, way: Reached) {
+        let Some(known) = self.floors.first_spot(spot.0).map(|first| &mut self.reached[first + spot.1]) else { return };
+        if is_cheaper(way.cost, known.cost) {
+            *known = way;
+            self.queue.push(Reverse((way.cost.to_bits(), spot)));
+        }
+    }
+
+    /// To the other spots of the cell.
+    fn spread(&mut self, floor: &Floor, first: usize, (cell, spot): Spot, here: Reached, weight: f64) {
+        // On an open floor, whoever would come by way of this spot can go straight to the one that it leads to.
+        if floor.is_open() && here.next.is_some_and(|next| next.0 == cell) {
+            return;
+        }
+        for (other, &from) in floor.spots.iter().enumerate() {
+            let at_best = here.cost + from.distance(floor.spots[spot]) * weight;
+            if is_cheaper(at_best, self.reached[first + other].cost) && floor.spots_see(other, spot) {
+                let length = floor.distance(from, floor.spots[spot]);
+                let next = Some((cell, spot));
+                self.offer((cell, other), Reached { cost: here.cost + length * weight, length: here.length + length, next });
+            }
+        }
+    }
+
+    /// To the spot on the other side of the gate, from which people come.
+    fn cross(&mut self, floor: &Floor, (cell, spot): Spot, here: Reached, conditions: &Conditions) -> Option<()> {
+        let gate = floor.gate(spot)?;
+        let portal = &floor.portals[gate.portal];
+        let side_weight = portal.way_in.filter(|_| conditions.may_cross([portal.beyond, cell]))?;
+        let before = self.floors.get(portal.beyond)?;
+        let other = before.spot_before(gate.name)?;
+        let threshold = before.gate(other)?.threshold;
+        let [there, within] = [before.spots[other].distance(threshold), length_of(&[threshold, gate.threshold, floor.spots[spot]])];
+        // A side and a door have no length to multiply. Their weights add what they add to the step on the dual.
+        let door_weight = |floor: &Floor, cell: Cell| if floor.kind.is_fitting() { conditions.weight(cell) } else { 1.0 };
+        let weight = side_weight * door_weight(floor, cell).midpoint(door_weight(before, portal.beyond));
+        let squeeze = if portal.width < SLIT && !portal.is_hatch { SQUEEZE } else { 0.0 };
+        let toll = (weight - 1.0).max(0.0) * floor.node.distance(before.node) + squeeze;
+        let cost = here.cost + there * conditions.weight(portal.beyond) + within * conditions.weight(cell) + toll;
+        self.offer((portal.beyond, other), Reached { cost, length: here.length + there + within, next: Some((cell, spot)) });
+        Some(())
+    }
+}
