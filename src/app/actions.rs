@@ -1,13 +1,14 @@
 //! Everything that a menu item, a button or a key can do, each with its name and its shortcut.
 
 use super::camera::Pose;
-use super::files::{Purpose, Request};
+use super::files::Request;
+use super::paths::Purpose;
 use super::session::{Session, Workspace};
 use super::theme::{DARK, LIGHT};
-use super::tools::OperatorTool;
+use super::tools::{OperatorTool, SKETCHES, SketchTool};
 use super::view::{Dual, Walls};
 use crate::complex::{Dimension, Element};
-use crate::edit::{OPERATORS, Operator};
+use crate::edit::{Command, Draw, OPERATORS, Operator, Target};
 use crate::geometry::Bounds;
 use bevy_egui::egui::{Context, Key, KeyboardShortcut, Modifiers};
 
@@ -16,9 +17,11 @@ pub enum Action {
     New,
     Open,
     OpenByPath,
+    AddFile,
     Save,
     SaveAs,
     SaveScript,
+    SavePicture,
     Report,
     Quit,
     Undo,
@@ -26,6 +29,8 @@ pub enum Action {
     SelectAll,
     Selects(Dimension),
     Select,
+    Delete,
+    Sketch(&'static super::tools::Sketch),
     Use(&'static Operator),
     Frame,
     Plan,
@@ -40,6 +45,8 @@ pub enum Action {
     ShowAll,
     DarkTheme,
     Go(Workspace),
+    NextProblem,
+    PreviousProblem,
     Help,
 }
 
@@ -47,12 +54,13 @@ use Action::*;
 
 pub const SELECTS: [Action; 4] =
     [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
-pub const WORKSPACES: [Action; 3] = [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape)];
+pub const WORKSPACES: [Action; 4] =
+    [Go(Workspace::Model), Go(Workspace::Learn), Go(Workspace::Escape), Go(Workspace::Check)];
 /// The menus, in groups.
-pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath], &[Save, SaveAs, SaveScript], &[Report, Quit]];
-pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll], &SELECTS];
+pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath, AddFile], &[Save, SaveAs, SaveScript], &[Report, Quit]];
+pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
 pub const VIEW: [&[Action]; 5] = [
-    &[Frame, Plan, Orthographic],
+    &[Frame, NextProblem, PreviousProblem, Plan, Orthographic],
     &[XRay, SolidWalls, Action::Dual, Labels, Bridges],
     &[Hide, Isolate, ShowAll],
     &WORKSPACES,
@@ -62,7 +70,7 @@ pub const VIEW: [&[Action]; 5] = [
 impl Action {
     pub fn all() -> impl Iterator<Item = Self> {
         let in_menus = FILE.into_iter().chain(EDIT).chain(VIEW).flatten().copied();
-        in_menus.chain(OPERATORS.iter().map(Use)).chain([Help])
+        in_menus.chain(SKETCHES.iter().map(Sketch)).chain(OPERATORS.iter().map(Use)).chain([SavePicture, Help])
     }
 
     pub fn label(self) -> &'static str {
@@ -86,9 +94,13 @@ impl Action {
             New => ("New", command(Key::N)),
             Open => ("Open…", command(Key::O)),
             OpenByPath => ("Open by path…", command_shift(Key::O)),
+            AddFile => ("Add a file to the import…", None),
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save as…", command_shift(Key::S)),
             SaveScript => ("Save history as script…", None),
+            SavePicture => ("Picture of the view (.png)", None),
+            Delete => ("Delete the selection", plain(Key::Delete)),
+            Sketch(sketch) => (sketch.name, sketch.key.and_then(plain)),
             Report => ("Import report", None),
             Quit => ("Quit", command(Key::Q)),
             Undo => ("Undo", command(Key::Z)),
@@ -121,6 +133,9 @@ impl Action {
             Go(Workspace::Model) => ("Model", plain(Key::F2)),
             Go(Workspace::Learn) => ("Learn", plain(Key::F3)),
             Go(Workspace::Escape) => ("Escape", plain(Key::F4)),
+            Go(Workspace::Check) => ("Check", plain(Key::F5)),
+            NextProblem => ("Next problem", plain(Key::F8)),
+            PreviousProblem => ("Previous problem", shift(Key::F8)),
             Help => ("Mouse and keys", plain(Key::F1)),
         }
     }
@@ -131,7 +146,7 @@ impl Action {
         Some(match self {
             Selects(dimension) => session.selects == dimension,
             Select => session.tool.is_none(),
-            Use(_) => session.tool.as_ref().is_some_and(|tool| tool.name() == self.label()),
+            Use(_) | Sketch(_) => session.tool.as_ref().is_some_and(|tool| tool.name() == self.label()),
             Plan => eye.orthographic && session.rig.goal.tilt == 0.0,
             Orthographic => eye.orthographic,
             XRay => look.walls == Walls::XRay,
@@ -150,7 +165,8 @@ impl Action {
         match self {
             Undo | SaveScript => done > 0,
             Redo => done < entries.len(),
-            Report => session.document.import.is_some(),
+            Report | AddFile => session.document.import.is_some(),
+            Delete => !session.selection.is_empty(),
             Hide | Isolate => session.selected_cells().next().is_some(),
             _ => true,
         }
@@ -161,11 +177,29 @@ impl Action {
         let look = &mut session.view.look;
         match self {
             New => session.request(Request::New),
-            Open => session.ask_for_path(Purpose::Open),
-            OpenByPath => session.type_path(Purpose::Open),
+            Open => session.ask_for_path(Purpose::open()),
+            OpenByPath => session.type_path(Purpose::open()),
+            AddFile => session.ask_for_path(Purpose::another_file()),
             Save => session.save_then(None),
-            SaveAs => session.ask_for_path(Purpose::Save),
-            SaveScript => session.ask_for_path(Purpose::SaveScript),
+            SaveAs => session.ask_for_path(Purpose::save()),
+            SaveScript => {
+                session.save_with("Save the history as a script", "dhe", |building| Ok(building.script().into()))
+            }
+            SavePicture => {
+                session.ask_for_path(Purpose::writing("Save a picture of the view", "png", |session, path| {
+                    session.portrait = Some(path);
+                    session.stir();
+                }))
+            }
+            Delete => {
+                let targets =
+                    session.selection.iter().filter_map(|&element| Target::of(&session.document.building, element));
+                session.apply(&targets.map(|target| Command::Draw(Draw::Erase(target))).collect::<Vec<_>>());
+            }
+            Sketch(sketch) => {
+                session.tool = Some(Box::new(SketchTool::new(sketch)));
+                session.workspace = Workspace::Model;
+            }
             Report => session.report = true,
             Quit => session.request(Request::Quit),
             Undo => _ = session.document.building.undo(),
@@ -210,6 +244,7 @@ impl Action {
             ShowAll => (look.hidden, look.isolated, look.storey, session.view.section) = Default::default(),
             DarkTheme => session.theme = if was_on { &LIGHT } else { &DARK },
             Go(workspace) => (session.workspace, session.tool) = (workspace, None),
+            NextProblem | PreviousProblem => session.step_through_problems(self == NextProblem),
             Help => session.help = !session.help,
         }
         session.welcome = false;
@@ -220,16 +255,19 @@ impl Action {
 /// Performs the actions whose shortcuts were pressed.
 pub fn hear_keys(context: &Context, session: &mut Session) {
     let events = context.input(|input| input.events.clone());
+    let mut is_typing = session.tool.as_ref().is_some_and(|tool| !tool.typed().is_empty());
     for event in events {
         let bevy_egui::egui::Event::Key { key, modifiers, pressed: true, .. } = event else { continue };
         let is_pressed = |action: &Action| {
             action.shortcut().is_some_and(|keys| keys.logical_key == key && modifiers.matches_exact(keys.modifiers))
         };
         let is_digit = key.name().starts_with(|c: char| c.is_ascii_digit());
-        let is_length =
-            session.tool.as_ref().is_some_and(|tool| tool.is_midway() && (is_digit || !tool.typed().is_empty()));
-        let action = Action::all().find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
-        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_length)) {
+        is_typing |= is_digit && session.tool.as_ref().is_some_and(|tool| tool.is_midway());
+        // In Learn, letters step the navigator.
+        let is_here = |action: &Action| session.workspace != Workspace::Learn || !matches!(action, Sketch(_));
+        let action =
+            Action::all().filter(is_here).find(is_pressed).or((key == Key::Y && modifiers.command).then_some(Redo));
+        if let Some(action) = action.filter(|action| action.is_possible(session) && (modifiers.command || !is_typing)) {
             action.perform(session);
         }
     }

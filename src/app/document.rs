@@ -4,16 +4,19 @@ use super::job::{Job, Waker};
 use crate::building::{Building, Storeys};
 use crate::complex::{Cell, Inconsistency};
 use crate::formats::Options;
-use crate::survey::Report;
+use crate::survey::{Frame, Report, Survey};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// The file that a model was imported from, and how.
+/// The files that a model was imported from, and how.
 #[derive(Clone)]
 pub struct Import {
-    pub path: PathBuf,
+    pub paths: Vec<PathBuf>,
     pub options: Options,
     pub report: Report,
+    /// The file as it was written.
+    pub survey: Arc<Survey>,
 }
 
 /// Differs between any two models, and between any two states of one.
@@ -65,6 +68,11 @@ impl Document {
         Revision { model: self.model, state: self.building.state() }
     }
 
+    /// The axes and units of the file that the model came from.
+    pub fn frame(&self) -> Frame {
+        self.import.as_ref().map(|import| import.survey.frame).unwrap_or_default()
+    }
+
     pub fn is_modified(&self) -> bool {
         self.saved != self.building.state()
     }
@@ -77,6 +85,13 @@ impl Document {
     /// The number of the storey that a cell stands in.
     pub fn storey_of(&self, cell: Cell) -> usize {
         self.building.shape(cell).map_or(0, |shape| self.storeys.at(shape.bounds.low.z))
+    }
+
+    /// Whether a cell stands in a storey, or comes up into it as a stair does.
+    pub fn reaches(&self, cell: Cell, storey: usize) -> bool {
+        let top = self.building.shape(cell).map(|shape| shape.bounds.high.z);
+        let rises_past = top.zip(self.storeys.0.get(storey)).is_some_and(|(top, storey)| top > storey.level + 1.0);
+        self.storey_of(cell) == storey || self.storey_of(cell) < storey && rises_past
     }
 
     pub fn is_checking(&self) -> bool {

@@ -1,6 +1,7 @@
 //! What of the model is shown, and where. The picture and picking both ask here, so they agree.
 
 use super::document::Document;
+use super::legend::Legend;
 use crate::building::{Building, Kind, beyond, is_finished};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon, mean};
@@ -49,8 +50,11 @@ pub struct Look {
     /// The metres of air between one storey and the next.
     pub spread: f64,
     pub bridges: bool,
+    pub legend: Option<Legend>,
     pub hidden: BTreeSet<Cell>,
     pub isolated: Option<BTreeSet<Cell>>,
+    /// All other cells are ghosts.
+    pub focus: Option<BTreeSet<Cell>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,8 +74,10 @@ impl Default for View {
             explode: 0.0,
             spread: 0.0,
             bridges: false,
+            legend: None,
             hidden: BTreeSet::new(),
             isolated: None,
+            focus: None,
         };
         Self { look, section: None, labels: true }
     }
@@ -111,8 +117,19 @@ const STUB: f64 = 0.45;
 impl View {
     pub fn shows(&self, document: &Document, cell: Cell) -> bool {
         let look = &self.look;
-        let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.storey_of(cell) == storey);
+        let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.reaches(cell, storey));
         in_storey && !look.hidden.contains(&cell) && look.isolated.as_ref().is_none_or(|cells| cells.contains(&cell))
+    }
+
+    /// Whether a cell is of the storey under the one that is being worked on, whose ceiling is drawn faintly.
+    pub fn is_just_below(&self, document: &Document, cell: Cell) -> bool {
+        self.look.storey.is_some_and(|storey| document.storey_of(cell) + 1 == storey)
+            && document.building.kind(cell).is_space()
+    }
+
+    /// A ghost is only a faint outline, and cannot be picked.
+    pub fn is_ghost(&self, cell: Cell) -> bool {
+        self.look.focus.as_ref().is_some_and(|focus| !focus.contains(&cell))
     }
 
     pub fn is_cut_off(&self, drawn: Point) -> bool {
@@ -149,7 +166,7 @@ impl View {
         // A door shows in the hole that it fills.
         let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
         match self.look.walls {
-            _ if !is_finished(side, polygon) || is_filled => None,
+            _ if !is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
             _ if !is_solid || is_clear => Some(Skin::Glass),
             _ if kind == Kind::Door => Some(Skin::Outer),
             Walls::XRay => Some(Skin::Glass),
@@ -191,6 +208,11 @@ impl View {
             _ => [node, middle],
         }
     }
+}
+
+/// Whether an edge of the storey below is at its top, under a storey at this level.
+pub fn is_ceiling_edge(e: Cursor, level: f64) -> bool {
+    e.ends().iter().all(|end| end.z > level - 0.8)
 }
 
 /// Where a dual edge passes through its face: on the straight line between its nodes, or as near as the face allows.

@@ -1,7 +1,7 @@
 //! Edits as transactions, and the way back and forth through them.
 
 use super::{Building, key};
-use crate::complex::{Cell, Change, Complex, HalfEdge, Refusal};
+use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Refusal};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -10,15 +10,22 @@ use std::sync::OnceLock;
 pub(crate) struct Entry {
     /// The line of script that makes it.
     pub script: String,
+    /// The operators that it used, each with how often.
+    pub operators: Vec<(&'static str, usize)>,
     /// No other entry of this building has had this number.
     serial: u64,
     change: Change,
 }
 
-impl Entry {
-    pub fn operators(&self) -> impl Iterator<Item = &'static str> + '_ {
-        self.change.operators()
+fn count_operators(change: &Change) -> Vec<(&'static str, usize)> {
+    let mut counts: Vec<(&str, usize)> = Vec::new();
+    for name in change.operators() {
+        match counts.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((name, 1)),
+        }
     }
+    counts
 }
 
 #[derive(Clone, Debug, Default)]
@@ -50,7 +57,12 @@ impl Building {
         if !change.is_empty() {
             history.entries.truncate(history.done);
             history.serials += 1;
-            history.entries.push(Entry { script, serial: history.serials, change });
+            history.entries.push(Entry {
+                script,
+                operators: count_operators(&change),
+                serial: history.serials,
+                change,
+            });
             history.done += 1;
         }
         Ok(result)
@@ -91,6 +103,14 @@ impl Building {
         Ok(result)
     }
 
+    /// Replaces all the attributes of a living element, within an edit.
+    pub(crate) fn describe(&mut self, element: Element, attributes: Attributes) {
+        _ = self.operate(|complex| {
+            complex.put_attributes(element, attributes);
+            Ok(())
+        });
+    }
+
     /// The living cells that the edit under way has touched so far. The exterior is one if a loose face may have changed.
     pub(crate) fn cells_edited(&self) -> Vec<Cell> {
         let mut cells = self.complex.cells_touched(&self.history.pending);
@@ -124,7 +144,7 @@ impl Building {
     }
 
     /// A new cell takes the first free id, so a script gives the same ids every time.
-    fn give_ids(&mut self) {
+    pub(crate) fn give_ids(&mut self) {
         let mut number = 0;
         for cell in self.cells_edited() {
             if self.id(cell).is_empty() {

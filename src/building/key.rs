@@ -26,3 +26,7 @@ pub const OCCUPANTS: &str = "occupants";
 pub const FIRE_RATING: &str = "fire_rating";
 /// The start of a key whose rest names a scenario. The exterior holds its settings, and a cell its part in it.
 pub const SCENARIO: &str = "scenario:";
+/// The starts of two keys on the exterior, which end in a level. Under the first is a plan to trace there, as a PNG in
+/// base 64, and under the second the X and Y of its lower left corner and its width.
+pub const PLAN: &str = "plan:";
+pub const PLAN_PLACE: &str = "plan-place:";

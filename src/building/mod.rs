@@ -12,13 +12,15 @@ pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub(crate) use shape::{Shape, is_finished};
-pub(crate) use storey::Storeys;
+pub(crate) use storey::{Storey, Storeys};
 
 use crate::complex::{Cell, Complex, Cursor};
 use crate::geometry::{Bounds, Point, Triangle};
 
 /// The id of the exterior.
 const EXTERIOR: &str = "exterior";
+/// The id of the cell that stands for the exterior once the outside is divided.
+pub(crate) const AIR: &str = "air";
 
 /// A building, or several. Lengths are metres and Z is up.
 ///
@@ -93,9 +95,14 @@ impl Building {
         if cell == Cell::EXTERIOR { EXTERIOR } else { self.complex.attributes(cell).text(key::ID).unwrap_or_default() }
     }
 
-    /// The cell's name, or its id if it has none.
+    /// The cell's name. With none it goes by its id, or if that is `cell-7` by such a name as "Room 7".
     pub fn name(&self, cell: Cell) -> &str {
-        self.complex.attributes(cell).text(key::NAME).filter(|name| !name.is_empty()).unwrap_or_else(|| self.id(cell))
+        self.complex
+            .attributes(cell)
+            .text(key::NAME)
+            .filter(|name| !name.is_empty())
+            .or(self.index.title(cell))
+            .unwrap_or_else(|| self.id(cell))
     }
 
     /// A cell is a room unless it says otherwise, and the exterior is a void.

@@ -2,10 +2,10 @@
 
 use super::output;
 use crate::building::Building;
-use crate::formats::{self, FileError, Options, Up};
+use crate::formats::{self, FileError, Options, Progress, Up};
 use crate::survey::{Finding, Verdict};
 use clap::Args;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 #[command(next_help_heading = "Import")]
@@ -21,24 +21,37 @@ pub(super) struct Import {
     #[arg(long, value_name = "METRES", default_value_t = Options::default().tolerance)]
     #[arg(value_parser = above_zero, allow_negative_numbers = true)]
     tolerance: f64,
+    /// The level of detail of CityGML or CityJSON, such as 1 or 2.2 [default: the most detailed]
+    #[arg(long, value_name = "LEVEL")]
+    lod: Option<f64>,
 }
 
 impl Import {
     pub fn options(&self) -> Options {
-        Options { up: self.up, scale: self.scale, tolerance: self.tolerance }
+        Options { up: self.up, scale: self.scale, tolerance: self.tolerance, level_of_detail: self.lod }
     }
 
     /// Opens a file, and says on standard error what was done besides reading it.
     pub fn open(&self, file: &Path) -> Result<Building, FileError> {
-        let opened = formats::load(file, &self.options())?;
-        match opened.report {
+        self.open_all(&[file.to_owned()])
+    }
+
+    /// As [`Self::open`], for several files that make one model.
+    pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
+        Ok(self.load(files)?.building)
+    }
+
+    /// As [`Self::open_all`], with the files as they were written.
+    pub fn load(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
+        let opened = formats::load_all(files, &self.options(), &Progress::default())?;
+        match &opened.report {
             Some(report) => report.findings.iter().filter_map(line).for_each(|line| output::warn(&line)),
             None if self.options() != Options::default() => {
-                output::warn("warning: --up, --scale and --tolerance do not apply to a saved model");
+                output::warn("warning: --up, --scale, --tolerance and --lod do not apply to a saved model");
             }
             None => {}
         }
-        Ok(opened.building)
+        Ok(opened)
     }
 }
 
@@ -72,6 +85,6 @@ fn axis(text: &str) -> Result<Up, &'static str> {
     }
 }
 
-fn above_zero(text: &str) -> Result<f64, &'static str> {
+pub(super) fn above_zero(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("it must be a number above zero")
 }

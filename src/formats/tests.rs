@@ -38,7 +38,7 @@ fn a_saved_model_in_a_code_page_is_refused() {
 fn options_that_make_no_sense_are_refused() {
     let (name, text) = FILES[0];
     for (scale, tolerance) in [(0.0, 0.001), (f64::INFINITY, 0.001), (1.0, f64::NAN), (1.0, -1.0)] {
-        let error = load_bytes(name, text.as_bytes(), &Options { up: None, scale, tolerance }).unwrap_err();
+        let error = load_bytes(name, text.as_bytes(), &Options { scale, tolerance, ..Options::default() }).unwrap_err();
         assert!(error.to_string().contains("above zero"));
     }
 }

@@ -1,12 +1,17 @@
 //! Points, planes, polygons and solids in f64. Nothing here knows about topology.
 
+mod boolean;
 mod bounds;
+mod convex;
 mod flat;
 mod plane;
 mod polygon;
 mod solid;
+mod stitch;
 
+pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
+pub(crate) use convex::{hull, left_part, part_within, rectangle_around};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
 pub(crate) use plane::{Plane, vector_area};
 pub(crate) use polygon::{Polygon, Triangle};
@@ -71,6 +76,11 @@ pub(crate) fn distance_to_segment(a: Point, b: Point, point: Point) -> f64 {
 pub(crate) fn mean(points: impl IntoIterator<Item = Point>) -> Point {
     let (sum, count) = points.into_iter().fold((Point::ZERO, 0.0), |(sum, count), p| (sum + p, count + 1.0));
     sum / f64::max(count, 1.0)
+}
+
+/// The level rectangle with these opposite corners, at the height of the first.
+pub(crate) fn rectangle(a: Point, b: Point) -> Vec<Point> {
+    vec![a, a.with_x(b.x), b.with_z(a.z), a.with_y(b.y)]
 }
 
 /// Each item of a closed ring with the one that follows it.

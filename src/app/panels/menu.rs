@@ -4,7 +4,9 @@ use super::widgets::name;
 use crate::app::actions::{Action, EDIT, FILE, VIEW, WORKSPACES};
 use crate::app::files::{Request, SAMPLES};
 use crate::app::session::Session;
+use crate::app::tools::SKETCHES;
 use crate::edit::OPERATORS;
+use crate::formats::{self, export::WRITABLE};
 use bevy_egui::egui::{Button, MenuBar, Response, Ui};
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
@@ -16,9 +18,17 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             groups(ui, session, &FILE[..1]);
             submenu(ui, "Samples", |ui| samples(ui, session));
             ui.separator();
-            groups(ui, session, &FILE[1..]);
+            groups(ui, session, &FILE[1..2]);
+            submenu(ui, "Export", |ui| exports(ui, session));
+            ui.separator();
+            groups(ui, session, &FILE[2..]);
         });
         ui.menu_button("Edit", |ui| groups(ui, session, &EDIT));
+        ui.menu_button("Draw", |ui| {
+            SKETCHES
+                .iter()
+                .for_each(|sketch| _ = item(ui, session, Action::Sketch(sketch)).on_hover_text(sketch.summary))
+        });
         ui.menu_button("Operators", |ui| operators(ui, session));
         ui.menu_button("View", |ui| groups(ui, session, &VIEW));
         ui.menu_button("Help", |ui| item(ui, session, Action::Help));
@@ -43,6 +53,17 @@ pub fn samples(ui: &mut Ui, session: &mut Session) {
             session.request(Request::Sample(sample));
         }
     }
+}
+
+fn exports(ui: &mut Ui, session: &mut Session) {
+    for &(title, extension) in WRITABLE.iter().filter(|&&(_, extension)| extension != "ron") {
+        if ui.button(format!("{title} (.{extension})")).clicked() {
+            session.write_with(&format!("Export: {title}"), extension, |building, path| {
+                formats::save(building, path).map_err(|error| error.to_string())
+            });
+        }
+    }
+    item(ui, session, Action::SavePicture);
 }
 
 pub fn operators(ui: &mut Ui, session: &mut Session) {

@@ -3,6 +3,7 @@
 mod batch;
 mod cells;
 mod paint;
+pub mod underlay;
 
 pub use cells::Tints;
 
@@ -33,9 +34,11 @@ pub fn plugin(app: &mut App) {
 pub struct Drawn {
     basis: Option<Basis>,
     tints: Tints,
+    focus: BTreeSet<Cell>,
     chunks: BTreeMap<usize, Vec<Entity>>,
     grid: Option<Entity>,
     paints: Vec<Handle<Paint>>,
+    plan: Option<Handle<Image>>,
 }
 
 /// When any of this changes, every chunk does.
@@ -50,7 +53,9 @@ struct Basis {
 
 impl Basis {
     fn of(Session { document, view, theme, .. }: &Session) -> Self {
-        let look = view.look.clone();
+        let mut look = view.look.clone();
+        // A move of the focus changes only the cells that it leaves and reaches.
+        look.focus.iter_mut().for_each(BTreeSet::clear);
         Self {
             model: document.revision().model,
             theme,
@@ -76,7 +81,8 @@ pub fn mix_paints(
     for (place, layer) in Layer::ALL.into_iter().enumerate() {
         let opacity = if layer == Layer::Behind { 0.5 } else { 1.0 };
         let numbers = Vec4::new(opacity, window.scale_factor(), session.grid_step() as f32, pose.distance as f32 * 0.9);
-        let paint = Paint { section, numbers, grid_centre, layer };
+        let paint =
+            Paint { section, numbers, grid_centre, plan: drawn.plan.clone().filter(|_| layer == Layer::Plan), layer };
         match drawn.paints.get(place) {
             Some(handle) if paints.get(handle) == Some(&paint) => {}
             Some(handle) => _ = paints.insert(handle, paint),
@@ -92,8 +98,12 @@ pub fn redraw(
     mut commands: Commands,
 ) {
     let mut changed = session.document.building.take_touched();
+    session.check.touched.extend(&changed);
+    let focus = session.view.look.focus.clone().unwrap_or_default();
+    changed.extend(focus.symmetric_difference(&drawn.focus));
+    drawn.focus = focus;
     let Session { document, view, theme, tints, .. } = &*session;
-    let Drawn { basis, chunks, grid, paints, tints: tinted } = &mut *drawn;
+    let Drawn { basis, chunks, grid, paints, tints: tinted, .. } = &mut *drawn;
     let building = &document.building;
     // Whether a door is an exit, and so how a link is drawn, depends on the cells beside it.
     changed.extend(changed.clone().into_iter().flat_map(|cell| building.sides(cell).map(beyond)));
