@@ -1,23 +1,30 @@
 //! `dhe route`.
 
-use super::output::{self, Column::*};
-use super::{Answer, Import, Outcome};
+mod found;
+
+use super::import::above_zero;
+use super::{Answer, Import, Outcome, output};
 use crate::building::Building;
 use crate::complex::Cell;
-use crate::escape::{Routes, Rules};
+use crate::escape::{Floors, Scenario, Walks};
+use crate::formats::plan::{self, Plan};
+use crate::formats::write_atomically;
 use clap::{ArgGroup, Args};
-use serde::Serialize;
-use std::path::PathBuf;
+use found::{Extras, Found};
+use std::error::Error;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
-  dhe route house.gml --from Kitchen
+  dhe route house.gml --from Kitchen --directions
   dhe route house.gml --from Kitchen --to Study --block door_3
   dhe route house.gml --all --step-free --json
+  dhe route office.ifc --all --fire Kitchen --limit 30 --second --critical
+  dhe route office.ifc --all --area-per-person 10 --load --plan plan.pdf --csv rooms.csv
 
-A name serves as an ID. The exit status is 1 if any of the cells has no route.";
+A name serves as an ID. The exit status is 1 if any of the cells has no route, or is beyond the limit.";
 
-/// Find the shortest route to the nearest exit, or between two cells
+/// Find the way to the nearest exit or between two cells, and judge the escape from a building
 #[derive(Args)]
 #[command(group = ArgGroup::new("start").required(true), after_help = EXAMPLES)]
 pub(super) struct Route {
@@ -28,17 +35,24 @@ pub(super) struct Route {
     #[arg(long, value_name = "ID", group = "start")]
     from: Option<String>,
     /// The cell to reach, in place of the nearest exit
-    #[arg(long, value_name = "ID", conflicts_with = "all")]
+    #[arg(long, value_name = "ID", conflicts_with_all = ["all", "assembly"])]
     to: Option<String>,
     /// Start from every room, corridor, stair and lift
     #[arg(long, group = "start")]
     all: bool,
-    /// A cell that no route may enter; give it once for each
-    #[arg(long, value_name = "ID")]
-    block: Vec<String>,
-    /// Stay off stairs
-    #[arg(long)]
-    step_free: bool,
+    #[command(flatten)]
+    case: Case,
+    #[command(flatten)]
+    extras: Extras,
+    /// Write an evacuation plan of each storey, as .svg or .pdf
+    #[arg(long, value_name = "FILE", value_parser = plan_path)]
+    plan: Option<PathBuf>,
+    /// Put only this storey in the plan
+    #[arg(long, value_name = "NAME", requires = "plan")]
+    storey: Option<String>,
+    /// Write the table of all rooms, the worst first
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
     /// Write JSON in place of a table
     #[arg(long)]
     json: bool,
@@ -46,55 +60,106 @@ pub(super) struct Route {
     import: Import,
 }
 
-/// The names of these fields are the JSON's, on which scripts rely.
-#[derive(Serialize)]
-struct Found<'a> {
-    routes: Vec<Row<'a>>,
-}
-
-#[derive(Serialize)]
-struct Row<'a> {
-    from: &'a str,
-    cells: Option<Vec<&'a str>>,
-    length: Option<f64>,
+#[derive(Args)]
+struct Case {
+    /// Start from a scenario that is saved in the model; other flags add to it
+    #[arg(long, value_name = "NAME")]
+    scenario: Option<String>,
+    /// An assembly point to go on to, past the exits; give it once for each
+    #[arg(long, value_name = "ID")]
+    assembly: Vec<String>,
+    /// A cell that no route may enter; give it once for each
+    #[arg(long, value_name = "ID")]
+    block: Vec<String>,
+    /// A cell that is on fire: lifts are left out, and the cells around it cost more
+    #[arg(long, value_name = "ID")]
+    fire: Vec<String>,
+    /// Stay off stairs and steps
+    #[arg(long)]
+    step_free: bool,
+    /// Use no door or opening that is narrower
+    #[arg(long, value_name = "METRES", value_parser = above_zero, allow_negative_numbers = true)]
+    min_width: Option<f64>,
+    /// How far a walking line keeps from corners [default: 0.3]
+    #[arg(long, value_name = "METRES", value_parser = clearance, allow_negative_numbers = true)]
+    clearance: Option<f64>,
+    /// The longest travel distance that is allowed
+    #[arg(long, value_name = "METRES", value_parser = above_zero, allow_negative_numbers = true)]
+    limit: Option<f64>,
+    /// Square metres to a person, in the rooms that have no `occupants`
+    #[arg(long, value_name = "M2", value_parser = above_zero, allow_negative_numbers = true)]
+    area_per_person: Option<f64>,
 }
 
 impl Route {
     pub fn run(self) -> Outcome {
         let building = self.import.open_all(&self.files)?;
-        let find = |id: &String| find(&building, id).map_err(|cause| format!("{}: {cause}", self.files[0].display()));
+        let in_file = |cause: String| format!("{}: {cause}", self.files[0].display());
         let starts: Vec<Cell> = match &self.from {
-            Some(id) => vec![find(id)?],
+            Some(id) => vec![find(&building, id).map_err(in_file)?],
             None => building.cells().filter(|&cell| building.kind(cell).is_space()).collect(),
         };
-        let rules = Rules {
-            to: self.to.as_ref().map(find).transpose()?,
-            blocked: self.block.iter().map(find).collect::<Result<_, _>>()?,
-            step_free: self.step_free,
-        };
-        if rules.to.is_none() && !building.cells().any(|cell| building.is_exit(cell)) {
+        let scenario = self.case.scenario(&building, self.to.as_deref()).map_err(in_file)?;
+        let walks = Walks::find(&building, Floors::of(&building, scenario.settings.clearance), &scenario.rules);
+        if walks.conditions.ends_at_exits && !building.cells().any(|cell| building.is_exit(cell)) {
             output::warn("warning: the model has no exit; mark one, or name a goal with --from and --to");
         }
-        let routes = Routes::find(&building, &rules);
-        let row = |start: Cell| {
-            let route = routes.from(start);
-            let cells = route.as_ref().map(|route| route.cells.iter().map(|&cell| building.id(cell)).collect());
-            Row { from: building.id(start), cells, length: route.map(|route| route.length) }
+        if let Some(path) = &self.plan {
+            write_atomically(path, &self.draw(path, &building, &walks, &scenario).map_err(|cause| in_file(cause.to_string()))?)?;
+        }
+        if let Some(path) = &self.csv {
+            write_atomically(path, &plan::table(&building, &walks, &scenario))?;
+        }
+        let found = Found::new(&building, &walks, &scenario.settings, &starts, &self.extras);
+        if self.json { output::print_json(&found) } else { output::print(&found.tables(&building)) }?;
+        Ok(if found.is_fine() { Answer::Yes } else { Answer::No })
+    }
+
+    fn draw(&self, path: &Path, building: &Building, walks: &Walks, scenario: &Scenario) -> Result<Vec<u8>, Box<dyn Error>> {
+        let names: Vec<String> = building.storeys().0.into_iter().map(|storey| storey.name).collect();
+        let number = |wanted: &String| {
+            let found = names.iter().position(|name| name == wanted);
+            found.ok_or_else(|| format!("no storey is named `{wanted}`; the model has {}", names.join(", ")))
         };
-        let found = Found { routes: starts.into_iter().map(row).collect() };
-        if self.json { output::print_json(&found) } else { output::print(&found.table()) }?;
-        Ok(if found.routes.iter().all(|row| row.cells.is_some()) { Answer::Yes } else { Answer::No })
+        let file = self.files[0].file_name().unwrap_or_default().to_string_lossy();
+        let title = self.case.scenario.as_ref().map_or(file.to_string(), |name| format!("{file}, {name}"));
+        let plan = Plan::of(building, walks, scenario, &title, self.storey.as_ref().map(number).transpose()?)?;
+        if has_extension(path, "svg") {
+            return Ok(plan.svg());
+        }
+        plan.pdf_warning().into_iter().for_each(|warning| output::warn(&format!("warning: {warning}")));
+        Ok(plan.pdf())
     }
 }
 
-impl Found<'_> {
-    fn table(&self) -> String {
-        let rows = self.routes.iter().map(|row| {
-            let length = row.length.map_or("-".to_owned(), |length| format!("{length:.2}"));
-            [row.from.to_owned(), length, row.cells.as_ref().map_or("no route".to_owned(), |cells| cells.join(" > "))]
-        });
-        output::table([Text("From"), Number("Length m"), Text("Route")], rows)
+impl Case {
+    fn scenario(&self, building: &Building, to: Option<&str>) -> Result<Scenario, String> {
+        let saved = self.scenario.as_ref().map(|name| Scenario::load(building, name)).transpose()?;
+        let Scenario { mut rules, mut settings } = saved.unwrap_or_default();
+        for (cells, ids) in [(&mut rules.assembly, &self.assembly), (&mut rules.blocked, &self.block), (&mut rules.fire, &self.fire)] {
+            cells.extend(ids.iter().map(|id| find(building, id)).collect::<Result<Vec<_>, _>>()?);
+        }
+        rules.to = to.map(|id| find(building, id)).transpose()?.or(rules.to.filter(|_| self.assembly.is_empty()));
+        rules.step_free |= self.step_free;
+        rules.min_width = self.min_width.unwrap_or(rules.min_width);
+        settings.clearance = self.clearance.unwrap_or(settings.clearance);
+        settings.limit = self.limit.or(settings.limit);
+        settings.area_per_person = self.area_per_person.or(settings.area_per_person);
+        Ok(Scenario { rules, settings })
     }
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+fn plan_path(text: &str) -> Result<PathBuf, &'static str> {
+    Some(PathBuf::from(text)).filter(|path| has_extension(path, "svg") || has_extension(path, "pdf")).ok_or("it must end in .svg or .pdf")
+}
+
+fn clearance(text: &str) -> Result<f64, String> {
+    let fits = |metres: &f64| (0.0..=Scenario::MOST_CLEARANCE).contains(metres);
+    text.parse().ok().filter(fits).ok_or_else(|| format!("it must be a number from 0 to {}", Scenario::MOST_CLEARANCE))
 }
 
 fn find(building: &Building, wanted: &str) -> Result<Cell, String> {

@@ -59,6 +59,9 @@ fn check(key: &str, value: &Value) -> Result<(), EditError> {
         }
         key::EXIT | key::PASSABLE => demand(matches!(value, Value::Flag(_)), &format!("{key} is yes or no")),
         key::COLOUR => demand(matches!(value, Value::Colour(_)), "a colour is written rgb(200,120,40)"),
+        key::OCCUPANTS | key::FIRE_RATING => {
+            demand(matches!(value, &Value::Number(number) if number >= 0.0), &format!("{key} is a number, 0 or more"))
+        }
         key::WEIGHT => {
             demand(matches!(value, &Value::Number(weight) if weight >= 0.0), "a weight is a number, 0 or more")
         }

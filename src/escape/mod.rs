@@ -24,7 +24,7 @@ pub use rules::Rules;
 pub(crate) use critical::Critical;
 pub(crate) use directions::Direction;
 pub(crate) use farthest::Reach;
-pub(crate) use floor::{Floors, length_of};
+pub(crate) use floor::{Floor, Floors, length_of};
 pub(crate) use load::{Evacuation, METHOD, occupants};
 pub(crate) use scenario::{Scenario, Settings};
 pub(crate) use walks::{Walk, Walks};

@@ -31,6 +31,12 @@ impl Default for Settings {
     }
 }
 
+impl Settings {
+    pub fn is_too_far(&self, travel_distance: f64) -> bool {
+        self.limit.is_some_and(|limit| travel_distance > limit)
+    }
+}
+
 /// The JSON on the exterior. The names of these fields are in saved models.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]

@@ -32,6 +32,7 @@ mod naming;
 mod obj;
 mod off;
 mod options;
+pub(crate) mod plan;
 mod ron;
 mod sqlite;
 mod storeys;

@@ -18,7 +18,8 @@ fn no_route_is_null_and_exit_status_1() {
     folder.write("stair.ron", folder.read("version-1.ron").replace("corridor", "stair"));
     for arguments in ["--block porch", "--step-free"] {
         let ran = folder.dhe(&format!("route stair.ron --from kitchen --json {arguments}"));
-        let wanted = json!({"routes": [{"from": "kitchen", "cells": null, "length": null}]});
+        let wanted = json!({"routes": [{"from": "kitchen", "cells": null, "length": null,
+ "walk_cells": null, "walk_length": null, "travel_distance": null}]});
         assert_eq!((ran.status, serde_json::from_str::<Value>(&ran.out).unwrap()), (1, wanted));
     }
 }
@@ -36,4 +37,47 @@ fn an_unknown_cell_or_a_wrong_mix_of_flags_is_refused() {
         let message = folder.refusal(&format!("route version-1.ron {arguments}"));
         assert!(message.contains(wanted), "{message}");
     }
+}
+
+/// An office of 100 people off a corridor of 40 m, which has an exit at each end.
+fn corridor() -> Folder {
+    let folder = Folder::new();
+    let script = r#"box 0 0 0  40 2 3 ; box 4 2 0  8 6 3
+        door 6 2 0  1 2 ; door 0 1 0  1 2 ; door 40 1 0  1 2
+        set cell cell-1 id "hall" ; set cell cell-2 id "office" ; set cell office occupants 100
+        set cell cell-3 id "door" ; set cell cell-4 id "west" ; set cell cell-5 id "east"
+        set cell exterior scenario:Works "{\"limit\": 30}" ; set cell west scenario:Works "blocked""#;
+    folder.write("corridor.dhe", script);
+    assert_eq!(folder.dhe("run corridor.dhe --save corridor.ron").errors, "");
+    folder
+}
+
+#[test]
+fn the_analyses_are_in_the_json_when_they_are_asked_for() {
+    let found = corridor().json("route corridor.ron --from office --second --critical --load --directions");
+    let route = &found["routes"][0];
+    assert_eq!(route["walk_cells"], json!(["office", "door", "hall", "west"]));
+    assert_eq!(route["second"]["walk_cells"], json!(["office", "door", "hall", "east"]));
+    assert_eq!(route["directions"][1]["text"], "Turn right and cross hall to west");
+    assert_eq!((&route["line"][0], &found["critical"][0]), (&json!([6.0, 4.0, 0.0]), &json!({"cell": "hall", "traps": 1})));
+    assert_eq!(found["evacuation"]["seconds"].as_f64().unwrap().round(), 115.0);
+}
+
+#[test]
+fn a_saved_scenario_sets_the_rules_and_its_limit_the_exit_status() {
+    let folder = corridor();
+    let ran = folder.dhe("route corridor.ron --from office --scenario Works");
+    assert!(ran.status == 1 && ran.out.contains("too far: 39.") && ran.out.contains("> east"), "{}", ran.out);
+    assert_eq!(folder.dhe("route corridor.ron --from office --scenario Works --limit 45").status, 0);
+    assert!(folder.refusal("route corridor.ron --all --scenario Fire").contains("the model has Works"));
+}
+
+#[test]
+fn plans_and_the_table_are_written_by_their_extensions() {
+    let folder = corridor();
+    assert_eq!(folder.dhe("route corridor.ron --all --plan plan.SVG --csv rooms.csv").status, 0);
+    assert!(folder.read("plan.SVG").contains(">office</text>") && folder.read("rooms.csv").lines().count() == 3);
+    assert!(folder.refusal("route corridor.ron --all --plan plan.png").contains(".svg or .pdf"));
+    assert!(folder.refusal("route corridor.ron --all --plan plan.pdf --storey Attic").contains("the model has Storey 1"));
+    assert!(folder.refusal("route corridor.ron --all --clearance -1").contains("from 0 to 1"));
 }

@@ -1,0 +1,179 @@
+//! What `dhe route` prints. The names of these fields are the JSON's, on which scripts rely.
+
+use crate::building::Building;
+use crate::cli::output::{self, Column::*};
+use crate::complex::Cell;
+use crate::escape::{METHOD, Routes, Settings, Walks, occupants};
+use clap::Args;
+use rayon::prelude::*;
+use serde::Serialize;
+
+#[derive(Args)]
+pub(super) struct Extras {
+    /// Give each walk in words, and in the JSON as points too
+    #[arg(long)]
+    directions: bool,
+    /// Find a second route, which shares no door with the first once outside the room
+    #[arg(long)]
+    second: bool,
+    /// List the doors, corridors and rooms whose loss traps someone
+    #[arg(long)]
+    critical: bool,
+    /// Count the people through each door, and estimate the time to leave
+    #[arg(long)]
+    load: bool,
+}
+
+#[derive(Serialize)]
+pub(super) struct Found<'a> {
+    routes: Vec<Row<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    critical: Option<Vec<Critical<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    evacuation: Option<Evacuation<'a>>,
+}
+
+/// A field that was not asked for is left out. One that has no answer is null.
+#[derive(Serialize)]
+struct Row<'a> {
+    from: &'a str,
+    cells: Option<Vec<&'a str>>,
+    length: Option<f64>,
+    walk_cells: Option<Vec<&'a str>>,
+    walk_length: Option<f64>,
+    travel_distance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    too_far: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    second: Option<Option<Second<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<Option<Vec<[f64; 3]>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    directions: Option<Option<Vec<Direction>>>,
+}
+
+#[derive(Clone, Serialize)]
+struct Second<'a> {
+    walk_cells: Vec<&'a str>,
+    walk_length: f64,
+}
+
+#[derive(Serialize)]
+struct Direction {
+    text: String,
+    length: f64,
+}
+
+#[derive(Serialize)]
+struct Critical<'a> {
+    cell: &'a str,
+    traps: usize,
+}
+
+#[derive(Serialize)]
+struct Evacuation<'a> {
+    occupants: f64,
+    trapped: f64,
+    seconds: f64,
+    doors: Vec<Load<'a>>,
+    method: &'static str,
+}
+
+#[derive(Serialize)]
+struct Load<'a> {
+    door: &'a str,
+    exit: bool,
+    width: f64,
+    people: f64,
+    seconds: f64,
+}
+
+impl<'a> Found<'a> {
+    pub fn new(building: &'a Building, walks: &Walks, settings: &Settings, starts: &[Cell], extras: &Extras) -> Self {
+        let routes = Routes::under(building, &walks.conditions);
+        let ids = |cells: Vec<Cell>| cells.into_iter().map(|cell| building.id(cell)).collect::<Vec<_>>();
+        let second = |walks: &Walks, start| Some(Second { walk_length: walks.length(start)?, walk_cells: ids(walks.cells(start)) });
+        let seconds = extras.second.then(|| walks.seconds(starts, second));
+        let row = |&start: &Cell| {
+            let (reach, walk) = (walks.reach(start), extras.directions.then(|| walks.from(start)));
+            let points = |line: Vec<crate::Point>| line.into_iter().map(|point| (point + building.origin()).to_array()).collect();
+            let words = |steps: Vec<crate::escape::Direction>| steps.into_iter().map(|step| Direction { text: step.text, length: step.length }).collect();
+            Row {
+                from: building.id(start),
+                cells: routes.from(start).map(|route| ids(route.cells)),
+                length: routes.length(start),
+                walk_cells: reach.map(|_| ids(walks.cells(start))),
+                walk_length: reach.map(|reach| reach.walk_length),
+                travel_distance: reach.map(|reach| reach.travel_distance),
+                too_far: settings.limit.map(|_| reach.is_none_or(|reach| settings.is_too_far(reach.travel_distance))),
+                second: seconds.as_ref().map(|seconds| seconds.get(&start).cloned()),
+                line: walk.as_ref().map(|walk| walk.as_ref().map(|walk| points(walk.line()))),
+                directions: walk.map(|walk| walk.map(|walk| words(walk.directions(building)))),
+            }
+        };
+        let critical = || walks.critical().iter().map(|found| Critical { cell: building.id(found.cell), traps: found.traps }).collect();
+        Self {
+            routes: starts.par_iter().map(row).collect(),
+            critical: extras.critical.then(critical),
+            evacuation: extras.load.then(|| Evacuation::of(building, walks, settings)),
+        }
+    }
+
+    pub fn is_fine(&self) -> bool {
+        self.routes.iter().all(|row| row.cells.is_some() && row.too_far != Some(true))
+    }
+
+    /// People know cells by their names.
+    pub fn tables(&self, building: &Building) -> String {
+        let name = |id: &str| building.with_id(id).map_or(id, |cell| building.name(cell)).to_owned();
+        let metres = |length: Option<f64>| length.map_or("-".to_owned(), |length| format!("{length:.2}"));
+        let way = |ids: Option<&Vec<&str>>| ids.map_or("no route".to_owned(), |ids| ids.iter().map(|id| name(id)).collect::<Vec<_>>().join(" > "));
+        let rows = self.routes.iter().map(|row| {
+            let travel = metres(row.travel_distance);
+            let travel = if row.too_far == Some(true) && row.travel_distance.is_some() { format!("too far: {travel}") } else { travel };
+            [name(row.from), metres(row.walk_length), travel, metres(row.length), way(row.walk_cells.as_ref())]
+        });
+        let mut tables = vec![output::table([Text("From"), Number("Walk m"), Number("Travel m"), Number("Length m"), Text("Route")], rows)];
+        for steps in self.routes.iter().filter_map(|row| row.directions.as_ref()?.as_ref()) {
+            let rows = steps.iter().map(|step| [format!("{:.1}", step.length), step.text.clone()]);
+            tables.push(output::table([Number("m"), Text("Directions")], rows));
+        }
+        if self.routes.iter().any(|row| row.second.is_some()) {
+            let rows = self.routes.iter().map(|row| {
+                let second = row.second.as_ref().and_then(Option::as_ref);
+                [name(row.from), metres(second.map(|second| second.walk_length)), way(second.map(|second| &second.walk_cells))]
+            });
+            tables.push(output::table([Text("From"), Number("Walk m"), Text("Second route")], rows));
+        }
+        if let Some(critical) = &self.critical {
+            let rows = critical.iter().map(|found| [name(found.cell), found.traps.to_string()]);
+            tables.push(output::table([Text("The loss of"), Number("Traps spaces")], rows));
+        }
+        if let Some(Evacuation { occupants, trapped, seconds, doors, method }) = &self.evacuation {
+            let rows = doors.iter().map(|load| {
+                let exit = if load.exit { "yes" } else { "" }.to_owned();
+                [name(load.door), exit, metres(Some(load.width)), format!("{:.0}", load.people), format!("{:.0}", load.seconds)]
+            });
+            tables.push(output::table([Text("Door"), Text("Exit"), Number("Width m"), Number("People"), Number("Seconds")], rows));
+            tables.push(format!("{occupants:.0} occupants, {trapped:.0} of them trapped. Time to leave: about {seconds:.0} s.\n{method}\n"));
+        }
+        tables.join("\n")
+    }
+}
+
+impl<'a> Evacuation<'a> {
+    fn of(building: &'a Building, walks: &Walks, settings: &Settings) -> Self {
+        let found = walks.evacuation(&occupants(building, &walks.floors, settings.area_per_person));
+        if found.occupants == 0.0 {
+            output::warn("warning: nobody is in the model; set `occupants` on rooms, or give --area-per-person");
+        }
+        let doors = found.doors.iter().map(|load| Load {
+            door: building.id(load.door),
+            exit: building.is_exit(load.door),
+            width: load.width,
+            people: load.people,
+            seconds: load.seconds,
+        });
+        Self { occupants: found.occupants, trapped: found.trapped, seconds: found.seconds, doors: doors.collect(), method: METHOD }
+    }
+}

@@ -1,0 +1,40 @@
+use super::*;
+use crate::escape::tests::{drawn, walks};
+
+fn two_storeys() -> Building {
+    drawn(
+        r#"box 0 0 0  8 5 3 ; box 0 0 3  8 5 6
+        set cell cell-1 name "Café <&>" ; set cell cell-2 name "=Чердак\u0007"
+        door 4 0 0  1 2.1"#,
+    )
+}
+
+#[test]
+fn a_plan_has_a_page_for_each_storey_and_names_stay_text() {
+    let (building, scenario) = (two_storeys(), Scenario::default());
+    let walks = walks(&building, &scenario.rules, 0.3);
+    let plan = Plan::of(&building, &walks, &scenario, "Title", None).unwrap();
+    let svg = String::from_utf8(plan.svg()).unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let pages: Vec<Vec<&str>> = (document.root_element().children().filter(|node| node.is_element()))
+        .map(|page| page.children().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).collect())
+        .collect();
+    assert_eq!(pages.iter().map(|page| page[0]).collect::<Vec<_>>(), ["Café <&>", "=Чердак "]);
+    assert_eq!(pages.iter().map(|page| page.contains(&"EXIT")).collect::<Vec<_>>(), [true, false]);
+    // 5 m at 1:25 are 200 mm, of the 297 of the page.
+    assert!(pages[0].contains(&"1:25 on A3") && pages[0].contains(&"1 m"), "{pages:?}");
+
+    let pdf = String::from_utf8_lossy(&plan.pdf()).into_owned();
+    assert!(pdf.starts_with("%PDF-") && pdf.contains("/Count 2") && pdf.contains("(EXIT)") && plan.pdf_warning().is_some());
+    assert_eq!(Plan::of(&building, &walks, &scenario, "Title", Some(0)).unwrap().pdf_warning(), None);
+}
+
+#[test]
+fn the_table_lists_the_trapped_first_and_judges_by_the_limit() {
+    let (building, mut scenario) = (two_storeys(), Scenario::default());
+    scenario.settings.limit = Some(5.0);
+    let csv = String::from_utf8(table(&building, &walks(&building, &scenario.rules, 0.3), &scenario)).unwrap();
+    let rows: Vec<&str> = csv.lines().collect();
+    assert_eq!(rows[1], "cell-2,'=Чердак\u{7},Storey 2,,,,,,,trapped");
+    assert!(rows[2].starts_with("cell-1,Café <&>,Storey 1,,2.50,6.") && rows[2].ends_with("too far"), "{csv}");
+}
