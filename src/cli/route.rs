@@ -105,7 +105,10 @@ impl Route {
             output::warn("warning: the model has no exit; mark one, or name a goal with --from and --to");
         }
         if let Some(path) = &self.plan {
-            write_atomically(path, &self.draw(path, &building, &walks, &scenario).map_err(|cause| in_file(cause.to_string()))?)?;
+            write_atomically(
+                path,
+                &self.draw(path, &building, &walks, &scenario).map_err(|cause| in_file(cause.to_string()))?,
+            )?;
         }
         if let Some(path) = &self.csv {
             write_atomically(path, &plan::table(&building, &walks, &scenario))?;
@@ -115,7 +118,13 @@ impl Route {
         Ok(if found.is_fine() { Answer::Yes } else { Answer::No })
     }
 
-    fn draw(&self, path: &Path, building: &Building, walks: &Walks, scenario: &Scenario) -> Result<Vec<u8>, Box<dyn Error>> {
+    fn draw(
+        &self,
+        path: &Path,
+        building: &Building,
+        walks: &Walks,
+        scenario: &Scenario,
+    ) -> Result<Vec<u8>, Box<dyn Error>> {
         let names: Vec<String> = building.storeys().0.into_iter().map(|storey| storey.name).collect();
         let number = |wanted: &String| {
             let found = names.iter().position(|name| name == wanted);
@@ -136,7 +145,9 @@ impl Case {
     fn scenario(&self, building: &Building, to: Option<&str>) -> Result<Scenario, String> {
         let saved = self.scenario.as_ref().map(|name| Scenario::load(building, name)).transpose()?;
         let Scenario { mut rules, mut settings } = saved.unwrap_or_default();
-        for (cells, ids) in [(&mut rules.assembly, &self.assembly), (&mut rules.blocked, &self.block), (&mut rules.fire, &self.fire)] {
+        for (cells, ids) in
+            [(&mut rules.assembly, &self.assembly), (&mut rules.blocked, &self.block), (&mut rules.fire, &self.fire)]
+        {
             cells.extend(ids.iter().map(|id| find(building, id)).collect::<Result<Vec<_>, _>>()?);
         }
         rules.to = to.map(|id| find(building, id)).transpose()?.or(rules.to.filter(|_| self.assembly.is_empty()));
@@ -154,7 +165,9 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
 }
 
 fn plan_path(text: &str) -> Result<PathBuf, &'static str> {
-    Some(PathBuf::from(text)).filter(|path| has_extension(path, "svg") || has_extension(path, "pdf")).ok_or("it must end in .svg or .pdf")
+    Some(PathBuf::from(text))
+        .filter(|path| has_extension(path, "svg") || has_extension(path, "pdf"))
+        .ok_or("it must end in .svg or .pdf")
 }
 
 fn clearance(text: &str) -> Result<f64, String> {

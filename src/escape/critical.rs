@@ -49,7 +49,8 @@ impl Walks {
             let is_space = self.floors.get(cell).is_some_and(|floor| floor.kind.is_space());
             traps[dominators[n]] += traps[n] + usize::from(is_space);
         }
-        let mut critical: Vec<Critical> = cells.into_iter().zip(traps).map(|(cell, traps)| Critical { cell, traps }).collect();
+        let mut critical: Vec<Critical> =
+            cells.into_iter().zip(traps).map(|(cell, traps)| Critical { cell, traps }).collect();
         critical.retain(|found| found.cell != Cell::EXTERIOR && found.traps > 0);
         critical.sort_by_key(|found| (std::cmp::Reverse(found.traps), found.cell));
         critical

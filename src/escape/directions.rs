@@ -25,7 +25,8 @@ impl Walk {
         let mut steps: Vec<Vec<&Leg>> = Vec::new();
         for leg in &self.legs {
             let goes_on = |step: &&mut Vec<&Leg>| {
-                kind(leg).is_fitting() || kind(leg) == kind(step[0]) && matches!(kind(leg), Kind::Stair | Kind::Lift | Kind::Terrain)
+                kind(leg).is_fitting()
+                    || kind(leg) == kind(step[0]) && matches!(kind(leg), Kind::Stair | Kind::Lift | Kind::Terrain)
             };
             match steps.last_mut().filter(goes_on) {
                 Some(step) => step.push(leg),
@@ -54,7 +55,9 @@ fn words(building: &Building, legs: &[&Leg], is_first: bool, next: Option<Cell>)
     };
     let way = if rise > 0.0 { "up" } else { "down" };
     let action = match kind {
-        _ if next.is_none() && legs.len() == 1 => return format!("{} {name}", if is_first { "Stay in" } else { "Arrive at" }),
+        _ if next.is_none() && legs.len() == 1 => {
+            return format!("{} {name}", if is_first { "Stay in" } else { "Arrive at" });
+        }
         Kind::Lift if rise.abs() > CLIMB => return format!("Take {name} {way} to {aim}"),
         Kind::Stair if rise.abs() > CLIMB => return format!("Go {way} {name} to {aim}"),
         _ if rise.abs() > CLIMB => return format!("Go {way} through {name} to {aim}"),

@@ -37,7 +37,13 @@ impl Walks {
     pub fn reach(&self, cell: Cell) -> Option<Reach> {
         let (walk_length, (floor, reached), cells) = (self.length(cell)?, self.spots(cell)?, self.cells(cell));
         let farthest = farthest(cell, floor, reached, self.conditions.weight(cell));
-        Some(Reach { walk_length, travel_distance: farthest.length, next: cells.get(1).copied(), goal: *cells.last()?, farthest })
+        Some(Reach {
+            walk_length,
+            travel_distance: farthest.length,
+            next: cells.get(1).copied(),
+            goal: *cells.last()?,
+            farthest,
+        })
     }
 
     /// Every space, the worst first: those that are trapped, and then by travel distance.
@@ -98,14 +104,18 @@ fn farthest(cell: Cell, floor: &Floor, reached: &[Reached], weight: f64) -> Fart
             let middle = triangle.iter().sum::<Flat>() / 3.0;
             let Some(way) = from(middle) else { continue };
             best = farther(best, way);
-            queue.push(((way.length + triangle.iter().map(|corner| corner.distance(middle)).fold(0.0, f64::max)).to_bits(), n));
+            queue.push((
+                (way.length + triangle.iter().map(|corner| corner.distance(middle)).fold(0.0, f64::max)).to_bits(),
+                n,
+            ));
         }
         tried = triangles.len();
         let could_be_worse = |&(bound, _): &(u64, usize)| f64::from_bits(bound) > best.length + PRECISION;
         if let Some((_, n)) = queue.pop().filter(could_be_worse).filter(|_| tried < MOST_TRIES) {
             let [a, b, c] = triangles[n];
             let turned = [[a, b, c], [b, c, a], [c, a, b]].into_iter();
-            let [a, b, c] = turned.max_by(|p, q| p[0].distance(p[1]).total_cmp(&q[0].distance(q[1]))).unwrap_or([a, b, c]);
+            let [a, b, c] =
+                turned.max_by(|p, q| p[0].distance(p[1]).total_cmp(&q[0].distance(q[1]))).unwrap_or([a, b, c]);
             triangles.extend([[a, a.midpoint(b), c], [a.midpoint(b), b, c]]);
         }
     }

@@ -50,7 +50,9 @@ struct Party {
 /// The cells that have people in them. A room that does not say how many has one for each `area_per_person`, if any.
 pub(crate) fn occupants(building: &Building, floors: &Floors, area_per_person: Option<f64>) -> Vec<(Cell, f64)> {
     let counted = floors.iter().filter_map(|(cell, floor)| {
-        let by_area = area_per_person.filter(|_| floor.kind == Kind::Room).map(|each| (floor.outline.area() / each - 1e-6).ceil());
+        let by_area = area_per_person
+            .filter(|_| floor.kind == Kind::Room)
+            .map(|each| (floor.outline.area() / each - 1e-6).ceil());
         Some((cell, building.complex().attributes(cell).number(key::OCCUPANTS).or(by_area)?))
     });
     counted.filter(|&(_, people)| people > 0.0).collect()
@@ -74,7 +76,8 @@ impl Walks {
         let mut evacuation = Evacuation::default();
         let mut parties: BTreeMap<Cell, Vec<Party>> = BTreeMap::new();
         let timed = |&(cell, people): &(Cell, f64)| {
-            let legs = self.from(cell).map(|walk| walk.legs.iter().map(|leg| (leg.cell, seconds(leg))).collect::<Vec<_>>());
+            let legs =
+                self.from(cell).map(|walk| walk.legs.iter().map(|leg| (leg.cell, seconds(leg))).collect::<Vec<_>>());
             (people, legs, self.longest_walk(cell).map_or(0.0, |walk| walk.seconds()))
         };
         for (people, legs, slowest) in occupants.par_iter().map(timed).collect::<Vec<_>>() {

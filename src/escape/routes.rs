@@ -43,8 +43,7 @@ impl Routes {
 
     pub(crate) fn under(building: &Building, conditions: &Conditions) -> Self {
         let at_goal = Reached { cost: 0.0, length: 0.0, onward: None };
-        let mut reached: FxHashMap<Cell, Reached> =
-            conditions.goals().map(|cell| (cell, at_goal)).collect();
+        let mut reached: FxHashMap<Cell, Reached> = conditions.goals().map(|cell| (cell, at_goal)).collect();
         // The bits of a number that is not negative are in the order of the numbers.
         let mut queue: BinaryHeap<_> = reached.keys().map(|&cell| Reverse((0f64.to_bits(), cell))).collect();
         while let Some(Reverse((cost, cell))) = queue.pop() {

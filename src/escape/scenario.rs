@@ -79,7 +79,9 @@ impl Scenario {
             return Err(format!("the scenario `{name}` has a clearance, a limit or an area that is out of range"));
         }
         let [blocked, fire, assembly, to] = PARTS.map(|part| {
-            let plays = |&cell: &Cell| complex.attributes(cell).text(&key).is_some_and(|words| words.split(' ').any(|word| word == part));
+            let plays = |&cell: &Cell| {
+                complex.attributes(cell).text(&key).is_some_and(|words| words.split(' ').any(|word| word == part))
+            };
             building.cells().filter(plays).collect::<Vec<_>>()
         });
         Ok(Self { rules: Rules { to: to.first().copied(), assembly, blocked, fire, step_free, min_width }, settings })

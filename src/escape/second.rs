@@ -27,7 +27,11 @@ impl Walks {
 
     /// Reads something off the second route of each cell. The rooms along one corridor avoid the same doors, so one
     /// search serves them all.
-    pub fn seconds<T: Send>(&self, starts: &[Cell], read: impl Fn(&Self, Cell) -> Option<T> + Sync) -> BTreeMap<Cell, T> {
+    pub fn seconds<T: Send>(
+        &self,
+        starts: &[Cell],
+        read: impl Fn(&Self, Cell) -> Option<T> + Sync,
+    ) -> BTreeMap<Cell, T> {
         let mut groups: BTreeMap<Vec<Way>, Vec<Cell>> = BTreeMap::new();
         for (ways, start) in starts.iter().filter_map(|&start| Some((self.ways_to_avoid(start)?, start))) {
             groups.entry(ways).or_default().push(start);

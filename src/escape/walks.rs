@@ -72,7 +72,8 @@ impl Walks {
 
     pub(super) fn under(floors: Arc<Floors>, conditions: Conditions) -> Self {
         let unreached = Reached { cost: f64::INFINITY, length: 0.0, next: None };
-        let mut search = Search { floors: &floors, reached: vec![unreached; floors.spot_count()], queue: BinaryHeap::new() };
+        let mut search =
+            Search { floors: &floors, reached: vec![unreached; floors.spot_count()], queue: BinaryHeap::new() };
         for (goal, floor) in conditions.goals().filter_map(|goal| Some((goal, floors.get(goal)?))) {
             let spots = if conditions.ends_at_exits || floor.kind.is_fitting() { floor.spots.len() } else { 1 };
             (0..spots).for_each(|spot| search.offer((goal, spot), Reached { cost: 0.0, ..unreached }));
@@ -132,7 +133,8 @@ impl Walks {
     /// The cells of the walk from a cell, without the work of drawing it. None at all if there is no way.
     pub fn cells(&self, start: Cell) -> Vec<Cell> {
         let next = |&(cell, spot): &Spot| self.spots(cell)?.1[spot].next;
-        let mut cells: Vec<Cell> = std::iter::successors(self.length(start).map(|_| (start, 0)), next).map(|spot| spot.0).collect();
+        let mut cells: Vec<Cell> =
+            std::iter::successors(self.length(start).map(|_| (start, 0)), next).map(|spot| spot.0).collect();
         cells.dedup();
         cells
     }
@@ -170,7 +172,10 @@ impl Search<'_> {
             if is_cheaper(at_best, self.reached[first + other].cost) && floor.spots_see(other, spot) {
                 let length = floor.distance(from, floor.spots[spot]);
                 let next = Some((cell, spot));
-                self.offer((cell, other), Reached { cost: here.cost + length * weight, length: here.length + length, next });
+                self.offer(
+                    (cell, other),
+                    Reached { cost: here.cost + length * weight, length: here.length + length, next },
+                );
             }
         }
     }
@@ -183,14 +188,19 @@ impl Search<'_> {
         let before = self.floors.get(portal.beyond)?;
         let other = before.spot_before(gate.name)?;
         let threshold = before.gate(other)?.threshold;
-        let [there, within] = [before.spots[other].distance(threshold), length_of(&[threshold, gate.threshold, floor.spots[spot]])];
+        let [there, within] =
+            [before.spots[other].distance(threshold), length_of(&[threshold, gate.threshold, floor.spots[spot]])];
         // A side and a door have no length to multiply. Their weights add what they add to the step on the dual.
-        let door_weight = |floor: &Floor, cell: Cell| if floor.kind.is_fitting() { conditions.weight(cell) } else { 1.0 };
+        let door_weight =
+            |floor: &Floor, cell: Cell| if floor.kind.is_fitting() { conditions.weight(cell) } else { 1.0 };
         let weight = side_weight * door_weight(floor, cell).midpoint(door_weight(before, portal.beyond));
         let squeeze = if portal.width < SLIT && !portal.is_hatch { SQUEEZE } else { 0.0 };
         let toll = (weight - 1.0).max(0.0) * floor.node.distance(before.node) + squeeze;
         let cost = here.cost + there * conditions.weight(portal.beyond) + within * conditions.weight(cell) + toll;
-        self.offer((portal.beyond, other), Reached { cost, length: here.length + there + within, next: Some((cell, spot)) });
+        self.offer(
+            (portal.beyond, other),
+            Reached { cost, length: here.length + there + within, next: Some((cell, spot)) },
+        );
         Some(())
     }
 }

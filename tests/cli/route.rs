@@ -59,7 +59,10 @@ fn the_analyses_are_in_the_json_when_they_are_asked_for() {
     assert_eq!(route["walk_cells"], json!(["office", "door", "hall", "west"]));
     assert_eq!(route["second"]["walk_cells"], json!(["office", "door", "hall", "east"]));
     assert_eq!(route["directions"][1]["text"], "Turn right and cross hall to west");
-    assert_eq!((&route["line"][0], &found["critical"][0]), (&json!([6.0, 4.0, 0.0]), &json!({"cell": "hall", "traps": 1})));
+    assert_eq!(
+        (&route["line"][0], &found["critical"][0]),
+        (&json!([6.0, 4.0, 0.0]), &json!({"cell": "hall", "traps": 1}))
+    );
     assert_eq!(found["evacuation"]["seconds"].as_f64().unwrap().round(), 115.0);
 }
 
@@ -78,6 +81,8 @@ fn plans_and_the_table_are_written_by_their_extensions() {
     assert_eq!(folder.dhe("route corridor.ron --all --plan plan.SVG --csv rooms.csv").status, 0);
     assert!(folder.read("plan.SVG").contains(">office</text>") && folder.read("rooms.csv").lines().count() == 3);
     assert!(folder.refusal("route corridor.ron --all --plan plan.png").contains(".svg or .pdf"));
-    assert!(folder.refusal("route corridor.ron --all --plan plan.pdf --storey Attic").contains("the model has Storey 1"));
+    assert!(
+        folder.refusal("route corridor.ron --all --plan plan.pdf --storey Attic").contains("the model has Storey 1")
+    );
     assert!(folder.refusal("route corridor.ron --all --clearance -1").contains("from 0 to 1"));
 }

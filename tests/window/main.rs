@@ -1,6 +1,7 @@
 //! The real window, worked as a user works it. `docs/code.md` says how to run these.
 
 mod driver;
+mod escape;
 mod first_steps;
 mod operators;
 

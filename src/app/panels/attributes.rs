@@ -53,6 +53,7 @@ fn built_in(session: &Session, element: Element) -> Vec<(&'static str, &'static 
             vec![
                 name,
                 (key::PASSABLE, "Passable", building.is_passable(side).into()),
+                (key::FIRE_RATING, "Fire rating", 0.0.into()),
                 weight,
                 colour(session.theme.tint(building.kind(side.cell()))),
             ]

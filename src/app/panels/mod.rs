@@ -82,7 +82,10 @@ impl Layout {
     }
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {
-        if !matches!(session.workspace, Workspace::Learn | Workspace::Check) || !session.selection.is_empty() {
+        let has_subject =
+            !matches!(session.workspace, Workspace::Learn | Workspace::Check) || !session.selection.is_empty();
+        // Escape needs the whole height, unless a tool has options to show.
+        if has_subject && (session.workspace != Workspace::Escape || session.tool.is_some()) {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
                 if super::tools::options(ui, session) {

@@ -92,12 +92,18 @@ impl<'a> Found<'a> {
     pub fn new(building: &'a Building, walks: &Walks, settings: &Settings, starts: &[Cell], extras: &Extras) -> Self {
         let routes = Routes::under(building, &walks.conditions);
         let ids = |cells: Vec<Cell>| cells.into_iter().map(|cell| building.id(cell)).collect::<Vec<_>>();
-        let second = |walks: &Walks, start| Some(Second { walk_length: walks.length(start)?, walk_cells: ids(walks.cells(start)) });
+        let second = |walks: &Walks, start| {
+            Some(Second { walk_length: walks.length(start)?, walk_cells: ids(walks.cells(start)) })
+        };
         let seconds = extras.second.then(|| walks.seconds(starts, second));
         let row = |&start: &Cell| {
             let (reach, walk) = (walks.reach(start), extras.directions.then(|| walks.from(start)));
-            let points = |line: Vec<crate::Point>| line.into_iter().map(|point| (point + building.origin()).to_array()).collect();
-            let words = |steps: Vec<crate::escape::Direction>| steps.into_iter().map(|step| Direction { text: step.text, length: step.length }).collect();
+            let points = |line: Vec<crate::Point>| {
+                line.into_iter().map(|point| (point + building.origin()).to_array()).collect()
+            };
+            let words = |steps: Vec<crate::escape::Direction>| {
+                steps.into_iter().map(|step| Direction { text: step.text, length: step.length }).collect()
+            };
             Row {
                 from: building.id(start),
                 cells: routes.from(start).map(|route| ids(route.cells)),
@@ -111,7 +117,13 @@ impl<'a> Found<'a> {
                 directions: walk.map(|walk| walk.map(|walk| words(walk.directions(building)))),
             }
         };
-        let critical = || walks.critical().iter().map(|found| Critical { cell: building.id(found.cell), traps: found.traps }).collect();
+        let critical = || {
+            walks
+                .critical()
+                .iter()
+                .map(|found| Critical { cell: building.id(found.cell), traps: found.traps })
+                .collect()
+        };
         Self {
             routes: starts.par_iter().map(row).collect(),
             critical: extras.critical.then(critical),
@@ -127,13 +139,22 @@ impl<'a> Found<'a> {
     pub fn tables(&self, building: &Building) -> String {
         let name = |id: &str| building.with_id(id).map_or(id, |cell| building.name(cell)).to_owned();
         let metres = |length: Option<f64>| length.map_or("-".to_owned(), |length| format!("{length:.2}"));
-        let way = |ids: Option<&Vec<&str>>| ids.map_or("no route".to_owned(), |ids| ids.iter().map(|id| name(id)).collect::<Vec<_>>().join(" > "));
+        let way = |ids: Option<&Vec<&str>>| {
+            ids.map_or("no route".to_owned(), |ids| ids.iter().map(|id| name(id)).collect::<Vec<_>>().join(" > "))
+        };
         let rows = self.routes.iter().map(|row| {
             let travel = metres(row.travel_distance);
-            let travel = if row.too_far == Some(true) && row.travel_distance.is_some() { format!("too far: {travel}") } else { travel };
+            let travel = if row.too_far == Some(true) && row.travel_distance.is_some() {
+                format!("too far: {travel}")
+            } else {
+                travel
+            };
             [name(row.from), metres(row.walk_length), travel, metres(row.length), way(row.walk_cells.as_ref())]
         });
-        let mut tables = vec![output::table([Text("From"), Number("Walk m"), Number("Travel m"), Number("Length m"), Text("Route")], rows)];
+        let mut tables = vec![output::table(
+            [Text("From"), Number("Walk m"), Number("Travel m"), Number("Length m"), Text("Route")],
+            rows,
+        )];
         for steps in self.routes.iter().filter_map(|row| row.directions.as_ref()?.as_ref()) {
             let rows = steps.iter().map(|step| [format!("{:.1}", step.length), step.text.clone()]);
             tables.push(output::table([Number("m"), Text("Directions")], rows));
@@ -141,7 +162,11 @@ impl<'a> Found<'a> {
         if self.routes.iter().any(|row| row.second.is_some()) {
             let rows = self.routes.iter().map(|row| {
                 let second = row.second.as_ref().and_then(Option::as_ref);
-                [name(row.from), metres(second.map(|second| second.walk_length)), way(second.map(|second| &second.walk_cells))]
+                [
+                    name(row.from),
+                    metres(second.map(|second| second.walk_length)),
+                    way(second.map(|second| &second.walk_cells)),
+                ]
             });
             tables.push(output::table([Text("From"), Number("Walk m"), Text("Second route")], rows));
         }
@@ -152,9 +177,18 @@ impl<'a> Found<'a> {
         if let Some(Evacuation { occupants, trapped, seconds, doors, method }) = &self.evacuation {
             let rows = doors.iter().map(|load| {
                 let exit = if load.exit { "yes" } else { "" }.to_owned();
-                [name(load.door), exit, metres(Some(load.width)), format!("{:.0}", load.people), format!("{:.0}", load.seconds)]
+                [
+                    name(load.door),
+                    exit,
+                    metres(Some(load.width)),
+                    format!("{:.0}", load.people),
+                    format!("{:.0}", load.seconds),
+                ]
             });
-            tables.push(output::table([Text("Door"), Text("Exit"), Number("Width m"), Number("People"), Number("Seconds")], rows));
+            tables.push(output::table(
+                [Text("Door"), Text("Exit"), Number("Width m"), Number("People"), Number("Seconds")],
+                rows,
+            ));
             tables.push(format!("{occupants:.0} occupants, {trapped:.0} of them trapped. Time to leave: about {seconds:.0} s.\n{method}\n"));
         }
         tables.join("\n")
@@ -174,6 +208,12 @@ impl<'a> Evacuation<'a> {
             people: load.people,
             seconds: load.seconds,
         });
-        Self { occupants: found.occupants, trapped: found.trapped, seconds: found.seconds, doors: doors.collect(), method: METHOD }
+        Self {
+            occupants: found.occupants,
+            trapped: found.trapped,
+            seconds: found.seconds,
+            doors: doors.collect(),
+            method: METHOD,
+        }
     }
 }

@@ -20,7 +20,11 @@ pub(crate) fn length_of(line: &[Point]) -> f64 {
 
 impl Floor {
     pub fn distance(&self, from: Point, to: Point) -> f64 {
-        if self.ground.is_level() && (from.z - to.z).abs() < STEP { from.distance(to) } else { length_of(&self.line(from, to)) }
+        if self.ground.is_level() && (from.z - to.z).abs() < STEP {
+            from.distance(to)
+        } else {
+            length_of(&self.line(from, to))
+        }
     }
 
     /// With both its ends.
@@ -39,7 +43,11 @@ impl Floor {
             _ if is_steep && !self.outline.rings.is_empty() => self.flights(from, to),
             _ => {
                 let above = |share: f64| Point::Z * (above_a + (above_b - above_a) * share);
-                self.ground.breaks([a, b]).into_iter().map(|share| self.ground.under(a.lerp(b, share)) + above(share)).collect()
+                self.ground
+                    .breaks([a, b])
+                    .into_iter()
+                    .map(|share| self.ground.under(a.lerp(b, share)) + above(share))
+                    .collect()
             }
         };
         [vec![from], between, vec![to]].concat()
@@ -57,10 +65,14 @@ impl Floor {
             let odd = if side(low, along) == side(high, along) { 0.0 } else { 1.0 };
             let pairs = ((rise / (run * scale * PITCH) - odd) / 2.0).round().clamp(1.0 - odd, 200.0);
             let count = 2.0 * pairs + odd;
-            let [end, aside] = [(along, run / 2.0), (along.perp(), lane)].map(|(axis, far)| axis * side(low, axis) * far * scale);
+            let [end, aside] =
+                [(along, run / 2.0), (along.perp(), lane)].map(|(axis, far)| axis * side(low, axis) * far * scale);
             let flight = move |n: u32| {
                 let (turn, foot) = (if n.is_multiple_of(2) { 1.0 } else { -1.0 }, low.z + rise * f64::from(n) / count);
-                [(middle + (aside + end) * turn).extend(foot), (middle + (aside - end) * turn).extend(foot + rise / count)]
+                [
+                    (middle + (aside + end) * turn).extend(foot),
+                    (middle + (aside - end) * turn).extend(foot + rise / count),
+                ]
             };
             (0..count as u32).flat_map(flight).collect::<Vec<Point>>()
         };

@@ -72,7 +72,10 @@ pub(super) fn beyond_steps(building: &Building, cell: Cell) -> Vec<Cell> {
 }
 
 fn survey(building: &Building, cell: Cell, portals: &[Portal]) -> (Ground, Outline) {
-    let sills = portals.iter().filter(|portal| !portal.is_hatch).map(|portal| portal.sill(portal.ends[0].midpoint(portal.ends[1])).z);
+    let sills = portals
+        .iter()
+        .filter(|portal| !portal.is_hatch)
+        .map(|portal| portal.sill(portal.ends[0].midpoint(portal.ends[1])).z);
     let faces = match building.kind(cell).is_fitting() {
         true => Vec::new(),
         false => ground::faces(building, cell, sills.fold(f64::MIN, f64::max)),
@@ -144,7 +147,9 @@ impl Floor {
         levels.dedup_by(|a, b| *a - *b < STEP);
         for level in levels {
             let grounded = places.iter().map(|&place| self.ground.under(place));
-            self.spots.extend(grounded.filter(|spot| level == f64::MIN || level > spot.z).map(|spot| spot.with_z(spot.z.max(level))));
+            self.spots.extend(
+                grounded.filter(|spot| level == f64::MIN || level > spot.z).map(|spot| spot.with_z(spot.z.max(level))),
+            );
         }
         let pairs = if self.outline.is_convex() { 0 } else { self.spots.len().pow(2) };
         self.sight.resize_with(pairs, AtomicU8::default);

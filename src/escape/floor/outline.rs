@@ -129,8 +129,10 @@ impl Outline {
         for (at, arriving, leaving) in self.turns().filter(|(_, arriving, leaving)| arriving.perp_dot(*leaving) < 0.0) {
             let angle = arriving.angle_to(leaving);
             let count = (-angle / FRAC_PI_4 - 0.1).ceil().max(1.0);
-            let outward = |half_steps: usize| Flat::from_angle(angle * half_steps as f64 / count / 2.0).rotate(arriving.perp());
-            let rooms: Vec<f64> = (0..=2 * count as usize).map(|n| self.room(at, outward(n), 3.0 * clearance + TIGHT)).collect();
+            let outward =
+                |half_steps: usize| Flat::from_angle(angle * half_steps as f64 / count / 2.0).rotate(arriving.perp());
+            let rooms: Vec<f64> =
+                (0..=2 * count as usize).map(|n| self.room(at, outward(n), 3.0 * clearance + TIGHT)).collect();
             let gap = rooms.iter().copied().fold(f64::MAX, f64::min);
             let kept = clearance.min(gap * if gap < TIGHT { 1.2 } else { 0.45 });
             // The corners of a polygon that is drawn around the circle, so that its sides only touch it.

@@ -56,7 +56,10 @@ fn a_fire_makes_its_neighbours_costly_and_less_so_behind_a_rated_wall() {
     assert_eq!(heated(&building)[0].1, 1.8);
     assert_eq!(goal(&building, "office", &rules), "exit_west");
     // People leave the room that burns.
-    assert_eq!(goal(&building, "office", &Rules { fire: vec![cell(&building, "office")], ..Rules::default() }), "exit_west");
+    assert_eq!(
+        goal(&building, "office", &Rules { fire: vec![cell(&building, "office")], ..Rules::default() }),
+        "exit_west"
+    );
 }
 
 #[test]
@@ -66,16 +69,16 @@ fn step_free_takes_the_lift_and_a_fire_rules_that_out() {
         ("stair", [-4., 0., 0., 0., 4., 6.]),
         ("lift", [6., 0., 0., 8., 4., 6.]),
         ("shed", [20., 0., 0., 22., 2., 3.]),
-        ("door_stair", [0., 1., 3., 0., 2., 5.]),
-        ("door_lift", [6., 1., 3., 6., 2., 5.]),
-        ("exit_stair", [-4., 1., 0., -4., 2., 2.]),
-        ("exit_lift", [8., 1., 0., 8., 2., 2.]),
+        ("door_1", [0., 1., 3., 0., 2., 5.]),
+        ("door_2", [6., 1., 3., 6., 2., 5.]),
+        ("exit_1", [-4., 1., 0., -4., 2., 2.]),
+        ("exit_2", [8., 1., 0., 8., 2., 2.]),
         ("exit_raised", [22., 0.5, 0.3, 22., 1.5, 2.3]),
     ]);
     let (step_free, fire) = (Rules { step_free: true, ..Rules::default() }, vec![cell(&building, "shed")]);
-    assert_eq!(goal(&building, "office", &step_free), "exit_lift");
+    assert_eq!(goal(&building, "office", &step_free), "exit_2");
     assert_eq!([&Rules::default(), &step_free].map(|rules| goal(&building, "shed", rules)), ["exit_raised", ""]);
-    assert_eq!(goal(&building, "office", &Rules { fire: fire.clone(), ..Rules::default() }), "exit_stair");
+    assert_eq!(goal(&building, "office", &Rules { fire: fire.clone(), ..Rules::default() }), "exit_1");
     assert_eq!(goal(&building, "office", &Rules { fire, ..step_free }), "");
 }
 
@@ -84,7 +87,10 @@ fn a_second_route_shares_only_the_door_of_the_room() {
     let building = two_ways();
     let (office, east) = (cell(&building, "office"), cell(&building, "east"));
     let both = walks(&building, &Rules::default(), 0.3);
-    assert_eq!(names(&building, both.second(office).unwrap().cells()), "office door_office hall door_east east exit_east");
+    assert_eq!(
+        names(&building, both.second(office).unwrap().cells()),
+        "office door_office hall door_east east exit_east"
+    );
     assert_eq!(names(&building, both.critical().iter().map(|found| found.cell)), "hall door_office");
     assert_eq!(walks(&building, &Rules { blocked: vec![east], ..Rules::default() }, 0.3).second(office), None);
 }
@@ -105,7 +111,8 @@ fn a_hundred_people_take_110_seconds_through_a_door_of_one_metre() {
 fn a_scenario_is_saved_with_the_model_and_can_be_undone() {
     let mut building = two_ways();
     let [hall, west] = ["hall", "west"].map(|name| cell(&building, name));
-    let rules = Rules { to: Some(hall), blocked: vec![hall, west], fire: vec![west], min_width: 0.9, ..Rules::default() };
+    let rules =
+        Rules { to: Some(hall), blocked: vec![hall, west], fire: vec![west], min_width: 0.9, ..Rules::default() };
     let scenario = Scenario { rules, settings: Settings { limit: Some(18.0), ..Settings::default() } };
     building.apply(&scenario.save(&building, "Night: \"B\"")).unwrap();
     let folder = tempfile::tempdir().unwrap();
@@ -113,7 +120,10 @@ fn a_scenario_is_saved_with_the_model_and_can_be_undone() {
     let opened = crate::formats::open(&folder.path().join("a.ron"), &Default::default()).unwrap();
     assert_eq!(Scenario::load(&opened, "Night: \"B\""), Ok(scenario));
     building.apply(&Scenario::delete(&building, "Night: \"B\"")).unwrap();
-    assert!(Scenario::names(&building).is_empty() && building.complex().attributes(west).get("scenario:Night: \"B\"").is_none());
+    assert!(
+        Scenario::names(&building).is_empty()
+            && building.complex().attributes(west).get("scenario:Night: \"B\"").is_none()
+    );
     building.undo();
     assert_eq!(Scenario::names(&building), ["Night: \"B\""]);
 }

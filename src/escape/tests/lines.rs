@@ -10,7 +10,9 @@ fn assert_lengths(building: &Building, walk_length: f64, travel_distance: f64) {
         let reach = walks.reach(start).unwrap();
         assert_within(share, reach.walk_length, walk_length);
         assert_within(share, reach.travel_distance, travel_distance);
-        for (walk, length) in [(walks.from(start), reach.walk_length), (walks.longest_walk(start), reach.travel_distance)] {
+        for (walk, length) in
+            [(walks.from(start), reach.walk_length), (walks.longest_walk(start), reach.travel_distance)]
+        {
             assert_within(1e-9, walk.as_ref().unwrap().length(), length);
             assert_crosses_no_wall(building, &walk.unwrap());
         }
@@ -39,8 +41,13 @@ fn an_l_shaped_corridor_is_walked_round_its_inner_corner() {
 #[test]
 fn the_line_goes_round_a_column_and_keeps_its_distance() {
     let building = drawn("box 0 0 0  20 6 3 ; door 20 3 0  1 2 ; lift 14 2 0  16 4 0");
-    let rules = Rules { blocked: building.cells().filter(|&cell| building.kind(cell) == crate::building::Kind::Lift).collect(), ..Rules::default() };
-    let walk = walks(&building, &rules, 0.3).from(building.cells().find(|&cell| building.volume(cell) > Some(100.0)).unwrap()).unwrap();
+    let rules = Rules {
+        blocked: building.cells().filter(|&cell| building.kind(cell) == crate::building::Kind::Lift).collect(),
+        ..Rules::default()
+    };
+    let walk = walks(&building, &rules, 0.3)
+        .from(building.cells().find(|&cell| building.volume(cell) > Some(100.0)).unwrap())
+        .unwrap();
     let line = walk.line();
     let from_column = |p: Point| p.distance(p.clamp(Point::new(14.0, 2.0, 0.0), Point::new(16.0, 4.0, 0.0)));
     let samples = line.windows(2).flat_map(|ends| (0..=50).map(|n| ends[0].lerp(ends[1], f64::from(n) / 50.0)));
@@ -57,13 +64,17 @@ fn people_take_the_near_exit_where_the_dual_goes_by_the_middle_of_the_corridor()
         ("exit_middle", [20., 0., 0., 21., 0., 2.]),
     ]);
     let (office, rules) = (cell(&building, "office"), Rules::default());
-    assert_eq!(names(&building, Routes::find(&building, &rules).from(office).unwrap().cells), "office door corridor exit_middle");
+    assert_eq!(
+        names(&building, Routes::find(&building, &rules).from(office).unwrap().cells),
+        "office door corridor exit_middle"
+    );
     assert_eq!(names(&building, walks(&building, &rules, 0.3).cells(office)), "office door corridor exit_near");
 }
 
 #[test]
 fn a_stair_is_walked_in_flights_whether_it_is_one_box_or_a_stack() {
-    let rest = [("office", [5., 0., 6., 9., 3., 9.]), ("door", [5., 1., 6., 5., 2., 8.]), ("exit", [5., 1., 0., 5., 2., 2.])];
+    let rest =
+        [("office", [5., 0., 6., 9., 3., 9.]), ("door", [5., 1., 6., 5., 2., 8.]), ("exit", [5., 1., 0., 5., 2., 2.])];
     let tall = [("stair", [0., 0., 0., 5., 3., 9.])];
     let stack = [
         ("stair_0", [0., 0., 0., 5., 3., 3.]),
@@ -76,7 +87,10 @@ fn a_stair_is_walked_in_flights_whether_it_is_one_box_or_a_stack() {
         let building = boxes(&[&rest[..], stair].concat());
         let walk = walks(&building, &Rules::default(), 0.3).from(cell(&building, "office")).unwrap();
         let line = walk.line();
-        assert!(line.windows(2).all(|ends| (0.0..=0.7).contains(&((ends[0].z - ends[1].z) / ends[0].distance(ends[1])))), "{line:?}");
+        assert!(
+            line.windows(2).all(|ends| (0.0..=0.7).contains(&((ends[0].z - ends[1].z) / ends[0].distance(ends[1])))),
+            "{line:?}"
+        );
         assert!(line[0].z == 6.0 && line[line.len() - 1].z == 0.0 && (12.0..28.0).contains(&walk.length()), "{line:?}");
         assert_crosses_no_wall(&building, &walk);
         let directions = walk.directions(&building);
@@ -107,7 +121,8 @@ fn a_route_goes_outside_where_there_is_terrain_and_that_is_shorter() {
     let [a, b] = ["cell-1", "cell-2"].map(|name| cell(&building, name));
     let rules = Rules { to: Some(b), ..Rules::default() };
     let found = |building: &Building| {
-        let (route, walk) = (Routes::find(building, &rules).from(a).unwrap(), walks(building, &rules, 0.3).from(a).unwrap());
+        let (route, walk) =
+            (Routes::find(building, &rules).from(a).unwrap(), walks(building, &rules, 0.3).from(a).unwrap());
         assert_crosses_no_wall(building, &walk);
         let is_outside = |cell: Cell| building.kind(cell) == crate::building::Kind::Terrain;
         ([route.cells.into_iter().any(is_outside), walk.cells().any(is_outside)], route.length, walk.length())
@@ -132,6 +147,7 @@ fn an_edit_renews_only_the_floors_that_it_changed() {
     let before = Floors::of(&building, 0.3);
     building.run("door 2 0 0  1 2").unwrap();
     let after = before.renewed(&building, 0.3);
-    let is_kept = |name| std::ptr::eq(before.get(cell(&building, name)).unwrap(), after.get(cell(&building, name)).unwrap());
+    let is_kept =
+        |name| std::ptr::eq(before.get(cell(&building, name)).unwrap(), after.get(cell(&building, name)).unwrap());
     assert_eq!(["cell-1", "cell-2"].map(is_kept), [false, true]);
 }

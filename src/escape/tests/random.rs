@@ -13,7 +13,9 @@ type Steps = BTreeMap<(Cell, Cell), f64>;
 /// Two storeys of rooms on an uneven grid, with doors here and there, some of them one-way, and random weights.
 /// The exits lead into the exterior.
 fn random_building(random: &mut fastrand::Rng) -> (Building, Steps) {
-    let mut lines = || (0..4).scan(0.0, |at, _| Some(std::mem::replace(at, *at + f64::from(random.u8(3..9))))).collect::<Vec<f64>>();
+    let mut lines = || {
+        (0..4).scan(0.0, |at, _| Some(std::mem::replace(at, *at + f64::from(random.u8(3..9))))).collect::<Vec<f64>>()
+    };
     let (xs, ys) = (lines(), lines());
     let (mut shapes, mut doors) = (Vec::new(), Vec::new());
     let room = |x: usize, y: usize, z: usize| format!("room_{x}_{y}_{z}");
@@ -45,7 +47,8 @@ fn random_building(random: &mut fastrand::Rng) -> (Building, Steps) {
         for ends in rooms.iter().flatten().flat_map(|room| [[room, door], [door, room]]) {
             let [from, to] = ends.map(|name| cell(&building, name));
             let side = Element::Side(building.sides(from).find(|&side| beyond(side) == to).unwrap().id());
-            let (is_locked, weight) = (rooms[1].is_some() && random.f64() < 0.08, [1.0, 1.0, 0.5, 3.0][random.usize(..4)]);
+            let (is_locked, weight) =
+                (rooms[1].is_some() && random.f64() < 0.08, [1.0, 1.0, 0.5, 3.0][random.usize(..4)]);
             let (key, value) = if is_locked { (key::PASSABLE, false.into()) } else { (key::WEIGHT, weight.into()) };
             building.operate(|complex| complex.set_attribute(side, key, Some(value))).unwrap();
             if !is_locked {
@@ -58,7 +61,8 @@ fn random_building(random: &mut fastrand::Rng) -> (Building, Steps) {
 
 /// The cost from each cell that has a way out. A blocked cell can be left but not entered.
 fn costs(graph: &Steps, blocked: &[Cell]) -> BTreeMap<Cell, f64> {
-    let open = graph.iter().filter(|((into, from), _)| !blocked.contains(if *into == Cell::EXTERIOR { from } else { into }));
+    let open =
+        graph.iter().filter(|((into, from), _)| !blocked.contains(if *into == Cell::EXTERIOR { from } else { into }));
     let edges = open.map(|((into, from), &cost)| (into.index() as u32, from.index() as u32, cost));
     let open = DiGraph::<(), f64>::from_edges(edges.chain([(0, 0, 0.0)]));
     let found = dijkstra(&open, NodeIndex::new(0), None, |edge| *edge.weight());
@@ -73,7 +77,8 @@ fn routes_walks_second_routes_and_critical_cells_agree_with_petgraph() {
         let (building, graph) = random_building(&mut random);
         let blocked: Vec<Cell> = building.cells().filter(|_| random.f64() < 0.05).collect();
         let rules = Rules { blocked: blocked.clone(), ..Rules::default() };
-        let (wanted, routes, walks) = (costs(&graph, &blocked), Routes::find(&building, &rules), walks(&building, &rules, 0.3));
+        let (wanted, routes, walks) =
+            (costs(&graph, &blocked), Routes::find(&building, &rules), walks(&building, &rules, 0.3));
         let spaces = walks.floors.spaces();
         let seconds = walks.second_lengths(&spaces);
         for &start in &spaces {
@@ -85,14 +90,20 @@ fn routes_walks_second_routes_and_critical_cells_agree_with_petgraph() {
             };
             assert_within(1e-6, route.cells.windows(2).map(|step| graph[&(step[1], step[0])]).sum(), wanted[&start]);
             let cells: Vec<Cell> = walk.cells().collect();
-            assert!(cells.windows(2).all(|step| graph.contains_key(&(step[1], step[0])) && !blocked.contains(&step[1])));
+            assert!(
+                cells.windows(2).all(|step| graph.contains_key(&(step[1], step[0])) && !blocked.contains(&step[1]))
+            );
             assert_crosses_no_wall(&building, &walk);
             assert!(walks.reach(start).unwrap().travel_distance >= walk.length() - 1e-9);
 
             let mut doors: Vec<Cell> = cells.into_iter().filter(|&cell| building.kind(cell).is_doorway()).collect();
             doors.drain(..usize::from(doors.len() > 1));
             let second = walks.second(start);
-            assert_eq!(second.is_some(), costs(&graph, &[&blocked[..], &doors].concat()).contains_key(&start), "seed {seed}");
+            assert_eq!(
+                second.is_some(),
+                costs(&graph, &[&blocked[..], &doors].concat()).contains_key(&start),
+                "seed {seed}"
+            );
             assert_eq!(second.is_some(), seconds.contains_key(&start));
             seen[1 + usize::from(second.is_some())] += 1;
             assert!(second.iter().flat_map(Walk::cells).all(|cell| !doors.contains(&cell)));
@@ -100,8 +111,13 @@ fn routes_walks_second_routes_and_critical_cells_agree_with_petgraph() {
         let critical = walks.critical();
         for lost in building.cells() {
             let left = costs(&graph, &[&blocked[..], &[lost]].concat());
-            let traps = spaces.iter().filter(|&&cell| cell != lost && wanted.contains_key(&cell) && !left.contains_key(&cell));
-            assert_eq!(critical.iter().find(|found| found.cell == lost).map_or(0, |found| found.traps), traps.count(), "seed {seed}");
+            let traps =
+                spaces.iter().filter(|&&cell| cell != lost && wanted.contains_key(&cell) && !left.contains_key(&cell));
+            assert_eq!(
+                critical.iter().find(|found| found.cell == lost).map_or(0, |found| found.traps),
+                traps.count(),
+                "seed {seed}"
+            );
         }
     }
     assert!(seen.iter().all(|&count| count > 20), "trapped, with one route, with two: {seen:?}");

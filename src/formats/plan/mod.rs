@@ -19,7 +19,13 @@ pub(crate) struct Plan(Vec<Page>);
 
 impl Plan {
     /// Of one storey, by its number, or of all that have rooms.
-    pub fn of(building: &Building, walks: &Walks, scenario: &Scenario, title: &str, only: Option<usize>) -> Result<Self, &'static str> {
+    pub fn of(
+        building: &Building,
+        walks: &Walks,
+        scenario: &Scenario,
+        title: &str,
+        only: Option<usize>,
+    ) -> Result<Self, &'static str> {
         let pages = storey::pages(building, walks, scenario, title, only);
         if pages.is_empty() { Err("there is no room with a floor to draw") } else { Ok(Self(pages)) }
     }
@@ -35,15 +41,28 @@ impl Plan {
 
     /// What the PDF cannot show, if anything.
     pub fn pdf_warning(&self) -> Option<&'static str> {
-        pdf::lacks_letters(&self.0).then_some("the PDF has only Western European letters, and shows others as ?; the SVG has them all")
+        pdf::lacks_letters(&self.0)
+            .then_some("the PDF has only Western European letters, and shows others as ?; the SVG has them all")
     }
 }
 
 /// One row for each space, the worst first. The headings are promised to scripts.
 pub(crate) fn table(building: &Building, walks: &Walks, scenario: &Scenario) -> Vec<u8> {
-    let headings = ["id", "name", "storey", "occupants", "walk_length", "travel_distance", "second_length", "next", "goal", "verdict"];
+    let headings = [
+        "id",
+        "name",
+        "storey",
+        "occupants",
+        "walk_length",
+        "travel_distance",
+        "second_length",
+        "next",
+        "goal",
+        "verdict",
+    ];
     let (mut csv, storeys) = (Csv::new(&headings), building.storeys());
-    let people: BTreeMap<Cell, f64> = occupants(building, &walks.floors, scenario.settings.area_per_person).into_iter().collect();
+    let people: BTreeMap<Cell, f64> =
+        occupants(building, &walks.floors, scenario.settings.area_per_person).into_iter().collect();
     let seconds = walks.second_lengths(&walks.floors.spaces());
     for (cell, reach) in walks.reaches() {
         let storey = building.shape(cell).and_then(|shape| storeys.0.get(storeys.at(shape.bounds.low.z)));

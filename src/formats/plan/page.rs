@@ -50,7 +50,10 @@ impl Page {
     }
 
     pub fn rectangle(&mut self, middle: Flat, size: Flat, colour: Colour) {
-        self.area([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)].map(|corner| middle + size * Flat::from(corner)), colour);
+        self.area(
+            [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)].map(|corner| middle + size * Flat::from(corner)),
+            colour,
+        );
     }
 
     pub fn arrowhead(&mut self, middle: Flat, direction: Flat, size: f64, colour: Colour) {

@@ -37,7 +37,13 @@ struct Sheet<'a> {
     scale: f64,
 }
 
-pub(super) fn pages(building: &Building, walks: &Walks, scenario: &Scenario, title: &str, only: Option<usize>) -> Vec<Page> {
+pub(super) fn pages(
+    building: &Building,
+    walks: &Walks,
+    scenario: &Scenario,
+    title: &str,
+    only: Option<usize>,
+) -> Vec<Page> {
     let storeys = building.storeys();
     let mut floors: Vec<Vec<(Cell, &Floor)>> = vec![Vec::new(); storeys.0.len()];
     for (cell, floor) in walks.floors.iter() {
@@ -49,7 +55,8 @@ pub(super) fn pages(building: &Building, walks: &Walks, scenario: &Scenario, tit
     let page = |(number, floors): (usize, &Vec<(Cell, &Floor)>)| {
         floors.iter().find(|(_, floor)| floor.kind.is_space() && !floor.outline.rings.is_empty())?;
         let is_framed = |floor: &Floor| floor.kind != Kind::Terrain || !walks.conditions.ends_at_exits;
-        let corners = floors.iter().filter(|(_, floor)| is_framed(floor)).flat_map(|(_, floor)| floor.outline.rings.concat());
+        let corners =
+            floors.iter().filter(|(_, floor)| is_framed(floor)).flat_map(|(_, floor)| floor.outline.rings.concat());
         let bounds = Bounds::of(corners.map(|corner| corner.extend(0.0)));
         let room = SIZE - 2.0 * MARGIN - Flat::new(60.0, HEAD + FOOT + 40.0);
         let ratio = round_up(POINTS_IN_A_METRE / (room / bounds.size().truncate()).min_element());
@@ -71,7 +78,11 @@ pub(super) fn pages(building: &Building, walks: &Walks, scenario: &Scenario, tit
 /// To a number that a scale is usually given in.
 fn round_up(number: f64) -> f64 {
     let power = 10f64.powf(number.log10().floor());
-    [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.5].map(|step| step * power).into_iter().find(|&round| round >= number).unwrap_or(10.0 * power)
+    [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.5]
+        .map(|step| step * power)
+        .into_iter()
+        .find(|&round| round >= number)
+        .unwrap_or(10.0 * power)
 }
 
 impl Sheet<'_> {
@@ -87,7 +98,8 @@ impl Sheet<'_> {
     fn rooms(&mut self, floors: &[(Cell, &Floor)]) {
         let (mut walls, width) = (Vec::new(), self.size(0.1, 0.4, 3.0));
         for &(cell, floor) in floors.iter().filter(|(_, floor)| !floor.outline.rings.is_empty()) {
-            let rings: Vec<Vec<Flat>> = floor.outline.rings.iter().map(|ring| ring.iter().map(|&p| self.at(p)).collect()).collect();
+            let rings: Vec<Vec<Flat>> =
+                floor.outline.rings.iter().map(|ring| ring.iter().map(|&p| self.at(p)).collect()).collect();
             let colour = match floor.kind {
                 _ if self.scenario.rules.fire.contains(&cell) => FIRE,
                 _ if !self.walks.conditions.may_enter(cell) => BLOCKED,
@@ -111,7 +123,10 @@ impl Sheet<'_> {
             self.page.line(portal.ends.map(|end| self.at(end)), wall + 0.4, ROOM);
         }
         let upright = floor.portals.iter().filter(|portal| !portal.is_hatch);
-        let Some(portal) = upright.max_by(|a, b| a.width.total_cmp(&b.width)).filter(|_| floor.kind.is_doorway()) else { return };
+        let Some(portal) = upright.max_by(|a, b| a.width.total_cmp(&b.width)).filter(|_| floor.kind.is_doorway())
+        else {
+            return;
+        };
         let depth = portal.inward * portal.inward.dot(floor.node.truncate() - portal.ends[0]);
         let ends = portal.ends.map(|end| self.at(end + depth));
         for end in portal.ends.into_iter().filter(|_| depth.length() > 0.01) {
@@ -130,9 +145,13 @@ impl Sheet<'_> {
         let (width, head) = (self.size(0.08, 0.4, 2.0), self.size(0.5, 2.5, 10.0));
         let (mut drawn, mut heads) = (FxHashSet::default(), FxHashSet::default());
         let starts = floors.iter().filter(|(_, floor)| floor.kind.is_space());
-        for line in starts.filter_map(|&(cell, _)| self.walks.from(cell)).map(|walk| Walk::line(&walk)).collect::<Vec<_>>() {
+        for line in
+            starts.filter_map(|&(cell, _)| self.walks.from(cell)).map(|walk| Walk::line(&walk)).collect::<Vec<_>>()
+        {
             let stretches = line.windows(2).filter(|ends| ends.iter().any(|end| is_here(end.z)));
-            for [from, to] in stretches.map(|ends| [ends[0], ends[1]].map(|end: Point| self.at(end.truncate()))).collect::<Vec<_>>() {
+            for [from, to] in
+                stretches.map(|ends| [ends[0], ends[1]].map(|end: Point| self.at(end.truncate()))).collect::<Vec<_>>()
+            {
                 if !drawn.insert([from, to].map(|end| (end * 10.0).as_i64vec2())) {
                     continue;
                 }
@@ -153,7 +172,9 @@ impl Sheet<'_> {
         }
         let name: String = self.building.name(cell).chars().take(40).collect();
         let middle = floor.spots[0].truncate();
-        let room = |axis: Flat| [axis, -axis].map(|way| floor.outline.room(middle, way, 100.0)).into_iter().fold(f64::MAX, f64::min);
+        let room = |axis: Flat| {
+            [axis, -axis].map(|way| floor.outline.room(middle, way, 100.0)).into_iter().fold(f64::MAX, f64::min)
+        };
         let fitting = |axis: Flat| (1.8 * room(axis) / width_of(&name, 1.0)).min(0.7 * room(axis.perp())) * self.scale;
         let is_turned = fitting(Flat::X) < 7.0 && fitting(Flat::Y) > 1.3 * fitting(Flat::X);
         let (size, up) = if is_turned { (fitting(Flat::Y), Flat::NEG_X) } else { (fitting(Flat::X), Flat::Y) };

@@ -37,15 +37,26 @@ fn paint([red, green, blue]: &Colour) -> String {
 fn element(mark: &Mark) -> String {
     match mark {
         Mark::Area(rings, colour) => {
-            format!("<path d=\"{}\" fill=\"{}\"/>\n", rings.iter().map(|ring| path(ring) + "Z").collect::<String>(), paint(colour))
+            format!(
+                "<path d=\"{}\" fill=\"{}\"/>\n",
+                rings.iter().map(|ring| path(ring) + "Z").collect::<String>(),
+                paint(colour)
+            )
         }
         Mark::Line(points, width, colour) => {
-            format!("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{width:.2}\"/>\n", path(points), paint(colour))
+            format!(
+                "<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{width:.2}\"/>\n",
+                path(points),
+                paint(colour)
+            )
         }
         Mark::Text(Text { words, at, size, is_turned, colour }) => {
             let words = words.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
             let (at, turn) = (place(at), if *is_turned { " rotate(-90)" } else { "" });
-            format!("<text transform=\"translate({at}){turn}\" font-size=\"{size:.2}\" fill=\"{}\">{words}</text>\n", paint(colour))
+            format!(
+                "<text transform=\"translate({at}){turn}\" font-size=\"{size:.2}\" fill=\"{}\">{words}</text>\n",
+                paint(colour)
+            )
         }
     }
 }

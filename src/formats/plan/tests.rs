@@ -25,7 +25,9 @@ fn a_plan_has_a_page_for_each_storey_and_names_stay_text() {
     assert!(pages[0].contains(&"1:25 on A3") && pages[0].contains(&"1 m"), "{pages:?}");
 
     let pdf = String::from_utf8_lossy(&plan.pdf()).into_owned();
-    assert!(pdf.starts_with("%PDF-") && pdf.contains("/Count 2") && pdf.contains("(EXIT)") && plan.pdf_warning().is_some());
+    assert!(
+        pdf.starts_with("%PDF-") && pdf.contains("/Count 2") && pdf.contains("(EXIT)") && plan.pdf_warning().is_some()
+    );
     assert_eq!(Plan::of(&building, &walks, &scenario, "Title", Some(0)).unwrap().pdf_warning(), None);
 }
 

@@ -1,0 +1,168 @@
+//! The Rooms and Doors tabs: the whole building, the worst first.
+
+use super::findings::{self, Found};
+use super::setup::number_field;
+use crate::app::panels::widgets::{heading, kind_icon, row};
+use crate::app::session::Session;
+use crate::app::theme::{Theme, ramp};
+use crate::complex::Cell;
+use crate::escape::{METHOD, Reach};
+use bevy_egui::egui::{Color32, RichText, ScrollArea, Sense, Ui, vec2};
+use egui_phosphor::regular as icon;
+use std::sync::Arc;
+
+const BANDS: usize = 4;
+
+/// The colours of travel distances: bands up to the limit, or with no limit up to the longest.
+pub struct Scale {
+    top: f64,
+    theme: &'static Theme,
+}
+
+impl Scale {
+    pub fn of(session: &Session, reaches: &[(Cell, Option<Reach>)]) -> Self {
+        let longest = reaches.iter().find_map(|(_, reach)| *reach).map_or(1.0, |reach| reach.travel_distance.max(1.0));
+        let top = session.escape.scenario.settings.limit.unwrap_or((longest / BANDS as f64).ceil() * BANDS as f64);
+        Self { top, theme: session.theme }
+    }
+
+    pub fn colour(&self, travel_distance: Option<f64>) -> Color32 {
+        match travel_distance.map(|metres| metres / self.top) {
+            None => self.theme.problem,
+            Some(share) if share > 1.0 => self.theme.selection,
+            Some(share) => ramp(((share * BANDS as f64).ceil().max(1.0) - 1.0) as f32 / (BANDS - 1) as f32),
+        }
+    }
+
+    fn legend(&self, ui: &mut Ui, has_limit: bool) {
+        let ends = (1..=BANDS).map(|band| self.top * band as f64 / BANDS as f64);
+        let bands = ends.map(|end| (self.colour(Some(end - 1e-6)), format!("to {} m", (end * 10.0).round() / 10.0)));
+        let beyond = has_limit.then(|| (self.colour(Some(f64::INFINITY)), "too far".to_owned()));
+        let keys: Vec<_> = bands.chain(beyond).chain([(self.colour(None), "trapped".to_owned())]).collect();
+        ui.spacing_mut().item_spacing.x = 1.0;
+        ui.columns(keys.len(), |columns| {
+            for (ui, (colour, words)) in columns.iter_mut().zip(keys) {
+                let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 9.0), Sense::empty());
+                ui.painter().rect_filled(rect, 2.0, colour);
+                ui.vertical_centered(|ui| ui.label(RichText::new(words).size(10.0)));
+            }
+        });
+    }
+}
+
+pub fn rooms(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
+    ui.horizontal(|ui| {
+        if let Some(limit) = number_field(ui, session, "Travel limit", session.escape.scenario.settings.limit, "m") {
+            session.escape.scenario.settings.limit = limit.filter(|&limit| limit > 0.0);
+        }
+    });
+    let (Some(reaches), seconds) = (findings::reaches(session, found), findings::seconds(session, found)) else {
+        ui.weak("Working it out…");
+        return;
+    };
+    let settings = session.escape.scenario.settings;
+    ui.scope(|ui| Scale::of(session, &reaches).legend(ui, settings.limit.is_some()));
+    let trapped = reaches.iter().filter(|(_, reach)| reach.is_none()).count();
+    let too_far = reaches
+        .iter()
+        .filter_map(|(_, reach)| *reach)
+        .filter(|reach| settings.is_too_far(reach.travel_distance))
+        .count();
+    let has_one_way = |(cell, reach): &(Cell, Option<Reach>)| {
+        reach.is_some_and(|reach| reach.next.is_some())
+            && seconds.as_ref().is_some_and(|seconds| !seconds.contains_key(cell))
+    };
+    let one_way = seconds
+        .as_ref()
+        .map(|_| format!(", {} with one route only", reaches.iter().filter(|room| has_one_way(room)).count()));
+    ui.label(format!("{trapped} trapped, {too_far} too far{}", one_way.unwrap_or_default()));
+    list(ui, session, "rooms", reaches.len(), f32::INFINITY, |n| match reaches[n] {
+        (cell, None) => (cell, "trapped".to_owned(), true),
+        (cell, Some(Reach { travel_distance, .. })) => {
+            let remark = if has_one_way(&reaches[n]) { "one route   " } else { "" };
+            (cell, format!("{remark}{travel_distance:.1} m"), settings.is_too_far(travel_distance))
+        }
+    });
+}
+
+pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
+    ui.horizontal(|ui| {
+        if let Some(area) =
+            number_field(ui, session, "Floor area", session.escape.scenario.settings.area_per_person, "m² a person")
+        {
+            session.escape.scenario.settings.area_per_person = area.filter(|&area| area > 0.0);
+        }
+    });
+    let Some(doors) = findings::doors(session, found) else {
+        ui.weak("Working it out…");
+        return;
+    };
+    let (evacuation, critical) = &*doors;
+    if evacuation.occupants == 0.0 {
+        ui.weak("For the time to leave, give the floor area of a person, or set each room's occupants under Route.");
+    } else {
+        let people = evacuation.occupants - evacuation.trapped;
+        let time = format!("{people:.0} people leave in about {:.0} s", evacuation.seconds);
+        ui.label(RichText::new(time).size(15.0).color(session.theme.route));
+        if evacuation.trapped > 0.0 {
+            ui.colored_label(session.theme.problem, format!("{:.0} more are trapped.", evacuation.trapped));
+        }
+        ui.label(RichText::new(METHOD).small().weak());
+        heading(ui, "Load");
+        list(ui, session, "loads", evacuation.doors.len(), ui.available_height() * 0.5, |n| {
+            let load = &evacuation.doors[n];
+            (load.door, format!("{:.0} through {:.2} m   {:.0} s", load.people, load.width, load.seconds), false)
+        });
+    }
+    heading(ui, "Losing one of these traps");
+    if critical.is_empty() {
+        ui.weak("No one door or corridor traps anyone.");
+    }
+    list(ui, session, "critical", critical.len(), f32::INFINITY, |n| {
+        (
+            critical[n].cell,
+            format!("{} {}", critical[n].traps, if critical[n].traps == 1 { "space" } else { "spaces" }),
+            false,
+        )
+    });
+}
+
+/// Each row is a cell, a note, and whether that is bad news. A click on a row is a click on its cell.
+fn list(
+    ui: &mut Ui,
+    session: &mut Session,
+    id: &str,
+    count: usize,
+    height: f32,
+    entry: impl Fn(usize) -> (Cell, String, bool),
+) {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let area = ScrollArea::vertical().id_salt(id).max_height(height).auto_shrink([false, true]);
+        area.show_rows(ui, ui.spacing().interact_size.y, count, |ui, rows| {
+            for (cell, note, is_bad) in rows.map(entry) {
+                let building = &session.document.building;
+                if !building.complex().contains(cell) {
+                    continue;
+                }
+                let glyph = if building.is_exit(cell) { icon::SIGN_OUT } else { kind_icon(building.kind(cell)) };
+                let colour = if is_bad { session.theme.problem } else { session.theme.text };
+                let text = RichText::new(format!("{glyph}  {}", building.name(cell))).color(colour);
+                let row = row(
+                    ui,
+                    text,
+                    &note,
+                    session.selection.contains(&cell.into()) || session.was_hovered == Some(cell.into()),
+                );
+                if row.hovered() {
+                    session.hover = Some(cell.into());
+                }
+                if row.double_clicked() {
+                    session.rig.frame(session.bounds_of(cell.into()));
+                } else if row.clicked() {
+                    super::clicks::choose(session, cell);
+                }
+            }
+        });
+    });
+}

@@ -1,0 +1,198 @@
+//! What the workspace draws over the model.
+
+use super::Tab;
+use super::findings::{self, Found, Trip};
+use super::lists::Scale;
+use super::route::Choice;
+use crate::app::session::Session;
+use crate::app::viewport::Pen;
+use crate::complex::Cell;
+use crate::escape::{Reach, Walk};
+use crate::geometry::Point;
+use bevy_egui::egui::{Align2, Color32, FontId, Pos2, Rect, vec2};
+use egui_phosphor::regular as icon;
+
+/// A room smaller than this on the screen, in points, has no arrow, and no more than so many have one.
+const SMALLEST: f64 = 35.0;
+const MOST: usize = 400;
+/// The points from one arrowhead of a route to the next.
+const ARROWS: f32 = 70.0;
+
+pub fn draw(session: &mut Session, pen: &Pen) {
+    let found = findings::renew(session);
+    let (trip, theme) = (findings::trip(session, &found), session.theme);
+    match session.escape.tab {
+        Tab::Rooms => {
+            if let Some(reaches) = findings::reaches(session, &found) {
+                let scale = Scale::of(session, &reaches);
+                let tint =
+                    |reach: Option<Reach>| scale.colour(reach.map(|reach| reach.travel_distance)).gamma_multiply(0.75);
+                session.tints.extend(reaches.iter().map(|&(cell, reach)| (cell, tint(reach))));
+                arrows(session, pen, &reaches);
+            }
+        }
+        Tab::Doors => {
+            if let Some(doors) = findings::doors(session, &found) {
+                session
+                    .tints
+                    .extend(doors.1.iter().map(|critical| (critical.cell, theme.selection.gamma_multiply(0.45))));
+                let loads = doors.0.doors.iter().filter(|load| is_in_view(session, pen, load.door)).take(12);
+                figures(session, pen, loads.map(|load| (load.door, format!("{} {:.0}", icon::USERS, load.people))));
+            }
+        }
+        _ => match (&trip, session.escape.start) {
+            (Some(trip), Some(start)) if trip.walk.is_none() => {
+                _ = session.tints.insert(start, theme.problem.gamma_multiply(0.45))
+            }
+            _ => {
+                let cells = trip.iter().flat_map(|trip| &trip.walk).flat_map(Walk::cells);
+                session.tints.extend(cells.map(|cell| (cell, theme.route.gamma_multiply(0.22))));
+            }
+        },
+    }
+    trip.iter().for_each(|trip| route(session, pen, trip));
+    scenario(session, pen, &found);
+}
+
+fn is_in_view(session: &Session, pen: &Pen, cell: Cell) -> bool {
+    let (document, view) = (&session.document, &session.view);
+    document.building.shape(cell).is_some() && view.shows(document, cell) && {
+        let node = view.node(document, cell);
+        !view.is_cut_off(node) && pen.eye.project(node).is_some_and(|at| pen.eye.rect.contains(at))
+    }
+}
+
+/// Along the dual from each room's node to the next on its way, with its travel distance.
+fn arrows(session: &Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) {
+    let (document, view) = (&session.document, &session.view);
+    let is_large = |cell: Cell| {
+        let bounds = document.building.shape(cell).map(|shape| shape.bounds);
+        bounds.is_some_and(|bounds| bounds.size().length() > SMALLEST * pen.eye.pixel(bounds.centre()))
+    };
+    let shown: Vec<_> =
+        reaches.iter().filter(|(cell, _)| is_large(*cell) && is_in_view(session, pen, *cell)).take(MOST + 1).collect();
+    if shown.len() > MOST {
+        return;
+    }
+    for &&(cell, reach) in &shown {
+        if let Some(next) = reach.and_then(|reach| reach.next).filter(|&next| document.building.shape(next).is_some()) {
+            pen.arrow([cell, next].map(|cell| view.node(document, cell)), 2.4, pen.theme.route);
+        }
+    }
+    let words =
+        |reach: &Option<Reach>| reach.map_or("trapped".to_owned(), |reach| format!("{:.0} m", reach.travel_distance));
+    figures(session, pen, shown.into_iter().map(|(cell, reach)| (*cell, words(reach))));
+}
+
+/// Under the nodes of cells, for as many as fit without overlapping.
+fn figures(session: &Session, pen: &Pen, figures: impl Iterator<Item = (Cell, String)>) {
+    let mut taken: Vec<Rect> = Vec::new();
+    for (cell, words) in figures {
+        let Some(node) = pen.eye.project(session.view.node(&session.document, cell)) else { continue };
+        let galley = pen.painter.layout_no_wrap(words, FontId::proportional(11.0), pen.theme.text);
+        let rect = Align2::CENTER_TOP.anchor_size(node + vec2(0.0, 8.0), galley.size());
+        if !taken.iter().any(|other| other.intersects(rect.expand(6.0))) {
+            pen.painter.rect_filled(rect.expand2(vec2(3.0, 1.0)), 3.0, pen.theme.panel);
+            pen.painter.galley(rect.min, galley, pen.theme.text);
+            taken.push(rect);
+        }
+    }
+}
+
+fn badge(pen: &Pen, at: Point, glyph: &str, colour: Color32) -> Option<Pos2> {
+    let at = pen.eye.project(at)?;
+    pen.painter.circle(at, 11.0, colour, (1.5, pen.theme.background));
+    pen.painter.text(at, Align2::CENTER_CENTER, glyph, FontId::proportional(14.0), pen.theme.background);
+    Some(at)
+}
+
+fn scenario(session: &mut Session, pen: &Pen, found: &Found) {
+    let (rules, theme) = (&session.escape.scenario.rules, session.theme);
+    let heat = |factor: f64| theme.selection.gamma_multiply(0.08 * factor as f32);
+    if session.escape.tab != Tab::Rooms {
+        session.tints.extend(found.walks.conditions.heated.iter().map(|&(cell, factor)| (cell, heat(factor))));
+    }
+    let kinds = [
+        (&rules.assembly, icon::USERS_THREE, theme.route),
+        (&rules.blocked, icon::PROHIBIT, theme.edge),
+        (&rules.fire, icon::FIRE, theme.problem),
+    ];
+    for (cells, glyph, colour) in kinds {
+        session.tints.extend(cells.iter().map(|&cell| (cell, colour.gamma_multiply(0.6))));
+        for &cell in cells.iter().filter(|&&cell| is_in_view(session, pen, cell)) {
+            badge(pen, session.view.node(&session.document, cell), glyph, colour);
+        }
+    }
+}
+
+/// A piece of a walk as it is drawn.
+struct Stretch {
+    ends: [Point; 2],
+    /// In the model, which storeys that are drawn apart do not change.
+    length: f64,
+    is_shown: bool,
+}
+
+fn stretches(session: &Session, walk: &Walk) -> Vec<Stretch> {
+    let (document, view) = (&session.document, &session.view);
+    let legs = walk.legs.iter().map(|leg| (leg, view.place(document, leg.cell).lift, view.shows(document, leg.cell)));
+    let points: Vec<_> =
+        legs.flat_map(|(leg, lift, is_shown)| leg.line.iter().map(move |&point| (point, lift, is_shown))).collect();
+    let stretch = |pair: &[(Point, Point, bool)]| {
+        let ends = [pair[0].0 + pair[0].1, pair[1].0 + pair[1].1];
+        Stretch { ends, length: pair[0].0.distance(pair[1].0), is_shown: pair[1].2 && !view.is_cut_off(ends[1]) }
+    };
+    points.windows(2).map(stretch).collect()
+}
+
+fn route(session: &Session, pen: &Pen, trip: &Trip) {
+    let (Some(walk), theme) = (&trip.walk, pen.theme) else { return };
+    for stretch in trip
+        .second
+        .iter()
+        .filter(|_| session.escape.choice != Choice::Second)
+        .flat_map(|second| stretches(session, second))
+    {
+        pen.dashed(stretch.ends, 1.8, theme.route.gamma_multiply(if stretch.is_shown { 0.9 } else { 0.3 }));
+    }
+    let line = stretches(session, walk);
+    let shown = || line.iter().filter(|stretch| stretch.is_shown).filter_map(|stretch| pen.eye.segment(stretch.ends));
+    line.iter()
+        .filter(|stretch| !stretch.is_shown)
+        .for_each(|stretch| pen.line(stretch.ends, 2.5, theme.route.gamma_multiply(0.35)));
+    for (width, colour) in [(7.0, theme.background), (4.5, theme.route)] {
+        for ends in shown() {
+            pen.painter.line_segment(ends, (width, colour));
+            pen.painter.circle_filled(ends[1], width / 2.0, colour);
+        }
+    }
+    let mut since = ARROWS / 2.0;
+    for [from, to] in shown() {
+        let (length, direction) = (from.distance(to), (to - from).normalized());
+        since += length;
+        if since > ARROWS && length > 18.0 {
+            let count = (length / ARROWS).clamp(1.0, 100.0) as u8;
+            let middles = (0..count).map(|n| from.lerp(to, (f32::from(n) + 0.5) / f32::from(count)));
+            middles.for_each(|middle| pen.arrowhead(middle + direction * 7.0, direction, 15.0, theme.route));
+            since = 0.0;
+        }
+    }
+    let (Some(first), Some(last)) = (line.first(), line.last()) else { return };
+    pen.dot(first.ends[0], 7.0, theme.selection);
+    if let Some(end) = badge(pen, last.ends[1], icon::FLAG, theme.route) {
+        pen.tag(end, &format!("{:.1} m", walk.length()), theme.route);
+    }
+    let mut left = session.escape.marker.gone;
+    for stretch in line.iter().filter(|stretch| stretch.length > 0.0 && session.escape.marker.gone > 0.0) {
+        if left <= stretch.length + 1e-9 {
+            badge(
+                pen,
+                stretch.ends[0].lerp(stretch.ends[1], left / stretch.length),
+                icon::PERSON_SIMPLE_WALK,
+                theme.selection,
+            );
+            break;
+        }
+        left -= stretch.length;
+    }
+}

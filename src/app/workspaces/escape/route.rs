@@ -1,0 +1,161 @@
+//! The Route tab: the way from one room, in figures and in words.
+
+use super::findings::{self, Found, Trip};
+use super::setup::number_field;
+use crate::app::panels::widgets::{icon_button, kind_icon};
+use crate::app::session::Session;
+use crate::building::key;
+use crate::complex::Cell;
+use crate::edit::{Command, Target};
+use bevy_egui::egui::{Align, Frame, Grid, Label, Layout, RichText, ScrollArea, Sense, Slider, Ui};
+use egui_phosphor::regular as icon;
+
+/// The marker hurries, in metres a second, and takes no longer than this over any route.
+const PACE: f64 = 3.0;
+const LONGEST: f64 = 20.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Choice {
+    #[default]
+    Middle,
+    Farthest,
+    Second,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Marker {
+    /// In metres from the start.
+    pub gone: f64,
+    is_walking: bool,
+}
+
+pub fn show(ui: &mut Ui, session: &mut Session, found: &Found) {
+    if session.escape.scenario.rules.to.is_some() && ui.button("Clear the goal").clicked() {
+        session.escape.scenario.rules.to = None;
+    }
+    let (Some(start), Some(trip)) = (session.escape.start, findings::trip(session, found)) else {
+        ui.weak("Click a room to see the way out of it.");
+        return;
+    };
+    let (building, rules) = (&session.document.building, &session.escape.scenario.rules);
+    match &trip.walk {
+        Some(walk) => {
+            let end = building.name(walk.cells().next_back().unwrap_or(start));
+            ui.label(
+                RichText::new(format!("From {} to {end}", building.name(start))).size(15.0).color(session.theme.route),
+            );
+            figures(ui, session, &trip);
+        }
+        None => {
+            let kind = if rules.assembly.is_empty() { "an exit" } else { "an assembly point" };
+            let goal = rules.to.map_or(kind, |cell| building.name(cell));
+            ui.colored_label(
+                session.theme.problem,
+                format!("There is no way from {} to {goal}.", building.name(start)),
+            );
+        }
+    }
+    ui.separator();
+    room(ui, session, start);
+    if let Some(walk) = &trip.walk {
+        ui.separator();
+        player(ui, session, walk.length());
+        directions(ui, session, &trip);
+    }
+}
+
+fn figures(ui: &mut Ui, session: &mut Session, trip: &Trip) {
+    let Some(reach) = trip.reach else { return };
+    let metres =
+        |length: Option<f64>| RichText::new(length.map_or("none".to_owned(), |length| format!("{length:.1} m")));
+    let is_too_far = session.escape.scenario.settings.is_too_far(reach.travel_distance);
+    let rows = [
+        (Choice::Middle, "Walk from the middle", Some(reach.walk_length), false),
+        (Choice::Farthest, "From the farthest point", Some(reach.travel_distance), is_too_far),
+        (Choice::Second, "Second route", trip.second.as_ref().map(|second| second.length()), trip.second.is_none()),
+    ];
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for (choice, label, length, is_bad) in rows {
+            ui.horizontal(|ui| {
+                ui.add_enabled_ui(length.is_some(), |ui| ui.radio_value(&mut session.escape.choice, choice, label));
+                let figure = metres(length).color(if is_bad { session.theme.problem } else { session.theme.text });
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(figure));
+            });
+        }
+        ui.horizontal(|ui| {
+            ui.weak("Shortest on the dual")
+                .on_hover_text("From node to node, as in the papers. It may take another way.");
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(metres(trip.length).weak()));
+        });
+    });
+}
+
+/// The two attributes of a room that only this workspace reads.
+fn room(ui: &mut Ui, session: &mut Session, cell: Cell) {
+    Grid::new(("room", cell)).show(ui, |ui| {
+        for (label, key, unit) in
+            [("Occupants", key::OCCUPANTS, "people"), ("Fire rating", key::FIRE_RATING, "minutes")]
+        {
+            let held = session.document.building.complex().attributes(cell).number(key);
+            if let Some(number) = number_field(ui, session, label, held, unit) {
+                let target = Target::Cell(session.document.building.id(cell).to_owned());
+                session.apply(&[Command::Set { target, key: key.to_owned(), value: number.map(Into::into) }]);
+            }
+            ui.end_row();
+        }
+    });
+}
+
+fn player(ui: &mut Ui, session: &mut Session, length: f64) {
+    let marker = &mut session.escape.marker;
+    ui.horizontal(|ui| {
+        let (glyph, label) = if marker.is_walking { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Walk the route") };
+        if icon_button(ui, glyph, label, "", marker.is_walking).clicked() {
+            *marker =
+                Marker { gone: if marker.gone < length { marker.gone } else { 0.0 }, is_walking: !marker.is_walking };
+        }
+        ui.spacing_mut().slider_width = ui.available_width() - 8.0;
+        marker.is_walking &=
+            !ui.add(Slider::new(&mut marker.gone, 0.0..=length).show_value(false).smart_aim(false)).dragged();
+    });
+    if marker.is_walking {
+        let seconds = f64::from(ui.input(|input| input.unstable_dt)).min(0.25);
+        marker.gone = (marker.gone + seconds * PACE.max(length / LONGEST)).min(length);
+        marker.is_walking = marker.gone < length;
+        session.stir();
+    }
+}
+
+/// The step that the marker is on is lit, and a click on another takes the marker there.
+fn directions(ui: &mut Ui, session: &mut Session, trip: &Trip) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        let mut before = 0.0;
+        for step in &trip.directions {
+            let Marker { gone, is_walking } = session.escape.marker;
+            let is_here = gone > 0.0 && (before..before + step.length).contains(&gone);
+            let fill = if is_here { ui.visuals().selection.bg_fill } else { session.theme.panel };
+            let row = Frame::new().fill(fill).corner_radius(4).inner_margin(3).show(ui, |ui| {
+                ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                    ui.weak(format!("{:.1} m", step.length));
+                    ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+                        ui.label(kind_icon(session.document.building.kind(step.cell)));
+                        ui.add(Label::new(&step.text).wrap());
+                    });
+                });
+            });
+            let row = row.response.interact(Sense::CLICK);
+            if is_here && is_walking {
+                row.scroll_to_me(None);
+            }
+            if row.hovered() {
+                session.hover = Some(step.cell.into());
+            }
+            if row.clicked() {
+                session.escape.marker.gone = before + step.length / 100.0;
+            }
+            before += step.length;
+        }
+    });
+}

@@ -1,0 +1,115 @@
+//! The scenario: its rules, saving it with the model, and putting its results on paper.
+
+use super::findings;
+use crate::app::panels::widgets::{metres, name, text_field};
+use crate::app::session::Session;
+use crate::escape::Scenario;
+use crate::formats::plan::{self, Plan};
+use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
+use egui_phosphor::regular as icon;
+
+/// A label, a field and a unit. Returns what was typed when the field is left, which is none if it was emptied.
+pub fn number_field(
+    ui: &mut Ui,
+    session: &mut Session,
+    label: &str,
+    number: Option<f64>,
+    unit: &str,
+) -> Option<Option<f64>> {
+    ui.label(label);
+    let typed = text_field(ui, label, &number.map(metres).unwrap_or_default(), 56.0);
+    ui.weak(unit);
+    match typed?.trim().trim_end_matches(unit).trim() {
+        "" => Some(None),
+        text => {
+            let number = text.replace(',', ".").parse().ok().filter(|number| (0.0..1e9).contains(number));
+            if number.is_none() {
+                session.complain(format!("{label} is a number, 0 or more, and {text:?} is not."));
+            }
+            number.map(Some)
+        }
+    }
+}
+
+pub fn rules(ui: &mut Ui, session: &mut Session) {
+    ui.checkbox(&mut session.escape.scenario.rules.step_free, "Step-free")
+        .on_hover_text("No stairs and no raised sills");
+    Grid::new("rules").show(ui, |ui| {
+        let width = Some(session.escape.scenario.rules.min_width).filter(|&width| width > 0.0);
+        if let Some(width) = number_field(ui, session, "Narrowest door", width, "m") {
+            session.escape.scenario.rules.min_width = width.unwrap_or(0.0);
+        }
+        ui.end_row();
+        if let Some(clearance) =
+            number_field(ui, session, "Clearance", Some(session.escape.scenario.settings.clearance), "m")
+        {
+            session.escape.scenario.settings.clearance = clearance.unwrap_or(0.0).min(Scenario::MOST_CLEARANCE);
+        }
+    });
+    ui.weak("A walking line keeps the clearance from corners and jambs.");
+    ui.weak(
+        "In a fire, lifts are left out, and the rooms around it cost five times as much, or less behind a rated wall.",
+    );
+}
+
+pub fn scenarios(ui: &mut Ui, session: &mut Session) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let field = TextEdit::singleline(&mut session.escape.name).hint_text("Scenario");
+        name(&ui.add(field.desired_width(ui.available_width() - 150.0)), "Scenario field");
+        name(&ui.menu_button(icon::CARET_DOWN, |ui| saved(ui, session)).response, "Scenarios");
+        let wanted = session.escape.name.trim().to_owned();
+        let save = ui
+            .add_enabled(!wanted.is_empty(), Button::new("Keep"))
+            .on_disabled_hover_text("Give the scenario a name first");
+        if save.on_hover_text("Keep the scenario in the model under this name").clicked() {
+            session.apply(&session.escape.scenario.save(&session.document.building, &wanted));
+            session.tell(format!("The model now holds the scenario {wanted}."));
+        }
+        ui.menu_button("Print", |ui| print(ui, session));
+    });
+}
+
+fn saved(ui: &mut Ui, session: &mut Session) {
+    if ui.button("New scenario").clicked() {
+        (session.escape.scenario, session.escape.name) = Default::default();
+    }
+    let names: Vec<String> = Scenario::names(&session.document.building).into_iter().map(str::to_owned).collect();
+    for name in &names {
+        if ui.selectable_label(*name == session.escape.name, name).clicked() {
+            match Scenario::load(&session.document.building, name) {
+                Ok(scenario) => (session.escape.scenario, session.escape.name) = (scenario, name.clone()),
+                Err(cause) => session.complain(format!("That cannot be done: {cause}.")),
+            }
+        }
+    }
+    if names.contains(&session.escape.name) {
+        ui.separator();
+        if ui.button(format!("Delete {}", session.escape.name)).clicked() {
+            let name = std::mem::take(&mut session.escape.name);
+            session.apply(&Scenario::delete(&session.document.building, &name));
+        }
+    }
+}
+
+/// A plan is of the storey that is shown, or of all.
+fn print(ui: &mut Ui, session: &mut Session) {
+    for (label, extension) in [("Plan as PDF…", "pdf"), ("Plan as SVG…", "svg"), ("Table as CSV…", "csv")] {
+        if !ui.button(label).clicked() {
+            continue;
+        }
+        let (found, scenario, storey) =
+            (findings::renew(session), session.escape.scenario.clone(), session.view.look.storey);
+        let title = format!("{}, {}", session.document.title, session.escape.name.trim())
+            .trim_end_matches([',', ' '])
+            .to_owned();
+        session.save_with(label.trim_end_matches('…'), extension, move |building| {
+            let plan = || Plan::of(building, &found.walks, &scenario, &title, storey);
+            Ok(match extension {
+                "pdf" => plan()?.pdf(),
+                "svg" => plan()?.svg(),
+                _ => plan::table(building, &found.walks, &scenario),
+            })
+        });
+    }
+}
