@@ -196,6 +196,29 @@ impl Floor {
         self.ground.under(at)
     }
 
+    /// The outline without its ways through, of those whose sills are at a wanted height.
+    pub fn walls(&self, is_wanted: impl Fn(f64) -> bool) -> Vec<[Flat; 2]> {
+        const NEAR: f64 = 0.03;
+        let open = self.gates.iter().filter(|gate| is_wanted(gate.threshold.z)).map(|gate| &self.portals[gate.portal]);
+        let open: Vec<[Flat; 2]> = open.filter(|portal| !portal.is_hatch).map(|portal| portal.ends).collect();
+        let mut walls = Vec::new();
+        for (from, to) in self.outline.rings.iter().flat_map(|ring| crate::geometry::around(ring)) {
+            let (along, length) = ((to - from).normalize_or_zero(), from.distance(to));
+            let in_line = open.iter().filter(|ends| ends.iter().all(|&end| along.perp_dot(end - from).abs() < NEAR));
+            let mut gaps: Vec<[f64; 2]> =
+                in_line.map(|ends| portal::span(&ends.map(|end| end - from), along)).collect();
+            gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            let mut done = 0.0;
+            for [start, end] in gaps.into_iter().chain([[length; 2]]) {
+                if start.min(length) > done + NEAR {
+                    walls.push([from + along * done, from + along * start.min(length)]);
+                }
+                done = end.max(done);
+            }
+        }
+        walls
+    }
+
     /// Of a doorway.
     pub fn width(&self) -> f64 {
         widest(&self.portals)

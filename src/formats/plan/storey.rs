@@ -48,8 +48,8 @@ pub(super) fn pages(
     let mut floors: Vec<Vec<(Cell, &Floor)>> = vec![Vec::new(); storeys.0.len()];
     for (cell, floor) in walks.floors.iter() {
         let Some(Bounds { low, high }) = building.shape(cell).map(|shape| shape.bounds) else { continue };
-        // A stair that is one tall cell is on every storey that it reaches.
-        let top = if matches!(floor.kind, Kind::Stair | Kind::Lift) { low.z.max(high.z - 1.5) } else { low.z };
+        // A tall cell, such as a stair, is on every storey from which it is entered.
+        let top = floor.spots.iter().map(|spot| spot.z).fold(low.z, f64::max).min(low.z.max(high.z - 1.5));
         floors.iter_mut().take(storeys.at(top) + 1).skip(storeys.at(low.z)).for_each(|on| on.push((cell, floor)));
     }
     let page = |(number, floors): (usize, &Vec<(Cell, &Floor)>)| {
@@ -64,9 +64,10 @@ pub(super) fn pages(
         let mut sheet = Sheet { building, walks, scenario, page: Page::default(), middle, scale };
         sheet.page.rectangle(SIZE / 2.0, SIZE, PAPER);
         let floors: Vec<_> = floors.iter().copied().filter(|(_, floor)| is_framed(floor)).collect();
-        sheet.rooms(&floors);
+        let is_here = |height: f64| storeys.at(height) == number;
+        sheet.rooms(&floors, is_here);
         floors.iter().for_each(|&(cell, floor)| sheet.doorway(cell, floor));
-        sheet.routes(&floors, |height| storeys.at(height) == number);
+        sheet.routes(&floors, is_here);
         floors.iter().for_each(|&(cell, floor)| sheet.name(cell, floor));
         floors.iter().for_each(|&(cell, floor)| sheet.sign(cell, floor));
         sheet.margins(&storeys.0[number].name, title, ratio);
@@ -95,7 +96,7 @@ impl Sheet<'_> {
         (metres * self.scale).clamp(least, most)
     }
 
-    fn rooms(&mut self, floors: &[(Cell, &Floor)]) {
+    fn rooms(&mut self, floors: &[(Cell, &Floor)], is_here: impl Fn(f64) -> bool + Copy) {
         let (mut walls, width) = (Vec::new(), self.size(0.1, 0.4, 3.0));
         for &(cell, floor) in floors.iter().filter(|(_, floor)| !floor.outline.rings.is_empty()) {
             let rings: Vec<Vec<Flat>> =
@@ -109,19 +110,20 @@ impl Sheet<'_> {
                 Kind::Corridor => WAY,
                 _ => ROOM,
             };
-            let closed = rings.iter().map(|ring| [&ring[..], &ring[..2]].concat());
-            walls.extend(closed.filter(|_| floor.kind != Kind::Terrain).map(|ring| Mark::Line(ring, width, INK)));
+            // Each wall runs on by half its width, so that corners are square.
+            for ends in floor.walls(is_here).into_iter().filter(|_| floor.kind != Kind::Terrain) {
+                let [from, to] = ends.map(|end| self.at(end));
+                let over = (to - from).normalize_or_zero() * width / 2.0;
+                walls.push(Mark::Line(vec![from - over, to + over], width, INK));
+            }
             self.page.0.push(Mark::Area(rings, colour));
         }
         self.page.0.extend(walls);
     }
 
-    /// Opens the walls where people pass, and puts in a door's leaf.
+    /// Its jambs and its leaf.
     fn doorway(&mut self, cell: Cell, floor: &Floor) {
         let wall = self.size(0.1, 0.4, 3.0);
-        for portal in floor.portals.iter().filter(|portal| !portal.is_hatch && floor.kind != Kind::Terrain) {
-            self.page.line(portal.ends.map(|end| self.at(end)), wall + 0.4, ROOM);
-        }
         let upright = floor.portals.iter().filter(|portal| !portal.is_hatch);
         let Some(portal) = upright.max_by(|a, b| a.width.total_cmp(&b.width)).filter(|_| floor.kind.is_doorway())
         else {
