@@ -7,7 +7,9 @@
 
 mod bridge;
 mod build;
+mod climb;
 mod contact;
+mod contest;
 mod crossing;
 mod enclosure;
 mod exits;
@@ -35,6 +37,7 @@ mod solid;
 mod stair;
 #[cfg(test)]
 mod tests;
+mod walls;
 mod wedge;
 mod weld;
 
@@ -66,20 +69,22 @@ pub(crate) fn assemble_in_steps<Stop>(
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
     begin("Fitting stairs and doors", 0.25)?;
-    let stair_heads = stair::fit_stairs(survey, origin, &mut solids, &mut corners);
+    let walls = walls::Walls::new(survey.walls.as_deref().unwrap_or_default(), origin);
+    let stair_heads = stair::fit_stairs(survey, origin, &walls, &mut solids, &mut corners);
     let outer_doors = seat::seat_fittings(survey, origin, &mut solids, &mut corners);
     if let Some(ground) = survey.ground {
-        exits::rule_out(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
+        exits::rule_out_balconies(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
     }
 
     // The solids are final here, and all that follows only joins them where they touch.
     begin("Finding shared walls", 0.35)?;
     let mut patches = solid::pool_patches(&mut solids);
     let regions = overlay::overlay(&mut patches, &mut corners);
-    let mut faces = face::faces(regions, &patches, &mut solids, &mut report);
+    let mut faces = face::faces(regions, &patches, &mut solids, &corners, &mut report);
     drop(patches);
     begin("Finding the ways through", 0.7)?;
-    passage::decide(survey, origin, &mut solids, &mut faces, &corners, &mut report);
+    passage::decide(survey, &walls, &mut solids, &mut faces, &corners, &mut report);
+    exits::rule_out_doubtful(&outer_doors, survey, &walls, &faces, &mut solids);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
     report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();

@@ -25,7 +25,7 @@ pub struct Layout {
     was_typing: bool,
     outliner: outliner::Outliner,
     attributes: attributes::Editor,
-    report: report::ReportCard,
+    report: report::ReportPanel,
     viewport: Viewport,
 }
 
@@ -33,6 +33,10 @@ impl Layout {
     pub fn show(&mut self, context: &Context, session: &mut Session) {
         self.dress(context, session.theme);
         session.follow();
+        let is_press = |event: &Event| {
+            matches!(event, Event::Key { pressed: true, .. } | Event::PointerButton { pressed: true, .. })
+        };
+        session.notice.take_if(|notice| !notice.is_error && context.input(|input| input.events.iter().any(is_press)));
         if context.input(|input| {
             input.events.iter().any(|event| !matches!(event, Event::PointerMoved(_) | Event::MouseMoved(_)))
         }) {
@@ -74,7 +78,6 @@ impl Layout {
         self.viewport.show(ui, session);
         if session.portrait.is_none() {
             cards::show(context, session);
-            self.report.show(context, session);
         }
         cards::legend(context, session);
         dialogs::show(context, session);
@@ -88,6 +91,9 @@ impl Layout {
         if has_subject && (session.workspace != Workspace::Escape || session.tool.is_some()) {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
+                if self.report.is_shown(session) {
+                    return self.report.show(ui, session);
+                }
                 if super::tools::options(ui, session) {
                     ui.separator();
                 }
@@ -105,7 +111,11 @@ impl Layout {
             let mut fonts = egui::FontDefinitions::default();
             egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
             context.set_fonts(fonts);
-            context.options_mut(|options| options.zoom_with_keyboard = false);
+            context.options_mut(|options| {
+                options.zoom_with_keyboard = false;
+                // Only moving makes a drag. A slow hand, or a slow frame, still makes a click.
+                options.input_options.max_click_duration = f64::INFINITY;
+            });
         }
         if self.dressed_in.replace(theme) != Some(theme) {
             theme.dress(context);
