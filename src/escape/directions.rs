@@ -8,6 +8,8 @@ use crate::geometry::Point;
 
 /// The least change of height that is worth a word.
 const CLIMB: f64 = 0.45;
+/// A door with a longer name than this has that of a product in a catalogue, which helps nobody to find it.
+const LONGEST_NAME: usize = 30;
 
 /// One step of the directions.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,6 +53,13 @@ fn words(building: &Building, legs: &[&Leg], is_first: bool, next: Option<Cell>)
     // An opening is nothing that one would know by its name.
     let aim = match next {
         Some(next) if !ends_in_door || building.kind(last) == Kind::Opening => building.name(next),
+        _ if ends_in_door && building.name(last).chars().count() > LONGEST_NAME => {
+            if building.is_exit(last) {
+                "the exit"
+            } else {
+                "the door"
+            }
+        }
         _ => building.name(last),
     };
     let way = if rise > 0.0 { "up" } else { "down" };
