@@ -41,6 +41,10 @@ impl Floor {
                 vec![middle.with_z(from.z), middle.with_z(to.z)]
             }
             _ if is_steep && !self.outline.rings.is_empty() => self.flights(from, to),
+            // The flight hangs from the way that it leads to, and the rest is walked on the level.
+            _ if self.ground.is_level() && to.z - from.z >= STEP => {
+                vec![b.move_towards(a, (to.z - from.z) / PITCH).extend(from.z)]
+            }
             _ => {
                 let above = |share: f64| Point::Z * (above_a + (above_b - above_a) * share);
                 self.ground

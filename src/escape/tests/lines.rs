@@ -100,6 +100,18 @@ fn a_stair_is_walked_in_flights_whether_it_is_one_box_or_a_stack() {
 }
 
 #[test]
+fn a_hatch_into_a_long_hall_is_one_flight_and_then_a_level_walk() {
+    let building = boxes(&[
+        ("hall", [0., 0., 0., 20., 4., 3.]),
+        ("attic", [0., 0., 3., 4., 4., 6.]),
+        ("opening", [1.5, 1.5, 3., 2.5, 2.5, 3.]),
+        ("exit", [20., 1.5, 0., 20., 2.5, 2.]),
+    ]);
+    let line = walks(&building, &Rules::default(), 0.3).from(cell(&building, "attic")).unwrap().line();
+    assert_within(0.01, line.iter().find(|point| point.z == 0.0).unwrap().x, 2.0 + 3.0 / 33f64.to_radians().tan());
+}
+
+#[test]
 fn a_sloping_floor_is_followed() {
     let obj = "o ramp\nv 0 0 0\nv 0 2 0\nv 8 2 2\nv 8 0 2\nv 0 0 5\nv 0 2 5\nv 8 2 5\nv 8 0 5
         f 1 2 3 4\nf 8 7 6 5\nf 1 5 6 2\nf 2 6 7 3\nf 3 7 8 4\nf 4 8 5 1

@@ -3,7 +3,7 @@
 use super::page::{Colour, Mark, Page, SIZE, width_of};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
-use crate::escape::{Floor, Scenario, Walk, Walks};
+use crate::escape::{Floor, Scenario, Walks};
 use crate::geometry::{Bounds, Flat, Point};
 use rustc_hash::FxHashSet;
 
@@ -147,9 +147,9 @@ impl Sheet<'_> {
         let (width, head) = (self.size(0.08, 0.4, 2.0), self.size(0.5, 2.5, 10.0));
         let (mut drawn, mut heads) = (FxHashSet::default(), FxHashSet::default());
         let starts = floors.iter().filter(|(_, floor)| floor.kind.is_space());
-        for line in
-            starts.filter_map(|&(cell, _)| self.walks.from(cell)).map(|walk| Walk::line(&walk)).collect::<Vec<_>>()
-        {
+        let cells: FxHashSet<Cell> = floors.iter().map(|&(cell, _)| cell).collect();
+        let legs = starts.filter_map(|&(cell, _)| self.walks.from(cell)).flat_map(|walk| walk.legs);
+        for line in legs.filter(|leg| cells.contains(&leg.cell)).map(|leg| leg.line).collect::<Vec<_>>() {
             let stretches = line.windows(2).filter(|ends| ends.iter().any(|end| is_here(end.z)));
             for [from, to] in
                 stretches.map(|ends| [ends[0], ends[1]].map(|end: Point| self.at(end.truncate()))).collect::<Vec<_>>()
