@@ -42,7 +42,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Info(info::Info),
-    Route(route::Route),
+    Route(Box<route::Route>),
     Check(check::Check),
     Convert(convert::Convert),
     Run(run::Run),
