@@ -42,7 +42,9 @@ pub(super) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(limits: &'a Limits, origin: Point) -> Self {
-        Self { limits, origin, corners: Corners::new(Tolerance(limits.snap)), faces_seen: 0, problems: Vec::new() }
+        // In a file rounded to the tolerance, points one step apart are two points.
+        let corners = Corners::new(Tolerance(limits.snap - TOUCH));
+        Self { limits, origin, corners, faces_seen: 0, problems: Vec::new() }
     }
 
     /// Faces that need not enclose anything.
