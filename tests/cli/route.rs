@@ -9,7 +9,7 @@ fn a_route_ends_at_the_nearest_exit_or_at_the_given_cell() {
         assert_eq!((&route["from"], &route["cells"]), (&json!("kitchen"), &json!(["kitchen", "porch"])));
         assert!(is_near(&route["length"], 1.0));
     }
-    assert!(folder.dhe("route version-1.ron --all").out.contains("1.00  kitchen > porch\n"));
+    assert!(folder.dhe("route version-1.ron --all").out.contains("1.00  Küche \"A\"\\n\\ > porch\n"));
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn the_analyses_are_in_the_json_when_they_are_asked_for() {
 fn a_saved_scenario_sets_the_rules_and_its_limit_the_exit_status() {
     let folder = corridor();
     let ran = folder.dhe("route corridor.ron --from office --scenario Works");
-    assert!(ran.status == 1 && ran.out.contains("too far: 39.") && ran.out.contains("> east"), "{}", ran.out);
+    assert!(ran.status == 1 && ran.out.contains("too far: 38.8") && ran.out.contains("> east"), "{}", ran.out);
     assert_eq!(folder.dhe("route corridor.ron --from office --scenario Works --limit 45").status, 0);
     assert!(folder.refusal("route corridor.ron --all --scenario Fire").contains("the model has Works"));
 }

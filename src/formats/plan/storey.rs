@@ -110,8 +110,11 @@ impl Sheet<'_> {
                 Kind::Corridor => WAY,
                 _ => ROOM,
             };
+            // Paving has no walls, and nor has a stair that is only the hole in a slab.
+            let has_walls = floor.kind != Kind::Terrain
+                && self.building.shape(cell).is_some_and(|shape| shape.bounds.size().z > 1.0);
             // Each wall runs on by half its width, so that corners are square.
-            for ends in floor.walls(is_here).into_iter().filter(|_| floor.kind != Kind::Terrain) {
+            for ends in floor.walls(is_here).into_iter().filter(|_| has_walls) {
                 let [from, to] = ends.map(|end| self.at(end));
                 let over = (to - from).normalize_or_zero() * width / 2.0;
                 walls.push(Mark::Line(vec![from - over, to + over], width, INK));

@@ -11,7 +11,7 @@ pub(super) fn write(pages: &[Page]) -> String {
     let mut svg = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}mm\" \
          height=\"{height:.0}mm\" viewBox=\"0 0 {:.2} {:.2}\" font-family=\"Helvetica, Arial, sans-serif\" \
-         stroke-linejoin=\"round\" fill-rule=\"evenodd\">\n",
+         stroke=\"none\" stroke-linejoin=\"round\" fill-rule=\"evenodd\">\n",
         size.x, size.y
     );
     for (n, page) in pages.iter().enumerate() {
