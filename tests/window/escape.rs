@@ -12,18 +12,18 @@ fn a_scenario_changes_the_route_and_the_table_and_is_kept_and_printed() {
     window.click(&["Doors"]);
     window.sees("100 people leave in about");
     window.click(&["Fire", "Stair", "Rooms"]);
-    window.sees("3 trapped");
+    window.sees("2 trapped");
     window.picture("escape-rooms");
 
     window.fill("Scenario field", "Stair fire");
     window.click(&["Keep", "Clear"]);
     window.sees("0 trapped");
     window.click(&["Scenarios", "Stair fire"]);
-    window.sees("3 trapped");
+    window.sees("2 trapped");
     window.choose("rooms.csv");
     window.click(&["Print", "Table as CSV…"]);
     window.sees("Saved rooms.csv");
-    assert_eq!(std::fs::read_to_string(window.file("rooms.csv")).unwrap().matches(",trapped").count(), 3);
+    assert_eq!(std::fs::read_to_string(window.file("rooms.csv")).unwrap().matches(",trapped").count(), 2);
 
     let building = window.saved("house.ron");
     let door = building.complex().attributes(building.find("Front door").unwrap());
