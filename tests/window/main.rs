@@ -3,6 +3,7 @@
 mod check;
 mod drawing;
 mod driver;
+mod escape;
 mod first_steps;
 mod operators;
 
