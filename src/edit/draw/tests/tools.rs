@@ -189,7 +189,7 @@ fn a_room_is_joined_by_a_face_whose_centroid_is_on_its_own_edge() {
 
 #[test]
 fn an_imported_building_is_edited_like_a_drawn_one() {
-    let path = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/house.obj"));
+    let path = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/fixtures/house.obj"));
     let mut house = crate::formats::open(path, &Default::default()).unwrap();
     house.run(&format!("push {} 1", side(&house, "Living room", [0.0, 0.5, 1.0]))).unwrap();
     house.run("erase cell \"Study door\" \n door 6.5 1 0  1 2 \n terrain 2").unwrap();
