@@ -1,7 +1,7 @@
 //! Edits as transactions, and the way back and forth through them.
 
 use super::{Building, key};
-use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Refusal};
+use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Refusal, Rewrite};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -187,6 +187,12 @@ impl Building {
     /// Every entry, and how many of them are applied.
     pub(crate) fn history(&self) -> (&[Entry], usize) {
         (&self.history.entries, self.history.done)
+    }
+
+    /// The records that the last edit changed.
+    pub(crate) fn rewrites(&self) -> Vec<Rewrite> {
+        let last = self.history.entries[..self.history.done].last();
+        last.map(|entry| self.complex.rewrites(&entry.change)).unwrap_or_default()
     }
 
     /// A number that is the same exactly when undo and redo have led back to the same model.

@@ -49,6 +49,11 @@ impl Change {
         self.0.iter().filter_map(|entry| if let Entry::Operator(name) = entry { Some(*name) } else { None })
     }
 
+    /// Each record that was written, with what it held before, in order.
+    pub(super) fn records(&self) -> impl Iterator<Item = (HalfEdge, Record)> + '_ {
+        self.0.iter().filter_map(|entry| if let Entry::Record(e, record) = entry { Some((*e, *record)) } else { None })
+    }
+
     /// The primal half-edges, living or dead, of the pairs that were written.
     pub fn half_edges(&self) -> impl Iterator<Item = HalfEdge> + '_ {
         self.0.iter().filter_map(|entry| if let Entry::Record(e, _) = entry { Some(e.primal()) } else { None })
