@@ -17,6 +17,7 @@ pub mod edit;
 pub mod escape;
 pub mod formats;
 mod geometry;
+mod lesson;
 pub mod structures;
 mod survey;
 
