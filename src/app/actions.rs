@@ -216,6 +216,7 @@ impl Action {
                     session.document.building.cells().filter(|&cell| session.view.shows(&session.document, cell));
                 session.selection = shown.map(Element::Cell).collect();
             }
+            Selects(dimension) if session.workspace == Workspace::Learn => session.selects = dimension,
             Selects(dimension) => {
                 (session.selects, session.tool, session.workspace) = (dimension, None, Workspace::Model)
             }

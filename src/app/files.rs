@@ -52,6 +52,7 @@ pub enum Request {
     Sample(&'static Sample),
     /// Several files make one model.
     Load(Vec<PathBuf>, Options),
+    Lesson(super::workspaces::Opening),
     Quit,
 }
 
@@ -89,6 +90,7 @@ impl Session {
         self.files.cancel();
         match request {
             Request::New => self.replace(Document::new(Building::new(), "Untitled")),
+            Request::Lesson(opening) => self.open_lesson(opening),
             Request::Quit => self.quit = true,
             Request::Sample(sample) => self.load(sample.title, |progress| sample.make(progress)),
             Request::Load(paths, options) => {

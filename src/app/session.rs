@@ -8,7 +8,7 @@ use super::scene::Tints;
 use super::theme::{LIGHT, Theme};
 use super::tools::{Sizes, Tool};
 use super::view::View;
-use super::workspaces::{Check, Escape, Navigator};
+use super::workspaces::{Check, Escape, Learn};
 use crate::building::Building;
 use crate::complex::{Cell, Dimension, Element};
 use crate::edit::Command;
@@ -51,7 +51,7 @@ pub struct Session {
     pub hover: Option<Element>,
     pub was_hovered: Option<Element>,
     pub tints: Tints,
-    pub navigator: Navigator,
+    pub learn: Learn,
     pub escape: Escape,
     pub check: Check,
     /// What the next click does.
@@ -87,7 +87,7 @@ impl Session {
             hover: None,
             was_hovered: None,
             tints: Tints::default(),
-            navigator: Navigator::default(),
+            learn: Learn::default(),
             escape: Escape::default(),
             check: Check::default(),
             prompt: String::new(),
@@ -109,7 +109,7 @@ impl Session {
         self.view = View { labels: self.view.labels, ..View::default() };
         self.view.look.dual = super::view::Dual::suiting(&self.document.building);
         (self.selection, self.hover, self.tool, self.notice) = Default::default();
-        (self.navigator, self.escape, self.tints, self.report) = Default::default();
+        (self.learn, self.escape, self.tints, self.report) = Default::default();
         (self.rig.goal, self.rig.eye.orthographic) = (super::camera::Pose::HOME, false);
         self.rig.frame(self.shown_bounds());
         self.rig.arrive();
@@ -132,7 +132,7 @@ impl Session {
         if std::mem::replace(&mut self.followed, self.document.revision()) != self.followed {
             let complex = self.document.building.complex();
             self.selection.retain(|&element| complex.contains(element));
-            self.navigator.forget_the_dead(complex);
+            self.learn.follow(complex);
             self.view.look.storey.take_if(|&mut storey| storey >= self.document.storeys.0.len());
             self.tool.iter_mut().for_each(|tool| tool.restart());
             let legend = &mut self.view.look.legend;

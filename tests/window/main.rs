@@ -4,6 +4,7 @@ mod check;
 mod drawing;
 mod driver;
 mod first_steps;
+mod learn;
 mod operators;
 
 /// From the light theme.

@@ -3,7 +3,7 @@
 use super::menu;
 use super::widgets::{floating, heading, icon_button};
 use crate::app::actions::Action;
-use crate::app::session::{Notice, Session, Workspace};
+use crate::app::session::{Notice, Session};
 use bevy_egui::egui::{Align2, Context, Grid, Label, RichText, ScrollArea, Ui, Window, color_picker, vec2};
 use egui_phosphor::regular as icon;
 
@@ -42,14 +42,15 @@ fn notice(ui: &mut Ui, session: &mut Session, Notice { text, is_error }: Notice)
 fn welcome(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
         ui.label("Rooms are cells; the blue graph is their dual.");
-        for (label, action) in
-            [("Open…", Action::Open), ("New", Action::New), ("Half-edges", Action::Go(Workspace::Learn))]
-        {
+        for (label, action) in [("Open…", Action::Open), ("New", Action::New)] {
             if ui.button(label).clicked() {
                 action.perform(session);
             }
         }
         ui.menu_button("Samples", |ui| menu::samples(ui, session));
+        if ui.button("First lesson").clicked() {
+            session.start_lesson(0);
+        }
     });
 }
 

@@ -65,11 +65,13 @@ impl Layout {
             .frame(frame.inner_margin(4))
             .show_inside(ui, |ui| strip::show(ui, session));
         let side = frame.inner_margin(8);
-        Panel::left("outliner")
-            .default_size(190.0)
-            .size_range(130.0..=360.0)
-            .frame(side)
-            .show_inside(ui, |ui| self.outliner.show(ui, session));
+        if !workspaces::lessons(ui, session, side) {
+            Panel::left("outliner")
+                .default_size(190.0)
+                .size_range(130.0..=360.0)
+                .frame(side)
+                .show_inside(ui, |ui| self.outliner.show(ui, session));
+        }
         Panel::right("inspector")
             .default_size(280.0)
             .size_range(270.0..=460.0)
@@ -85,7 +87,9 @@ impl Layout {
     }
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {
-        if !matches!(session.workspace, Workspace::Learn | Workspace::Check) || !session.selection.is_empty() {
+        if session.workspace != Workspace::Learn
+            && (session.workspace != Workspace::Check || !session.selection.is_empty())
+        {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
                 if self.report.is_shown(session) {

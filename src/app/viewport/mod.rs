@@ -93,7 +93,7 @@ impl Viewport {
             workspaces::point(session, &stage);
         }
         workspaces::draw(session, &stage.pen);
-        if session.workspace != Workspace::Escape {
+        if !matches!(session.workspace, Workspace::Escape | Workspace::Learn) {
             draw_selection(session, &stage.pen);
         }
         if session.view.labels {

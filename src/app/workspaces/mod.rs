@@ -2,12 +2,12 @@
 
 mod check;
 mod escape;
+mod learn;
 mod model;
-mod navigator;
 
 pub use check::Check;
 pub use escape::Escape;
-pub use navigator::Navigator;
+pub use learn::{Learn, Opening, lessons};
 
 use super::session::{Session, Workspace};
 use super::viewport::{Pen, Stage};
@@ -16,7 +16,7 @@ use bevy_egui::egui::Ui;
 pub fn panel(ui: &mut Ui, session: &mut Session) {
     match session.workspace {
         Workspace::Model => model::panel(ui, session),
-        Workspace::Learn => navigator::panel(ui, session),
+        Workspace::Learn => learn::panel(ui, session),
         Workspace::Escape => escape::panel(ui, session),
         Workspace::Check => check::panel(ui, session),
     }
@@ -25,7 +25,7 @@ pub fn panel(ui: &mut Ui, session: &mut Session) {
 pub fn point(session: &mut Session, stage: &Stage) {
     match session.workspace {
         Workspace::Model => model::point(session, stage),
-        Workspace::Learn => navigator::point(session, stage),
+        Workspace::Learn => learn::point(session, stage),
         Workspace::Escape => escape::point(session, stage),
         Workspace::Check => check::point(session, stage),
     }
@@ -34,7 +34,7 @@ pub fn point(session: &mut Session, stage: &Stage) {
 pub fn draw(session: &mut Session, pen: &Pen) {
     match session.workspace {
         Workspace::Model => {}
-        Workspace::Learn => navigator::draw(session, pen),
+        Workspace::Learn => learn::draw(session, pen),
         Workspace::Escape => escape::draw(session, pen),
         Workspace::Check => check::draw(session, pen),
     }
