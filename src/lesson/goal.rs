@@ -59,13 +59,16 @@ fn is_same(complex: &Complex, own: Element, wanted: Element) -> bool {
     }
 }
 
+/// What lies beyond a side, and whether people can pass to it.
+type Neighbour = (String, bool);
+
 /// A model without its measures and its handles, which are the student's to choose.
 #[derive(PartialEq)]
 struct Form {
     /// How many corners each face has.
     faces: Vec<usize>,
-    /// For each cell, what it is, whether it is closed, what it meets and whether people can pass there.
-    cells: Vec<(String, bool, Vec<(String, bool)>)>,
+    /// For each cell, what it is, whether it is closed, and what it meets.
+    cells: Vec<(String, bool, Vec<Neighbour>)>,
 }
 
 impl Form {
