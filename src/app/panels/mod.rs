@@ -87,9 +87,13 @@ impl Layout {
     }
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {
-        if session.workspace != Workspace::Learn
-            && (session.workspace != Workspace::Check || !session.selection.is_empty())
-        {
+        let has_subject = match session.workspace {
+            Workspace::Learn => self.report.is_shown(session),
+            Workspace::Check => !session.selection.is_empty(),
+            _ => true,
+        };
+        // Escape needs the whole height, unless a tool has options to show.
+        if has_subject && (session.workspace != Workspace::Escape || session.tool.is_some()) {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };
             ScrollArea::vertical().id_salt("inspector").auto_shrink(false).max_height(height).show(ui, |ui| {
                 if self.report.is_shown(session) {

@@ -92,12 +92,12 @@ impl Viewport {
         if session.tool.is_none() {
             workspaces::point(session, &stage);
         }
+        if session.view.labels {
+            self.labels.draw(session, &stage.pen);
+        }
         workspaces::draw(session, &stage.pen);
         if !matches!(session.workspace, Workspace::Escape | Workspace::Learn) {
             draw_selection(session, &stage.pen);
-        }
-        if session.view.labels {
-            self.labels.draw(session, &stage.pen);
         }
         tools::use_tool(session, &stage);
         session.was_hovered = session.hover.take();
