@@ -88,7 +88,7 @@ impl Layout {
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {
         let has_subject = match session.workspace {
-            Workspace::Learn => self.report.is_shown(session),
+            Workspace::Learn => false,
             Workspace::Check => !session.selection.is_empty(),
             _ => true,
         };
