@@ -5,6 +5,7 @@ mod drawing;
 mod driver;
 mod escape;
 mod first_steps;
+mod learn;
 mod operators;
 
 /// From the light theme.

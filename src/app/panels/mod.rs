@@ -65,11 +65,13 @@ impl Layout {
             .frame(frame.inner_margin(4))
             .show_inside(ui, |ui| strip::show(ui, session));
         let side = frame.inner_margin(8);
-        Panel::left("outliner")
-            .default_size(190.0)
-            .size_range(130.0..=360.0)
-            .frame(side)
-            .show_inside(ui, |ui| self.outliner.show(ui, session));
+        if !workspaces::lessons(ui, session, side) {
+            Panel::left("outliner")
+                .default_size(190.0)
+                .size_range(130.0..=360.0)
+                .frame(side)
+                .show_inside(ui, |ui| self.outliner.show(ui, session));
+        }
         Panel::right("inspector")
             .default_size(280.0)
             .size_range(270.0..=460.0)
@@ -85,8 +87,11 @@ impl Layout {
     }
 
     fn right(&mut self, ui: &mut Ui, session: &mut Session) {
-        let has_subject =
-            !matches!(session.workspace, Workspace::Learn | Workspace::Check) || !session.selection.is_empty();
+        let has_subject = match session.workspace {
+            Workspace::Learn => false,
+            Workspace::Check => !session.selection.is_empty(),
+            _ => true,
+        };
         // Escape needs the whole height, unless a tool has options to show.
         if has_subject && (session.workspace != Workspace::Escape || session.tool.is_some()) {
             let height = ui.available_height() * if session.workspace == Workspace::Model { 0.6 } else { 0.42 };

@@ -96,7 +96,7 @@ impl Viewport {
             self.labels.draw(session, &stage.pen);
         }
         workspaces::draw(session, &stage.pen);
-        if session.workspace != Workspace::Escape {
+        if !matches!(session.workspace, Workspace::Escape | Workspace::Learn) {
             draw_selection(session, &stage.pen);
         }
         tools::use_tool(session, &stage);
