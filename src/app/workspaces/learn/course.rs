@@ -61,6 +61,8 @@ impl Session {
             true => self.grant(Request::Lesson(opening)),
             false => self.request(Request::Lesson(opening)),
         }
+        // A lesson from a file arrives with no input, and the question needs a few frames to find its place.
+        self.stir();
     }
 
     pub fn open_lesson(&mut self, Opening { lesson, number, is_shown }: Opening) {
