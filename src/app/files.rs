@@ -167,7 +167,10 @@ impl Session {
         self.hear_dialog();
         for job in std::mem::take(&mut self.files.errands) {
             match job.finished() {
-                Some(Ok(sequel)) => sequel(self),
+                Some(Ok(sequel)) => {
+                    sequel(self);
+                    self.stir();
+                }
                 Some(Err(_)) => {
                     self.complain("A fault in this program stopped that work. The model is as it was.".to_owned())
                 }
