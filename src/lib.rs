@@ -1,7 +1,8 @@
 //! Building interiors as a dual half-edge complex: rooms are cells, and the graph of which room meets which is
 //! stored with them and kept up by the same local operators.
 //!
-//! Each module uses only those before it: [`complex`], [`structures`], [`building`], [`edit`], [`escape`], [`formats`], [`cli`].
+//! Each module uses only those before it: [`complex`], [`structures`], [`building`], [`edit`], [`escape`],
+//! [`formats`], [`cli`].
 
 // Some of the library is there for the window alone. The build with the window finds what is really unused.
 #![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]

@@ -10,12 +10,15 @@ use crate::escape::{Critical, Direction, Evacuation, Floors, Reach, Routes, Rule
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+/// Each room, with how far it is from safety unless it is trapped.
+pub type Reaches = Vec<(Cell, Option<Reach>)>;
+
 #[derive(Default)]
 pub struct Findings {
     found: Option<Arc<Found>>,
     searches: u64,
     trip: Option<((u64, Cell, Choice), Arc<Trip>)>,
-    reaches: Slow<u64, Vec<(Cell, Option<Reach>)>>,
+    reaches: Slow<u64, Reaches>,
     seconds: Slow<u64, BTreeMap<Cell, f64>>,
     doors: Slow<(u64, Option<f64>), (Evacuation, Vec<Critical>)>,
 }
@@ -120,7 +123,7 @@ pub fn trip(session: &mut Session, found: &Found) -> Option<Arc<Trip>> {
 }
 
 /// Every space, the worst first. Like the two below, it may be of a moment ago and name cells that are gone.
-pub fn reaches(session: &mut Session, found: &Arc<Found>) -> Option<Arc<Vec<(Cell, Option<Reach>)>>> {
+pub fn reaches(session: &mut Session, found: &Arc<Found>) -> Option<Arc<Reaches>> {
     let found = found.clone();
     session.escape.findings.reaches.get(found.serial, &session.waker, || move || found.walks.reaches())
 }
