@@ -78,8 +78,10 @@ pub fn mix_paints(
         session.view.section.map_or(Vec4::NEG_W, |section| Vec3::AXES[section.axis].extend(-section.at as f32));
     // Just under the floors, so as not to show through them.
     let grid_centre = pose.focus.with_z(session.work_level() - pose.distance / 2000.0).as_vec3().extend(0.0);
+    // The hidden part of the dual adds up, storey behind storey, until it buries a large model.
+    let behind = (60.0 / session.document.building.tally()[3].max(1) as f32).clamp(0.06, 0.5);
     for (place, layer) in Layer::ALL.into_iter().enumerate() {
-        let opacity = if layer == Layer::Behind { 0.5 } else { 1.0 };
+        let opacity = if layer == Layer::Behind { behind } else { 1.0 };
         let numbers = Vec4::new(opacity, window.scale_factor(), session.grid_step() as f32, pose.distance as f32 * 0.9);
         let paint =
             Paint { section, numbers, grid_centre, plan: drawn.plan.clone().filter(|_| layer == Layer::Plan), layer };
