@@ -3,7 +3,7 @@ use std::fmt;
 /// What a cell is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
-#[allow(missing_docs)]
+#[allow(missing_docs, reason = "each variant is the plain word for it")]
 pub enum Kind {
     #[default]
     Room,

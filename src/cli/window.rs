@@ -23,7 +23,7 @@ pub(super) fn window(_: Vec<PathBuf>, _: Options) -> ExitCode {
 
 fn without_window(reason: &str) -> ExitCode {
     output::warn(&format!(
-        "error: {reason}; `dhe info`, `route`, `check`, `convert` and `run` need none (see `dhe --help`)"
+        "error: {reason}; `dhe info`, `route`, `check`, `convert`, `run` and `structures` need none (see `dhe --help`)"
     ));
     ExitCode::from(BAD_INPUT)
 }

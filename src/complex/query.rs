@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 /// A kind of element, in the space of the half-edge that it is asked of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
+#[allow(missing_docs, reason = "each variant is the plain word for it")]
 pub enum Dimension {
     Vertex,
     Edge,

@@ -9,7 +9,7 @@ use crate::formats::{Options, Up};
 use crate::geometry::Bounds;
 use crate::survey::{Finding, Verdict};
 use bevy_egui::egui::{
-    Align, Align2, CollapsingHeader, Color32, DragValue, FontId, Grid, Layout, Response, Sense, Ui, vec2,
+    Align, Align2, CollapsingHeader, Color32, ComboBox, DragValue, FontId, Grid, Layout, Response, Sense, Ui, vec2,
 };
 use egui_phosphor::regular as icon;
 
@@ -104,12 +104,14 @@ fn settings(ui: &mut Ui, options: &mut Options, levels: &[f64]) -> bool {
         ui.end_row();
         if levels.len() > 1 {
             ui.label("Level of detail");
-            ui.horizontal_wrapped(|ui| {
+            let chosen = options.level_of_detail.map_or("Finest".to_owned(), |level| level.to_string());
+            let list = ComboBox::from_id_salt("level").selected_text(chosen).show_ui(ui, |ui| {
                 ui.selectable_value(&mut options.level_of_detail, None, "Finest");
                 levels.iter().for_each(|&level| {
                     _ = ui.selectable_value(&mut options.level_of_detail, Some(level), level.to_string())
                 });
             });
+            name(&list.response, "Level of detail");
             ui.end_row();
         }
         ui.label("Scale");

@@ -10,7 +10,7 @@ use std::iter::successors;
 
 /// A kind of primary entity. Each is bounded by those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[allow(missing_docs)]
+#[allow(missing_docs, reason = "each variant is the plain word for it")]
 pub enum Kind {
     Vertex,
     Edge,
@@ -22,7 +22,7 @@ pub enum Kind {
 
 /// Any primary entity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[allow(missing_docs)]
+#[allow(missing_docs, reason = "each variant is the plain word for it")]
 pub enum Entity {
     Vertex(Vertex),
     Edge(Edge),
