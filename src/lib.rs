@@ -10,6 +10,8 @@
 #[cfg(feature = "app")]
 mod app;
 mod assemble;
+#[doc(hidden)]
+pub mod bench;
 pub mod building;
 mod check;
 pub mod cli;

@@ -11,6 +11,7 @@ use crate::complex::{Dimension, Element};
 use crate::edit::{Command, Draw, OPERATORS, Operator, Target};
 use crate::geometry::Bounds;
 use bevy_egui::egui::{Context, Key, KeyboardShortcut, Modifiers};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
@@ -253,7 +254,7 @@ impl Action {
                 session.view.look.hidden.extend(cells);
                 session.selection.clear();
             }
-            Isolate => session.view.look.isolated = Some(session.selected_cells().collect()),
+            Isolate => session.view.look.isolated = Some(BTreeSet::from_iter(session.selected_cells()).into()),
             ShowAll => (look.hidden, look.isolated, look.storey, session.view.section) = Default::default(),
             DarkTheme => session.theme = if was_on { &LIGHT } else { &DARK },
             Go(workspace) => (session.workspace, session.tool) = (workspace, None),

@@ -1,7 +1,7 @@
 //! The camera: where it looks from, in f64 for picking and overlays, and how gestures move it.
 
 use super::session::Session;
-use crate::geometry::{Bounds, Point, Ray};
+use crate::geometry::{Bounds, Flat, Point, Ray};
 use bevy::camera::{ScalingMode, Viewport};
 use bevy::prelude::{Camera, OrthographicProjection, PerspectiveProjection, Projection, ResMut, Single, UVec2, Window};
 use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
@@ -60,6 +60,28 @@ impl Eye {
     /// The metres that one pixel covers at a point.
     pub fn pixel(&self, at: Point) -> f64 {
         self.pixel_at_depth(self.seen(at).z.max(self.near()))
+    }
+
+    /// As [`Self::pixel`], and quicker for many points. The ray is any of [`Self::ray`].
+    pub fn pixels_along(&self, ray: &Ray) -> impl Fn(Point) -> f64 + use<> {
+        let forward = self.pose.rotation() * Point::NEG_Z;
+        let (origin, least) = (ray.origin, self.pixel_at_depth(self.near()));
+        let widening = if self.orthographic { 0.0 } else { self.pixel_at_depth(1.0) };
+        move |point| least.max((point - origin).dot(forward) * widening)
+    }
+
+    /// A test of whether a box may be in view and larger on the screen than so many points. Every larger box passes too.
+    pub fn sees_larger(&self, points: f64) -> impl Fn(Bounds) -> bool + use<> {
+        let (eye, turn) = (*self, self.pose.rotation().inverse());
+        let (unit, half) =
+            (self.pixel_at_depth(1.0), Flat::new(self.rect.width().into(), self.rect.height().into()) / 2.0);
+        move |bounds| {
+            let (local, radius) = (turn * (bounds.centre() - eye.pose.focus), bounds.size().length() / 2.0);
+            let depth = eye.pose.distance - local.z;
+            let pixel = |depth: f64| if eye.orthographic { unit } else { unit * depth };
+            let is_in_view = (local.truncate().abs() - radius).cmple(half * pixel(depth + radius)).all();
+            is_in_view && 2.0 * radius > points * pixel(depth)
+        }
     }
 
     fn near(&self) -> f64 {

@@ -1,6 +1,6 @@
 //! The open model, where it is kept, and what is worked out from it as a whole.
 
-use super::job::{Job, Waker};
+use super::shared::Shared;
 use crate::building::{Building, Storeys};
 use crate::complex::{Cell, Inconsistency};
 use crate::formats::Options;
@@ -28,39 +28,34 @@ pub struct Revision {
 
 pub struct Document {
     /// The only copy of the model.
-    pub building: Building,
+    pub building: Shared<Building>,
     pub title: String,
     /// Where Save writes. An imported model has no such place until it is given one.
     pub path: Option<PathBuf>,
     pub import: Option<Import>,
     pub storeys: Storeys,
-    /// What the last check of the invariants found.
-    pub soundness: Option<Result<(), Inconsistency>>,
+    /// Whether the invariants hold.
+    pub soundness: Result<(), Inconsistency>,
     model: u64,
     saved: u64,
-    followed: Option<u64>,
-    checked: Option<u64>,
-    check: Option<Job<Result<(), Inconsistency>>>,
+    followed: u64,
 }
 
 impl Document {
     /// Reads the whole model, so a large one is given to it off the main thread.
-    pub fn new(building: Building, title: &str) -> Self {
+    pub fn new(mut building: Building, title: &str) -> Self {
         static MODELS: AtomicU64 = AtomicU64::new(1);
-        // These two fill their caches on the first call.
-        _ = (building.tally(), building.bounds());
+        building.prepare_for_edits();
         Self {
             title: title.to_owned(),
             path: None,
             import: None,
             storeys: building.storeys(),
-            soundness: None,
+            soundness: building.complex().validate(),
             model: MODELS.fetch_add(1, Ordering::Relaxed),
             saved: building.state(),
-            followed: Some(building.state()),
-            checked: None,
-            check: None,
-            building,
+            followed: building.state(),
+            building: building.into(),
         }
     }
 
@@ -94,22 +89,20 @@ impl Document {
         self.storey_of(cell) == storey || self.storey_of(cell) < storey && rises_past
     }
 
-    pub fn is_checking(&self) -> bool {
-        self.check.is_some()
+    /// Whether work that reads every cell can be done between two frames.
+    pub fn is_small(&self) -> bool {
+        self.building.tally()[3] <= 300
     }
 
-    /// Catches up with edits.
-    pub fn follow(&mut self, waker: &Waker) {
-        let state = Some(self.building.state());
-        if std::mem::replace(&mut self.followed, state) != state {
+    /// Catches up with edits. The invariants of a large model are checked only where the edits wrote.
+    pub fn follow(&mut self) {
+        if std::mem::replace(&mut self.followed, self.building.state()) != self.followed {
             self.storeys = self.building.storeys();
-        }
-        if let Some(result) = self.check.as_ref().and_then(Job::finished) {
-            (self.soundness, self.check) = (result.ok(), None);
-        }
-        if self.check.is_none() && std::mem::replace(&mut self.checked, state) != state {
-            let complex = self.building.complex().clone();
-            self.check = Some(Job::start(waker, move || complex.validate()));
+            if self.is_small() {
+                self.soundness = self.building.complex().validate();
+            } else if let Some(fault) = self.building.fault() {
+                self.soundness = Err(fault.clone());
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Colouring rooms by an attribute.
 
+use super::document::Document;
 use super::panels::widgets::metres;
+use super::shared::Shared;
 use crate::building::{Building, key};
 use crate::complex::{Cell, Value};
 use bevy_egui::egui::Color32;
@@ -18,7 +20,7 @@ pub struct Legend {
 #[derive(Clone, Debug, PartialEq)]
 enum Scale {
     Numbers { low: f64, high: f64 },
-    Classes(Vec<String>),
+    Classes(Shared<Vec<String>>),
 }
 
 fn value(building: &Building, cell: Cell, key: &str) -> Option<Value> {
@@ -55,9 +57,25 @@ impl Legend {
             .map(|numbers| numbers.into_iter().fold((f64::MAX, f64::MIN), |(low, high), n| (low.min(n), high.max(n))));
         let scale = match range {
             Some((low, high)) if low < high => Scale::Numbers { low, high },
-            _ => Scale::Classes(values.iter().map(words).collect::<BTreeSet<_>>().into_iter().collect()),
+            _ => {
+                Scale::Classes(values.iter().map(words).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().into())
+            }
         };
         Self { key: key.to_owned(), scale }
+    }
+
+    /// Catches up with an edit. In a large model, the scale changes only when it no longer covers a value.
+    pub fn follow(&mut self, document: &Document, touched: &BTreeSet<Cell>) {
+        let building = &document.building;
+        let is_covered = |value: Value| match (&self.scale, value) {
+            (Scale::Numbers { low, high }, Value::Number(number)) => (low..=high).contains(&&number),
+            (Scale::Numbers { .. }, _) => false,
+            (Scale::Classes(classes), value) => classes.binary_search(&words(&value)).is_ok(),
+        };
+        let living = touched.iter().filter(|&&cell| building.shape(cell).is_some());
+        if document.is_small() || !living.filter_map(|&cell| value(building, cell, &self.key)).all(is_covered) {
+            *self = Self::of(building, &self.key);
+        }
     }
 
     /// None for a cell with no such attribute.
@@ -71,13 +89,16 @@ impl Legend {
         }
     }
 
-    pub fn entries(&self) -> Vec<(Color32, String)> {
+    /// The first few, and how many there are.
+    pub fn entries(&self, most: usize) -> (Vec<(Color32, String)>, usize) {
         match &self.scale {
-            Scale::Numbers { low, high } => [0.0, 0.25, 0.5, 0.75, 1.0]
-                .map(|share| (super::theme::ramp(share), metres(low + (high - low) * f64::from(share))))
-                .into(),
+            Scale::Numbers { low, high } => {
+                let entry = |share: f32| (super::theme::ramp(share), metres(low + (high - low) * f64::from(share)));
+                ([0.0, 0.25, 0.5, 0.75, 1.0].map(entry).into(), 5)
+            }
             Scale::Classes(classes) => {
-                classes.iter().enumerate().map(|(place, class)| (super::theme::class(place), class.clone())).collect()
+                let entry = |(place, class): (usize, &String)| (super::theme::class(place), class.clone());
+                (classes.iter().take(most).enumerate().map(entry).collect(), classes.len())
             }
         }
     }

@@ -4,6 +4,7 @@
 //! commands, and then the scene remakes the meshes of what changed.
 
 mod actions;
+pub(crate) mod bench;
 mod blending;
 mod camera;
 mod document;
@@ -18,6 +19,7 @@ mod portrait;
 mod probe;
 mod scene;
 mod session;
+mod shared;
 mod theme;
 mod tools;
 mod view;

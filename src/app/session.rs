@@ -14,6 +14,7 @@ use crate::complex::{Cell, Dimension, Element};
 use crate::edit::Command;
 use crate::geometry::Bounds;
 use bevy::prelude::Resource;
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Workspace {
@@ -51,6 +52,9 @@ pub struct Session {
     pub hover: Option<Element>,
     pub was_hovered: Option<Element>,
     pub tints: Tints,
+    /// The cells that have changed since the scene last drew them, and since the outliner last listed them.
+    pub undrawn: BTreeSet<Cell>,
+    pub unlisted: BTreeSet<Cell>,
     pub learn: Learn,
     pub escape: Escape,
     pub check: Check,
@@ -87,6 +91,8 @@ impl Session {
             hover: None,
             was_hovered: None,
             tints: Tints::default(),
+            undrawn: BTreeSet::new(),
+            unlisted: BTreeSet::new(),
             learn: Learn::default(),
             escape: Escape::default(),
             check: Check::default(),
@@ -106,6 +112,7 @@ impl Session {
     /// Puts another model in the window, and forgets all that named parts of the old one.
     pub fn replace(&mut self, document: Document) {
         self.document = document;
+        (self.undrawn, self.unlisted) = Default::default();
         self.view = View { labels: self.view.labels, ..View::default() };
         self.view.look.dual = super::view::Dual::suiting(&self.document.building);
         (self.selection, self.hover, self.tool, self.notice) = Default::default();
@@ -127,7 +134,8 @@ impl Session {
 
     /// Catches up with edits, undo and redo, so that nothing names an element that is gone.
     pub fn follow(&mut self) {
-        self.document.follow(&self.waker);
+        self.document.follow();
+        let touched = self.hand_out_changes();
         self.follow_problems();
         if std::mem::replace(&mut self.followed, self.document.revision()) != self.followed {
             let complex = self.document.building.complex();
@@ -135,11 +143,22 @@ impl Session {
             self.learn.follow(complex);
             self.view.look.storey.take_if(|&mut storey| storey >= self.document.storeys.0.len());
             self.tool.iter_mut().for_each(|tool| tool.restart());
-            let legend = &mut self.view.look.legend;
-            *legend = legend.as_ref().map(|legend| super::legend::Legend::of(&self.document.building, &legend.key));
+            self.view.look.legend.iter_mut().for_each(|legend| legend.follow(&self.document, &touched));
             self.notice = None;
             self.stir();
         }
+    }
+
+    /// Tells all who keep something for each cell which cells have changed, and returns those.
+    fn hand_out_changes(&mut self) -> BTreeSet<Cell> {
+        if !self.document.building.is_touched() {
+            return BTreeSet::new();
+        }
+        let touched = self.document.building.take_touched();
+        [&mut self.undrawn, &mut self.unlisted, &mut self.check.touched]
+            .into_iter()
+            .for_each(|cells| cells.extend(&touched));
+        touched
     }
 
     pub fn tell(&mut self, text: String) {

@@ -2,6 +2,7 @@
 
 use super::document::Document;
 use super::legend::Legend;
+use super::shared::Shared;
 use crate::building::{Building, Kind, beyond, is_finished};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon, mean};
@@ -53,8 +54,8 @@ pub struct Look {
     /// Whether the camera looks straight down, and so sees doors edge on.
     pub is_plan: bool,
     pub legend: Option<Legend>,
-    pub hidden: BTreeSet<Cell>,
-    pub isolated: Option<BTreeSet<Cell>>,
+    pub hidden: Shared<BTreeSet<Cell>>,
+    pub isolated: Option<Shared<BTreeSet<Cell>>>,
     /// All other cells are ghosts.
     pub focus: Option<BTreeSet<Cell>>,
 }
@@ -78,7 +79,7 @@ impl Default for View {
             bridges: false,
             is_plan: false,
             legend: None,
-            hidden: BTreeSet::new(),
+            hidden: Shared::default(),
             isolated: None,
             focus: None,
         };

@@ -4,14 +4,16 @@ use super::partition::{Class, Partition};
 use super::patch::{Patch, Role, first_alike};
 use super::region::triangles;
 use super::weld::Corners;
-use crate::geometry::{Bounds, Plane, Point, Tolerance, Triangle, around, triangles_overlap};
+use crate::geometry::{Bounds, Plane, Point, Tolerance, Tree, Triangle, around, triangles_overlap};
 use rayon::prelude::*;
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 /// The cosine of the widest angle between two patches that may be in one plane.
 const PARALLEL: f64 = 0.99;
+/// Twice the most by which their normals can then differ along an axis.
+const ASKEW: f64 = 0.29;
 
 /// Patches in one plane that are connected by overlapping. Every patch is in one group.
 ///
@@ -36,17 +38,28 @@ pub(super) fn groups(patches: &[Patch], corners: &Corners) -> Vec<Group> {
 
     // Two sealed walls can overlap only where solids do, so in a regular building few patches go into the tree.
     let is_flat = |patch: &Patch| !patch.edges.is_empty() && Tolerance::FLATNESS.covers(patch.warp(corners));
-    let distinct: Vec<usize> = (0..patches.len()).filter(|&i| first[i] == i && is_flat(&patches[i])).collect();
-    let reach = |i: usize| patches[i].bounds(corners).grown(corners.tolerance.0).envelope();
-    let open = distinct.iter().filter(|&&i| !is_sealed[i]);
-    let tree = RTree::bulk_load(open.map(|&i| GeomWithData::new(Rectangle::from(reach(i)), i)).collect());
-    let judge = Judge { patches, corners, triangles: patches.iter().map(|_| OnceLock::new()).collect() };
-    let (judge, is_sealed) = (&judge, &is_sealed);
-    let contacts = |&i: &usize| {
-        let near = tree.locate_in_envelope_intersecting(&reach(i)).map(|found| found.data);
-        near.filter(move |&j| (is_sealed[i] || i < j) && judge.overlap(i, j)).map(move |j| (i, j))
+    let firsts = (0..patches.len()).into_par_iter().filter(|&i| first[i] == i);
+    let distinct: Vec<usize> = firsts.filter(|&i| is_flat(&patches[i])).collect();
+    let reach = |i: usize| patches[i].bounds(corners).grown(corners.tolerance.0);
+    // A tree for each axis, of the patches that face most along it, keeps the floors out of a search for walls.
+    let tree = |axis: usize| {
+        let open = distinct.iter().filter(|&&i| !is_sealed[i] && patches[i].area.abs().max_position() == axis);
+        Tree::new(open.map(|&i| (reach(i), i)))
     };
-    distinct.par_iter().flat_map_iter(contacts).collect::<Vec<_>>().into_iter().for_each(|(i, j)| groups.unite(i, j));
+    let trees: Vec<_> = (0..3).into_par_iter().map(tree).collect();
+    let large = distinct.iter().filter(|&&i| patches[i].edges.len() > 4);
+    let judge = Judge { patches, corners, triangles: large.map(|&i| (i, OnceLock::new())).collect() };
+    let add_contacts = |mut contacts: Vec<[usize; 2]>, &i: &usize| {
+        let (facing, reach) = (patches[i].normal().abs(), reach(i));
+        for axis in (0..3).filter(|&axis| facing[axis] > facing.max_element() - ASKEW) {
+            trees[axis].each_meeting(reach, |j| {
+                contacts.extend(((is_sealed[i] || i < j) && judge.overlap(i, j)).then_some([i, j]));
+            });
+        }
+        contacts
+    };
+    let contacts: Vec<_> = distinct.par_iter().fold(Vec::new, add_contacts).collect();
+    contacts.into_iter().flatten().for_each(|[i, j]| groups.unite(i, j));
 
     let group = |members: Class| {
         let is_alike = members.iter().all(|&i| first[i] == members[0]);
@@ -58,12 +71,14 @@ pub(super) fn groups(patches: &[Patch], corners: &Corners) -> Vec<Group> {
 struct Judge<'a> {
     patches: &'a [Patch],
     corners: &'a Corners,
-    triangles: Vec<OnceLock<Vec<Triangle>>>,
+    /// Only of the patches that are slow to divide.
+    triangles: FxHashMap<usize, OnceLock<Vec<Triangle>>>,
 }
 
 impl Judge<'_> {
-    fn triangles(&self, patch: usize) -> &[Triangle] {
-        self.triangles[patch].get_or_init(|| triangles(&self.patches[patch], self.corners))
+    fn triangles(&self, patch: usize) -> Cow<'_, [Triangle]> {
+        let divide = || triangles(&self.patches[patch], self.corners);
+        self.triangles.get(&patch).map_or_else(|| divide().into(), |kept| kept.get_or_init(divide).into())
     }
 
     /// The gap is measured only where the two overlap. Farther off, noise in a narrow patch would swing its plane wide.
@@ -81,9 +96,10 @@ impl Judge<'_> {
         let gap = tolerance.0 + (a.warp(self.corners) + b.warp(self.corners)).min(Tolerance::FLATNESS.0);
         let flat = |triangle: Triangle| triangle.map(|point| plane.flatten(point));
         let reach = b.bounds(self.corners).grown(gap);
+        let others = self.triangles(j);
         self.triangles(i).iter().filter(|&&own| Bounds::of(own).meets(reach)).any(|&own| {
             let near = Bounds::of(own).grown(gap);
-            self.triangles(j).iter().any(|&other| {
+            others.iter().any(|&other| {
                 Bounds::of(other).meets(near)
                     && triangles_overlap(flat(own), flat(other), tolerance)
                     && plane.deviation(part_over(other, own, &plane)) <= gap

@@ -3,9 +3,7 @@
 use super::junction::{Cut, lies_on};
 use super::patch::Edge;
 use super::weld::Corners;
-use crate::geometry::{Bounds, Plane, Point, crossing};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use crate::geometry::{Bounds, Plane, Point, Tree, crossing};
 
 /// Two edges that meet, and where. The point may be an end of one of them.
 pub(super) struct Meeting {
@@ -16,8 +14,8 @@ pub(super) struct Meeting {
 /// Where the edges, seen along the plane's normal, meet other than end to end.
 pub(super) fn meetings(edges: &[Edge], plane: &Plane, corners: &Corners) -> Vec<Meeting> {
     let seen = |edge: Edge| edge.map(|end| plane.flatten(corners[end]).extend(0.0));
-    let reach = |edge: Edge| Bounds::of(seen(edge)).grown(corners.tolerance.0).envelope();
-    let tree = RTree::bulk_load(edges.iter().map(|&e| GeomWithData::new(Rectangle::from(reach(e)), e)).collect());
+    let reaches: Vec<_> = edges.iter().map(|&edge| (Bounds::of(seen(edge)).grown(corners.tolerance.0), edge)).collect();
+    let tree = Tree::new(reaches.iter().copied());
     let meeting = |a: Edge, b: Edge| {
         let end_on = |edge: Edge, other: Edge| {
             let mut ends = other.into_iter().zip(seen(other)).filter(|(end, _)| !edge.contains(end));
@@ -31,10 +29,10 @@ pub(super) fn meetings(edges: &[Edge], plane: &Plane, corners: &Corners) -> Vec<
         Some(Meeting { edges: [a, b], point: point? })
     };
     let mut meetings = Vec::new();
-    for &a in edges {
-        let later = tree.locate_in_envelope_intersecting(&reach(a)).map(|found| found.data).filter(|&b| a < b);
-        meetings.extend(later.filter_map(|b| meeting(a, b)));
+    for (reach, a) in reaches {
+        tree.each_meeting(reach, |b| meetings.extend((a < b).then(|| meeting(a, b)).flatten()));
     }
+    meetings.sort_by_key(|meeting| meeting.edges);
     meetings
 }
 

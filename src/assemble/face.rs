@@ -51,7 +51,9 @@ pub(super) fn faces(
     corners: &Corners,
     report: &mut Report,
 ) -> Vec<Face> {
-    guess_doors(&regions, patches, solids);
+    if solids.iter().any(|solid| solid.is_flat) {
+        guess_doors(&regions, patches, solids);
+    }
     let mut faces = Vec::with_capacity(regions.len());
     let mut overlaps = BTreeMap::new();
     let mut is_covered = vec![false; solids.len()];
@@ -59,6 +61,10 @@ pub(super) fn faces(
     for region in regions {
         if region.is_tangled {
             region.cover.iter().for_each(|&(patch, _)| solids[patches[patch].owner as usize].note(Note::Tangled));
+        }
+        if let Some(sides) = plain_wall(&region, patches) {
+            faces.push(Face { rings: region.rings, normal: region.normal, sides, passable: None });
+            continue;
         }
         let Layers { mut behind, mut in_front, sheets } = layers(&region, patches, solids);
         for same_side in [&behind, &in_front] {
@@ -121,6 +127,14 @@ fn undisputed(regions: &[Region], patches: &[Patch], solids: &[Solid]) -> Neighb
         }
     }
     neighbours
+}
+
+/// The usual case: one solid behind the region, and another in front.
+fn plain_wall(region: &Region, patches: &[Patch]) -> Option<[Side; 2]> {
+    let [(behind, 1), (in_front, -1)] = region.cover[..] else { return None };
+    let [a, b] = [&patches[behind], &patches[in_front]];
+    let is_plain = a.role == Role::Boundary && b.role == Role::Boundary && a.owner != b.owner;
+    is_plain.then(|| [a, b].map(|patch| Side { solid: Some(patch.owner), is_missing: false }))
 }
 
 fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {

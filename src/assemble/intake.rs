@@ -1,23 +1,26 @@
 //! From a file's polygons to patches between welded corners.
 
 use super::note::Note;
-use super::patch::{Edge, Patch, Role};
+use super::patch::{Edge, Edges, Patch, Role};
 use super::solid::Solid;
 use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Point, Polygon, around, vector_area};
+use crate::geometry::{Bounds, Point, Polygon, Tolerance, around, vector_area};
 use crate::survey::{Space, Survey};
 use rayon::prelude::*;
-use smallvec::SmallVec;
+use std::borrow::Cow;
 
 /// Beyond this distance from zero, in metres, the picture's f32 begins to shake.
 const FAR: f64 = 1000.0;
 /// No map has coordinates as large as this, and f64 could not hold a tolerance beside them.
 const IMPOSSIBLE: f64 = 1e10;
 /// A point that welding moves less than this was the same point but for the last digits.
-const UNMOVED: f64 = 1e-8;
+const UNMOVED: Tolerance = Tolerance(1e-8);
+
+/// So many spaces are taken in at a time, so that what is made on the way stays small.
+const BATCH: usize = 1024;
 
 fn is_usable(polygon: &Polygon) -> bool {
-    polygon.points().all(|point| point.abs().cmplt(Point::splat(IMPOSSIBLE)).all())
+    polygon.rings.iter().all(|ring| ring.iter().all(|point| point.abs().cmplt(Point::splat(IMPOSSIBLE)).all()))
 }
 
 fn usable_polygons(space: &Space) -> impl Iterator<Item = &Polygon> {
@@ -31,22 +34,67 @@ pub(super) fn rough_points(space: &Space, origin: Point) -> Vec<Point> {
 
 /// Whole metres on each axis along which the model is far from zero, and zero on the others.
 pub(super) fn local_origin(survey: &Survey) -> Point {
+    let first = survey.spaces.iter().flat_map(usable_polygons).flat_map(Polygon::points).next();
+    if first.is_none_or(|point| point.abs().max_element() <= FAR) {
+        return Point::ZERO;
+    }
     let of_space = |space| Bounds::of(usable_polygons(space).flat_map(Polygon::points));
     let bounds = survey.spaces.par_iter().map(of_space).reduce(|| Bounds::EMPTY, Bounds::union);
     let is_far = bounds.low.cmpgt(Point::splat(FAR)) | bounds.high.cmplt(Point::splat(-FAR));
-    if bounds.is_empty() { Point::ZERO } else { Point::select(is_far, bounds.low.floor(), Point::ZERO) }
+    Point::select(is_far, bounds.low.floor(), Point::ZERO)
 }
 
-/// A solid for each space, with its faces as the file directs them.
-pub(super) fn solids(survey: &Survey, origin: Point, corners: &mut Corners) -> Vec<Solid> {
-    // Welding goes in the file's order, which makes it the same every time.
-    let weld = |space: &Space| {
-        let exact = usable_polygons(space).filter(|_| !space.is_rough);
-        exact.flat_map(Polygon::points).map(|point| corners.weld(point - origin)).collect()
-    };
-    let welded: Vec<Vec<Corner>> = survey.spaces.iter().map(weld).collect();
-    let spaces = survey.spaces.par_iter().zip(welded).enumerate();
-    spaces.map(|(number, (space, welded))| solid(number, space, &welded, origin, corners)).collect()
+/// What lately came of welding, by a few bits of the point. Files give each corner once for every face at it.
+struct Recent(Vec<(Point, Corner)>);
+
+impl Recent {
+    const BITS: u32 = 12;
+
+    fn new() -> Self {
+        Self(vec![(Point::NAN, 0); 1 << Self::BITS])
+    }
+
+    fn weld(&mut self, point: Point, corners: &mut Corners) -> Corner {
+        let mixed = point.dot(Point::new(0.754_877_666, 0.569_840_291, 0.414_213_562)).to_bits();
+        let known = &mut self.0[(mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::BITS)) as usize];
+        if known.0 != point {
+            *known = (point, corners.weld(point));
+        }
+        known.1
+    }
+}
+
+/// A solid for each space, mended unless it is a heap. If the survey is ours, it loses the faces that went into them.
+pub(super) fn solids(survey: &mut Cow<Survey>, origin: Point, corners: &mut Corners) -> Vec<Solid> {
+    let (mut solids, mut recent) = (Vec::with_capacity(survey.spaces.len()), Recent::new());
+    for first in (0..survey.spaces.len()).step_by(BATCH) {
+        let batch = first..survey.spaces.len().min(first + BATCH);
+        let spaces = &survey.spaces[batch.clone()];
+        // Welding goes in the file's order, which makes it the same every time.
+        let (mut welded, mut starts) = (Vec::new(), Vec::new());
+        for space in spaces {
+            starts.push(welded.len());
+            for polygon in usable_polygons(space).filter(|_| !space.is_rough) {
+                for ring in &polygon.rings {
+                    welded.extend(ring.iter().map(|&point| recent.weld(point - origin, corners)));
+                }
+            }
+        }
+        solids.par_extend((batch.clone(), spaces, starts).into_par_iter().map(|(number, space, start)| {
+            let mut solid = solid(number, space, &welded[start..], origin, corners);
+            if !space.ungrouped {
+                solid.mend(corners);
+            }
+            solid
+        }));
+        if let Cow::Owned(survey) = survey {
+            survey.spaces[batch]
+                .par_iter_mut()
+                .filter(|space| !space.is_rough)
+                .for_each(|space| space.shells = Vec::new());
+        }
+    }
+    solids
 }
 
 fn solid(number: usize, space: &Space, mut welded: &[Corner], origin: Point, corners: &Corners) -> Solid {
@@ -56,20 +104,20 @@ fn solid(number: usize, space: &Space, mut welded: &[Corner], origin: Point, cor
     let given = space.shells.iter().map(Vec::len).sum();
     let mut solid = Solid::new(number, space.kind, Vec::with_capacity(given));
     for polygon in usable_polygons(space) {
-        let mut edges: SmallVec<[Edge; 8]> = SmallVec::new();
+        let mut edges = Edges::new();
         for (rank, points) in polygon.rings.iter().enumerate() {
             let ring;
             (ring, welded) = welded.split_at(points.len());
-            if points.iter().zip(ring).any(|(&point, &corner)| (point - origin).distance(corners[corner]) > UNMOVED) {
+            if points.iter().zip(ring).any(|(&point, &corner)| !UNMOVED.same(point - origin, corners[corner])) {
                 solid.note(Note::Welded);
             }
             if ring.windows(2).any(|pair| pair[0] == pair[1]) {
                 solid.note(Note::RepeatedPoints);
             }
             let is_misdirected_hole = rank > 0 && vector_area(points).dot(vector_area(&polygon.rings[0])) > 0.0;
-            edges.extend(around(ring).map(|(a, b)| if is_misdirected_hole { [b, a] } else { [a, b] }));
+            around(ring).for_each(|(a, b)| edges.push(if is_misdirected_hole { [b, a] } else { [a, b] }));
         }
-        let patch = Patch::new(edges, Role::Boundary, corners);
+        let patch = Patch::of(edges, Role::Boundary, corners);
         if !patch.edges.is_empty() {
             solid.patches.push(patch);
         }

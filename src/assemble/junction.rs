@@ -5,12 +5,10 @@
 //!   o-----o-----o   =>   o-----o-----o
 //! ```
 
-use super::patch::{Edge, Patch, undirected};
+use super::patch::{Edge, Patch, rank, undirected};
 use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Point, Tolerance, nearest_share};
+use crate::geometry::{Bounds, Point, Tolerance, Tree, nearest_share};
 use rayon::prelude::*;
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -26,7 +24,7 @@ pub(super) fn lies_on([a, b]: [Point; 2], point: Point, tolerance: Tolerance) ->
 /// Each undirected edge of the patches once, in order.
 pub(super) fn distinct_edges<'a>(patches: impl Iterator<Item = &'a Patch>) -> Vec<Edge> {
     let mut edges: Vec<Edge> = patches.flat_map(|patch| &patch.edges).copied().map(undirected).collect();
-    edges.sort_unstable();
+    edges.par_sort_unstable_by_key(|&edge| rank(edge));
     edges.dedup();
     edges
 }
@@ -37,15 +35,16 @@ pub(super) fn junctions<'a>(patches: impl Iterator<Item = &'a Patch>, corners: &
     let mut ends: Vec<Corner> = edges.as_flattened().to_vec();
     ends.sort_unstable();
     ends.dedup();
-    let tree = RTree::bulk_load(ends.into_iter().map(|end| GeomWithData::new(corners[end].to_array(), end)).collect());
-    let cuts = |&edge: &Edge| {
+    let tree = Tree::new(ends.into_iter().map(|end| (Bounds::of([corners[end]]), end)));
+    let add_cuts = |mut cuts: Vec<Cut>, &edge: &Edge| {
         let segment = edge.map(|end| corners[end]);
-        let near = tree.locate_in_envelope(&Bounds::of(segment).grown(corners.tolerance.0).envelope());
-        let on =
-            move |&corner: &Corner| !edge.contains(&corner) && lies_on(segment, corners[corner], corners.tolerance);
-        near.map(|found| found.data).filter(on).map(move |corner| (edge, corner))
+        tree.each_meeting(Bounds::of(segment).grown(corners.tolerance.0), |corner| {
+            let is_on = !edge.contains(&corner) && lies_on(segment, corners[corner], corners.tolerance);
+            cuts.extend(is_on.then_some((edge, corner)));
+        });
+        cuts
     };
-    edges.par_iter().flat_map_iter(cuts).collect()
+    edges.par_iter().with_min_len(256).fold(Vec::new, add_cuts).collect::<Vec<_>>().concat()
 }
 
 /// Cuts the edges in every patch that uses them. A sliver whose two long sides become the same edges is left empty.

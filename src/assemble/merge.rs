@@ -4,6 +4,7 @@ use super::partition::Partition;
 use super::patch::{Patch, Uses};
 use super::weld::Corners;
 use crate::geometry::{Point, Tolerance};
+use smallvec::SmallVec;
 
 /// The cosine of the widest angle between the normals of two faces of one wall.
 const ALIGNED: f64 = 0.99;
@@ -17,7 +18,7 @@ pub(super) fn merge_coplanar(patches: Vec<Patch>, corners: &Corners) -> Vec<Patc
 /// so such a run is tried again with the next, finer limit.
 fn merge_within(patches: Vec<Patch>, corners: &Corners, limits: &[Tolerance]) -> Vec<Patch> {
     let Some((&limit, finer)) = limits.split_first() else { return patches };
-    let normals: Vec<Point> = patches.iter().map(Patch::normal).collect();
+    let normals: SmallVec<[Point; 8]> = patches.iter().map(Patch::normal).collect();
     let aligned = |a: usize, b: usize| normals[a].dot(normals[b]) > ALIGNED;
     // A box needs no more than this look.
     if patches.len() <= 8 && !(0..patches.len()).any(|a| (0..a).any(|b| aligned(a, b))) {

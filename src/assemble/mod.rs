@@ -46,26 +46,30 @@ use crate::geometry::{Point, Tolerance};
 use crate::survey::{Report, Survey};
 use rayon::prelude::*;
 use solid::Solid;
+use std::borrow::Cow;
 pub(crate) use weld::{Corner, Corners};
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
-    let Ok(assembled) = assemble_in_steps(survey, tolerance, |_, _| Ok::<(), std::convert::Infallible>(()));
+    let Ok(assembled) =
+        assemble_in_steps(Cow::Borrowed(survey), tolerance, |_, _| Ok::<(), std::convert::Infallible>(()));
     assembled
 }
 
 /// As [`assemble`]. Before each step it tells `begin` what that is and what share is done, and stops if that fails.
+/// A survey that is handed over is freed as it is used.
 pub(crate) fn assemble_in_steps<Stop>(
-    survey: &Survey,
+    mut survey: Cow<Survey>,
     tolerance: Tolerance,
     begin: impl Fn(&str, f32) -> Result<(), Stop>,
 ) -> Result<(Building, Report), Stop> {
     begin("Mending the solids", 0.0)?;
     let mut report = survey.report.clone();
-    let origin = intake::local_origin(survey);
+    let origin = intake::local_origin(&survey);
     let mut corners = Corners::new(tolerance);
 
-    let mut solids = closed_solids(survey, origin, &mut corners);
+    let mut solids = closed_solids(&mut survey, origin, &mut corners);
+    let survey = &*survey;
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
     begin("Fitting stairs and doors", 0.25)?;
@@ -95,18 +99,21 @@ pub(crate) fn assemble_in_steps<Stop>(
 }
 
 /// One solid for each space, or for each room that is found in a heap of faces.
-fn closed_solids(survey: &Survey, origin: Point, corners: &mut Corners) -> Vec<Solid> {
-    let mut solids = Vec::with_capacity(survey.spaces.len());
+fn closed_solids(survey: &mut Cow<Survey>, origin: Point, corners: &mut Corners) -> Vec<Solid> {
     let as_given = intake::solids(survey, origin, corners);
-    let first_made = corners.points().len() as Corner;
+    let is_heap = |solid: &Solid| survey.spaces[solid.space].ungrouped;
+    if !as_given.iter().any(is_heap) {
+        return as_given;
+    }
+    let (first_made, mut solids) = (corners.points().len() as Corner, Vec::new());
     for solid in as_given {
-        if survey.spaces[solid.space].ungrouped {
+        if is_heap(&solid) {
             solids.extend(heap::rooms(solid, corners));
         } else {
             solids.push(solid);
         }
     }
-    solids.par_iter_mut().for_each(|solid| solid.mend(corners));
+    solids.par_iter_mut().filter(|solid| is_heap(solid)).for_each(|solid| solid.mend(corners));
     heap::drop_needless_corners(&mut solids, first_made, corners);
     solids
 }

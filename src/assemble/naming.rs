@@ -7,11 +7,13 @@ use crate::complex::{Attributes, Value};
 use crate::geometry::Point;
 use crate::survey::Survey;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::LazyCell;
 
 /// The first solid with an id keeps it. The others get a number after it, which makes no id that the file has.
 pub(super) fn give_ids(survey: &Survey, solids: &mut [Solid]) {
-    let in_file: FxHashSet<&str> = survey.spaces.iter().map(|space| space.id.as_str()).collect();
+    let in_file = LazyCell::new(|| survey.spaces.iter().map(|space| space.id.as_str()).collect::<FxHashSet<_>>());
     let mut taken: FxHashSet<&str> = FxHashSet::from_iter(["", "exterior"]);
+    taken.reserve(solids.len());
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for solid in solids {
         let space = &survey.spaces[solid.space];

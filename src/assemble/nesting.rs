@@ -5,11 +5,9 @@ use super::patch::{Patch, Role, volume};
 use super::region::triangles;
 use super::solid::Solid;
 use super::weld::Corners;
-use crate::geometry::{Bounds, Point, Ray, Tolerance, Triangle};
+use crate::geometry::{Bounds, Point, Ray, Tolerance, Tree, Triangle};
 use crate::geometry::{around, distance_to_segment, inner_point, is_inside, vector_area};
 use rayon::prelude::*;
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
 use std::sync::OnceLock;
 
 /// A body that fills more than this share of another is a second copy of it, and not inside it.
@@ -52,14 +50,14 @@ pub(super) fn hosts(surfaces: &[&[Patch]], corners: &Corners) -> Vec<Option<Host
     let bodies: Vec<Body> = surfaces.par_iter().map(|patches| Body::new(patches, corners)).collect();
     let least = bodies.iter().map(|body| body.volume).filter(|&volume| volume > 0.0).fold(f64::MAX, f64::min);
     let large_enough = bodies.iter().enumerate().filter(|(_, body)| body.volume * NEARLY_ALL > least);
-    let placed = |(i, body): (usize, &Body)| {
-        GeomWithData::new(Rectangle::from(body.bounds.grown(corners.tolerance.0).envelope()), i)
-    };
-    let tree = RTree::bulk_load(large_enough.map(placed).collect());
+    let tree = Tree::new(large_enough.map(|(i, body)| (body.bounds.grown(corners.tolerance.0), i)));
     let host = |guest: &Body| {
-        let near = tree.locate_all_at_point(&guest.bounds.centre().to_array()).map(|found| found.data);
-        let around = near.filter(|&host| bodies[host].holds(guest));
-        let place = around.min_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)))?;
+        let mut around = Vec::new();
+        tree.each_meeting(Bounds::of([guest.bounds.centre()]), |host| {
+            around.extend(bodies[host].holds(guest).then_some(host))
+        });
+        let place =
+            around.into_iter().min_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)))?;
         Some(Host { place, is_touched: guest.edges().flatten().any(|point| bodies[place].is_touched_at(point)) })
     };
     bodies.par_iter().map(|guest| (guest.volume > 0.0).then(|| host(guest)).flatten()).collect()
@@ -76,7 +74,7 @@ struct Body<'a> {
 
 impl<'a> Body<'a> {
     fn new(patches: &'a [Patch], corners: &'a Corners) -> Self {
-        let bounds = Bounds::of(patches.iter().flat_map(|patch| patch.points(corners)));
+        let bounds = patches.iter().map(|patch| patch.bounds(corners)).fold(Bounds::EMPTY, Bounds::union);
         Self { patches, corners, bounds, volume: volume(patches), triangles: OnceLock::new() }
     }
 

@@ -39,7 +39,12 @@ pub(super) fn overlay(patches: &mut [Patch], corners: &mut Corners) -> Vec<Regio
             break;
         }
     }
-    groups.par_iter().flat_map_iter(|group| regions(group, patches, corners)).collect()
+    // In batches, because threads collect into lists of their own, which would otherwise double the memory.
+    let mut all = Vec::with_capacity(groups.len());
+    for batch in groups.chunks(8192) {
+        all.par_extend(batch.par_iter().flat_map_iter(|group| regions(group, patches, corners)));
+    }
+    all
 }
 
 /// That of the largest member, which noise tilts the least.

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-pub(super) type Class = SmallVec<[usize; 4]>;
+pub(super) type Class = SmallVec<[usize; 2]>;
 
 pub(super) struct Partition {
     /// Never higher than the member itself, so the root of a class is its lowest member.
@@ -29,7 +29,8 @@ impl Partition {
 
     /// Each in rising order, and in the order of their first members, whatever the order of the unions was.
     pub fn classes(self) -> Vec<Class> {
-        let mut classes: Vec<Class> = Vec::new();
+        let roots = self.parents.iter().enumerate().filter(|&(member, &parent)| member == parent);
+        let mut classes: Vec<Class> = Vec::with_capacity(roots.count());
         // A member's parent comes before it, so the parent's entry has already become the number of its class.
         let mut entries = self.parents;
         for member in 0..entries.len() {

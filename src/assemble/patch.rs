@@ -4,9 +4,11 @@
 //! opposite ways cancel.
 
 use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Plane, Point, mean};
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use crate::geometry::{Bounds, Plane, Point};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHasher};
+use smallvec::{SmallVec, smallvec};
+use std::hash::Hasher;
 
 /// From the first corner to the second.
 pub(super) type Edge = [Corner; 2];
@@ -41,9 +43,22 @@ pub(super) struct Patch {
 impl Patch {
     /// The edges must make closed rings.
     pub fn new(edges: impl IntoIterator<Item = Edge>, role: Role, corners: &Corners) -> Self {
-        let edges = net(edges);
-        let centre = mean(edges.iter().map(|edge| corners[edge[0]]));
-        let area = edges.iter().map(|&[a, b]| (corners[a] - centre).cross(corners[b] - centre)).sum::<Point>() / 2.0;
+        let mut patch = Self::of(edges.into_iter().collect(), role, corners);
+        patch.edges.shrink_to_fit();
+        patch
+    }
+
+    pub fn of(mut edges: Edges, role: Role, corners: &Corners) -> Self {
+        cancel(&mut edges);
+        let (mut centre, mut area) = (Point::ZERO, Point::ZERO);
+        for edge in &edges {
+            centre += corners[edge[0]];
+        }
+        centre /= edges.len().max(1) as f64;
+        for &[a, b] in &edges {
+            area += (corners[a] - centre).cross(corners[b] - centre);
+        }
+        area /= 2.0;
         Self { edges, area, centre, role, owner: 0 }
     }
 
@@ -70,13 +85,22 @@ impl Patch {
 
     /// How far the farthest corner is out of plane.
     pub fn warp(&self, corners: &Corners) -> f64 {
-        let normal = self.normal();
-        self.points(corners).map(|point| (point - self.centre).dot(normal).abs()).fold(0.0, f64::max)
+        let mut farthest = 0.0;
+        for edge in &self.edges {
+            let height = (corners[edge[0]] - self.centre).dot(self.area).abs();
+            farthest = if height > farthest { height } else { farthest };
+        }
+        if farthest > 0.0 { farthest / self.area.length() } else { 0.0 }
     }
 }
 
 pub(super) fn undirected([a, b]: Edge) -> Edge {
     [a.min(b), a.max(b)]
+}
+
+/// One number in the order of the edges, which is quicker to compare than two.
+pub(super) fn rank([a, b]: Edge) -> u64 {
+    u64::from(a) << 32 | u64::from(b)
 }
 
 /// One for an edge that runs from its lower corner to its higher, and minus one for the other way.
@@ -86,51 +110,88 @@ pub(super) fn sense([a, b]: Edge) -> i32 {
 
 /// What is left when edges that run opposite ways have cancelled. Of a closed solid, nothing.
 pub(super) fn net(edges: impl IntoIterator<Item = Edge>) -> Edges {
-    let mut all: SmallVec<[Edge; 32]> = edges.into_iter().filter(|[a, b]| a != b).collect();
-    all.sort_unstable_by_key(|&edge| undirected(edge));
-    let mut left = Edges::new();
-    for edge in all {
-        if left.last() == Some(&[edge[1], edge[0]]) {
-            left.pop();
-        } else {
-            left.push(edge);
+    let mut edges = edges.into_iter().collect();
+    cancel(&mut edges);
+    edges
+}
+
+fn cancel(edges: &mut Edges) {
+    let all = edges.as_mut_slice();
+    all.sort_unstable_by_key(|&edge| rank(undirected(edge)));
+    let mut left = 0;
+    for place in 0..all.len() {
+        let [a, b] = all[place];
+        if left > 0 && all[left - 1] == [b, a] {
+            left -= 1;
+        } else if a != b {
+            all[left] = [a, b];
+            left += 1;
         }
     }
-    left
+    edges.truncate(left);
 }
 
 /// Chains edges into rings, none of which visits a corner twice.
 pub(super) fn rings(edges: &[Edge]) -> SmallVec<[Ring; 1]> {
-    let mut unused: SmallVec<[(Edge, bool); 8]> = edges.iter().map(|&edge| (edge, true)).collect();
-    unused.sort_unstable();
-    let mut leave = |corner: Corner| {
-        let first = unused.partition_point(|(edge, _)| edge[0] < corner);
-        let (edge, free) = unused[first..].iter_mut().take_while(|(edge, _)| edge[0] == corner).find(|way| way.1)?;
-        *free = false;
-        Some(edge[1])
+    let mut sorted: SmallVec<[Edge; 8]> = SmallVec::from_slice(edges);
+    sorted.sort_unstable_by_key(|&edge| rank(edge));
+    // A corner goes by the first edge that leaves it. There stand how many have been taken, and its place on the path.
+    let mut corners: SmallVec<[(usize, Option<usize>); 8]> = smallvec![(0, None); edges.len() + 1];
+    let number = |corner: Corner| {
+        let first = sorted.partition_point(|edge| edge[0] < corner);
+        if sorted.get(first).is_some_and(|edge| edge[0] == corner) { first } else { sorted.len() }
     };
     let mut rings = SmallVec::new();
+    let mut path: SmallVec<[usize; 8]> = SmallVec::new();
     for &[start, _] in edges {
-        let mut path = Ring::from_slice(&[start]);
-        while let Some(next) = path.last().and_then(|&tip| leave(tip)) {
-            match path.iter().position(|&corner| corner == next) {
-                Some(met) => {
-                    rings.push(Ring::from_slice(&path[met..]));
-                    path.truncate(met + 1);
-                }
-                None => path.push(next),
+        let mut corner = start;
+        loop {
+            let tip = number(corner);
+            if let Some(met) = corners[tip].1 {
+                rings.push(path[met..].iter().map(|&on_path| sorted[on_path][0]).collect());
+                path.drain(met..).for_each(|left| corners[left].1 = None);
             }
+            let Some(way) = sorted.get(tip + corners[tip].0).filter(|way| way[0] == corner) else { break };
+            corners[tip] = (corners[tip].0 + 1, Some(path.len()));
+            path.push(tip);
+            corner = way[1];
         }
+        path.drain(..).for_each(|left| corners[left].1 = None);
     }
     rings
 }
 
+/// None if the edges make several rings.
+pub(super) fn one_ring(edges: &[Edge]) -> Option<Ring> {
+    // Four edges cannot make two rings, for those that run opposite ways have cancelled.
+    let after = |corner: Corner| edges.iter().find(|edge| edge[0] == corner).map(|edge| edge[1]);
+    if let &[[a, b], _, _, _] = edges
+        && let Some((c, d)) = after(b).and_then(|c| Some((c, after(c)?)))
+        && a != c
+    {
+        return Some(Ring::from_buf([a, b, c, d]));
+    }
+    rings(edges).into_inner().ok().map(|[ring]| ring)
+}
+
 /// For each patch, the first one with the same edges, whichever way they run.
 pub(super) fn first_alike(patches: &[Patch]) -> Vec<usize> {
-    let mut known: FxHashMap<Edges, usize> = FxHashMap::default();
-    known.reserve(patches.len() / 2);
-    let outline = |patch: &Patch| patch.edges.iter().copied().map(undirected).collect();
-    patches.iter().enumerate().map(|(i, patch)| *known.entry(outline(patch)).or_insert(i)).collect()
+    let outline = |patch: usize| patches[patch].edges.iter().map(|&edge| rank(undirected(edge)));
+    let hash = |patch: usize| {
+        let mut hasher = FxHasher::default();
+        outline(patch).for_each(|edge| hasher.write_u64(edge));
+        hasher.finish() as u32
+    };
+    let hashes: Vec<u32> = (0..patches.len()).into_par_iter().with_min_len(1024).map(hash).collect();
+    let mut known = FxHashMap::with_capacity_and_hasher(patches.len() * 2 / 3, Default::default());
+    let first = |(patch, mut hash): (usize, u32)| loop {
+        let first = *known.entry(hash).or_insert(patch as u32) as usize;
+        if first == patch || outline(first).eq(outline(patch)) {
+            return first;
+        }
+        hash = hash.wrapping_add(1);
+    };
+    hashes.into_iter().enumerate().map(first).collect()
 }
 
 /// The volume behind the patches of a closed surface: negative if they face inward.
@@ -160,7 +221,7 @@ impl Uses {
         for (patch, Patch { edges, .. }) in patches.into_iter().enumerate() {
             uses.extend(edges.iter().map(|&edge| Use { edge: undirected(edge), patch, sense: sense(edge) }));
         }
-        uses.sort_by_key(|used| used.edge);
+        uses.sort_unstable_by_key(|used| u128::from(rank(used.edge)) << 64 | used.patch as u128);
         Self(uses)
     }
 

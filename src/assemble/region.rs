@@ -1,6 +1,6 @@
 //! The regions into which edges divide a plane, and the patches that cover each.
 
-use super::patch::{Edge, Patch, Ring, Use, Uses, rings};
+use super::patch::{Edge, Patch, Ring, Use, Uses, one_ring, rings};
 use super::plan::Plan;
 use super::weld::Corners;
 use crate::geometry::{Plane, Point, Polygon, Triangle, around};
@@ -42,7 +42,7 @@ pub(super) fn triangles(patch: &Patch, corners: &Corners) -> Vec<Triangle> {
 /// The usual case, which needs no geometry: all the patches run around the same single ring.
 pub(super) fn of_one_ring(members: &[usize], patches: &[Patch]) -> Option<Regions> {
     let first = &patches[*members.first()?];
-    let [ring] = rings(&first.edges).into_inner().ok()?;
+    let ring = one_ring(&first.edges)?;
     let winding = |&i: &usize| (i, if patches[i].edges == first.edges { 1 } else { -1 });
     Some(smallvec![Region::new(ring, first.normal(), members.iter().map(winding).collect())])
 }

@@ -4,6 +4,7 @@ use super::patch::{Edges, Patch, Role, Uses, net, rings};
 use super::weld::Corners;
 use crate::geometry::{Tolerance, around};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 pub(super) struct Shell {
     pub patches: Vec<Patch>,
@@ -15,16 +16,30 @@ pub(super) struct Shell {
 
 /// Spreads the direction of one patch over its seams: two neighbours agree if they run along their edge opposite ways.
 pub(super) fn shells(patches: Vec<Patch>, uses: &Uses) -> Vec<Shell> {
-    let mut neighbours: Vec<SmallVec<[(usize, bool); 4]>> = vec![SmallVec::new(); patches.len()];
-    for [a, b] in uses.seams() {
-        neighbours[a.patch].push((b.patch, a.sense == b.sense));
-        neighbours[b.patch].push((a.patch, a.sense == b.sense));
+    // Those of each patch, in a row that is as long as its edges are many.
+    let mut rows: SmallVec<[Range<usize>; 8]> = SmallVec::with_capacity(patches.len());
+    let mut end = 0;
+    for patch in &patches {
+        rows.push(end..end);
+        end += patch.edges.len();
     }
+    let (rows, mut neighbours) = (&mut rows[..], vec![(0, false); end]);
+    for [a, b] in uses.seams() {
+        for (own, other) in [(a.patch, b.patch), (b.patch, a.patch)] {
+            neighbours[rows[own].end] = (other, a.sense == b.sense);
+            rows[own].end += 1;
+        }
+    }
+    let is_sound = uses.by_edge().all(|uses| matches!(uses, [a, b] if a.sense != b.sense));
     let mut waiting: Vec<Option<Patch>> = patches.into_iter().map(Some).collect();
     let mut shells = Vec::new();
-    let mut pending = Vec::new();
+    let mut pending = Vec::with_capacity(16);
     for start in 0..waiting.len() {
-        let (mut patches, mut turned) = (Vec::new(), 0);
+        if waiting[start].is_none() {
+            continue;
+        }
+        // The first shell is mostly the only one.
+        let (mut patches, mut turned) = (Vec::with_capacity(if start == 0 { waiting.len() } else { 0 }), 0);
         pending.push((start, false));
         while let Some((i, turn)) = pending.pop() {
             let Some(mut patch) = waiting[i].take() else { continue };
@@ -33,12 +48,14 @@ pub(super) fn shells(patches: Vec<Patch>, uses: &Uses) -> Vec<Shell> {
                 turned += 1;
             }
             patches.push(patch);
-            pending.extend(neighbours[i].iter().map(|&(other, disagrees)| (other, turn != disagrees)));
+            for &(other, disagrees) in neighbours[rows[i].clone()].iter().filter(|(other, _)| waiting[*other].is_some())
+            {
+                pending.push((other, turn != disagrees));
+            }
         }
-        if !patches.is_empty() {
-            let rim = net(patches.iter().flat_map(|patch| patch.edges.iter().copied()));
-            shells.push(Shell { patches, rim, turned });
-        }
+        let edges = patches.iter().flat_map(|patch| patch.edges.iter().copied());
+        let rim = if is_sound { Edges::new() } else { net(edges) };
+        shells.push(Shell { patches, rim, turned });
     }
     shells
 }

@@ -69,7 +69,7 @@ impl Solid {
         if !shells.iter().all(Shell::is_closed) && uses.by_edge().any(|uses| uses.len() > 2) {
             shells = self.outer_surface(shells, corners);
         }
-        let (sheets, mut shells): (Vec<Shell>, Vec<Shell>) = shells.into_iter().partition(|s| s.is_flat(corners));
+        let sheets: Vec<Shell> = shells.extract_if(.., |shell| shell.is_flat(corners)).collect();
         let is_closed = shells.iter().all(Shell::is_closed);
         self.is_flat = shells.is_empty();
         if !is_closed {
@@ -78,7 +78,9 @@ impl Solid {
         }
         self.face_outward(&mut shells, corners);
 
-        let mut patches: Vec<Patch> = shells.into_iter().flat_map(|shell| shell.patches).collect();
+        let mut shells = shells.into_iter().map(|shell| shell.patches);
+        let mut patches = shells.next().unwrap_or_default();
+        patches.extend(shells.flatten());
         if self.is_flat || !is_closed {
             patches.extend(sheets.into_iter().flat_map(Shell::into_sheet));
         } else if !sheets.is_empty() {

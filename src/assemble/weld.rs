@@ -2,7 +2,6 @@
 
 use crate::geometry::{Point, Tolerance};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 /// A welded point, by its number.
 pub(crate) type Corner = u32;
@@ -14,13 +13,21 @@ const BUCKET: f64 = 10.0;
 pub(crate) struct Corners {
     pub tolerance: Tolerance,
     points: Vec<Point>,
-    buckets: FxHashMap<[i64; 3], SmallVec<[Corner; 4]>>,
+    /// The newest corner in each bucket, and for each corner the one before it there.
+    newest: FxHashMap<u64, Corner>,
+    older: Vec<Option<Corner>>,
+}
+
+/// Buckets that are very far apart may share a name, which only costs a few more comparisons.
+fn name([x, y, z]: [i64; 3]) -> u64 {
+    x.wrapping_add(y.wrapping_mul(0x9e37_79b9_7f4a_7c15_u64 as i64)).wrapping_add(z.wrapping_mul(0x2545_f491_4f6c_dd1d))
+        as u64
 }
 
 impl Corners {
     pub fn new(tolerance: Tolerance) -> Self {
         let usable = if tolerance.0.is_nan() { Tolerance::MILLIMETRE.0 } else { tolerance.0.clamp(1e-7, 1e3) };
-        Self { tolerance: Tolerance(usable), points: Vec::new(), buckets: FxHashMap::default() }
+        Self { tolerance: Tolerance(usable), points: Vec::new(), newest: FxHashMap::default(), older: Vec::new() }
     }
 
     pub fn points(&self) -> &[Point] {
@@ -31,10 +38,11 @@ impl Corners {
     pub fn weld(&mut self, point: Point) -> Corner {
         let (low, high) = (self.bucket(point - self.tolerance.0), self.bucket(point + self.tolerance.0));
         let mut nearest = (self.tolerance.0.powi(2), None);
-        for x in low[0]..=high[0] {
-            for y in low[1]..=high[1] {
-                for z in low[2]..=high[2] {
-                    for &corner in self.buckets.get(&[x, y, z]).into_iter().flatten() {
+        for x in low[0]..high[0] + 1 {
+            for y in low[1]..high[1] + 1 {
+                for z in low[2]..high[2] + 1 {
+                    let newest = self.newest.get(&name([x, y, z])).copied();
+                    for corner in std::iter::successors(newest, |&corner| self.older[corner as usize]) {
                         let distance = self[corner].distance_squared(point);
                         if distance <= nearest.0 {
                             nearest = (distance, Some(corner));
@@ -46,14 +54,14 @@ impl Corners {
         nearest.1.unwrap_or_else(|| {
             let corner = self.points.len() as Corner;
             self.points.push(point);
-            self.buckets.entry(self.bucket(point)).or_default().push(corner);
+            self.older.push(self.newest.insert(name(self.bucket(point)), corner));
             corner
         })
     }
 
     /// Round coordinates fall in the middles of buckets.
     fn bucket(&self, point: Point) -> [i64; 3] {
-        let scaled = point / (BUCKET * self.tolerance.0);
+        let scaled = (point * (BUCKET * self.tolerance.0).recip()).clamp(Point::splat(-1e18), Point::splat(1e18));
         scaled.to_array().map(|x| (x + 0.5f64.copysign(x)) as i64)
     }
 }

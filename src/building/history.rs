@@ -1,7 +1,7 @@
 //! Edits as transactions, and the way back and forth through them.
 
-use super::{Building, key};
-use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Refusal, Rewrite};
+use super::Building;
+use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Inconsistency, Refusal, Rewrite};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -41,6 +41,8 @@ pub(super) struct History {
     /// The counts before any edit, and what the edits have added to them.
     first_tally: OnceLock<[isize; 4]>,
     growth: [isize; 4],
+    /// The first invariant that an edit, an undo or a redo has broken.
+    fault: Option<Inconsistency>,
 }
 
 impl Building {
@@ -54,6 +56,7 @@ impl Building {
         self.give_ids();
         let history = &mut self.history;
         let change = std::mem::take(&mut history.pending);
+        history.fault = history.fault.take().or(self.complex.validate_change(&change).err());
         if !change.is_empty() {
             history.entries.truncate(history.done);
             history.serials += 1;
@@ -143,13 +146,10 @@ impl Building {
         std::array::from_fn(|n| at_first[n] + growth[n])
     }
 
-    /// A new cell takes the first free id, so a script gives the same ids every time.
     pub(crate) fn give_ids(&mut self) {
-        let mut number = 0;
         for cell in self.cells_edited() {
             if self.id(cell).is_empty() {
-                let id = self.free_id(&mut number);
-                _ = self.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
+                self.give_id(cell);
             }
         }
     }
@@ -175,6 +175,7 @@ impl Building {
     fn replay(&mut self, entry: usize, direction: fn(&mut Complex, &mut Change)) {
         let mut change = std::mem::take(&mut self.history.entries[entry].change);
         self.follow(&mut change, direction);
+        self.history.fault = self.history.fault.take().or(self.complex.validate_change(&change).err());
         self.history.entries[entry].change = change;
     }
 
@@ -198,6 +199,15 @@ impl Building {
     /// A number that is the same exactly when undo and redo have led back to the same model.
     pub(crate) fn state(&self) -> u64 {
         self.history.entries[..self.history.done].last().map_or(0, |entry| entry.serial)
+    }
+
+    /// What the check of the places that each edit wrote has found. It would be a fault of this program.
+    pub(crate) fn fault(&self) -> Option<&Inconsistency> {
+        self.history.fault.as_ref()
+    }
+
+    pub(crate) fn is_touched(&self) -> bool {
+        !self.history.touched.is_empty()
     }
 
     /// The cells, living or dead, that have changed since the last call.

@@ -1,23 +1,31 @@
 //! The shapes of the cells, and ways to find a cell by its place or its id. An edit renews only what it touched.
 
-use super::{Kind, Shape, key};
-use crate::complex::{Attributes, Cell, Change, Complex, Cursor, Element, HalfEdge};
+use super::storey::Height;
+use super::traits::Traits;
+use super::{Shape, key};
+use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
 use crate::geometry::{Bounds, Point};
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree, SelectionFunction};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
-use std::sync::OnceLock;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, OnceLock};
 
 type Placed = GeomWithData<Rectangle<[f64; 3]>, Cell>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Index {
     entries: Vec<Option<Entry>>,
-    ids: FxHashMap<String, Cell>,
+    /// Apart from the entries, so that a search over many cells reads little memory.
+    traits: Vec<Option<Traits>>,
+    ids: FxHashMap<Arc<str>, Cell>,
+    /// Every id from `cell-1` up to this number is taken.
+    ids_taken: u32,
     /// Built when first asked for, which a command that only reads a model never does.
     places: OnceLock<RTree<Placed>>,
+    /// As lazily, the heights at which spaces have their floors, each with how many.
+    floors: OnceLock<BTreeMap<Height, usize>>,
     /// The half-edges with the exterior on both sides of their face, which belong to no cell.
     loose: BTreeSet<HalfEdge>,
 }
@@ -25,16 +33,24 @@ pub(super) struct Index {
 #[derive(Clone, Debug)]
 struct Entry {
     shape: Shape,
-    /// That it is filed under.
-    id: String,
+    id: Arc<str>,
     /// Such as "Door 7", for a cell whose id was given out here.
-    title: Option<String>,
+    title: Option<Box<str>>,
 }
 
-fn title(attributes: &Attributes) -> Option<String> {
-    let number: u32 = attributes.text(key::ID)?.strip_prefix("cell-")?.parse().ok()?;
-    let kind = attributes.text(key::KIND).and_then(Kind::named).unwrap_or_default().name();
-    Some(format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..]))
+impl Entry {
+    fn of(complex: &Complex, cell: Cell) -> Option<(Self, Traits)> {
+        let attributes = (cell != Cell::EXTERIOR && complex.contains(cell)).then(|| complex.attributes(cell))?;
+        let (id, traits) = (attributes.text(key::ID).unwrap_or_default(), Traits::of(attributes));
+        let kind = traits.kind.name();
+        let title =
+            given_number(id).map(|number| format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..]).into());
+        Some((Self { shape: Shape::of(complex, cell), id: id.into(), title }, traits))
+    }
+}
+
+fn given_number(id: &str) -> Option<u32> {
+    id.strip_prefix("cell-")?.parse().ok()
 }
 
 fn placed(cell: Cell, shape: &Shape) -> Placed {
@@ -42,26 +58,30 @@ fn placed(cell: Cell, shape: &Shape) -> Placed {
 }
 
 fn is_loose(e: Cursor) -> bool {
-    e.cell() == Cell::EXTERIOR && e.adjacent().cell() == Cell::EXTERIOR
+    e.cell() == Cell::EXTERIOR && e.mirror().cell() == Cell::EXTERIOR
 }
 
 impl Index {
-    pub fn of(complex: &Complex) -> Self {
-        let mut index =
-            Self { loose: complex.half_edges().filter(|&e| is_loose(e)).map(Cursor::id).collect(), ..Self::default() };
-        let cells: Vec<Cell> = complex.cells().collect();
-        let shapes: Vec<Shape> = cells.par_iter().map(|&cell| Shape::of(complex, cell)).collect();
-        cells.into_iter().zip(shapes).for_each(|(cell, shape)| index.insert(complex, cell, shape));
-        index
+    /// Also returns the cells that have no id, or that of an older cell.
+    pub fn of(complex: &Complex) -> (Self, Vec<Cell>) {
+        let count = complex.cells().last().map_or(0, |last| last.index() + 1);
+        let entry =
+            |number: usize| complex.cells_numbered(number..number + 1).find_map(|cell| Entry::of(complex, cell));
+        let (loose, (entries, traits)) = rayon::join(
+            || complex.half_edges().filter(|&e| is_loose(e)).map(Cursor::id).collect(),
+            || (0..count).into_par_iter().map(|number| entry(number).unzip()).unzip(),
+        );
+        let mut index = Self { entries, traits, loose, ..Self::default() };
+        index.ids.reserve(count);
+        let nameless = complex.cells().filter(|&cell| !index.file(cell)).collect();
+        (index, nameless)
     }
 
     /// Follows a change that has just been made or undone. Returns the cells that it touched.
     pub fn renew(&mut self, complex: &Complex, change: &Change) -> Vec<Cell> {
         let touched = complex.cells_touched(change);
-        touched.iter().for_each(|&cell| self.remove(cell));
-        for &cell in touched.iter().filter(|&&cell| cell != Cell::EXTERIOR && complex.contains(cell)) {
-            self.insert(complex, cell, Shape::of(complex, cell));
-        }
+        touched.iter().for_each(|&cell| self.remove(complex, cell));
+        touched.iter().for_each(|&cell| self.insert(complex, cell));
         for e in change.half_edges() {
             if !complex.contains(Element::Edge(e)) {
                 self.loose.remove(&e);
@@ -74,20 +94,52 @@ impl Index {
         touched
     }
 
-    fn insert(&mut self, complex: &Complex, cell: Cell, shape: Shape) {
-        let id = complex.attributes(cell).text(key::ID).unwrap_or_default();
-        self.ids.entry(id.to_owned()).or_insert(cell);
+    fn insert(&mut self, complex: &Complex, cell: Cell) {
+        let Some((entry, traits)) = Entry::of(complex, cell) else { return };
         if let Some(places) = self.places.get_mut() {
-            places.insert(placed(cell, &shape));
+            places.insert(placed(cell, &entry.shape));
         }
-        self.entries.resize(self.entries.len().max(cell.index() + 1), None);
-        self.entries[cell.index()] = Some(Entry { shape, id: id.to_owned(), title: title(complex.attributes(cell)) });
+        if let Some(floors) = self.floors.get_mut().filter(|_| traits.kind.is_space()) {
+            *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
+        }
+        let count = self.entries.len().max(cell.index() + 1);
+        self.entries.resize(count, None);
+        self.traits.resize(count, None);
+        (self.entries[cell.index()], self.traits[cell.index()]) = (Some(entry), Some(traits));
+        self.file(cell);
     }
 
-    fn remove(&mut self, cell: Cell) {
+    /// Files a cell under its id. Returns whether that is its own.
+    fn file(&mut self, cell: Cell) -> bool {
+        let Some(Entry { id, .. }) = &self.entries[cell.index()] else { return false };
+        *self.ids.entry(id.clone()).or_insert(cell) == cell && !["", super::EXTERIOR].contains(&&**id)
+    }
+
+    /// The lowest of `cell-1`, `cell-2` and so on that no cell has.
+    pub fn free_id(&mut self) -> String {
+        loop {
+            let id = format!("cell-{}", self.ids_taken + 1);
+            if self.with_id(&id).is_none() {
+                return id;
+            }
+            self.ids_taken += 1;
+        }
+    }
+
+    fn remove(&mut self, complex: &Complex, cell: Cell) {
         let Some(Entry { shape, id, .. }) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
+        let was_space = self.traits[cell.index()].take().is_some_and(|traits| traits.kind.is_space());
+        let (floors, floor) = (self.floors.get_mut().filter(|_| was_space), Height::of(shape.bounds.low.z));
+        if let Some(floors) = floors
+            && let Some(count @ 2..) = floors.remove(&floor)
+        {
+            floors.insert(floor, count - 1);
+        }
         if self.ids.get(&id) == Some(&cell) {
             self.ids.remove(&id);
+            let is_kept = complex.contains(cell) && complex.attributes(cell).text(key::ID) == Some(&id);
+            let freed = given_number(&id).filter(|_| !is_kept);
+            self.ids_taken = freed.map_or(self.ids_taken, |number| self.ids_taken.min(number.saturating_sub(1)));
         }
         if let Some(places) = self.places.get_mut() {
             places.remove(&placed(cell, &shape));
@@ -96,6 +148,14 @@ impl Index {
 
     pub fn shape(&self, cell: Cell) -> Option<&Shape> {
         self.entries.get(cell.index())?.as_ref().map(|entry| &entry.shape)
+    }
+
+    pub fn traits(&self, cell: Cell) -> Option<Traits> {
+        *self.traits.get(cell.index())?
+    }
+
+    pub fn id(&self, cell: Cell) -> &str {
+        self.entries.get(cell.index()).and_then(Option::as_ref).map_or("", |entry| &entry.id)
     }
 
     pub fn title(&self, cell: Cell) -> Option<&str> {
@@ -113,6 +173,21 @@ impl Index {
     fn places(&self, complex: &Complex) -> &RTree<Placed> {
         let all = || complex.cells().filter_map(|cell| Some(placed(cell, self.shape(cell)?))).collect();
         self.places.get_or_init(|| RTree::bulk_load(all()))
+    }
+
+    pub fn floors(&self) -> &BTreeMap<Height, usize> {
+        self.floors.get_or_init(|| {
+            let cells = self.entries.iter().flatten().zip(self.traits.iter().flatten());
+            cells.filter(|(_, traits)| traits.kind.is_space()).fold(BTreeMap::new(), |mut floors, (entry, _)| {
+                *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
+                floors
+            })
+        })
+    }
+
+    pub fn make_room(&mut self) {
+        self.entries.reserve(self.entries.len() / 4);
+        self.traits.reserve(self.traits.len() / 4);
     }
 
     pub fn bounds(&self, complex: &Complex) -> Bounds {

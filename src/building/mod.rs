@@ -7,12 +7,14 @@ mod kind;
 mod passage;
 mod shape;
 mod storey;
+mod traits;
 
 pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub(crate) use shape::{Shape, is_finished};
 pub(crate) use storey::{Storey, Storeys};
+pub(crate) use traits::weight;
 
 use crate::complex::{Cell, Complex, Cursor};
 use crate::geometry::{Bounds, Point, Triangle};
@@ -46,24 +48,23 @@ impl Building {
 
     /// As [`Self::from_complex`], for a complex whose points are measured from `origin`.
     pub(crate) fn placed(complex: Complex, origin: Point) -> Self {
-        let mut building = Self { index: index::Index::of(&complex), complex, origin, history: Default::default() };
-        let is_own = |cell: Cell| !building.id(cell).is_empty() && building.with_id(building.id(cell)) == Some(cell);
-        let mut number = 0;
-        for cell in building.cells().filter(|&cell| !is_own(cell)).collect::<Vec<_>>() {
-            let id = building.free_id(&mut number);
-            _ = building.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
-        }
+        let (index, nameless) = index::Index::of(&complex);
+        let mut building = Self { index, complex, origin, history: Default::default() };
+        nameless.into_iter().for_each(|cell| building.give_id(cell));
         Self { history: Default::default(), ..building }
     }
 
-    fn free_id(&self, number: &mut usize) -> String {
-        loop {
-            *number += 1;
-            let id = format!("cell-{number}");
-            if self.with_id(&id).is_none() {
-                return id;
-            }
-        }
+    /// The first that is free, so a script gives the same ids every time.
+    fn give_id(&mut self, cell: Cell) {
+        let id = self.index.free_id();
+        _ = self.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
+    }
+
+    /// Does at once all that reads or moves the whole model, which the first edit would otherwise wait for.
+    pub(crate) fn prepare_for_edits(&mut self) {
+        self.complex.make_room();
+        self.index.make_room();
+        _ = (self.tally(), self.bounds(), self.index.floors());
     }
 
     /// The topology, the points and the attributes.
@@ -92,7 +93,7 @@ impl Building {
 
     /// Unique in the model, and the same after saving. That of the exterior is `exterior`.
     pub fn id(&self, cell: Cell) -> &str {
-        if cell == Cell::EXTERIOR { EXTERIOR } else { self.complex.attributes(cell).text(key::ID).unwrap_or_default() }
+        if cell == Cell::EXTERIOR { EXTERIOR } else { self.index.id(cell) }
     }
 
     /// The cell's name. With none it goes by its id, or if that is `cell-7` by such a name as "Room 7".
@@ -107,8 +108,16 @@ impl Building {
 
     /// A cell is a room unless it says otherwise, and the exterior is a void.
     pub fn kind(&self, cell: Cell) -> Kind {
-        let said = self.complex.attributes(cell).text(key::KIND).and_then(Kind::named);
-        if cell == Cell::EXTERIOR { Kind::Void } else { said.unwrap_or_default() }
+        if cell == Cell::EXTERIOR {
+            Kind::Void
+        } else {
+            self.index.traits(cell).map(|traits| traits.kind).unwrap_or_default()
+        }
+    }
+
+    /// By which the cost of a route through the cell is multiplied.
+    pub(crate) fn weight(&self, cell: Cell) -> f64 {
+        self.index.traits(cell).map_or(1.0, |traits| traits.weight)
     }
 
     /// In cubic metres, without the cavities: zero for a flat cell, and none for a cell that is not closed.

@@ -2,7 +2,8 @@
 
 use super::{Building, Kind, key};
 use crate::complex::{Cell, Cursor};
-use std::collections::BTreeMap;
+use rayon::prelude::*;
+use smallvec::SmallVec;
 
 /// All the faces that two cells share.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,21 +20,28 @@ pub struct Connection {
 impl Building {
     /// One connection for each pair of cells that share a face.
     pub fn connections(&self) -> Vec<Connection> {
-        self.cells().flat_map(|cell| self.connections_of(cell).filter(move |c| c.cells[0] == cell)).collect()
+        let cells: Vec<Cell> = self.cells().collect();
+        let with_younger =
+            |&cell: &Cell| self.connections_to(cell, move |other| other > cell || other == Cell::EXTERIOR);
+        cells.par_iter().flat_map_iter(with_younger).collect()
     }
 
     pub(crate) fn connections_of(&self, cell: Cell) -> impl Iterator<Item = Connection> {
-        let mut found: BTreeMap<Cell, Connection> = BTreeMap::new();
-        for side in self.sides(cell) {
-            let other = beyond(side);
-            if other != cell {
-                let cells = if other != Cell::EXTERIOR && other < cell { [other, cell] } else { [cell, other] };
-                let connection = found.entry(other).or_insert(Connection { cells, area: 0.0, passable: false });
-                connection.area += side.polygon().area();
-                connection.passable |= self.can_pass(side) || self.can_pass(side.adjacent());
+        self.connections_to(cell, move |other| other != cell)
+    }
+
+    fn connections_to(&self, cell: Cell, is_wanted: impl Fn(Cell) -> bool) -> impl Iterator<Item = Connection> {
+        let mut sides: SmallVec<[Cursor; 8]> = self.sides(cell).filter(|&side| is_wanted(beyond(side))).collect();
+        sides.sort_by_key(|&side| beyond(side));
+        let connection = |shared: &[Cursor]| {
+            let other = beyond(shared[0]);
+            Connection {
+                cells: if other != Cell::EXTERIOR && other < cell { [other, cell] } else { [cell, other] },
+                area: shared.iter().map(|side| side.area()).sum(),
+                passable: shared.iter().any(|&side| self.can_pass(side) || self.can_pass(side.adjacent())),
             }
-        }
-        found.into_values()
+        };
+        sides.chunk_by(|&a, &b| beyond(a) == beyond(b)).map(connection).collect::<SmallVec<[_; 8]>>().into_iter()
     }
 
     /// Whether people can leave the cell of `side` through it: the side lets them, and neither cell is closed.
@@ -53,25 +61,32 @@ impl Building {
 
     /// False for a door that is closed and a room that is blocked.
     pub(crate) fn is_open(&self, cell: Cell) -> bool {
-        self.complex.attributes(cell).flag(key::PASSABLE).unwrap_or(true)
+        match self.index.traits(cell) {
+            Some(traits) => traits.is_open,
+            None => self.complex.attributes(cell).flag(key::PASSABLE).unwrap_or(true),
+        }
     }
 
     /// Whether an escape route may end here. Unless its `exit` attribute says otherwise, a cell is an exit if it is a
     /// doorway that leads from one space to the exterior or to terrain.
     pub fn is_exit(&self, cell: Cell) -> bool {
-        self.complex
-            .attributes(cell)
-            .flag(key::EXIT)
-            .unwrap_or_else(|| self.kind(cell).is_doorway() && self.leads_out(cell))
+        let said = self
+            .index
+            .traits(cell)
+            .map_or_else(|| self.complex.attributes(cell).flag(key::EXIT), |traits| traits.is_exit);
+        said.unwrap_or_else(|| self.kind(cell).is_doorway() && self.leads_out(cell))
     }
 
     fn leads_out(&self, door: Cell) -> bool {
-        let is_outside =
-            |cell: Cell| cell == Cell::EXTERIOR || self.kind(cell) == Kind::Terrain || self.id(cell) == super::AIR;
+        let is_outside = |cell: Cell| {
+            cell == Cell::EXTERIOR
+                || self.kind(cell) == Kind::Terrain
+                || self.index.traits(cell).is_some_and(|traits| traits.is_air)
+        };
         let ways = self.sides(door).filter(|&side| !is_outside(beyond(side)) && self.is_passable(side.adjacent()));
         let mut inside = ways.map(beyond);
-        let one_space = inside.next().is_some_and(|first| inside.all(|other| other == first));
-        one_space && self.sides(door).any(|side| is_outside(beyond(side)))
+        self.sides(door).any(|side| is_outside(beyond(side)))
+            && inside.next().is_some_and(|first| inside.all(|other| other == first))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::key;
 use crate::complex::{Cell, Complex, Cursor, HalfEdge};
-use crate::geometry::{Bounds, Point, Polygon, Tolerance, Triangle, inner_point, mean, signed_volume};
+use crate::geometry::{Bounds, Point, Polygon, Quad, Tolerance, Triangle, inner_point, mean, signed_volume};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
@@ -17,28 +17,46 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub fn of(complex: &Complex, cell: Cell) -> Self {
-        let sides: Vec<Cursor> = complex.sides(cell).collect();
-        let corners = || sides.iter().flat_map(|side| side.face_loop()).map(Cursor::point);
-        let walls: Vec<(Cursor, Polygon)> =
-            sides.iter().filter(|side| !is_inner(**side)).map(|&side| (side, side.polygon())).collect();
-        let triangles: Vec<Triangle> = walls.iter().flat_map(|(_, polygon)| polygon.triangles()).collect();
-        let area: f64 = walls.iter().map(|(_, polygon)| polygon.area()).sum();
+        let sides: Vec<HalfEdge> = complex.sides(cell).map(Cursor::id).collect();
+        let cursors = || sides.iter().map(|&side| complex.at(side));
+        let corners = || cursors().flat_map(Cursor::face_loop).map(Cursor::point);
+        let walls = || cursors().filter(|&side| !is_inner(side));
+        let mut triangles: Vec<Triangle> = Vec::with_capacity(2 * sides.len());
+        let (mut area, mut finished, mut whole, mut bounds) = (0.0, walls().next().is_some(), true, Bounds::EMPTY);
+        for side in cursors() {
+            let quad = side.quad();
+            bounds = bounds
+                .union(quad.map_or_else(|| Bounds::of(side.face_loop().map(Cursor::point)), |quad| Bounds::of(quad.0)));
+            if is_inner(side) {
+                continue;
+            }
+            whole &= side.side_attributes().flag(key::MISSING) != Some(true);
+            let flat = quad.filter(|quad| quad.warp().is_some_and(|warp| Tolerance::FLATNESS.covers(warp)));
+            if let Some((quad, halves)) = flat.zip(flat.and_then(Quad::triangles)) {
+                triangles.extend(halves);
+                area += quad.vector_area().length();
+                continue;
+            }
+            let polygon = side.polygon();
+            triangles.extend(polygon.fewest_triangles());
+            area += polygon.area();
+            finished &= is_finished(side, &polygon);
+        }
         let volume = signed_volume(&triangles);
         let is_flat = volume.abs() <= area * Tolerance::MILLIMETRE.0 / 2.0;
-        let finished = !walls.is_empty() && walls.iter().all(|(side, polygon)| is_finished(*side, polygon));
-        let whole = finished && walls.iter().all(|(side, _)| side.side_attributes().flag(key::MISSING) != Some(true));
         // A flat cell between two others is a door. With the exterior all round, it is a room that is yet to be drawn up.
-        let is_sheet = is_flat && sides.iter().all(|side| side.adjacent().cell() == Cell::EXTERIOR);
-        let largest = || walls.iter().map(|(_, polygon)| polygon).max_by(|a, b| a.area().total_cmp(&b.area()));
+        let is_sheet = is_flat && cursors().all(|side| side.adjacent().cell() == Cell::EXTERIOR);
+        let is_closed = finished && whole && !is_sheet && (is_flat || volume > 0.0);
+        let largest = || walls().map(Cursor::polygon).max_by(|a, b| a.area().total_cmp(&b.area()));
         Self {
-            bounds: Bounds::of(corners()),
+            bounds,
             node: match (finished, is_flat) {
-                (true, true) => largest().map_or(Point::ZERO, Polygon::middle),
+                (true, true) => largest().map_or(Point::ZERO, |polygon| polygon.middle()),
                 (true, false) => inner_point(&triangles),
                 (false, _) => mean(corners()),
             },
-            volume: (whole && !is_sheet && (is_flat || volume > 0.0)).then_some(if is_flat { 0.0 } else { volume }),
-            sides: sides.into_iter().map(Cursor::id).collect(),
+            volume: is_closed.then_some(if is_flat { 0.0 } else { volume }),
+            sides,
         }
     }
 }
@@ -50,6 +68,9 @@ fn is_inner(side: Cursor) -> bool {
 
 /// Whether a side is a real polygon. While a cell is drawn edge by edge, one face of it is the rest that is still to come.
 pub(crate) fn is_finished(side: Cursor, polygon: &Polygon) -> bool {
-    let flat = || Tolerance::FLATNESS.covers(polygon.plane().deviation(side.face_loop().map(Cursor::point)));
+    // The polygon leaves out an edge that dangles, which may leave its plane.
+    let is_plain = polygon.rings.len() == 1 && polygon.rings[0].len() == side.face_loop().count();
+    let all_corners = || polygon.plane().deviation(side.face_loop().map(Cursor::point));
+    let flat = || Tolerance::FLATNESS.covers(if is_plain { polygon.warp() } else { all_corners() });
     !polygon.rings.is_empty() && (flat() || side.side_attributes().flag(key::BENT) == Some(true))
 }

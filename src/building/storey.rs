@@ -2,6 +2,7 @@
 
 use super::{Building, key};
 use crate::complex::{Cell, Value};
+use std::ops::Bound::{Excluded, Unbounded};
 
 /// How far a floor may lie below a storey's level, and above it, and be of that storey.
 const SUNK: f64 = 0.6;
@@ -30,22 +31,38 @@ impl Storeys {
     }
 }
 
+/// A height that can be a key. As whole numbers, the bits of those below zero run the wrong way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Height(i64);
+
+impl Height {
+    pub fn of(metres: f64) -> Self {
+        Self(Self::turned(metres.to_bits() as i64))
+    }
+
+    fn metres(self) -> f64 {
+        f64::from_bits(Self::turned(self.0) as u64)
+    }
+
+    fn turned(bits: i64) -> i64 {
+        if bits < 0 { bits ^ i64::MAX } else { bits }
+    }
+}
+
 impl Building {
-    /// Reads every cell.
     pub(crate) fn storeys(&self) -> Storeys {
         let named = self.complex.attributes(Cell::EXTERIOR).iter().filter_map(|(key, value)| match value {
             &Value::Number(level) => Some(Storey { name: key.strip_prefix(key::STOREY)?.to_owned(), level }),
             _ => None,
         });
         let mut storeys: Vec<Storey> = named.collect();
-        let spaces = self.cells().filter(|&cell| self.kind(cell).is_space());
-        let mut floors: Vec<f64> = spaces.filter_map(|cell| Some(self.shape(cell)?.bounds.low.z)).collect();
-        floors.sort_by(f64::total_cmp);
-        floors.dedup();
-        for level in floors {
-            if storeys.iter().all(|storey| !Storeys::REACH.contains(&(level - storey.level))) {
-                storeys.push(Storey { name: String::new(), level });
-            }
+        let mut from = Unbounded;
+        while let Some((&floor, _)) = self.index.floors().range((from, Unbounded)).next() {
+            let level = floor.metres();
+            let own = storeys.iter().map(|storey| storey.level).find(|own| Storeys::REACH.contains(&(level - own)));
+            storeys.extend(own.is_none().then(|| Storey { name: String::new(), level }));
+            // Past the other floors of this storey, of which a noisy file has one for each room.
+            from = Excluded(floor.max(Height::of(own.unwrap_or(level) + RAISED - 1e-6)));
         }
         storeys.sort_by(|a, b| a.level.total_cmp(&b.level));
         for (number, storey) in storeys.iter_mut().enumerate().filter(|(_, storey)| storey.name.is_empty()) {

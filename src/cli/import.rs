@@ -39,12 +39,15 @@ impl Import {
 
     /// As [`Self::open`], for several files that make one model.
     pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
-        Ok(self.load(files)?.building)
+        Ok(self.reported(formats::load_model(files, &self.options())?).building)
     }
 
     /// As [`Self::open_all`], with the files as they were written.
     pub fn load(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
-        let opened = formats::load_all(files, &self.options(), &Progress::default())?;
+        Ok(self.reported(formats::load_all(files, &self.options(), &Progress::default())?))
+    }
+
+    fn reported(&self, opened: formats::Opened) -> formats::Opened {
         match &opened.report {
             Some(report) => {
                 let lines = report.findings.iter().filter_map(|finding| line(finding, opened.building.origin()));
@@ -55,7 +58,7 @@ impl Import {
             }
             None => {}
         }
-        Ok(opened)
+        opened
     }
 }
 

@@ -1,10 +1,12 @@
 //! `dhe info`.
 
-use super::output::{self, Column::*};
+use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
 use crate::building::Building;
+use crate::complex::Complex;
 use clap::Args;
 use serde::Serialize;
+use std::borrow::Cow;
 use std::path::PathBuf;
 
 /// List a model's counts, cells and connections
@@ -60,16 +62,58 @@ struct ConnectionRow<'a> {
 impl Info {
     pub fn run(self) -> Outcome {
         let building = self.import.open_all(&self.files)?;
-        let summary = Summary::of(&building);
-        if self.json { output::print_json(&summary) } else { output::print(&summary.tables()) }?;
+        let complex = building.complex();
+        // The two longest jobs, side by side.
+        let ((counts, consistent), (lists, tables)) = rayon::join(
+            || rayon::join(|| Counts::of(complex), || complex.validate().is_ok()),
+            || {
+                let lists = Lists::of(&building);
+                let tables = (!self.json).then(|| lists.tables());
+                (lists, tables)
+            },
+        );
+        match tables {
+            Some([cells, connections]) => {
+                [&counts.words(consistent), &cells, "\n", &connections].into_iter().try_for_each(output::print)?
+            }
+            None => {
+                output::print_json(&Summary { counts, consistent, cells: lists.cells, connections: lists.connections })?
+            }
+        }
+        // The process ends here, and the system frees a large model sooner than we could.
+        std::mem::forget(building);
         Ok(Answer::Yes)
     }
 }
 
-impl<'a> Summary<'a> {
-    fn of(building: &'a Building) -> Self {
+fn yes_or_no(flag: bool) -> &'static str {
+    if flag { "yes" } else { "no" }
+}
+
+impl Counts {
+    fn of(complex: &Complex) -> Self {
         let crate::complex::Counts { vertices, edges, faces, cells, half_edge_pairs, topology_bytes } =
-            building.complex().counts();
+            complex.counts();
+        Self { vertices, edges, faces, cells, half_edge_pairs, topology_bytes }
+    }
+
+    fn words(&self, consistent: bool) -> String {
+        let Self { vertices, edges, faces, cells, half_edge_pairs, topology_bytes } = self;
+        format!(
+            "Vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n\
+             Half-edge pairs {half_edge_pairs} ({topology_bytes} bytes), consistent: {}\n\n",
+            yes_or_no(consistent)
+        )
+    }
+}
+
+struct Lists<'a> {
+    cells: Vec<CellRow<'a>>,
+    connections: Vec<ConnectionRow<'a>>,
+}
+
+impl<'a> Lists<'a> {
+    fn of(building: &'a Building) -> Self {
         let cell_rows = building.cells().map(|cell| CellRow {
             id: building.id(cell),
             name: building.name(cell),
@@ -81,32 +125,21 @@ impl<'a> Summary<'a> {
             area: connection.area,
             passable: connection.passable,
         });
-        Self {
-            counts: Counts { vertices, edges, faces, cells, half_edge_pairs, topology_bytes },
-            consistent: building.complex().validate().is_ok(),
-            cells: cell_rows.collect(),
-            connections: connection_rows.collect(),
-        }
+        Self { cells: cell_rows.collect(), connections: connection_rows.collect() }
     }
 
-    fn tables(&self) -> String {
-        let yes_or_no = |flag| if flag { "yes" } else { "no" }.to_owned();
-        let Counts { vertices, edges, faces, cells, half_edge_pairs, topology_bytes } = self.counts;
-        let counts = format!(
-            "Vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n\
-             Half-edge pairs {half_edge_pairs} ({topology_bytes} bytes), consistent: {}\n",
-            yes_or_no(self.consistent)
-        );
-        let cells = self.cells.iter().map(|cell| {
-            let volume = cell.volume.map_or("not closed".to_owned(), |volume| format!("{volume:.2}"));
-            [cell.id.to_owned(), cell.name.to_owned(), cell.kind.to_owned(), volume]
+    fn tables(&self) -> [String; 2] {
+        let cells = self.cells.iter().map(|cell| -> [Cow<str>; 4] {
+            let volume = cell.volume.map_or("not closed".into(), |volume| two_places(volume).into());
+            [cell.id.into(), cell.name.into(), cell.kind.into(), volume]
         });
-        let connections = self.connections.iter().map(|ConnectionRow { cells: [a, b], area, passable }| {
-            [a.to_string(), b.to_string(), format!("{area:.2}"), yes_or_no(*passable)]
-        });
-        let cells = output::table([Text("Cell"), Text("Name"), Text("Kind"), Number("Volume m³")], cells);
         let connections =
-            output::table([Text("Cell"), Text("Meets"), Number("Area m²"), Text("Passable")], connections);
-        [counts, cells, connections].join("\n")
+            self.connections.iter().map(|&ConnectionRow { cells: [a, b], area, passable }| -> [Cow<str>; 4] {
+                [a.into(), b.into(), two_places(area).into(), yes_or_no(passable).into()]
+            });
+        [
+            output::table([Text("Cell"), Text("Name"), Text("Kind"), Number("Volume m³")], cells),
+            output::table([Text("Cell"), Text("Meets"), Number("Area m²"), Text("Passable")], connections),
+        ]
     }
 }

@@ -1,6 +1,7 @@
 //! All that reaches the terminal. Names come from files, so none of their characters may act on it.
 
 use serde::Serialize;
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// Writes a result to standard output. A reader that has had enough, such as `head`, is no error.
@@ -14,8 +15,8 @@ pub(super) fn print(text: &str) -> io::Result<()> {
 
 pub(super) fn print_json(value: &impl Serialize) -> io::Result<()> {
     // JSON escapes only the lowest control characters by itself.
-    let text = escaped(&serde_json::to_string(value)?, |c| format!("\\u{:04x}", u32::from(c)));
-    print(&(text + "\n"))
+    print(&escaped(&serde_json::to_string(value)?, |c| format!("\\u{:04x}", u32::from(c))))?;
+    print("\n")
 }
 
 /// Writes one line to standard error. If that fails there is nowhere left to say so.
@@ -23,12 +24,15 @@ pub(super) fn warn(line: &str) {
     _ = writeln!(io::stderr(), "{}", visible(line));
 }
 
-fn visible(text: &str) -> String {
+fn visible(text: &str) -> Cow<'_, str> {
     escaped(text, |c| c.escape_default().collect())
 }
 
 /// Spells out the control characters, and the marks that reorder a line.
-fn escaped(text: &str, spell: fn(char) -> String) -> String {
+fn escaped(text: &str, spell: fn(char) -> String) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.into();
+    }
     let mut result = String::with_capacity(text.len());
     for c in text.chars() {
         if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
@@ -37,7 +41,19 @@ fn escaped(text: &str, spell: fn(char) -> String) -> String {
             result.push(c);
         }
     }
-    result
+    result.into()
+}
+
+/// As `{:.2}`, which is slow on round numbers.
+pub(super) fn two_places(number: f64) -> String {
+    let hundredths = (number * 100.0).round();
+    let is_clear = (100.0..1e9).contains(&hundredths) && (number * 100.0 - hundredths).abs() < 0.49;
+    if !is_clear {
+        return format!("{number:.2}");
+    }
+    let mut digits = (hundredths as u32).to_string();
+    digits.insert(digits.len() - 2, '.');
+    digits
 }
 
 /// A heading, and how the column under it is aligned.
@@ -47,19 +63,48 @@ pub(super) enum Column {
     Number(&'static str),
 }
 
-pub(super) fn table<const N: usize>(columns: [Column; N], rows: impl Iterator<Item = [String; N]>) -> String {
+pub(super) fn table<const N: usize>(columns: [Column; N], rows: impl Iterator<Item = [impl AsRef<str>; N]>) -> String {
     /// One long name should not push every other row off the screen.
     const WIDEST: usize = 48;
-    let headings = columns.map(|(Column::Text(heading) | Column::Number(heading))| heading.to_owned());
-    let rows: Vec<[String; N]> = std::iter::once(headings).chain(rows.map(|row| row.map(|e| visible(&e)))).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|i| rows.iter().map(|row| row[i].chars().count()).max().unwrap_or(0).min(WIDEST));
-    let line = |row: &[String; N]| {
-        let entries = row.iter().zip(columns).zip(widths).map(|((entry, column), width)| match column {
-            Column::Text(_) => format!("{entry:<width$}  "),
-            Column::Number(_) => format!("{entry:>width$}  "),
-        });
-        entries.collect::<String>().trim_end().to_owned() + "\n"
+    // All the entries in a row, and for each its bytes and its characters.
+    let (mut entries, mut lengths, mut widths) = (String::new(), Vec::new(), [0; N]);
+    let mut add = |row: [&str; N]| {
+        for (entry, width) in row.into_iter().map(visible).zip(&mut widths) {
+            let characters = if entry.is_ascii() { entry.len() } else { entry.chars().count() }.min(WIDEST);
+            *width = characters.max(*width);
+            entries += &entry;
+            lengths.push((entry.len() as u32, characters as u8));
+        }
     };
-    rows.iter().map(line).collect()
+    add(columns.map(|(Column::Text(heading) | Column::Number(heading))| heading));
+    rows.for_each(|row| add(row.each_ref().map(AsRef::as_ref)));
+    let (mut table, mut rest, spaces) =
+        (String::with_capacity(2 * entries.len()), entries.as_str(), " ".repeat(WIDEST));
+    for row in lengths.chunks(N) {
+        let start = table.len();
+        for ((&(bytes, characters), column), width) in row.iter().zip(columns).zip(widths) {
+            let (entry, padding) = (rest.split_at(bytes as usize), &spaces[usize::from(characters)..width]);
+            table.extend(if let Column::Text(_) = column {
+                [entry.0, padding, "  "]
+            } else {
+                [padding, entry.0, "  "]
+            });
+            rest = entry.1;
+        }
+        table.truncate(start + table[start..].trim_end().len());
+        table.push('\n');
+    }
+    table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_places_are_those_of_the_standard_library() {
+        for number in (0..4000).map(|n| f64::from(n) / 800.0 - 0.5).chain([1.005, 1e15, f64::NAN]) {
+            assert_eq!(two_places(number), format!("{number:.2}"));
+        }
+    }
 }

@@ -60,8 +60,11 @@ impl Attributes {
 
     /// A later entry replaces an earlier one of the same key.
     pub(crate) fn from_entries(entries: impl IntoIterator<Item = (String, Value)>) -> Self {
-        let sorted: std::collections::BTreeMap<_, _> = entries.into_iter().collect();
-        Self((!sorted.is_empty()).then(|| sorted.into_iter().collect()))
+        let mut sorted: Vec<_> = entries.into_iter().collect();
+        sorted.reverse();
+        sorted.sort_by(|a, b| a.0.cmp(&b.0));
+        sorted.dedup_by(|a, b| a.0 == b.0);
+        Self((!sorted.is_empty()).then(|| sorted.into()))
     }
 
     pub(crate) fn with(&self, key: &str, value: Option<Value>) -> Self {

@@ -1,88 +1,212 @@
-//! Cardboard and tape in bulk: a whole complex from faces whose cells and vertices are known beforehand.
+//! Cardboard and tape in bulk: a whole complex from faces whose cells and corners are known beforehand.
+//!
+//! Once every half-edge knows its face's loop and its Sym, the papers' equations give all the other pointers. So the
+//! records are written once, on all cores, and come out as splicing would have left them.
 
-use super::{Attributes, Cell, Complex, Cursor, Element, HalfEdge, Vertex};
+use super::{Attributes, BRIDGE, Cell, Complex, Cursor, Element, HalfEdge, Record};
 use crate::geometry::Point;
-use smallvec::SmallVec;
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-/// A complex under construction. It is sound once every half-edge is taped to one of its own cell.
+/// The number of a pair of half-edges. Each corner of a face has two in a row, behind the face and in front of it.
+type Pair = u32;
+
+const NONE: u32 = u32::MAX;
+
+/// A complex under construction.
 pub(crate) struct Cardboard {
     complex: Complex,
-    /// The corners that the caller names. Each becomes a vertex for every star that ends up there.
-    corners: Vec<Point>,
+    /// The first pair of each face, and the cells behind it and in front.
+    faces: Vec<(Pair, [Cell; 2])>,
+    /// For each two pairs, the corner at which they start, as the caller names it.
+    starts: Vec<u32>,
+    /// These three go by pair.
+    cells: Vec<Cell>,
+    nexts: Vec<Pair>,
+    syms: Vec<AtomicU32>,
+    described: Vec<(Element, Attributes)>,
+}
+
+/// A half-edge that waits for its Sym.
+#[derive(Clone, Copy)]
+pub(crate) struct Loose {
+    /// The corners that it runs from and to.
+    pub ends: [u32; 2],
+    /// Faces count from 0, as they were added.
+    pub face: u32,
+    pub is_in_front: bool,
+    pair: Pair,
+}
+
+fn primal(pair: Pair) -> HalfEdge {
+    HalfEdge(2 * pair)
 }
 
 impl Cardboard {
-    /// With room for faces that have this many edges between them.
-    pub fn new(corners: Vec<Point>, edges: usize) -> Self {
-        let mut complex = Complex::new();
-        complex.records.reserve(4 * edges);
-        Self { complex, corners }
-    }
-
-    pub fn add_cell(&mut self, attributes: Attributes) -> Cell {
-        let cell = self.complex.new_cell();
-        self.complex.write_attributes(cell.into(), attributes);
-        cell
-    }
-
-    /// A face that runs anticlockwise through `ring`, seen from outside the first cell. For each edge of the ring,
-    /// returns the half-edge along it in the first cell and the one against it in the second.
-    pub fn add_face(&mut self, ring: &[u32], cells: [Cell; 2]) -> impl Iterator<Item = [HalfEdge; 2]> {
-        let corners: SmallVec<[Vertex; 8]> = ring.iter().map(|&corner| Vertex(corner)).collect();
-        let front = self.complex.write_face(&corners, cells);
-        front.map(|e| [e, self.complex.at(e).adjacent().id()])
-    }
-
-    /// Gives attributes to a cell, a side, or an edge that has all its tape.
-    pub fn describe(&mut self, element: Element, attributes: Attributes) {
-        if !attributes.is_empty() {
-            self.complex.put_attributes(element, attributes);
+    /// With room for faces that have this many edges between them. `model` describes the exterior.
+    pub fn new(edges: usize, model: Attributes) -> Self {
+        Self {
+            complex: Complex::new(),
+            faces: Vec::new(),
+            starts: Vec::with_capacity(edges),
+            cells: Vec::with_capacity(2 * edges),
+            nexts: Vec::with_capacity(2 * edges),
+            syms: Vec::with_capacity(2 * edges),
+            described: vec![(Cell::EXTERIOR.into(), model)],
         }
     }
 
-    /// Tapes two half-edges of one cell that run opposite ways between the same corners.
-    pub fn tape(&mut self, a: HalfEdge, b: HalfEdge) {
-        self.complex.make_syms(a, b);
+    pub fn add_cells(&mut self, attributes: Vec<Attributes>) -> Vec<Cell> {
+        self.complex.attributes.reserve(attributes.len());
+        let add = |attributes| {
+            let cell = self.complex.new_cell();
+            self.complex.write_attributes(cell.into(), attributes);
+            cell
+        };
+        attributes.into_iter().map(add).collect()
     }
 
-    /// Every shell of a cell but its outermost is hung on a bridge face. A cell that got no face is dropped.
-    pub fn finish(self) -> Complex {
-        let Self { mut complex, corners } = self;
-        let mut reached = vec![false; complex.records.len()];
-        let mut shells: Vec<Vec<HalfEdge>> = vec![Vec::new(); complex.cell_anchors.len()];
-        let mut pending = Vec::new();
-        for start in (0..complex.records.len() as u32).map(HalfEdge) {
-            if reached[start.index()] {
-                continue;
-            }
-            let mut node = complex.at(start).node();
-            if start.is_dual() {
-                shells[node as usize].push(start.primal());
-            } else {
-                node = complex.new_vertex(corners[node as usize]).0;
-                complex.vertex_anchors[node as usize] = start;
-            }
-            pending.push(start);
-            while let Some(e) = pending.pop() {
-                if !std::mem::replace(&mut reached[e.index()], true) {
-                    complex.records[e.index()].node = node;
-                    pending.extend([complex.at(e).next_v().id(), complex.at(e).next_e().id()]);
+    /// A face that runs anticlockwise through `ring`, seen from outside the first cell. `bridges` has the places in the
+    /// ring at which it leaves for each hole and starts back.
+    pub fn add_face(&mut self, ring: &[u32], cells: [Cell; 2], sides: [Attributes; 2], bridges: &[[usize; 2]]) {
+        let first = self.nexts.len() as Pair;
+        let behind = |corner: usize| first + 2 * corner as Pair;
+        for corner in 0..ring.len() {
+            let after = if corner + 1 == ring.len() { 0 } else { corner + 1 };
+            let before = if corner == 0 { ring.len() } else { corner } - 1;
+            self.nexts.extend([behind(after), behind(before) + 1]);
+            self.cells.extend(cells);
+            self.syms.extend([NONE; 2].map(AtomicU32::new));
+        }
+        self.starts.extend(ring);
+        self.faces.push((first, cells));
+        for [out, back] in bridges.iter().map(|bridge| bridge.map(behind)) {
+            self.tape(out, back);
+            self.tape(self.adjacent(out), self.adjacent(back));
+            self.described.push((Element::Edge(primal(out)), Attributes::default().with(BRIDGE, Some(true.into()))));
+        }
+        let sides = (first..).zip(sides).filter(|(_, attributes)| !attributes.is_empty());
+        self.described.extend(sides.map(|(pair, attributes)| (Element::Side(primal(pair)), attributes)));
+    }
+
+    fn next(&self, pair: Pair) -> Pair {
+        self.nexts[pair as usize]
+    }
+
+    fn adjacent(&self, pair: Pair) -> Pair {
+        self.next(pair) ^ 1
+    }
+
+    fn sym(&self, pair: Pair) -> Pair {
+        self.syms[pair as usize].load(Relaxed)
+    }
+
+    /// PrevF, which is NextF on the other side of the face, and then Sym.
+    fn next_v(&self, pair: Pair) -> Pair {
+        self.sym(self.adjacent(pair ^ 1))
+    }
+
+    fn face_loop(&self, first: Pair) -> impl Iterator<Item = Pair> {
+        std::iter::successors(Some(first), move |&pair| Some(self.next(pair)).filter(|&next| next != first))
+    }
+
+    fn tape(&self, a: Pair, b: Pair) {
+        self.syms[a as usize].store(b, Relaxed);
+        self.syms[b as usize].store(a, Relaxed);
+    }
+
+    /// Tapes the faces of each cell together along their edges, each of which the cell must run along as often one way
+    /// as the other. Where that is more than once, `pairs` says which half-edges go together, by their places.
+    ///
+    /// It goes cell by cell, and not all around an edge at once, so that a cell which overlaps others cannot spoil them.
+    fn tape_cells(&self, pairs: impl Fn(&[Loose]) -> Vec<[usize; 2]> + Sync) {
+        // Two numbers in one are quicker to sort.
+        let joined = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
+        let cells = self.faces.iter().flat_map(|face| face.1);
+        let mut sides: Vec<u64> = (0..).zip(cells).map(|(side, cell)| joined(cell.0, side)).collect();
+        sides.par_sort_unstable();
+        let buffers = || (Vec::new(), Vec::new());
+        sides.par_chunk_by(|a, b| a >> 32 == b >> 32).for_each_init(buffers, |(loose, edges), sides| {
+            loose.clear();
+            for (face, is_in_front) in sides.iter().map(|&side| (side as u32 / 2, side % 2 == 1)) {
+                for pair in self.face_loop(self.faces[face as usize].0 + Pair::from(is_in_front)) {
+                    let ends = [self.starts[pair as usize / 2], self.starts[self.next(pair) as usize / 2]];
+                    loose.extend((self.sym(pair) == NONE).then_some(Loose { ends, face, is_in_front, pair }));
                 }
             }
-        }
-        for (cell, mut shells) in (0..).map(Cell).zip(shells).skip(1) {
-            if shells.len() > 1 {
-                shells.sort_by_cached_key(|&e| std::cmp::Reverse((complex.shell_volume(e) * 1e6) as i64));
+            edges.clear();
+            let edge = |&Loose { ends: [a, b], .. }| joined(a.min(b), a.max(b));
+            edges.extend(loose.iter().enumerate().map(|(place, half)| (edge(half), place)));
+            edges.sort_unstable_by_key(|edge| edge.0);
+            for along in edges.chunk_by(|a, b| a.0 == b.0) {
+                if let [a, b] = along {
+                    self.tape(loose[a.1].pair, loose[b.1].pair);
+                    continue;
+                }
+                let mut halves: Vec<Loose> = along.iter().map(|edge| loose[edge.1]).collect();
+                halves.sort_by_key(|half| half.pair);
+                pairs(&halves).into_iter().for_each(|[a, b]| self.tape(halves[a].pair, halves[b].pair));
             }
-            let Some((&outermost, others)) = shells.split_first() else {
-                complex.write_attributes(Element::Cell(cell), Attributes::default());
+        });
+    }
+
+    /// Numbers the pieces into which the pairs fall, going round by `turn` and from one round to another by `cross`.
+    /// Returns the piece of each pair, and the lowest pair of each piece.
+    fn pieces(&self, turn: impl Fn(Pair) -> Pair, cross: impl Fn(Pair) -> Pair) -> (Vec<u32>, Vec<Pair>) {
+        let (mut pieces, mut lowest, mut pending) = (vec![NONE; self.nexts.len()], Vec::new(), Vec::new());
+        for start in 0..self.nexts.len() as Pair {
+            if pieces[start as usize] != NONE {
                 continue;
-            };
-            complex.anchor_cell(outermost);
-            // All are measured first, while the outermost shell is still no larger than itself.
-            let spans: Vec<_> = others.iter().map(|&other| complex.nearest_edges(outermost, other)).collect();
-            for (outer, inner) in spans {
-                complex.write_bridge_face(outer, inner);
+            }
+            pending.push(start);
+            while let Some(mut pair) = pending.pop() {
+                while pieces[pair as usize] == NONE {
+                    pieces[pair as usize] = lowest.len() as u32;
+                    pending.extend(Some(cross(pair)).filter(|&other| pieces[other as usize] == NONE));
+                    pair = turn(pair);
+                }
+            }
+            lowest.push(start);
+        }
+        (pieces, lowest)
+    }
+
+    fn records(&self, pair: Pair, vertex: u32) -> [Record; 2] {
+        let [sym, next_v, next_f] = [self.sym(pair), self.next_v(pair), self.next(pair)].map(primal);
+        // The mirror image, PrevV and NextE.
+        let in_the_dual = [pair ^ 1, self.next(self.sym(pair)), self.sym(self.adjacent(pair))];
+        let [dual_sym, dual_v, dual_f] = in_the_dual.map(|pair| primal(pair).dual());
+        [
+            Record { node: vertex, sym, next_v, next_f },
+            Record { node: self.cells[pair as usize].0, sym: dual_sym, next_v: dual_v, next_f: dual_f },
+        ]
+    }
+
+    /// Tapes the cells, with `pairs` as in [`Self::tape_cells`]. A corner becomes a vertex for every star that ends up
+    /// there. Every shell of a cell but its outermost is hung on a bridge face. A cell that got no face is dropped.
+    pub fn finish(self, corners: &[Point], pairs: impl Fn(&[Loose]) -> Vec<[usize; 2]> + Sync) -> Complex {
+        self.tape_cells(pairs);
+        let ((vertices, stars), shells) = rayon::join(
+            || self.pieces(|pair| self.next_v(pair), |pair| pair ^ 1),
+            || self.pieces(|pair| self.next(pair), |pair| self.sym(pair)).1,
+        );
+        let numbered = vertices.into_par_iter().enumerate();
+        let records: Vec<[Record; 2]> = numbered.map(|(pair, vertex)| self.records(pair as Pair, vertex)).collect();
+        let mut complex = self.complex;
+        complex.records = records.into_flattened();
+        complex.points = stars.iter().map(|&pair| corners[self.starts[pair as usize / 2] as usize]).collect();
+        complex.vertex_anchors = stars.into_iter().map(primal).collect();
+        self.described.into_iter().for_each(|(element, attributes)| complex.put_attributes(element, attributes));
+
+        let mut shells: Vec<(Cell, HalfEdge)> =
+            shells.into_iter().map(|pair| (self.cells[pair as usize], primal(pair))).collect();
+        shells.sort();
+        for shells in shells.chunk_by_mut(|a, b| a.0 == b.0).filter(|shells| shells[0].0 != Cell::EXTERIOR) {
+            complex.hang_shells(shells);
+        }
+        for cell in (1..complex.cell_anchors.len() as u32).map(Cell) {
+            if !complex.contains(cell) {
+                complex.write_attributes(cell.into(), Attributes::default());
             }
         }
         complex
@@ -90,6 +214,20 @@ impl Cardboard {
 }
 
 impl Complex {
+    /// Makes one cell of its shells, each given by a half-edge.
+    fn hang_shells(&mut self, shells: &mut [(Cell, HalfEdge)]) {
+        if shells.len() > 1 {
+            shells.sort_by_cached_key(|&(_, e)| std::cmp::Reverse((self.shell_volume(e) * 1e6) as i64));
+        }
+        let outermost = shells[0].1;
+        self.anchor_cell(outermost);
+        // All are measured first, while the outermost shell is still no larger than itself.
+        let spans: Vec<_> = shells[1..].iter().map(|&(_, other)| self.nearest_edges(outermost, other)).collect();
+        for (outer, inner) in spans {
+            self.write_bridge_face(outer, inner);
+        }
+    }
+
     /// A half-edge of the shell of `outer` and one of the shell of `inner`, between which a bridge face is short.
     pub(crate) fn nearest_edges(&self, outer: HalfEdge, inner: HalfEdge) -> (HalfEdge, HalfEdge) {
         let nearest = |shell: HalfEdge, to: HalfEdge| {

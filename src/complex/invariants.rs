@@ -1,6 +1,8 @@
 //! What is true of every complex. `docs/structure.md` states the same in words.
 
-use super::{Cell, Complex, Cursor, Element, HalfEdge};
+use super::{Cell, Change, Complex, Cursor, Element, HalfEdge, Record, Vertex};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 /// An invariant that does not hold, and where. Only a damaged file can give one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -10,78 +12,162 @@ pub struct Inconsistency {
     fault: &'static str,
 }
 
+#[inline]
 pub(super) fn holds(condition: bool, place: impl ToString, fault: &'static str) -> Result<(), Inconsistency> {
-    if condition { Ok(()) } else { Err(Inconsistency { place: place.to_string(), fault }) }
+    #[cold]
+    fn broken(place: &dyn ToString, fault: &'static str) -> Inconsistency {
+        Inconsistency { place: place.to_string(), fault }
+    }
+    if condition { Ok(()) } else { Err(broken(&place, fault)) }
 }
 
 impl Complex {
     /// Checks every invariant in both spaces. It ends, without a panic, whatever the pointers hold.
     pub fn validate(&self) -> Result<(), Inconsistency> {
-        let both_spaces = || self.half_edges().flat_map(|e| [e, e.dual()]);
-        // Each pass makes it safe for the next to follow more pointers.
-        both_spaces().try_for_each(|e| self.check_pointers(e.id()))?;
-        both_spaces().try_for_each(check_equations)?;
-        both_spaces().try_for_each(check_vertex_join)?;
-        self.half_edges().try_for_each(|e| self.check_primal(e))?;
-        self.faces().try_for_each(|e| {
-            holds(e.face_loop().all(|other| other != e.adjacent()), e.id(), "a face has only one side")
-        })?;
-        self.check_nodes()
+        // Only then is it safe to go round loops.
+        self.check_each(|e| self.check_pair(e.id()))?;
+        let (around, nodes) = rayon::join(
+            || {
+                self.check_each(check_star)?;
+                self.check_sides()?;
+                // Whatever the order of the map, the same damage gives the same message.
+                let held = self.attributes.keys().filter(|&&holder| self.check_holder(holder).is_err());
+                held.min().map_or(Ok(()), |&holder| self.check_holder(holder))
+            },
+            || self.check_nodes(),
+        );
+        around.and(nodes)
     }
 
-    fn check_pointers(&self, e: HalfEdge) -> Result<(), Inconsistency> {
-        let record = self.records[e.index()];
-        let sound = |to: HalfEdge| self.contains(Element::Edge(to.primal())) && to.is_dual() == e.is_dual();
-        holds([record.sym, record.next_v, record.next_f].into_iter().all(sound), e, "a pointer leads nowhere")?;
-        let at = self.at(e);
-        holds(self.contains(at.vertex()) && self.contains(at.cell()), e, "V leads nowhere")
+    /// As [`Self::validate`] for a complex that was sound before a change, at the half-edges that the change wrote.
+    pub(crate) fn validate_change(&self, change: &Change) -> Result<(), Inconsistency> {
+        let written = || change.half_edges().filter(|&e| self.contains(Element::Edge(e)));
+        written().try_for_each(|e| self.check_pair(e))?;
+        written().try_for_each(|e| {
+            check_star(self.at(e))?;
+            let vertex = self.at(e).vertex();
+            self.check_anchor(vertex.0, self.vertex_anchors[vertex.index()])?;
+            [Element::Edge(e), Element::Side(e)].into_iter().try_for_each(|holder| self.check_holder(holder))
+        })
     }
 
-    fn check_primal(&self, e: Cursor) -> Result<(), Inconsistency> {
-        holds(e.vertex() != e.sym().vertex(), e.id(), "an edge ends where it starts")?;
-        holds(e.side_attributes() == e.next_f().side_attributes(), e.id(), "a side has two sets of attributes")?;
-        let [own, sym, next] = [e, e.sym(), e.next_e()].map(|e| self.attributes(Element::Edge(e.id())));
-        holds(own == sym && own == next, e.id(), "an edge has two sets of attributes")
+    /// The first fault that `check` finds at a primal half-edge, looking on all cores.
+    fn check_each(&self, check: impl Fn(Cursor) -> Result<(), Inconsistency> + Sync) -> Result<(), Inconsistency> {
+        const BATCH: usize = 1 << 13;
+        let pairs = self.records.len() / 2;
+        let batch = |number: usize| {
+            self.half_edges_among(number * BATCH..pairs.min((number + 1) * BATCH)).try_for_each(&check).err()
+        };
+        let faults: Vec<_> = (0..pairs.div_ceil(BATCH)).into_par_iter().filter_map(batch).collect();
+        faults.into_iter().next().map_or(Ok(()), Err)
+    }
+
+    /// Where this holds at every pair, equations 5 to 9 follow in both spaces. It trusts no pointer.
+    fn check_pair(&self, e: HalfEdge) -> Result<(), Inconsistency> {
+        let of = |e: HalfEdge| self.records.get(e.index()).unwrap_or(&Record::DEAD);
+        let (primal, dual) = (of(e), of(e.dual()));
+        let leads_to = |to: HalfEdge, is_dual: bool| to.is_dual() == is_dual && of(to).node != Record::DEAD.node;
+        let is_whole = |record: &Record, is_dual: bool| {
+            leads_to(record.sym, is_dual) && leads_to(record.next_v, is_dual) && leads_to(record.next_f, is_dual)
+        };
+        holds(is_whole(primal, false), e, "a pointer leads nowhere")?;
+        holds(is_whole(dual, true), e.dual(), "a pointer leads nowhere")?;
+        holds(self.contains(Vertex(primal.node)) && self.contains(Cell(dual.node)), e, "V leads nowhere")?;
+
+        holds(primal.sym != e && of(primal.sym).sym == e, e, "Sym is not its own inverse")?;
+        holds(dual.sym != e.dual() && of(dual.sym).sym == e.dual(), e.dual(), "Sym is not its own inverse")?;
+        holds(of(primal.next_v.dual()).next_v == e.dual(), e, "PrevV does not undo NextV (equation 5)")?;
+        let adjacent = |e: HalfEdge| of(of(e.dual()).next_f.dual()).sym;
+        let is_mutual = adjacent(e) != e && adjacent(adjacent(e)) == e;
+        holds(is_mutual, e, "Adjacent is not its own inverse (equation 7)")?;
+        holds(adjacent(e.dual()) == adjacent(e).dual(), e, "Adjacent differs between the two spaces")?;
+
+        let keeps_node =
+            |own: &Record, other: &Record| of(own.next_v).node == own.node && of(other.next_f.dual()).node == own.node;
+        holds(keeps_node(primal, dual), e, "V changes around a vertex")?;
+        holds(keeps_node(dual, primal), e.dual(), "V changes around a vertex")?;
+        let goes_on = |record: &Record| of(record.next_f).node == of(record.sym).node;
+        holds(goes_on(primal) && goes_on(dual), e, "NextF does not start where the half-edge ends")?;
+        holds(primal.node != of(primal.sym).node, e, "an edge ends where it starts")
+    }
+
+    /// A side has one cell all round, so only a face with that cell on both its sides could have them in one loop.
+    fn check_sides(&self) -> Result<(), Inconsistency> {
+        let mut seen = FxHashSet::default();
+        self.half_edges().filter(|e| e.cell() == e.mirror().cell()).try_for_each(|first| {
+            let mut side = first.face_loop().take_while(|e| seen.insert(e.id()));
+            holds(side.all(|e| e != first.adjacent()), first.id(), "a face has only one side")
+        })
+    }
+
+    /// The half-edges of a side or an edge make cycles, so it is enough that each holds what the next holds.
+    fn check_holder(&self, holder: Element) -> Result<(), Inconsistency> {
+        holds(self.contains(holder), "an attribute", "the element is dead")?;
+        let is_alike = |other: Element| self.attributes(other) == self.attributes(holder);
+        match holder {
+            Element::Side(e) => {
+                holds(is_alike(Element::Side(self.at(e).next_f().id())), e, "a side has two sets of attributes")
+            }
+            Element::Edge(e) => {
+                let others = [self.at(e).sym(), self.at(e).next_e()].map(|other| Element::Edge(other.id()));
+                holds(others.into_iter().all(is_alike), e, "an edge has two sets of attributes")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_anchor(&self, node: u32, anchor: HalfEdge) -> Result<(), Inconsistency> {
+        let sound = self.contains(Element::Edge(anchor)) && self.at(anchor).node() == node;
+        holds(sound, anchor, "a vertex or a cell points at a half-edge that is not its own")
     }
 
     /// Every half-edge is reached from the anchor of its vertex, and of its cell unless that is the exterior.
     fn check_nodes(&self) -> Result<(), Inconsistency> {
         let vertices = self.vertices().map(|vertex| (vertex.0, self.vertex_anchors[vertex.index()]));
         let cells = self.cells().map(|cell| (cell.0, self.cell_anchors[cell.index()].dual()));
-        let mut reached = vec![false; self.records.len()];
+        let (from_vertices, from_cells) = rayon::join(|| self.reached_from(vertices), || self.reached_from(cells));
+        let (from_vertices, from_cells) = (from_vertices?, from_cells?);
+        self.check_each(|e| {
+            let pair = e.id().index() / 2;
+            holds(from_vertices[pair], e.id(), "a vertex is in two pieces")?;
+            holds(from_cells[pair] || e.cell() == Cell::EXTERIOR, e.id(), "a cell is in two pieces")
+        })
+    }
+
+    /// For each pair, whether it can be reached from one of the anchors without leaving that one's node.
+    fn reached_from(&self, anchors: impl Iterator<Item = (u32, HalfEdge)>) -> Result<Vec<bool>, Inconsistency> {
+        let mut reached = vec![false; self.records.len() / 2];
         let mut pending = Vec::new();
-        for (node, anchor) in vertices.chain(cells) {
-            let sound = self.contains(Element::Edge(anchor)) && self.at(anchor).node() == node;
-            holds(sound, anchor, "a vertex or a cell points at a half-edge that is not its own")?;
-            pending.push(self.at(anchor));
-            while let Some(e) = pending.pop() {
-                if !std::mem::replace(&mut reached[e.id().index()], true) {
-                    pending.extend([e.next_v(), e.next_e()]);
+        for (node, anchor) in anchors {
+            self.check_anchor(node, anchor)?;
+            pending.push(anchor);
+            while let Some(mut e) = pending.pop().map(|e| self.at(e)) {
+                while !std::mem::replace(&mut reached[e.id().index() / 2], true) {
+                    if !reached[e.next_e().id().index() / 2] {
+                        pending.push(e.next_e().id());
+                    }
+                    e = e.next_v();
                 }
             }
         }
-        self.half_edges().try_for_each(|e| {
-            holds(reached[e.id().index()], e.id(), "a vertex is in two pieces")?;
-            holds(e.cell() == Cell::EXTERIOR || reached[e.dual().id().index()], e.id(), "a cell is in two pieces")
-        })?;
-        self.attributes.keys().try_for_each(|&key| holds(self.contains(key), "an attribute", "the element is dead"))
+        Ok(reached)
     }
 }
 
-fn check_equations(e: Cursor) -> Result<(), Inconsistency> {
-    let at = e.id();
-    holds(e.sym() != e && e.sym().sym() == e, at, "Sym is not its own inverse")?;
-    holds(e.next_v().prev_v() == e, at, "PrevV does not undo NextV (equation 5)")?;
-    holds(e.next_f().prev_f() == e, at, "PrevF does not undo NextF (equation 6)")?;
-    holds(e.adjacent() != e && e.adjacent().adjacent() == e, at, "Adjacent is not its own inverse (equation 7)")?;
-    holds(e.next_e().prev_e() == e, at, "PrevE does not undo NextE (equations 8 and 9)")?;
-    holds(e.dual().adjacent() == e.adjacent().dual(), at, "Adjacent differs between the two spaces")?;
-    holds(e.mirror() == e.adjacent().next_f(), at, "the two sides of a face do not mirror each other")?;
-    holds(e.next_v().node() == e.node() && e.next_e().node() == e.node(), at, "V changes around a vertex")?;
-    holds(e.next_f().node() == e.sym().node(), at, "NextF does not start where the half-edge ends")
+fn check_star(e: Cursor) -> Result<(), Inconsistency> {
+    let in_the_faces = e.mirror().next_e();
+    holds(e.next_v() == in_the_faces || e.star().any(|h| h == in_the_faces), e.id(), "NextV leaves out a half-edge")
 }
 
-fn check_vertex_join(e: Cursor) -> Result<(), Inconsistency> {
+/// The equations as the paper has them, which the tests hold against [`Complex::validate`] after every operator.
+#[cfg(test)]
+pub(super) fn obeys_the_equations(e: Cursor) -> bool {
     let in_the_faces = e.prev_f().sym();
-    holds(e.next_v() == in_the_faces || e.star().any(|h| h == in_the_faces), e.id(), "NextV leaves out a half-edge")
+    e.next_v().prev_v() == e
+        && e.next_f().prev_f() == e
+        && e.adjacent().adjacent() == e
+        && e.next_e().prev_e() == e
+        && e.dual().adjacent() == e.adjacent().dual()
+        && e.mirror() == e.adjacent().next_f()
+        && e.star().any(|h| h == in_the_faces)
 }

@@ -137,6 +137,8 @@ impl Complex {
         #[cfg(test)]
         if self.records.len() < 8000 {
             assert_eq!(self.validate(), Ok(()), "the invariants hold after {name}");
+            let mut both_spaces = self.half_edges().flat_map(|e| [e, e.dual()]);
+            assert!(both_spaces.all(super::invariants::obeys_the_equations), "the equations hold after {name}");
         }
         result
     }
@@ -248,6 +250,14 @@ impl Complex {
         if *self.attributes(holder) != attributes {
             self.write(Entry::Attributes(holder, attributes));
         }
+    }
+
+    /// So that the arrays need not move until they have grown by a quarter.
+    pub(crate) fn make_room(&mut self) {
+        self.records.reserve_exact(self.records.len() / 4);
+        self.points.reserve_exact(self.points.len() / 4);
+        self.vertex_anchors.reserve_exact(self.vertex_anchors.len() / 4);
+        self.attributes.reserve(self.attributes.len() / 4);
     }
 
     /// Room for `count` pairs. Returns the first primal half-edge.

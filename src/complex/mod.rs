@@ -49,7 +49,7 @@ pub(crate) mod tests;
 
 pub use attributes::{Attributes, Value};
 pub(crate) use bridge::BRIDGE;
-pub(crate) use cardboard::Cardboard;
+pub(crate) use cardboard::{Cardboard, Loose};
 pub use cursor::{Cursor, Step};
 pub use handle::{Cell, Element, HalfEdge, Vertex};
 pub use invariants::Inconsistency;

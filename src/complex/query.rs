@@ -1,8 +1,9 @@
 //! Iterators over the complex and over the neighbourhood of a half-edge.
 
-use super::{Cell, Complex, Cursor, Element, HalfEdge, Record, Vertex};
-use crate::geometry::{Point, Polygon};
+use super::{Cell, Complex, Cursor, HalfEdge, Record, Vertex};
+use crate::geometry::{Point, Polygon, Quad};
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 /// A kind of element, in the space of the half-edge that it is asked of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +35,7 @@ pub struct Counts {
 
 impl<'a> Cursor<'a> {
     /// This half-edge and all that `step` leads to before it comes back.
-    pub(crate) fn cycle(self, step: fn(Self) -> Self) -> impl Iterator<Item = Self> {
+    pub(crate) fn cycle(self, step: impl Fn(Self) -> Self + Copy) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), move |&at| Some(step(at)).filter(|&next| next != self))
     }
 
@@ -153,9 +154,35 @@ impl<'a> Cursor<'a> {
         [self.point(), self.sym().point()]
     }
 
+    /// The shape of this side, if it has four different corners and no more.
+    pub(crate) fn quad(self) -> Option<Quad> {
+        let (b, c) = (self.next_f(), self.next_f().next_f());
+        let d = c.next_f();
+        let is_quad = d.next_f() == self && self.node() != c.node() && b.node() != d.node();
+        is_quad.then(|| Quad([self.point(), b.point(), c.point(), d.point()]))
+    }
+
+    /// Of this side, without its holes.
+    pub(crate) fn area(self) -> f64 {
+        if let Some(quad) = self.quad() {
+            return quad.vector_area().length();
+        }
+        let apex = self.point();
+        let cones = self.face_loop().map(|e| (e.point() - apex).cross(e.next_f().point() - apex));
+        cones.sum::<Point>().length() / 2.0
+    }
+
     /// The shape of this side. An edge that the loop runs along twice, a bridge or a dangling edge, is left out.
     pub(crate) fn polygon(self) -> Polygon {
-        let members: FxHashSet<HalfEdge> = self.face_loop().map(Self::id).collect();
+        /// Up to this many half-edges, comparing each with each is quicker than a set.
+        const FEW: usize = 24;
+        let mut all: SmallVec<[HalfEdge; FEW]> = SmallVec::new();
+        self.face_loop().for_each(|e| all.push(e.id()));
+        let at = |&e: &HalfEdge| self.complex.at(e);
+        if (3..=FEW).contains(&all.len()) && !all.iter().any(|e| all.contains(&at(e).sym().id())) {
+            return Polygon::new(all.iter().map(|e| at(e).point()).collect());
+        }
+        let members: FxHashSet<HalfEdge> = all.into_iter().collect();
         let mut open: Vec<Self> = Vec::new();
         let mut rings: Vec<Vec<Self>> = Vec::new();
         for e in self.face_loop() {
@@ -174,8 +201,13 @@ impl<'a> Cursor<'a> {
 impl Complex {
     /// Every primal half-edge, oldest first.
     pub fn half_edges(&self) -> impl Iterator<Item = Cursor<'_>> {
-        let ids = (0..self.records.len() as u32).step_by(2).map(HalfEdge);
-        ids.filter(|&e| self.contains(Element::Edge(e))).map(|e| self.at(e))
+        self.half_edges_among(0..self.records.len() / 2)
+    }
+
+    /// The living ones of the pairs with these numbers.
+    pub(super) fn half_edges_among(&self, pairs: std::ops::Range<usize>) -> impl Iterator<Item = Cursor<'_>> {
+        let living = pairs.filter(|&pair| self.records[2 * pair].node != Record::DEAD.node);
+        living.map(|pair| self.at(HalfEdge(2 * pair as u32)))
     }
 
     /// Every vertex, oldest first.
@@ -195,23 +227,26 @@ impl Complex {
 
     /// One half-edge of every edge.
     pub fn edges(&self) -> impl Iterator<Item = Cursor<'_>> {
-        self.one_of_each(Cursor::edge_half_edges)
+        self.one_of_each(Cursor::next_e, Cursor::sym)
     }
 
     /// One half-edge of every face.
     pub fn faces(&self) -> impl Iterator<Item = Cursor<'_>> {
-        self.one_of_each(|e| e.face_loop().flat_map(|e| [e, e.adjacent()]))
+        self.one_of_each(Cursor::next_f, Cursor::mirror)
     }
 
-    fn one_of_each<'a, I>(&'a self, members: impl Fn(Cursor<'a>) -> I) -> impl Iterator<Item = Cursor<'a>>
-    where
-        I: Iterator<Item = Cursor<'a>>,
-    {
+    /// Of the elements whose half-edges are a cycle and the partner of each in it.
+    fn one_of_each<'a>(
+        &'a self,
+        next: impl Fn(Cursor<'a>) -> Cursor<'a>,
+        partner: impl Fn(Cursor<'a>) -> Cursor<'a>,
+    ) -> impl Iterator<Item = Cursor<'a>> {
         let mut seen = vec![false; self.records.len() / 2];
-        self.half_edges().filter(move |&e| {
-            let is_new = !seen[e.id().index() / 2];
-            if is_new {
-                members(e).for_each(|member| seen[member.id().index() / 2] = true);
+        self.half_edges().filter(move |&first| {
+            let (mut e, is_new) = (first, !seen[first.id().index() / 2]);
+            while !std::mem::replace(&mut seen[e.id().index() / 2], true) {
+                seen[partner(e).id().index() / 2] = true;
+                e = next(e);
             }
             is_new
         })
@@ -226,21 +261,21 @@ impl Complex {
     /// One half-edge for each side that bounds a cell, oldest first. Its dual leads to the neighbour there.
     /// For the exterior this reads the whole complex.
     pub fn sides(&self, cell: Cell) -> impl Iterator<Item = Cursor<'_>> {
-        let mut pending: Vec<Cursor> = match cell {
-            Cell::EXTERIOR => self.half_edges().filter(|e| e.cell() == cell).collect(),
-            _ if self.contains(cell) => vec![self.at(self.cell_anchors[cell.index()])],
-            _ => Vec::new(),
-        };
-        let mut seen = FxHashSet::default();
-        let mut sides = Vec::new();
-        while let Some(start) = pending.pop() {
-            if !seen.contains(&start.id()) {
-                sides.push(start.side());
-                for e in start.face_loop() {
-                    seen.insert(e.id());
-                    pending.push(e.next_v());
-                }
+        let mut pending: Vec<HalfEdge> = Vec::with_capacity(32);
+        match cell {
+            Cell::EXTERIOR => pending.extend(self.half_edges().filter(|e| e.cell() == cell).map(Cursor::id)),
+            _ => pending.extend(self.contains(cell).then(|| self.cell_anchors[cell.index()])),
+        }
+        let mut seen = FxHashSet::with_capacity_and_hasher(56, Default::default());
+        let mut sides = Vec::with_capacity(6);
+        while let Some(mut e) = pending.pop().map(|e| self.at(e)) {
+            let mut lowest = None;
+            while seen.insert(e.id()) {
+                lowest = Some(e.id().min(lowest.unwrap_or(e.id())));
+                pending.push(e.next_v().id());
+                e = e.next_f();
             }
+            sides.extend(lowest);
         }
         sides.sort_unstable();
         sides.into_iter().map(|side| self.at(side))
@@ -248,10 +283,11 @@ impl Complex {
 
     /// Counts the elements, which reads the whole complex.
     pub fn counts(&self) -> Counts {
+        let (edges, faces) = rayon::join(|| self.edges().count(), || self.faces().count());
         Counts {
             vertices: self.vertices().count(),
-            edges: self.edges().count(),
-            faces: self.faces().count(),
+            edges,
+            faces,
             cells: self.cells().count(),
             half_edge_pairs: self.half_edges().count(),
             topology_bytes: self.records.len() * size_of::<Record>(),

@@ -87,7 +87,11 @@ impl Complex {
         let edges = table.edges.into_iter().map(|(number, held)| (Element::Edge(pair(number)), held));
         let sides = table.sides.into_iter().map(|(number, held)| (Element::Side(pair(number)), held));
         for (element, attributes) in cells.chain(vertices).chain(edges).chain(sides) {
-            holds(complex.contains(element), format!("{element:?}"), "an element with attributes has no half-edge")?;
+            holds(
+                complex.contains(element),
+                format_args!("{element:?}"),
+                "an element with attributes has no half-edge",
+            )?;
             complex.put_attributes(element, attributes);
         }
         Ok(complex)

@@ -1,10 +1,10 @@
 //! The papers' routes. Dijkstra's algorithm runs on the dual itself: a cell is a node, and a passable side a way out.
 
 use super::Rules;
-use super::rules::{Conditions, weight};
-use crate::building::{Building, beyond};
+use super::rules::Conditions;
+use crate::building::{Building, beyond, weight};
 use crate::complex::{Cell, Cursor, HalfEdge};
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -24,11 +24,13 @@ pub struct Route {
 /// by, times the mean weight of its two cells. No route goes through the exterior, which has no place.
 #[derive(Clone, Debug)]
 pub struct Routes {
-    reached: FxHashMap<Cell, Reached>,
+    /// By the number of the cell.
+    reached: Vec<Reached>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Reached {
+    /// Infinite where there is no way.
     cost: f64,
     length: f64,
     /// The side to leave by and the cell beyond it. None at a goal.
@@ -42,22 +44,28 @@ impl Routes {
     }
 
     pub(crate) fn under(building: &Building, conditions: &Conditions) -> Self {
-        let at_goal = Reached { cost: 0.0, length: 0.0, onward: None };
-        let mut reached: FxHashMap<Cell, Reached> = conditions.goals().map(|cell| (cell, at_goal)).collect();
-        // The bits of a number that is not negative are in the order of the numbers.
-        let mut queue: BinaryHeap<_> = reached.keys().map(|&cell| Reverse((0f64.to_bits(), cell))).collect();
+        let unreached = Reached { cost: f64::INFINITY, length: 0.0, onward: None };
+        let (mut reached, mut queue) = (vec![unreached; conditions.cell_count()], BinaryHeap::new());
+        for goal in conditions.goals() {
+            reached[goal.index()].cost = 0.0;
+            // The bits of a number that is not negative are in the order of the numbers.
+            queue.push(Reverse((0f64.to_bits(), goal)));
+        }
         while let Some(Reverse((cost, cell))) = queue.pop() {
-            let here = reached[&cell];
+            let here = reached[cell.index()];
             // People can leave a cell that they cannot enter.
             if cost != here.cost.to_bits() || !conditions.may_enter(cell) {
                 continue;
             }
-            for way_in in building.sides(cell).map(Cursor::adjacent).filter(|&side| building.is_passable(side)) {
+            let unsettled = building.sides(cell).filter(|&side| reached[beyond(side).index()].cost > here.cost);
+            let ways_in: SmallVec<[Cursor; 8]> =
+                unsettled.map(Cursor::adjacent).filter(|&side| building.is_passable(side)).collect();
+            for way_in in ways_in {
                 let Some((length, cost)) = step(building, conditions, way_in) else { continue };
                 let there =
                     Reached { cost: here.cost + cost, length: here.length + length, onward: Some((way_in.id(), cell)) };
-                if reached.get(&way_in.cell()).is_none_or(|known| there.cost < known.cost) {
-                    reached.insert(way_in.cell(), there);
+                if there.cost < reached[way_in.cell().index()].cost {
+                    reached[way_in.cell().index()] = there;
                     queue.push(Reverse((there.cost.to_bits(), way_in.cell())));
                 }
             }
@@ -67,9 +75,9 @@ impl Routes {
 
     /// None if there is no way from the cell.
     pub fn from(&self, start: Cell) -> Option<Route> {
-        let mut route = Route { cells: vec![start], sides: Vec::new(), length: self.reached.get(&start)?.length };
+        let mut route = Route { cells: vec![start], sides: Vec::new(), length: self.length(start)? };
         let mut at = start;
-        while let Some((side, next)) = self.reached[&at].onward {
+        while let Some((side, next)) = self.reached[at.index()].onward {
             route.sides.push(side);
             route.cells.push(next);
             at = next;
@@ -79,7 +87,7 @@ impl Routes {
 
     /// The length of the route from a cell, without the work of listing it.
     pub(crate) fn length(&self, start: Cell) -> Option<f64> {
-        Some(self.reached.get(&start)?.length)
+        self.reached.get(start.index()).filter(|here| here.cost.is_finite()).map(|here| here.length)
     }
 }
 

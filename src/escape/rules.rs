@@ -1,8 +1,8 @@
 //! What a search is asked, and what that comes to for each cell.
 
 use super::{fire, floor};
-use crate::building::{Building, Kind, key};
-use crate::complex::{Attributes, Cell};
+use crate::building::{Building, Kind};
+use crate::complex::Cell;
 use crate::geometry::Tolerance;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -40,11 +40,6 @@ pub(crate) struct Conditions {
     pub heated: Vec<(Cell, f64)>,
 }
 
-/// Capped, so that no sum of costs overflows.
-pub(super) fn weight(attributes: &Attributes) -> f64 {
-    attributes.number(key::WEIGHT).unwrap_or(1.0).clamp(0.0, 1e100)
-}
-
 impl Conditions {
     pub fn of(building: &Building, rules: &Rules) -> Self {
         let cells: Vec<Cell> = building.cells().collect();
@@ -60,7 +55,7 @@ impl Conditions {
         let (mut closed, mut weights) = (vec![true; count], vec![1.0; count]);
         for &cell in &cells {
             closed[cell.index()] = !building.is_open(cell) || is_ruled_out(cell);
-            weights[cell.index()] = weight(building.complex().attributes(cell));
+            weights[cell.index()] = building.weight(cell);
         }
         let heated = fire::heated(building, &rules.fire);
         heated.iter().for_each(|&(cell, factor)| weights[cell.index()] *= factor);
@@ -76,6 +71,11 @@ impl Conditions {
         let mut conditions = Self { closed, weights, barred: steps.collect(), goals, ends_at_exits, heated };
         rules.blocked.iter().chain(&rules.fire).for_each(|&cell| conditions.close(cell));
         conditions
+    }
+
+    /// One more than the highest number of a cell.
+    pub fn cell_count(&self) -> usize {
+        self.closed.len()
     }
 
     pub fn close(&mut self, cell: Cell) {

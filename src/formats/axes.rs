@@ -6,6 +6,7 @@ use super::{Fault, Options, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
 use crate::survey::{Report, Space, Survey, Verdict};
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
@@ -16,8 +17,15 @@ const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
     survey.frame = survey.frame.then(|point| scale * upright(point, up), Point::ZERO, 1.0);
-    move_points(&mut survey.spaces, |point| scale * upright(point, up))?;
-    if is_in_degrees(survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union)) {
+    let moved = |space: &mut Space| {
+        let bounds = (up == Up::Z && scale == 1.0).then(|| space.bounds());
+        match bounds.filter(|bounds| Bounds::of([Point::ZERO]).grown(FARTHEST).contains(*bounds)) {
+            Some(unmoved) => Ok(unmoved),
+            None => move_points([&mut *space], |point| scale * upright(point, up)).map(|()| space.bounds()),
+        }
+    };
+    let bounds: Vec<_> = survey.spaces.par_iter_mut().map(moved).collect();
+    if is_in_degrees(bounds.into_iter().try_fold(Bounds::EMPTY, |all, bounds| bounds.map(|one| all.union(one)))?) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
     }
     Ok(())
@@ -69,7 +77,8 @@ fn is_in_degrees(all: Bounds) -> bool {
 /// Z, unless the doors, or failing them the rooms, are of a usual height along Y and not along Z.
 pub(super) fn guess_up<'a>(spaces: impl Iterator<Item = &'a Space> + Clone, scale: f64) -> Up {
     let sizes = |wanted: fn(Kind) -> bool| -> Vec<Point> {
-        spaces.clone().filter(|space| wanted(space.kind)).map(|space| space.bounds().size() * scale).collect()
+        let spaces: Vec<&Space> = spaces.clone().filter(|space| wanted(space.kind)).collect();
+        spaces.par_iter().map(|space| space.bounds().size() * scale).collect()
     };
     let fitting = |sizes: &[Point], heights: Range<f64>| {
         [1, 2].map(|axis| sizes.iter().filter(|size| heights.contains(&size[axis])).count())

@@ -20,6 +20,9 @@ pub(super) fn check(value: f64) -> Result<f64, String> {
 
 /// A weight or a colour may follow the three coordinates.
 pub(super) fn point(numbers: &str) -> Result<Point, String> {
+    if let Some(point) = plain_point(numbers.as_bytes()) {
+        return Ok(point);
+    }
     // Spaces part the numbers, so a comma within one can only be a decimal comma.
     let mut numbers = numbers.split_whitespace().map(|word| match word.trim_end_matches(',') {
         word if word.contains(',') && !word.contains('.') => parse(&word.replacen(',', ".", 1)),
@@ -27,4 +30,14 @@ pub(super) fn point(numbers: &str) -> Result<Point, String> {
     });
     let mut next = || numbers.next().unwrap_or_else(|| Err("a vertex needs three coordinates".to_owned()));
     Ok(Point::new(next()?, next()?, next()?))
+}
+
+/// Three numbers with one space between them, as nearly all are written.
+fn plain_point(mut rest: &[u8]) -> Option<Point> {
+    let mut next = || {
+        let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
+        rest = if length == rest.len() { &[] } else { rest[length..].strip_prefix(b" ")? };
+        (value.abs() <= LARGEST).then_some(value)
+    };
+    Some(Point::new(next()?, next()?, next()?))
 }

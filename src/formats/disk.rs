@@ -13,7 +13,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, FileError> {
 
 /// The text of a file in any of the encodings that the readers take, with `\n` for every line end.
 pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
-    Ok(text::decode(&read(path)?).map_err(|fault| fault.in_file(path))?.text)
+    Ok(text::decode(&read(path)?).map_err(|fault| fault.in_file(path))?.text.into_owned())
 }
 
 /// Leaves either the old file or the whole new one, whenever the program or the machine stops.

@@ -6,7 +6,7 @@ use super::{ifc, indoorgml, obj, off, ron, sqlite, text, xml};
 use crate::assemble::assemble_in_steps;
 use crate::building::Building;
 use crate::geometry::Tolerance;
-use crate::survey::{Cancelled, Progress, Report, Space, Survey, Verdict};
+use crate::survey::{Cancelled, Progress, Report, Survey, Verdict};
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
@@ -25,24 +25,26 @@ pub(crate) struct Opened {
     pub survey: Option<Survey>,
 }
 
-/// As [`super::open`], with the report.
-pub(crate) fn load(path: &Path, options: &Options) -> Result<Opened, FileError> {
-    load_all(&[path.to_owned()], options, &Progress::default())
-}
-
 /// Imports several files into one model, such as rooms from one and doors from another.
 /// If it fails and `progress` is cancelled, the error only says so.
 pub(crate) fn load_all(paths: &[PathBuf], options: &Options, progress: &Progress) -> Result<Opened, FileError> {
     let parsed = parse_all(paths, options, progress, |path| disk::read(path).map(Cow::Owned))?;
-    join(parsed, options, progress).map_err(|fault| fault.in_file(&paths[0]))
+    join(parsed, options, progress, true).map_err(|fault| fault.in_file(&paths[0]))
 }
 
-/// As [`load`], for a file that is already in memory.
+/// As [`load_all`], in less memory, because it keeps no survey.
+pub(crate) fn load_model(paths: &[PathBuf], options: &Options) -> Result<Opened, FileError> {
+    let progress = Progress::default();
+    let parsed = parse_all(paths, options, &progress, |path| disk::read(path).map(Cow::Owned))?;
+    join(parsed, options, &progress, false).map_err(|fault| fault.in_file(&paths[0]))
+}
+
+/// As [`load_all`], for a file that is already in memory.
 #[cfg(test)]
 pub(crate) fn load_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Opened, FileError> {
     let progress = Progress::default();
     let parsed = parse_all(&[name.into()], options, &progress, |_| Ok(Cow::Borrowed(bytes)))?;
-    join(parsed, options, &progress).map_err(|fault| fault.in_file(Path::new(name)))
+    join(parsed, options, &progress, true).map_err(|fault| fault.in_file(Path::new(name)))
 }
 
 /// Reads a file as it was written, and mends and joins nothing. None for a saved model.
@@ -95,7 +97,7 @@ fn parse(extension: &str, bytes: &[u8], options: &Options) -> Result<Parsed, Fau
         return Ok(Parsed::Saved(Box::new(sqlite::read(bytes)?)));
     }
     let decoded = text::decode(bytes)?;
-    let text = &decoded.text;
+    let text = &*decoded.text;
     if text.trim().is_empty() {
         return Err(Fault::new("the file is empty"));
     }
@@ -132,7 +134,7 @@ fn by_content(text: &str, options: &Options) -> Result<Survey, Fault> {
     }
 }
 
-fn join(parsed: Parsed, options: &Options, progress: &Progress) -> Result<Opened, Fault> {
+fn join(parsed: Parsed, options: &Options, progress: &Progress, keeps_survey: bool) -> Result<Opened, Fault> {
     let mut survey = match parsed {
         Parsed::Saved(building) => return Ok(Opened { building: *building, report: None, survey: None }),
         Parsed::Loose(survey) => *survey,
@@ -144,14 +146,15 @@ fn join(parsed: Parsed, options: &Options, progress: &Progress) -> Result<Opened
         survey.report.note(Verdict::Guessed, what, &[]);
     }
     let begin = |stage: &str, share: f32| progress.begin(stage, READING + (1.0 - READING) * share);
-    let (building, report) = assemble_in_steps(&survey, Tolerance(tolerance), begin)?;
+    let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
+    let used_up = if keeps_survey { Cow::Borrowed(&survey) } else { Cow::Owned(std::mem::take(&mut survey)) };
+    let (building, report) = assemble_in_steps(used_up, Tolerance(tolerance), begin)?;
     progress.begin("Done", 1.0)?;
     if building.complex().half_edges().next().is_none() {
-        let faces = survey.spaces.iter().flat_map(Space::faces).count();
         return Err(Fault::new(format!(
             "none of its {faces} faces is usable at a tolerance of {} m; check the scale and the tolerance",
             options.tolerance
         )));
     }
-    Ok(Opened { building, report: Some(report), survey: Some(survey) })
+    Ok(Opened { building, report: Some(report), survey: keeps_survey.then_some(survey) })
 }

@@ -46,7 +46,7 @@ pub(crate) use disk::{read_text, write_atomically};
 pub use error::FileError;
 #[cfg(test)]
 pub(crate) use load::load_bytes;
-pub(crate) use load::{Opened, load, load_all, survey};
+pub(crate) use load::{Opened, load_all, load_model, survey};
 pub use options::{Options, Up};
 
 use crate::building::Building;
@@ -59,7 +59,7 @@ pub(crate) const READABLE: &[&str] =
 
 /// Opens a saved model, or imports a file and joins its rooms into one complex. The extension gives the format.
 pub fn open(path: &Path, options: &Options) -> Result<Building, FileError> {
-    Ok(load(path, options)?.building)
+    Ok(load_model(&[path.to_owned()], options)?.building)
 }
 
 /// Writes the format that the extension names, of those in `docs/export.md`.

@@ -7,24 +7,30 @@ use crate::survey::Space;
 ///
 /// The last such word counts, as in English: a `stair_door` is a door and an `exit_stair` a stair.
 pub(super) fn kind(name: &str) -> Option<Kind> {
-    let words = words(name);
-    // But `door_kitchen_to_corridor` and `door_stair_2` put the kind first and the place after it.
-    let leading = words.first().filter(|word| *word != "exit").and_then(|word| kind_of_word(word));
-    leading.filter(|kind| kind.is_fitting()).or_else(|| words.iter().rev().find_map(|word| kind_of_word(word)))
+    let (mut leading, mut last, mut is_first) = (None, None, true);
+    each_word(name, |word| {
+        let kind = kind_of_word(word);
+        // But `door_kitchen_to_corridor` and `door_stair_2` put the kind first and the place after it.
+        if std::mem::take(&mut is_first) && word != "exit" {
+            leading = kind.filter(|kind| kind.is_fitting());
+        }
+        last = kind.or(last);
+    });
+    leading.or(last)
 }
 
 /// Gives a space its kind, and marks it as an exit if it is a doorway and the name calls it one.
 pub(super) fn classify(space: &mut Space, kind: Kind, name: &str) {
     space.kind = kind;
     // A `door_to_exit_stair` only leads toward the exit.
-    if kind.is_doorway() && !names_a_place(name) && words(name).iter().any(|word| word == "exit" || word == "exits") {
+    if kind.is_doorway() && !names_a_place(name) && has_word(name, |word| word == "exit" || word == "exits") {
         space.attributes.push((key::EXIT.to_owned(), true.into()));
     }
 }
 
 /// Whether any word is one for a room, a corridor, a stair or a lift.
 pub(super) fn names_a_place(name: &str) -> bool {
-    words(name).iter().any(|word| kind_of_word(word).is_some_and(Kind::is_space))
+    has_word(name, |word| kind_of_word(word).is_some_and(Kind::is_space))
 }
 
 fn kind_of_word(word: &str) -> Option<Kind> {
@@ -39,22 +45,27 @@ fn kind_of_word(word: &str) -> Option<Kind> {
     }
 }
 
+fn has_word(name: &str, is_wanted: impl Fn(&str) -> bool) -> bool {
+    let mut has = false;
+    each_word(name, |word| has |= is_wanted(word));
+    has
+}
+
 /// The runs of letters, in lower case. A capital after a small letter starts a new word: `FrontDoor.003`.
-fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    let mut previous = ' ';
-    for letter in name.chars() {
-        if letter.is_alphabetic() {
-            match words.last_mut() {
-                Some(word) if previous.is_alphabetic() && !(previous.is_lowercase() && letter.is_uppercase()) => {
-                    word.extend(letter.to_lowercase())
-                }
-                _ => words.push(letter.to_lowercase().collect()),
-            }
+fn each_word(name: &str, mut take: impl FnMut(&str)) {
+    let (mut word, mut previous) = (String::new(), ' ');
+    for letter in name.chars().chain([' ']) {
+        if !word.is_empty() && (!letter.is_alphabetic() || previous.is_lowercase() && letter.is_uppercase()) {
+            take(&word);
+            word.clear();
+        }
+        match letter {
+            'a'..='z' => word.push(letter),
+            _ if letter.is_alphabetic() => word.extend(letter.to_lowercase()),
+            _ => {}
         }
         previous = letter;
     }
-    words
 }
 
 #[cfg(test)]

@@ -4,16 +4,18 @@ use super::contents;
 use super::error::{Fault, quoted};
 use crate::survey::{Report, Verdict};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::memchr;
+use std::borrow::Cow;
 
 #[derive(Debug)]
-pub(super) struct Decoded {
+pub(super) struct Decoded<'a> {
     /// With no byte-order mark, and `\n` for every line end.
-    pub text: String,
+    pub text: Cow<'a, str>,
     /// What was assumed, if the bytes were not the UTF-8 that they should have been.
     pub guess: Option<&'static str>,
 }
 
-impl Decoded {
+impl Decoded<'_> {
     pub fn note_guess(&self, report: &mut Report) {
         if let Some(guess) = self.guess {
             report.note(Verdict::Guessed, guess, &[]);
@@ -23,7 +25,7 @@ impl Decoded {
 
 /// Trusts a byte-order mark first, then the zero bytes of UTF-16, then an XML declaration. Anything else is UTF-8 if
 /// it can be, and otherwise Windows-1252, in which every byte means something.
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, Fault> {
+pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
     if let Some(what) = contents::recognise_binary(bytes) {
         return Err(Fault::new(format!("this is {what}")));
     }
@@ -41,17 +43,22 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, Fault> {
             Some("Text is not UTF-8, and was read as Windows-1252")
         }
     };
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    if memchr(b'\r', text.as_bytes()).is_some() {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
     // Some writers end a file with zeros or with the end-of-file mark of DOS.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
-    if text.contains('\0') {
+    let trimmed = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
+    if trimmed.len() < text.len() {
+        text = trimmed.to_owned().into();
+    }
+    if memchr(0, text.as_bytes()).is_some() {
         return Err(Fault::new("this is binary data, not text"));
     }
     if malformed && guess.is_none() {
         let line = text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER).filter(|&c| c == '\n').count() + 1;
         return Err(Fault::at(line, format!("the text is not valid {}; save it as UTF-8", encoding.name())));
     }
-    Ok(Decoded { text: text.to_owned(), guess })
+    Ok(Decoded { text, guess })
 }
 
 /// The letters of a code page seldom make valid UTF-8 by chance.
@@ -95,14 +102,14 @@ mod tests {
         let ends = ["\r\n", "\r"].map(|end| text.replace('\n', end).into_bytes());
         for bytes in [little(text), big(text), little(&marked), big(&marked), marked.into()].iter().chain(&ends) {
             let decoded = decode(bytes).unwrap();
-            assert_eq!((decoded.text.as_str(), decoded.guess), (text, None));
+            assert_eq!((&*decoded.text, decoded.guess), (text, None));
         }
     }
 
     #[test]
     fn a_code_page_is_a_guess_unless_it_is_declared() {
         let guessed = decode(b"K\xfcche \x80").unwrap();
-        assert_eq!((guessed.text.as_str(), guessed.guess.is_some()), ("Küche €", true));
+        assert_eq!((&*guessed.text, guessed.guess.is_some()), ("Küche €", true));
         let declared = decode(b"<?xml version='1.0' encoding='EUC-KR'?>\xb9\xe6").unwrap();
         assert!(declared.text.ends_with('방') && declared.guess.is_none());
         assert!(decode("<?xml version='1.0' encoding='UTF-16'?>ü".as_bytes()).unwrap().text.ends_with("?>ü"));
@@ -111,7 +118,7 @@ mod tests {
     #[test]
     fn a_stray_byte_does_not_spoil_the_other_letters() {
         let decoded = decode(b"K\xc3\xbcche \xff").unwrap();
-        assert_eq!((decoded.text.as_str(), decoded.guess.is_some()), ("Küche \u{fffd}", true));
+        assert_eq!((&*decoded.text, decoded.guess.is_some()), ("Küche \u{fffd}", true));
     }
 
     #[test]

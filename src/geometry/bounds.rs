@@ -42,9 +42,10 @@ impl Bounds {
         self.low.cmple(other.high).all() && self.high.cmpge(other.low).all()
     }
 
-    pub fn is_hit_by(self, ray: &Ray) -> bool {
+    /// How far along the ray it comes into the box, if it does.
+    pub fn entry(self, ray: &Ray) -> Option<f64> {
         let (a, b) = ((self.low - ray.origin) / ray.direction, (self.high - ray.origin) / ray.direction);
-        a.min(b).max_element().max(0.0) <= a.max(b).min_element()
+        Some(a.min(b).max_element().max(0.0)).filter(|&entry| entry <= a.max(b).min_element())
     }
 
     pub fn envelope(self) -> rstar::AABB<[f64; 3]> {

@@ -6,8 +6,10 @@ mod convex;
 mod flat;
 mod plane;
 mod polygon;
+mod quad;
 mod solid;
 mod stitch;
+mod tree;
 
 pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
@@ -15,7 +17,9 @@ pub(crate) use convex::{hull, left_part, part_within, rectangle_around};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
 pub(crate) use plane::{Plane, vector_area};
 pub(crate) use polygon::{Polygon, Triangle};
+pub(crate) use quad::Quad;
 pub(crate) use solid::{inner_point, is_inside, signed_volume};
+pub(crate) use tree::Tree;
 
 /// A position or a direction in metres, with Z up.
 pub type Point = glam::DVec3;
@@ -85,5 +89,5 @@ pub(crate) fn rectangle(a: Point, b: Point) -> Vec<Point> {
 
 /// Each item of a closed ring with the one that follows it.
 pub(crate) fn around<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + '_ {
-    (0..ring.len()).map(move |i| (ring[i], ring[(i + 1) % ring.len()]))
+    (0..ring.len()).map(move |i| (ring[i], *ring.get(i + 1).unwrap_or(&ring[0])))
 }

@@ -1,4 +1,6 @@
-use super::{Flat, Plane, Point, around, distance_to_segment, encloses, mean, nearest_share, vector_area};
+use super::{
+    Bounds, Flat, Plane, Point, Quad, around, distance_to_segment, encloses, mean, nearest_share, vector_area,
+};
 
 pub(crate) type Triangle = [Point; 3];
 
@@ -53,7 +55,7 @@ impl Polygon {
     }
 
     pub fn vector_area(&self) -> Point {
-        self.rings.iter().map(|ring| vector_area(ring)).sum()
+        self.as_quad().map_or_else(|| self.rings.iter().map(|ring| vector_area(ring)).sum(), Quad::vector_area)
     }
 
     pub fn area(&self) -> f64 {
@@ -64,8 +66,28 @@ impl Polygon {
         Plane::new(mean(self.points()), self.vector_area())
     }
 
+    pub fn bounds(&self) -> Bounds {
+        self.rings.iter().map(|ring| Bounds::of(ring.iter().copied())).fold(Bounds::EMPTY, Bounds::union)
+    }
+
+    fn as_quad(&self) -> Option<Quad> {
+        if let [ring] = &self.rings[..] { ring[..].try_into().ok().map(Quad) } else { None }
+    }
+
+    /// How far the farthest corner is out of its plane.
+    pub fn warp(&self) -> f64 {
+        if let Some(warp) = self.as_quad().and_then(Quad::warp) {
+            return warp;
+        }
+        let (centre, normal) = (mean(self.points()), self.vector_area().try_normalize().unwrap_or(Point::Z));
+        self.points().map(|point| (point - centre).dot(normal).abs()).fold(0.0, f64::max)
+    }
+
     /// Triangles that cover the polygon exactly and face the way it does.
     pub fn triangles(&self) -> Vec<Triangle> {
+        if let Some(triangles) = self.as_quad().and_then(Quad::triangles) {
+            return triangles.into();
+        }
         let points: Vec<Point> = self.points().collect();
         let plane = self.plane();
         let ends = self.rings.iter().scan(0, |end, ring| {
@@ -79,6 +101,23 @@ impl Polygon {
             if (b - a).cross(c - a).dot(plane.normal) < 0.0 { [a, c, b] } else { [a, b, c] }
         };
         corners.chunks_exact(3).map(|t| facing([points[t[0]], points[t[1]], points[t[2]]])).collect()
+    }
+
+    /// As [`Self::triangles`], with no corner where an edge goes straight on. A corridor may have thousands of those.
+    pub fn fewest_triangles(&self) -> Vec<Triangle> {
+        let true_corners = |ring: &Vec<Point>| {
+            let mut before = ring.last().copied().unwrap_or_default();
+            let turns = around(ring).filter(|&(at, after)| {
+                let (arriving, leaving) = (at - std::mem::replace(&mut before, at), after - at);
+                let ahead = arriving.dot(leaving);
+                ahead <= 0.0 || arriving.cross(leaving).length_squared() > 1e-18 * ahead * ahead
+            });
+            turns.map(|(at, _)| at).collect()
+        };
+        if self.as_quad().is_some() {
+            return self.triangles();
+        }
+        Self { rings: self.rings.iter().map(true_corners).collect() }.triangles()
     }
 
     /// Whether the point, seen along the normal, is on the polygon and not in a hole.

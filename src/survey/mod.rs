@@ -79,7 +79,7 @@ impl Space {
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.faces().flat_map(Polygon::points))
+        self.faces().map(Polygon::bounds).fold(Bounds::EMPTY, Bounds::union)
     }
 
     /// Every corner, and the node.

@@ -83,14 +83,14 @@ pub fn legend(context: &Context, session: &Session) {
         ui.set_max_width(170.0);
         ui.spacing_mut().interact_size.y = 14.0;
         heading(ui, &legend.key);
-        let entries = legend.entries();
-        for (colour, words) in entries.iter().take(MOST) {
+        let (entries, count) = legend.entries(MOST);
+        for (colour, words) in &entries {
             ui.horizontal(|ui| {
                 (color_picker::show_color(ui, *colour, vec2(14.0, 14.0)), ui.add(Label::new(words).truncate()))
             });
         }
-        if entries.len() > MOST {
-            ui.weak(format!("and {} more", entries.len() - MOST));
+        if count > MOST {
+            ui.weak(format!("and {} more", count - MOST));
         }
     });
 }

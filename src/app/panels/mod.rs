@@ -4,6 +4,7 @@ mod attributes;
 mod cards;
 mod dialogs;
 mod inspector;
+mod listing;
 mod measures;
 mod menu;
 mod outliner;

@@ -1,30 +1,20 @@
 //! The cells by storey, with a search.
 
+use super::listing::{Group, Listing};
 use super::widgets::{kind_icon, name, row};
 use crate::app::actions::Action;
-use crate::app::document::{Document, Revision};
 use crate::app::session::Session;
 use crate::complex::{Cell, Element};
 use bevy_egui::egui::{RichText, ScrollArea, TextEdit, Ui, vec2};
 use egui_phosphor::regular as icon;
 use std::collections::BTreeSet;
 
-/// A storey's rooms, or its doors and windows.
-type Group = (usize, bool);
-
-#[derive(Clone, Copy)]
-enum Row {
-    Heading { group: Group, count: usize, is_open: bool },
-    Cell(Cell),
-}
-
 #[derive(Default)]
 pub struct Outliner {
     search: String,
     /// The groups that are not as they start: rooms open, doors and windows closed.
     toggled: BTreeSet<Group>,
-    rows: Vec<Row>,
-    listed: Option<Revision>,
+    listing: Listing,
 }
 
 impl Outliner {
@@ -34,70 +24,48 @@ impl Outliner {
             TextEdit::singleline(&mut self.search).hint_text(hint).desired_width(f32::INFINITY).margin(vec2(6.0, 4.0)),
         );
         name(&search, "Search");
-        let revision = session.document.revision();
-        if self.listed.is_some_and(|listed| listed.model != revision.model) {
+        if !self.listing.is_of(&session.document) {
             (self.search, self.toggled) = Default::default();
         }
-        if search.changed() || self.listed.replace(revision) != Some(revision) {
-            self.list(&session.document);
-        }
-        if self.rows.is_empty() {
+        self.listing.follow(&session.document, &self.search, std::mem::take(&mut session.unlisted));
+        let is_open = |group: Group| !self.search.trim().is_empty() || self.toggled.contains(&group) == group.1;
+        let groups = || self.listing.groups().filter(|&(group, _)| !group.1 || is_open((group.0, false)));
+        let height = |(group, cells): (Group, &[Cell])| 1 + if is_open(group) { cells.len() } else { 0 };
+        let count: usize = groups().map(height).sum();
+        if count == 0 {
             ui.weak(if self.search.is_empty() { "No rooms yet" } else { "Nothing matches" });
         }
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut toggled = None;
-        ScrollArea::vertical().auto_shrink(false).show_rows(
-            ui,
-            ui.spacing().interact_size.y,
-            self.rows.len(),
-            |ui, rows| {
-                for &line in &self.rows[rows] {
-                    match line {
-                        Row::Cell(cell) => cell_row(ui, session, cell),
-                        Row::Heading { group, count, is_open } => {
-                            let caret = if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT };
-                            let storey = session.document.storeys.0.get(group.0).map_or("Cells", |storey| &storey.name);
-                            let text = if group.1 {
-                                RichText::new(format!("   {caret} Doors and windows")).weak()
-                            } else {
-                                format!("{caret} {storey}").into()
-                            };
-                            toggled = toggled.or(row(ui, text, &count.to_string(), false).clicked().then_some(group));
-                        }
+        ScrollArea::vertical().auto_shrink(false).show_rows(ui, ui.spacing().interact_size.y, count, |ui, rows| {
+            let mut top = 0;
+            for (group, cells) in groups() {
+                let bottom = top + height((group, cells));
+                for place in (rows.start.max(top)..rows.end.min(bottom)).map(|row| row - top) {
+                    match place.checked_sub(1) {
+                        Some(member) => cell_row(ui, session, cells[member]),
+                        None if heading_row(ui, session, group, cells.len(), is_open(group)) => toggled = Some(group),
+                        None => {}
                     }
                 }
-            },
-        );
+                top = bottom;
+            }
+        });
         if let Some(group) = toggled {
             _ = self.toggled.remove(&group) || self.toggled.insert(group);
-            self.list(&session.document);
         }
     }
+}
 
-    fn list(&mut self, document: &Document) {
-        let (building, search) = (&document.building, self.search.trim().to_lowercase());
-        let is_found = |&cell: &Cell| {
-            [building.name(cell), building.id(cell), building.kind(cell).name()]
-                .iter()
-                .any(|text| text.to_lowercase().contains(&search))
-        };
-        let group = |cell: Cell| (document.storey_of(cell), building.kind(cell).is_fitting());
-        let mut cells: Vec<(Group, Cell)> = building
-            .cells()
-            .filter(|cell| search.is_empty() || is_found(cell))
-            .map(|cell| (group(cell), cell))
-            .collect();
-        cells.sort_unstable();
-        self.rows.clear();
-        for members in cells.chunk_by(|a, b| a.0 == b.0) {
-            let group = members[0].0;
-            let is_open = |group: Group| !search.is_empty() || self.toggled.contains(&group) == group.1;
-            if !group.1 || is_open((group.0, false)) {
-                self.rows.push(Row::Heading { group, count: members.len(), is_open: is_open(group) });
-                self.rows.extend(members.iter().filter(|_| is_open(group)).map(|&(_, cell)| Row::Cell(cell)));
-            }
-        }
-    }
+/// Returns whether it was clicked.
+fn heading_row(ui: &mut Ui, session: &Session, (storey, are_fittings): Group, count: usize, is_open: bool) -> bool {
+    let caret = if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT };
+    let storey = session.document.storeys.0.get(storey).map_or("Cells", |storey| &storey.name);
+    let text = match are_fittings {
+        true => RichText::new(format!("   {caret} Doors and windows")).weak(),
+        false => format!("{caret} {storey}").into(),
+    };
+    row(ui, text, &count.to_string(), false).clicked()
 }
 
 fn cell_row(ui: &mut Ui, session: &mut Session, cell: Cell) {

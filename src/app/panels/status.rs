@@ -7,13 +7,12 @@ use egui_phosphor::regular as icon;
 pub fn show(ui: &mut Ui, session: &Session) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         match &session.document.soundness {
-            Some(Ok(())) => ui
+            Ok(()) => ui
                 .colored_label(session.theme.route, format!("{} consistent", icon::CHECK))
                 .on_hover_text("The invariants hold in the primal and in the dual"),
-            Some(Err(fault)) => ui
+            Err(fault) => ui
                 .colored_label(session.theme.problem, format!("{} inconsistent", icon::WARNING))
                 .on_hover_text(fault.to_string()),
-            None => ui.weak("checking…"),
         };
         ui.separator();
         let [vertices, edges, faces, cells] = session.document.building.tally();

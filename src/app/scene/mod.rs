@@ -17,11 +17,15 @@ use batch::{Batch, Style};
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::prelude::*;
 use cells::{Artist, Picture};
-use paint::{Layer, Paint};
+use paint::Layer;
+pub use paint::Paint;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::{Duration, Instant};
 
 const CHUNK: usize = 64;
+/// When many chunks are stale, a frame spends this long on them, or as long as the rest of it takes if that is longer.
+const SHARE: Duration = Duration::from_millis(25);
 
 pub fn plugin(app: &mut App) {
     app.add_plugins(MaterialPlugin::<Paint>::default()).init_resource::<Drawn>();
@@ -36,6 +40,9 @@ pub struct Drawn {
     tints: Tints,
     focus: BTreeSet<Cell>,
     chunks: BTreeMap<usize, Vec<Entity>>,
+    /// The chunks that are still to be made anew, and when the last frame left off with them.
+    stale: BTreeSet<usize>,
+    paused: Option<Instant>,
     grid: Option<Entity>,
     paints: Vec<Handle<Paint>>,
     plan: Option<Handle<Image>>,
@@ -99,43 +106,72 @@ pub fn redraw(
     mut meshes: ResMut<Assets<Mesh>>,
     mut commands: Commands,
 ) {
-    let mut changed = session.document.building.take_touched();
-    session.check.touched.extend(&changed);
-    let focus = session.view.look.focus.clone().unwrap_or_default();
-    changed.extend(focus.symmetric_difference(&drawn.focus));
-    drawn.focus = focus;
-    let Session { document, view, theme, tints, .. } = &*session;
-    let Drawn { basis, chunks, grid, paints, tints: tinted, .. } = &mut *drawn;
-    let building = &document.building;
-    // Whether a door is an exit, and so how a link is drawn, depends on the cells beside it.
-    changed.extend(changed.clone().into_iter().flat_map(|cell| building.sides(cell).map(beyond)));
-    changed.extend(tints.keys().chain(tinted.keys()).filter(|cell| tints.get(cell) != tinted.get(cell)));
-    tinted.clone_from(tints);
-    let mut stale: BTreeSet<usize> = changed.into_iter().map(|cell| cell.index() / CHUNK).collect();
-
-    let spawn = |commands: &mut Commands, mesh: Handle<Mesh>, layer: Layer| {
-        commands.spawn((Mesh3d(mesh), MeshMaterial3d(paints[layer as usize].clone()))).id()
-    };
-    let now = Some(Basis::of(&session));
-    if *basis != now {
-        *basis = now;
-        stale.extend(chunks.keys().copied().chain([0]).chain(building.cells().map(|cell| cell.index() / CHUNK)));
-        grid.take().into_iter().for_each(|old| commands.entity(old).despawn());
-        *grid = grid_mesh(theme).map(|mesh| spawn(&mut commands, meshes.add(mesh), Layer::Grid));
-        grid.iter().for_each(|&new| _ = commands.entity(new).insert(NoFrustumCulling));
+    session.follow();
+    let changed = drawn.changed_cells(&mut session);
+    drawn.stale.extend(changed.into_iter().map(|cell| cell.index() / CHUNK));
+    let now = Basis::of(&session);
+    if drawn.basis.as_ref() != Some(&now) {
+        drawn.start_again(now, &session, &mut meshes, &mut commands);
     }
-
+    let Session { document, view, theme, tints, .. } = &*session;
     let artist = Artist { document, view, theme, tints };
     let draw = |chunk: usize| {
         let mut picture = Picture::default();
-        building
-            .complex()
-            .cells_numbered(chunk * CHUNK..(chunk + 1) * CHUNK)
-            .for_each(|cell| artist.draw(cell, &mut picture));
+        let cells = document.building.complex().cells_numbered(chunk * CHUNK..(chunk + 1) * CHUNK);
+        cells.for_each(|cell| artist.draw(cell, &mut picture));
         (chunk, [picture.solid, picture.glass, picture.edges, picture.dual].map(Batch::into_mesh))
     };
-    for (chunk, made) in stale.into_par_iter().map(draw).collect::<Vec<_>>() {
-        let [solid, glass, edges, dual] = made.map(|mesh| mesh.map(|mesh| meshes.add(mesh)));
+    let deadline =
+        Instant::now() + drawn.paused.take().map_or(SHARE, |paused| paused.elapsed().clamp(SHARE, 40 * SHARE));
+    while !drawn.stale.is_empty() && Instant::now() < deadline {
+        let some: Vec<usize> =
+            std::iter::from_fn(|| drawn.stale.pop_first()).take(8 * rayon::current_num_threads()).collect();
+        for (chunk, made) in some.into_par_iter().map(draw).collect::<Vec<_>>() {
+            drawn.replace(chunk, made.map(|mesh| mesh.map(|mesh| meshes.add(mesh))), &mut commands);
+        }
+    }
+    if !drawn.stale.is_empty() {
+        drawn.paused = Some(Instant::now());
+        session.stir();
+    }
+}
+
+impl Drawn {
+    fn changed_cells(&mut self, session: &mut Session) -> BTreeSet<Cell> {
+        let mut changed = std::mem::take(&mut session.undrawn);
+        let focus = session.view.look.focus.clone().unwrap_or_default();
+        changed.extend(focus.symmetric_difference(&self.focus));
+        self.focus = focus;
+        // Whether a door is an exit, and so how a link is drawn, depends on the cells beside it.
+        let Session { document, tints, .. } = session;
+        changed.extend(changed.clone().into_iter().flat_map(|cell| document.building.sides(cell).map(beyond)));
+        if *tints != self.tints {
+            changed
+                .extend(tints.keys().chain(self.tints.keys()).filter(|cell| tints.get(cell) != self.tints.get(cell)));
+            self.tints.clone_from(tints);
+        }
+        changed
+    }
+
+    /// The old chunks stay in sight until they are replaced, unless they are of another model.
+    fn start_again(&mut self, basis: Basis, session: &Session, meshes: &mut Assets<Mesh>, commands: &mut Commands) {
+        if self.basis.as_ref().is_some_and(|old| old.model != basis.model) {
+            std::mem::take(&mut self.chunks).into_values().flatten().for_each(|old| commands.entity(old).despawn());
+        }
+        self.basis = Some(basis);
+        let last = session.document.building.cells().last().map_or(0, |cell| cell.index() / CHUNK);
+        self.stale = self.chunks.keys().copied().chain(0..=last).collect();
+        self.grid.take().into_iter().for_each(|old| commands.entity(old).despawn());
+        self.grid = grid_mesh(session.theme).map(|mesh| self.spawn(meshes.add(mesh), Layer::Grid, commands));
+        self.grid.iter().for_each(|&new| _ = commands.entity(new).insert(NoFrustumCulling));
+    }
+
+    fn replace(
+        &mut self,
+        chunk: usize,
+        [solid, glass, edges, dual]: [Option<Handle<Mesh>>; 4],
+        commands: &mut Commands,
+    ) {
         let parts = [
             (solid, Layer::Solid),
             (glass, Layer::Glass),
@@ -143,8 +179,12 @@ pub fn redraw(
             (dual.clone(), Layer::Ink),
             (dual, Layer::Behind),
         ];
-        let entities = parts.into_iter().filter_map(|(mesh, layer)| Some(spawn(&mut commands, mesh?, layer))).collect();
-        chunks.insert(chunk, entities).into_iter().flatten().for_each(|old| commands.entity(old).despawn());
+        let entities = parts.into_iter().filter_map(|(mesh, layer)| Some(self.spawn(mesh?, layer, commands))).collect();
+        self.chunks.insert(chunk, entities).into_iter().flatten().for_each(|old| commands.entity(old).despawn());
+    }
+
+    fn spawn(&self, mesh: Handle<Mesh>, layer: Layer, commands: &mut Commands) -> Entity {
+        commands.spawn((Mesh3d(mesh), MeshMaterial3d(self.paints[layer as usize].clone()))).id()
     }
 }
 

@@ -4,11 +4,13 @@ mod buttons;
 mod labels;
 mod pen;
 mod picking;
+mod sighting;
 pub mod snap;
 mod walls;
 
 pub use pen::Pen;
 pub use picking::{Hit, nearest_along};
+pub use sighting::Sighting;
 
 use super::session::{Session, Workspace};
 use super::{tools, workspaces};
@@ -63,7 +65,7 @@ pub struct Viewport {
     /// The point that the camera turns about or holds on to during a drag.
     pivot: Point,
     was_moving: bool,
-    labels: labels::Labels,
+    labelled: Sighting,
 }
 
 impl Viewport {
@@ -93,7 +95,7 @@ impl Viewport {
             workspaces::point(session, &stage);
         }
         if session.view.labels {
-            self.labels.draw(session, &stage.pen);
+            labels::draw(&mut self.labelled, session, &stage.pen);
         }
         workspaces::draw(session, &stage.pen);
         if !matches!(session.workspace, Workspace::Escape | Workspace::Learn) {

@@ -1,7 +1,7 @@
 //! What is under the pointer. Only what is shown can be picked.
 
 use crate::app::session::Session;
-use crate::app::view::{Dual, Skin, is_ceiling_edge};
+use crate::app::view::{Dual, Placement, Skin, is_ceiling_edge};
 use crate::complex::{Cell, Cursor, Dimension, Element, HalfEdge};
 use crate::geometry::{Bounds, Point, Ray};
 use bevy_egui::egui::Pos2;
@@ -30,10 +30,8 @@ pub fn nearest_along(start: Point, direction: Point, ray: &Ray) -> f64 {
 }
 
 impl Session {
-    /// The sides of the shown cells that a ray passes through or near.
-    fn sides_along(&self, ray: &Ray) -> Vec<Cursor<'_>> {
-        let cells = self.cells_along(ray).into_iter().filter(|&cell| self.view.shows(&self.document, cell));
-        cells.filter(|&cell| !self.view.is_ghost(cell)).flat_map(|cell| self.document.building.sides(cell)).collect()
+    fn is_pickable(&self, cell: Cell) -> bool {
+        self.view.shows(&self.document, cell) && !self.view.is_ghost(cell)
     }
 
     /// A tool snaps to what is shown, and to the storey below.
@@ -41,71 +39,107 @@ impl Session {
         self.view.shows(&self.document, cell) || self.tool.is_some() && self.view.is_just_below(&self.document, cell)
     }
 
-    fn cells_along(&self, ray: &Ray) -> Vec<Cell> {
+    /// The cells whose boxes come within so many points of a ray on the screen, each with the lift that it may have.
+    fn boxes_along(&self, ray: &Ray, reach: f32) -> Vec<(Cell, Point)> {
         let (document, view) = (&self.document, &self.view);
         let storeys = if view.look.spread > 0.0 { document.storeys.0.len().max(1) } else { 1 };
-        let mut cells = vec![Cell::EXTERIOR];
+        let pixel = self.rig.eye.pixels_along(ray);
+        let mut cells = Vec::new();
         for lift in (0..storeys).map(|storey| view.lift(storey)) {
             let lowered = Ray { origin: ray.origin - lift, ..*ray };
             let margin = |bounds: Bounds| {
-                let farthest = bounds.centre() + lift + ray.direction * bounds.size().length();
-                f64::from(REACH) * self.rig.eye.pixel(farthest)
+                let farthest = Point::select(ray.direction.cmpgt(Point::ZERO), bounds.high, bounds.low) + lift;
+                1e-6 + f64::from(reach) * pixel(farthest)
             };
-            cells.extend(document.building.cells_where(|bounds| bounds.grown(margin(bounds)).is_hit_by(&lowered)));
+            let found = document.building.cells_where(|bounds| bounds.grown(margin(bounds)).entry(&lowered).is_some());
+            cells.extend(found.into_iter().map(|cell| (cell, lift)));
         }
-        cells.sort_unstable();
-        cells.dedup();
+        cells.retain(|&(cell, lift)| storeys == 1 || view.place(document, cell).lift == lift);
         cells
     }
 
-    /// Every drawn face that a ray passes through, nearest first.
-    fn faces_along(&self, ray: &Ray) -> Vec<(Hit, Skin)> {
-        let hit = |side: Cursor| {
-            let place = self.view.place(&self.document, side.cell());
-            let bounds = Bounds::of(side.face_loop().map(|e| place.of(e.point()))).grown(1e-6);
-            let polygon = bounds.is_hit_by(ray).then(|| side.polygon())?;
-            let skin = self.view.skin(&self.document, side, &polygon)?;
-            let from_outside = polygon.vector_area().dot(ray.direction) < 0.0;
-            let distance =
-                polygon.triangles().into_iter().find_map(|corners| ray.hit(corners.map(|corner| place.of(corner))))?;
-            let drawn = ray.at(distance);
-            let is_seen = from_outside == (skin == Skin::Outer) && !self.view.is_cut_off(drawn);
-            is_seen.then_some((distance, (Hit { half_edge: side.id(), point: place.back(drawn), drawn }, skin)))
+    /// With the exterior, which has the faces that belong to no cell.
+    fn cells_along(&self, ray: &Ray) -> impl Iterator<Item = Cell> + use<> {
+        std::iter::once(Cell::EXTERIOR).chain(self.boxes_along(ray, REACH).into_iter().map(|(cell, _)| cell))
+    }
+
+    /// How far along a ray it passes through a side from where that is seen, if it does.
+    fn hit(&self, side: Cursor, place: &Placement, ray: &Ray) -> Option<(f64, Hit, Skin)> {
+        let bounds = Bounds::of(side.face_loop().map(Cursor::point));
+        Bounds { low: place.of(bounds.low), high: place.of(bounds.high) }.grown(1e-6).entry(ray)?;
+        let polygon = side.polygon();
+        let skin = self.view.skin(&self.document, side, &polygon)?;
+        if (polygon.vector_area().dot(ray.direction) < 0.0) != (skin == Skin::Outer) {
+            return None;
+        }
+        let distance = polygon
+            .fewest_triangles()
+            .into_iter()
+            .find_map(|corners| ray.hit(corners.map(|corner| place.of(corner))))?;
+        let drawn = ray.at(distance);
+        let hit = Hit { half_edge: side.id(), point: place.back(drawn), drawn };
+        (!self.view.is_cut_off(drawn)).then_some((distance, hit, skin))
+    }
+
+    /// The first drawn face of a wanted skin that a ray meets before it has gone so far. It looks no deeper than that.
+    fn first_face(&self, ray: &Ray, mut farthest: f64, is_wanted: impl Fn(Skin) -> bool) -> Option<Hit> {
+        let (document, view) = (&self.document, &self.view);
+        let entered = |(cell, lift): (Cell, Point)| {
+            let lowered = Ray { origin: ray.origin - lift, ..*ray };
+            Some((document.building.shape(cell)?.bounds.grown(1e-6).entry(&lowered)?, cell))
         };
-        let mut hits: Vec<_> = self.sides_along(ray).into_iter().filter_map(hit).collect();
-        hits.sort_by(|a, b| a.0.total_cmp(&b.0));
-        hits.into_iter().map(|(_, hit)| hit).collect()
+        let mut cells: Vec<_> =
+            self.boxes_along(ray, 0.0).into_iter().filter_map(entered).chain([(0.0, Cell::EXTERIOR)]).collect();
+        cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut first = None;
+        for (entry, cell) in cells.into_iter().filter(|&(_, cell)| self.is_pickable(cell)) {
+            if entry > farthest {
+                break;
+            }
+            let place = view.place(document, cell);
+            for (distance, hit, skin) in document.building.sides(cell).filter_map(|side| self.hit(side, &place, ray)) {
+                if distance < farthest && is_wanted(skin) {
+                    (farthest, first) = (distance, Some(hit));
+                }
+            }
+        }
+        first
     }
 
     /// Whether a drawn point is cut off, or a wall stands before it.
     pub fn is_hidden(&self, drawn: Point) -> bool {
         let Some(ray) = self.rig.eye.project(drawn).map(|at| self.rig.eye.ray(at)) else { return true };
-        let depth = |point: Point| (point - ray.origin).dot(ray.direction);
-        let hides = |(hit, skin): &(Hit, Skin)| {
-            *skin != Skin::Glass && depth(hit.drawn) < depth(drawn) - 3.0 * self.rig.eye.pixel(drawn)
-        };
-        self.view.is_cut_off(drawn) || self.faces_along(&ray).iter().any(hides)
+        let before = (drawn - ray.origin).dot(ray.direction) - 3.0 * self.rig.eye.pixel(drawn);
+        self.view.is_cut_off(drawn) || self.first_face(&ray, before, |skin| skin != Skin::Glass).is_some()
     }
 
     pub fn face_under(&self, pointer: Pos2) -> Option<Hit> {
-        self.faces_along(&self.rig.eye.ray(pointer)).first().map(|&(hit, _)| hit)
+        self.first_face(&self.rig.eye.ray(pointer), f64::INFINITY, |_| true)
     }
 
     /// The nearest of the places that `measure` finds on half-edges, among those within reach and in sight.
     fn nearest(&self, pointer: Pos2, measure: impl Fn([Point; 2], &Ray) -> Point) -> Option<Hit> {
         let (eye, ray) = (&self.rig.eye, self.rig.eye.ray(pointer));
+        let pixel = eye.pixels_along(&ray);
         let candidate = |e: Cursor| {
             let place = self.view.place(&self.document, e.cell());
             let drawn = measure(e.ends().map(|end| place.of(end)), &ray);
+            // This is quick, and a little generous toward the edges of the view.
+            if (drawn - ray.origin).cross(ray.direction).length() > 1.5 * f64::from(REACH) * pixel(drawn) {
+                return None;
+            }
             let distance = eye.project(drawn)?.distance(pointer);
             (distance <= REACH).then_some((distance, Hit { half_edge: e.id(), point: place.back(drawn), drawn }))
         };
         let level = self.work_level();
         let is_in_view = |e: &Cursor| self.view.shows(&self.document, e.cell()) || is_ceiling_edge(*e, level);
-        let shown = |e: &Cursor| (self.view.look.bridges || !e.is_bridge_edge()) && is_in_view(e);
-        let cells = self.cells_along(&ray).into_iter().filter(|&cell| self.is_snappable(cell));
+        let shown = |(_, hit): &(f32, Hit)| {
+            let e = self.document.building.complex().at(hit.half_edge);
+            (self.view.look.bridges || !e.is_bridge_edge()) && is_in_view(&e)
+        };
+        let cells = self.cells_along(&ray).filter(|&cell| self.is_snappable(cell));
         let sides = cells.flat_map(|cell| self.document.building.sides(cell));
-        let mut near: Vec<_> = sides.flat_map(Cursor::face_loop).filter(shown).filter_map(candidate).collect();
+        let mut near: Vec<_> = sides.flat_map(Cursor::face_loop).filter_map(candidate).filter(shown).collect();
         // In a plan, a wall's top and foot are under the pointer alike, and the foot is what one draws on.
         near.sort_by(|a, b| {
             (a.0 * 8.0)
@@ -127,15 +161,18 @@ impl Session {
 
     /// The cell whose dual node is under the pointer, seen or not, since the dual shows through walls.
     fn node_under(&self, pointer: Pos2) -> Option<Cell> {
-        let cells = self
-            .sides_along(&self.rig.eye.ray(pointer))
-            .into_iter()
-            .map(Cursor::cell)
-            .filter(|&cell| cell != Cell::EXTERIOR);
+        if self.view.look.dual == Dual::Off {
+            return None;
+        }
+        let ray = self.rig.eye.ray(pointer);
+        let pixel = self.rig.eye.pixels_along(&ray);
+        let is_near = |node: Point| (node - ray.origin).cross(ray.direction).length() < f64::from(REACH) * pixel(node);
+        let cells = self.boxes_along(&ray, REACH).into_iter().filter_map(|(cell, lift)| {
+            (is_near(self.document.building.node(cell)? + lift) && self.is_pickable(cell)).then_some(cell)
+        });
         let distance =
             |cell: Cell| Some((self.rig.eye.project(self.view.node(&self.document, cell))?.distance(pointer), cell));
-        let near =
-            cells.filter_map(distance).filter(|&(distance, _)| distance < 7.0 && self.view.look.dual != Dual::Off);
+        let near = cells.filter_map(distance).filter(|&(distance, _)| distance < 7.0);
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cell)| cell)
     }
 
@@ -164,7 +201,8 @@ impl Session {
         let is_drawn = |side: &Cursor| {
             view.look.dual != Dual::Off && (view.look.dual != Dual::Passable || document.building.can_pass(*side))
         };
-        let links = self.sides_along(&eye.ray(pointer)).into_iter().filter(is_drawn);
+        let cells = self.cells_along(&eye.ray(pointer)).filter(|&cell| self.is_pickable(cell));
+        let links = cells.flat_map(|cell| document.building.sides(cell)).filter(is_drawn);
         let links = links.map(|side| (distance(view.link(document, side, &side.polygon())), side));
         if let Some((_, side)) = links.filter(|link| link.0 < 3.0).min_by(|a, b| a.0.total_cmp(&b.0)) {
             return nearest_of(side).map(HalfEdge::dual);

@@ -1,8 +1,7 @@
 //! The ways between two cells. Both cells work a portal out from the same faces, so they agree on where it is crossed.
 
-use crate::building::{Building, Kind, beyond};
+use crate::building::{Building, Kind, beyond, weight};
 use crate::complex::{Cell, Cursor, HalfEdge};
-use crate::escape::rules::weight;
 use crate::geometry::{Bounds, Flat, Point, Polygon, Tolerance};
 
 /// The widest gap between two crossing places of a wide portal, and the most that it has to each side of its middle.

@@ -9,12 +9,15 @@ use rustc_hash::FxHashMap;
 
 pub(super) fn spaces(object: Object, report: &mut Report) -> Vec<Space> {
     let Object { name, groups } = object;
+    if groups.len() == 1 && !name.is_empty() {
+        return vec![space(&name, faces(groups))];
+    }
     let of_group = |group: Group| space(if group.name.is_empty() { &name } else { &group.name }, group.faces);
     let others: Vec<&Group> = groups.iter().filter(|group| !is_fitting(&group.name)).collect();
     let most =
         |test: fn(&[Polygon]) -> bool| 2 * others.iter().filter(|group| test(&group.faces)).count() > others.len();
     if !name.is_empty() {
-        let are_rooms = groups.len() > 1 && !is_fitting(&name) && most(is_closed);
+        let are_rooms = !is_fitting(&name) && most(is_closed);
         return if are_rooms { groups.into_iter().map(of_group).collect() } else { vec![space(&name, faces(groups))] };
     }
     if others.len() < 2 || !most(is_flat) {
@@ -45,7 +48,11 @@ fn space(name: &str, faces: Vec<Polygon>) -> Space {
 }
 
 fn faces(groups: Vec<Group>) -> Vec<Polygon> {
-    groups.into_iter().flat_map(|group| group.faces).collect()
+    let all = groups.into_iter().map(|group| group.faces).reduce(|mut all, more| {
+        all.extend(more);
+        all
+    });
+    all.unwrap_or_default()
 }
 
 fn is_fitting(name: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Wavefront OBJ: one object a room.
 
 mod grouping;
+mod lines;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -10,7 +11,9 @@ use crate::survey::Survey;
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let mut survey = Survey::default();
-    for object in statements::parse(text, &mut survey.report)? {
+    let objects = statements::parse(text, &mut survey.report)?;
+    survey.spaces.reserve(objects.len());
+    for object in objects {
         survey.spaces.extend(grouping::spaces(object, &mut survey.report));
     }
     grouping::open_up_lone_mesh(&mut survey);

@@ -1,11 +1,12 @@
-//! The lines of an OBJ file, read into objects, groups and faces.
+//! The statements of an OBJ file, read into objects, groups and faces.
 
+use super::lines::{self, Piece};
 use crate::formats::error::{Fault, quoted};
 use crate::formats::{contents, coordinate};
 use crate::geometry::{Point, Polygon};
 use crate::survey::{Report, Verdict};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use std::borrow::Cow;
 
 /// What follows an `o`. Its name is empty before the first.
 pub(super) struct Object {
@@ -19,89 +20,112 @@ pub(super) struct Group {
     pub faces: Vec<Polygon>,
 }
 
+/// What a statement says, or a run of faces.
+enum Said {
+    Object(String),
+    Group(String),
+    Faces(Vec<Polygon>),
+    LeftOut(&'static str),
+}
+
 /// Gives only the objects that have faces.
 pub(super) fn parse(text: &str, report: &mut Report) -> Result<Vec<Object>, Fault> {
-    // The vertices come first, because a face may use one that is written after it.
-    let points = vertices(text)?;
+    let (said, vertices) = read_in_pieces(text)?;
     let mut objects = Vec::new();
     let mut object = Object { name: String::new(), groups: Vec::new() };
-    let (mut group, mut places) = (String::new(), FxHashMap::default());
-    let mut vertices_so_far = 0;
-    for (line, statement) in statements(text) {
-        match split(&statement) {
-            ("v", _) => vertices_so_far += 1,
-            ("o", name) => {
-                objects.push(std::mem::replace(&mut object, Object { name: name.to_owned(), groups: Vec::new() }));
+    let (mut group, mut places) = (String::new(), FxHashMap::<String, usize>::default());
+    for said in said {
+        match said {
+            Said::Object(name) => {
+                objects.push(std::mem::replace(&mut object, Object { name, groups: Vec::new() }));
                 (group, places) = Default::default();
             }
-            ("g", name) => group = name.to_owned(),
-            ("f" | "fo", corners) => {
-                let face = face(corners, &points, vertices_so_far).map_err(|cause| Fault::at(line, cause))?;
+            Said::Group(name) => group = name,
+            // Most objects have one group, and so need no search for it.
+            Said::Faces(faces) if object.groups.is_empty() => {
+                object.groups = vec![Group { name: group.clone(), faces }]
+            }
+            Said::Faces(faces) => {
+                places.entry(object.groups[0].name.clone()).or_insert(0);
                 let place = *places.entry(group.clone()).or_insert_with(|| {
                     object.groups.push(Group { name: group.clone(), faces: Vec::new() });
                     object.groups.len() - 1
                 });
-                object.groups[place].faces.push(face);
+                object.groups[place].faces.extend(faces);
             }
-            ("l" | "p", _) => report.note(Verdict::LeftOut, "Lines and points", &[]),
-            ("curv" | "surf", _) => report.note(Verdict::LeftOut, "Free-form curves and surfaces", &[]),
-            ("call" | "csh", _) => report.note(Verdict::LeftOut, "Calls to other files and programs", &[]),
-            (keyword, _) if keyword.is_empty() || IRRELEVANT.split(' ').any(|known| known == keyword) => {}
-            _ => report.note(Verdict::LeftOut, "Lines that are not OBJ", &[]),
+            Said::LeftOut(what) => report.note(Verdict::LeftOut, what, &[]),
         }
     }
     objects.push(object);
     objects.retain(|object| !object.groups.is_empty());
-    if objects.is_empty() { Err(no_faces(text, points.len(), report)) } else { Ok(objects) }
+    if objects.is_empty() { Err(no_faces(text, vertices, report)) } else { Ok(objects) }
+}
+
+/// All that the file says, read on all cores, and how many vertices it has.
+fn read_in_pieces(text: &str) -> Result<(impl Iterator<Item = Said>, usize), Fault> {
+    let pieces = lines::pieces(text);
+    // The vertices come first, because a face may use one that is written after it.
+    let vertices: Vec<_> = pieces.par_iter().map(vertices).collect();
+    let (mut points, mut counts) = (Vec::with_capacity(vertices.iter().flatten().map(Vec::len).sum()), Vec::new());
+    for found in vertices {
+        counts.push(points.len());
+        points.extend(found?);
+    }
+    let said: Vec<_> = pieces.par_iter().zip(counts).map(|(piece, before)| said(piece, &points, before)).collect();
+    Ok((said.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten(), points.len()))
+}
+
+fn said(piece: &Piece, points: &[Point], mut vertices_so_far: usize) -> Result<Vec<Said>, Fault> {
+    let (mut said, mut faces) = (Vec::new(), Vec::new());
+    for (line, keyword, rest) in piece.statements() {
+        if !faces.is_empty() && keyword != "f" {
+            said.push(Said::Faces(faces.drain(..).collect()));
+        }
+        match (keyword, rest) {
+            ("v", _) => vertices_so_far += 1,
+            ("o", name) => said.push(Said::Object(name.to_owned())),
+            ("g", name) => said.push(Said::Group(name.to_owned())),
+            ("f" | "fo", corners) => {
+                let any_face = || face(corners, points, vertices_so_far).map_err(|cause| Fault::at(line, cause));
+                faces.push(plain_face(corners, points).map_or_else(any_face, Ok)?)
+            }
+            ("l" | "p", _) => said.push(Said::LeftOut("Lines and points")),
+            ("curv" | "surf", _) => said.push(Said::LeftOut("Free-form curves and surfaces")),
+            ("call" | "csh", _) => said.push(Said::LeftOut("Calls to other files and programs")),
+            (keyword, _) if keyword.is_empty() || IRRELEVANT.split(' ').any(|known| known == keyword) => {}
+            _ => said.push(Said::LeftOut("Lines that are not OBJ")),
+        }
+    }
+    said.extend((!faces.is_empty()).then_some(Said::Faces(faces)));
+    Ok(said)
 }
 
 /// The keywords for looks, and for the details of free-form geometry.
 const IRRELEVANT: &str = "vt vn vp s mg usemtl mtllib usemap maplib bevel c_interp d_interp lod shadow_obj trace_obj \
     ctech stech cstype deg bmat step curv2 parm trim hole scrv sp end con";
 
-/// Each statement with the line that it starts on. A line that ends in `\` goes on in the next.
-fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
-    let mut lines = (1..).zip(text.lines().map(without_comment));
-    std::iter::from_fn(move || {
-        let (number, first) = lines.next()?;
-        let mut statement = Cow::Borrowed(first);
-        while statement.ends_with('\\') {
-            let joined = statement.to_mut();
-            joined.pop();
-            joined.push(' ');
-            joined.extend(lines.next().map(|(_, next)| next));
-        }
-        Some((number, statement))
-    })
-}
-
-/// A `#` within a word is kept, because SketchUp names its copies `Room#2`.
-fn without_comment(line: &str) -> &str {
-    let is_name = matches!(split(line).0, "o" | "g");
-    let starts_comment =
-        |&at: &usize| !is_name || line[..at].ends_with(char::is_whitespace) && !is_numbering(&line[at..]);
-    line[..line.match_indices('#').map(|(at, _)| at).find(starts_comment).unwrap_or(line.len())].trim()
-}
-
-/// As in `Room #2`.
-fn is_numbering(from_hash: &str) -> bool {
-    from_hash[1..].starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// The keyword and the rest.
-fn split(statement: &str) -> (&str, &str) {
-    let statement = statement.trim();
-    statement.split_once(char::is_whitespace).map_or((statement, ""), |(keyword, rest)| (keyword, rest.trim_start()))
-}
-
-fn vertices(text: &str) -> Result<Vec<Point>, Fault> {
+fn vertices(piece: &Piece) -> Result<Vec<Point>, Fault> {
     let mut points = Vec::new();
-    for (line, statement) in statements(text) {
-        if let ("v", numbers) = split(&statement) {
+    for (line, keyword, numbers) in piece.statements() {
+        if keyword == "v" {
             points.push(coordinate::point(numbers).map_err(|cause| Fault::at(line, cause))?);
         }
     }
     Ok(points)
+}
+
+/// A face as nearly all are written: numbers that count from 1, with one space between them.
+fn plain_face(corners: &str, points: &[Point]) -> Option<Polygon> {
+    let (mut ring, mut number) = (Vec::with_capacity(4), 0_usize);
+    for &byte in corners.as_bytes() {
+        match byte {
+            b'0'..=b'9' if number <= points.len() => number = 10 * number + usize::from(byte - b'0'),
+            b' ' => ring.push(*points.get(std::mem::take(&mut number).checked_sub(1)?)?),
+            _ => return None,
+        }
+    }
+    ring.push(*points.get(number.checked_sub(1)?)?);
+    Some(Polygon::new(ring))
 }
 
 /// A corner is `vertex/texture/normal`. Vertices count from 1, or back from the latest if negative.

@@ -2,6 +2,7 @@
 
 use crate::app::document::{Document, Import};
 use crate::app::job::{Job, Waker};
+use crate::app::shared::Shared;
 use crate::building::Building;
 use crate::check::{Checker, Limits, Problem, Tie};
 use crate::complex::Cell;
@@ -63,11 +64,17 @@ impl Findings {
 
 /// A file is judged beside the model that its import gave, so the edits are undone for that and then done again.
 /// Returns the cells that they touched.
-fn from_the_start(building: &mut Building, import: Option<&Import>, limits: Limits) -> (Checker, BTreeSet<Cell>) {
-    let Some(import) = import else { return (Checker::new(building, None, limits), BTreeSet::new()) };
-    let (_, done) = building.history();
+fn from_the_start(
+    building: &mut Shared<Building>,
+    import: Option<&Import>,
+    limits: Limits,
+) -> (Checker, BTreeSet<Cell>) {
+    let (file, (_, done)) = (import.map(|import| (&*import.survey, &import.report)), building.history());
+    if file.is_none() || done == 0 {
+        return (Checker::new(building, file, limits), BTreeSet::new());
+    }
     building.go_to(0);
-    let checker = Checker::new(building, Some((&import.survey, &import.report)), limits);
+    let checker = Checker::new(building, file, limits);
     building.take_touched();
     building.go_to(done);
     (checker, building.take_touched())

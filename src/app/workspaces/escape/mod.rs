@@ -37,7 +37,7 @@ pub struct Escape {
     findings: Findings,
     choice: route::Choice,
     marker: route::Marker,
-    in_sight: picture::InSight,
+    in_sight: crate::app::viewport::Sighting,
     /// The selection when it was last looked at. Selecting a room anywhere counts as a click on it.
     selected: Vec<Element>,
 }

@@ -4,10 +4,7 @@ use super::Tab;
 use super::findings::{self, Found, Trip};
 use super::lists::Scale;
 use super::route::Choice;
-use crate::app::camera::Eye;
-use crate::app::document::Revision;
 use crate::app::session::Session;
-use crate::app::view::View;
 use crate::app::viewport::Pen;
 use crate::complex::Cell;
 use crate::escape::{Reach, Walk};
@@ -16,7 +13,7 @@ use bevy_egui::egui::{Align2, Color32, FontId, Pos2, Rect, vec2};
 use egui_phosphor::regular as icon;
 use rustc_hash::FxHashSet;
 
-/// A room smaller than this on the screen, in points, has no arrow, and only so many of the nearest have one.
+/// A room smaller than this on the screen, in points, has no arrow, and only so many of the largest have one.
 const SMALLEST: f64 = 35.0;
 const MOST: usize = 240;
 /// The points from one arrowhead of a route to the next.
@@ -66,30 +63,13 @@ fn is_in_view(session: &Session, pen: &Pen, cell: Cell) -> bool {
     }
 }
 
-/// The rooms that have an arrow. Telling which are in sight is slow, so they are kept while nothing moves.
-#[derive(Default)]
-pub struct InSight {
-    chosen_for: Option<(Revision, Eye, View)>,
-    cells: FxHashSet<Cell>,
-}
-
-fn in_sight(session: &Session, pen: &Pen) -> FxHashSet<Cell> {
-    let building = &session.document.building;
-    let mut cells = building.cells_where(|bounds| bounds.size().length() > SMALLEST * pen.eye.pixel(bounds.centre()));
-    cells.retain(|&cell| building.kind(cell).is_space() && is_in_view(session, pen, cell));
-    let node = |cell: Cell| session.view.node(&session.document, cell);
-    cells.sort_by_cached_key(|&cell| pen.eye.pixel(node(cell)).to_bits());
-    cells.into_iter().take(MOST).filter(|&cell| !session.is_hidden(node(cell))).collect()
-}
-
 /// Along the dual from each room's node to the next on its way, with its travel distance.
 fn arrows(session: &mut Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) {
-    let now = Some((session.document.revision(), pen.eye, session.view.clone()));
-    if session.escape.in_sight.chosen_for != now {
-        session.escape.in_sight = InSight { chosen_for: now, cells: in_sight(session, pen) };
-    }
+    let mut sighting = std::mem::take(&mut session.escape.in_sight);
+    let in_sight: FxHashSet<Cell> = sighting.rooms(session, SMALLEST, MOST).iter().copied().collect();
+    session.escape.in_sight = sighting;
     let (document, view) = (&session.document, &session.view);
-    let shown: Vec<_> = reaches.iter().filter(|(cell, _)| session.escape.in_sight.cells.contains(cell)).collect();
+    let shown: Vec<_> = reaches.iter().filter(|(cell, _)| in_sight.contains(cell)).collect();
     for &&(cell, reach) in &shown {
         if let Some(next) = reach.and_then(|reach| reach.next).filter(|&next| document.building.shape(next).is_some()) {
             pen.arrow([cell, next].map(|cell| view.node(document, cell)), 2.4, pen.theme.route);

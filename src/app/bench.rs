@@ -1,0 +1,108 @@
+//! The window's own systems with no window and no renderer, for the benchmarks to time.
+
+use super::document::Document;
+use super::scene::{self, Drawn, Paint};
+use super::session::Session;
+use super::{camera, panels};
+use crate::building::Building;
+use crate::geometry::{Bounds, Point};
+use bevy::ecs::schedule::ScheduleLabel;
+use bevy::prelude::*;
+use bevy_egui::egui;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+const SCREEN: egui::Vec2 = egui::vec2(1280.0, 720.0);
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct Frame;
+
+#[derive(Resource, Default)]
+struct Panels {
+    context: egui::Context,
+    events: Vec<egui::Event>,
+    draw_calls: usize,
+}
+
+/// The Model workspace, as it opens on a building.
+pub struct Headless(App);
+
+fn lay_out(mut session: ResMut<Session>, mut panels: ResMut<Panels>, mut layout: Local<panels::Layout>) {
+    let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, SCREEN));
+    let input = egui::RawInput { screen_rect, events: std::mem::take(&mut panels.events), ..default() };
+    let output = panels.context.run_ui(input, |ui| layout.show(ui.ctx(), &mut session));
+    panels.draw_calls = panels.context.tessellate(output.shapes, 1.0).len();
+}
+
+impl Headless {
+    /// Returns when all of the building is drawn.
+    pub fn new(building: Building) -> Self {
+        let mut session = Session::new(Arc::new(|| ()));
+        session.replace(Document::new(building, "Benchmark"));
+        let mut app = App::new();
+        app.add_plugins((TaskPoolPlugin::default(), AssetPlugin::default())).init_asset::<Mesh>().init_asset::<Paint>();
+        app.insert_resource(session).init_resource::<Panels>().init_resource::<Drawn>();
+        app.add_systems(Frame, (camera::aim, camera::follow, lay_out, scene::mix_paints, scene::redraw).chain());
+        app.edit_schedule(Frame, |frame| _ = frame.set_executor(bevy::ecs::schedule::SingleThreadedExecutor::new()));
+        app.world_mut().spawn_batch([Window::default()]);
+        app.world_mut().spawn((camera::orbit_camera(), Projection::default()));
+        let mut headless = Self(app);
+        headless.come_to_rest();
+        headless
+    }
+
+    fn session(&mut self) -> Mut<'_, Session> {
+        self.0.world_mut().resource_mut()
+    }
+
+    fn frame(&mut self) -> Duration {
+        let start = Instant::now();
+        self.0.world_mut().run_schedule(Frame);
+        let took = start.elapsed();
+        // Bevy's part, which frees the old meshes.
+        self.0.update();
+        took
+    }
+
+    fn come_to_rest(&mut self) -> Duration {
+        let mut took = self.frame();
+        while self.session().wants_frame() {
+            took += self.frame();
+        }
+        took
+    }
+
+    /// Moves the camera to where a box fills the view.
+    pub fn look_at(&mut self, corners: [Point; 2]) {
+        self.session().rig.frame(Bounds::of(corners));
+        self.session().rig.arrive();
+        self.come_to_rest();
+    }
+
+    /// The time of one frame in which the camera turns and the pointer is at a place, given in shares of the viewport.
+    pub fn orbit_and_hover(&mut self, [x, y]: [f32; 2]) -> Duration {
+        let rig = &mut self.session().rig;
+        rig.orbit(rig.goal.focus, egui::vec2(3.0, 0.0));
+        let pointer = rig.eye.rect.lerp_inside([x, y]);
+        self.0.world_mut().resource_mut::<Panels>().events.push(egui::Event::PointerMoved(pointer));
+        self.frame()
+    }
+
+    /// Whether the last frame found something under the pointer.
+    pub fn is_hovering(&mut self) -> bool {
+        self.session().was_hovered.is_some()
+    }
+
+    /// The time of a line of script, and of all the frames until the window is at rest again.
+    pub fn edit(&mut self, line: &str) -> Result<Duration, crate::edit::ScriptError> {
+        let start = Instant::now();
+        self.session().document.building.run(line)?;
+        Ok(start.elapsed() + self.come_to_rest())
+    }
+
+    /// One for each mesh of the model and of the panels, before Bevy culls or batches any.
+    pub fn draw_calls(&mut self) -> usize {
+        let world = self.0.world_mut();
+        world.query::<&Mesh3d>().iter(world).count() + world.resource::<Panels>().draw_calls
+    }
+}

@@ -1,0 +1,76 @@
+//! The cells that the outliner lists, in their groups. An edit moves only those that it touched.
+
+use crate::app::document::Document;
+use crate::complex::Cell;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The number of a storey, and whether these are its doors and windows rather than its rooms.
+pub type Group = (usize, bool);
+
+#[derive(Default)]
+pub struct Listing {
+    model: u64,
+    /// When these change, any cell may be in another group or in none.
+    levels: Vec<f64>,
+    search: String,
+    /// Oldest first.
+    groups: BTreeMap<Group, Vec<Cell>>,
+}
+
+impl Listing {
+    pub fn is_of(&self, document: &Document) -> bool {
+        self.model == document.revision().model
+    }
+
+    pub fn groups(&self) -> impl Iterator<Item = (Group, &[Cell])> {
+        self.groups.iter().filter(|(_, cells)| !cells.is_empty()).map(|(&group, cells)| (group, &cells[..]))
+    }
+
+    pub fn follow(&mut self, document: &Document, search: &str, touched: BTreeSet<Cell>) {
+        let (search, levels) = (search.trim().to_lowercase(), document.storeys.0.iter().map(|storey| storey.level));
+        if !self.is_of(document) || self.search != search || !levels.clone().eq(self.levels.iter().copied()) {
+            *self =
+                Self { model: document.revision().model, levels: levels.collect(), search, groups: BTreeMap::new() };
+            return document.building.cells().for_each(|cell| self.add(document, cell));
+        }
+        for cell in touched {
+            for cells in self.groups.values_mut() {
+                _ = cells.binary_search(&cell).map(|place| cells.remove(place));
+            }
+            self.add(document, cell);
+        }
+    }
+
+    fn add(&mut self, document: &Document, cell: Cell) {
+        let building = &document.building;
+        let texts = || [building.name(cell), building.id(cell), building.kind(cell).name()];
+        let is_found = self.search.is_empty() || texts().iter().any(|text| text.to_lowercase().contains(&self.search));
+        if is_found && building.shape(cell).is_some() {
+            let cells = self.groups.entry((document.storey_of(cell), building.kind(cell).is_fitting())).or_default();
+            cells.insert(cells.partition_point(|&other| other < cell), cell);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::building::Building;
+
+    #[test]
+    fn following_the_edits_gives_what_listing_afresh_does() {
+        let (mut document, mut followed) = (Document::new(Building::new(), ""), Listing::default());
+        let lines =
+            ["box 0 0 0  4 4 3", "door 2 0 0  1 2", "copy-storey 0", "partition 1 1 0  2 1 0", "erase cell cell-1"];
+        for line in lines.into_iter().chain(["undo"; 5]) {
+            document.building.run(line).unwrap();
+            document.follow();
+            let touched = document.building.take_touched();
+            followed.follow(&document, "", touched);
+            let mut afresh = Listing::default();
+            afresh.follow(&document, "", BTreeSet::new());
+            assert!(followed.groups().eq(afresh.groups()), "after {line}");
+            assert_eq!(followed.groups().flat_map(|group| group.1).count(), document.building.cells().count());
+        }
+    }
+}
