@@ -59,6 +59,9 @@ pub enum Request {
 /// What the main thread is to do when some work has ended.
 pub type Sequel = Box<dyn FnOnce(&mut Session) + Send>;
 
+/// What a file that was written lacks, if anything, or why it was not written.
+pub type Written = Result<Option<&'static str>, String>;
+
 #[derive(Default)]
 pub struct Files {
     /// Waits for the user to say what becomes of unsaved changes.
@@ -136,7 +139,7 @@ impl Session {
         writer: impl Fn(&Building) -> Result<Vec<u8>, String> + Send + Sync + 'static,
     ) {
         self.write_with(title, extension, move |building, path| {
-            formats::write_atomically(path, &writer(building)?).map_err(|error| error.to_string())
+            formats::write_atomically(path, &writer(building)?).map(|()| None).map_err(|error| error.to_string())
         });
     }
 
@@ -144,7 +147,7 @@ impl Session {
         &mut self,
         title: &str,
         extension: &'static str,
-        writer: impl Fn(&Building, &Path) -> Result<(), String> + Send + Sync + 'static,
+        writer: impl Fn(&Building, &Path) -> Written + Send + Sync + 'static,
     ) {
         let writer = Arc::new(writer);
         self.ask_for_path(Purpose::writing(title, extension, move |session, path| {
@@ -153,11 +156,14 @@ impl Session {
         }));
     }
 
-    pub fn write_later(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<(), String> + Send + 'static) {
+    pub fn write_later(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Written + Send + 'static) {
         self.tell(format!("Writing {}…", file_name(&path)));
         self.files.errands.push(Job::start(&self.waker, move || -> Sequel {
             match write(&path) {
-                Ok(()) => Box::new(move |session| session.tell(format!("Saved {}", file_name(&path)))),
+                Ok(None) => Box::new(move |session| session.tell(format!("Saved {}", file_name(&path)))),
+                Ok(Some(flaw)) => {
+                    Box::new(move |session| session.complain(format!("Saved {}, but {flaw}.", file_name(&path))))
+                }
                 Err(error) => Box::new(move |session| session.complain(format!("Nothing was saved. {error}"))),
             }
         }));

@@ -43,7 +43,9 @@ fn words(value: &Value) -> String {
 /// All that the rooms can be coloured by.
 pub fn keys(building: &Building) -> BTreeSet<&str> {
     let held = building.cells().flat_map(|cell| building.complex().attributes(cell).iter()).map(|(key, _)| key);
-    held.filter(|&key| ![key::ID, key::COLOUR].contains(&key)).chain([key::KIND, key::EXIT, VOLUME]).collect()
+    held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE].contains(&key))
+        .chain([key::KIND, key::EXIT, VOLUME])
+        .collect()
 }
 
 impl Legend {

@@ -26,7 +26,7 @@ pub fn take(
                 let mut png = Cursor::new(Vec::new());
                 let view = whole.crop_imm(area.min.x, area.min.y, area.width(), area.height()).into_rgb8();
                 view.write_to(&mut png, image::ImageFormat::Png).map_err(|error| error.to_string())?;
-                write_atomically(path, png.get_ref()).map_err(|error| error.to_string())
+                write_atomically(path, png.get_ref()).map(|()| None).map_err(|error| error.to_string())
             });
         },
     );

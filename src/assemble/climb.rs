@@ -1,8 +1,10 @@
 //! Where a stair leads: the rooms that a person on it passes through, and the floors or doors at its two ends.
 
-use super::flight::{self, Tread};
+use super::flight::{self, LAYER, Tread};
+use super::stride;
 use super::walls::Walls;
-use crate::geometry::{Body, Point};
+use crate::building::StairLine;
+use crate::geometry::{Body, Point, Ray};
 
 /// The height over a tread, in metres, at which to ask what room a person is in.
 const WAIST: Point = Point::new(0.0, 0.0, 1.0);
@@ -30,6 +32,7 @@ pub(super) struct Climb {
     /// Whether it ends at a door, in a stairwell that the file has no space for.
     pub ends_at_door: bool,
     pub is_outdoors: bool,
+    pub line: Option<StairLine>,
 }
 
 /// Whether a person at one point can step to another of about the same height.
@@ -48,11 +51,13 @@ impl Surroundings<'_> {
     /// The shortest move from an end of the stair onto the floor of a room: straight on, or else to one side.
     pub fn step_off(&self, treads: &[Tread], is_head: bool) -> Option<(Point, usize)> {
         let last = treads.len() - 1;
-        let (end, before) = if is_head { (&treads[last], &treads[last - 1]) } else { (&treads[0], &treads[1]) };
+        let nth = |n: usize| &treads[if is_head { last - n } else { n }];
+        let end = nth(0);
+        let before = (1..=last).map(nth).find(|tread| (tread.middle - end.middle).truncate().length() >= LAYER);
         // Of a few steps, the floor at the other end is near too.
         let half = RISE.min((treads[last].middle.z - treads[0].middle.z) / 2.0);
         let (above, below) = if is_head { (RISE, half) } else { (half, RISE) };
-        let ahead = (end.middle - before.middle).with_z(0.0).normalize_or_zero();
+        let ahead = (end.middle - before.unwrap_or(nth(1)).middle).with_z(0.0).normalize_or_zero();
         let strides = || (0..).map(|count| f64::from(count) * STRIDE).take_while(|&far| far < LANDING);
         let aside = strides().flat_map(|far| [far, -far]).map(|far| ahead.cross(Point::Z) * far);
         strides().map(|far| ahead * far).chain(aside).find_map(|by| {
@@ -62,13 +67,17 @@ impl Surroundings<'_> {
         })
     }
 
-    /// The moves from an end of the stair to the thresholds of the doors on its landing.
-    fn steps_to_doors(&self, end: Point) -> Vec<Point> {
-        let to_threshold = |&sill: &Point| {
-            let by = sill.move_towards(end.with_z(sill.z), THRESHOLD) - end;
-            is_across_landing(end, end + by, self.walls).then_some(by.with_z(0.0))
-        };
-        self.sills.iter().filter_map(to_threshold).collect()
+    /// The point of a room's floor that is under or over a point near it.
+    fn on_floor(&self, room: usize, near: Point) -> Point {
+        let ray = Ray { origin: near + Point::Z * RISE, direction: Point::NEG_Z };
+        let hits = self.rooms[room].triangles().iter().filter_map(|&triangle| ray.hit(triangle));
+        hits.filter(|&depth| depth <= 2.0 * RISE).max_by(f64::total_cmp).map_or(near, |depth| ray.at(depth))
+    }
+
+    /// The thresholds of the doors on the landing at an end of the stair.
+    fn thresholds(&self, end: Point) -> Vec<Point> {
+        let thresholds = self.sills.iter().map(|sill| sill.move_towards(end.with_z(sill.z), THRESHOLD));
+        thresholds.filter(|&threshold| is_across_landing(end, threshold, self.walls)).collect()
     }
 
     pub fn climb(&self, treads: &[Tread]) -> Climb {
@@ -84,18 +93,18 @@ impl Surroundings<'_> {
         let mut ends_reached = 0;
         let [foot, head] = [0, last].map(|end| {
             let (end, floor) = (&treads[end], self.step_off(treads, end == last));
-            let moves = match floor {
-                Some((by, _)) => vec![by],
-                None if is_outdoors => Vec::new(),
-                None => self.steps_to_doors(end.middle),
-            };
+            let doors = if floor.is_some() || is_outdoors { Vec::new() } else { self.thresholds(end.middle) };
+            let to_doors = doors.iter().map(|&door| (door - end.middle).with_z(0.0));
+            let moves: Vec<Point> = floor.map(|(by, _)| by).into_iter().chain(to_doors).collect();
             ends_reached += usize::from(!moves.is_empty());
             let landings = moves.into_iter().filter(|by| by.length() > STRIDE / 2.0);
             headroom.extend(landings.map(|by| flight::level(&[end.clone(), end.moved(by)])));
-            floor.map(|(_, room)| room)
+            let underfoot = floor.map(|(by, room)| self.on_floor(room, end.middle + by));
+            (floor.map(|(_, room)| room), underfoot.or(doors.first().map(|door| end.middle.with_z(door.z))))
         });
+        let (line, foot, head) = (stride::line(treads, [foot.1, head.1]), foot.0, head.0);
         let mut visited: Vec<usize> = foot.into_iter().chain(on_the_way).chain(head).collect();
         visited.dedup();
-        Climb { headroom, visited, ends_at_door: ends_reached == 2 && foot.and(head).is_none(), is_outdoors }
+        Climb { headroom, visited, ends_at_door: ends_reached == 2 && foot.and(head).is_none(), is_outdoors, line }
     }
 }

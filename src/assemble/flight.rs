@@ -10,6 +10,8 @@ const NARROWEST: f64 = 0.07;
 const ALIKE: f64 = 0.06;
 /// A level face that is farther than this above the last tread is the top of a post.
 const HIGHEST_STEP: f64 = 0.6;
+/// Level faces whose middles are nearer than this in the plan are layers of one tread, such as a step and its covering.
+pub(super) const LAYER: f64 = 0.08;
 /// The share of a tread that is walked on. Leaving its rim keeps the stair's cell out of the walls beside it.
 const WALKED: f64 = 0.9;
 
@@ -26,6 +28,11 @@ impl Tread {
         let way = (other.middle - self.middle).truncate().normalize_or_zero();
         let front = |tread: &Self, way: Flat| tread.outline.iter().map(|at| at.dot(way)).fold(f64::MIN, f64::max);
         front(self, way) + front(other, -way) > -2.0 * ALIKE
+    }
+
+    /// From its middle to its real edge, in a direction.
+    pub fn reach(&self, way: Flat) -> f64 {
+        self.outline.iter().map(|&corner| (corner - self.middle.truncate()).dot(way)).fold(0.0, f64::max) / WALKED
     }
 
     pub fn moved(&self, by: Point) -> Self {

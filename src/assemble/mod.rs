@@ -35,6 +35,7 @@ mod seat;
 mod shell;
 mod solid;
 mod stair;
+mod stride;
 #[cfg(test)]
 mod tests;
 mod walls;

@@ -42,9 +42,12 @@ pub(super) fn cell_attributes(survey: &Survey, solid: &Solid) -> Attributes {
     let is_named = !space.name.is_empty() && (!space.ungrouped || solid.id == space.id);
     let entry = |key: &str, value: Value| (key.to_owned(), value);
     let guessed = solid.is_false_exit.then(|| entry(key::EXIT, false.into()));
+    let line = solid.stair_line.as_deref().map(|line| entry(key::STAIR_LINE, line.into()));
     let name = is_named.then(|| entry(key::NAME, space.name.as_str().into()));
     let fixed = [entry(key::ID, solid.id.as_str().into()), entry(key::KIND, solid.kind.name().into())];
-    Attributes::from_entries(guessed.into_iter().chain(storable(&space.attributes)).chain(name).chain(fixed))
+    Attributes::from_entries(
+        guessed.into_iter().chain(line).chain(storable(&space.attributes)).chain(name).chain(fixed),
+    )
 }
 
 /// The levels of storeys are measured from the origin, as the points are.

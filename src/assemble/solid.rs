@@ -27,6 +27,8 @@ pub(super) struct Solid {
     pub axis: Option<Point>,
     /// The solids that a rough stair passes through, from its foot to its head.
     pub serves: Vec<usize>,
+    /// The text of the line of a rough stair that it is or holds.
+    pub stair_line: Option<String>,
     pub notes: Vec<Note>,
 }
 
@@ -42,6 +44,7 @@ impl Solid {
             is_rough: false,
             axis: None,
             serves: Vec::new(),
+            stair_line: None,
             notes: Vec::new(),
         }
     }

@@ -10,7 +10,7 @@
 //! ```
 //!
 //! So it shares faces with the rooms at both ends, and takes nothing from them. A stair that stands inside its rooms
-//! is left with the well through the floor between them.
+//! is left with the well through the floor between them, and so its cell keeps the line that people take up it.
 
 use super::climb::{Climb, Surroundings, is_across_landing};
 use super::flight::{self, Tread};
@@ -23,12 +23,15 @@ use super::shell::shells;
 use super::solid::Solid;
 use super::walls::Walls;
 use super::weld::Corners;
-use crate::building::Kind;
+use crate::building::{Kind, StairLine};
 use crate::geometry::{Body, Bounds, Point, Polygon, combine, mean};
 use crate::survey::Survey;
+use std::collections::BTreeMap;
 
 /// How far from the middles of its treads a stair and its landings may reach, in metres.
 const REACH: f64 = 4.0;
+/// How far in height the foot of a stair may be from the head of the one that it follows.
+const STEP: f64 = 0.45;
 
 /// Returns the heads of the stairs that stand outside.
 pub(super) fn fit_stairs(
@@ -48,7 +51,7 @@ pub(super) fn fit_stairs(
         .map(|all| all.centre().with_z(all.low.z))
         .collect();
     let mut extents: Vec<Bounds> = solids.iter().map(|solid| extent(solid, corners)).collect();
-    let mut outside = Vec::new();
+    let (mut outside, mut held) = (Vec::new(), BTreeMap::new());
     while let Some((stair, mut treads)) = waiting.pop() {
         let reach = Bounds::of(treads.iter().map(|tread| tread.middle)).grown(REACH);
         let near = (0..solids.len())
@@ -71,10 +74,13 @@ pub(super) fn fit_stairs(
             waiting.push((stair, treads));
             continue;
         }
-        let climb = around.climb(&treads);
+        let mut climb = around.climb(&treads);
+        let (line, only_room) = (climb.line.take(), climb.visited.first().filter(|_| climb.visited.len() == 1));
+        let only_room = only_room.map(|&room| rooms[room]);
         if climb.visited.len() < 2 && !climb.ends_at_door {
             outside.extend(climb.is_outdoors.then_some(head.middle));
             solids[stair].note(Note::StairInOneSpace);
+            only_room.zip(line).into_iter().for_each(|(room, line)| hold(&mut held, room, line));
             continue;
         }
         let taken = around.rooms.into_iter().chain(bodies(&other_stairs)).collect();
@@ -86,12 +92,33 @@ pub(super) fn fit_stairs(
         solid.notes = notes;
         solid.note(if solid.patches.is_empty() { Note::StairWithoutCell } else { Note::StairFitted });
         extents[stair] = extent(solid, corners);
+        if solid.patches.is_empty() {
+            only_room.zip(line).into_iter().for_each(|(room, line)| hold(&mut held, room, line));
+        } else {
+            solid.stair_line = line.map(|line| line.text(extents[stair]));
+        }
         if let Some(host) = host {
             carve(solids, rooms[host], stair);
             solids[stair].note(Note::FittingInOverlap);
         }
     }
+    held.into_iter().for_each(|(room, line)| solids[room].stair_line = Some(line.text(extents[room])));
     outside
+}
+
+/// A stair that stays in one space has no cell, so the space keeps its line. The stairs up a tall stairwell become one
+/// line, and of any others it keeps the tallest.
+fn hold(held: &mut BTreeMap<usize, StairLine>, room: usize, line: StairLine) {
+    let rise = |line: &StairLine| line.head().z - line.foot().z;
+    match held.get_mut(&room) {
+        Some(below) if (line.foot().z - below.head().z).abs() < STEP => {
+            let landing = below.head().z;
+            below.points.extend(line.points.iter().map(|point| point.with_z(point.z.max(landing))));
+        }
+        Some(other) if rise(other) >= rise(&line) => {}
+        _ if rise(&line) > STEP => _ = held.insert(room, StairLine { is_inside: true, ..line }),
+        _ => {}
+    }
 }
 
 /// Each rough stair with its treads, the lowest stair last.

@@ -6,12 +6,14 @@ pub(crate) mod key;
 mod kind;
 mod passage;
 mod shape;
+mod stair_line;
 mod storey;
 
 pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub(crate) use shape::{Shape, is_finished};
+pub(crate) use stair_line::StairLine;
 pub(crate) use storey::{Storey, Storeys};
 
 use crate::complex::{Cell, Complex, Cursor};

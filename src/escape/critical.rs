@@ -20,7 +20,7 @@ impl Walks {
         }
         let portals = self.floors.get(cell).into_iter().flat_map(|floor| &floor.portals);
         let open = portals.filter(|portal| portal.way_in.is_some() && self.conditions.may_cross([portal.beyond, cell]));
-        open.map(|portal| portal.beyond).collect()
+        open.map(|portal| *portal.via.last().unwrap_or(&portal.beyond)).collect()
     }
 
     /// The worst first.

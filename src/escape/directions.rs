@@ -2,14 +2,16 @@
 
 use super::walks::Leg;
 use super::{Walk, length_of};
-use crate::building::{Building, Kind};
+use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
 use crate::geometry::Point;
 
 /// The least change of height that is worth a word.
 const CLIMB: f64 = 0.45;
-/// A door with a longer name than this has that of a product in a catalogue, which helps nobody to find it.
+/// A door or a stair with a longer name than this has that of a product in a catalogue, which helps nobody to find it.
 const LONGEST_NAME: usize = 30;
+/// Nor does an id this long, where there is no name.
+const GENERATED_ID: usize = 20;
 
 /// One step of the directions.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,23 +46,27 @@ impl Walk {
     }
 }
 
+fn known_as(building: &Building, cell: Cell) -> &str {
+    let (name, is_named) = (building.name(cell), building.complex().attributes(cell).text(key::NAME).is_some());
+    match building.kind(cell) {
+        _ if name.chars().count() <= if is_named { LONGEST_NAME } else { GENERATED_ID } => name,
+        Kind::Stair => "the stair",
+        kind if kind.is_fitting() && building.is_exit(cell) => "the exit",
+        kind if kind.is_fitting() => "the door",
+        _ => name,
+    }
+}
+
 fn words(building: &Building, legs: &[&Leg], is_first: bool, next: Option<Cell>) -> String {
     let (first, last) = (legs[0], legs[legs.len() - 1].cell);
     let line: Vec<Point> = legs.iter().flat_map(|leg| &leg.line).copied().collect();
     let rise = line[line.len() - 1].z - line[0].z;
-    let (name, kind) = (building.name(first.cell), building.kind(first.cell));
+    let (name, kind) = (known_as(building, first.cell), building.kind(first.cell));
     let ends_in_door = legs.len() > 1 && building.kind(last).is_fitting();
     // An opening is nothing that one would know by its name.
     let aim = match next {
-        Some(next) if !ends_in_door || building.kind(last) == Kind::Opening => building.name(next),
-        _ if ends_in_door && building.name(last).chars().count() > LONGEST_NAME => {
-            if building.is_exit(last) {
-                "the exit"
-            } else {
-                "the door"
-            }
-        }
-        _ => building.name(last),
+        Some(next) if !ends_in_door || building.kind(last) == Kind::Opening => known_as(building, next),
+        _ => known_as(building, last),
     };
     let way = if rise > 0.0 { "up" } else { "down" };
     let action = match kind {

@@ -73,6 +73,9 @@ fn farthest(cell: Cell, floor: &Floor, reached: &[Reached], weight: f64) -> Fart
             best = Farthest { length: reached[spot].length, at: floor.spots[spot], spot };
         }
     }
+    if floor.flights().is_some() {
+        return best;
+    }
     let is_way_out = |spot: &usize| reached[*spot].next.is_none_or(|next| next.0 != cell);
     let mut aims: Vec<usize> = found().filter(|spot| is_way_out(spot) || !floor.is_open()).collect();
     aims.sort_by(|&a, &b| reached[a].cost.total_cmp(&reached[b].cost));

@@ -52,7 +52,7 @@ pub(crate) fn occupants(building: &Building, floors: &Floors, area_per_person: O
     let counted = floors.iter().filter_map(|(cell, floor)| {
         let by_area = area_per_person
             .filter(|_| floor.kind == Kind::Room)
-            .map(|each| (floor.outline.area() / each - 1e-6).ceil());
+            .map(|each| (floor.whole().area() / each - 1e-6).ceil());
         Some((cell, building.complex().attributes(cell).number(key::OCCUPANTS).or(by_area)?))
     });
     counted.filter(|&(_, people)| people > 0.0).collect()

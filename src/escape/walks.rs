@@ -10,8 +10,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-/// A way narrower than this, where two rooms only brush each other, costs this many metres.
-const SLIT: f64 = 0.45;
+/// What an awkward gate costs, in metres.
 const SQUEEZE: f64 = 20.0;
 
 /// A cell, and the number of a spot on its floor.
@@ -185,16 +184,21 @@ impl Search<'_> {
         let gate = floor.gate(spot)?;
         let portal = &floor.portals[gate.portal];
         let side_weight = portal.way_in.filter(|_| conditions.may_cross([portal.beyond, cell]))?;
+        let on_the_dual = || [&[portal.beyond], &portal.via[..], &[cell]].concat();
+        if !portal.via.is_empty() && !on_the_dual().windows(2).all(|step| conditions.may_cross([step[0], step[1]])) {
+            return None;
+        }
         let before = self.floors.get(portal.beyond)?;
         let other = before.spot_before(gate.name)?;
-        let threshold = before.gate(other)?.threshold;
+        let (threshold, is_awkward) =
+            before.gate(other).map(|far| (far.threshold, far.is_awkward || gate.is_awkward))?;
         let [there, within] =
             [before.spots[other].distance(threshold), length_of(&[threshold, gate.threshold, floor.spots[spot]])];
         // A side and a door have no length to multiply. Their weights add what they add to the step on the dual.
         let door_weight =
             |floor: &Floor, cell: Cell| if floor.kind.is_fitting() { conditions.weight(cell) } else { 1.0 };
         let weight = side_weight * door_weight(floor, cell).midpoint(door_weight(before, portal.beyond));
-        let squeeze = if portal.width < SLIT && !portal.is_hatch { SQUEEZE } else { 0.0 };
+        let squeeze = if is_awkward { SQUEEZE } else { 0.0 };
         let toll = (weight - 1.0).max(0.0) * floor.node.distance(before.node) + squeeze;
         let cost = here.cost + there * conditions.weight(portal.beyond) + within * conditions.weight(cell) + toll;
         self.offer(

@@ -93,7 +93,10 @@ impl Editor {
         let held = session.document.building.complex().attributes(element).clone();
         let built_in = built_in(session, element);
         let is_own = |key: &str| ![key::ID, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key);
-        let own = held.iter().filter(|(key, _)| is_own(key)).map(|(key, value)| (key, key, value.clone()));
+        let own = held
+            .iter()
+            .filter(|(key, _)| is_own(key))
+            .map(|(key, value)| (key, if key == key::STAIR_LINE { "Stair line" } else { key }, value.clone()));
         let mut edit = None;
         Grid::new("attributes").num_columns(3).min_col_width(0.0).show(ui, |ui| {
             for (key, label, otherwise) in built_in.iter().cloned().chain(own) {
@@ -140,6 +143,7 @@ impl Editor {
                 })
                 .response
             }
+            Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, session),
             Value::Text(text) => self.typed_field(ui, session, key, text.clone(), false),
             Value::Number(number) => self.typed_field(ui, session, key, number.to_string(), true),
             Value::Flag(flag) => ui.add(Checkbox::without_text(flag)),
@@ -211,6 +215,14 @@ impl Draft {
         };
         session.apply(&commands(&session.document.building, &self.elements, &(self.key, Some(value))));
     }
+}
+
+/// In words, since its text is a long row of coordinates.
+fn stair_line(ui: &mut Ui, session: &Session) -> bevy_egui::egui::Response {
+    let line = session.selected_cells().next().and_then(|cell| session.document.building.stair_line(cell));
+    ui.label(line.map_or("not valid, so ignored".to_owned(), |line| {
+        format!("{:.1} m long, {:.1} m wide", crate::escape::length_of(&line.points), line.width)
+    }))
 }
 
 /// A side is the way out of its own cell only, and more often people mean both ways.

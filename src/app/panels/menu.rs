@@ -59,7 +59,7 @@ fn exports(ui: &mut Ui, session: &mut Session) {
     for &(title, extension) in WRITABLE.iter().filter(|&&(_, extension)| extension != "ron") {
         if ui.button(format!("{title} (.{extension})")).clicked() {
             session.write_with(&format!("Export: {title}"), extension, |building, path| {
-                formats::save(building, path).map_err(|error| error.to_string())
+                formats::save(building, path).map(|()| None).map_err(|error| error.to_string())
             });
         }
     }

@@ -1,9 +1,11 @@
 //! The floors of a whole building. After an edit, only those of the cells that it changed are worked out again.
 
+use super::stairway::Stairway;
 use super::{Floor, portal};
-use crate::building::{Building, beyond};
+use crate::building::{Building, beyond, key};
 use crate::complex::Cell;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -24,9 +26,11 @@ struct Entry {
 }
 
 /// Of all that a floor is made from.
-fn fingerprint(building: &Building, cell: Cell, clearance: f64) -> u64 {
+fn fingerprint(building: &Building, cell: Cell, clearance: f64, stairways: &[&Stairway]) -> u64 {
     let mut hasher = DefaultHasher::new();
     (building.kind(cell), clearance.to_bits()).hash(&mut hasher);
+    building.complex().attributes(cell).text(key::STAIR_LINE).hash(&mut hasher);
+    stairways.iter().for_each(|stairway| format!("{stairway:?}").hash(&mut hasher));
     for side in building.sides(cell) {
         let ways = portal::ways(building, side).map(|way| way.map(f64::to_bits));
         (side.id(), side.adjacent().id(), beyond(side), building.kind(beyond(side)), ways).hash(&mut hasher);
@@ -41,16 +45,27 @@ impl Floors {
     }
 
     pub fn renewed(&self, building: &Building, clearance: f64) -> Arc<Self> {
+        let cells: Vec<Cell> = building.cells().collect();
+        let stairways: Vec<Stairway> = cells.par_iter().filter_map(|&cell| Stairway::of(building, cell)).collect();
+        let mut served: FxHashMap<Cell, Vec<&Stairway>> = FxHashMap::default();
+        for stairway in &stairways {
+            stairway
+                .rooms
+                .iter()
+                .chain([&stairway.cell])
+                .for_each(|&cell| served.entry(cell).or_default().push(stairway));
+        }
         let entry = |cell: Cell| {
-            let fingerprint = fingerprint(building, cell, clearance);
+            let stairways = served.get(&cell).map_or(&[][..], Vec::as_slice);
+            let fingerprint = fingerprint(building, cell, clearance, stairways);
             let floor = match self.entry(cell).filter(|old| old.fingerprint == fingerprint) {
                 Some(old) => old.floor.clone(),
-                None => Arc::new(Floor::of(building, cell, clearance)?),
+                None => Arc::new(Floor::of(building, cell, clearance, stairways)?),
             };
             Some(Entry { cell, floor, fingerprint, first_spot: 0 })
         };
         let mut floors = Self::default();
-        for entry in building.cells().collect::<Vec<_>>().into_par_iter().filter_map(entry).collect::<Vec<_>>() {
+        for entry in cells.into_par_iter().filter_map(entry).collect::<Vec<_>>() {
             let first_spot = floors.spots;
             floors.spots += entry.floor.spots.len();
             floors.entries.resize_with(entry.cell.index(), || None);

@@ -1,11 +1,12 @@
 //! The line between two places in one cell that are in sight of each other.
 //!
-//! A stair is often only a box, with doors at different heights or a hatch in its ceiling. Its flights are supposed:
-//! one straight flight where there is room for it, else to and fro along the box, with a landing at each turn.
+//! A real stair is followed. But a stair is often only a box, with doors at different heights or a hatch in its ceiling.
+//! Then its flights are supposed: one straight flight where there is room for it, else to and fro along the box, with a
+//! landing at each turn.
 
 use super::Floor;
 use super::ground::STEP;
-use crate::building::Kind;
+use crate::building::{Kind, StairLine};
 use crate::geometry::{Flat, Point};
 
 /// Rise over run: of a usual flight (33 degrees), and of the steepest that is supposed (40 degrees).
@@ -20,7 +21,7 @@ pub(crate) fn length_of(line: &[Point]) -> f64 {
 
 impl Floor {
     pub fn distance(&self, from: Point, to: Point) -> f64 {
-        if self.ground.is_level() && (from.z - to.z).abs() < STEP {
+        if self.ground.is_level() && self.flights().is_none() && (from.z - to.z).abs() < STEP {
             from.distance(to)
         } else {
             length_of(&self.line(from, to))
@@ -32,6 +33,9 @@ impl Floor {
         if from.z > to.z {
             return self.line(to, from).into_iter().rev().collect();
         }
+        if let Some(stair) = self.stair_between(from, to) {
+            return [vec![from], stair.between(from, to), vec![to]].concat();
+        }
         let [a, b] = [from, to].map(Point::truncate);
         let [above_a, above_b] = [from, to].map(|point| point.z - self.ground.height(point.truncate()));
         let is_steep = (above_b - above_a).abs() >= STEP && to.z - from.z > a.distance(b) * STEEPEST;
@@ -40,7 +44,7 @@ impl Floor {
             Kind::Lift if to.z - from.z >= STEP && self.sees(from, middle) && self.sees(middle, to) => {
                 vec![middle.with_z(from.z), middle.with_z(to.z)]
             }
-            _ if is_steep && !self.outline.rings.is_empty() => self.flights(from, to),
+            _ if is_steep && !self.outline.rings.is_empty() => self.supposed_flights(from, to),
             // The flight hangs from the way that it leads to, and the rest is walked on the level.
             _ if self.ground.is_level() && to.z - from.z >= STEP => {
                 vec![b.move_towards(a, (to.z - from.z) / PITCH).extend(from.z)]
@@ -57,9 +61,17 @@ impl Floor {
         [vec![from], between, vec![to]].concat()
     }
 
+    /// The real stair, if it is the way from one place to a higher one.
+    pub(super) fn stair_between(&self, low: Point, high: Point) -> Option<&StairLine> {
+        self.stair.as_deref().filter(|stair| {
+            let spans = stair.foot().z - STEP < low.z && high.z < stair.head().z + STEP;
+            !stair.is_inside || spans && high.z - low.z >= STEP && self.is_aloft(high)
+        })
+    }
+
     /// The foot and the head of each flight from `low` up to `high`. None where no flights fit between the walls.
-    fn flights(&self, low: Point, high: Point) -> Vec<Point> {
-        let (middle, along, size) = self.outline.frame();
+    fn supposed_flights(&self, low: Point, high: Point) -> Vec<Point> {
+        let (middle, along, size) = self.whole().frame();
         let (rise, between) = (high.z - low.z, low.midpoint(high).truncate());
         let run = (size.x - 2.0 * LANDING).max(size.x / 2.0).min(rise / PITCH);
         let lane = (size.y / 4.0).min(LANDING * 1.5);
@@ -78,11 +90,12 @@ impl Floor {
                     (middle + (aside - end) * turn).extend(foot + rise / count),
                 ]
             };
-            (0..count as u32).flat_map(flight).collect::<Vec<Point>>()
+            let flights: Vec<Point> = (0..count as u32).flat_map(flight).collect();
+            winding(low, high, &flights, aside).unwrap_or_else(|| trimmed(low, high, flights))
         };
         let fits = |flights: &Vec<Point>| {
             let line = [&[low], &flights[..], &[high]].concat();
-            line.windows(2).all(|ends| self.outline.is_clear(ends[0].truncate(), ends[1].truncate()))
+            line.windows(2).all(|ends| self.whole().is_clear(ends[0].truncate(), ends[1].truncate()))
         };
         // In a hall that is much larger than a stair, the stair is near the way that it leads to.
         let slack = (size / 2.0 - Flat::new(run / 2.0 + LANDING, 2.0 * lane)).max(Flat::ZERO);
@@ -91,4 +104,35 @@ impl Floor {
         let tries = [1.0, 0.7, 0.4].into_iter().flat_map(|scale| middles.map(|middle| (middle, scale)));
         tries.map(|(middle, scale)| planned(middle, scale)).find(fits).unwrap_or_default()
     }
+}
+
+/// How far along a flight, from its first end toward its other, a place lies beside it. Zero if it lies before it.
+fn beside([end, other]: [Point; 2], place: Point) -> Flat {
+    let along = (other - end).truncate().normalize_or_zero();
+    along * along.dot((place - end).truncate()).max(0.0)
+}
+
+/// Between two doors in one long side, a single flight winds round by the far side. `aside` leads to the near one.
+fn winding(low: Point, high: Point, flights: &[Point], aside: Flat) -> Option<Vec<Point>> {
+    let &[foot, head] = flights else { return None };
+    let shifts = [beside([foot, head], low), beside([head, foot], high)];
+    let is_near_side = (high - head).truncate().dot(aside) > -aside.length_squared();
+    let [first, second] = [(foot, shifts[0]), (head, shifts[1])].map(|(end, by)| end.truncate() + by - 2.0 * aside);
+    let runs = [low.truncate().distance(first), first.distance(second), second.distance(high.truncate())];
+    let pitch = (high.z - low.z) / runs.iter().sum::<f64>();
+    (is_near_side && !shifts.contains(&Flat::ZERO) && pitch <= STEEPEST)
+        .then(|| vec![first.extend(low.z + runs[0] * pitch), second.extend(high.z - runs[2] * pitch)])
+}
+
+/// Nobody walks to the end of the box only to turn back: the first and last flights stop short at a way beside them.
+fn trimmed(low: Point, high: Point, mut flights: Vec<Point>) -> Vec<Point> {
+    let last = flights.len() - 1;
+    for (end, other, place) in [(0, 1, low), (last, last - 1, high)] {
+        let (flight, by) = (flights[other] - flights[end], beside([flights[end], flights[other]], place));
+        let spare = (flight.truncate().length() - flight.z.abs() / STEEPEST).max(0.0);
+        if (flights[end].truncate() + by).distance(place.truncate()) < LANDING {
+            flights[end] += by.clamp_length_max(spare).extend(0.0);
+        }
+    }
+    flights
 }

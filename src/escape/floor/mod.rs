@@ -1,20 +1,26 @@
 //! Each cell as a walker finds it: the spots at which a line may bend, and which of them are in sight of each other.
 
 mod cache;
+mod gate;
 mod ground;
 mod line;
 mod outline;
 mod portal;
+mod stairway;
+mod treads;
+mod well;
 
 pub(crate) use cache::Floors;
 pub(crate) use line::length_of;
 
-use crate::building::{Building, Kind};
-use crate::complex::{Cell, HalfEdge};
+use crate::building::{Building, Kind, StairLine};
+use crate::complex::Cell;
 use crate::geometry::{Flat, Point};
+use gate::Gate;
 use ground::{Ground, STEP};
 use outline::Outline;
 use portal::{Portal, portals};
+use stairway::Stairway;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// The clearance that stands for none. A line that touched the walls could not be told from one that crossed them.
@@ -22,29 +28,34 @@ const HAIR: f64 = 0.01;
 /// The highest sill on a step-free route. Files differ by about this much in where they put a finished floor.
 const KERB: f64 = 0.12;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Floor {
     pub kind: Kind,
     pub node: Point,
     pub portals: Vec<Portal>,
-    /// Empty in a doorway.
+    /// Where people can stand. Empty in a doorway.
     pub outline: Outline,
+    /// The outline with its wells and stairs, if it has any.
+    whole: Option<Box<Outline>>,
+    /// The real stair that the cell is or holds.
+    pub stair: Option<Box<StairLine>>,
     /// The floor under the node, then a spot before each gate, then the turning places.
     pub spots: Vec<Point>,
     /// In the order of their names.
     gates: Vec<Gate>,
     ground: Ground,
-    /// For each pair of spots, once it has been asked: 1 if they are in sight and 2 if not. Empty if all are.
-    sight: Vec<AtomicU8>,
+    /// For each pair of spots. Empty if all are in sight.
+    sight: Vec<Sight>,
 }
 
-/// A place at which a portal is crossed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Gate {
-    /// The same from both cells: the key of the portal, and a number along it.
-    pub name: (HalfEdge, usize),
-    pub portal: usize,
-    pub threshold: Point,
+/// Once it has been asked: 1 if two spots are in sight and 2 if not.
+#[derive(Debug, Default)]
+struct Sight(AtomicU8);
+
+impl Clone for Sight {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 /// The clear width of a doorway: that of its widest way in.
@@ -64,7 +75,7 @@ pub(super) fn beyond_steps(building: &Building, cell: Cell) -> Vec<Cell> {
     let portals = portals(building, cell);
     let (ground, _) = survey(building, cell, &portals);
     let is_level = |portal: &&Portal| {
-        let sill = portal.sill(portal.ends[0].midpoint(portal.ends[1]));
+        let sill = portal.middle();
         !portal.is_hatch && sill.z - ground.height(sill.truncate() + portal.inward * HAIR) <= KERB
     };
     let level: Vec<Cell> = portals.iter().filter(is_level).map(|portal| portal.beyond).collect();
@@ -72,10 +83,7 @@ pub(super) fn beyond_steps(building: &Building, cell: Cell) -> Vec<Cell> {
 }
 
 fn survey(building: &Building, cell: Cell, portals: &[Portal]) -> (Ground, Outline) {
-    let sills = portals
-        .iter()
-        .filter(|portal| !portal.is_hatch)
-        .map(|portal| portal.sill(portal.ends[0].midpoint(portal.ends[1])).z);
+    let sills = portals.iter().filter(|portal| !portal.is_hatch).map(|portal| portal.middle().z);
     let faces = match building.kind(cell).is_fitting() {
         true => Vec::new(),
         false => ground::faces(building, cell, sills.fold(f64::MIN, f64::max)),
@@ -86,62 +94,61 @@ fn survey(building: &Building, cell: Cell, portals: &[Portal]) -> (Ground, Outli
 }
 
 impl Floor {
-    fn of(building: &Building, cell: Cell, clearance: f64) -> Option<Self> {
+    /// `stairways` are those that the cell is, or that it is a room of.
+    fn of(building: &Building, cell: Cell, clearance: f64, stairways: &[&Stairway]) -> Option<Self> {
         let (kind, node, portals) = (building.kind(cell), building.node(cell)?, portals(building, cell));
         if portals.is_empty() && !kind.is_walkable() && !building.is_exit(cell) {
             return None;
         }
         let (ground, outline) = survey(building, cell, &portals);
-        let spots = vec![ground.under(outline.nearest(node.truncate()))];
-        let mut floor = Self { kind, node, portals, outline, spots, gates: Vec::new(), ground, sight: Vec::new() };
         let clearance = clearance.max(HAIR);
-        (0..floor.portals.len()).for_each(|portal| floor.add_gates(portal, building, clearance));
-        // The dual says that a cell can be crossed. If it cannot with room to spare, people squeeze through, and if its
-        // floor is in pieces, they go straight.
-        let fixed = floor.spots.len();
-        for clearance in [clearance, HAIR] {
-            floor.add_turning_places(clearance);
-            if floor.is_connected(fixed) {
-                break;
-            }
-            floor.spots.truncate(fixed);
-            floor.sight.clear();
+        let stair = match stairways.iter().find(|stairway| stairway.cell == cell) {
+            Some(own) => Some(own.line.clone()),
+            None => building.stair_line(cell).filter(|line| line.is_inside).map(|mut line| {
+                // People line up with the stair before they step onto it.
+                let (foot, off) = line.ends()[0];
+                line.points.insert(0, outline.ahead(foot.truncate(), off, clearance).extend(foot.z));
+                line
+            }),
+        };
+        let spots = vec![ground.under(outline.nearest(node.truncate()))];
+        let (gates, sight, stair) = (Vec::new(), Vec::new(), stair.map(Box::new));
+        let mut floor = Self { kind, node, portals, outline, whole: None, stair, spots, gates, ground, sight };
+        floor.add_gates(building, cell, clearance, stairways);
+        if let Some(flights) = floor.flights() {
+            floor.spots[0] = flights.nearest(node).1;
+            return Some(floor);
         }
-        Some(floor)
+        let stairs = stairways.iter().map(|stairway| &stairway.line).chain(floor.stair.as_deref());
+        let obstacles = if floor.outline.rings.is_empty() { Vec::new() } else { floor.obstacles(building, stairs) };
+        // The dual says that a cell can be crossed. If there is no way round its obstacles, people go over them, and if
+        // its floor is in pieces, they go straight.
+        let round = if obstacles.is_empty() { None } else { floor.without(&obstacles, clearance) };
+        round.and_then(|mut round| round.connect(clearance).then_some(round)).or_else(|| {
+            floor.connect(clearance);
+            Some(floor)
+        })
     }
 
-    fn add_gates(&mut self, number: usize, building: &Building, clearance: f64) {
-        let portal = &self.portals[number];
-        let kinds = [self.kind, building.kind(portal.beyond)];
-        let crossings = portal.crossings(clearance, kinds);
-        let gate = |(n, &sill): (usize, &Point)| {
-            // People step clear of a jamb before they turn. In the middle of a wide way there is none to clear.
-            let jamb = portal.ends.map(|end| end.distance(sill.truncate())).into_iter().fold(f64::MAX, f64::min);
-            let depth = match crossings.len() {
-                _ if portal.is_hatch || self.outline.rings.is_empty() => 0.0,
-                _ if kinds == [Kind::Terrain; 2] => HAIR,
-                1 => clearance,
-                _ => (2.0 * clearance - jamb).clamp(HAIR, clearance),
-            };
-            let depth = depth.min(self.outline.room(sill.truncate(), portal.inward, 2.0 * depth + HAIR) / 2.0);
-            let spot = self.ground.under(self.outline.nearest(sill.truncate() + portal.inward * depth));
-            let underfoot = self.ground.height(sill.truncate().move_towards(spot.truncate(), HAIR));
-            let above = if sill.z - underfoot < STEP { 0.0 } else { sill.z - underfoot };
-            let gate = Gate { name: (portal.key, n), portal: number, threshold: sill.with_z(underfoot + above) };
-            (gate, if above > 0.0 { spot.with_z(sill.z) } else { spot }, above)
-        };
-        let mut gates: Vec<_> = crossings.iter().enumerate().map(gate).collect();
-        // Where a stair rises to one end of a hatch, the other end is in the air.
-        let least = gates.iter().map(|gate| gate.2).fold(f64::MAX, f64::min);
-        gates.retain(|gate| gate.2 < least + STEP);
-        self.gates.extend(gates.iter().map(|gate| gate.0));
-        self.spots.extend(gates.iter().map(|gate| gate.1));
+    /// Adds turning places with room to spare, or else such that people squeeze through. Returns whether either will do.
+    fn connect(&mut self, clearance: f64) -> bool {
+        let fixed = self.spots.len();
+        [clearance, HAIR].into_iter().any(|clearance| {
+            self.add_turning_places(clearance);
+            let is_connected = self.is_connected(fixed);
+            if !is_connected {
+                self.spots.truncate(fixed);
+                self.sight.clear();
+            }
+            is_connected
+        })
     }
 
     /// On the ground, and in a tall cell also at the height of each way in.
     fn add_turning_places(&mut self, clearance: f64) {
         let places = self.outline.keep_off_corners(clearance);
-        let raised = self.spots.iter().filter(|spot| spot.z - self.ground.height(spot.truncate()) >= STEP);
+        self.whole.iter_mut().for_each(|whole| _ = whole.keep_off_corners(clearance));
+        let raised = self.spots.iter().filter(|&&spot| self.is_aloft(spot));
         let mut levels: Vec<f64> = raised.map(|spot| spot.z).chain([f64::MIN]).collect();
         levels.sort_by(f64::total_cmp);
         levels.dedup_by(|a, b| *a - *b < STEP);
@@ -151,8 +158,8 @@ impl Floor {
                 grounded.filter(|spot| level == f64::MIN || level > spot.z).map(|spot| spot.with_z(spot.z.max(level))),
             );
         }
-        let pairs = if self.outline.is_convex() { 0 } else { self.spots.len().pow(2) };
-        self.sight.resize_with(pairs, AtomicU8::default);
+        let pairs = if self.outline.is_convex() && self.whole().is_convex() { 0 } else { self.spots.len().pow(2) };
+        self.sight.resize_with(pairs, Sight::default);
     }
 
     /// Whether the first `fixed` spots can all be reached from the first.
@@ -170,26 +177,41 @@ impl Floor {
     }
 
     pub fn sees(&self, from: Point, to: Point) -> bool {
-        self.is_open() || self.outline.is_clear(from.truncate(), to.truncate())
+        if self.is_open() || self.whole.is_none() {
+            return self.is_open() || self.outline.is_clear(from.truncate(), to.truncate());
+        }
+        let (low, high) = if from.z < to.z { (from, to) } else { (to, from) };
+        match self.stair_between(low, high) {
+            Some(stair) => self.is_aloft(low) || self.outline.is_clear(low.truncate(), stair.foot().truncate()),
+            None if self.is_aloft(high) => self.whole().is_clear(from.truncate(), to.truncate()),
+            None => self.outline.is_clear(from.truncate(), to.truncate()),
+        }
+    }
+
+    fn is_aloft(&self, point: Point) -> bool {
+        point.z - self.ground.height(point.truncate()) >= STEP
+    }
+
+    /// The floor from wall to wall.
+    pub fn whole(&self) -> &Outline {
+        self.whole.as_deref().unwrap_or(&self.outline)
+    }
+
+    /// The line of a cell that is a real stair. Nobody in it is anywhere but on that line, or on the way to a door.
+    pub fn flights(&self) -> Option<&StairLine> {
+        self.stair.as_deref().filter(|stair| !stair.is_inside)
     }
 
     pub fn spots_see(&self, a: usize, b: usize) -> bool {
-        self.sight.get(a.min(b) * self.spots.len() + a.max(b)).is_none_or(|known| {
+        if self.is_over_hatch(a, b) {
+            return false;
+        }
+        self.sight.get(a.min(b) * self.spots.len() + a.max(b)).is_none_or(|Sight(known)| {
             if known.load(Relaxed) == 0 {
                 known.store(if self.sees(self.spots[a.min(b)], self.spots[a.max(b)]) { 1 } else { 2 }, Relaxed);
             }
             known.load(Relaxed) == 1
         })
-    }
-
-    /// The gate that a spot stands before.
-    pub fn gate(&self, spot: usize) -> Option<&Gate> {
-        self.gates.get(spot.checked_sub(1)?)
-    }
-
-    /// The spot before the gate of a name.
-    pub fn spot_before(&self, name: (HalfEdge, usize)) -> Option<usize> {
-        Some(self.gates.binary_search_by_key(&name, |gate| gate.name).ok()? + 1)
     }
 
     pub fn under(&self, at: Flat) -> Point {
@@ -199,10 +221,10 @@ impl Floor {
     /// The outline without its ways through, of those whose sills are at a wanted height.
     pub fn walls(&self, is_wanted: impl Fn(f64) -> bool) -> Vec<[Flat; 2]> {
         const NEAR: f64 = 0.03;
-        let open = self.gates.iter().filter(|gate| is_wanted(gate.threshold.z)).map(|gate| &self.portals[gate.portal]);
-        let open: Vec<[Flat; 2]> = open.filter(|portal| !portal.is_hatch).map(|portal| portal.ends).collect();
+        let is_open = |portal: &&Portal| portal.is_upright() && is_wanted(portal.middle().z);
+        let open: Vec<[Flat; 2]> = self.portals.iter().filter(is_open).map(|portal| portal.ends).collect();
         let mut walls = Vec::new();
-        for (from, to) in self.outline.rings.iter().flat_map(|ring| crate::geometry::around(ring)) {
+        for (from, to) in self.whole().rings.iter().flat_map(|ring| crate::geometry::around(ring)) {
             let (along, length) = ((to - from).normalize_or_zero(), from.distance(to));
             let in_line = open.iter().filter(|ends| ends.iter().all(|&end| along.perp_dot(end - from).abs() < NEAR));
             let mut gaps: Vec<[f64; 2]> =

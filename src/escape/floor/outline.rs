@@ -65,12 +65,24 @@ impl Outline {
             [_] => floor,
             _ => floor.overlay(&slits, OverlayRule::Difference, FillRule::NonZero).concat(),
         };
-        let rings = rings.into_iter().map(|ring| straightened(ring.into_iter().map(Flat::from).collect()));
+        Self::of_rings(rings.into_iter().map(|ring| ring.into_iter().map(Flat::from).collect()).collect())
+    }
+
+    pub(super) fn of_rings(rings: Vec<Vec<Flat>>) -> Self {
+        let rings = rings.into_iter().map(straightened);
         let mut outline = Self { rings: rings.filter(|ring| ring.len() > 2).collect(), corners: Vec::new() };
         if outline.area() < 0.0 {
             outline.rings.iter_mut().for_each(|ring| ring.reverse());
         }
         outline
+    }
+
+    /// What is left beside some rings that run anticlockwise.
+    pub(super) fn pieces_without(&self, holes: &[Vec<Flat>]) -> impl Iterator<Item = Self> {
+        let [floor, holes] = [&self.rings[..], holes]
+            .map(|rings| rings.iter().map(|ring| ring.iter().map(Flat::to_array).collect()).collect::<Vec<Vec<_>>>());
+        let pieces = floor.overlay(&holes, OverlayRule::Difference, FillRule::NonZero).into_iter();
+        pieces.map(|rings| Self::of_rings(rings.iter().map(|ring| ring.iter().map(|&p| p.into()).collect()).collect()))
     }
 
     pub fn area(&self) -> f64 {
@@ -91,13 +103,19 @@ impl Outline {
         self.walls().filter_map(|(a, b)| crossing(ends, [a, b])).fold(1.0, f64::min) * most
     }
 
+    /// So far in a direction, or half way to the next wall.
+    pub(super) fn ahead(&self, from: Flat, direction: Flat, far: f64) -> Flat {
+        from + direction * far.min(self.room(from, direction, 2.0 * far + 0.01) / 2.0)
+    }
+
     /// The point itself if it is on the floor, else one just inside the nearest wall.
     pub(super) fn nearest(&self, point: Flat) -> Flat {
         if self.contains(point) {
             return point;
         }
         let inside = self.walls().map(|(a, b)| {
-            let share = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.05, 0.95);
+            let margin = (0.05 / a.distance(b)).min(0.5);
+            let share = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(margin, 1.0 - margin);
             a.lerp(b, share) + (b - a).perp().normalize_or_zero() * 0.01
         });
         inside.min_by(|a, b| a.distance(point).total_cmp(&b.distance(point))).unwrap_or(point)

@@ -1,5 +1,6 @@
 //! The ways between two cells. Both cells work a portal out from the same faces, so they agree on where it is crossed.
 
+use super::stairway::{Stairway, Stop};
 use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor, HalfEdge};
 use crate::escape::rules::weight;
@@ -17,6 +18,8 @@ pub(crate) struct Portal {
     /// The same from both cells.
     pub key: HalfEdge,
     pub beyond: Cell,
+    /// At the end of a real stair, the cells that the dual has on the way in from beyond.
+    pub via: Vec<Cell>,
     /// The weight of the way in from beyond, if there is one.
     pub way_in: Option<f64>,
     /// Along the sill, or the length of a hatch.
@@ -104,6 +107,7 @@ impl Portal {
         Self {
             key,
             beyond,
+            via: Vec::new(),
             way_in: ways[1],
             ends: [-0.5, 0.5].map(|share| middle + along * size.x * share),
             width: if is_hatch { size.y } else { size.x },
@@ -111,6 +115,38 @@ impl Portal {
             inward: normal.truncate().normalize_or_zero() * if cell < beyond { -1.0 } else { 1.0 },
             faces,
         }
+    }
+
+    /// Across a real stair where people get on it, as the stair has it or as the room does. It has no faces.
+    pub(super) fn at_stop(stairway: &Stairway, stop: &Stop, is_stair: bool) -> Self {
+        let width = stairway.line.width;
+        Self {
+            key: stop.passage.key,
+            beyond: if is_stair { stop.room } else { stairway.cell },
+            via: if is_stair { stop.passage.via.iter().rev().copied().collect() } else { stop.passage.via.clone() },
+            way_in: stop.passage.ways[usize::from(is_stair)],
+            ends: [-0.5, 0.5].map(|share| stop.at.truncate() + stop.off.perp() * width * share),
+            width,
+            is_hatch: false,
+            inward: if is_stair { -stop.off } else { stop.off },
+            faces: Vec::new(),
+        }
+    }
+
+    /// Whether it is a gap in a wall.
+    pub(super) fn is_upright(&self) -> bool {
+        !self.is_hatch && !self.faces.is_empty()
+    }
+
+    /// Of its sill.
+    pub(super) fn middle(&self) -> Point {
+        self.sill(self.ends[0].midpoint(self.ends[1]))
+    }
+
+    /// Of a hatch, in the plan.
+    pub(super) fn rings(&self) -> Vec<Vec<Flat>> {
+        let rings = self.faces.iter().flat_map(|face| &face.rings);
+        rings.map(|ring| ring.iter().map(|corner| corner.truncate()).collect()).collect()
     }
 
     /// Where it may be crossed, on its sill. A hatch is crossed at either end, where a flight of stairs may come up.

@@ -112,6 +112,38 @@ fn a_hatch_into_a_long_hall_is_one_flight_and_then_a_level_walk() {
 }
 
 #[test]
+fn the_line_goes_round_an_opening_in_the_floor_but_over_a_trapdoor() {
+    let round = 4f64.hypot(1.0) + 2.0 + 4f64.hypot(0.5);
+    for (hatch, length) in [("opening", round), ("door", 10.0)] {
+        let building = boxes(&[
+            ("hall", [0., 0., 0., 20., 6., 3.]),
+            ("cellar", [12., 0., -3., 18., 6., 0.]),
+            (hatch, [14., 2., 0., 16., 4., 0.]),
+            ("exit", [20., 2.5, 0., 20., 3.5, 2.]),
+        ]);
+        let walks = walks(&building, &Rules::default(), 0.0);
+        assert_within(0.003, walks.length(cell(&building, "hall")).unwrap(), length);
+        assert_eq!(names(&building, walks.cells(cell(&building, "cellar"))), format!("cellar {hatch} hall exit"));
+        // The opening is floor area all the same.
+        assert_eq!(occupants(&building, &walks.floors, Some(1.0))[0].1, 120.0);
+    }
+}
+
+#[test]
+fn a_stair_with_both_its_doors_in_one_long_side_is_walked_with_no_turning_back() {
+    let building = boxes(&[
+        ("landing", [-2., 0., 2.6, 0., 3.5, 5.2]),
+        ("stair", [0., 0., 0., 2., 3.5, 5.2]),
+        ("opening", [0., 2., 2.6, 0., 3., 4.7]),
+        ("exit", [0., 0.5, 0., 0., 1.5, 2.1]),
+    ]);
+    let line = walks(&building, &Rules::default(), 0.3).from(cell(&building, "landing")).unwrap().line();
+    let ways: Vec<Point> = line.windows(2).map(|ends| (ends[1] - ends[0]).normalize()).collect();
+    assert!(ways.windows(2).all(|pair| pair[0].truncate().dot(pair[1].truncate()) > -1e-6), "{line:?}");
+    assert!(ways.iter().all(|way| -way.z < 40f64.to_radians().sin()), "{line:?}");
+}
+
+#[test]
 fn a_sloping_floor_is_followed() {
     let obj = "o ramp\nv 0 0 0\nv 0 2 0\nv 8 2 2\nv 8 0 2\nv 0 0 5\nv 0 2 5\nv 8 2 5\nv 8 0 5
         f 1 2 3 4\nf 8 7 6 5\nf 1 5 6 2\nf 2 6 7 3\nf 3 7 8 4\nf 4 8 5 1

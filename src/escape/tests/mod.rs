@@ -1,6 +1,7 @@
 mod analyses;
 mod lines;
 mod random;
+mod stairs;
 
 use super::*;
 use crate::building::Building;

@@ -15,6 +15,7 @@ const DOOR: Colour = [176, 124, 66];
 const ROOM: Colour = [250, 247, 240];
 const WAY: Colour = [225, 242, 232];
 const SHAFT: Colour = [220, 210, 236];
+const TREAD: Colour = [150, 138, 176];
 const PAVING: Colour = [240, 243, 236];
 const TRAPPED: Colour = [250, 205, 198];
 const BLOCKED: Colour = [200, 203, 208];
@@ -24,6 +25,8 @@ const MARGIN: f64 = 50.0;
 /// The heights of the title, and of the legend and the scale bar.
 const HEAD: f64 = 60.0;
 const FOOT: f64 = 50.0;
+/// The height of a step as it is drawn, in metres.
+const RISER: f64 = 0.18;
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
 
 /// A page, and where the model lies on it.
@@ -50,13 +53,14 @@ pub(super) fn pages(
         let Some(Bounds { low, high }) = building.shape(cell).map(|shape| shape.bounds) else { continue };
         // A tall cell, such as a stair, is on every storey from which it is entered.
         let top = floor.spots.iter().map(|spot| spot.z).fold(low.z, f64::max).min(low.z.max(high.z - 1.5));
-        floors.iter_mut().take(storeys.at(top) + 1).skip(storeys.at(low.z)).for_each(|on| on.push((cell, floor)));
+        let [bottom, top] = floor.flights().map_or([low.z, top], |stair| [stair.foot().z, stair.head().z]);
+        floors.iter_mut().take(storeys.at(top) + 1).skip(storeys.at(bottom)).for_each(|on| on.push((cell, floor)));
     }
     let page = |(number, floors): (usize, &Vec<(Cell, &Floor)>)| {
-        floors.iter().find(|(_, floor)| floor.kind.is_space() && !floor.outline.rings.is_empty())?;
+        floors.iter().find(|(_, floor)| floor.kind.is_space() && !floor.whole().rings.is_empty())?;
         let is_framed = |floor: &Floor| floor.kind != Kind::Terrain || !walks.conditions.ends_at_exits;
         let corners =
-            floors.iter().filter(|(_, floor)| is_framed(floor)).flat_map(|(_, floor)| floor.outline.rings.concat());
+            floors.iter().filter(|(_, floor)| is_framed(floor)).flat_map(|(_, floor)| floor.whole().rings.concat());
         let bounds = Bounds::of(corners.map(|corner| corner.extend(0.0)));
         let room = SIZE - 2.0 * MARGIN - Flat::new(60.0, HEAD + FOOT + 40.0);
         let ratio = round_up(POINTS_IN_A_METRE / (room / bounds.size().truncate()).min_element());
@@ -65,7 +69,9 @@ pub(super) fn pages(
         sheet.page.rectangle(SIZE / 2.0, SIZE, PAPER);
         let floors: Vec<_> = floors.iter().copied().filter(|(_, floor)| is_framed(floor)).collect();
         let is_here = |height: f64| storeys.at(height) == number;
-        sheet.rooms(&floors, is_here);
+        let walls = sheet.rooms(&floors, is_here);
+        floors.iter().for_each(|&(cell, floor)| sheet.stair(cell, floor));
+        sheet.page.0.extend(walls);
         floors.iter().for_each(|&(cell, floor)| sheet.doorway(cell, floor));
         sheet.routes(&floors, is_here);
         floors.iter().for_each(|&(cell, floor)| sheet.name(cell, floor));
@@ -96,22 +102,27 @@ impl Sheet<'_> {
         (metres * self.scale).clamp(least, most)
     }
 
-    fn rooms(&mut self, floors: &[(Cell, &Floor)], is_here: impl Fn(f64) -> bool + Copy) {
+    fn colour(&self, cell: Cell, kind: Kind) -> Colour {
+        match kind {
+            _ if self.scenario.rules.fire.contains(&cell) => FIRE,
+            _ if !self.walks.conditions.may_enter(cell) => BLOCKED,
+            Kind::Terrain => PAVING,
+            _ if self.walks.length(cell).is_none() => TRAPPED,
+            Kind::Stair | Kind::Lift => SHAFT,
+            Kind::Corridor => WAY,
+            _ => ROOM,
+        }
+    }
+
+    /// Returns their walls, which go over all else on the floors.
+    fn rooms(&mut self, floors: &[(Cell, &Floor)], is_here: impl Fn(f64) -> bool + Copy) -> Vec<Mark> {
         let (mut walls, width) = (Vec::new(), self.size(0.1, 0.4, 3.0));
-        for &(cell, floor) in floors.iter().filter(|(_, floor)| !floor.outline.rings.is_empty()) {
+        for &(cell, floor) in floors.iter().filter(|(_, floor)| !floor.whole().rings.is_empty()) {
             let rings: Vec<Vec<Flat>> =
-                floor.outline.rings.iter().map(|ring| ring.iter().map(|&p| self.at(p)).collect()).collect();
-            let colour = match floor.kind {
-                _ if self.scenario.rules.fire.contains(&cell) => FIRE,
-                _ if !self.walks.conditions.may_enter(cell) => BLOCKED,
-                Kind::Terrain => PAVING,
-                _ if self.walks.length(cell).is_none() => TRAPPED,
-                Kind::Stair | Kind::Lift => SHAFT,
-                Kind::Corridor => WAY,
-                _ => ROOM,
-            };
-            // Paving has no walls, and nor has a stair that is only the hole in a slab.
+                floor.whole().rings.iter().map(|ring| ring.iter().map(|&p| self.at(p)).collect()).collect();
+            // Paving has no walls, and nor has a real stair or the hole in a slab.
             let has_walls = floor.kind != Kind::Terrain
+                && floor.flights().is_none()
                 && self.building.shape(cell).is_some_and(|shape| shape.bounds.size().z > 1.0);
             // Each wall runs on by half its width, so that corners are square.
             for ends in floor.walls(is_here).into_iter().filter(|_| has_walls) {
@@ -119,9 +130,30 @@ impl Sheet<'_> {
                 let over = (to - from).normalize_or_zero() * width / 2.0;
                 walls.push(Mark::Line(vec![from - over, to + over], width, INK));
             }
-            self.page.0.push(Mark::Area(rings, colour));
+            self.page.0.push(Mark::Area(rings, self.colour(cell, floor.kind)));
         }
-        self.page.0.extend(walls);
+        walls
+    }
+
+    /// The flights and landings of a real stair, with a line across for each step.
+    fn stair(&mut self, cell: Cell, floor: &Floor) {
+        let Some(stair) = &floor.stair else { return };
+        for strip in stair.strips(f64::MIN..f64::MAX, 0.0) {
+            let ring = strip.map(|corner| self.at(corner)).to_vec();
+            self.page.0.push(Mark::Area(vec![ring], self.colour(cell, Kind::Stair)));
+        }
+        for ends in stair.points.windows(2) {
+            let (way, steps) = (ends[1] - ends[0], ((ends[1].z - ends[0].z) / RISER).round());
+            let aside = way.truncate().normalize_or_zero().perp() * stair.width / 2.0;
+            for step in 0..steps as u32 {
+                let middle = (ends[0] + way * (f64::from(step) + 0.5) / steps).truncate();
+                self.page.line(
+                    [middle - aside, middle + aside].map(|end| self.at(end)),
+                    self.size(0.02, 0.2, 0.6),
+                    TREAD,
+                );
+            }
+        }
     }
 
     /// Its jambs and its leaf.
@@ -152,8 +184,10 @@ impl Sheet<'_> {
         let starts = floors.iter().filter(|(_, floor)| floor.kind.is_space());
         let cells: FxHashSet<Cell> = floors.iter().map(|&(cell, _)| cell).collect();
         let legs = starts.filter_map(|&(cell, _)| self.walks.from(cell)).flat_map(|walk| walk.legs);
-        for line in legs.filter(|leg| cells.contains(&leg.cell)).map(|leg| leg.line).collect::<Vec<_>>() {
-            let stretches = line.windows(2).filter(|ends| ends.iter().any(|end| is_here(end.z)));
+        for leg in legs.filter(|leg| cells.contains(&leg.cell)).collect::<Vec<_>>() {
+            // A real stair is drawn whole, and so is the way along it.
+            let is_whole = self.walks.floors.get(leg.cell).is_some_and(|floor| floor.flights().is_some());
+            let stretches = leg.line.windows(2).filter(|ends| is_whole || ends.iter().any(|end| is_here(end.z)));
             for [from, to] in
                 stretches.map(|ends| [ends[0], ends[1]].map(|end: Point| self.at(end.truncate()))).collect::<Vec<_>>()
             {
@@ -172,13 +206,13 @@ impl Sheet<'_> {
 
     /// As large as fits between the walls, and on the side of the room's middle that its route leaves free.
     fn name(&mut self, cell: Cell, floor: &Floor) {
-        if !floor.kind.is_space() || floor.outline.rings.is_empty() {
+        if !floor.kind.is_space() || floor.whole().rings.is_empty() || floor.flights().is_some() {
             return;
         }
         let name: String = self.building.name(cell).chars().take(40).collect();
         let middle = floor.spots[0].truncate();
         let room = |axis: Flat| {
-            [axis, -axis].map(|way| floor.outline.room(middle, way, 100.0)).into_iter().fold(f64::MAX, f64::min)
+            [axis, -axis].map(|way| floor.whole().room(middle, way, 100.0)).into_iter().fold(f64::MAX, f64::min)
         };
         let fitting = |axis: Flat| (1.8 * room(axis) / width_of(&name, 1.0)).min(0.7 * room(axis.perp())) * self.scale;
         let is_turned = fitting(Flat::X) < 7.0 && fitting(Flat::Y) > 1.3 * fitting(Flat::X);

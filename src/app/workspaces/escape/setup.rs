@@ -103,13 +103,14 @@ fn print(ui: &mut Ui, session: &mut Session) {
         let title = format!("{}, {}", session.document.title, session.escape.name.trim())
             .trim_end_matches([',', ' '])
             .to_owned();
-        session.save_with(label.trim_end_matches('…'), extension, move |building| {
+        session.write_with(label.trim_end_matches('…'), extension, move |building, path| {
             let plan = || Plan::of(building, &found.walks, &scenario, &title, storey);
-            Ok(match extension {
-                "pdf" => plan()?.pdf(),
-                "svg" => plan()?.svg(),
-                _ => plan::table(building, &found.walks, &scenario),
-            })
+            let (bytes, flaw) = match extension {
+                "pdf" => plan().map(|plan| (plan.pdf(), plan.pdf_warning()))?,
+                "svg" => (plan()?.svg(), None),
+                _ => (plan::table(building, &found.walks, &scenario), None),
+            };
+            crate::formats::write_atomically(path, &bytes).map(|()| flaw).map_err(|error| error.to_string())
         });
     }
 }
