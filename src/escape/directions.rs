@@ -46,7 +46,8 @@ impl Walk {
     }
 }
 
-fn known_as(building: &Building, cell: Cell) -> &str {
+/// What to call a cell when telling someone the way.
+pub(crate) fn known_as(building: &Building, cell: Cell) -> &str {
     let (name, is_named) = (building.name(cell), building.complex().attributes(cell).text(key::NAME).is_some());
     match building.kind(cell) {
         _ if name.chars().count() <= if is_named { LONGEST_NAME } else { GENERATED_ID } => name,

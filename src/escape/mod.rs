@@ -22,7 +22,7 @@ pub use routes::{Route, Routes};
 pub use rules::Rules;
 
 pub(crate) use critical::Critical;
-pub(crate) use directions::Direction;
+pub(crate) use directions::{Direction, known_as};
 pub(crate) use farthest::Reach;
 pub(crate) use floor::{Floor, Floors, length_of};
 pub(crate) use load::{Evacuation, METHOD, occupants};

@@ -6,11 +6,13 @@ use super::stairway::Stairway;
 use super::{Floor, HAIR};
 use crate::building::{Building, Kind};
 use crate::complex::{Cell, HalfEdge};
-use crate::geometry::Point;
+use crate::geometry::{Flat, Point};
 
 /// A gate that is farther than this from any place to stand is awkward, and so is a way that is narrower than a slit.
 pub(super) const ASTRAY: f64 = 0.6;
 const SLIT: f64 = 0.45;
+/// The least width of a stair that turns back on itself.
+const TWO_FLIGHTS: f64 = 1.8;
 
 /// A place at which a portal is crossed.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +21,7 @@ pub(crate) struct Gate {
     pub name: (HalfEdge, usize),
     pub portal: usize,
     pub threshold: Point,
-    /// Whether people take it only if they must: where two rooms just brush each other, or behind a stair.
+    /// Whether people take it only if they must: where two rooms just brush each other, behind a stair, or far from a landing.
     pub is_awkward: bool,
 }
 
@@ -53,6 +55,24 @@ impl Floor {
         gates.sort_by_key(|(gate, _)| gate.name);
         self.gates.extend(gates.iter().map(|gate| gate.0));
         self.spots.extend(gates.iter().map(|gate| gate.1));
+        if self.kind == Kind::Stair {
+            self.keep_to_the_landing();
+        }
+    }
+
+    /// A stair whose whole floor is open, and which has room for two flights, comes up at the end where its doors are.
+    fn keep_to_the_landing(&mut self) {
+        let doors = self.gates.iter().filter(|gate| !self.portals[gate.portal].is_hatch);
+        let doors: Vec<Point> = doors.map(|gate| gate.threshold).collect();
+        for gate in &mut self.gates {
+            let Portal { ends: [a, b], width, is_hatch, .. } = self.portals[gate.portal];
+            let far =
+                |at: Flat| doors.iter().map(|door| door.distance(at.extend(gate.threshold.z))).fold(f64::MAX, f64::min);
+            let is_whole_floor =
+                is_hatch && gate.threshold.z < self.node.z && a.distance(b) * width > 0.9 * self.outline.area();
+            gate.is_awkward |=
+                is_whole_floor && width >= TWO_FLIGHTS && far(gate.threshold.truncate()) > far(a.midpoint(b)) + ASTRAY;
+        }
     }
 
     fn gates_of(&self, number: usize, beyond: Kind, clearance: f64) -> Vec<(Gate, Point)> {

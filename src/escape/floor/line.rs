@@ -83,6 +83,9 @@ impl Floor {
             let count = 2.0 * pairs + odd;
             let [end, aside] =
                 [(along, run / 2.0), (along.perp(), lane)].map(|(axis, far)| axis * side(low, axis) * far * scale);
+            // Flights that come back are no longer than their rise needs.
+            let spare = end * (1.0 - odd) * (1.0 - rise / (count * PITCH * run * scale)).max(0.0);
+            let (middle, end) = (middle + spare, end - spare);
             let flight = move |n: u32| {
                 let (turn, foot) = (if n.is_multiple_of(2) { 1.0 } else { -1.0 }, low.z + rise * f64::from(n) / count);
                 [

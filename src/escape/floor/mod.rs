@@ -241,6 +241,12 @@ impl Floor {
         walls
     }
 
+    /// The heights at which the cell is entered, or lies open to another.
+    pub fn heights_of_ways(&self) -> impl Iterator<Item = f64> + '_ {
+        let sills = self.portals.iter().filter(|portal| portal.is_upright()).map(|portal| portal.middle().z);
+        self.spots.iter().map(|spot| spot.z).chain(sills)
+    }
+
     /// Of a doorway.
     pub fn width(&self) -> f64 {
         widest(&self.portals)

@@ -144,6 +144,23 @@ fn a_stair_with_both_its_doors_in_one_long_side_is_walked_with_no_turning_back()
 }
 
 #[test]
+fn a_wide_stair_that_is_open_from_wall_to_wall_is_two_flights_from_one_landing_to_the_next() {
+    let building = boxes(&[
+        ("office", [-4., 0., 3., 0., 4., 6.]),
+        ("door", [0., 1.5, 3., 0., 2.5, 5.]),
+        ("stair_1", [0., 0., 3., 5., 4., 6.]),
+        ("opening", [0., 0., 3., 5., 4., 3.]),
+        ("stair_0", [0., 0., 0., 5., 4., 3.]),
+        ("exit", [0., 1.5, 0., 0., 2.5, 2.]),
+    ]);
+    let line = walks(&building, &Rules::default(), 0.3).from(cell(&building, "office")).unwrap().line();
+    assert!(line.iter().all(|point| point.z == 1.5 || point.x < 1.0), "{line:?}");
+    let flights: Vec<Point> = line.windows(2).map(|ends| ends[0] - ends[1]).filter(|way| way.z > 0.0).collect();
+    assert_eq!(flights.len(), 2);
+    flights.iter().for_each(|way| assert_within(0.01, way.z / way.x.abs(), 33f64.to_radians().tan()));
+}
+
+#[test]
 fn a_sloping_floor_is_followed() {
     let obj = "o ramp\nv 0 0 0\nv 0 2 0\nv 8 2 2\nv 8 0 2\nv 0 0 5\nv 0 2 5\nv 8 2 5\nv 8 0 5
         f 1 2 3 4\nf 8 7 6 5\nf 1 5 6 2\nf 2 6 7 3\nf 3 7 8 4\nf 4 8 5 1

@@ -164,6 +164,14 @@ fn the_line_is_kept_in_a_saved_model_and_in_an_export_with_another_origin() {
 }
 
 #[test]
+fn a_copied_storey_has_the_line_one_storey_higher() {
+    let mut building = drawn(r#"box 0 0 0  8 5 3 ; set cell cell-1 stair_line "inside 1, 2 1 0, 4 1 1.5""#);
+    building.run("copy-storey 0").unwrap();
+    let feet: Vec<Point> = building.cells().filter_map(|cell| Some(building.stair_line(cell)?.foot())).collect();
+    assert_eq!(feet, [Point::new(2.0, 1.0, 0.0), Point::new(2.0, 1.0, 3.0)]);
+}
+
+#[test]
 fn a_line_that_makes_no_sense_is_ignored() {
     let mut building = assembled(two_storeys(u_shaped(0.0)));
     let (stair, mut floors) = (cell(&building, "stair"), Floors::of(&building, 0.3));

@@ -15,7 +15,7 @@ const DOOR: Colour = [176, 124, 66];
 const ROOM: Colour = [250, 247, 240];
 const WAY: Colour = [225, 242, 232];
 const SHAFT: Colour = [220, 210, 236];
-const TREAD: Colour = [150, 138, 176];
+pub(super) const TREAD: Colour = [150, 138, 176];
 const PAVING: Colour = [240, 243, 236];
 const TRAPPED: Colour = [250, 205, 198];
 const BLOCKED: Colour = [200, 203, 208];
@@ -52,7 +52,7 @@ pub(super) fn pages(
     for (cell, floor) in walks.floors.iter() {
         let Some(Bounds { low, high }) = building.shape(cell).map(|shape| shape.bounds) else { continue };
         // A tall cell, such as a stair, is on every storey from which it is entered.
-        let top = floor.spots.iter().map(|spot| spot.z).fold(low.z, f64::max).min(low.z.max(high.z - 1.5));
+        let top = floor.heights_of_ways().fold(low.z, f64::max).min(low.z.max(high.z - 1.5));
         let [bottom, top] = floor.flights().map_or([low.z, top], |stair| [stair.foot().z, stair.head().z]);
         floors.iter_mut().take(storeys.at(top) + 1).skip(storeys.at(bottom)).for_each(|on| on.push((cell, floor)));
     }
@@ -185,8 +185,12 @@ impl Sheet<'_> {
         let cells: FxHashSet<Cell> = floors.iter().map(|&(cell, _)| cell).collect();
         let legs = starts.filter_map(|&(cell, _)| self.walks.from(cell)).flat_map(|walk| walk.legs);
         for leg in legs.filter(|leg| cells.contains(&leg.cell)).collect::<Vec<_>>() {
-            // A real stair is drawn whole, and so is the way along it.
-            let is_whole = self.walks.floors.get(leg.cell).is_some_and(|floor| floor.flights().is_some());
+            // The way along a stair is drawn to its end, though that is on another storey.
+            let is_whole = self
+                .walks
+                .floors
+                .get(leg.cell)
+                .is_some_and(|floor| floor.kind == Kind::Stair || floor.flights().is_some());
             let stretches = leg.line.windows(2).filter(|ends| is_whole || ends.iter().any(|end| is_here(end.z)));
             for [from, to] in
                 stretches.map(|ends| [ends[0], ends[1]].map(|end: Point| self.at(end.truncate()))).collect::<Vec<_>>()

@@ -32,6 +32,20 @@ fn a_plan_has_a_page_for_each_storey_and_names_stay_text() {
 }
 
 #[test]
+fn a_real_stair_is_drawn_with_its_steps_on_both_its_storeys() {
+    let building = drawn(
+        r#"box 0 0 0  8 5 6 ; set cell cell-1 kind stair ; box 8 0 3  12 5 6 ; door 0 2.5 0  1 2.1 ; door 8 2.5 3  1 2.1
+        set cell cell-1 stair_line "inside 1.2, 2 2.5 0, 7 2.5 3""#,
+    );
+    let scenario = Scenario::default();
+    let plan = Plan::of(&building, &walks(&building, &scenario.rules, 0.3), &scenario, "Title", None).unwrap();
+    let steps =
+        |page: &Page| page.0.iter().filter(|mark| matches!(mark, page::Mark::Line(_, _, storey::TREAD))).count();
+    // 3 m in steps of about 0.18.
+    assert_eq!(plan.0.iter().map(steps).collect::<Vec<_>>(), [17, 17]);
+}
+
+#[test]
 fn the_table_lists_the_trapped_first_and_judges_by_the_limit() {
     let (building, mut scenario) = (two_storeys(), Scenario::default());
     scenario.settings.limit = Some(5.0);

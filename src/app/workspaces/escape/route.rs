@@ -7,6 +7,7 @@ use crate::app::session::Session;
 use crate::building::key;
 use crate::complex::Cell;
 use crate::edit::{Command, Target};
+use crate::escape::known_as;
 use bevy_egui::egui::{Align, Frame, Grid, Label, Layout, RichText, ScrollArea, Sense, Slider, Ui};
 use egui_phosphor::regular as icon;
 
@@ -40,7 +41,7 @@ pub fn show(ui: &mut Ui, session: &mut Session, found: &Found) {
     let (building, rules) = (&session.document.building, &session.escape.scenario.rules);
     match &trip.walk {
         Some(walk) => {
-            let end = building.name(walk.cells().next_back().unwrap_or(start));
+            let end = known_as(building, walk.cells().next_back().unwrap_or(start));
             ui.label(
                 RichText::new(format!("From {} to {end}", building.name(start))).size(15.0).color(session.theme.route),
             );
