@@ -17,6 +17,8 @@ pub mod complex;
 pub mod edit;
 pub mod escape;
 pub mod formats;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod geometry;
 mod lesson;
 pub mod structures;

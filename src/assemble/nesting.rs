@@ -58,8 +58,9 @@ pub(super) fn hosts(surfaces: &[&[Patch]], corners: &Corners) -> Vec<Option<Host
     let tree = RTree::bulk_load(large_enough.map(placed).collect());
     let host = |guest: &Body| {
         let near = tree.locate_all_at_point(&guest.bounds.centre().to_array()).map(|found| found.data);
-        let around = near.filter(|&host| bodies[host].holds(guest));
-        let place = around.min_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)))?;
+        let mut larger: Vec<usize> = near.filter(|&host| bodies[host].volume > guest.volume).collect();
+        larger.sort_unstable_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)));
+        let place = larger.into_iter().find(|&host| bodies[host].holds(guest))?;
         Some(Host { place, is_touched: guest.edges().flatten().any(|point| bodies[place].is_touched_at(point)) })
     };
     bodies.par_iter().map(|guest| (guest.volume > 0.0).then(|| host(guest)).flatten()).collect()

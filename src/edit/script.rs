@@ -70,7 +70,9 @@ fn parse(name: &str, words: &mut Words) -> Result<Command, String> {
         "unset" => Ok(Command::Set { target: target(words)?, key: words.text("a key")?, value: None }),
         _ => match Operator::named(name) {
             Some(operator) => operation(operator, words),
-            None => Draw::parse(name, words)?.map(Command::Draw).ok_or_else(|| format!("there is no command {name:?}")),
+            None => Draw::parse(name, words)?
+                .map(Command::Draw)
+                .ok_or_else(|| format!("there is no command {}", words::shown(name))),
         },
     }
 }
@@ -94,7 +96,7 @@ pub(super) fn target(words: &mut Words) -> Result<Target, String> {
         "edge" => words.address().map(Target::Edge),
         "side" => words.address().map(Target::Side),
         "cell" => words.text("an id or a name").map(Target::Cell),
-        other => Err(format!("expected vertex, edge, side or cell, found {other:?}")),
+        other => Err(format!("expected vertex, edge, side or cell, found {}", words::shown(other))),
     }
 }
 

@@ -43,6 +43,13 @@ pub(super) fn split(line: &str) -> Result<Vec<Words>, String> {
     Ok(commands)
 }
 
+/// In quotes, and cut to a length that suits a message.
+pub(super) fn shown(word: &str) -> String {
+    let mut letters = word.chars();
+    let start: String = letters.by_ref().take(60).collect();
+    format!("{:?}", if letters.next().is_some() { start + "..." } else { start })
+}
+
 fn number(word: &str) -> Option<f64> {
     word.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
@@ -56,7 +63,7 @@ impl Words {
     pub fn take<T>(&mut self, wanted: &str, read: impl FnOnce(&str) -> Option<T>) -> Result<T, String> {
         match self.0.pop_front() {
             Some(Word::Bare(word) | Word::Quoted(word)) => {
-                read(&word).ok_or_else(|| format!("expected {wanted}, found {word:?}"))
+                read(&word).ok_or_else(|| format!("expected {wanted}, found {}", shown(&word)))
             }
             None => Err(format!("expected {wanted}, but the line ends")),
         }

@@ -2,7 +2,7 @@
 
 use super::error::{Fault, FileError};
 use super::{Options, READABLE, citygml, cityjson, combine, contents, disk, extension};
-use super::{ifc, indoorgml, obj, off, ron, sqlite, text, xml};
+use super::{ifc, indoorgml, obj, off, ron, sqlite, tangle, text, xml};
 use crate::assemble::assemble_in_steps;
 use crate::building::Building;
 use crate::geometry::Tolerance;
@@ -38,7 +38,7 @@ pub(crate) fn load_all(paths: &[PathBuf], options: &Options, progress: &Progress
 }
 
 /// As [`load`], for a file that is already in memory.
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 pub(crate) fn load_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Opened, FileError> {
     let progress = Progress::default();
     let parsed = parse_all(&[name.into()], options, &progress, |_| Ok(Cow::Borrowed(bytes)))?;
@@ -112,6 +112,7 @@ fn parse(extension: &str, bytes: &[u8], options: &Options) -> Result<Parsed, Fau
             return Err(Fault::new(format!("{holds}only files ending in .{} can be opened", READABLE.join(", ."))));
         }
     };
+    tangle::check(&survey, Tolerance(options.tolerance))?;
     decoded.note_guess(&mut survey.report);
     Ok(Parsed::Loose(Box::new(survey)))
 }

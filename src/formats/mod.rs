@@ -11,6 +11,7 @@
 //! # Ok::<(), formats::FileError>(())
 //! ```
 
+mod allowance;
 mod axes;
 mod city;
 mod citygml;
@@ -36,6 +37,7 @@ pub(crate) mod plan;
 mod ron;
 mod sqlite;
 mod storeys;
+mod tangle;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -44,7 +46,7 @@ mod xml;
 pub(crate) use crate::survey::Progress;
 pub(crate) use disk::{read_text, write_atomically};
 pub use error::FileError;
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 pub(crate) use load::load_bytes;
 pub(crate) use load::{Opened, load, load_all, survey};
 pub use options::{Options, Up};
@@ -65,8 +67,18 @@ pub fn open(path: &Path, options: &Options) -> Result<Building, FileError> {
 /// Writes the format that the extension names, of those in `docs/export.md`.
 /// If it fails, a file that was there before is untouched.
 pub fn save(building: &Building, path: &Path) -> Result<(), FileError> {
-    let bytes = export::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))?;
-    write_atomically(path, &bytes)
+    write_atomically(path, &save_bytes(building, path)?)
+}
+
+/// What [`save`] would write.
+pub(crate) fn save_bytes(building: &Building, path: &Path) -> Result<Vec<u8>, FileError> {
+    export::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))
+}
+
+/// What [`read_text`] would make of a file with these bytes.
+#[cfg(any(test, fuzzing))]
+pub(crate) fn decode_text(bytes: &[u8]) -> Option<String> {
+    Some(text::decode(bytes).ok()?.text)
 }
 
 /// Whether [`save`] knows the extension, which is worth asking before a long import.

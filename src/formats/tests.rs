@@ -3,13 +3,12 @@
 use super::*;
 use crate::geometry::Point;
 
-const FILES: [(&str, &str); 6] = [
+const FILES: [(&str, &str); 5] = [
     ("flat.obj", include_str!("../../tests/cli/fixtures/flat.obj")),
     ("two-rooms.gml", include_str!("../../tests/cli/fixtures/two-rooms.gml")),
     ("version-1.ron", include_str!("../../tests/cli/fixtures/version-1.ron")),
     ("house.city.json", include_str!("../../tests/cli/fixtures/house.city.json")),
     ("house.gml", include_str!("../../tests/cli/fixtures/house.gml")),
-    ("cube.off", include_str!("../../tests/cli/fixtures/cube.off")),
 ];
 
 /// The faces of a box, looking outward: low x, high x, low y, high y, floor and ceiling.
@@ -81,25 +80,6 @@ fn progress_reaches_its_end_unless_the_import_is_cancelled() {
     let halfway = |_: &str, share: f32| if share < 0.5 { Ok(()) } else { Err("stopped") };
     let stopped = crate::assemble::assemble_in_steps(&survey, crate::geometry::Tolerance::MILLIMETRE, halfway);
     assert_eq!(stopped.err(), Some("stopped"));
-}
-
-#[test]
-fn a_mutated_file_gives_a_sound_model_or_an_error_that_names_it() {
-    const PIECES: [&str; 14] = ["", "0", "7", "-", "e9", ".0001", " ", "\n", "\\", "#", "é", "<", "\"", ","];
-    for (name, text) in FILES {
-        for seed in 0..300 {
-            let mut random = fastrand::Rng::with_seed(seed);
-            let mut bytes = text.as_bytes().to_vec();
-            for _ in 0..random.usize(1..4) {
-                let at = random.usize(..bytes.len() - 2);
-                bytes.splice(at..at + random.usize(..3), PIECES[random.usize(..PIECES.len())].bytes());
-            }
-            match load_bytes(name, &bytes, &Options::default()) {
-                Ok(opened) => assert_eq!(opened.building.complex().validate(), Ok(()), "{name}, seed {seed}"),
-                Err(error) => assert!(error.to_string().starts_with(name), "{error}"),
-            }
-        }
-    }
 }
 
 #[test]

@@ -6,13 +6,15 @@ use roxmltree::{Document, Error, Node};
 use rustc_hash::FxHashMap;
 
 const DEEPEST: usize = 100;
+/// The parser compares each namespace of an element with all the others.
+const MOST_ATTRIBUTES: usize = 256;
 
 /// Refuses a DTD, and with it every entity that could swell or name another file.
 pub(super) fn parse(text: &str) -> Result<Document<'_>, Fault> {
     if !text.trim_start().starts_with('<') {
         return Err(Fault::new(format!("not XML; this is {}", contents::describe(text))));
     }
-    check_depth(text)?;
+    check_tags(text)?;
     Document::parse(text).map_err(|error| match error {
         Error::DtdDetected => Fault::at(
             line_at(text, text.find("<!DOCTYPE").unwrap_or(0)),
@@ -26,35 +28,37 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Fault> {
 }
 
 /// The parser recurses once for each level, so depth is measured before it runs.
-fn check_depth(text: &str) -> Result<(), Fault> {
+fn check_tags(text: &str) -> Result<(), Fault> {
     let (mut depth, mut rest) = (0_usize, text);
     while let Some(start) = rest.find('<') {
-        let tag = &rest[start..];
+        let (tag, mut attributes) = (&rest[start..], 0);
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
         let length = match skipped.iter().find(|(open, _)| tag.starts_with(open)) {
             Some((open, close)) => tag[open.len()..].find(close).map(|end| open.len() + end),
-            None => tag_length(tag).inspect(|&end| match &tag[..end] {
+            None => tag_length(tag, &mut attributes).inspect(|&end| match &tag[..end] {
                 tag if tag.starts_with("</") => depth = depth.saturating_sub(1),
                 tag if tag.ends_with('/') => {}
                 _ => depth += 1,
             }),
         };
+        let line = || line_at(text, text.len() - tag.len());
         if depth > DEEPEST {
-            let line = line_at(text, text.len() - tag.len());
-            return Err(Fault::at(line, format!("elements are nested more than {DEEPEST} deep")));
+            return Err(Fault::at(line(), format!("elements are nested more than {DEEPEST} deep")));
+        } else if attributes > MOST_ATTRIBUTES && length.is_some() {
+            return Err(Fault::at(line(), format!("an element has more than {MOST_ATTRIBUTES} attributes")));
         }
         rest = &tag[length.unwrap_or(tag.len())..];
     }
     Ok(())
 }
 
-/// Up to the first `>` that is not in the value of an attribute.
-fn tag_length(tag: &str) -> Option<usize> {
+/// Up to the first `>` that is not in the value of an attribute. It counts the attributes on the way.
+fn tag_length(tag: &str, attributes: &mut usize) -> Option<usize> {
     let mut quote = None;
     tag.bytes().position(|byte| {
         match quote {
             None if byte == b'"' || byte == b'\'' => quote = Some(byte),
-            Some(open) if byte == open => quote = None,
+            Some(open) if byte == open => (quote, *attributes) = (None, *attributes + 1),
             _ => {}
         }
         quote.is_none() && byte == b'>'

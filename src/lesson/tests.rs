@@ -103,6 +103,7 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
     for (rest, fault) in [
         ("", "1: a lesson starts with"),
         ("text: early", "2: expected `step:`, found `text:`"),
+        (&"step: A\n".repeat(200_000), "202: a lesson has at most 200 steps"),
         ("step: A\nsay: hello", "3: a line starts with one of"),
         ("step: A\nview: sideways", "3: a view is made of"),
         ("step: A\ncamera: 10 nan", "3: expected two angles"),
@@ -115,6 +116,24 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
     ] {
         let found = Lesson::read(&format!("lesson: Mine\n{rest}")).unwrap_err();
         assert!(found.starts_with(fault), "{found}");
+    }
+}
+
+#[test]
+fn a_lesson_reads_the_same_however_it_was_saved() {
+    let words = |bytes: &[u8]| {
+        let lesson = Lesson::read(&crate::formats::decode_text(bytes).unwrap()).unwrap();
+        let pages = lesson.pages.into_iter().map(|page| (page.title, page.paragraphs, page.end.building.tally()));
+        (lesson.title, pages.collect::<Vec<_>>())
+    };
+    let text = "lesson: Räume\nstep: One\nstart: box 0 0 0  4 3 2.5\ntext: A\n  Küche\n";
+    for bytes in [
+        format!("\u{feff}{text}").into_bytes(),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        text.replace('\n', "\r\n").replace(' ', "\t").replace('.', ",").into(),
+    ] {
+        assert_eq!(words(&bytes), words(text.as_bytes()));
     }
 }
 

@@ -36,6 +36,9 @@ const SETTINGS: [(&str, Setting); 13] = [
     ("structures", Setting::Structures),
 ];
 
+/// Each step holds two copies of the model.
+const MOST_STEPS: usize = 200;
+
 const KEYS: [&str; 10] = ["lesson", "step", "view", "camera", "start", "text", "task", "choices", "show", "then"];
 
 /// A key and its value, with the lines that continue it.
@@ -77,6 +80,9 @@ impl Lesson {
         };
         let mut pages: Vec<Page> = Vec::new();
         for fields in rest.chunk_by(|_, next| next.key != "step") {
+            if pages.len() == MOST_STEPS {
+                return Err((fields[0].line, format!("a lesson has at most {MOST_STEPS} steps")));
+            }
             pages.push(page(fields, pages.last())?);
         }
         Ok(Self { title: first.value.clone(), source: source.to_owned(), pages })

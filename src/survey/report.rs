@@ -66,6 +66,10 @@ impl Report {
         });
         self.findings[place].count += 1;
         self.findings[place].places.extend(at);
-        self.findings[place].ids.extend(ids.iter().map(|&id| id.to_owned()));
+        // One cell may have thousands of cases, and a long id.
+        let known = &mut self.findings[place].ids;
+        if !matches!(ids, [id] if known.last().is_some_and(|last| last == id)) {
+            known.extend(ids.iter().map(|&id| id.to_owned()));
+        }
     }
 }

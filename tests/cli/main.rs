@@ -1,11 +1,15 @@
 //! Runs the real `dhe`. All of it is one test binary, because each binary links the window's libraries again.
 
+mod absurd;
+mod as_saved;
 mod check;
+mod confined;
 mod convert;
 mod import;
 mod info;
 mod route;
 mod structures;
+mod swelling;
 
 use serde_json::Value;
 use std::process::Command;
@@ -27,6 +31,11 @@ impl Folder {
         folder.write("flat.obj", include_str!("fixtures/flat.obj"));
         folder.write("two-rooms.gml", include_str!("fixtures/two-rooms.gml"));
         folder.write("house.city.json", include_str!("fixtures/house.city.json"));
+        folder.write("cube.off", include_str!("fixtures/cube.off"));
+        folder.write("house.gml", include_str!("fixtures/house.gml"));
+        folder.write("house.ifc", include_str!("fixtures/house.ifc"));
+        folder.write("tools.dhe", include_str!("fixtures/tools.dhe"));
+        folder.write("version-1.sqlite", include_bytes!("fixtures/version-1.sqlite"));
         folder
     }
 
@@ -36,6 +45,10 @@ impl Folder {
 
     fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(name)).unwrap()
     }
 
     fn command(&self, arguments: &str) -> Command {

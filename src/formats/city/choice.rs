@@ -120,6 +120,8 @@ fn drop_coarser_wholes(objects: &[Object], chosen: &mut Vec<(usize, f64)>) {
 }
 
 fn report(objects: &[Object], chosen: &[(usize, f64)], finest: Option<f64>, survey: &mut Survey) {
+    const CLASSES_SHOWN: usize = 50;
+    let mut classes = FxHashSet::default();
     let Survey { report, levels_of_detail, .. } = survey;
     let mut is_chosen = vec![false; objects.len()];
     for &(place, level) in chosen {
@@ -136,7 +138,11 @@ fn report(objects: &[Object], chosen: &[(usize, f64)], finest: Option<f64>, surv
     for (object, _) in objects.iter().zip(is_chosen).filter(|(_, is_chosen)| !is_chosen) {
         let what = match object.role() {
             Role::Room if object.levels.is_empty() => "Rooms with no geometry".to_owned(),
-            Role::Other | Role::Fitting => format!("Objects of class {}", object.class),
+            Role::Other | Role::Fitting if classes.len() < CLASSES_SHOWN || classes.contains(&object.class) => {
+                classes.insert(&object.class);
+                format!("Objects of class {}", object.class)
+            }
+            Role::Other | Role::Fitting => "Objects of other classes".to_owned(),
             _ if object.levels.is_empty() => continue,
             _ if best(object, None).is_none() => "Footprints".to_owned(),
             _ if best(object, finest).is_none() => "Objects that have only finer levels of detail".to_owned(),

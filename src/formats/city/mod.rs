@@ -5,6 +5,8 @@ mod choice;
 
 pub(super) use choice::{Chosen, Role};
 
+use super::allowance::{Allowance, attribute_cost, text_cost};
+use super::error::quoted;
 use super::fittings::{self, Fitting};
 use super::storeys::{self, STOREY};
 use super::{Fault, Options, axes, naming};
@@ -12,8 +14,9 @@ use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::{Point, Polygon, Tolerance};
 use crate::survey::{Form, Space, Survey, Verdict};
+use rustc_hash::FxHashSet;
 
-/// No tree of real objects is this deep, so one that is goes round in a loop.
+/// No tree of real objects is this deep.
 const DEEPEST: usize = 16;
 
 /// A city object without its geometry, which is read only if the object is chosen.
@@ -57,6 +60,17 @@ fn lineage(objects: &[Object], place: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(place), |&place| objects[place].parents.first().copied()).take(DEEPEST)
 }
 
+/// A group may be in a building and have it as a member too, but nothing else can be a part of itself.
+pub(super) fn check_lineage(objects: &[Object]) -> Result<(), Fault> {
+    let is_in_itself = |&place: &usize| {
+        let is_no_group = |&above: &usize| objects[above].class != "CityObjectGroup";
+        lineage(objects, place).take_while(is_no_group).skip(1).any(|above| above == place)
+    };
+    (0..objects.len()).find(is_in_itself).map_or(Ok(()), |place| {
+        Err(Fault::new(format!("city object {}: its parents lead back to it in a loop", quoted(&objects[place].id))))
+    })
+}
+
 /// The building that an object belongs to, or else the top of its tree.
 fn building_of(objects: &[Object], place: usize) -> usize {
     let buildings = lineage(objects, place).filter(|&above| objects[above].role() == Role::Building);
@@ -74,8 +88,8 @@ fn describe(objects: &[Object], place: usize) -> Space {
         let building = &objects[building_of(objects, place)];
         space.written.building = Some(building.id.clone());
         // Many files put all the attributes on the building and all the geometry on its parts.
-        let is_own = |key: &String| object.attributes.iter().any(|(own, _)| own == key);
-        space.attributes.extend(building.attributes.iter().filter(|(key, _)| !is_own(key)).cloned());
+        let own: FxHashSet<&String> = object.attributes.iter().map(|(key, _)| key).collect();
+        space.attributes.extend(building.attributes.iter().filter(|(key, _)| !own.contains(key)).cloned());
     }
     space.attributes.extend(object.attributes.iter().cloned());
     space.attributes.retain(|(key, _)| ![key::ID, key::NAME, key::KIND].contains(&key.as_str()));
@@ -108,17 +122,20 @@ pub(super) struct Found {
 pub(super) fn fill(
     survey: &mut Survey,
     objects: &[Object],
+    bytes_in_file: usize,
     options: &Options,
     mut read: impl FnMut(Chosen, &mut Survey) -> Result<Found, Fault>,
 ) -> Result<(), Fault> {
-    let mut fittings = Vec::new();
+    let (mut fittings, mut allowance) = (Vec::new(), Allowance::for_file(bytes_in_file));
     for chosen in choice::choose(objects, options.level_of_detail, survey)? {
         let found = read(chosen, survey)?;
         let mut rooms = Vec::new();
+        let mut spend = |space: &Space| spend_on_words(&mut allowance, space, &objects[chosen.place].id);
         if chosen.is_cell && found.shape.faces().next().is_none() {
             survey.report.note(Verdict::LeftOut, "Objects whose geometry is empty", &[&objects[chosen.place].id]);
         } else if chosen.is_cell {
             let mut space = describe(objects, chosen.place);
+            spend(&space)?;
             space.add_geometry(found.shape);
             rooms.push(survey.spaces.len());
             survey.spaces.push(space);
@@ -126,7 +143,10 @@ pub(super) fn fill(
         // The surfaces of a door are not further doors.
         if !objects[chosen.place].kind().is_fitting() {
             let spaces = found.fittings.into_iter().flat_map(closures_by_plane).filter(|s| !s.bounds().is_empty());
-            fittings.extend(spaces.map(|space| Fitting { space, rooms: rooms.clone() }));
+            for space in spaces {
+                spend(&space)?;
+                fittings.push(Fitting { space, rooms: rooms.clone() });
+            }
         }
     }
     if survey.spaces.is_empty() {
@@ -146,6 +166,13 @@ pub(super) fn fill(
     }
     storeys::find_levels(survey);
     Ok(())
+}
+
+/// Every part of a building has a copy of its attributes, and so has every piece of a window.
+fn spend_on_words(allowance: &mut Allowance, space: &Space, owner: &str) -> Result<(), Fault> {
+    let texts = [&space.id, &space.name].into_iter().chain(&space.written.building).map(|text| text_cost(text));
+    let fault = || Fault::new(format!("city object {}: attributes are repeated too many times", quoted(owner)));
+    allowance.spend(texts.chain(space.attributes.iter().map(attribute_cost)).sum()).then_some(()).ok_or_else(fault)
 }
 
 /// One closure surface may seal several sides of a room, and each side is a way of its own.

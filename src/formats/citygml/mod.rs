@@ -21,10 +21,10 @@ pub(super) fn recognises(root: Node) -> bool {
 
 pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fault> {
     let (root, ids) = (document.root_element(), Ids::of(document));
-    let (nodes, objects) = tree::objects(root, &ids);
+    let (nodes, objects) = tree::objects(root, &ids)?;
     let mut geometry = Geometry::new(root, &ids);
     let mut survey = Survey { attributes: gml::reference_system(root).into_iter().collect(), ..Survey::default() };
-    city::fill(&mut survey, &objects, options, |chosen, survey| {
+    city::fill(&mut survey, &objects, root.range().len(), options, |chosen, survey| {
         let (node, level) = (nodes[chosen.place], chosen.level);
         let surfaces = tree::surfaces(node, &ids);
         let shape = if chosen.is_cell { shape(node, &surfaces, level, &mut geometry)? } else { Space::default() };
@@ -80,6 +80,7 @@ fn fitting<'a>(feature: Node<'a, 'a>, kind: Kind, level: f64, geometry: &mut Geo
     let mut space = Space { id, name: xml::child_text(feature, "name"), kind, ..Space::default() };
     space.attributes = attributes::of(feature);
     space.attributes.retain(|(name, _)| ![key::ID, key::NAME, key::KIND].contains(&name.as_str()));
+    geometry.spend_on(feature, &space)?;
     let is_there = tree::geometries(feature).any(|(_, own)| own == level);
     space.add_geometry(own_shape(feature, if is_there { level } else { level.min(3.0) }, geometry)?);
     Ok(space)

@@ -1,8 +1,10 @@
 //! The city objects of a document, and the surfaces that bound each.
 
 use super::attributes;
+use crate::formats::allowance::Allowance;
 use crate::formats::city::Object;
 use crate::formats::xml::{self, Ids};
+use crate::formats::{Fault, gml};
 use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,24 +18,28 @@ const GEOMETRIES: [&str; 7] =
     ["Solid", "MultiSurface", "Surface", "Geometry", "ImplicitRepresentation", "FootPrint", "RoofEdge"];
 
 /// Each object's element, and what it says.
-pub(super) fn objects<'a>(root: Node<'a, 'a>, ids: &Ids<'a>) -> (Vec<Node<'a, 'a>>, Vec<Object>) {
+pub(super) fn objects<'a>(root: Node<'a, 'a>, ids: &Ids<'a>) -> Result<(Vec<Node<'a, 'a>>, Vec<Object>), Fault> {
     let nodes: Vec<Node> = root.descendants().filter(|&node| is_object(node)).collect();
     let places: FxHashMap<NodeId, usize> = nodes.iter().enumerate().map(|(place, node)| (node.id(), place)).collect();
+    let mut allowance = Allowance::of(root.range().len());
     let describe = |&node: &Node<'a, 'a>| {
-        let features = std::iter::once(node).chain(surfaces(node, ids));
+        let surfaces = surfaces(node, ids);
+        // Any number of objects may link to one wall.
+        gml::spend(&mut allowance, node, surfaces.iter().map(|surface| surface.children().count()).sum())?;
+        let features = std::iter::once(node).chain(surfaces);
         let mut levels: Vec<f64> = features.flat_map(geometries).map(|(_, level)| level).collect();
         levels.sort_by(f64::total_cmp);
         levels.dedup();
-        Object {
+        Ok(Object {
             id: xml::attribute(node, "id").unwrap_or_default().to_owned(),
             name: xml::child_text(node, "name"),
             class: node.tag_name().name().to_owned(),
             attributes: attributes::of(node),
             parents: node.ancestors().skip(1).find_map(|above| places.get(&above.id()).copied()).into_iter().collect(),
             levels,
-        }
+        })
     };
-    let mut objects: Vec<Object> = nodes.iter().map(describe).collect();
+    let mut objects: Vec<Object> = nodes.iter().map(describe).collect::<Result<_, Fault>>()?;
     // A storey mostly links to its rooms, which are written within the building.
     for (parent, &node) in nodes.iter().enumerate() {
         let links = xml::elements(node).filter(|&property| !xml::is(property, "parent"));
@@ -46,7 +52,7 @@ pub(super) fn objects<'a>(root: Node<'a, 'a>, ids: &Ids<'a>) -> (Vec<Node<'a, 'a
             }
         }
     }
-    (nodes, objects)
+    Ok((nodes, objects))
 }
 
 fn is_object(node: Node) -> bool {

@@ -1,10 +1,12 @@
 //! CityJSON 1.0 to 2.0, and CityJSONSeq, which has a heading and then one feature on each line.
 
+mod attributes;
 mod shape;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
+use super::allowance::{Allowance, face_cost};
 use super::city::{self, Found, Object};
 use super::degrees::CRS;
 use super::error::{Fault, quoted};
@@ -13,7 +15,7 @@ use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::Polygon;
 use crate::survey::{Form, Space, Survey, Verdict};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value as Json;
 use shape::Context;
 use syntax::{CityObject, Document, Geometry};
@@ -24,7 +26,9 @@ type Source<'a> = (&'a str, &'a CityObject, Context<'a>);
 pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let documents = syntax::parse(text)?;
     let sources = sources(&documents)?;
-    let objects = objects(&sources);
+    let mut allowance = Allowance::for_file(text.len());
+    let objects = objects(&sources, &mut allowance)?;
+    city::check_lineage(&objects)?;
     let mut survey = Survey::default();
     survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| (CRS.to_owned(), name)));
     for &(id, object, context) in &sources {
@@ -32,29 +36,34 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
             survey.report.note(Verdict::LeftOut, "Geometries that are not made of polygons", &[id]);
         }
     }
-    // Instances repeat their template, so a small file could otherwise fill the memory.
-    let mut allowance = 20 * text.len() + 1_000_000;
-    city::fill(&mut survey, &objects, options, |chosen, _| {
+    city::fill(&mut survey, &objects, text.len(), options, |chosen, _| {
         let (id, object, context) = sources[chosen.place];
-        let fault = |cause: &str| Fault::new(format!("city object {}: {cause}", quoted(id)));
         let mut found = Found { shape: Space::default(), fittings: Vec::new() };
         let geometries = geometries_at(chosen.level, object, context);
         // Where a level has both solids and surfaces, they show the same thing, and the solids say more.
         let has_solids = geometries.iter().any(|(_, form)| form.is_solid());
         for (geometry, form) in geometries {
-            let shape = context.shape(geometry, form).map_err(|cause| fault(&cause))?;
-            let size = shape.space.faces().map(|face| face.points().count() + face.rings.len()).sum();
-            allowance = allowance.checked_sub(size).ok_or_else(|| fault("templates are repeated too many times"))?;
+            let shape = context.shape(geometry, form).map_err(|cause| fault(id, &cause))?;
+            if !allowance.spend(shape.space.shells.len() + shape.space.faces().map(face_cost).sum::<usize>()) {
+                return Err(fault(id, "templates are repeated too many times"));
+            }
             if form.is_solid() == has_solids {
                 found.shape.add_geometry(shape.space);
             }
             for (surface, faces) in shape.fittings {
-                found.fittings.extend(fittings::pieces(faces).into_iter().filter_map(|piece| fitting(surface, piece)));
+                for piece in fittings::pieces(faces) {
+                    let attributes = attributes(id, surface, &mut allowance)?;
+                    found.fittings.extend(fitting(surface, attributes, piece));
+                }
             }
         }
         Ok(found)
     })?;
     Ok(survey)
+}
+
+fn fault(id: &str, cause: &str) -> Fault {
+    Fault::new(format!("city object {}: {cause}", quoted(id)))
 }
 
 /// A feature has vertices of its own, and takes the transform and the templates from the heading before it.
@@ -78,33 +87,33 @@ fn sources(documents: &[Document]) -> Result<Vec<Source<'_>>, Fault> {
     Ok(sources)
 }
 
-fn objects(sources: &[Source]) -> Vec<Object> {
+fn objects(sources: &[Source], allowance: &mut Allowance) -> Result<Vec<Object>, Fault> {
     let places: FxHashMap<&str, usize> = sources.iter().enumerate().map(|(place, source)| (source.0, place)).collect();
     let found = |ids: &Option<Vec<String>>| -> Vec<usize> {
         ids.iter().flatten().filter_map(|id| places.get(id.as_str()).copied()).collect()
     };
-    let describe = |&(id, object, context): &Source| Object {
-        id: id.to_owned(),
-        name: name_in(&object.attributes),
-        class: object.class.clone(),
-        attributes: attributes(&object.attributes),
-        parents: found(&object.parents),
-        levels: object.geometry.iter().flatten().filter_map(|geometry| Some(context.sort(geometry)?.1)).collect(),
+    let describe = |&(id, object, context): &Source| {
+        Ok(Object {
+            id: id.to_owned(),
+            name: name_in(&object.attributes),
+            class: object.class.clone(),
+            attributes: attributes(id, &object.attributes, allowance)?,
+            parents: found(&object.parents),
+            levels: object.geometry.iter().flatten().filter_map(|geometry| Some(context.sort(geometry)?.1)).collect(),
+        })
     };
-    let mut objects: Vec<Object> = sources.iter().map(describe).collect();
+    let mut objects: Vec<Object> = sources.iter().map(describe).collect::<Result<_, Fault>>()?;
     // The relation should be written from both ends, and is not always.
     for (parent, (_, object, _)) in sources.iter().enumerate() {
-        for child in found(&object.children) {
-            if !objects[child].parents.contains(&parent) {
-                objects[child].parents.push(parent);
-            }
-        }
+        found(&object.children).into_iter().for_each(|child| objects[child].parents.push(parent));
     }
     // The first parent is an object's home, and a group is none.
     for object in &mut objects {
+        let mut seen = FxHashSet::default();
+        object.parents.retain(|&parent| seen.insert(parent));
         object.parents.sort_by_key(|&parent| sources[parent].1.class == "CityObjectGroup");
     }
-    objects
+    Ok(objects)
 }
 
 fn geometries_at<'a>(level: f64, object: &'a CityObject, context: Context<'a>) -> Vec<(&'a Geometry, Form)> {
@@ -116,10 +125,10 @@ fn fitting_kind(surface: &Json) -> Option<Kind> {
     city::fitting_kind(surface["type"].as_str()?)
 }
 
-fn fitting(surface: &Json, faces: Vec<Polygon>) -> Option<Space> {
+fn fitting(surface: &Json, attributes: Vec<(String, Value)>, faces: Vec<Polygon>) -> Option<Space> {
     let (id, name) = (surface["id"].as_str().unwrap_or_default().to_owned(), name_in(surface));
-    let mut space = Space { id, name, kind: fitting_kind(surface)?, shells: vec![faces], ..Space::default() };
-    space.attributes = attributes(surface);
+    let mut space =
+        Space { id, name, kind: fitting_kind(surface)?, attributes, shells: vec![faces], ..Space::default() };
     space.attributes.retain(|(name, _)| !["type", "parent", "children", key::ID, key::NAME].contains(&name.as_str()));
     Some(space)
 }
@@ -128,25 +137,8 @@ fn name_in(attributes: &Json) -> String {
     ["name", "Name"].iter().find_map(|key| attributes[key].as_str()).unwrap_or_default().to_owned()
 }
 
-/// A member of a nested object gets a key such as `address.street`. A list is kept as its JSON text.
-fn attributes(members: &Json) -> Vec<(String, Value)> {
-    let mut entries = Vec::new();
-    for (key, member) in members.as_object().into_iter().flatten() {
-        match member {
-            Json::Null => {}
-            Json::Bool(flag) => entries.push((key.clone(), (*flag).into())),
-            Json::String(text) => entries.push((key.clone(), text.as_str().into())),
-            // An f64 would change the last digits of a long identifier.
-            Json::Number(number) if number.is_f64() || number.as_i64().is_some_and(|n| n.unsigned_abs() < 1 << 53) => {
-                entries.extend(number.as_f64().map(|number| (key.clone(), number.into())));
-            }
-            Json::Number(_) | Json::Array(_) => entries.push((key.clone(), member.to_string().as_str().into())),
-            Json::Object(_) => {
-                entries.extend(attributes(member).into_iter().map(|(inner, value)| (format!("{key}.{inner}"), value)));
-            }
-        }
-    }
-    entries
+fn attributes(id: &str, members: &Json, allowance: &mut Allowance) -> Result<Vec<(String, Value)>, Fault> {
+    attributes::of(members, allowance).ok_or_else(|| fault(id, "attributes are repeated too many times"))
 }
 
 fn reference_system(document: &Document) -> Option<Value> {

@@ -42,7 +42,10 @@ impl<'a> Context<'a> {
             _ => return None,
         };
         let level = source.lod.as_f64().or_else(|| source.lod.as_str()?.trim().parse().ok());
-        Some((form, level.filter(|level| (0.0..5.0).contains(level)).unwrap_or(1.0)))
+        Some((
+            form,
+            level.filter(|level| (0.0..5.0).contains(level)).map_or(1.0, |level| (level * 10.0).round() / 10.0),
+        ))
     }
 
     pub fn shape(&self, geometry: &'a Geometry, form: Form) -> Result<Shape<'a>, String> {

@@ -71,10 +71,15 @@ pub(super) struct Semantics {
 /// Every object of a file in turn. A sequence has one on each line.
 pub(super) fn parse(text: &str) -> Result<Vec<Document>, Fault> {
     let parse = |text: &str| serde_json::Deserializer::from_str(text).into_iter().collect::<Result<_, _>>();
-    let parsed = parse(text).or_else(|error| if text.contains("NaN") { parse(&without_nan(text)) } else { Err(error) });
+    let has_nan = || text.contains("NaN");
+    let parsed = parse(text).or_else(|error| if has_nan() { parse(&without_nan(text)) } else { Err(error) });
     parsed.map_err(|error: serde_json::Error| {
         let cause = match error.classify() {
             serde_json::error::Category::Eof => "the JSON stops in the middle; the file is cut short".to_owned(),
+            _ if error.to_string().contains("null, expected f64") => {
+                format!("a coordinate is {}, but must be a number", if has_nan() { "NaN" } else { "null" })
+            }
+            _ if error.to_string().starts_with("recursion limit") => "the JSON is nested more than 127 deep".to_owned(),
             serde_json::error::Category::Data => format!("not as CityJSON demands: {error}"),
             _ => format!("broken JSON: {error}"),
         };

@@ -8,6 +8,7 @@ mod surface;
 #[cfg(test)]
 pub(super) mod tests;
 
+use super::allowance::{Allowance, attribute_cost};
 use super::degrees::CRS;
 use super::xml::{self, Ids};
 use super::{Fault, coordinate};
@@ -21,12 +22,14 @@ use surface::add_shell;
 
 /// How many objects may lie within one another, counting those reached by links.
 const DEEPEST: usize = 32;
+/// Text takes time to read, however few points are in it.
+const BYTES_A_POINT: usize = 32;
 
 /// Reads the geometry of one document.
 pub(super) struct Geometry<'a> {
     ids: &'a Ids<'a>,
     /// How many more objects and points may be read. Links that each double the last would otherwise never end.
-    allowance: usize,
+    allowance: Allowance,
     depth: usize,
     /// What was passed over or closed since the last [`Self::report`].
     notes: Vec<(Verdict, &'static str)>,
@@ -34,7 +37,7 @@ pub(super) struct Geometry<'a> {
 
 impl<'a> Geometry<'a> {
     pub fn new(root: Node, ids: &'a Ids<'a>) -> Self {
-        Self { ids, allowance: root.range().len() + 100_000, depth: 0, notes: Vec::new() }
+        Self { ids, allowance: Allowance::of(root.range().len() + 100_000), depth: 0, notes: Vec::new() }
     }
 
     /// Files what has been noticed under the id of the feature that was read.
@@ -95,6 +98,7 @@ impl<'a> Geometry<'a> {
         let mut shape = prototypes.take(1).try_fold(Space::default(), |_, prototype| self.shape(prototype))?;
         let anchor = xml::children(object, "referencePoint").take(1).try_fold(None, |_, point| self.point(point))?;
         let numbers = xml::child_text(object, "transformationMatrix");
+        self.spend(object, numbers.len() / BYTES_A_POINT)?;
         let numbers: Result<Vec<f64>, _> = numbers.split_whitespace().map(coordinate::parse).collect();
         let matrix = match numbers.map_err(|cause| xml::fault(object, cause))? {
             rows if rows.len() == 16 => DMat4::from_cols_slice(&rows).transpose(),
@@ -128,14 +132,19 @@ impl<'a> Geometry<'a> {
         Ok(())
     }
 
+    /// Counts the attributes of a feature that links may lead to again and again.
+    pub fn spend_on(&mut self, feature: Node, space: &Space) -> Result<(), Fault> {
+        let texts = (space.id.len() + space.name.len()) / BYTES_A_POINT;
+        self.spend(feature, texts + space.attributes.iter().map(attribute_cost).sum::<usize>())
+    }
+
     fn spend(&mut self, at: Node, amount: usize) -> Result<(), Fault> {
-        let left = self.allowance.checked_sub(amount);
-        self.allowance = left.ok_or_else(|| xml::fault(at, "links repeat the same geometry too many times"))?;
-        Ok(())
+        spend(&mut self.allowance, at, amount)
     }
 
     /// The points of a ring or of a `Point`, in any of GML's spellings. One with two coordinates has a height of 0.
     fn positions(&mut self, object: Node<'a, 'a>) -> Result<Vec<Point>, Fault> {
+        self.spend(object, object.children().count() / 2)?;
         let mut points = Vec::new();
         for child in xml::elements(object) {
             let holder = match child.tag_name().name() {
@@ -147,11 +156,15 @@ impl<'a> Geometry<'a> {
             };
             let more =
                 holder.map_or(Ok(Vec::new()), |list| points_in(list).map_err(|cause| xml::fault(list, cause)))?;
-            self.spend(child, more.len() + 1)?;
+            self.spend(child, more.len().max(holder.map_or(0, |list| list.range().len()) / BYTES_A_POINT) + 1)?;
             points.extend(more);
         }
         Ok(points)
     }
+}
+
+pub(super) fn spend(allowance: &mut Allowance, at: Node, amount: usize) -> Result<(), Fault> {
+    allowance.spend(amount).then_some(()).ok_or_else(|| xml::fault(at, "links repeat the same geometry too many times"))
 }
 
 /// The name of the first reference system that a document mentions, as an attribute of the model.

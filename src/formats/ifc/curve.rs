@@ -62,7 +62,7 @@ impl Units {
             "BSPLINECURVEWITHKNOTS" | "RATIONALBSPLINECURVEWITHKNOTS" => self.spline(curve)?,
             _ => return Err(curve.unknown()),
         };
-        curve.spend(chain.len())?;
+        curve.make(chain.len())?;
         Ok(chain)
     }
 

@@ -1,6 +1,6 @@
 //! Doors, windows, openings, stairs and walls. Their shapes only tell assembly where they are.
 
-use super::entity::Entity;
+use super::entity::{DEEPEST, Entity};
 use super::placement::moved;
 use super::properties::{self, Properties};
 use super::reader::Reader;
@@ -8,6 +8,7 @@ use super::sweep::cuboid;
 use super::trouble::{Outcome, forgiven};
 use crate::building::Kind;
 use crate::complex::Value;
+use crate::formats::allowance::face_cost;
 use crate::geometry::{Bounds, Point, Polygon};
 use crate::survey::{Link, Space, Verdict};
 use rustc_hash::FxHashSet;
@@ -45,7 +46,7 @@ impl Reader<'_> {
         let (number, place) = (product.record.number, self.survey.spaces.len());
         let rooms = self.relations.bounded.all(number).iter().filter_map(|space| self.places.get(space));
         self.survey.links.get_or_insert_default().extend(rooms.map(|&room| Link([place, room])));
-        self.survey.spaces.push(Space { shells, is_rough: true, is_indoors, ..space });
+        self.keep(product, Space { shells, is_rough: true, is_indoors, ..space })?;
         self.note(Verdict::Read, plural, product);
         Ok(())
     }
@@ -69,6 +70,7 @@ impl Reader<'_> {
         if items.is_empty() && wall.references(6).count() > 0 {
             self.note(Verdict::LeftOut, "Walls with no body that can be read", wall);
         }
+        self.file.keep(items.iter().flatten().map(face_cost).sum(), wall.record)?;
         self.survey.walls.get_or_insert_default().extend(items);
         Ok(())
     }
@@ -140,6 +142,8 @@ impl Reader<'_> {
         }) {
             if !seen.insert(whole) {
                 return Err(stair.record.refusal(&format!("is part of #{whole}, which is part of itself in a loop")));
+            } else if seen.len() > DEEPEST {
+                return Err(stair.record.refusal(&format!("lies more than {DEEPEST} references deep")));
             }
         }
         if seen

@@ -7,7 +7,7 @@ use super::trouble::{Outcome, Trouble};
 use std::rc::Rc;
 
 /// Each cut of a solid is one reference deeper, but those chains are followed without nesting.
-const DEEPEST: usize = 64;
+pub(super) const DEEPEST: usize = 64;
 
 pub(super) struct Entity<'a> {
     file: &'a File<'a>,
@@ -109,13 +109,18 @@ impl<'a> Entity<'a> {
         self.file.entity(self.file.record(number).ok_or_else(missing)?)
     }
 
-    /// Counts what is made from this entity against the file's allowance.
+    /// Counts work on this entity against the file's allowance.
     pub fn spend(&self, amount: usize) -> Outcome<()> {
         self.file.spend(amount, self.record)
     }
 
+    /// Counts so many points that are made from it.
+    pub fn make(&self, points: usize) -> Outcome<()> {
+        self.file.make(points, self.record)
+    }
+
     pub fn flaw(&self, cause: &str) -> Trouble {
-        Trouble::Flaw { line: self.record.line, cause: format!("#{} {cause}", self.record.number) }
+        self.record.flaw(cause)
     }
 
     pub fn unknown(&self) -> Trouble {

@@ -24,6 +24,7 @@ impl Units {
         let mut loops = Vec::new();
         for bound in face.children(0)? {
             let mut edges = self.edges(&bound.child(0)?)?;
+            bound.make(edges.iter().map(Vec::len).sum())?;
             if bound.says(1, "F") {
                 edges.reverse();
                 edges.iter_mut().for_each(|edge| edge.reverse());
@@ -72,6 +73,7 @@ impl Units {
         };
         // The vertices, which the neighbouring edges share, count for more than the curve's own ends.
         chain = [&[from], chain.get(1..chain.len().saturating_sub(1)).unwrap_or_default(), &[to]].concat();
+        oriented.make(chain.len())?;
         if oriented.says(3, "F") {
             chain.reverse();
         }
@@ -97,8 +99,9 @@ impl Units {
         let corners = self.corners(set, 3)?;
         let polygon = |face: &Entity| {
             let rings = std::iter::once(face.value(0)).chain(face.value(1).items());
+            face.make(rings.clone().map(|ring| ring.items().len()).sum())?;
             Ok(Polygon { rings: rings.map(|indices| face.indexed(indices, &corners)).collect::<Outcome<_>>()? })
         };
-        set.children(2)?.iter().map(polygon).collect()
+        set.references(2).map(|face| polygon(&set.follow(face)?)).collect()
     }
 }

@@ -7,6 +7,7 @@ use super::relations::Relations;
 use super::trouble::{Outcome, forgiven};
 use super::units::{Units, factor};
 use crate::complex::Value;
+use crate::formats::allowance::text_cost;
 
 pub(super) type Properties = Vec<(String, Value)>;
 
@@ -44,6 +45,7 @@ fn gather(set: &Entity, place: usize, prefix: &str, units: &Units, into: &mut Pr
         let Some(property) = forgiven(set.follow(number))? else { continue };
         // A colon would let a set pass for one of the program's own keys, such as a storey.
         let key = format!("{}.{}", prefix.replace("storey:", "storey "), property.text(0));
+        property.make(3 * text_cost(&key) + property.record.length() / 24)?;
         let unit = |place, class: &str| -> Outcome<f64> {
             let own = forgiven(property.child(place).and_then(|unit| factor(&unit)))?;
             Ok(own.unwrap_or_else(|| units.for_measure(class)))

@@ -8,6 +8,7 @@ use super::shape::Shapes;
 use super::step::File;
 use super::trouble::{Outcome, Trouble};
 use crate::building::Kind;
+use crate::formats::allowance::{attribute_cost, face_cost};
 use crate::geometry::Polygon;
 use crate::survey::{Space, Survey, Verdict};
 use rustc_hash::FxHashMap;
@@ -52,6 +53,14 @@ impl Reader<'_> {
         Ok(Space { id: product.text(0), name: product.text(2), kind, attributes, ..Space::default() })
     }
 
+    /// Puts a space into the survey.
+    pub fn keep(&mut self, product: &Entity, space: Space) -> Outcome<()> {
+        let costs = space.faces().map(face_cost).chain(space.attributes.iter().map(attribute_cost));
+        self.file.keep(costs.sum(), product.record)?;
+        self.survey.spaces.push(space);
+        Ok(())
+    }
+
     /// A door may be part of a curtain wall, and a space part of a space.
     pub fn storey_of(&self, product: &Entity) -> Option<&(String, f64)> {
         let up = |&number: &u64| self.relations.container.first(number).or_else(|| self.relations.whole.first(number));
@@ -69,6 +78,7 @@ impl Reader<'_> {
         let mut flaws = 0;
         for record in self.file.records(classes) {
             let product = self.file.entity(record)?;
+            self.file.begin_product();
             match read(self, &product) {
                 Err(Trouble::Flaw { line, cause }) => {
                     flaws += 1;

@@ -67,7 +67,7 @@ impl Shapes {
             self.mapped.insert(key, items);
         }
         let frame = self.units.frame(item, 1)? * self.units.frame(&map, 0)?;
-        item.spend(self.mapped[&key].iter().flatten().flat_map(Polygon::points).count())?;
+        item.make(self.mapped[&key].iter().flatten().map(|face| face.points().count().max(1)).sum())?;
         Ok(self.mapped[&key].iter().map(|faces| moved(faces.clone(), frame)).collect())
     }
 
@@ -93,7 +93,7 @@ impl Shapes {
             "RIGHTCIRCULARCYLINDER" => units.cylinder(item)?,
             _ => return Err(item.unknown()),
         };
-        item.spend(faces.len())?;
+        item.make(faces.iter().map(|face| face.points().count().max(1)).sum())?;
         Ok(faces)
     }
 

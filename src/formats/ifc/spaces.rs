@@ -88,8 +88,7 @@ impl Reader<'_> {
         }
         self.note(Verdict::Read, "Spaces", product);
         self.places.insert(product.record.number, self.survey.spaces.len());
-        self.survey.spaces.push(space);
-        Ok(())
+        self.keep(product, space)
     }
 
     /// For want of a body, its footprint raised to its height, or else its bounding box.

@@ -5,10 +5,14 @@
 use super::entity::Entity;
 use super::parameter::{self, blank};
 use super::trouble::{Outcome, Trouble};
+use crate::formats::allowance::Allowance;
 use crate::formats::contents;
 use crate::formats::error::{Fault, quoted};
 use rustc_hash::FxHashMap;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+
+/// In points, counted at each stage that handles them.
+const LARGEST_PRODUCT: usize = 5_000_000;
 
 pub(super) struct File<'a> {
     text: &'a str,
@@ -16,8 +20,11 @@ pub(super) struct File<'a> {
     pub schema: String,
     records: Vec<Record<'a>>,
     places: FxHashMap<u64, usize>,
-    /// How many more values may be read or made. Without a limit, a few shapes that use each other twice fill all memory.
-    allowance: Cell<usize>,
+    /// How many more values may be read or made, which limits the time that the file takes.
+    work: RefCell<Allowance>,
+    /// How many more may be kept, and how many have been made for the present product. These limit its memory.
+    kept: RefCell<Allowance>,
+    made: Cell<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,9 +43,15 @@ impl<'a> File<'a> {
         if !rest.get(..12).is_some_and(|start| start.eq_ignore_ascii_case("ISO-10303-21")) {
             return Err(Fault::new(format!("not IFC in STEP text; this is {}", contents::describe(text))));
         }
-        let allowance = Cell::new(1_000_000 + 30 * text.len());
-        let mut file =
-            Self { text, schema: String::new(), records: Vec::new(), places: FxHashMap::default(), allowance };
+        let mut file = Self {
+            text,
+            schema: String::new(),
+            records: Vec::new(),
+            places: FxHashMap::default(),
+            work: Allowance::of(1_000_000 + 30 * text.len()).into(),
+            kept: Allowance::for_file(text.len()).into(),
+            made: Cell::new(0),
+        };
         let (mut line, mut counted) = (1, 0);
         loop {
             let start = text.len() - rest.len();
@@ -114,14 +127,42 @@ impl<'a> File<'a> {
     }
 
     pub fn spend(&self, amount: usize, on: Record) -> Outcome<()> {
-        let left = self.allowance.get().checked_sub(amount);
-        self.allowance.set(left.unwrap_or(0));
-        let cause = || format!("makes far more geometry than a file of {} bytes can mean", self.text.len());
-        left.map(drop).ok_or_else(|| on.refusal(&cause()))
+        self.take(&self.work, amount, on)
+    }
+
+    pub fn keep(&self, amount: usize, on: Record) -> Outcome<()> {
+        self.take(&self.kept, amount, on)
+    }
+
+    fn take(&self, from: &RefCell<Allowance>, amount: usize, on: Record) -> Outcome<()> {
+        let cause = || format!("makes far more geometry or text than a file of {} bytes can mean", self.text.len());
+        from.borrow_mut().spend(amount).then_some(()).ok_or_else(|| on.refusal(&cause()))
+    }
+
+    pub fn begin_product(&self) {
+        self.made.set(0);
+    }
+
+    /// As [`Self::spend`], for what takes memory until its product is done.
+    pub fn make(&self, amount: usize, on: Record) -> Outcome<()> {
+        self.spend(amount, on)?;
+        self.made.set(self.made.get() + amount);
+        let cause = || format!("makes a product of more than {LARGEST_PRODUCT} points");
+        (self.made.get() <= LARGEST_PRODUCT).then_some(()).ok_or_else(|| on.flaw(&cause()))
     }
 }
 
 impl Record<'_> {
+    /// In bytes.
+    pub fn length(&self) -> usize {
+        self.parameters.len()
+    }
+
+    /// A fault that costs only the product that it is in.
+    pub fn flaw(&self, cause: &str) -> Trouble {
+        Trouble::Flaw { line: self.line, cause: format!("#{} {cause}", self.number) }
+    }
+
     /// A fault for which the whole file is refused.
     pub fn refusal(&self, cause: &str) -> Trouble {
         Trouble::Refusal(Fault::at(self.line, format!("#{} {cause}", self.number)))

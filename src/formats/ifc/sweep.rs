@@ -74,12 +74,15 @@ impl Units {
             }
             _ => return Err(profile.unknown()),
         };
+        profile.make(rings.iter().map(Vec::len).sum())?;
         Ok(moved(vec![facing_up(rings)], self.frame(profile, 2)?))
     }
 
     pub fn extrusion(&self, solid: &Entity) -> Outcome<Vec<Polygon>> {
         let by = direction(solid, 2)?.unwrap_or(Point::Z) * self.distance(solid, 3)?;
         let bases = self.profile(&solid.child(0)?)?;
+        // Each edge of the profile becomes a face. It is counted before it is there, and again after.
+        solid.make(4 * bases.iter().flat_map(Polygon::points).count())?;
         let tapered = solid.optional(4)?.map(|end| self.profile(&end)).transpose()?;
         let tops = moved(tapered.unwrap_or_else(|| bases.clone()), Frame::from_translation(by));
         let faces = bases.into_iter().zip(tops).flat_map(|(base, top)| Polygon::lofted(&[base, top]));
@@ -98,6 +101,7 @@ impl Units {
         let angle = (solid.number(3)? * self.angle.unwrap_or(1.0)).clamp(-TAU, TAU);
         let mut faces = Vec::new();
         for base in self.profile(&solid.child(0)?)? {
+            solid.make(4 * divisions(angle).count() * base.points().count())?;
             let turned = |share| {
                 moved(vec![base.clone()], pivot * Frame::from_axis_angle(about, angle * share) * pivot.inverse())
             };

@@ -17,6 +17,8 @@ pub(super) struct Graph<'a> {
     transitions: Vec<Vec<NodeId>>,
     /// The place in that list of the transition that crosses each boundary, and of each transition itself.
     crossings: FxHashMap<NodeId, usize>,
+    /// The layers of sensors, tags and the like.
+    unreal: FxHashSet<NodeId>,
 }
 
 impl<'a> Graph<'a> {
@@ -27,11 +29,13 @@ impl<'a> Graph<'a> {
         let is_cell: FxHashSet<NodeId> = cells.iter().map(Node::id).collect();
         let from_states = states.iter().flat_map(|&state| targets(state, "duality").map(move |cell| (state, cell)));
         let from_cells = cells.iter().flat_map(|&cell| targets(cell, "duality").map(move |state| (state, cell)));
+        let layers = root.descendants().filter(|&node| xml::is(node, "SpaceLayer"));
+        let unreal: FxHashSet<NodeId> = layers.filter(|&layer| !is_physical(layer)).map(|layer| layer.id()).collect();
         let mut graph = Self::default();
         for (state, cell) in from_states.chain(from_cells).filter(|(_, cell)| is_cell.contains(&cell.id())) {
             graph.cells.entry(state.id()).or_insert(cell.id());
             let known = graph.states.entry(cell.id()).or_insert(state);
-            if !is_in_physical_layer(*known) {
+            if is_within(*known, &unreal) {
                 *known = state;
             }
         }
@@ -39,7 +43,7 @@ impl<'a> Graph<'a> {
         for &state in &states {
             targets(state, "connects").for_each(|to| claimed.entry(to.id()).or_default().push(state.id()));
         }
-        for transition in members(root, "transitionMember", ids).into_iter().filter(|&t| is_in_physical_layer(t)) {
+        for transition in members(root, "transitionMember", ids).into_iter().filter(|&t| !is_within(t, &unreal)) {
             let ends: Vec<NodeId> = targets(transition, "connects").map(|end| end.id()).collect();
             for crossed in targets(transition, "duality").chain([transition]) {
                 graph.crossings.insert(crossed.id(), graph.transitions.len());
@@ -50,7 +54,7 @@ impl<'a> Graph<'a> {
                 claimed.remove(&transition.id()).unwrap_or(ends)
             });
         }
-        graph
+        Self { unreal, ..graph }
     }
 
     pub fn state_of(&self, cell: Node) -> Option<Node<'a, 'a>> {
@@ -66,7 +70,7 @@ impl<'a> Graph<'a> {
 
     /// False for such cells as the reach of a Wi-Fi station, which lie over the rooms.
     pub fn is_physical(&self, cell: Node) -> bool {
-        self.state_of(cell).is_none_or(is_in_physical_layer)
+        self.state_of(cell).is_none_or(|state| !is_within(state, &self.unreal))
     }
 
     /// One link for each pair of spaces, however often the file gives it. `places` has the space of each cell.
@@ -102,8 +106,10 @@ impl<'a> Graph<'a> {
     }
 }
 
-fn is_in_physical_layer(node: Node) -> bool {
-    let class =
-        node.ancestors().find(|&above| xml::is(above, "SpaceLayer")).map(|layer| xml::child_text(layer, "class"));
-    !class.is_some_and(|class| ["SENSOR", "LOGICAL", "TAGS"].contains(&class.to_uppercase().as_str()))
+fn is_physical(layer: Node) -> bool {
+    !["SENSOR", "LOGICAL", "TAGS"].contains(&xml::child_text(layer, "class").to_uppercase().as_str())
+}
+
+fn is_within(node: Node, layers: &FxHashSet<NodeId>) -> bool {
+    node.ancestors().any(|above| layers.contains(&above.id()))
 }

@@ -38,6 +38,10 @@ fn check_header(bytes: &[u8]) -> Result<(), Fault> {
         return Err(Fault::new("the database is cut short"));
     };
     let number = |at: usize| u32::from_be_bytes([0, 1, 2, 3].map(|byte| header[at + byte]));
+    // The size of a page is at byte 16, and their number at byte 28.
+    if u64::from(number(16) >> 16) * u64::from(number(28)) > bytes.len() as u64 {
+        return Err(Fault::new("the database is cut short"));
+    }
     // SQLite keeps the application's id at byte 68, and its version at byte 60.
     match (number(68), number(60)) {
         (APPLICATION, VERSION) => Ok(()),
@@ -80,18 +84,35 @@ fn each_row(
     columns: &str,
     mut take: impl FnMut(u32, &Row, Attributes) -> Checked<()>,
 ) -> Checked<u32> {
+    check_stored(database, table, &format!("id, attributes, {columns}"))?;
     let mut select = database.prepare(&format!("SELECT id, attributes, {columns} FROM {table} ORDER BY id"))?;
+    let size = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size";
+    let mut bytes_left: i64 = database.query_row(size, [], |row| row.get(0))?;
     let (mut rows, mut id) = (select.query([])?, 0);
     while let Some(row) = rows.next()? {
         let mut read = || {
             demand(row.get::<_, i64>(0)? == i64::from(id), "the row is missing, but ids must count up from 0")?;
-            let held = row.get::<_, Option<String>>(1)?.map(|text| attributes::read(&text)).transpose()?;
-            take(id, row, held.unwrap_or_default())
+            let text = row.get::<_, Option<String>>(1)?;
+            // A column's default is stored once for all rows. A letter that is stored in two bytes may come as three.
+            bytes_left -= text.as_ref().map_or(0, |text| text.len() as i64 / 2);
+            demand(bytes_left >= 0, "the attributes are longer than the whole file")?;
+            take(id, row, text.map(|text| attributes::read(&text)).transpose()?.unwrap_or_default())
         };
         read().map_err(|why| format!("at {table} {id}, {why}"))?;
         id += 1;
     }
     Ok(id)
+}
+
+/// Reading must not run anything that the file brings with it.
+fn check_stored(database: &Connection, table: &str, columns: &str) -> Checked<()> {
+    let is_virtual = "SELECT 1 FROM pragma_table_list(?) WHERE type = 'virtual'";
+    demand(!database.prepare(is_virtual)?.exists([table])?, &format!("{table} is a virtual table"))?;
+    let is_computed = "SELECT 1 FROM pragma_table_xinfo(?) WHERE lower(name) = ? AND hidden = 2";
+    columns.split(", ").try_for_each(|column| {
+        let is_stored = !database.prepare(is_computed)?.exists([table, column])?;
+        demand(is_stored, &format!("{table}.{column} is computed, but must be stored"))
+    })
 }
 
 fn half_edge(table: &mut Table, id: u32, row: &Row, held: Attributes) -> Checked<()> {

@@ -91,7 +91,7 @@ fn a_newer_or_damaged_database_is_refused_with_the_reason() {
         assert!(cause.contains(wanted), "{statements}: {cause}");
     }
     for (bytes, wanted) in
-        [(&b"{}"[..], "this is JSON"), (&VERSION_1[..50], "cut short"), (&VERSION_1[..5000], "damaged")]
+        [(&b"{}"[..], "this is JSON"), (&VERSION_1[..50], "cut short"), (&VERSION_1[..5000], "cut short")]
     {
         assert!(read(bytes).unwrap_err().to_string().contains(wanted), "{wanted}");
     }

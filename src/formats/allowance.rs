@@ -1,0 +1,38 @@
+//! A limit on what a file makes by using one thing many times. A few shapes that each use the last twice, or one long
+//! text that every room inherits, would otherwise fill all memory.
+
+use crate::complex::Value;
+use crate::geometry::Polygon;
+
+/// What is left, counted in points. Anything else counts as the points that take as much memory.
+pub(super) struct Allowance(usize);
+
+impl Allowance {
+    pub fn of(points: usize) -> Self {
+        Self(points)
+    }
+
+    /// For all that is kept of a file with so many bytes.
+    pub fn for_file(bytes: usize) -> Self {
+        Self(1_000_000 + bytes + (20 * bytes).min(8_000_000))
+    }
+
+    /// False if there is not that much, and then nothing is left.
+    pub fn spend(&mut self, amount: usize) -> bool {
+        let left = self.0.checked_sub(amount);
+        self.0 = left.unwrap_or(0);
+        left.is_some()
+    }
+}
+
+pub(super) fn text_cost(text: &str) -> usize {
+    1 + text.len() / 24
+}
+
+pub(super) fn attribute_cost((key, value): &(String, Value)) -> usize {
+    1 + text_cost(key) + if let Value::Text(text) = value { text_cost(text) } else { 0 }
+}
+
+pub(super) fn face_cost(face: &Polygon) -> usize {
+    face.rings.iter().map(|ring| 1 + ring.len()).sum()
+}
