@@ -52,12 +52,12 @@ pub(super) fn hosts(surfaces: &[&[Patch]], corners: &Corners) -> Vec<Option<Host
     let large_enough = bodies.iter().enumerate().filter(|(_, body)| body.volume * NEARLY_ALL > least);
     let tree = Tree::new(large_enough.map(|(i, body)| (body.bounds.grown(corners.tolerance.0), i)));
     let host = |guest: &Body| {
-        let mut around = Vec::new();
+        let mut larger = Vec::new();
         tree.each_meeting(Bounds::of([guest.bounds.centre()]), |host| {
-            around.extend(bodies[host].holds(guest).then_some(host))
+            larger.extend((bodies[host].volume > guest.volume).then_some(host))
         });
-        let place =
-            around.into_iter().min_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)))?;
+        larger.sort_unstable_by(|&a, &b| bodies[a].volume.total_cmp(&bodies[b].volume).then(a.cmp(&b)));
+        let place = larger.into_iter().find(|&host| bodies[host].holds(guest))?;
         Some(Host { place, is_touched: guest.edges().flatten().any(|point| bodies[place].is_touched_at(point)) })
     };
     bodies.par_iter().map(|guest| (guest.volume > 0.0).then(|| host(guest)).flatten()).collect()
