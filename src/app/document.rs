@@ -37,7 +37,8 @@ pub struct Document {
     /// What the last check of the invariants found.
     pub soundness: Option<Result<(), Inconsistency>>,
     model: u64,
-    saved: u64,
+    /// The state that is in the file. Recovered work has none.
+    saved: Option<u64>,
     followed: Option<u64>,
     checked: Option<u64>,
     check: Option<Job<Result<(), Inconsistency>>>,
@@ -56,7 +57,7 @@ impl Document {
             storeys: building.storeys(),
             soundness: None,
             model: MODELS.fetch_add(1, Ordering::Relaxed),
-            saved: building.state(),
+            saved: Some(building.state()),
             followed: Some(building.state()),
             checked: None,
             check: None,
@@ -74,12 +75,17 @@ impl Document {
     }
 
     pub fn is_modified(&self) -> bool {
-        self.saved != self.building.state()
+        self.saved != Some(self.building.state())
     }
 
-    pub fn saved_as(&mut self, path: PathBuf) {
+    pub fn unsaved(self) -> Self {
+        Self { saved: None, ..self }
+    }
+
+    /// The model may have been edited since that revision was taken to be written.
+    pub fn saved_as(&mut self, path: PathBuf, revision: Revision) {
         self.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        (self.path, self.saved) = (Some(path), self.building.state());
+        (self.path, self.saved) = (Some(path), Some(revision.state));
     }
 
     /// The number of the storey that a cell stands in.

@@ -1,13 +1,16 @@
-//! New, Open, Save and Quit: the questions that they ask, and the work that they leave to other threads.
+//! New, Open and Quit: the questions that they ask, and the work that they leave to other threads.
 
+use super::autosave::Autosave;
 use super::document::{Document, Import};
 use super::job::Job;
 use super::paths::{Asking, Purpose, file_name};
 use super::session::Session;
+use super::settings::{Change, Memory};
+use super::writing::Writes;
 use crate::building::Building;
 use crate::formats::{self, Options, Progress, READABLE};
 use crate::survey::Verdict;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub struct Sample {
@@ -36,6 +39,7 @@ impl Sample {
 pub struct Loading {
     pub name: String,
     pub progress: Progress,
+    request: Request,
     job: Job<Result<Document, String>>,
 }
 
@@ -52,6 +56,8 @@ pub enum Request {
     Sample(&'static Sample),
     /// Several files make one model.
     Load(Vec<PathBuf>, Options),
+    /// An autosave that an earlier run left behind.
+    Recover(PathBuf),
     Lesson(super::workspaces::Opening),
     Quit,
 }
@@ -66,13 +72,16 @@ pub struct Files {
     pub asking: Asking,
     pub loading: Option<Loading>,
     pub errands: Vec<Job<Sequel>>,
-    /// Goes ahead when the save that it waits for has succeeded.
-    after_saving: Option<Request>,
+    pub writes: Writes,
+    /// Goes ahead when the writes that it waits for have succeeded.
+    pub after_saving: Option<Request>,
+    pub autosave: Autosave,
+    pub memory: Memory,
 }
 
 impl Files {
     pub fn is_busy(&self) -> bool {
-        self.loading.is_some() || !self.errands.is_empty() || self.asking.is_busy()
+        self.loading.is_some() || !self.errands.is_empty() || self.asking.is_busy() || self.writes.first().is_some()
     }
 
     pub fn cancel(&mut self) {
@@ -81,86 +90,65 @@ impl Files {
 }
 
 impl Session {
-    /// Asks first if there are unsaved changes.
+    /// Waits for the files that are being written, and asks first if there are unsaved changes.
     pub fn request(&mut self, request: Request) {
-        if self.document.is_modified() { self.files.unconfirmed = Some(request) } else { self.grant(request) }
+        if self.files.writes.first().is_some() {
+            self.files.after_saving = Some(request);
+        } else if self.document.is_modified() {
+            self.files.unconfirmed = Some(request);
+        } else {
+            self.grant(request);
+        }
     }
 
     pub fn grant(&mut self, request: Request) {
         self.files.cancel();
-        match request {
+        match request.clone() {
             Request::New => self.replace(Document::new(Building::new(), "Untitled")),
             Request::Lesson(opening) => self.open_lesson(opening),
             Request::Quit => self.quit = true,
-            Request::Sample(sample) => self.load(sample.title, |progress| sample.make(progress)),
+            Request::Sample(sample) => self.load(request, sample.title, |progress| sample.make(progress)),
             Request::Load(paths, options) => {
                 let name = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(" + ");
                 paths.iter().for_each(|path| self.files.asking.remember(path));
-                self.load(&name, |progress| open(paths, options, progress));
+                self.load(request, &name, |progress| open(paths, options, progress));
+            }
+            Request::Recover(file) => {
+                let Some(label) = self.files.autosave.label_of(&file) else { return };
+                self.load(request, &label.title.clone(), move |progress| {
+                    let mut document = open(vec![file], Options::default(), progress)?.unsaved();
+                    (document.title, document.path) = (label.title, label.path);
+                    Ok(document)
+                });
             }
         }
     }
 
-    fn load(&mut self, name: &str, work: impl FnOnce(&Progress) -> Result<Document, String> + Send + 'static) {
+    fn load(
+        &mut self,
+        request: Request,
+        name: &str,
+        work: impl FnOnce(&Progress) -> Result<Document, String> + Send + 'static,
+    ) {
         let progress = Progress::default();
         let shared = progress.clone();
-        self.files.loading =
-            Some(Loading { name: name.to_owned(), progress, job: Job::start(&self.waker, move || work(&shared)) });
+        let job = Job::start(&self.waker, move || work(&shared));
+        self.files.loading = Some(Loading { name: name.to_owned(), progress, request, job });
     }
 
-    pub fn save_then(&mut self, request: Option<Request>) {
-        (self.files.unconfirmed, self.files.after_saving) = (None, request);
-        match self.document.path.clone() {
-            Some(path) => self.save(path),
-            None => self.ask_for_path(Purpose::save()),
-        }
-    }
-
-    fn save(&mut self, path: PathBuf) {
-        let next = self.files.after_saving.take();
-        match formats::save(&self.document.building, &path) {
-            Ok(()) => {
-                self.tell(format!("Saved {}", file_name(&path)));
-                self.document.saved_as(path);
-                next.into_iter().for_each(|request| self.grant(request));
+    fn arrive(&mut self, document: Document, request: &Request) {
+        self.replace(document);
+        let findings = self.document.import.iter().flat_map(|import| &import.report.findings);
+        self.report = findings.into_iter().any(|finding| finding.verdict != Verdict::Read);
+        match request {
+            Request::Load(paths, _) => paths.iter().for_each(|path| self.files.memory.note(Change::used(path))),
+            Request::Recover(file) => {
+                self.files.autosave.take_over(file, self.document.revision());
+                self.welcome = false;
+                self.tell(format!("Recovered {}. It is not saved yet.", self.document.title));
             }
-            Err(error) => self.complain(format!("Nothing was saved. {error}")),
+            _ => {}
         }
-    }
-
-    /// Asks for a path, and writes there what `writer` makes of the model, off the main thread.
-    pub fn save_with(
-        &mut self,
-        title: &str,
-        extension: &'static str,
-        writer: impl Fn(&Building) -> Result<Vec<u8>, String> + Send + Sync + 'static,
-    ) {
-        self.write_with(title, extension, move |building, path| {
-            formats::write_atomically(path, &writer(building)?).map_err(|error| error.to_string())
-        });
-    }
-
-    pub fn write_with(
-        &mut self,
-        title: &str,
-        extension: &'static str,
-        writer: impl Fn(&Building, &Path) -> Result<(), String> + Send + Sync + 'static,
-    ) {
-        let writer = Arc::new(writer);
-        self.ask_for_path(Purpose::writing(title, extension, move |session, path| {
-            let (writer, building) = (writer.clone(), session.document.building.clone());
-            session.write_later(path, move |path| writer(&building, path));
-        }));
-    }
-
-    pub fn write_later(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<(), String> + Send + 'static) {
-        self.tell(format!("Writing {}…", file_name(&path)));
-        self.files.errands.push(Job::start(&self.waker, move || -> Sequel {
-            match write(&path) {
-                Ok(()) => Box::new(move |session| session.tell(format!("Saved {}", file_name(&path)))),
-                Err(error) => Box::new(move |session| session.complain(format!("Nothing was saved. {error}"))),
-            }
-        }));
     }
 
     pub fn finish_jobs(&mut self) {
@@ -177,20 +165,19 @@ impl Session {
                 None => self.files.errands.push(job),
             }
         }
-        if let Some((name, result)) =
-            self.files.loading.as_ref().and_then(|loading| Some((loading.name.clone(), loading.job.finished()?)))
+        self.finish_write();
+        if let Some(result) = self.files.loading.as_ref().and_then(|loading| loading.job.finished())
+            && let Some(loading) = self.files.loading.take()
         {
-            self.files.loading = None;
-            match result.unwrap_or_else(|_| Err(format!("{name}: a fault in this program stopped the import"))) {
-                Ok(document) => {
-                    self.replace(document);
-                    let findings = self.document.import.iter().flat_map(|import| &import.report.findings);
-                    self.report = findings.into_iter().any(|finding| finding.verdict != Verdict::Read);
-                }
+            match result
+                .unwrap_or_else(|_| Err(format!("{}: a fault in this program stopped the import", loading.name)))
+            {
+                Ok(document) => self.arrive(document, &loading.request),
                 Err(message) => self.complain(message),
             }
             self.stir();
         }
+        self.autosave();
     }
 }
 
@@ -207,10 +194,6 @@ impl Purpose {
                 session.request(Request::Load([paths, vec![path]].concat(), options));
             }
         })
-    }
-
-    pub fn save() -> Self {
-        Self::writing("Save the model", "ron", Session::save)
     }
 }
 

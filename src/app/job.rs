@@ -1,7 +1,8 @@
 //! Work that runs off the main thread and wakes the window when it is done.
 
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex};
-use std::thread::Result;
+use std::thread::{JoinHandle, Result};
 
 /// Makes the idle window draw a frame.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -26,5 +27,30 @@ impl<T: Send + 'static> Job<T> {
     /// The result, once. It is an error if the work panicked.
     pub fn finished(&self) -> Option<Result<T>> {
         self.0.lock().ok()?.take()
+    }
+}
+
+/// A thread that takes orders for as long as the window is open. Dropping it waits until they are all carried out.
+pub struct Clerk<T>(Option<(Sender<T>, JoinHandle<()>)>);
+
+impl<T: Send + 'static> Clerk<T> {
+    pub fn start(work: impl FnOnce(Receiver<T>) + Send + 'static) -> Self {
+        let (sender, orders) = channel();
+        Self(Some((sender, std::thread::spawn(|| work(orders)))))
+    }
+
+    pub fn send(&self, order: T) {
+        if let Some((sender, _)) = &self.0 {
+            _ = sender.send(order);
+        }
+    }
+}
+
+impl<T> Drop for Clerk<T> {
+    fn drop(&mut self) {
+        if let Some((sender, thread)) = self.0.take() {
+            drop(sender);
+            _ = thread.join();
+        }
     }
 }

@@ -4,9 +4,12 @@
 //! commands, and then the scene remakes the meshes of what changed.
 
 mod actions;
+mod autosave;
 mod blending;
 mod camera;
+pub(crate) mod desktop;
 mod document;
+mod failure;
 mod files;
 mod job;
 mod keys;
@@ -18,11 +21,13 @@ mod portrait;
 mod probe;
 mod scene;
 mod session;
+mod settings;
 mod theme;
 mod tools;
 mod view;
 mod viewport;
 mod workspaces;
+mod writing;
 
 use crate::formats::Options;
 use bevy::camera::visibility::{RenderLayers, VisibilitySystems};
@@ -45,12 +50,25 @@ use std::time::Duration;
 
 const NAME: &str = "DHE Modeller";
 
-/// Returns whether the window closed in good order.
-pub(crate) fn run(files: Vec<PathBuf>, options: Options) -> bool {
-    let resize_constraints = WindowResizeConstraints { min_width: 1000.0, min_height: 560.0, ..default() };
-    let window = Window { title: NAME.to_owned(), resolution: (1280, 720).into(), resize_constraints, ..default() };
+/// Returns when the window has closed, or with why it could not open or go on.
+pub(crate) fn run(files: Vec<PathBuf>, options: Options) -> Result<(), &'static str> {
+    failure::explained(|| open_window(files, options))
+}
+
+fn open_window(files: Vec<PathBuf>, options: Options) -> AppExit {
+    let memory = desktop::settings_file().map(settings::Memory::read).unwrap_or_default();
+    let [min_width, min_height] = settings::SMALLEST_WINDOW.map(|length| length as f32);
+    let window = Window {
+        title: NAME.to_owned(),
+        name: Some(desktop::ID.to_owned()),
+        resolution: memory.settings.window_size().into(),
+        resize_constraints: WindowResizeConstraints { min_width, min_height, ..default() },
+        ..default()
+    };
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
+        // It would hear Ctrl+C only in the next frame, which an idle window never draws.
+        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
         // An idle window draws no later frame in which a shader could turn up.
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
         .set(bevy::log::LogPlugin { level: bevy::log::Level::ERROR, ..default() });
@@ -61,7 +79,9 @@ pub(crate) fn run(files: Vec<PathBuf>, options: Options) -> bool {
         EguiPlugin::default(),
         PanOrbitCameraPlugin,
         blending::plugin,
+        desktop::plugin,
         keys::plugin,
+        settings::plugin,
         scene::plugin,
         probe::plugin,
     ))
@@ -85,9 +105,12 @@ pub(crate) fn run(files: Vec<PathBuf>, options: Options) -> bool {
     );
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     let mut session = Session::new(Arc::new(move || _ = proxy.send_event(WinitUserEvent::WakeUp)));
+    session.theme = if memory.settings.dark { &theme::DARK } else { &theme::LIGHT };
+    session.files.memory = memory;
+    session.files.autosave = autosave::Autosave::start(desktop::autosave_folder(), &session.waker);
     session.welcome = files.is_empty();
     session.request(if files.is_empty() { Request::Sample(&files::SAMPLES[0]) } else { Request::Load(files, options) });
-    app.insert_resource(session).run().is_success()
+    app.insert_resource(session).run()
 }
 
 fn spawn_cameras(mut commands: Commands, mut egui: ResMut<EguiGlobalSettings>) {

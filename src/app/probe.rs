@@ -2,6 +2,7 @@
 //!
 //! If `DHE_PROBE` names a file, each frame writes there the widgets as a screen reader would get them, and the camera.
 //! It also counts presses of the Pause key, by which a test learns that all its earlier input has arrived.
+//! Scroll Lock makes the program panic, so that a test can see what is left of the work.
 
 use super::session::Session;
 use bevy::input::keyboard::KeyboardInput;
@@ -36,7 +37,10 @@ fn write(
     });
     let viewport = session.rig.eye.rect;
     *frame += 1;
-    *pauses += keys.read().filter(|key| key.key_code == KeyCode::Pause && !key.state.is_pressed()).count();
+    for key in keys.read().filter(|key| !key.state.is_pressed()) {
+        assert!(key.key_code != KeyCode::ScrollLock, "a test asked for this panic");
+        *pauses += usize::from(key.key_code == KeyCode::Pause);
+    }
     let state = json!({
         "frame": *frame,
         "pauses": *pauses,

@@ -3,6 +3,7 @@
 use super::{Building, key};
 use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Refusal, Rewrite};
 use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::OnceLock;
 
 /// One undo step.
@@ -68,18 +69,18 @@ impl Building {
         Ok(result)
     }
 
-    /// A part of an edit, which is taken back if it fails.
+    /// A part of an edit, which is taken back if it fails or panics.
     pub(crate) fn attempt<T, E>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
         let (mark, before) = (self.complex.mark(), std::mem::take(&mut self.history.pending));
-        let result = edit(self);
+        let result = catch_unwind(AssertUnwindSafe(|| edit(self)));
         let mut change = std::mem::replace(&mut self.history.pending, before);
-        if result.is_ok() {
+        if matches!(result, Ok(Ok(_))) {
             self.history.pending.append(change);
         } else {
             self.follow(&mut change, Complex::undo);
             self.complex.forget_since(mark);
         }
-        result
+        result.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
     /// Makes an edit, returns what it saw, and leaves no trace.
@@ -98,8 +99,10 @@ impl Building {
         let (result, mut change) = self.complex.record(operators)?;
         // Only now is it known where to count what was there before.
         self.complex.undo(&mut change);
-        self.follow(&mut change, Complex::redo);
+        let followed = catch_unwind(AssertUnwindSafe(|| self.follow(&mut change, Complex::redo)));
+        // Even after a panic over the new shapes, for the attempt around this to take it back.
         self.history.pending.append(change);
+        followed.unwrap_or_else(|panic| resume_unwind(panic));
         Ok(result)
     }
 

@@ -1,7 +1,10 @@
 //! The `dhe` command line. `docs/commands.md` is its manual.
 
 mod check;
+mod completions;
 mod convert;
+#[cfg(feature = "app")]
+mod desktop_entry;
 mod import;
 mod info;
 mod output;
@@ -47,6 +50,9 @@ enum Command {
     Convert(convert::Convert),
     Run(run::Run),
     Structures(structures::Structures),
+    Completions(completions::Completions),
+    #[cfg(feature = "app")]
+    DesktopEntry(desktop_entry::DesktopEntry),
 }
 
 /// How a command ends: with its answer, or with why it could not give one.
@@ -71,6 +77,9 @@ pub fn run() -> ExitCode {
         Some(Command::Convert(convert)) => convert.run(),
         Some(Command::Run(run)) => run.run(),
         Some(Command::Structures(structures)) => structures.run(),
+        Some(Command::Completions(completions)) => completions.run(),
+        #[cfg(feature = "app")]
+        Some(Command::DesktopEntry(entry)) => entry.run(),
     };
     match outcome {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

@@ -11,9 +11,9 @@ pub(super) fn window(files: Vec<PathBuf>, options: Options) -> ExitCode {
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
     {
-        return without_window("there is no display for the window");
+        return without_window("there is no display for the window. Start it from a desktop, or log in with `ssh -X`");
     }
-    if crate::app::run(files, options) { ExitCode::SUCCESS } else { ExitCode::from(BAD_INPUT) }
+    crate::app::run(files, options).map_or_else(without_window, |()| ExitCode::SUCCESS)
 }
 
 #[cfg(not(feature = "app"))]
@@ -22,8 +22,7 @@ pub(super) fn window(_: Vec<PathBuf>, _: Options) -> ExitCode {
 }
 
 fn without_window(reason: &str) -> ExitCode {
-    output::warn(&format!(
-        "error: {reason}; `dhe info`, `route`, `check`, `convert`, `run` and `structures` need none (see `dhe --help`)"
-    ));
+    output::warn(&format!("error: {reason}."));
+    output::warn("`dhe info`, `route`, `check`, `convert`, `run` and `structures` need no window (see `dhe --help`).");
     ExitCode::from(BAD_INPUT)
 }

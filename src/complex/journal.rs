@@ -6,6 +6,7 @@ use crate::geometry::Point;
 use rustc_hash::FxHashSet;
 use std::iter::empty;
 use std::mem::swap;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// A place in the complex, with the value that the place does not hold now.
 #[derive(Clone, Debug)]
@@ -79,21 +80,22 @@ impl Complex {
         result
     }
 
-    /// Runs `edit`, and puts everything back if it fails.
+    /// Runs `edit`, and puts everything back if it fails or panics.
     pub(crate) fn attempt<T, E>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
         let start = self.journal.entries.len();
         let mark = self.mark();
         self.journal.depth += 1;
-        let result = edit(self);
+        let result = catch_unwind(AssertUnwindSafe(|| edit(self)));
         self.journal.depth -= 1;
-        if result.is_err() {
+        self.journal.operating &= result.is_ok();
+        if !matches!(result, Ok(Ok(_))) {
             let mut change = Change(self.journal.entries.split_off(start));
             self.undo(&mut change);
             self.forget_since(mark);
         } else if self.journal.depth == 0 {
             self.journal.entries.clear();
         }
-        result
+        result.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
     pub(crate) fn mark(&self) -> Mark {

@@ -34,6 +34,7 @@ mod off;
 mod options;
 pub(crate) mod plan;
 mod ron;
+mod snapshot;
 mod sqlite;
 mod storeys;
 #[cfg(test)]
@@ -42,12 +43,13 @@ mod text;
 mod xml;
 
 pub(crate) use crate::survey::Progress;
-pub(crate) use disk::{read_text, write_atomically};
+pub(crate) use disk::{read_text, remove_abandoned_drafts, write_atomically};
 pub use error::FileError;
 #[cfg(test)]
 pub(crate) use load::load_bytes;
 pub(crate) use load::{Opened, load, load_all, survey};
 pub use options::{Options, Up};
+pub(crate) use snapshot::Snapshot;
 
 use crate::building::Building;
 use error::Fault;
@@ -63,10 +65,14 @@ pub fn open(path: &Path, options: &Options) -> Result<Building, FileError> {
 }
 
 /// Writes the format that the extension names, of those in `docs/export.md`.
-/// If it fails, a file that was there before is untouched.
+/// If it fails, a file that was there before is untouched. A saved model that it replaces, such as `house.ron` or
+/// `house.sqlite`, stays beside the new one as `house.previous.ron` or `house.previous.sqlite`.
 pub fn save(building: &Building, path: &Path) -> Result<(), FileError> {
     let bytes = export::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))?;
-    write_atomically(path, &bytes)
+    match extension(path).as_str() {
+        "ron" | "sqlite" => disk::write_keeping_previous(path, &bytes),
+        _ => write_atomically(path, &bytes),
+    }
 }
 
 /// Whether [`save`] knows the extension, which is worth asking before a long import.

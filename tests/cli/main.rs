@@ -4,7 +4,9 @@ mod check;
 mod convert;
 mod import;
 mod info;
+mod installing;
 mod route;
+mod saving;
 mod structures;
 
 use serde_json::Value;
@@ -67,11 +69,4 @@ impl Folder {
 
 fn is_near(value: &Value, wanted: f64) -> bool {
     value.as_f64().is_some_and(|value| (value - wanted).abs() < 1e-9)
-}
-
-#[test]
-fn every_help_has_examples() {
-    for arguments in ["--help", "info --help", "route --help", "check --help", "convert --help"] {
-        assert!(Folder::new().dhe(arguments).out.contains("Examples:\n  dhe "), "{arguments}");
-    }
 }

@@ -50,10 +50,10 @@ impl Window {
         window
     }
 
-    pub fn start(&mut self, files: &[PathBuf]) {
-        _ = std::fs::remove_file(self.file("probe"));
+    /// The program, with its settings and autosaves in the test's own folder.
+    pub fn command(&self) -> Command {
         let (folder, mut command) = (self.folder.path(), Command::new(env!("CARGO_BIN_EXE_dhe")));
-        command.args(files).current_dir(folder).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
+        command.current_dir(folder).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
         command
             .env("RUST_LOG", "error,rfd=off")
             .env("DHE_PROBE", self.file("probe"))
@@ -63,15 +63,32 @@ impl Window {
             ["HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"]
                 .map(|name| (name, folder)),
         );
-        self.program = Some(command.spawn().unwrap());
+        command
+    }
+
+    pub fn start(&mut self, files: &[PathBuf]) {
+        _ = std::fs::remove_file(self.file("probe"));
+        self.program = Some(self.command().args(files).spawn().unwrap());
         self.wait_for("the window to open", || (self.probe()["at_rest"] == true).then_some(()));
         self.act(&["search", "--name", "DHE Modeller", "windowfocus", "--sync", "mousemove_relative", "1", "1"]);
     }
 
     pub fn quit(&mut self) {
-        self.xdotool(&["key", "ctrl+q"]);
+        assert_eq!(self.ends_after(&["key", "ctrl+q"]), Some(0));
+    }
+
+    /// Sends input that ends the program, and returns the exit status.
+    pub fn ends_after(&mut self, arguments: &[&str]) -> Option<i32> {
+        self.xdotool(arguments);
         let mut program = self.program.take().unwrap();
-        assert!(self.wait_for("the program to end", || program.try_wait().unwrap()).success());
+        self.wait_for("the program to end", || program.try_wait().unwrap()).code()
+    }
+
+    /// Ends the program with no warning.
+    pub fn kill(&mut self) {
+        let mut program = self.program.take().unwrap();
+        program.kill().unwrap();
+        program.wait().unwrap();
     }
 
     pub fn file(&self, name: &str) -> PathBuf {
@@ -82,11 +99,25 @@ impl Window {
         std::fs::read(self.file("probe")).map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
     }
 
-    pub fn frame(&self) -> u64 {
+    fn frame(&self) -> u64 {
         self.probe()["frame"].as_u64().unwrap_or(0)
     }
 
-    fn wait_for<T>(&self, what: &str, mut look: impl FnMut() -> Option<T>) -> T {
+    /// Whether it stops drawing when it is left alone.
+    pub fn rests(&self) -> bool {
+        (0..10).any(|_| {
+            let frame = self.frame();
+            std::thread::sleep(Duration::from_secs(2));
+            self.frame() == frame
+        })
+    }
+
+    /// Left, top, width and height.
+    pub fn viewport(&self) -> [f64; 4] {
+        serde_json::from_value(self.probe()["viewport"].clone()).unwrap()
+    }
+
+    pub fn wait_for<T>(&self, what: &str, mut look: impl FnMut() -> Option<T>) -> T {
         let start = Instant::now();
         loop {
             if let Some(found) = look() {
@@ -97,7 +128,7 @@ impl Window {
         }
     }
 
-    fn xdotool(&self, arguments: &[&str]) {
+    pub fn xdotool(&self, arguments: &[&str]) {
         assert!(
             Command::new("xdotool")
                 .args(arguments)
@@ -159,19 +190,24 @@ impl Window {
         self.act(&["mouseup", "1"]);
     }
 
-    /// Clicks widgets by name, one after the other. Of several with one name, the topmost on the screen.
+    /// Of several with one name, the topmost on the screen.
+    pub fn point_at_widget(&self, name: &str) {
+        let at = self.wait_for(name, || {
+            let widgets = self.probe()["widgets"].as_array()?.clone();
+            let named = widgets
+                .iter()
+                .filter(|widget| widget["text"] == name && widget["role"] != "Label" && widget["role"] != "TextRun");
+            named
+                .map(|widget| serde_json::from_value::<[f64; 2]>(widget["at"].clone()).unwrap())
+                .min_by(|a, b| a[1].total_cmp(&b[1]))
+        });
+        self.move_to(at);
+    }
+
+    /// Clicks widgets by name, one after the other.
     pub fn click(&self, names: &[&str]) {
         for name in names {
-            let at = self.wait_for(name, || {
-                let widgets = self.probe()["widgets"].as_array()?.clone();
-                let named = widgets.iter().filter(|widget| {
-                    widget["text"] == *name && widget["role"] != "Label" && widget["role"] != "TextRun"
-                });
-                named
-                    .map(|widget| serde_json::from_value::<[f64; 2]>(widget["at"].clone()).unwrap())
-                    .min_by(|a, b| a[1].total_cmp(&b[1]))
-            });
-            self.move_to(at);
+            self.point_at_widget(name);
             self.act(&["click", "1"]);
         }
     }
@@ -227,7 +263,7 @@ impl Window {
         if let Ok(folder) = std::env::var("DHE_SHOTS") {
             import(&[&format!("{folder}/{name}.png")]);
         }
-        let [left, top, width, height]: [f64; 4] = serde_json::from_value(self.probe()["viewport"].clone()).unwrap();
+        let [left, top, width, height] = self.viewport();
         import(&["-crop", &format!("{width}x{height}+{left}+{top}"), "-depth", "8", "rgb:-"]).as_chunks().0.to_vec()
     }
 }

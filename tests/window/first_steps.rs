@@ -27,12 +27,7 @@ fn the_sample_house_shows_its_dual_orbits_about_the_pointer_and_rests() {
     let moved = |point, [x, y]: [f64; 2]| (window.place(point)[0] - x).hypot(window.place(point)[1] - y);
     assert!(moved(floor, before[0]) < 3.0 && moved(corner, before[1]) > 50.0);
 
-    let rests = (0..10).any(|_| {
-        let frame = window.frame();
-        std::thread::sleep(std::time::Duration::from_secs(2));
-        window.frame() == frame
-    });
-    assert!(rests, "an idle window draws nothing");
+    assert!(window.rests(), "an idle window draws nothing");
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod drawing;
 mod driver;
 mod escape;
 mod first_steps;
+mod keeping;
 mod learn;
 mod operators;
 

@@ -41,11 +41,14 @@ fn notice(ui: &mut Ui, session: &mut Session, Notice { text, is_error }: Notice)
 
 fn welcome(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
-        ui.label("Rooms are cells; the blue graph is their dual.");
+        ui.label("The blue graph is the rooms' dual.");
         for (label, action) in [("Open…", Action::Open), ("New", Action::New)] {
             if ui.button(label).clicked() {
                 action.perform(session);
             }
+        }
+        if !session.files.memory.settings.recent.is_empty() {
+            ui.menu_button("Recent", |ui| menu::recent(ui, session));
         }
         ui.menu_button("Samples", |ui| menu::samples(ui, session));
         if ui.button("First lesson").clicked() {

@@ -1,14 +1,25 @@
-//! The questions that stop everything else: unsaved changes, a path, and the wait for a file.
+//! The questions that stop everything else: unsaved changes, a path, the wait for a file, and work to recover.
 
+use super::recovery;
 use super::widgets::name;
 use crate::app::files::Request;
+use crate::app::paths::file_name;
 use crate::app::session::Session;
 use bevy_egui::egui::{Button, Context, Id, Key, Modal, ProgressBar, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
 pub fn is_open(session: &Session) -> bool {
     let files = &session.files;
-    files.unconfirmed.is_some() || files.asking.field.is_some() || files.loading.is_some()
+    files.unconfirmed.is_some()
+        || files.asking.field.is_some()
+        || files.loading.is_some()
+        || awaited(session).is_some()
+        || files.autosave.is_offering
+}
+
+/// The file that Quit, New or Open is waiting for.
+fn awaited(session: &Session) -> Option<&Path> {
+    session.files.writes.first().filter(|_| session.files.after_saving.is_some())
 }
 
 pub fn show(context: &Context, session: &mut Session) {
@@ -30,6 +41,11 @@ pub fn show(context: &Context, session: &mut Session) {
                 ui.add(ProgressBar::new(share).desired_height(6.0).fill(session.theme.selection));
                 ui.weak(stage);
                 cancel(ui, session);
+            } else if let Some(path) = awaited(session) {
+                ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Waiting until {} is saved", file_name(path)))));
+                cancel(ui, session);
+            } else {
+                recovery::show(ui, session);
             }
         },
     );

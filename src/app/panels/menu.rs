@@ -3,7 +3,9 @@
 use super::widgets::name;
 use crate::app::actions::{Action, EDIT, FILE, VIEW, WORKSPACES};
 use crate::app::files::{Request, SAMPLES};
+use crate::app::paths::file_name;
 use crate::app::session::Session;
+use crate::app::settings::Change;
 use crate::app::tools::SKETCHES;
 use crate::edit::OPERATORS;
 use crate::formats::{self, export::WRITABLE};
@@ -16,7 +18,14 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button("File", |ui| {
             groups(ui, session, &FILE[..1]);
+            ui.add_enabled_ui(!session.files.memory.settings.recent.is_empty(), |ui| {
+                submenu(ui, "Open recent", |ui| recent(ui, session))
+            });
             submenu(ui, "Samples", |ui| samples(ui, session));
+            let autosave = &mut session.files.autosave;
+            if ui.add_enabled(!autosave.offers.is_empty(), Button::new("Recover unsaved work…")).clicked() {
+                autosave.is_offering = true;
+            }
             ui.separator();
             groups(ui, session, &FILE[1..2]);
             submenu(ui, "Export", |ui| exports(ui, session));
@@ -53,6 +62,32 @@ pub fn samples(ui: &mut Ui, session: &mut Session) {
             session.request(Request::Sample(sample));
         }
     }
+}
+
+pub fn recent(ui: &mut Ui, session: &mut Session) {
+    for path in session.files.memory.settings.recent.clone() {
+        // The folder tells apart two files of one name.
+        let [file, folder] = [&path, path.parent().unwrap_or(&path)].map(file_name);
+        let response = ui.add(Button::new(shortened(&file, 48)).shortcut_text(shortened(&folder, 24)));
+        name(&response, &file);
+        if response.on_hover_text(path.display().to_string()).clicked() {
+            session.welcome = false;
+            session.request(Request::Load(vec![path], Default::default()));
+        }
+    }
+    ui.separator();
+    if ui.button("Clear the list").clicked() {
+        session.files.memory.note(Change::ClearRecent);
+    }
+}
+
+/// Without its middle, since names tend to differ at their ends.
+fn shortened(text: &str, most: usize) -> String {
+    let letters: Vec<char> = text.chars().collect();
+    if letters.len() <= most {
+        return text.to_owned();
+    }
+    letters[..most / 2].iter().chain(&['…']).chain(&letters[letters.len() - most / 2..]).collect()
 }
 
 fn exports(ui: &mut Ui, session: &mut Session) {

@@ -7,6 +7,7 @@ mod inspector;
 mod measures;
 mod menu;
 mod outliner;
+mod recovery;
 mod report;
 mod status;
 mod strip;

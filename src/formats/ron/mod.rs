@@ -40,13 +40,17 @@ enum SavedValue {
 }
 
 pub(super) fn write(building: &Building) -> Result<String, Fault> {
-    let table = building.complex().to_table();
+    write_complex(building.complex(), building.origin())
+}
+
+pub(super) fn write_complex(complex: &Complex, origin: Point) -> Result<String, Fault> {
+    let table = complex.to_table();
     // What could not be opened again must not replace a file that can.
-    check_points(building.origin(), &table.points)?;
+    check_points(origin, &table.points)?;
     let numbered = |rows: &[(u32, Attributes)]| list(rows.iter().map(|(number, held)| (number, entries(held))));
     let fields = [
         ("version", VERSION.to_string()),
-        ("origin", row(building.origin().to_array())?),
+        ("origin", row(origin.to_array())?),
         ("points", list(table.points.iter().map(Point::to_array))?),
         ("pairs", list(table.pairs.iter())?),
         ("cells", list(table.cells.iter().map(entries))?),
