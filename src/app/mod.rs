@@ -129,7 +129,10 @@ fn hear_window(
     mut session: ResMut<Session>,
     mut closes: MessageReader<WindowCloseRequested>,
     mut drops: MessageReader<FileDragAndDrop>,
+    mut resizes: MessageReader<bevy::window::WindowResized>,
 ) {
+    // The panels learn of a new size only in the frame after it.
+    resizes.read().for_each(|_| session.stir());
     if closes.read().count() > 0 {
         session.request(Request::Quit);
     }
