@@ -118,7 +118,10 @@ impl Session {
             return self
                 .complain(format!("Nothing was saved. {error}. The model is still open, and can be saved elsewhere."));
         }
-        self.tell(format!("Saved {}", file_name(&path)));
+        // The failure of the write before this one must stay in sight.
+        if !self.notice.as_ref().is_some_and(|notice| notice.is_error) {
+            self.tell(format!("Saved {}", file_name(&path)));
+        }
         if let Some(revision) = saves {
             self.files.memory.note(Change::used(&path));
             if revision.model == self.document.revision().model {

@@ -90,7 +90,9 @@ impl Session {
             self.files.autosave.write(&self.document);
         }
         if let Some(failure) = news.failure {
-            self.complain(format!("Autosave is not working, so save often. {failure}."));
+            // A full disk may just have stopped a save too, and that must stay in sight.
+            let other = self.notice.take().filter(|notice| notice.is_error).map(|notice| notice.text + "\n");
+            self.complain(format!("{}Autosave is not working, so save often. {failure}.", other.unwrap_or_default()));
         }
     }
 }
