@@ -27,8 +27,12 @@ pub fn show(context: &Context, session: &mut Session) {
 }
 
 fn notice(ui: &mut Ui, session: &mut Session, Notice { text, is_error }: Notice) {
-    let (glyph, colour) =
-        if is_error { (icon::WARNING, session.theme.problem) } else { (icon::CHECK, session.theme.route) };
+    let (glyph, colour) = match is_error {
+        true => (icon::WARNING, session.theme.problem),
+        // A tick would say that the work is done.
+        false if text.ends_with('…') => (icon::HOURGLASS, session.theme.faint),
+        false => (icon::CHECK, session.theme.route),
+    };
     ui.set_max_width(session.rig.eye.rect.width() - 200.0);
     ui.horizontal(|ui| {
         ui.label(RichText::new(glyph).size(16.0).color(colour));
