@@ -37,7 +37,8 @@ pub struct Document {
     /// Whether the invariants hold.
     pub soundness: Result<(), Inconsistency>,
     model: u64,
-    saved: u64,
+    /// The state that is in the file. Recovered work has none.
+    saved: Option<u64>,
     followed: u64,
 }
 
@@ -53,7 +54,7 @@ impl Document {
             storeys: building.storeys(),
             soundness: building.complex().validate(),
             model: MODELS.fetch_add(1, Ordering::Relaxed),
-            saved: building.state(),
+            saved: Some(building.state()),
             followed: building.state(),
             building: building.into(),
         }
@@ -69,12 +70,17 @@ impl Document {
     }
 
     pub fn is_modified(&self) -> bool {
-        self.saved != self.building.state()
+        self.saved != Some(self.building.state())
     }
 
-    pub fn saved_as(&mut self, path: PathBuf) {
+    pub fn unsaved(self) -> Self {
+        Self { saved: None, ..self }
+    }
+
+    /// The model may have been edited since that revision was taken to be written.
+    pub fn saved_as(&mut self, path: PathBuf, revision: Revision) {
         self.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        (self.path, self.saved) = (Some(path), self.building.state());
+        (self.path, self.saved) = (Some(path), Some(revision.state));
     }
 
     /// The number of the storey that a cell stands in.

@@ -27,8 +27,12 @@ pub fn show(context: &Context, session: &mut Session) {
 }
 
 fn notice(ui: &mut Ui, session: &mut Session, Notice { text, is_error }: Notice) {
-    let (glyph, colour) =
-        if is_error { (icon::WARNING, session.theme.problem) } else { (icon::CHECK, session.theme.route) };
+    let (glyph, colour) = match is_error {
+        true => (icon::WARNING, session.theme.problem),
+        // A tick would say that the work is done.
+        false if text.ends_with('…') => (icon::HOURGLASS, session.theme.faint),
+        false => (icon::CHECK, session.theme.route),
+    };
     ui.set_max_width(session.rig.eye.rect.width() - 200.0);
     ui.horizontal(|ui| {
         ui.label(RichText::new(glyph).size(16.0).color(colour));
@@ -41,11 +45,14 @@ fn notice(ui: &mut Ui, session: &mut Session, Notice { text, is_error }: Notice)
 
 fn welcome(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
-        ui.label("Rooms are cells; the blue graph is their dual.");
+        ui.label("The blue graph is the rooms' dual.");
         for (label, action) in [("Open…", Action::Open), ("New", Action::New)] {
             if ui.button(label).clicked() {
                 action.perform(session);
             }
+        }
+        if !session.files.memory.settings.recent.is_empty() {
+            ui.menu_button("Recent", |ui| menu::recent(ui, session));
         }
         ui.menu_button("Samples", |ui| menu::samples(ui, session));
         if ui.button("First lesson").clicked() {

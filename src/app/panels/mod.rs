@@ -8,6 +8,7 @@ mod listing;
 mod measures;
 mod menu;
 mod outliner;
+mod recovery;
 mod report;
 mod status;
 mod strip;
