@@ -30,6 +30,51 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
+/// The answer to a question that keeps changing. It stays in sight until the next is ready.
+pub struct Latest<K, T> {
+    asked: Option<K>,
+    job: Option<Job<T>>,
+    value: Option<Arc<T>>,
+}
+
+impl<K, T> Default for Latest<K, T> {
+    fn default() -> Self {
+        Self { asked: None, job: None, value: None }
+    }
+}
+
+impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
+    /// `prepare` gets the answer before. One job runs at a time, so quick clicks do not pile them up. With no waker the
+    /// work is done at once.
+    pub fn get<W: FnOnce() -> T + Send + 'static>(
+        &mut self,
+        question: K,
+        waker: Option<&Waker>,
+        prepare: impl FnOnce(Option<Arc<T>>) -> W,
+    ) -> Option<Arc<T>> {
+        if let Some(result) = self.job.as_ref().and_then(Job::finished) {
+            (self.value, self.job) = (result.ok().map(Arc::new), None);
+        }
+        if self.job.is_none() && self.asked.as_ref() != Some(&question) {
+            let work = prepare(self.value.clone());
+            self.asked = Some(question);
+            match waker {
+                Some(waker) => self.job = Some(Job::start(waker, work)),
+                None => self.value = Some(Arc::new(work())),
+            }
+        }
+        self.value.clone()
+    }
+
+    pub fn value(&self) -> Option<&T> {
+        self.value.as_deref()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+}
+
 /// A thread that takes orders for as long as the window is open. Dropping it waits until they are all carried out.
 pub struct Clerk<T>(Option<(Sender<T>, JoinHandle<()>)>);
 

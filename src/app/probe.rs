@@ -44,7 +44,7 @@ fn write(
     let state = json!({
         "frame": *frame,
         "pauses": *pauses,
-        "at_rest": session.is_at_rest() && !session.files.is_busy() && !session.check.is_busy(),
+        "at_rest": session.is_at_rest() && !session.files.is_busy() && !session.check.is_busy() && !session.is_searching(),
         "viewport": [viewport.min.x, viewport.min.y, viewport.width(), viewport.height()],
         "clip_from_world": (camera.clip_from_view() * transform.to_matrix().inverse()).to_cols_array(),
         "widgets": widgets.collect::<Vec<_>>(),

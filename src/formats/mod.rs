@@ -85,7 +85,7 @@ pub(crate) fn save_bytes(building: &Building, path: &Path) -> Result<Vec<u8>, Fi
 /// What [`read_text`] would make of a file with these bytes.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn decode_text(bytes: &[u8]) -> Option<String> {
-    Some(text::decode(bytes).ok()?.text)
+    Some(text::decode(bytes).ok()?.text.into_owned())
 }
 
 /// Whether [`save`] knows the extension, which is worth asking before a long import.

@@ -78,7 +78,11 @@ fn progress_reaches_its_end_unless_the_import_is_cancelled() {
     progress.clone().cancel();
     assert!(load_all(&paths, &Options::default(), &progress).unwrap_err().to_string().ends_with("was cancelled"));
     let halfway = |_: &str, share: f32| if share < 0.5 { Ok(()) } else { Err("stopped") };
-    let stopped = crate::assemble::assemble_in_steps(&survey, crate::geometry::Tolerance::MILLIMETRE, halfway);
+    let stopped = crate::assemble::assemble_in_steps(
+        std::borrow::Cow::Borrowed(&survey),
+        crate::geometry::Tolerance::MILLIMETRE,
+        halfway,
+    );
     assert_eq!(stopped.err(), Some("stopped"));
 }
 

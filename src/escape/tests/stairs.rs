@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::building::{Kind, key};
-use crate::formats::{Options, load, save};
+use crate::formats::{Options, open, save};
 use crate::geometry::{Polygon, Tolerance, rectangle};
 use crate::survey::{Space, Survey};
 
@@ -158,7 +158,7 @@ fn the_line_is_kept_in_a_saved_model_and_in_an_export_with_another_origin() {
     let (building, folder) = (assembled(spaces), tempfile::tempdir().unwrap());
     for name in ["model.ron", "model.city.json"] {
         save(&building, &folder.path().join(name)).unwrap();
-        let read = load(&folder.path().join(name), &Options::default()).unwrap().building;
+        let read = open(&folder.path().join(name), &Options::default()).unwrap();
         assert_within(0.002, walk_from(&read, "high").length(), whole_length());
     }
 }

@@ -1,10 +1,11 @@
-//! What has been worked out. The search follows every click at once; what reads the whole building runs off the main
-//! thread, and only while it is shown.
+//! What has been worked out. In a small model the search follows every click at once. All that reads the whole of a
+//! large one runs off the main thread, and only while it is shown.
 
 use super::route::Choice;
 use crate::app::document::Revision;
-use crate::app::job::{Job, Waker};
+use crate::app::job::Latest;
 use crate::app::session::Session;
+use crate::building::Building;
 use crate::complex::Cell;
 use crate::escape::{Critical, Direction, Evacuation, Floors, Reach, Routes, Rules, Walk, Walks, occupants};
 use std::collections::BTreeMap;
@@ -13,28 +14,41 @@ use std::sync::Arc;
 /// Each room, with how far it is from safety unless it is trapped.
 pub type Reaches = Vec<(Cell, Option<Reach>)>;
 
+/// The model and the clearance.
+type Basis = (Revision, f64);
+
 #[derive(Default)]
 pub struct Findings {
-    found: Option<Arc<Found>>,
+    found: Latest<(Basis, Rules), Found>,
     searches: u64,
-    trip: Option<((u64, Cell, Choice), Arc<Trip>)>,
-    reaches: Slow<u64, Reaches>,
-    seconds: Slow<u64, BTreeMap<Cell, f64>>,
-    doors: Slow<(u64, Option<f64>), (Evacuation, Vec<Critical>)>,
+    trip: Latest<(u64, Cell, Choice), Trip>,
+    reaches: Latest<u64, Reaches>,
+    seconds: Latest<u64, BTreeMap<Cell, f64>>,
+    doors: Latest<(u64, Option<f64>), (Evacuation, Vec<Critical>)>,
 }
 
-/// One search, with what it was asked.
+impl Findings {
+    pub fn is_busy(&self) -> bool {
+        self.found.is_busy() || self.trip.is_busy()
+    }
+
+    /// Those of the last search, of which most still hold after an edit.
+    pub fn floors(&self) -> Arc<Floors> {
+        self.found.value().map(|found| found.walks.floors.clone()).unwrap_or_default()
+    }
+}
+
+/// One search.
 pub struct Found {
     serial: u64,
-    /// The model and the clearance.
-    basis: (Revision, f64),
-    rules: Rules,
+    basis: Basis,
     pub walks: Walks,
     pub has_goal: bool,
 }
 
 /// All about the way from the start.
 pub struct Trip {
+    of: (Revision, Cell),
     pub reach: Option<Reach>,
     /// The papers' length.
     pub length: Option<f64>,
@@ -44,69 +58,38 @@ pub struct Trip {
     pub directions: Vec<Direction>,
 }
 
-/// A result that stays in sight until the next is ready.
-struct Slow<K, T> {
-    asked: Option<K>,
-    job: Option<Job<T>>,
-    value: Option<Arc<T>>,
-}
-
-impl<K, T> Default for Slow<K, T> {
-    fn default() -> Self {
-        Self { asked: None, job: None, value: None }
-    }
-}
-
-impl<K: PartialEq, T: Send + 'static> Slow<K, T> {
-    /// One job runs at a time, so quick clicks do not pile them up.
-    fn get<W: FnOnce() -> T + Send + 'static>(
-        &mut self,
-        key: K,
-        waker: &Waker,
-        work: impl FnOnce() -> W,
-    ) -> Option<Arc<T>> {
-        if let Some(result) = self.job.as_ref().and_then(Job::finished) {
-            (self.value, self.job) = (result.ok().map(Arc::new), None);
-        }
-        if self.job.is_none() && self.asked.as_ref() != Some(&key) {
-            (self.asked, self.job) = (Some(key), Some(Job::start(waker, work())));
-        }
-        self.value.clone()
-    }
-}
-
-/// Brings the search up to date.
-pub fn renew(session: &mut Session) -> Arc<Found> {
-    let (escape, building) = (&mut session.escape, &session.document.building);
+/// Brings the search up to date. Until then it gives the one before, unless that was of a model since edited.
+pub fn renew(session: &mut Session) -> Option<Arc<Found>> {
+    let (escape, document) = (&mut session.escape, &session.document);
     let (rules, findings) = (&mut escape.scenario.rules, &mut escape.findings);
     for end in [&mut escape.start, &mut rules.to] {
-        end.take_if(|cell| !building.complex().contains(*cell));
+        end.take_if(|cell| !document.building.complex().contains(*cell));
     }
     for cells in [&mut rules.blocked, &mut rules.fire, &mut rules.assembly] {
-        cells.retain(|&cell| building.complex().contains(cell));
+        cells.retain(|&cell| document.building.complex().contains(cell));
     }
-    let basis = (session.document.revision(), escape.scenario.settings.clearance);
-    let floors = match &findings.found {
-        Some(found) if found.basis == basis && found.rules == *rules => return found.clone(),
-        Some(found) if found.basis == basis => found.walks.floors.clone(),
-        Some(found) => found.walks.floors.renewed(building, basis.1),
-        None => Floors::of(building, basis.1),
-    };
-    let walks = Walks::find(building, floors, rules);
-    let has_goal = !walks.conditions.ends_at_exits || building.cells().any(|cell| building.is_exit(cell));
-    findings.searches += 1;
-    findings
-        .found
-        .insert(Arc::new(Found { serial: findings.searches, basis, rules: rules.clone(), walks, has_goal }))
-        .clone()
+    let basis = (document.revision(), escape.scenario.settings.clearance);
+    let waker = (!document.is_small()).then_some(&session.waker);
+    let found = findings.found.get((basis, rules.clone()), waker, |before| {
+        findings.searches += 1;
+        let (serial, building, rules) = (findings.searches, document.building.clone(), rules.clone());
+        move || {
+            let floors = match before {
+                Some(before) if before.basis == basis => before.walks.floors.clone(),
+                Some(before) => before.walks.floors.renewed(&building, basis.1),
+                None => Floors::of(&building, basis.1),
+            };
+            let walks = Walks::find(&building, floors, &rules);
+            let has_goal = !walks.conditions.ends_at_exits || building.cells().any(|cell| building.is_exit(cell));
+            Found { serial, basis, walks, has_goal }
+        }
+    });
+    found.filter(|found| found.basis.0 == basis.0)
 }
 
-/// None until a start is chosen.
-pub fn trip(session: &mut Session, found: &Found) -> Option<Arc<Trip>> {
-    let (escape, building, walks) = (&mut session.escape, &session.document.building, &found.walks);
-    let (start, choice) = (escape.start?, escape.choice);
-    let key = (found.serial, start, choice);
-    if escape.findings.trip.as_ref().is_none_or(|known| known.0 != key) {
+impl Trip {
+    fn new(building: &Building, found: &Found, start: Cell, choice: Choice) -> Self {
+        let walks = &found.walks;
         let second = walks.second(start);
         let walk = match choice {
             Choice::Farthest => walks.longest_walk(start),
@@ -115,17 +98,30 @@ pub fn trip(session: &mut Session, found: &Found) -> Option<Arc<Trip>> {
         };
         let directions = walk.as_ref().map(|walk| walk.directions(building)).unwrap_or_default();
         let length = Routes::under(building, &walks.conditions).length(start);
-        escape.findings.trip =
-            Some((key, Arc::new(Trip { reach: walks.reach(start), length, second, walk, directions })));
-        escape.marker = Default::default();
+        Self { of: (found.basis.0, start), reach: walks.reach(start), length, second, walk, directions }
     }
-    Some(escape.findings.trip.as_ref()?.1.clone())
+}
+
+/// None until a start is chosen and the way from it is found.
+pub fn trip(session: &mut Session, found: &Arc<Found>) -> Option<Arc<Trip>> {
+    let (escape, document) = (&mut session.escape, &session.document);
+    let (Some(start), choice) = (escape.start, escape.choice) else {
+        escape.findings.trip = Latest::default();
+        return None;
+    };
+    let waker = (!document.is_small()).then_some(&session.waker);
+    let trip = escape.findings.trip.get((found.serial, start, choice), waker, |_| {
+        escape.marker = Default::default();
+        let (building, found) = (document.building.clone(), found.clone());
+        move || Trip::new(&building, &found, start, choice)
+    });
+    trip.filter(|trip| trip.of == (document.revision(), start))
 }
 
 /// Every space, the worst first. Like the two below, it may be of a moment ago and name cells that are gone.
 pub fn reaches(session: &mut Session, found: &Arc<Found>) -> Option<Arc<Reaches>> {
     let found = found.clone();
-    session.escape.findings.reaches.get(found.serial, &session.waker, || move || found.walks.reaches())
+    session.escape.findings.reaches.get(found.serial, Some(&session.waker), |_| move || found.walks.reaches())
 }
 
 pub fn seconds(session: &mut Session, found: &Arc<Found>) -> Option<Arc<BTreeMap<Cell, f64>>> {
@@ -134,13 +130,17 @@ pub fn seconds(session: &mut Session, found: &Arc<Found>) -> Option<Arc<BTreeMap
         .escape
         .findings
         .seconds
-        .get(found.serial, &session.waker, || move || found.walks.second_lengths(&found.walks.floors.spaces()))
+        .get(found.serial, Some(&session.waker), |_| move || found.walks.second_lengths(&found.walks.floors.spaces()))
 }
 
 pub fn doors(session: &mut Session, found: &Arc<Found>) -> Option<Arc<(Evacuation, Vec<Critical>)>> {
     let (found, area) = (found.clone(), session.escape.scenario.settings.area_per_person);
-    session.escape.findings.doors.get((found.serial, area), &session.waker, || {
-        let occupants = occupants(&session.document.building, &found.walks.floors, area);
-        move || (found.walks.evacuation(&occupants), found.walks.critical())
+    session.escape.findings.doors.get((found.serial, area), Some(&session.waker), |_| {
+        let building = session.document.building.clone();
+        move || {
+            let occupants = occupants(&building, &found.walks.floors, area);
+            drop(building);
+            (found.walks.evacuation(&occupants), found.walks.critical())
+        }
     })
 }

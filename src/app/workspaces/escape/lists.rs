@@ -57,7 +57,7 @@ pub fn rooms(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
         }
     });
     let (Some(reaches), seconds) = (findings::reaches(session, found), findings::seconds(session, found)) else {
-        ui.weak("Working it out…");
+        ui.weak(super::SEARCHING);
         return;
     };
     let settings = session.escape.scenario.settings;
@@ -94,7 +94,7 @@ pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
         }
     });
     let Some(doors) = findings::doors(session, found) else {
-        ui.weak("Working it out…");
+        ui.weak(super::SEARCHING);
         return;
     };
     let (evacuation, critical) = &*doors;

@@ -10,12 +10,14 @@ mod setup;
 pub use clicks::point;
 pub use picture::draw;
 
-use crate::app::session::Session;
+use crate::app::session::{Session, Workspace};
 use crate::complex::{Cell, Element};
 use crate::escape::Scenario;
 use bevy_egui::egui::Ui;
 use clicks::Click;
 use findings::Findings;
+
+const SEARCHING: &str = "Finding the ways out…";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum Tab {
@@ -42,6 +44,13 @@ pub struct Escape {
     selected: Vec<Element>,
 }
 
+impl Session {
+    /// Whether the routes that are shown lag behind what was asked.
+    pub fn is_searching(&self) -> bool {
+        self.workspace == Workspace::Escape && self.escape.findings.is_busy()
+    }
+}
+
 pub fn panel(ui: &mut Ui, session: &mut Session) {
     setup::scenarios(ui, session);
     ui.separator();
@@ -54,12 +63,14 @@ pub fn panel(ui: &mut Ui, session: &mut Session) {
         }
     });
     ui.separator();
-    let found = findings::renew(session);
-    match session.escape.tab {
-        Tab::Rules => setup::rules(ui, session),
-        _ if !found.has_goal => _ = ui.label("The model has no exit. Choose Mark exit, and click a door or a room."),
-        Tab::Route => route::show(ui, session, &found),
-        Tab::Rooms => lists::rooms(ui, session, &found),
-        Tab::Doors => lists::doors(ui, session, &found),
+    match (session.escape.tab, findings::renew(session)) {
+        (Tab::Rules, _) => setup::rules(ui, session),
+        (_, None) => _ = ui.weak(SEARCHING),
+        (_, Some(found)) if !found.has_goal => {
+            ui.label("The model has no exit. Choose Mark exit, and click a door or a room.");
+        }
+        (Tab::Route, Some(found)) => route::show(ui, session, &found),
+        (Tab::Rooms, Some(found)) => lists::rooms(ui, session, &found),
+        (Tab::Doors, Some(found)) => lists::doors(ui, session, &found),
     }
 }

@@ -20,7 +20,7 @@ const MOST: usize = 240;
 const ARROWS: f32 = 70.0;
 
 pub fn draw(session: &mut Session, pen: &Pen) {
-    let found = findings::renew(session);
+    let Some(found) = findings::renew(session) else { return };
     let (trip, theme) = (findings::trip(session, &found), session.theme);
     match session.escape.tab {
         Tab::Rooms => {

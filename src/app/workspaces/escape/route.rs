@@ -10,6 +10,7 @@ use crate::edit::{Command, Target};
 use crate::escape::known_as;
 use bevy_egui::egui::{Align, Frame, Grid, Label, Layout, RichText, ScrollArea, Sense, Slider, Ui};
 use egui_phosphor::regular as icon;
+use std::sync::Arc;
 
 /// The marker hurries, in metres a second, and takes no longer than this over any route.
 const PACE: f64 = 3.0;
@@ -30,12 +31,16 @@ pub struct Marker {
     is_walking: bool,
 }
 
-pub fn show(ui: &mut Ui, session: &mut Session, found: &Found) {
+pub fn show(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
     if session.escape.scenario.rules.to.is_some() && ui.button("Clear the goal").clicked() {
         session.escape.scenario.rules.to = None;
     }
     let (Some(start), Some(trip)) = (session.escape.start, findings::trip(session, found)) else {
-        ui.weak("Click a room to see the way out of it.");
+        ui.weak(if session.escape.start.is_some() {
+            super::SEARCHING
+        } else {
+            "Click a room to see the way out of it."
+        });
         return;
     };
     let (building, rules) = (&session.document.building, &session.escape.scenario.rules);

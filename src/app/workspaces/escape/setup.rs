@@ -1,9 +1,8 @@
 //! The scenario: its rules, saving it with the model, and putting its results on paper.
 
-use super::findings;
 use crate::app::panels::widgets::{metres, name, text_field};
 use crate::app::session::Session;
-use crate::escape::Scenario;
+use crate::escape::{Scenario, Walks};
 use crate::formats::plan::{self, Plan};
 use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
 use egui_phosphor::regular as icon;
@@ -98,17 +97,18 @@ fn print(ui: &mut Ui, session: &mut Session) {
         if !ui.button(label).clicked() {
             continue;
         }
-        let (found, scenario, storey) =
-            (findings::renew(session), session.escape.scenario.clone(), session.view.look.storey);
+        let (floors, scenario, storey) =
+            (session.escape.findings.floors(), session.escape.scenario.clone(), session.view.look.storey);
         let title = format!("{}, {}", session.document.title, session.escape.name.trim())
             .trim_end_matches([',', ' '])
             .to_owned();
         session.write_with(label.trim_end_matches('…'), extension, move |building, path| {
-            let plan = || Plan::of(building, &found.walks, &scenario, &title, storey);
+            let walks = Walks::find(building, floors.renewed(building, scenario.settings.clearance), &scenario.rules);
+            let plan = || Plan::of(building, &walks, &scenario, &title, storey);
             let (bytes, flaw) = match extension {
                 "pdf" => plan().map(|plan| (plan.pdf(), plan.pdf_warning()))?,
                 "svg" => (plan()?.svg(), None),
-                _ => (plan::table(building, &found.walks, &scenario), None),
+                _ => (plan::table(building, &walks, &scenario), None),
             };
             crate::formats::write_atomically(path, &bytes).map(|()| flaw).map_err(|error| error.to_string())
         });
