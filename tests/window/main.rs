@@ -7,6 +7,7 @@ mod escape;
 mod first_steps;
 mod keeping;
 mod learn;
+mod manual;
 mod operators;
 
 /// From the light theme.

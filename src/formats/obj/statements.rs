@@ -79,7 +79,8 @@ fn said(piece: &Piece, points: &[Point], mut vertices_so_far: usize) -> Result<V
     let (mut said, mut faces) = (Vec::new(), Vec::new());
     for (line, keyword, rest) in piece.statements() {
         if !faces.is_empty() && keyword != "f" {
-            said.push(Said::Faces(faces.drain(..).collect()));
+            // The list that leaves has no spare room, and the one that stays keeps it.
+            said.push(Said::Faces(faces.split_off(0)));
         }
         match (keyword, rest) {
             ("v", _) => vertices_so_far += 1,
