@@ -1,6 +1,7 @@
 //! Everything that a menu item, a button or a key can do, each with its name and its shortcut.
 
 use super::camera::Pose;
+use super::document::Document;
 use super::files::Request;
 use super::paths::Purpose;
 use super::session::{Session, Workspace};
@@ -239,7 +240,9 @@ impl Action {
             }
             // Past the top or the bottom, all storeys show again.
             StoreyUp => {
-                look.storey = Some(look.storey.map_or(0, |storey| storey + 1)).filter(|&storey| storey < storeys)
+                let Document { building, storeys: all, .. } = &session.document;
+                let lowest = || (0..storeys).find(|&storey| building.has_rooms_on(all, storey)).unwrap_or(0);
+                look.storey = Some(look.storey.map_or_else(lowest, |shown| shown + 1)).filter(|&next| next < storeys)
             }
             StoreyDown => look.storey = look.storey.unwrap_or(storeys).checked_sub(1),
             Orthographic => session.rig.eye.orthographic = !was_on,

@@ -4,6 +4,8 @@
 pub const ID: &str = "id";
 /// Text on a cell or a side.
 pub const NAME: &str = "name";
+/// Text on a cell: what is on its door, which tells rooms of one name apart.
+pub const NUMBER: &str = "number";
 /// Text on a cell: the name of a `Kind`.
 pub const KIND: &str = "kind";
 /// A flag on a cell.

@@ -70,4 +70,25 @@ impl Building {
         }
         Storeys(storeys)
     }
+
+    /// Whether any room stands on a storey. A file may name one for its foundations.
+    pub(crate) fn has_rooms_on(&self, storeys: &Storeys, number: usize) -> bool {
+        let Some(storey) = storeys.0.get(number) else { return false };
+        let from = if number == 0 { f64::MIN } else { storey.level - SUNK };
+        let owners = self.index.floors().range(Height::of(from)..).map(|(floor, _)| storeys.at(floor.metres()));
+        { owners }.find(|&owner| owner >= number) == Some(number)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_storey_may_have_no_rooms() {
+        let mut building = Building::new();
+        building.run("box 0 0 0  4 4 3 \n box 0 0 6  4 4 9 \n storey Footings -3 \n storey Loft 3").unwrap();
+        let storeys = building.storeys();
+        assert_eq!([0, 1, 2, 3, 4].map(|n| building.has_rooms_on(&storeys, n)), [false, true, false, true, false]);
+    }
 }

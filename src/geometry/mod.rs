@@ -19,6 +19,7 @@ pub(crate) use plane::{Plane, vector_area};
 pub(crate) use polygon::{Polygon, Triangle};
 pub(crate) use quad::Quad;
 pub(crate) use solid::{inner_point, is_inside, signed_volume};
+pub(crate) use stitch::stitched;
 pub(crate) use tree::Tree;
 
 /// A position or a direction in metres, with Z up.

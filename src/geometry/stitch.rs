@@ -42,7 +42,7 @@ impl Corners {
 /// For each corner of a face, those that its edges lead on to.
 type Edges = BTreeMap<usize, Vec<usize>>;
 
-pub(super) fn stitched(pieces: Vec<(Plane, Vec<Point>)>) -> Vec<Polygon> {
+pub(crate) fn stitched(pieces: Vec<(Plane, Vec<Point>)>) -> Vec<Polygon> {
     let mut corners = Corners::default();
     let rings: Vec<Vec<usize>> =
         pieces.iter().map(|piece| piece.1.iter().map(|&p| corners.weld(p)).collect()).collect();

@@ -7,7 +7,7 @@ fn the_way_out_of_the_house() {
     let window = Window::new();
     window.click(&["Escape", "Bedroom"]);
     window.sees("From Bedroom to Front door");
-    window.act(&["mousemove", "500", "12"]);
+    window.act(&["mousemove", "1000", "12"]);
     window.picture("window");
 }
 
@@ -35,7 +35,7 @@ fn the_navigator_stands_on_a_half_edge() {
     window.click_at(&[[9.0, 0.3, 0.0]]);
     window.keys("n");
     window.sees("in Study");
-    window.act(&["mousemove", "500", "12"]);
+    window.act(&["mousemove", "1000", "12"]);
     window.picture("learn");
 }
 
@@ -44,7 +44,8 @@ fn the_offices_are_coloured_by_travel_distance() {
     let window = Window::new();
     window.click(&["File", "Samples", "Office", "Escape", "Rooms"]);
     window.sees("0 trapped");
-    window.act(&["mousemove", "500", "12"]);
+    window.keys("Prior");
+    window.act(&["mousemove", "1000", "12"]);
     window.picture("escape");
 }
 
@@ -63,6 +64,6 @@ fn an_overlap_is_marked_in_its_place() {
     window.start(&[window.file("offices.obj")]);
     window.keys("F5 Down");
     window.sees("overlap");
-    window.act(&["mousemove", "500", "12"]);
+    window.act(&["mousemove", "1000", "12"]);
     window.picture("check");
 }

@@ -7,9 +7,12 @@ use egui_phosphor::regular as icon;
 pub fn show(ui: &mut Ui, session: &Session) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         match &session.document.soundness {
-            Ok(()) => ui
-                .colored_label(session.theme.route, format!("{} consistent", icon::CHECK))
-                .on_hover_text("The invariants hold in the primal and in the dual"),
+            Ok(()) => ui.colored_label(session.theme.route, format!("{} consistent", icon::CHECK)).on_hover_text(
+                match session.document.is_small() {
+                    true => "The invariants hold in the primal and in the dual",
+                    false => "The invariants held when the model was opened, and hold wherever an edit has written",
+                },
+            ),
             Err(fault) => ui
                 .colored_label(session.theme.problem, format!("{} inconsistent", icon::WARNING))
                 .on_hover_text(fault.to_string()),

@@ -7,6 +7,7 @@ use crate::app::session::Session;
 use crate::app::viewport::Stage;
 use crate::edit::{Command, Draw, EditError};
 use crate::geometry::Point;
+use bevy_egui::egui::Pos2;
 
 #[derive(Default)]
 pub struct Gesture {
@@ -16,6 +17,8 @@ pub struct Gesture {
     pub is_drag: bool,
     /// The last commands that were offered, on which model, and what they would do.
     trial: Option<(Vec<Command>, Revision, Result<Effect, EditError>)>,
+    /// Where the pointer was when the last commands were applied.
+    done_at: Option<Pos2>,
 }
 
 impl Gesture {
@@ -61,13 +64,15 @@ impl Gesture {
         match effect {
             Ok(_) if stage.is_confirmed() => {
                 session.apply(commands);
-                *self = Self::default();
+                *self = Self { done_at: stage.pointer, ..Self::default() };
                 return true;
             }
             Ok(effect) => {
                 effect.draw(&stage.pen);
                 stage.say(&format!("{words}\n{}", effect.words()), false);
             }
+            // What was just made is in the way of another like it, which is no news.
+            Err(_) if self.done_at.is_some_and(|at| stage.pointer == Some(at)) && !stage.is_confirmed() => {}
             Err(error) => {
                 if let EditError::Overlaps(cell, _) = error {
                     session.tints.insert(*cell, session.theme.problem.gamma_multiply(0.5));

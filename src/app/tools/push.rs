@@ -6,7 +6,7 @@ use crate::app::viewport::snap::{Search, Snapped, tidy};
 use crate::app::viewport::{Hit, Stage, nearest_along};
 use crate::complex::Element;
 use crate::edit::{Address, Draw};
-use crate::geometry::Point;
+use crate::geometry::{Point, Tolerance};
 use bevy_egui::egui::Pos2;
 
 pub fn frame(hand: &mut Hand, session: &mut Session, stage: &Stage) {
@@ -46,8 +46,10 @@ fn distance(session: &Session, held: Hit, normal: Point, pointer: Pos2) -> f64 {
     let raw = nearest_along(held.drawn, normal, &session.rig.eye.ray(pointer)).clamp(-1e4, 1e4);
     let (axis, step) = (normal.abs().max_position(), session.snap_step());
     let search = Search { session, pointer, earlier: &[], lock: None, is_level: false };
-    let distance = match session.vertex_under(pointer) {
-        Some(vertex) => (vertex.point - held.point).dot(normal),
+    let to_vertex = session.vertex_under(pointer).map(|vertex| (vertex.point - held.point).dot(normal));
+    // The face's own corners are no place to go.
+    let distance = match to_vertex.filter(|&distance| !Tolerance::MILLIMETRE.covers(distance)) {
+        Some(distance) => distance,
         None if normal[axis].abs() > 0.9999 => {
             (search.rounded(held.point + normal * raw, &[axis], held.point, Snapped::Grid).point - held.point)
                 .dot(normal)

@@ -1,6 +1,7 @@
 //! The middle of the window: gestures for the camera, clicks for the tool, and all that is drawn over the picture.
 
 mod buttons;
+mod crowd;
 mod labels;
 mod pen;
 mod picking;
@@ -17,7 +18,8 @@ use super::{tools, workspaces};
 use crate::complex::Element;
 use crate::geometry::{Plane, Point};
 use bevy_egui::egui::{
-    Align2, Event, FontId, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Response, Sense, Ui, vec2,
+    Align2, Event, FontId, Key, Label, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, Response, RichText, Sense,
+    Ui, vec2,
 };
 
 /// What a tool gets each frame.
@@ -72,12 +74,17 @@ impl Viewport {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let rect = ui.available_rect_before_wrap();
         let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
-        session.rig.eye.rect = rect.union(bevy_egui::egui::Rect::from_min_size(rect.min, vec2(1.0, 1.0)));
+        session.rig.eye.rect = rect.union(Rect::from_min_size(rect.min, vec2(1.0, 1.0)));
         let is_moving = self.steer(ui, &response, session);
         let clicked = response.clicked() && !is_moving;
         session.welcome &= !clicked;
         let stage = Stage {
-            pen: Pen { painter: ui.painter_at(rect), eye: session.rig.eye, theme: session.theme },
+            pen: Pen {
+                painter: ui.painter_at(rect),
+                eye: session.rig.eye,
+                theme: session.theme,
+                crowd: Default::default(),
+            },
             pointer: response.interact_pointer_pos().or(response.hover_pos()).filter(|_| !is_moving),
             clicked,
             drag_start: ui
@@ -94,13 +101,14 @@ impl Viewport {
         if session.tool.is_none() {
             workspaces::point(session, &stage);
         }
-        if session.view.labels {
-            labels::draw(&mut self.labelled, session, &stage.pen);
-        }
         workspaces::draw(session, &stage.pen);
         if !matches!(session.workspace, Workspace::Escape | Workspace::Learn) {
             draw_selection(session, &stage.pen);
         }
+        if session.view.labels {
+            labels::draw(&mut self.labelled, session, &stage.pen);
+        }
+        explain_emptiness(ui, session);
         tools::use_tool(session, &stage);
         session.was_hovered = session.hover.take();
         if let Some(element) = session.was_hovered {
@@ -161,6 +169,20 @@ fn draw_selection(session: &mut Session, pen: &Pen) {
         if session.selection.len() <= MOST_OUTLINED || !matches!(element, Element::Cell(_)) {
             pen.light(session, element, colour);
         }
+    }
+}
+
+fn explain_emptiness(ui: &mut Ui, session: &Session) {
+    let (building, storeys) = (&session.document.building, &session.document.storeys);
+    let words = match session.view.look.storey {
+        _ if session.tool.is_some() || session.workspace == Workspace::Learn => return,
+        _ if building.tally()[0] == 0 => "Nothing here yet. Drop a file on the window, or press R and drag a room.",
+        Some(storey) if !building.has_rooms_on(storeys, storey) => "This storey has no rooms.",
+        _ => return,
+    };
+    if session.plan_bounds().is_none() {
+        let rect = Rect::from_center_size(session.rig.eye.rect.center(), vec2(session.rig.eye.rect.width(), 40.0));
+        ui.place(rect, Label::new(RichText::new(words).size(15.0).weak()).selectable(false));
     }
 }
 

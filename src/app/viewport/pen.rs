@@ -1,16 +1,18 @@
 //! Drawing over the picture, for what changes with every move of the pointer.
 
+use super::crowd::Crowd;
 use crate::app::camera::Eye;
 use crate::app::session::Session;
 use crate::app::theme::Theme;
 use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
-use bevy_egui::egui::{Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
+use bevy_egui::egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
 pub struct Pen {
     pub painter: Painter,
     pub eye: Eye,
     pub theme: &'static Theme,
+    pub crowd: Crowd,
 }
 
 impl Pen {
@@ -44,6 +46,7 @@ impl Pen {
             let (direction, size) = ((to - from).normalized(), (5.0 + 3.0 * width).min(from.distance(to)));
             self.painter.line_segment([from, to - direction * size * 0.8], Stroke::new(width, colour));
             self.arrowhead(to, direction, size, colour);
+            self.crowd.add_line([from, to]);
         }
     }
 
@@ -67,6 +70,18 @@ impl Pen {
         let card = galley.rect.translate(corner.to_vec2()).expand2(vec2(5.0, 3.0));
         self.painter.rect(card, 4.0, self.theme.panel, Stroke::new(1.0, self.theme.grid), StrokeKind::Outside);
         self.painter.galley(corner, galley, colour);
+        self.crowd.add(card);
+    }
+
+    /// Words beside a place, on the first of its sides where there is room, and else not at all.
+    pub fn label(&self, at: Pos2, words: String, size: f32, sides: &[Align2]) {
+        let galley = self.painter.layout_no_wrap(words, FontId::proportional(size), self.theme.text);
+        let beside = |side: &Align2| side.anchor_size(at - side.to_sign() * vec2(14.0, 10.0), galley.size());
+        if let Some(rect) = sides.iter().map(beside).find(|rect| self.crowd.is_free(rect.expand2(vec2(6.0, 3.0)))) {
+            self.painter.rect_filled(rect.expand2(vec2(4.0, 1.0)), 4.0, self.theme.panel);
+            self.painter.galley(rect.min, galley, self.theme.text);
+            self.crowd.add(rect);
+        }
     }
 
     pub fn outline(&self, session: &Session, side: Cursor, width: f32, colour: Color32) {

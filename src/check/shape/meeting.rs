@@ -3,7 +3,7 @@
 use super::Body;
 use crate::check::groups::FEW;
 use crate::check::{Code, Problem};
-use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, mean, vector_area};
+use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, mean, stitched, vector_area};
 
 /// The pieces of one body's surface, by where they lie in another.
 #[derive(Default)]
@@ -25,7 +25,13 @@ pub(in crate::check) struct Overlap {
 
 impl Overlap {
     pub fn problem(self, code: Code, message: String) -> Problem {
-        let problem = Problem::new(code, self.at, message).faces(self.faces);
+        /// Sewing compares each piece with every face so far.
+        const MOST_SEWN: usize = 1000;
+        let faces = match self.faces.len() <= MOST_SEWN {
+            true => stitched(self.faces.iter().map(|piece| (piece.plane(), piece.points().collect())).collect()),
+            false => self.faces,
+        };
+        let problem = Problem::new(code, self.at, message).faces(faces);
         if self.is_copy { problem } else { problem.metres(self.depth, self.tolerance) }
     }
 }

@@ -21,6 +21,15 @@ fn a_node_lies_in_its_cell_and_references_hold() {
 }
 
 #[test]
+fn an_overlap_is_marked_by_whole_faces() {
+    let rooms = vec![room("a", block([0., 0., 0.], [4., 4., 3.])), room("b", block([3., 1., 0.], [7., 6., 3.]))];
+    let faces = &errors_in(&survey(rooms))[0].marks.faces;
+    let mut shapes: Vec<_> = faces.iter().map(|face| (face.points().count(), face.area().round() as u8)).collect();
+    shapes.sort();
+    assert_eq!(shapes, [(4, 3), (4, 3), (4, 9), (4, 9)]);
+}
+
+#[test]
 fn the_graph_of_a_file_is_compared_with_the_dual() {
     let witnesses = |file: &Survey| {
         let (building, checker) = import(file, Limits::default());

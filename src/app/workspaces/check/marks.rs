@@ -7,7 +7,7 @@ use crate::app::view::Placement;
 use crate::app::viewport::Pen;
 use crate::check::{Marks, Problem, Witness};
 use crate::complex::Cell;
-use bevy_egui::egui::{Color32, Pos2};
+use bevy_egui::egui::{Color32, Pos2, Rect, Vec2};
 
 /// All this is drawn afresh every frame, and more would only cover the model.
 const MOST_DRAWN: usize = 3000;
@@ -51,6 +51,7 @@ pub fn draw(session: &Session, pen: &Pen) {
     for (place, at) in pins(session).collect::<Vec<_>>().into_iter().rev() {
         let (_, colour) = sign(&session.check.findings.problems[place], pen.theme);
         pen.painter.circle(at, 6.0, colour, (1.5, pen.theme.background));
+        pen.crowd.add(Rect::from_center_size(at, Vec2::splat(10.0)));
     }
     let Some(problem) = session.check.problem() else { return };
     let (Marks { faces, edges, points }, place, red) = (&problem.marks, placement(session, problem), pen.theme.problem);
@@ -70,9 +71,7 @@ fn ties(session: &Session, pen: &Pen) {
         let ties = check.findings.ties.iter().filter(|tie| tie.witness == witness && tie.cells.iter().all(is_shown));
         let lines = ties.map(|tie| tie.cells.map(|cell| view.node(document, cell)));
         let in_sight = lines.filter(|&ends| {
-            pen.eye
-                .segment(ends)
-                .is_some_and(|[a, b]| pen.eye.rect.intersects(bevy_egui::egui::Rect::from_two_pos(a, b)))
+            pen.eye.segment(ends).is_some_and(|[a, b]| pen.eye.rect.intersects(Rect::from_two_pos(a, b)))
         });
         for ends in in_sight.take(MOST_DRAWN) {
             let stroke = if witness == Witness::Geometry { Pen::dashed } else { Pen::line };

@@ -128,6 +128,7 @@ pub fn point(session: &mut Session, stage: &Stage) {
     session.hover.take_if(|_| session.check.chosen.is_some());
     session.prompt = match session.check.chosen {
         Some(_) => "Down and Up go to the next problem and the one before. Esc shows the whole model again.",
+        None if session.check.findings.problems.is_empty() => "Problems are listed at the right, and follow each edit.",
         None => "Click a problem in the list, or its dot. Down goes to the first.",
     }
     .to_owned();

@@ -45,7 +45,10 @@ const CLICKS: [&[(Click, &str, &str)]; 3] = [
 pub fn buttons(ui: &mut Ui, session: &mut Session) {
     Grid::new("clicks").min_col_width(0.0).spacing(vec2(2.0, 3.0)).show(ui, |ui| {
         for (label, clicks) in ["Route", "What if", "Edit"].into_iter().zip(CLICKS) {
-            ui.weak(label);
+            ui.horizontal(|ui| {
+                ui.weak(label);
+                ui.add_space(4.0);
+            });
             for &(click, label, prompt) in clicks {
                 let button = Button::new(label).selected(session.escape.click == click).min_size(vec2(64.0, 0.0));
                 if ui.add(button).on_hover_text(prompt).clicked() {
@@ -54,7 +57,7 @@ pub fn buttons(ui: &mut Ui, session: &mut Session) {
             }
             let rules = &mut session.escape.scenario.rules;
             let is_troubled = !rules.blocked.is_empty() || !rules.fire.is_empty();
-            if clicks.len() == 2 && is_troubled && ui.add(Button::new("Clear").frame(false)).clicked() {
+            if clicks.len() == 2 && is_troubled && ui.add(Button::new("Clear").min_size(vec2(64.0, 0.0))).clicked() {
                 (rules.blocked, rules.fire) = Default::default();
             }
             ui.end_row();

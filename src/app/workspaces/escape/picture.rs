@@ -19,9 +19,12 @@ const MOST: usize = 240;
 /// The points from one arrowhead of a route to the next.
 const ARROWS: f32 = 70.0;
 
+type Figures = Vec<(Cell, String)>;
+
 pub fn draw(session: &mut Session, pen: &Pen) {
     let Some(found) = findings::renew(session) else { return };
     let (trip, theme) = (findings::trip(session, &found), session.theme);
+    let mut figures = Figures::new();
     match session.escape.tab {
         Tab::Rooms => {
             if let Some(reaches) = findings::reaches(session, &found) {
@@ -29,7 +32,7 @@ pub fn draw(session: &mut Session, pen: &Pen) {
                 let tint =
                     |reach: Option<Reach>| scale.colour(reach.map(|reach| reach.travel_distance)).gamma_multiply(0.75);
                 session.tints.extend(reaches.iter().map(|&(cell, reach)| (cell, tint(reach))));
-                arrows(session, pen, &reaches);
+                figures = arrows(session, pen, &reaches);
             }
         }
         Tab::Doors => {
@@ -38,7 +41,7 @@ pub fn draw(session: &mut Session, pen: &Pen) {
                     .tints
                     .extend(doors.1.iter().map(|critical| (critical.cell, theme.selection.gamma_multiply(0.45))));
                 let loads = doors.0.doors.iter().filter(|load| is_in_view(session, pen, load.door)).take(12);
-                figures(session, pen, loads.map(|load| (load.door, format!("{} {:.0}", icon::USERS, load.people))));
+                figures.extend(loads.map(|load| (load.door, format!("{} {:.0}", icon::USERS, load.people))));
             }
         }
         _ => match (&trip, session.escape.start) {
@@ -53,6 +56,7 @@ pub fn draw(session: &mut Session, pen: &Pen) {
     }
     trip.iter().for_each(|trip| route(session, pen, trip));
     scenario(session, pen, &found);
+    draw_figures(session, pen, figures);
 }
 
 fn is_in_view(session: &Session, pen: &Pen, cell: Cell) -> bool {
@@ -63,8 +67,8 @@ fn is_in_view(session: &Session, pen: &Pen, cell: Cell) -> bool {
     }
 }
 
-/// Along the dual from each room's node to the next on its way, with its travel distance.
-fn arrows(session: &mut Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) {
+/// Along the dual from each room's node to the next on its way. Returns their travel distances.
+fn arrows(session: &mut Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) -> Figures {
     let mut sighting = std::mem::take(&mut session.escape.in_sight);
     let in_sight: FxHashSet<Cell> = sighting.rooms(session, SMALLEST, MOST).iter().copied().collect();
     session.escape.in_sight = sighting;
@@ -77,20 +81,14 @@ fn arrows(session: &mut Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) {
     }
     let words =
         |reach: &Option<Reach>| reach.map_or("trapped".to_owned(), |reach| format!("{:.0} m", reach.travel_distance));
-    figures(session, pen, shown.into_iter().map(|(cell, reach)| (*cell, words(reach))));
+    shown.into_iter().map(|(cell, reach)| (*cell, words(reach))).collect()
 }
 
 /// Under the nodes of cells, for as many as fit without overlapping.
-fn figures(session: &Session, pen: &Pen, figures: impl Iterator<Item = (Cell, String)>) {
-    let mut taken: Vec<Rect> = Vec::new();
+fn draw_figures(session: &Session, pen: &Pen, figures: Figures) {
     for (cell, words) in figures {
-        let Some(node) = pen.eye.project(session.view.node(&session.document, cell)) else { continue };
-        let galley = pen.painter.layout_no_wrap(words, FontId::proportional(11.0), pen.theme.text);
-        let rect = Align2::CENTER_TOP.anchor_size(node + vec2(0.0, 8.0), galley.size());
-        if !taken.iter().any(|other| other.intersects(rect.expand(6.0))) {
-            pen.painter.rect_filled(rect.expand2(vec2(3.0, 1.0)), 3.0, pen.theme.panel);
-            pen.painter.galley(rect.min, galley, pen.theme.text);
-            taken.push(rect);
+        if let Some(node) = pen.eye.project(session.view.node(&session.document, cell)) {
+            pen.label(node, words, 11.0, &[Align2::CENTER_TOP, Align2::LEFT_CENTER, Align2::RIGHT_CENTER]);
         }
     }
 }
@@ -99,6 +97,7 @@ fn badge(pen: &Pen, at: Point, glyph: &str, colour: Color32) -> Option<Pos2> {
     let at = pen.eye.project(at)?;
     pen.painter.circle(at, 11.0, colour, (1.5, pen.theme.background));
     pen.painter.text(at, Align2::CENTER_CENTER, glyph, FontId::proportional(14.0), pen.theme.background);
+    pen.crowd.add(Rect::from_center_size(at, vec2(22.0, 22.0)));
     Some(at)
 }
 
@@ -165,6 +164,7 @@ fn route(session: &Session, pen: &Pen, trip: &Trip) {
     let mut since = ARROWS / 2.0;
     for [from, to] in shown() {
         let (length, direction) = (from.distance(to), (to - from).normalized());
+        pen.crowd.add_line([from, to]);
         since += length;
         if since > ARROWS && length > 18.0 {
             let count = (length / ARROWS).clamp(1.0, 100.0) as u8;
@@ -174,8 +174,10 @@ fn route(session: &Session, pen: &Pen, trip: &Trip) {
         }
     }
     let (Some(first), Some(last)) = (line.first(), line.last()) else { return };
-    pen.dot(first.ends[0], 7.0, theme.selection);
-    if let Some(end) = badge(pen, last.ends[1], icon::FLAG, theme.route) {
+    // At full strength, the start would seem to be in whichever room is shown over or under it.
+    let strength = |stretch: &Stretch| if stretch.is_shown { 1.0 } else { 0.35 };
+    pen.dot(first.ends[0], 7.0, theme.selection.gamma_multiply(strength(first)));
+    if let Some(end) = badge(pen, last.ends[1], icon::FLAG, theme.route.gamma_multiply(strength(last))) {
         pen.tag(end, &format!("{:.1} m", walk.length()), theme.route);
     }
     let mut left = session.escape.marker.gone;

@@ -123,4 +123,5 @@ pub fn caption(pen: &Pen, centre: Option<Pos2>, words: &str, colour: Color32) {
     let rect = Align2::CENTER_CENTER.anchor_size(centre, galley.size());
     pen.painter.rect_filled(rect.expand2(vec2(4.0, 1.0)), 4.0, pen.theme.panel);
     pen.painter.galley(rect.min, galley, colour);
+    pen.crowd.add(rect);
 }
