@@ -11,31 +11,25 @@ use crate::complex::{Attributes, Cardboard, Cell, Complex, Loose};
 use crate::geometry::{Quad, Tolerance, around};
 use rayon::prelude::*;
 
-/// `cells` has the attributes of each solid, and `model` those of the exterior.
-pub(super) fn complex(faces: Vec<Face>, corners: &Corners, cells: Vec<Attributes>, model: Attributes) -> Complex {
-    let edge_count = faces.iter().flat_map(|face| &face.rings).map(|ring| ring.len()).sum::<usize>();
-    let mut cardboard = Cardboard::new(edge_count, model);
-    let (cells, are_bent): (_, Vec<bool>) =
-        rayon::join(|| cardboard.add_cells(cells), || faces.par_iter().map(|face| is_bent(face, corners)).collect());
-    for (face, is_bent) in faces.iter().zip(are_bent) {
-        let cells = face.solids().map(|solid| solid.map_or(Cell::EXTERIOR, |solid| cells[solid]));
-        let sides = face.sides.map(|side| side_attributes(face, side.is_missing, is_bent));
-        let (outer, holes) = (&face.rings[0], &face.rings[1..]);
-        if holes.is_empty() {
-            cardboard.add_face(outer, cells, sides, &[]);
-            continue;
+/// `describe` gives the attributes of each of so many solids, and `model` has those of the exterior.
+pub(super) fn complex(
+    faces: Vec<Face>,
+    corners: &Corners,
+    solids: usize,
+    describe: impl Fn(usize) -> Attributes + Send + Sync,
+    model: Attributes,
+) -> Complex {
+    let edge_count = faces.par_iter().flat_map_iter(|face| &face.rings).map(|ring| ring.len()).sum();
+    let (mut cardboard, mut normals) = (Cardboard::new(edge_count, model), Vec::with_capacity(faces.len()));
+    let cells = cardboard.add_cells(solids);
+    let add_faces = || {
+        for face in faces {
+            add_face(&mut cardboard, &face, &cells, corners);
+            normals.push(face.normal);
         }
-        let (ring, bridges) = bridged(outer, holes, face.normal, corners);
-        let edges: Vec<_> = around(&ring).collect();
-        let place = |edge| edges.iter().rposition(|&other| other == edge);
-        let mut places: Vec<_> =
-            bridges.into_iter().filter_map(|[a, b]| Some([place((a, b))?, place((b, a))?])).collect();
-        places.retain(|[out, back]| out != back);
-        cardboard.add_face(&ring, cells, sides, &places);
-    }
-    let normals: Vec<_> = faces.iter().map(|face| face.normal).collect();
-    drop(faces);
-    cardboard.finish(corners.points(), |halves| {
+    };
+    let ((), attributes) = rayon::join(add_faces, || (0..solids).into_par_iter().map(describe).collect::<Vec<_>>());
+    cardboard.finish(corners.points(), attributes, |halves| {
         let leaf = |&Loose { ends: [from, to], face, is_in_front, .. }: &Loose| {
             let normal = normals[face as usize];
             Leaf { forward: from < to, normal: if is_in_front { -normal } else { normal } }
@@ -43,6 +37,22 @@ pub(super) fn complex(faces: Vec<Face>, corners: &Corners, cells: Vec<Attributes
         let [from, to] = undirected(halves[0].ends);
         wedge::pairs(corners[to] - corners[from], &halves.iter().map(leaf).collect::<Vec<_>>())
     })
+}
+
+fn add_face(cardboard: &mut Cardboard, face: &Face, cells: &[Cell], corners: &Corners) {
+    let cells = face.solids().map(|solid| solid.map_or(Cell::EXTERIOR, |solid| cells[solid]));
+    let is_bent = is_bent(face, corners);
+    let sides = face.sides.map(|side| side_attributes(face, side.is_missing, is_bent));
+    let (outer, holes) = (&face.rings[0], &face.rings[1..]);
+    if holes.is_empty() {
+        return cardboard.add_face(outer, cells, sides, &[]);
+    }
+    let (ring, bridges) = bridged(outer, holes, face.normal, corners);
+    let edges: Vec<_> = around(&ring).collect();
+    let place = |edge| edges.iter().rposition(|&other| other == edge);
+    let mut places: Vec<_> = bridges.into_iter().filter_map(|[a, b]| Some([place((a, b))?, place((b, a))?])).collect();
+    places.retain(|[out, back]| out != back);
+    cardboard.add_face(&ring, cells, sides, &places);
 }
 
 fn side_attributes(face: &Face, is_missing: bool, is_bent: bool) -> Attributes {

@@ -26,20 +26,22 @@ pub(super) struct Group {
     pub is_sealed: bool,
 }
 
-pub(super) fn groups(patches: &[Patch], corners: &Corners) -> Vec<Group> {
+pub(super) fn groups(patches: &[&mut Patch], corners: &Corners) -> Vec<Group> {
     let mut groups = Partition::new(patches.len());
     let first = first_alike(patches);
+    let seals = |(patch, &first): (&&mut Patch, &usize)| {
+        patch.edges != patches[first].edges && [patch.role, patches[first].role] == [Role::Boundary; 2]
+    };
     let mut is_sealed = vec![false; patches.len()];
-    for (i, patch) in patches.iter().enumerate() {
-        let twin = &patches[first[i]];
-        is_sealed[first[i]] |= patch.edges != twin.edges && [patch.role, twin.role] == [Role::Boundary; 2];
+    for (i, seals) in patches.par_iter().zip(&first).map(seals).collect::<Vec<_>>().into_iter().enumerate() {
+        is_sealed[first[i]] |= seals;
         groups.unite(i, first[i]);
     }
 
     // Two sealed walls can overlap only where solids do, so in a regular building few patches go into the tree.
     let is_flat = |patch: &Patch| !patch.edges.is_empty() && Tolerance::FLATNESS.covers(patch.warp(corners));
     let firsts = (0..patches.len()).into_par_iter().filter(|&i| first[i] == i);
-    let distinct: Vec<usize> = firsts.filter(|&i| is_flat(&patches[i])).collect();
+    let distinct: Vec<usize> = firsts.filter(|&i| is_flat(patches[i])).collect();
     let reach = |i: usize| patches[i].bounds(corners).grown(corners.tolerance.0);
     // A tree for each axis, of the patches that face most along it, keeps the floors out of a search for walls.
     let tree = |axis: usize| {
@@ -65,11 +67,11 @@ pub(super) fn groups(patches: &[Patch], corners: &Corners) -> Vec<Group> {
         let is_alike = members.iter().all(|&i| first[i] == members[0]);
         Group { is_alike, is_sealed: is_alike && is_sealed[members[0]], members }
     };
-    groups.classes().into_iter().map(group).collect()
+    groups.classes().into_par_iter().map(group).collect()
 }
 
 struct Judge<'a> {
-    patches: &'a [Patch],
+    patches: &'a [&'a mut Patch],
     corners: &'a Corners,
     /// Only of the patches that are slow to divide.
     triangles: FxHashMap<usize, OnceLock<Vec<Triangle>>>,
@@ -77,7 +79,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn triangles(&self, patch: usize) -> Cow<'_, [Triangle]> {
-        let divide = || triangles(&self.patches[patch], self.corners);
+        let divide = || triangles(self.patches[patch], self.corners);
         self.triangles.get(&patch).map_or_else(|| divide().into(), |kept| kept.get_or_init(divide).into())
     }
 

@@ -3,12 +3,13 @@
 use super::contest::Neighbours;
 use super::note::Note;
 use super::patch::{Patch, Ring, Role};
-use super::region::{Region, polygon};
+use super::region::{Region, Regions, polygon};
 use super::solid::Solid;
 use super::weld::Corners;
 use crate::building::Kind;
 use crate::geometry::Point;
 use crate::survey::Report;
+use rayon::prelude::*;
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
 
@@ -36,6 +37,17 @@ impl Face {
     }
 }
 
+/// All that still matters of a patch once the regions are known.
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    owner: u32,
+    role: Role,
+}
+
+pub(super) fn sources(patches: Vec<&mut Patch>) -> Vec<Source> {
+    patches.into_par_iter().map(|&mut Patch { owner, role, .. }| Source { owner, role }).collect()
+}
+
 /// The solids that a region bounds.
 #[derive(Default)]
 struct Layers {
@@ -45,8 +57,8 @@ struct Layers {
 }
 
 pub(super) fn faces(
-    regions: Vec<Region>,
-    patches: &[Patch],
+    regions: Vec<Regions>,
+    patches: &[Source],
     solids: &mut [Solid],
     corners: &Corners,
     report: &mut Report,
@@ -54,11 +66,11 @@ pub(super) fn faces(
     if solids.iter().any(|solid| solid.is_flat) {
         guess_doors(&regions, patches, solids);
     }
-    let mut faces = Vec::with_capacity(regions.len());
+    let mut faces = Vec::with_capacity(regions.par_iter().map(Regions::len).sum());
     let mut overlaps = BTreeMap::new();
     let mut is_covered = vec![false; solids.len()];
     let mut neighbours = undisputed(&regions, patches, solids);
-    for region in regions {
+    for region in regions.into_iter().flatten() {
         if region.is_tangled {
             region.cover.iter().for_each(|&(patch, _)| solids[patches[patch].owner as usize].note(Note::Tangled));
         }
@@ -116,11 +128,12 @@ pub(super) fn faces(
 }
 
 /// The solids that meet where no third lays claim. Most models have no dispute, and then nobody asks.
-fn undisputed(regions: &[Region], patches: &[Patch], solids: &[Solid]) -> Neighbours {
+fn undisputed(regions: &[Regions], patches: &[Source], solids: &[Solid]) -> Neighbours {
     let mut neighbours = Neighbours::default();
     let is_boundary = |&&(patch, _): &&(usize, i32)| patches[patch].role != Role::Sheet;
-    if regions.iter().any(|region| region.cover.len() > 2 && region.cover.iter().filter(is_boundary).count() > 2) {
-        for Layers { behind, in_front, .. } in regions.iter().map(|region| layers(region, patches, solids)) {
+    let is_disputed = |region: &Region| region.cover.len() > 2 && region.cover.iter().filter(is_boundary).count() > 2;
+    if regions.par_iter().any(|regions| regions.iter().any(is_disputed)) {
+        for Layers { behind, in_front, .. } in regions.iter().flatten().map(|region| layers(region, patches, solids)) {
             if let ([a], [b]) = (&behind[..], &in_front[..]) {
                 neighbours.add(*a, *b);
             }
@@ -130,21 +143,21 @@ fn undisputed(regions: &[Region], patches: &[Patch], solids: &[Solid]) -> Neighb
 }
 
 /// The usual case: one solid behind the region, and another in front.
-fn plain_wall(region: &Region, patches: &[Patch]) -> Option<[Side; 2]> {
+fn plain_wall(region: &Region, patches: &[Source]) -> Option<[Side; 2]> {
     let [(behind, 1), (in_front, -1)] = region.cover[..] else { return None };
     let [a, b] = [&patches[behind], &patches[in_front]];
     let is_plain = a.role == Role::Boundary && b.role == Role::Boundary && a.owner != b.owner;
     is_plain.then(|| [a, b].map(|patch| Side { solid: Some(patch.owner), is_missing: false }))
 }
 
-fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {
+fn layers(region: &Region, patches: &[Source], solids: &[Solid]) -> Layers {
     let mut layers = Layers::default();
     // Linings come last, so that the face which a wafer lies on is the one that it shares.
     let is_lining = |entry: &&(usize, i32)| patches[entry.0].role == Role::Lining;
     for &(patch, winding) in
         region.cover.iter().filter(|entry| !is_lining(entry)).chain(region.cover.iter().filter(is_lining))
     {
-        let Patch { owner, role, .. } = patches[patch];
+        let Source { owner, role } = patches[patch];
         if role == Role::Sheet {
             layers.sheets.push(owner);
             continue;
@@ -169,9 +182,9 @@ fn layers(region: &Region, patches: &[Patch], solids: &[Solid]) -> Layers {
 }
 
 /// A sheet of no stated kind is a door if all of it lies in walls or floors.
-fn guess_doors(regions: &[Region], patches: &[Patch], solids: &mut [Solid]) {
+fn guess_doors(regions: &[Regions], patches: &[Source], solids: &mut [Solid]) {
     let mut in_wall = vec![[false; 2]; solids.len()];
-    for region in regions {
+    for region in regions.iter().flatten() {
         let covering = || region.cover.iter().map(|&(patch, _)| &patches[patch]);
         let is_wall = covering().any(|patch| patch.role != Role::Sheet);
         covering().for_each(|patch| in_wall[patch.owner as usize][usize::from(is_wall)] = true);

@@ -15,8 +15,9 @@ use smallvec::SmallVec;
 pub(super) fn rooms(mut heap: Solid, corners: &mut Corners) -> Vec<Solid> {
     // A wall may be there once, or once for each room, or in pieces that overlap. The overlay leaves one layer.
     heap.patches.iter_mut().for_each(|patch| patch.role = Role::Sheet);
-    let regions = overlay(&mut heap.patches, corners);
-    let faces: Vec<Patch> = regions.iter().map(|region| Patch::new(region.edges(), Role::Boundary, corners)).collect();
+    let regions = overlay(&mut Vec::from_iter(&mut heap.patches), corners);
+    let faces: Vec<Patch> =
+        regions.iter().flatten().map(|region| Patch::new(region.edges(), Role::Boundary, corners)).collect();
     let Enclosures { rooms, strays } = enclosures(&faces, corners);
 
     let solid = |patches| Solid::new(heap.space, heap.kind, patches);

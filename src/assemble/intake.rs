@@ -17,7 +17,9 @@ const IMPOSSIBLE: f64 = 1e10;
 const UNMOVED: Tolerance = Tolerance(1e-8);
 
 /// So many spaces are taken in at a time, so that what is made on the way stays small.
-const BATCH: usize = 1024;
+const BATCH: usize = 2048;
+/// And so many of them by one core.
+const SHARE: usize = 64;
 
 fn is_usable(polygon: &Polygon) -> bool {
     polygon.rings.iter().all(|ring| ring.iter().all(|point| point.abs().cmplt(Point::splat(IMPOSSIBLE)).all()))
@@ -44,44 +46,53 @@ pub(super) fn local_origin(survey: &Survey) -> Point {
     Point::select(is_far, bounds.low.floor(), Point::ZERO)
 }
 
-/// What lately came of welding, by a few bits of the point. Files give each corner once for every face at it.
-struct Recent(Vec<(Point, Corner)>);
+/// The points of some spaces. Files give each corner once for every face at it, and most of the repeats are gone here.
+struct Sifted {
+    points: Vec<Point>,
+    /// For each point of each ring, its place among those.
+    places: Vec<u32>,
+    /// For each space, where its places start.
+    starts: Vec<usize>,
+}
 
-impl Recent {
-    const BITS: u32 = 12;
-
-    fn new() -> Self {
-        Self(vec![(Point::NAN, 0); 1 << Self::BITS])
-    }
-
-    fn weld(&mut self, point: Point, corners: &mut Corners) -> Corner {
-        let mixed = point.dot(Point::new(0.754_877_666, 0.569_840_291, 0.414_213_562)).to_bits();
-        let known = &mut self.0[(mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::BITS)) as usize];
-        if known.0 != point {
-            *known = (point, corners.weld(point));
+impl Sifted {
+    fn of(spaces: &[Space], origin: Point) -> Self {
+        const BITS: u32 = 12;
+        let (mut points, mut places, mut starts) =
+            (Vec::with_capacity(8 * SHARE), Vec::with_capacity(24 * SHARE), vec![]);
+        let mut latest = [0; 1 << BITS];
+        for space in spaces {
+            starts.push(places.len());
+            for ring in usable_polygons(space).filter(|_| !space.is_rough).flat_map(|polygon| &polygon.rings) {
+                places.extend(ring.iter().map(|&point| point - origin).map(|point| {
+                    let mixed = point.dot(Point::new(0.754_877_666, 0.569_840_291, 0.414_213_562)).to_bits();
+                    let place = &mut latest[(mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - BITS)) as usize];
+                    if points.get(*place as usize) != Some(&point) {
+                        *place = points.len() as u32;
+                        points.push(point);
+                    }
+                    *place
+                }));
+            }
         }
-        known.1
+        Self { points, places, starts }
     }
 }
 
 /// A solid for each space, mended unless it is a heap. If the survey is ours, it loses the faces that went into them.
 pub(super) fn solids(survey: &mut Cow<Survey>, origin: Point, corners: &mut Corners) -> Vec<Solid> {
-    let (mut solids, mut recent) = (Vec::with_capacity(survey.spaces.len()), Recent::new());
+    let mut solids = Vec::with_capacity(survey.spaces.len());
     for first in (0..survey.spaces.len()).step_by(BATCH) {
         let batch = first..survey.spaces.len().min(first + BATCH);
         let spaces = &survey.spaces[batch.clone()];
+        let shares: Vec<Sifted> = spaces.par_chunks(SHARE).map(|spaces| Sifted::of(spaces, origin)).collect();
         // Welding goes in the file's order, which makes it the same every time.
-        let (mut welded, mut starts) = (Vec::new(), Vec::new());
-        for space in spaces {
-            starts.push(welded.len());
-            for polygon in usable_polygons(space).filter(|_| !space.is_rough) {
-                for ring in &polygon.rings {
-                    welded.extend(ring.iter().map(|&point| recent.weld(point - origin, corners)));
-                }
-            }
-        }
-        solids.par_extend((batch.clone(), spaces, starts).into_par_iter().map(|(number, space, start)| {
-            let mut solid = solid(number, space, &welded[start..], origin, corners);
+        let welded: Vec<Vec<Corner>> =
+            shares.iter().map(|share| share.points.iter().map(|&point| corners.weld(point)).collect()).collect();
+        solids.par_extend(spaces.par_iter().enumerate().map(|(n, space)| {
+            let (Sifted { places, starts, .. }, welded) = (&shares[n / SHARE], &welded[n / SHARE]);
+            let own = places[starts[n % SHARE]..].iter().map(|&place| welded[place as usize]);
+            let mut solid = solid(first + n, space, own, origin, corners);
             if !space.ungrouped {
                 solid.mend(corners);
             }
@@ -97,25 +108,32 @@ pub(super) fn solids(survey: &mut Cow<Survey>, origin: Point, corners: &mut Corn
     solids
 }
 
-fn solid(number: usize, space: &Space, mut welded: &[Corner], origin: Point, corners: &Corners) -> Solid {
+fn solid(
+    number: usize,
+    space: &Space,
+    mut welded: impl Iterator<Item = Corner>,
+    origin: Point,
+    corners: &Corners,
+) -> Solid {
     if space.is_rough {
         return Solid { is_rough: true, ..Solid::new(number, space.kind, Vec::new()) };
     }
     let given = space.shells.iter().map(Vec::len).sum();
     let mut solid = Solid::new(number, space.kind, Vec::with_capacity(given));
+    let mut ring = Vec::with_capacity(4);
     for polygon in usable_polygons(space) {
         let mut edges = Edges::new();
         for (rank, points) in polygon.rings.iter().enumerate() {
-            let ring;
-            (ring, welded) = welded.split_at(points.len());
-            if points.iter().zip(ring).any(|(&point, &corner)| !UNMOVED.same(point - origin, corners[corner])) {
+            ring.clear();
+            ring.extend(welded.by_ref().take(points.len()));
+            if points.iter().zip(&ring).any(|(&point, &corner)| !UNMOVED.same(point - origin, corners[corner])) {
                 solid.note(Note::Welded);
             }
             if ring.windows(2).any(|pair| pair[0] == pair[1]) {
                 solid.note(Note::RepeatedPoints);
             }
             let is_misdirected_hole = rank > 0 && vector_area(points).dot(vector_area(&polygon.rings[0])) > 0.0;
-            around(ring).for_each(|(a, b)| edges.push(if is_misdirected_hole { [b, a] } else { [a, b] }));
+            around(&ring).for_each(|(a, b)| edges.push(if is_misdirected_hole { [b, a] } else { [a, b] }));
         }
         let patch = Patch::of(edges, Role::Boundary, corners);
         if !patch.edges.is_empty() {

@@ -11,6 +11,7 @@ use crate::geometry::{Bounds, Point, Tolerance, Tree, nearest_share};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::borrow::BorrowMut;
 
 /// An undirected edge, and a corner at which it is to be cut.
 pub(super) type Cut = (Edge, Corner);
@@ -48,7 +49,7 @@ pub(super) fn junctions<'a>(patches: impl Iterator<Item = &'a Patch>, corners: &
 }
 
 /// Cuts the edges in every patch that uses them. A sliver whose two long sides become the same edges is left empty.
-pub(super) fn cut(patches: &mut [Patch], cuts: &[Cut], corners: &Corners) {
+pub(super) fn cut(patches: &mut [impl BorrowMut<Patch> + Send], cuts: &[Cut], corners: &Corners) {
     if cuts.is_empty() {
         return;
     }
@@ -61,7 +62,7 @@ pub(super) fn cut(patches: &mut [Patch], cuts: &[Cut], corners: &Corners) {
         path.push(b);
     }
     let is_cut = |patch: &&mut Patch| patch.edges.iter().any(|&edge| stops.contains_key(&undirected(edge)));
-    patches.par_iter_mut().filter(is_cut).for_each(|patch| {
+    patches.par_iter_mut().map(BorrowMut::borrow_mut).filter(is_cut).for_each(|patch| {
         let mut edges = Vec::new();
         for &edge in &patch.edges {
             match stops.get(&undirected(edge)) {

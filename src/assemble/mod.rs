@@ -85,8 +85,10 @@ pub(crate) fn assemble_in_steps<Stop>(
     begin("Finding shared walls", 0.35)?;
     let mut patches = solid::pool_patches(&mut solids);
     let regions = overlay::overlay(&mut patches, &mut corners);
-    let mut faces = face::faces(regions, &patches, &mut solids, &corners, &mut report);
-    drop(patches);
+    let sources = face::sources(patches);
+    let spent: Vec<_> = solids.iter_mut().map(|solid| std::mem::take(&mut solid.patches)).collect();
+    let (mut faces, ()) =
+        rayon::join(|| face::faces(regions, &sources, &mut solids, &corners, &mut report), || drop(spent));
     begin("Finding the ways through", 0.7)?;
     passage::decide(survey, &walls, &mut solids, &mut faces, &corners, &mut report);
     exits::rule_out_doubtful(&outer_doors, survey, &walls, &faces, &mut solids);
@@ -94,8 +96,8 @@ pub(crate) fn assemble_in_steps<Stop>(
 
     report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();
     begin("Joining the cells", 0.8)?;
-    let cells = solids.par_iter().map(|solid| naming::cell_attributes(survey, solid)).collect();
-    let complex = build::complex(faces, &corners, cells, naming::model_attributes(survey, origin));
+    let describe = |solid: usize| naming::cell_attributes(survey, &solids[solid]);
+    let complex = build::complex(faces, &corners, solids.len(), describe, naming::model_attributes(survey, origin));
     Ok((Building::placed(complex, origin), report))
 }
 

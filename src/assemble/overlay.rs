@@ -12,7 +12,7 @@ use super::contact::{Group, groups};
 use super::crossing::{self, meetings};
 use super::junction::{cut, distinct_edges, junctions};
 use super::patch::Patch;
-use super::region::{self, Region};
+use super::region::{self, Region, Regions};
 use super::weld::Corners;
 use crate::geometry::Plane;
 use rayon::prelude::*;
@@ -21,16 +21,16 @@ use rayon::prelude::*;
 /// except in a huddle of corners that are barely a tolerance apart.
 const ROUNDS: usize = 4;
 
-/// The regions into which the patches divide each other. The patches' edges are cut to match.
-pub(super) fn overlay(patches: &mut [Patch], corners: &mut Corners) -> Vec<Region> {
+/// The regions into which the patches divide each other, plane by plane. The patches' edges are cut to match.
+pub(super) fn overlay(patches: &mut [&mut Patch], corners: &mut Corners) -> Vec<Regions> {
     let groups = groups(patches, corners);
     let planes: Vec<(&Group, Plane)> = groups.iter().filter(|g| !g.is_alike).map(|g| (g, plane(g, patches))).collect();
     let exposed: Vec<usize> = groups.iter().filter(|g| !g.is_sealed).flat_map(|g| g.members.iter().copied()).collect();
     for _ in 0..ROUNDS {
-        let on_edges = junctions(exposed.iter().map(|&i| &patches[i]), corners);
+        let on_edges = junctions(exposed.iter().map(|&i| &*patches[i]), corners);
         cut(patches, &on_edges, corners);
         let in_plane = |(group, plane): &(&Group, Plane)| {
-            meetings(&distinct_edges(group.members.iter().map(|&i| &patches[i])), plane, corners)
+            meetings(&distinct_edges(group.members.iter().map(|&i| &*patches[i])), plane, corners)
         };
         let meetings = planes.par_iter().flat_map_iter(in_plane).collect();
         let at_crossings = crossing::cuts(meetings, corners);
@@ -39,22 +39,17 @@ pub(super) fn overlay(patches: &mut [Patch], corners: &mut Corners) -> Vec<Regio
             break;
         }
     }
-    // In batches, because threads collect into lists of their own, which would otherwise double the memory.
-    let mut all = Vec::with_capacity(groups.len());
-    for batch in groups.chunks(8192) {
-        all.par_extend(batch.par_iter().flat_map_iter(|group| regions(group, patches, corners)));
-    }
-    all
+    groups.par_iter().map(|group| regions(group, patches, corners)).collect()
 }
 
 /// That of the largest member, which noise tilts the least.
-fn plane(group: &Group, patches: &[Patch]) -> Plane {
+fn plane(group: &Group, patches: &[&mut Patch]) -> Plane {
     let size = |&i: &usize| patches[i].area.length_squared();
     let largest = group.members.iter().copied().max_by(|a, b| size(a).total_cmp(&size(b)));
     patches[largest.unwrap_or_default()].plane()
 }
 
-fn regions(group: &Group, patches: &[Patch], corners: &Corners) -> region::Regions {
+fn regions(group: &Group, patches: &[&mut Patch], corners: &Corners) -> Regions {
     let members = &group.members;
     let simple = group.is_alike.then(|| region::of_one_ring(members, patches)).flatten();
     simple.or_else(|| region::traced(members, patches, &plane(group, patches), corners)).unwrap_or_else(|| {

@@ -10,6 +10,7 @@ use super::weld::Corners;
 use crate::building::Kind;
 use crate::geometry::Point;
 use crate::survey::{Link, Report, Survey};
+use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The cosine of the widest angle between two faces that look the same way through a door.
@@ -20,6 +21,12 @@ pub(super) type Pair = [usize; 2];
 
 pub(super) fn pair(a: usize, b: usize) -> Pair {
     [a.min(b), a.max(b)]
+}
+
+/// None for a face of the exterior.
+fn between(face: &Face) -> Option<Pair> {
+    let [a, b] = face.solids();
+    Some(pair(a?, b?))
 }
 
 /// A face of a doorway.
@@ -90,12 +97,14 @@ pub(super) fn decide(
         // Where it goes straight from one room into the next, no cell lies between them.
         open.extend(solid.serves.windows(2).filter(|_| !solid.is_flat).map(|rooms| pair(rooms[0], rooms[1])));
     }
-    for face in faces {
-        let [Some(a), Some(b)] = face.solids() else { continue };
-        unmet.remove(&pair(a, b));
-        let passable = open.contains(&pair(a, b)) || [kinds[a], kinds[b]] == [Kind::Terrain; 2];
-        face.passable = (passable != Kind::opens_to(kinds[a], kinds[b])).then_some(passable);
+    if !unmet.is_empty() {
+        faces.iter().filter_map(between).for_each(|solids| _ = unmet.remove(&solids));
     }
+    faces.par_iter_mut().for_each(|face| {
+        let Some([a, b]) = between(face) else { return };
+        let passable = open.contains(&[a, b]) || [kinds[a], kinds[b]] == [Kind::Terrain; 2];
+        face.passable = (passable != Kind::opens_to(kinds[a], kinds[b])).then_some(passable);
+    });
     for link in unmet {
         Note::LinkWithoutContact.write(report, &link.map(|solid| solids[solid].id.as_str()));
     }
@@ -110,7 +119,8 @@ fn between_solids(links: &[Link], solids: &[Solid]) -> BTreeSet<Pair> {
 
 fn doorway_contacts(faces: &[Face], kinds: &[Kind], corners: &Corners) -> BTreeMap<usize, Vec<Contact>> {
     let mut contacts: BTreeMap<usize, Vec<Contact>> = BTreeMap::new();
-    for face in faces {
+    let is_of_doorway = |face: &&Face| face.solids().into_iter().flatten().any(|solid| kinds[solid].is_doorway());
+    for face in faces.par_iter().filter(is_of_doorway).collect::<Vec<_>>() {
         let [a, b] = face.solids();
         for (own, beyond) in [(a, b), (b, a)] {
             if let Some(door) = own.filter(|&solid| kinds[solid].is_doorway()) {

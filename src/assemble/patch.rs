@@ -6,9 +6,11 @@
 use super::weld::{Corner, Corners};
 use crate::geometry::{Bounds, Plane, Point};
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHasher;
 use smallvec::{SmallVec, smallvec};
+use std::borrow::Borrow;
 use std::hash::Hasher;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// From the first corner to the second.
 pub(super) type Edge = [Corner; 2];
@@ -175,23 +177,26 @@ pub(super) fn one_ring(edges: &[Edge]) -> Option<Ring> {
 }
 
 /// For each patch, the first one with the same edges, whichever way they run.
-pub(super) fn first_alike(patches: &[Patch]) -> Vec<usize> {
-    let outline = |patch: usize| patches[patch].edges.iter().map(|&edge| rank(undirected(edge)));
-    let hash = |patch: usize| {
+pub(super) fn first_alike(patches: &[impl Borrow<Patch> + Sync]) -> Vec<usize> {
+    let outline = |patch: usize| patches[patch].borrow().edges.iter().map(|&edge| rank(undirected(edge)));
+    // Near patches have near corners, so with a corner in front the keys keep the order in which memory is quick to read.
+    let key = |patch: usize| {
         let mut hasher = FxHasher::default();
         outline(patch).for_each(|edge| hasher.write_u64(edge));
-        hasher.finish() as u32
+        let corner = outline(patch).next().unwrap_or_default() >> 32;
+        u128::from(corner) << 96 | u128::from(hasher.finish()) << 32 | patch as u128
     };
-    let hashes: Vec<u32> = (0..patches.len()).into_par_iter().with_min_len(1024).map(hash).collect();
-    let mut known = FxHashMap::with_capacity_and_hasher(patches.len() * 2 / 3, Default::default());
-    let first = |(patch, mut hash): (usize, u32)| loop {
-        let first = *known.entry(hash).or_insert(patch as u32) as usize;
-        if first == patch || outline(first).eq(outline(patch)) {
-            return first;
+    let mut keys: Vec<u128> = (0..patches.len()).into_par_iter().with_min_len(1024).map(key).collect();
+    keys.par_sort_unstable();
+    let firsts: Vec<_> = (0..patches.len()).map(AtomicUsize::new).collect();
+    keys.par_chunk_by(|a, b| a >> 32 == b >> 32).for_each(|keys| {
+        let alike = || keys.iter().map(|&key| key as u32 as usize);
+        for patch in alike().skip(1) {
+            let first = alike().find(|&first| outline(first).eq(outline(patch)));
+            firsts[patch].store(first.unwrap_or(patch), Relaxed);
         }
-        hash = hash.wrapping_add(1);
-    };
-    hashes.into_iter().enumerate().map(first).collect()
+    });
+    firsts.into_iter().map(AtomicUsize::into_inner).collect()
 }
 
 /// The volume behind the patches of a closed surface: negative if they face inward.

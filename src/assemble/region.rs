@@ -5,6 +5,7 @@ use super::plan::Plan;
 use super::weld::Corners;
 use crate::geometry::{Plane, Point, Polygon, Triangle, around};
 use smallvec::{SmallVec, smallvec};
+use std::borrow::Borrow;
 
 /// Patches by their numbers, each with how often it winds about a region: 1 if it faces the same way, -1 if the other.
 pub(super) type Cover = SmallVec<[(usize, i32); 2]>;
@@ -40,16 +41,16 @@ pub(super) fn triangles(patch: &Patch, corners: &Corners) -> Vec<Triangle> {
 }
 
 /// The usual case, which needs no geometry: all the patches run around the same single ring.
-pub(super) fn of_one_ring(members: &[usize], patches: &[Patch]) -> Option<Regions> {
-    let first = &patches[*members.first()?];
+pub(super) fn of_one_ring(members: &[usize], patches: &[impl Borrow<Patch>]) -> Option<Regions> {
+    let first = patches[*members.first()?].borrow();
     let ring = one_ring(&first.edges)?;
-    let winding = |&i: &usize| (i, if patches[i].edges == first.edges { 1 } else { -1 });
+    let winding = |&i: &usize| (i, if patches[i].borrow().edges == first.edges { 1 } else { -1 });
     Some(smallvec![Region::new(ring, first.normal(), members.iter().map(winding).collect())])
 }
 
 /// A patch by itself. This cannot fail: at worst each ring is a region of its own.
-pub(super) fn of_patch(i: usize, patches: &[Patch], corners: &Corners) -> Regions {
-    let patch = &patches[i];
+pub(super) fn of_patch(i: usize, patches: &[impl Borrow<Patch>], corners: &Corners) -> Regions {
+    let patch = patches[i].borrow();
     of_one_ring(&[i], patches).or_else(|| traced(&[i], patches, &patch.plane(), corners)).unwrap_or_else(|| {
         rings(&patch.edges).into_iter().map(|ring| Region::new(ring, patch.normal(), smallvec![(i, 1)])).collect()
     })
@@ -59,8 +60,13 @@ pub(super) fn of_patch(i: usize, patches: &[Patch], corners: &Corners) -> Region
 /// point is ever tested against a patch, and the regions of a patch add up to exactly its edges.
 ///
 /// None if two ways to a region disagree, which they do only where edges still cross.
-pub(super) fn traced(members: &[usize], patches: &[Patch], plane: &Plane, corners: &Corners) -> Option<Regions> {
-    let uses = Uses::of(members.iter().map(|&i| &patches[i]));
+pub(super) fn traced(
+    members: &[usize],
+    patches: &[impl Borrow<Patch>],
+    plane: &Plane,
+    corners: &Corners,
+) -> Option<Regions> {
+    let uses = Uses::of(members.iter().map(|&i| patches[i].borrow()));
     let uses: Vec<&[Use]> = uses.by_edge().collect();
     let plan = Plan::new(&uses.iter().map(|uses| uses[0].edge).collect::<Vec<_>>(), plane, corners);
     // From the left of a dart to its right.

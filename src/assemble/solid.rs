@@ -10,6 +10,7 @@ use super::shell::{Shell, shells};
 use super::weld::Corners;
 use crate::building::Kind;
 use crate::geometry::{Point, Tolerance};
+use rayon::prelude::*;
 
 pub(super) struct Solid {
     /// The place in the survey of the space that it comes from.
@@ -163,11 +164,11 @@ fn copies(patches: &[Patch]) -> Vec<usize> {
     copies
 }
 
-/// Takes the patches of all the solids into one list, each marked with its owner.
-pub(super) fn pool_patches(solids: &mut [Solid]) -> Vec<Patch> {
+/// The patches of all the solids in one list, each marked with its owner.
+pub(super) fn pool_patches(solids: &mut [Solid]) -> Vec<&mut Patch> {
+    let mark = |(owner, solid): (usize, &mut Solid)| solid.patches.iter_mut().for_each(|p| p.owner = owner as u32);
+    solids.par_iter_mut().enumerate().for_each(mark);
     let mut pool = Vec::with_capacity(solids.iter().map(|solid| solid.patches.len()).sum());
-    for (owner, solid) in (0..).zip(solids) {
-        pool.extend(std::mem::take(&mut solid.patches).into_iter().map(|patch| Patch { owner, ..patch }));
-    }
+    solids.iter_mut().for_each(|solid| pool.extend(&mut solid.patches));
     pool
 }

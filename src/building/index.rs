@@ -67,13 +67,14 @@ impl Index {
         let count = complex.cells().last().map_or(0, |last| last.index() + 1);
         let entry =
             |number: usize| complex.cells_numbered(number..number + 1).find_map(|cell| Entry::of(complex, cell));
-        let (loose, (entries, traits)) = rayon::join(
-            || complex.half_edges().filter(|&e| is_loose(e)).map(Cursor::id).collect(),
-            || (0..count).into_par_iter().map(|number| entry(number).unzip()).unzip(),
-        );
-        let mut index = Self { entries, traits, loose, ..Self::default() };
+        let (entries, traits) = (0..count).into_par_iter().map(|number| entry(number).unzip()).unzip();
+        let mut index = Self { entries, traits, ..Self::default() };
         index.ids.reserve(count);
-        let nameless = complex.cells().filter(|&cell| !index.file(cell)).collect();
+        let (nameless, loose) = rayon::join(
+            || complex.cells().filter(|&cell| !index.file(cell)).collect(),
+            || complex.half_edges().filter(|&e| is_loose(e)).map(Cursor::id).collect(),
+        );
+        index.loose = loose;
         (index, nameless)
     }
 

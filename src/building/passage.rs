@@ -59,6 +59,18 @@ impl Building {
         })
     }
 
+    /// Every side between two cells that is passable. Most sides are plain walls, and those are never looked at.
+    pub(crate) fn ways_through(&self) -> impl ParallelIterator<Item = Cursor<'_>> {
+        let may_open = |cell: Cell| {
+            let kind = self.kind(cell);
+            kind.is_doorway() || kind == Kind::Terrain || self.shape(cell).is_some_and(|shape| shape.has_set_passage)
+        };
+        let cells: Vec<Cell> = self.cells().filter(|&cell| may_open(cell)).collect();
+        let both_ways = move |side| [Some(side), (!may_open(beyond(side))).then(|| Cursor::adjacent(side))];
+        let sides = cells.into_par_iter().flat_map_iter(move |cell| self.sides(cell).flat_map(both_ways).flatten());
+        sides.filter(|&side| self.is_passable(side))
+    }
+
     /// False for a door that is closed and a room that is blocked.
     pub(crate) fn is_open(&self, cell: Cell) -> bool {
         match self.index.traits(cell) {

@@ -13,6 +13,8 @@ pub(crate) struct Shape {
     pub node: Point,
     /// None until the cell is closed.
     pub volume: Option<f64>,
+    /// Whether any side says for itself if it is passable.
+    pub has_set_passage: bool,
 }
 
 impl Shape {
@@ -23,6 +25,7 @@ impl Shape {
         let walls = || cursors().filter(|&side| !is_inner(side));
         let mut triangles: Vec<Triangle> = Vec::with_capacity(2 * sides.len());
         let (mut area, mut finished, mut whole, mut bounds) = (0.0, walls().next().is_some(), true, Bounds::EMPTY);
+        let mut has_set_passage = false;
         for side in cursors() {
             let quad = side.quad();
             bounds = bounds
@@ -30,7 +33,9 @@ impl Shape {
             if is_inner(side) {
                 continue;
             }
-            whole &= side.side_attributes().flag(key::MISSING) != Some(true);
+            let attributes = side.side_attributes();
+            whole &= attributes.flag(key::MISSING) != Some(true);
+            has_set_passage |= attributes.get(key::PASSABLE).is_some();
             let flat = quad.filter(|quad| quad.warp().is_some_and(|warp| Tolerance::FLATNESS.covers(warp)));
             if let Some((quad, halves)) = flat.zip(flat.and_then(Quad::triangles)) {
                 triangles.extend(halves);
@@ -57,13 +62,14 @@ impl Shape {
             },
             volume: is_closed.then_some(if is_flat { 0.0 } else { volume }),
             sides,
+            has_set_passage,
         }
     }
 }
 
 /// A face with one cell on both sides bounds nothing: a bridge, or a face that dangles.
 fn is_inner(side: Cursor) -> bool {
-    side.cell() == side.adjacent().cell()
+    side.cell() == super::beyond(side)
 }
 
 /// Whether a side is a real polygon. While a cell is drawn edge by edge, one face of it is the rest that is still to come.

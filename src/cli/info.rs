@@ -63,15 +63,14 @@ impl Info {
     pub fn run(self) -> Outcome {
         let building = self.import.open_all(&self.files)?;
         let complex = building.complex();
-        // The two longest jobs, side by side.
-        let ((counts, consistent), (lists, tables)) = rayon::join(
-            || rayon::join(|| Counts::of(complex), || complex.validate().is_ok()),
-            || {
-                let lists = Lists::of(&building);
-                let tables = (!self.json).then(|| lists.tables());
-                (lists, tables)
-            },
-        );
+        let lists = || {
+            let lists = Lists::of(&building);
+            let tables = (!self.json).then(|| lists.tables());
+            (lists, tables)
+        };
+        // The longest jobs start first.
+        let (consistent, ((lists, tables), counts)) =
+            rayon::join(|| complex.validate().is_ok(), || rayon::join(lists, || Counts::of(complex)));
         match tables {
             Some([cells, connections]) => {
                 [&counts.words(consistent), &cells, "\n", &connections].into_iter().try_for_each(output::print)?

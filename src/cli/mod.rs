@@ -69,17 +69,19 @@ const BAD_INPUT: u8 = 2;
 /// Does what the arguments of this process ask, and returns its exit status.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let outcome = match arguments.command {
-        None => return window::window(arguments.files, arguments.import.options()),
-        Some(Command::Info(info)) => info.run(),
-        Some(Command::Route(route)) => route.run(),
-        Some(Command::Check(check)) => check.run(),
-        Some(Command::Convert(convert)) => convert.run(),
-        Some(Command::Run(run)) => run.run(),
-        Some(Command::Structures(structures)) => structures.run(),
-        Some(Command::Completions(completions)) => completions.run(),
+    let Some(command) = arguments.command else { return window::window(arguments.files, arguments.import.options()) };
+    // This thread works with the others instead of waiting for them. If a caller has made the pool, that one will do.
+    _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
+    let outcome = match command {
+        Command::Info(info) => info.run(),
+        Command::Route(route) => route.run(),
+        Command::Check(check) => check.run(),
+        Command::Convert(convert) => convert.run(),
+        Command::Run(run) => run.run(),
+        Command::Structures(structures) => structures.run(),
+        Command::Completions(completions) => completions.run(),
         #[cfg(feature = "app")]
-        Some(Command::DesktopEntry(entry)) => entry.run(),
+        Command::DesktopEntry(entry) => entry.run(),
     };
     match outcome {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

@@ -30,7 +30,8 @@ fn visible(text: &str) -> Cow<'_, str> {
 
 /// Spells out the control characters, and the marks that reorder a line.
 fn escaped(text: &str, spell: fn(char) -> String) -> Cow<'_, str> {
-    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+    // With no early end, many bytes are looked at at once.
+    if text.bytes().fold(true, |is_plain, byte| is_plain & (b' '..=b'~').contains(&byte)) {
         return text.into();
     }
     let mut result = String::with_capacity(text.len());
@@ -67,7 +68,8 @@ pub(super) fn table<const N: usize>(columns: [Column; N], rows: impl Iterator<It
     /// One long name should not push every other row off the screen.
     const WIDEST: usize = 48;
     // All the entries in a row, and for each its bytes and its characters.
-    let (mut entries, mut lengths, mut widths) = (String::new(), Vec::new(), [0; N]);
+    let count = N * (rows.size_hint().0 + 1);
+    let (mut entries, mut lengths, mut widths) = (String::with_capacity(12 * count), Vec::with_capacity(count), [0; N]);
     let mut add = |row: [&str; N]| {
         for (entry, width) in row.into_iter().map(visible).zip(&mut widths) {
             let characters = if entry.is_ascii() { entry.len() } else { entry.chars().count() }.min(WIDEST);
@@ -78,23 +80,25 @@ pub(super) fn table<const N: usize>(columns: [Column; N], rows: impl Iterator<It
     };
     add(columns.map(|(Column::Text(heading) | Column::Number(heading))| heading));
     rows.for_each(|row| add(row.each_ref().map(AsRef::as_ref)));
-    let (mut table, mut rest, spaces) =
-        (String::with_capacity(2 * entries.len()), entries.as_str(), " ".repeat(WIDEST));
+    // Spaces are everywhere to begin with, and each entry is written over those in its place.
+    let line = widths.iter().sum::<usize>() + 2 * N;
+    let (mut table, mut rest) = (Vec::with_capacity(lengths.len() / N * line), entries.as_bytes());
     for row in lengths.chunks(N) {
-        let start = table.len();
+        let (start, mut at) = (table.len(), table.len());
+        table.resize(
+            start + line + row.iter().map(|&(bytes, shown)| bytes as usize - usize::from(shown)).sum::<usize>(),
+            b' ',
+        );
         for ((&(bytes, characters), column), width) in row.iter().zip(columns).zip(widths) {
-            let (entry, padding) = (rest.split_at(bytes as usize), &spaces[usize::from(characters)..width]);
-            table.extend(if let Column::Text(_) = column {
-                [entry.0, padding, "  "]
-            } else {
-                [padding, entry.0, "  "]
-            });
-            rest = entry.1;
+            let (bytes, padding) = (bytes as usize, width - usize::from(characters));
+            let place = if let Column::Text(_) = column { at } else { at + padding };
+            table[place..place + bytes].copy_from_slice(&rest[..bytes]);
+            (rest, at) = (&rest[bytes..], at + padding + bytes + 2);
         }
-        table.truncate(start + table[start..].trim_end().len());
-        table.push('\n');
+        table.truncate(start + table[start..].trim_ascii_end().len());
+        table.push(b'\n');
     }
-    table
+    String::from_utf8(table).unwrap_or_default()
 }
 
 #[cfg(test)]

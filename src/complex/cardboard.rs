@@ -18,10 +18,12 @@ pub(crate) struct Cardboard {
     complex: Complex,
     /// The first pair of each face, and the cells behind it and in front.
     faces: Vec<(Pair, [Cell; 2])>,
-    /// For each two pairs, the corner at which they start, as the caller names it.
+    /// For each two pairs, the corner at which they start, as the caller names it, and their face.
     starts: Vec<u32>,
-    /// These three go by pair.
-    cells: Vec<Cell>,
+    face_numbers: Vec<u32>,
+    /// The pairs that leave for a hole and start back from it.
+    bridges: Vec<[Pair; 2]>,
+    /// These two go by pair, and are empty until all the faces are there.
     nexts: Vec<Pair>,
     syms: Vec<AtomicU32>,
     described: Vec<(Element, Attributes)>,
@@ -47,46 +49,58 @@ impl Cardboard {
     pub fn new(edges: usize, model: Attributes) -> Self {
         Self {
             complex: Complex::new(),
-            faces: Vec::new(),
+            faces: Vec::with_capacity(edges / 4),
             starts: Vec::with_capacity(edges),
-            cells: Vec::with_capacity(2 * edges),
-            nexts: Vec::with_capacity(2 * edges),
-            syms: Vec::with_capacity(2 * edges),
+            face_numbers: Vec::with_capacity(edges),
+            bridges: Vec::new(),
+            nexts: Vec::new(),
+            syms: Vec::new(),
             described: vec![(Cell::EXTERIOR.into(), model)],
         }
     }
 
-    pub fn add_cells(&mut self, attributes: Vec<Attributes>) -> Vec<Cell> {
-        self.complex.attributes.reserve(attributes.len());
-        let add = |attributes| {
-            let cell = self.complex.new_cell();
-            self.complex.write_attributes(cell.into(), attributes);
-            cell
-        };
-        attributes.into_iter().map(add).collect()
+    pub fn add_cells(&mut self, count: usize) -> Vec<Cell> {
+        (0..count).map(|_| self.complex.new_cell()).collect()
     }
 
     /// A face that runs anticlockwise through `ring`, seen from outside the first cell. `bridges` has the places in the
     /// ring at which it leaves for each hole and starts back.
     pub fn add_face(&mut self, ring: &[u32], cells: [Cell; 2], sides: [Attributes; 2], bridges: &[[usize; 2]]) {
-        let first = self.nexts.len() as Pair;
-        let behind = |corner: usize| first + 2 * corner as Pair;
-        for corner in 0..ring.len() {
-            let after = if corner + 1 == ring.len() { 0 } else { corner + 1 };
-            let before = if corner == 0 { ring.len() } else { corner } - 1;
-            self.nexts.extend([behind(after), behind(before) + 1]);
-            self.cells.extend(cells);
-            self.syms.extend([NONE; 2].map(AtomicU32::new));
-        }
+        let first = 2 * self.starts.len() as Pair;
         self.starts.extend(ring);
+        self.face_numbers.resize(self.starts.len(), self.faces.len() as u32);
         self.faces.push((first, cells));
-        for [out, back] in bridges.iter().map(|bridge| bridge.map(behind)) {
-            self.tape(out, back);
-            self.tape(self.adjacent(out), self.adjacent(back));
+        for [out, back] in bridges.iter().map(|bridge| bridge.map(|corner| first + 2 * corner as Pair)) {
+            self.bridges.push([out, back]);
             self.described.push((Element::Edge(primal(out)), Attributes::default().with(BRIDGE, Some(true.into()))));
         }
         let sides = (first..).zip(sides).filter(|(_, attributes)| !attributes.is_empty());
         self.described.extend(sides.map(|(pair, attributes)| (Element::Side(primal(pair)), attributes)));
+    }
+
+    /// Closes the loop of each side, and tapes the bridges.
+    fn draw_loops(&mut self) {
+        let count = 2 * self.starts.len() as Pair;
+        let next = |pair: Pair| {
+            let face = self.face_numbers[pair as usize / 2] as usize;
+            let (first, end) = (self.faces[face].0, self.faces.get(face + 1).map_or(count, |after| after.0));
+            match pair % 2 == 0 {
+                true if pair + 2 == end => first,
+                true => pair + 2,
+                false if pair == first + 1 => end - 1,
+                false => pair - 2,
+            }
+        };
+        self.nexts = (0..count).into_par_iter().map(next).collect();
+        self.syms = (0..count).into_par_iter().map(|_| AtomicU32::new(NONE)).collect();
+        for &[out, back] in &self.bridges {
+            self.tape(out, back);
+            self.tape(self.adjacent(out), self.adjacent(back));
+        }
+    }
+
+    fn cell(&self, pair: Pair) -> Cell {
+        self.faces[self.face_numbers[pair as usize / 2] as usize].1[pair as usize % 2]
     }
 
     fn next(&self, pair: Pair) -> Pair {
@@ -178,28 +192,40 @@ impl Cardboard {
         let [dual_sym, dual_v, dual_f] = in_the_dual.map(|pair| primal(pair).dual());
         [
             Record { node: vertex, sym, next_v, next_f },
-            Record { node: self.cells[pair as usize].0, sym: dual_sym, next_v: dual_v, next_f: dual_f },
+            Record { node: self.cell(pair).0, sym: dual_sym, next_v: dual_v, next_f: dual_f },
         ]
     }
 
     /// Tapes the cells, with `pairs` as in [`Self::tape_cells`]. A corner becomes a vertex for every star that ends up
     /// there. Every shell of a cell but its outermost is hung on a bridge face. A cell that got no face is dropped.
-    pub fn finish(self, corners: &[Point], pairs: impl Fn(&[Loose]) -> Vec<[usize; 2]> + Sync) -> Complex {
-        self.tape_cells(pairs);
+    /// `cells` has the attributes of each.
+    pub fn finish(
+        mut self,
+        corners: &[Point],
+        cells: Vec<Attributes>,
+        pairs: impl Fn(&[Loose]) -> Vec<[usize; 2]> + Sync,
+    ) -> Complex {
+        let mut complex = std::mem::take(&mut self.complex);
+        let describe_cells = || {
+            complex.attributes.reserve(cells.len());
+            (1..).zip(cells).for_each(|(cell, attributes)| complex.write_attributes(Cell(cell).into(), attributes));
+        };
+        rayon::join(describe_cells, || {
+            self.draw_loops();
+            self.tape_cells(&pairs);
+        });
         let ((vertices, stars), shells) = rayon::join(
             || self.pieces(|pair| self.next_v(pair), |pair| pair ^ 1),
             || self.pieces(|pair| self.next(pair), |pair| self.sym(pair)).1,
         );
         let numbered = vertices.into_par_iter().enumerate();
         let records: Vec<[Record; 2]> = numbered.map(|(pair, vertex)| self.records(pair as Pair, vertex)).collect();
-        let mut complex = self.complex;
+        let mut shells: Vec<_> = shells.into_iter().map(|pair| (self.cell(pair), primal(pair))).collect();
         complex.records = records.into_flattened();
         complex.points = stars.iter().map(|&pair| corners[self.starts[pair as usize / 2] as usize]).collect();
         complex.vertex_anchors = stars.into_iter().map(primal).collect();
         self.described.into_iter().for_each(|(element, attributes)| complex.put_attributes(element, attributes));
 
-        let mut shells: Vec<(Cell, HalfEdge)> =
-            shells.into_iter().map(|pair| (self.cells[pair as usize], primal(pair))).collect();
         shells.sort();
         for shells in shells.chunk_by_mut(|a, b| a.0 == b.0).filter(|shells| shells[0].0 != Cell::EXTERIOR) {
             complex.hang_shells(shells);

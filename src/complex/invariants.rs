@@ -26,7 +26,8 @@ impl Complex {
     pub fn validate(&self) -> Result<(), Inconsistency> {
         // Only then is it safe to go round loops.
         self.check_each(|e| self.check_pair(e.id()))?;
-        let (around, nodes) = rayon::join(
+        let (nodes, around) = rayon::join(
+            || self.check_nodes(),
             || {
                 self.check_each(check_star)?;
                 self.check_sides()?;
@@ -34,7 +35,6 @@ impl Complex {
                 let held = self.attributes.keys().filter(|&&holder| self.check_holder(holder).is_err());
                 held.min().map_or(Ok(()), |&holder| self.check_holder(holder))
             },
-            || self.check_nodes(),
         );
         around.and(nodes)
     }
@@ -63,6 +63,7 @@ impl Complex {
     }
 
     /// Where this holds at every pair, equations 5 to 9 follow in both spaces. It trusts no pointer.
+    #[inline(always)]
     fn check_pair(&self, e: HalfEdge) -> Result<(), Inconsistency> {
         let of = |e: HalfEdge| self.records.get(e.index()).unwrap_or(&Record::DEAD);
         let (primal, dual) = (of(e), of(e.dual()));
@@ -127,10 +128,10 @@ impl Complex {
         let cells = self.cells().map(|cell| (cell.0, self.cell_anchors[cell.index()].dual()));
         let (from_vertices, from_cells) = rayon::join(|| self.reached_from(vertices), || self.reached_from(cells));
         let (from_vertices, from_cells) = (from_vertices?, from_cells?);
-        self.check_each(|e| {
-            let pair = e.id().index() / 2;
-            holds(from_vertices[pair], e.id(), "a vertex is in two pieces")?;
-            holds(from_cells[pair] || e.cell() == Cell::EXTERIOR, e.id(), "a cell is in two pieces")
+        let missed = (0..from_cells.len()).filter(|&pair| !(from_vertices[pair] & from_cells[pair]));
+        missed.flat_map(|pair| self.half_edges_among(pair..pair + 1)).try_for_each(|e| {
+            holds(from_vertices[e.id().index() / 2], e.id(), "a vertex is in two pieces")?;
+            holds(e.cell() == Cell::EXTERIOR, e.id(), "a cell is in two pieces")
         })
     }
 

@@ -261,12 +261,40 @@ impl Complex {
     /// One half-edge for each side that bounds a cell, oldest first. Its dual leads to the neighbour there.
     /// For the exterior this reads the whole complex.
     pub fn sides(&self, cell: Cell) -> impl Iterator<Item = Cursor<'_>> {
+        let mut sides = self.few_sides(cell).unwrap_or_else(|| self.many_sides(cell));
+        sides.sort_unstable();
+        sides.into_iter().map(|side| self.at(side))
+    }
+
+    /// None unless the cell has a few sides with a few edges each, for which a list is quicker than a set.
+    fn few_sides(&self, cell: Cell) -> Option<Vec<HalfEdge>> {
+        const FEW: usize = 48;
+        let first = (cell != Cell::EXTERIOR && self.contains(cell)).then(|| self.cell_anchors[cell.index()])?;
+        let (mut seen, mut count, mut done, mut sides) = ([HalfEdge::NONE; FEW], 0, 0, Vec::with_capacity(6));
+        let mut next = Some(first);
+        while let Some(start) = next {
+            // With no early end, all are compared at once.
+            if !seen.iter().fold(false, |is_seen, &e| is_seen | (e == start)) {
+                let before = count;
+                for e in self.at(start).face_loop() {
+                    *seen.get_mut(count)? = e.id();
+                    count += 1;
+                }
+                sides.extend(seen[before..count].iter().min());
+            }
+            next = seen[..count].get(done).map(|&e| self.at(e).next_v().id());
+            done += 1;
+        }
+        Some(sides)
+    }
+
+    fn many_sides(&self, cell: Cell) -> Vec<HalfEdge> {
         let mut pending: Vec<HalfEdge> = Vec::with_capacity(32);
         match cell {
             Cell::EXTERIOR => pending.extend(self.half_edges().filter(|e| e.cell() == cell).map(Cursor::id)),
             _ => pending.extend(self.contains(cell).then(|| self.cell_anchors[cell.index()])),
         }
-        let mut seen = FxHashSet::with_capacity_and_hasher(56, Default::default());
+        let mut seen = FxHashSet::with_capacity_and_hasher(112, Default::default());
         let mut sides = Vec::with_capacity(6);
         while let Some(mut e) = pending.pop().map(|e| self.at(e)) {
             let mut lowest = None;
@@ -277,8 +305,7 @@ impl Complex {
             }
             sides.extend(lowest);
         }
-        sides.sort_unstable();
-        sides.into_iter().map(|side| self.at(side))
+        sides
     }
 
     /// Counts the elements, which reads the whole complex.

@@ -4,7 +4,7 @@ use super::Rules;
 use super::rules::Conditions;
 use crate::building::{Building, beyond, weight};
 use crate::complex::{Cell, Cursor, HalfEdge};
-use smallvec::SmallVec;
+use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -51,22 +51,16 @@ impl Routes {
             // The bits of a number that is not negative are in the order of the numbers.
             queue.push(Reverse((0f64.to_bits(), goal)));
         }
+        let mut ways: Vec<Way> = building.ways_through().filter_map(|side| way(building, conditions, side)).collect();
+        ways.par_sort_unstable_by_key(|way| (way.into, way.side));
         while let Some(Reverse((cost, cell))) = queue.pop() {
             let here = reached[cell.index()];
-            // People can leave a cell that they cannot enter.
-            if cost != here.cost.to_bits() || !conditions.may_enter(cell) {
-                continue;
-            }
-            let unsettled = building.sides(cell).filter(|&side| reached[beyond(side).index()].cost > here.cost);
-            let ways_in: SmallVec<[Cursor; 8]> =
-                unsettled.map(Cursor::adjacent).filter(|&side| building.is_passable(side)).collect();
-            for way_in in ways_in {
-                let Some((length, cost)) = step(building, conditions, way_in) else { continue };
-                let there =
-                    Reached { cost: here.cost + cost, length: here.length + length, onward: Some((way_in.id(), cell)) };
-                if there.cost < reached[way_in.cell().index()].cost {
-                    reached[way_in.cell().index()] = there;
-                    queue.push(Reverse((there.cost.to_bits(), way_in.cell())));
+            let ways_in = ways[ways.partition_point(|way| way.into < cell)..].iter().take_while(|way| way.into == cell);
+            for way in ways_in.filter(|_| cost == here.cost.to_bits()) {
+                let (cost, length) = (here.cost + way.cost, here.length + way.length);
+                if cost < reached[way.from.index()].cost {
+                    reached[way.from.index()] = Reached { cost, length, onward: Some((way.side, cell)) };
+                    queue.push(Reverse((cost.to_bits(), way.from)));
                 }
             }
         }
@@ -91,10 +85,20 @@ impl Routes {
     }
 }
 
-/// The length and the cost of the dual edge that leaves a cell through `side`, if it may be taken.
-fn step(building: &Building, conditions: &Conditions, side: Cursor) -> Option<(f64, f64)> {
+/// A dual edge that may be taken.
+struct Way {
+    from: Cell,
+    into: Cell,
+    /// By which the first is left.
+    side: HalfEdge,
+    length: f64,
+    cost: f64,
+}
+
+fn way(building: &Building, conditions: &Conditions, side: Cursor) -> Option<Way> {
     let cells = Some([side.cell(), beyond(side)]).filter(|&cells| conditions.may_cross(cells))?;
     let length = building.node(cells[0])?.distance(building.node(cells[1])?);
     let mean_weight = cells.iter().map(|&cell| conditions.weight(cell)).sum::<f64>() / 2.0;
-    Some((length, length * mean_weight * weight(side.side_attributes())))
+    let [from, into] = cells;
+    Some(Way { from, into, side: side.id(), length, cost: length * mean_weight * weight(side.side_attributes()) })
 }

@@ -65,7 +65,7 @@ impl Conditions {
         let ends_at_exits = rules.to.is_none() && rules.assembly.is_empty();
         let goals = match rules.to {
             Some(to) => vec![to],
-            None if ends_at_exits => cells.iter().copied().filter(|&cell| building.is_exit(cell)).collect(),
+            None if ends_at_exits => cells.par_iter().copied().filter(|&cell| building.is_exit(cell)).collect(),
             None => rules.assembly.clone(),
         };
         let mut conditions = Self { closed, weights, barred: steps.collect(), goals, ends_at_exits, heated };

@@ -10,9 +10,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-/// What an awkward gate costs, in metres.
-const SQUEEZE: f64 = 20.0;
-
 /// A cell, and the number of a spot on its floor.
 type Spot = (Cell, usize);
 
@@ -71,8 +68,12 @@ impl Walks {
 
     pub(super) fn under(floors: Arc<Floors>, conditions: Conditions) -> Self {
         let unreached = Reached { cost: f64::INFINITY, length: 0.0, next: None };
-        let mut search =
-            Search { floors: &floors, reached: vec![unreached; floors.spot_count()], queue: BinaryHeap::new() };
+        let mut search = Search {
+            floors: &floors,
+            conditions: &conditions,
+            reached: vec![unreached; floors.spot_count()],
+            queue: BinaryHeap::new(),
+        };
         for (goal, floor) in conditions.goals().filter_map(|goal| Some((goal, floors.get(goal)?))) {
             let spots = if conditions.ends_at_exits || floor.kind.is_fitting() { floor.spots.len() } else { 1 };
             (0..spots).for_each(|spot| search.offer((goal, spot), Reached { cost: 0.0, ..unreached }));
@@ -81,8 +82,8 @@ impl Walks {
             let (Some(floor), Some(first)) = (floors.get(spot.0), floors.first_spot(spot.0)) else { continue };
             let here = search.reached[first + spot.1];
             if cost == here.cost.to_bits() {
-                search.spread(floor, first, spot, here, conditions.weight(spot.0));
-                search.cross(floor, spot, here, &conditions);
+                search.spread(floor, first, spot, here);
+                search.cross(first, spot, here);
             }
         }
         Self { reached: search.reached, floors, conditions }
@@ -141,6 +142,7 @@ impl Walks {
 
 struct Search<'a> {
     floors: &'a Floors,
+    conditions: &'a Conditions,
     reached: Vec<Reached>,
     /// The bits of a number that is not negative are in the order of the numbers.
     queue: BinaryHeap<Reverse<(u64, Spot)>>,
@@ -161,50 +163,36 @@ impl Search<'_> {
     }
 
     /// To the other spots of the cell.
-    fn spread(&mut self, floor: &Floor, first: usize, (cell, spot): Spot, here: Reached, weight: f64) {
-        // On an open floor, whoever would come by way of this spot can go straight to the one that it leads to.
-        if floor.is_open() && here.next.is_some_and(|next| next.0 == cell) {
-            return;
-        }
+    fn spread(&mut self, floor: &Floor, first: usize, (cell, spot): Spot, here: Reached) {
+        let weight = self.conditions.weight(cell);
         for (other, &from) in floor.spots.iter().enumerate() {
             let at_best = here.cost + from.distance(floor.spots[spot]) * weight;
             if is_cheaper(at_best, self.reached[first + other].cost) && floor.spots_see(other, spot) {
                 let length = floor.distance(from, floor.spots[spot]);
                 let next = Some((cell, spot));
-                self.offer(
-                    (cell, other),
-                    Reached { cost: here.cost + length * weight, length: here.length + length, next },
-                );
+                let way = Reached { cost: here.cost + length * weight, length: here.length + length, next };
+                if !floor.is_open() {
+                    self.offer((cell, other), way);
+                } else if is_cheaper(way.cost, self.reached[first + other].cost) {
+                    // On an open floor nobody goes by way of a third spot, so this one need not wait for its turn.
+                    self.reached[first + other] = way;
+                    self.cross(first, (cell, other), way);
+                }
             }
         }
     }
 
     /// To the spot on the other side of the gate, from which people come.
-    fn cross(&mut self, floor: &Floor, (cell, spot): Spot, here: Reached, conditions: &Conditions) -> Option<()> {
-        let gate = floor.gate(spot)?;
-        let portal = &floor.portals[gate.portal];
-        let side_weight = portal.way_in.filter(|_| conditions.may_cross([portal.beyond, cell]))?;
-        let on_the_dual = || [&[portal.beyond], &portal.via[..], &[cell]].concat();
-        if !portal.via.is_empty() && !on_the_dual().windows(2).all(|step| conditions.may_cross([step[0], step[1]])) {
-            return None;
+    fn cross(&mut self, first: usize, (cell, spot): Spot, here: Reached) {
+        let conditions = self.conditions;
+        let Some(crossing) = self.floors.crossing(first + spot) else { return };
+        let (left, [there, within]) = (crossing.from.0, crossing.lengths);
+        let on_the_dual = || [&[left], &crossing.via[..], &[cell]].concat();
+        let may_follow = |cells: Vec<Cell>| cells.windows(2).all(|step| conditions.may_cross([step[0], step[1]]));
+        if conditions.may_cross([left, cell]) && (crossing.via.is_empty() || may_follow(on_the_dual())) {
+            let weights = [left, cell].map(|cell| conditions.weight(cell));
+            let cost = here.cost + there * weights[0] + within * weights[1] + crossing.toll(weights);
+            self.offer(crossing.from, Reached { cost, length: here.length + there + within, next: Some((cell, spot)) });
         }
-        let before = self.floors.get(portal.beyond)?;
-        let other = before.spot_before(gate.name)?;
-        let (threshold, is_awkward) =
-            before.gate(other).map(|far| (far.threshold, far.is_awkward || gate.is_awkward))?;
-        let [there, within] =
-            [before.spots[other].distance(threshold), length_of(&[threshold, gate.threshold, floor.spots[spot]])];
-        // A side and a door have no length to multiply. Their weights add what they add to the step on the dual.
-        let door_weight =
-            |floor: &Floor, cell: Cell| if floor.kind.is_fitting() { conditions.weight(cell) } else { 1.0 };
-        let weight = side_weight * door_weight(floor, cell).midpoint(door_weight(before, portal.beyond));
-        let squeeze = if is_awkward { SQUEEZE } else { 0.0 };
-        let toll = (weight - 1.0).max(0.0) * floor.node.distance(before.node) + squeeze;
-        let cost = here.cost + there * conditions.weight(portal.beyond) + within * conditions.weight(cell) + toll;
-        self.offer(
-            (portal.beyond, other),
-            Reached { cost, length: here.length + there + within, next: Some((cell, spot)) },
-        );
-        Some(())
     }
 }

@@ -55,11 +55,10 @@ pub(crate) fn remove_abandoned_drafts(folder: &Path) {
 
 fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
     let file = File::open(path)?;
-    let mut bytes = Vec::new();
+    let length = file.metadata()?.len();
+    let mut bytes = Vec::with_capacity(if length > LARGEST_FILE { 0 } else { length as usize + 1 });
     // A pipe does not know its length beforehand.
-    if file.metadata()?.len() > LARGEST_FILE
-        || file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)? as u64 > LARGEST_FILE
-    {
+    if length > LARGEST_FILE || file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)? as u64 > LARGEST_FILE {
         return Err(io::Error::other("it is larger than 1 GiB"));
     }
     Ok(bytes)

@@ -1,18 +1,19 @@
 use super::{
     Bounds, Flat, Plane, Point, Quad, around, distance_to_segment, encloses, mean, nearest_share, vector_area,
 };
+use smallvec::{SmallVec, smallvec};
 
 pub(crate) type Triangle = [Point; 3];
 
 /// An outer ring and then its holes, which run the other way round. No ring repeats its first point.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Polygon {
-    pub rings: Vec<Vec<Point>>,
+    pub rings: SmallVec<[Vec<Point>; 1]>,
 }
 
 impl Polygon {
     pub fn new(outer: Vec<Point>) -> Self {
-        Self { rings: vec![outer] }
+        Self { rings: smallvec![outer] }
     }
 
     /// Takes the ring of the largest area as the outer one.
@@ -20,7 +21,7 @@ impl Polygon {
         if rings.len() > 1 {
             rings.sort_by(|a, b| vector_area(b).length().total_cmp(&vector_area(a).length()));
         }
-        Self { rings }
+        Self { rings: rings.into() }
     }
 
     /// The faces of a solid, directed outward, that passes through like sections one after another. Its ends come first.

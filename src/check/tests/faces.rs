@@ -4,7 +4,7 @@ use crate::survey::RingPlace;
 const SQUARE: [[f64; 2]; 4] = [[0., 0.], [4., 0.], [4., 4.], [0., 4.]];
 
 fn surface(rings: Vec<Vec<Point>>) -> Space {
-    space("face", Form::MultiSurface, vec![vec![Polygon { rings }]])
+    space("face", Form::MultiSurface, vec![vec![Polygon { rings: rings.into() }]])
 }
 
 #[track_caller]

@@ -1,5 +1,6 @@
 //! The floors of a whole building. After an edit, only those of the cells that it changed are worked out again.
 
+use super::crossing::Crossing;
 use super::stairway::Stairway;
 use super::{Floor, portal};
 use crate::building::{Building, beyond, key};
@@ -13,7 +14,8 @@ use std::sync::Arc;
 pub(crate) struct Floors {
     /// By the number of the cell.
     entries: Vec<Option<Entry>>,
-    spots: usize,
+    /// By the number of the spot.
+    crossings: Vec<Option<Crossing>>,
 }
 
 #[derive(Debug)]
@@ -64,13 +66,18 @@ impl Floors {
             };
             Some(Entry { cell, floor, fingerprint, first_spot: 0 })
         };
-        let mut floors = Self::default();
+        let (mut floors, mut first_spot) = (Self::default(), 0);
         for entry in cells.into_par_iter().filter_map(entry).collect::<Vec<_>>() {
-            let first_spot = floors.spots;
-            floors.spots += entry.floor.spots.len();
+            let spots = entry.floor.spots.len();
             floors.entries.resize_with(entry.cell.index(), || None);
             floors.entries.push(Some(Entry { first_spot, ..entry }));
+            first_spot += spots;
         }
+        let all = &floors;
+        let crossings = all.entries.par_iter().flatten().flat_map_iter(|Entry { floor, .. }| {
+            (0..floor.spots.len()).map(move |spot| Crossing::to(all, floor, spot))
+        });
+        floors.crossings = crossings.collect();
         Arc::new(floors)
     }
 
@@ -99,6 +106,10 @@ impl Floors {
     }
 
     pub fn spot_count(&self) -> usize {
-        self.spots
+        self.crossings.len()
+    }
+
+    pub fn crossing(&self, spot_number: usize) -> Option<&Crossing> {
+        self.crossings[spot_number].as_ref()
     }
 }

@@ -1,6 +1,7 @@
 //! Each cell as a walker finds it: the spots at which a line may bend, and which of them are in sight of each other.
 
 mod cache;
+mod crossing;
 mod gate;
 mod ground;
 mod line;

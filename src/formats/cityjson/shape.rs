@@ -103,7 +103,7 @@ fn polygons<'a>(
             for [face, value] in items(shell, true)? {
                 let rings = list(face)?.iter().map(|ring| list(ring)?.iter().map(&vertex).collect());
                 let rings: Vec<Vec<Point>> = rings.collect::<Result<_, String>>()?;
-                let polygon = if rings.is_empty() { Polygon::new(Vec::new()) } else { Polygon { rings } };
+                let polygon = if rings.is_empty() { Polygon::new(Vec::new()) } else { Polygon { rings: rings.into() } };
                 if let Nested::Index(number) = value
                     && is_fitting(number)
                 {

@@ -81,7 +81,7 @@ fn a_composite_is_one_cell_and_keeps_its_solids_and_rings_as_written() {
     assert_eq!(model.cells(), [("a", "room", Some(35.0))]);
     let space = &model.survey().spaces[0];
     assert_eq!((space.written.form, space.solids().map(<[_]>::len).collect()), (Form::CompositeSolid, vec![2, 1]));
-    assert_eq!(space.shells[2][6].rings, [[Point::ZERO; 2]]);
+    assert_eq!(space.shells[2][6].rings[..], [[Point::ZERO; 2]]);
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl Reader<'_> {
         let long_name = product.text(7);
         if !long_name.is_empty() {
             let number = std::mem::replace(&mut space.name, long_name);
-            space.attributes.extend((!number.is_empty()).then(|| ("number".to_owned(), number.as_str().into())));
+            space.attributes.extend((!number.is_empty()).then(|| (key::NUMBER.to_owned(), number.as_str().into())));
         }
         space.kind = kind_by_name(&space.name);
         if product.says(9, "GFA") {
@@ -104,7 +104,7 @@ impl Reader<'_> {
         if !rings.is_empty() {
             let height = properties::number(&space.attributes, "Height").filter(|&height| height > 0.0);
             self.note(Verdict::Guessed, "Spaces with no body, raised from their footprints", product);
-            let plan = facing_up(Polygon::from_rings(rings).rings);
+            let plan = facing_up(Polygon::from_rings(rings).rings.into_vec());
             return Ok(vec![plan.extruded(Point::Z * height.unwrap_or(USUAL_HEIGHT))]);
         }
         let Some(bounding) = representation(product, &["Box"])? else { return Ok(Vec::new()) };

@@ -15,7 +15,7 @@ pub(super) fn facing_up(mut rings: Vec<Vec<Point>>) -> Polygon {
             ring.reverse();
         }
     }
-    Polygon { rings }
+    Polygon { rings: rings.into() }
 }
 
 pub(super) fn cuboid(bounds: Bounds) -> Vec<Polygon> {

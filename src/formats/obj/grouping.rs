@@ -5,13 +5,20 @@ use crate::building::Kind;
 use crate::formats::naming;
 use crate::geometry::{Point, Polygon, Tolerance};
 use crate::survey::{Report, Space, Survey, Verdict};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-pub(super) fn spaces(object: Object, report: &mut Report) -> Vec<Space> {
-    let Object { name, groups } = object;
-    if groups.len() == 1 && !name.is_empty() {
-        return vec![space(&name, faces(groups))];
+pub(super) fn spaces(objects: Vec<Object>, report: &mut Report) -> Vec<Space> {
+    let is_whole = |object: &Object| object.groups.len() == 1 && !object.name.is_empty();
+    let whole = |Object { name, groups }| space(&name, faces(groups));
+    if objects.iter().all(is_whole) {
+        return objects.into_par_iter().map(whole).collect();
     }
+    let of_object = |object| if is_whole(&object) { vec![whole(object)] } else { divided(object, report) };
+    objects.into_iter().flat_map(of_object).collect()
+}
+
+fn divided(Object { name, groups }: Object, report: &mut Report) -> Vec<Space> {
     let of_group = |group: Group| space(if group.name.is_empty() { &name } else { &group.name }, group.faces);
     let others: Vec<&Group> = groups.iter().filter(|group| !is_fitting(&group.name)).collect();
     let most =

@@ -2,6 +2,7 @@
 
 mod grouping;
 mod lines;
+mod points;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -12,10 +13,7 @@ use crate::survey::Survey;
 pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let mut survey = Survey::default();
     let objects = statements::parse(text, &mut survey.report)?;
-    survey.spaces.reserve(objects.len());
-    for object in objects {
-        survey.spaces.extend(grouping::spaces(object, &mut survey.report));
-    }
+    survey.spaces = grouping::spaces(objects, &mut survey.report);
     grouping::open_up_lone_mesh(&mut survey);
     let up = options.up.unwrap_or_else(|| {
         let up = axes::guess_up(survey.spaces.iter(), options.scale);

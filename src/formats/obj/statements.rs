@@ -1,6 +1,7 @@
 //! The statements of an OBJ file, read into objects, groups and faces.
 
 use super::lines::{self, Piece};
+use super::points::Points;
 use crate::formats::error::{Fault, quoted};
 use crate::formats::{contents, coordinate};
 use crate::geometry::{Point, Polygon};
@@ -66,21 +67,17 @@ fn read_in_pieces(text: &str) -> Result<(impl Iterator<Item = Said>, usize), Fau
     let pieces = lines::pieces(text);
     // The vertices come first, because a face may use one that is written after it.
     let vertices: Vec<_> = pieces.par_iter().map(vertices).collect();
-    let (mut points, mut counts) = (Vec::with_capacity(vertices.iter().flatten().map(Vec::len).sum()), Vec::new());
-    for found in vertices {
-        counts.push(points.len());
-        points.extend(found?);
-    }
-    let said: Vec<_> = pieces.par_iter().zip(counts).map(|(piece, before)| said(piece, &points, before)).collect();
+    let points = Points::new(vertices.into_iter().collect::<Result<_, _>>()?);
+    let said: Vec<_> = pieces.par_iter().enumerate().map(|(number, piece)| said(piece, &points, number)).collect();
     Ok((said.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten(), points.len()))
 }
 
-fn said(piece: &Piece, points: &[Point], mut vertices_so_far: usize) -> Result<Vec<Said>, Fault> {
-    let (mut said, mut faces) = (Vec::new(), Vec::new());
+fn said(piece: &Piece, points: &Points, number: usize) -> Result<Vec<Said>, Fault> {
+    let (mut said, mut faces, mut vertices_so_far) = (Vec::new(), Vec::new(), points.before(number));
     for (line, keyword, rest) in piece.statements() {
         if !faces.is_empty() && keyword != "f" {
-            // The list that leaves has no spare room, and the one that stays keeps it.
-            said.push(Said::Faces(faces.split_off(0)));
+            #[allow(clippy::drain_collect, reason = "the list that leaves has no spare room, and this one keeps it")]
+            said.push(Said::Faces(faces.drain(..).collect()));
         }
         match (keyword, rest) {
             ("v", _) => vertices_so_far += 1,
@@ -88,7 +85,7 @@ fn said(piece: &Piece, points: &[Point], mut vertices_so_far: usize) -> Result<V
             ("g", name) => said.push(Said::Group(name.to_owned())),
             ("f" | "fo", corners) => {
                 let any_face = || face(corners, points, vertices_so_far).map_err(|cause| Fault::at(line, cause));
-                faces.push(plain_face(corners, points).map_or_else(any_face, Ok)?)
+                faces.push(plain_face(corners, |index| points.get(index, number)).map_or_else(any_face, Ok)?)
             }
             ("l" | "p", _) => said.push(Said::LeftOut("Lines and points")),
             ("curv" | "surf", _) => said.push(Said::LeftOut("Free-form curves and surfaces")),
@@ -112,33 +109,34 @@ fn vertices(piece: &Piece) -> Result<Vec<Point>, Fault> {
             points.push(coordinate::point(numbers).map_err(|cause| Fault::at(line, cause))?);
         }
     }
+    points.shrink_to_fit();
     Ok(points)
 }
 
 /// A face as nearly all are written: numbers that count from 1, with one space between them.
-fn plain_face(corners: &str, points: &[Point]) -> Option<Polygon> {
+fn plain_face(corners: &str, point: impl Fn(usize) -> Option<Point>) -> Option<Polygon> {
     let (mut ring, mut number) = (Vec::with_capacity(4), 0_usize);
     for &byte in corners.as_bytes() {
         match byte {
-            b'0'..=b'9' if number <= points.len() => number = 10 * number + usize::from(byte - b'0'),
-            b' ' => ring.push(*points.get(std::mem::take(&mut number).checked_sub(1)?)?),
+            b'0'..=b'9' if number < 1 << 28 => number = 10 * number + usize::from(byte - b'0'),
+            b' ' => ring.push(point(std::mem::take(&mut number).checked_sub(1)?)?),
             _ => return None,
         }
     }
-    ring.push(*points.get(number.checked_sub(1)?)?);
+    ring.push(point(number.checked_sub(1)?)?);
     Some(Polygon::new(ring))
 }
 
 /// A corner is `vertex/texture/normal`. Vertices count from 1, or back from the latest if negative.
-fn face(corners: &str, points: &[Point], so_far: usize) -> Result<Polygon, String> {
+fn face(corners: &str, points: &Points, so_far: usize) -> Result<Polygon, String> {
     let corner = |word: &str| {
         let number = word.split('/').next().unwrap_or(word);
         let number: isize = number.parse().map_err(|_| format!("{} is not the number of a vertex", quoted(word)))?;
         match number {
             0 => Err("face uses vertex 0, but vertices count from 1".to_owned()),
-            1.. => (points.get(number.unsigned_abs() - 1).copied())
+            1.. => (points.get(number.unsigned_abs() - 1, 0))
                 .ok_or_else(|| format!("face uses vertex {number}, but the file has {}", points.len())),
-            _ => (so_far.checked_add_signed(number).map(|index| points[index]))
+            _ => (so_far.checked_add_signed(number).and_then(|index| points.get(index, 0)))
                 .ok_or_else(|| format!("face uses vertex {number}, but only {so_far} come before it")),
         }
     };

@@ -7,6 +7,7 @@ use super::{Fault, contents, coordinate};
 use crate::building::Building;
 use crate::complex::{Attributes, Complex, Table, Value};
 use crate::geometry::Point;
+use rayon::prelude::*;
 use serde::{Deserialize, Deserializer, Serialize, de};
 use std::collections::BTreeMap;
 
@@ -47,29 +48,46 @@ pub(super) fn write_complex(complex: &Complex, origin: Point) -> Result<String, 
     let table = complex.to_table();
     // What could not be opened again must not replace a file that can.
     check_points(origin, &table.points)?;
-    let numbered = |rows: &[(u32, Attributes)]| list(rows.iter().map(|(number, held)| (number, entries(held))));
+    let numbered = |rows: &[(u32, Attributes)]| list(rows, |(number, held)| (*number, entries(held)));
     let fields = [
-        ("version", VERSION.to_string()),
-        ("origin", row(origin.to_array())?),
-        ("points", list(table.points.iter().map(Point::to_array))?),
-        ("pairs", list(table.pairs.iter())?),
-        ("cells", list(table.cells.iter().map(entries))?),
+        ("version", vec![VERSION.to_string()]),
+        ("origin", vec![ron::to_string(&origin.to_array())?]),
+        ("points", list(&table.points, Point::to_array)?),
+        ("pairs", list(&table.pairs, |&pair| pair)?),
+        ("cells", list(&table.cells, entries)?),
         ("vertices", numbered(&table.vertices)?),
         ("edges", numbered(&table.edges)?),
         ("sides", numbered(&table.sides)?),
     ];
-    let fields: String = fields.iter().map(|(name, value)| format!("{name}: {value},\n")).collect();
-    Ok(format!("{HEADING}\n(\n{fields})\n"))
+    drop(table);
+    let mut pieces = vec![HEADING, "\n(\n"];
+    for (name, value) in &fields {
+        pieces.extend([name, ": "].into_iter().chain(value.iter().map(String::as_str)).chain([",\n"]));
+    }
+    pieces.push(")\n");
+    Ok(pieces.concat())
 }
 
-/// One row a line, so that a person can read it and version control can compare it.
-fn list(rows: impl Iterator<Item = impl Serialize>) -> Result<String, Fault> {
-    let lines: String = rows.map(|item| Ok(row(item)? + ",\n")).collect::<Result<_, Fault>>()?;
-    Ok(if lines.is_empty() { "[]".to_owned() } else { format!("[\n{lines}]") })
+/// One row a line, so that a person can read it and version control can compare it. It comes in pieces, from all cores.
+fn list<T: Sync, Row: Serialize>(items: &[T], row: impl Fn(&T) -> Row + Sync) -> ron::Result<Vec<String>> {
+    let lines = |items: &[T]| {
+        let (mut lines, options) = (String::new(), ron::Options::default());
+        for item in items {
+            options.to_writer(&mut lines, &row(item))?;
+            lines += ",\n";
+        }
+        lines.shrink_to_fit();
+        Ok(lines)
+    };
+    let lines: Vec<String> = items.par_chunks(4096).map(lines).collect::<ron::Result<_>>()?;
+    let start = if lines.is_empty() { "[" } else { "[\n" };
+    Ok([start.to_owned()].into_iter().chain(lines).chain(["]".to_owned()]).collect())
 }
 
-fn row(item: impl Serialize) -> Result<String, Fault> {
-    ron::to_string(&item).map_err(|error| Fault::new(error.to_string()))
+impl From<ron::Error> for Fault {
+    fn from(error: ron::Error) -> Self {
+        Self::new(error.to_string())
+    }
 }
 
 fn entries(attributes: &Attributes) -> Entries {

@@ -87,7 +87,9 @@ fn any_one_changed_pointer_is_refused() {
         for column in 0..8 {
             let mut damaged = pair;
             damaged[column] ^= 1;
-            let cause = read(&text.replace(&row(pair).unwrap(), &row(damaged).unwrap())).unwrap_err().to_string();
+            let cause = read(&text.replace(&ron::to_string(&pair).unwrap(), &ron::to_string(&damaged).unwrap()))
+                .unwrap_err()
+                .to_string();
             assert!(cause.starts_with("the saved model is damaged: at "), "{cause}");
         }
     }
