@@ -18,7 +18,7 @@ pub fn cgal(folder: &Path) -> Outcome {
         return Ok(());
     }
     models::write(&file, models::grid(30))?;
-    let [tables, json, cgal] = medians(15, |contender| match contender {
+    let [tables, json, cgal] = medians(41, |contender| match contender {
         0 => process(dhe(&[&"info", &file])),
         1 => process(dhe(&[&"info", &file, &"--json"])),
         _ => process(peer("DHE_CGAL", &file).ok_or("DHE_CGAL is gone")?),

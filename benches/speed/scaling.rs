@@ -5,7 +5,7 @@ use crate::{Outcome, models};
 use std::path::Path;
 
 const BLOCKS: [usize; 3] = [1, 10, 100];
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 fn report(work: &str, costs: [Cost; 3]) {
     for (blocks, pair) in BLOCKS[1..].iter().zip(costs.windows(2)) {

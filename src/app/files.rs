@@ -138,13 +138,14 @@ impl Session {
 
     fn arrive(&mut self, document: Document, request: &Request) {
         self.replace(document);
+        // The card comes with the first sample, and stays for no other model.
+        self.welcome &= matches!(request, Request::Sample(_));
         let findings = self.document.import.iter().flat_map(|import| &import.report.findings);
         self.report = findings.into_iter().any(|finding| finding.verdict != Verdict::Read);
         match request {
             Request::Load(paths, _) => paths.iter().for_each(|path| self.files.memory.note(Change::used(path))),
             Request::Recover(file) => {
                 self.files.autosave.take_over(file, self.document.revision());
-                self.welcome = false;
                 self.tell(format!("Recovered {}. It is not saved yet.", self.document.title));
             }
             _ => {}

@@ -16,7 +16,7 @@ pub(super) fn complex(
     faces: Vec<Face>,
     corners: &Corners,
     solids: usize,
-    describe: impl Fn(usize) -> Attributes + Send + Sync,
+    describe: impl FnOnce() -> Vec<Attributes> + Send,
     model: Attributes,
 ) -> Complex {
     let edge_count = faces.par_iter().flat_map_iter(|face| &face.rings).map(|ring| ring.len()).sum();
@@ -28,7 +28,7 @@ pub(super) fn complex(
             normals.push(face.normal);
         }
     };
-    let ((), attributes) = rayon::join(add_faces, || (0..solids).into_par_iter().map(describe).collect::<Vec<_>>());
+    let ((), attributes) = rayon::join(add_faces, describe);
     cardboard.finish(corners.points(), attributes, |halves| {
         let leaf = |&Loose { ends: [from, to], face, is_in_front, .. }: &Loose| {
             let normal = normals[face as usize];

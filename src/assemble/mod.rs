@@ -60,17 +60,17 @@ pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Repo
 /// As [`assemble`]. Before each step it tells `begin` what that is and what share is done, and stops if that fails.
 /// A survey that is handed over is freed as it is used.
 pub(crate) fn assemble_in_steps<Stop>(
-    mut survey: Cow<Survey>,
+    mut given: Cow<Survey>,
     tolerance: Tolerance,
     begin: impl Fn(&str, f32) -> Result<(), Stop>,
 ) -> Result<(Building, Report), Stop> {
     begin("Mending the solids", 0.0)?;
-    let mut report = survey.report.clone();
-    let origin = intake::local_origin(&survey);
+    let mut report = given.report.clone();
+    let origin = intake::local_origin(&given);
     let mut corners = Corners::new(tolerance);
 
-    let mut solids = closed_solids(&mut survey, origin, &mut corners);
-    let survey = &*survey;
+    let mut solids = closed_solids(&mut given, origin, &mut corners);
+    let survey = &*given;
     naming::give_ids(survey, &mut solids);
     nesting::carve_cavities(&mut solids, &corners);
     begin("Fitting stairs and doors", 0.25)?;
@@ -96,8 +96,10 @@ pub(crate) fn assemble_in_steps<Stop>(
 
     report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();
     begin("Joining the cells", 0.8)?;
-    let describe = |solid: usize| naming::cell_attributes(survey, &solids[solid]);
-    let complex = build::complex(faces, &corners, solids.len(), describe, naming::model_attributes(survey, origin));
+    let (count, model) = (solids.len(), naming::model_attributes(survey, origin));
+    // It owns the solids and the survey, so they are freed before the half-edges need room.
+    let describe = move || solids.into_par_iter().map(|solid| naming::cell_attributes(&given, &solid)).collect();
+    let complex = build::complex(faces, &corners, count, describe, model);
     Ok((Building::placed(complex, origin), report))
 }
 

@@ -24,7 +24,7 @@ pub(super) struct Index {
     ids_taken: u32,
     /// Built when first asked for, which a command that only reads a model never does.
     places: OnceLock<RTree<Placed>>,
-    /// As lazily, the heights at which spaces have their floors, each with how many.
+    /// As lazily, the heights of the floors, each with how many.
     floors: OnceLock<BTreeMap<Height, usize>>,
     /// The half-edges with the exterior on both sides of their face, which belong to no cell.
     loose: BTreeSet<HalfEdge>,
@@ -41,11 +41,12 @@ struct Entry {
 impl Entry {
     fn of(complex: &Complex, cell: Cell) -> Option<(Self, Traits)> {
         let attributes = (cell != Cell::EXTERIOR && complex.contains(cell)).then(|| complex.attributes(cell))?;
-        let (id, traits) = (attributes.text(key::ID).unwrap_or_default(), Traits::of(attributes));
+        let shape = Shape::of(complex, cell);
+        let (id, traits) = (attributes.text(key::ID).unwrap_or_default(), Traits::of(attributes, &shape));
         let kind = traits.kind.name();
         let title =
             given_number(id).map(|number| format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..]).into());
-        Some((Self { shape: Shape::of(complex, cell), id: id.into(), title }, traits))
+        Some((Self { shape, id: id.into(), title }, traits))
     }
 }
 
@@ -100,7 +101,7 @@ impl Index {
         if let Some(places) = self.places.get_mut() {
             places.insert(placed(cell, &entry.shape));
         }
-        if let Some(floors) = self.floors.get_mut().filter(|_| traits.kind.is_space()) {
+        if let Some(floors) = self.floors.get_mut().filter(|_| traits.makes_a_floor()) {
             *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
         }
         let count = self.entries.len().max(cell.index() + 1);
@@ -129,8 +130,8 @@ impl Index {
 
     fn remove(&mut self, complex: &Complex, cell: Cell) {
         let Some(Entry { shape, id, .. }) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
-        let was_space = self.traits[cell.index()].take().is_some_and(|traits| traits.kind.is_space());
-        let (floors, floor) = (self.floors.get_mut().filter(|_| was_space), Height::of(shape.bounds.low.z));
+        let made_a_floor = self.traits[cell.index()].take().is_some_and(|traits| traits.makes_a_floor());
+        let (floors, floor) = (self.floors.get_mut().filter(|_| made_a_floor), Height::of(shape.bounds.low.z));
         if let Some(floors) = floors
             && let Some(count @ 2..) = floors.remove(&floor)
         {
@@ -179,7 +180,7 @@ impl Index {
     pub fn floors(&self) -> &BTreeMap<Height, usize> {
         self.floors.get_or_init(|| {
             let cells = self.entries.iter().flatten().zip(self.traits.iter().flatten());
-            cells.filter(|(_, traits)| traits.kind.is_space()).fold(BTreeMap::new(), |mut floors, (entry, _)| {
+            cells.filter(|(_, traits)| traits.makes_a_floor()).fold(BTreeMap::new(), |mut floors, (entry, _)| {
                 *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
                 floors
             })

@@ -108,6 +108,13 @@ impl Building {
             .unwrap_or_else(|| self.id(cell))
     }
 
+    /// The name, and the number on the door if that says more.
+    pub(crate) fn full_name(&self, cell: Cell) -> String {
+        let name = self.name(cell);
+        let number = self.complex.attributes(cell).text(key::NUMBER).filter(|number| !name.contains(number));
+        number.map_or(name.to_owned(), |number| format!("{name} · {number}"))
+    }
+
     /// A cell is a room unless it says otherwise, and the exterior is a void.
     pub fn kind(&self, cell: Cell) -> Kind {
         if cell == Cell::EXTERIOR {

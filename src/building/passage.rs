@@ -38,7 +38,8 @@ impl Building {
             Connection {
                 cells: if other != Cell::EXTERIOR && other < cell { [other, cell] } else { [cell, other] },
                 area: shared.iter().map(|side| side.area()).sum(),
-                passable: shared.iter().any(|&side| self.can_pass(side) || self.can_pass(side.adjacent())),
+                passable: (self.may_open(cell) || self.may_open(other))
+                    && shared.iter().any(|&side| self.can_pass(side) || self.can_pass(side.adjacent())),
             }
         };
         sides.chunk_by(|&a, &b| beyond(a) == beyond(b)).map(connection).collect::<SmallVec<[_; 8]>>().into_iter()
@@ -61,14 +62,14 @@ impl Building {
 
     /// Every side between two cells that is passable. Most sides are plain walls, and those are never looked at.
     pub(crate) fn ways_through(&self) -> impl ParallelIterator<Item = Cursor<'_>> {
-        let may_open = |cell: Cell| {
-            let kind = self.kind(cell);
-            kind.is_doorway() || kind == Kind::Terrain || self.shape(cell).is_some_and(|shape| shape.has_set_passage)
-        };
-        let cells: Vec<Cell> = self.cells().filter(|&cell| may_open(cell)).collect();
-        let both_ways = move |side| [Some(side), (!may_open(beyond(side))).then(|| Cursor::adjacent(side))];
+        let cells: Vec<Cell> = self.cells().filter(|&cell| self.may_open(cell)).collect();
+        let both_ways = |side| [Some(side), (!self.may_open(beyond(side))).then(|| Cursor::adjacent(side))];
         let sides = cells.into_par_iter().flat_map_iter(move |cell| self.sides(cell).flat_map(both_ways).flatten());
         sides.filter(|&side| self.is_passable(side))
+    }
+
+    fn may_open(&self, cell: Cell) -> bool {
+        self.index.traits(cell).is_none_or(|traits| traits.may_open)
     }
 
     /// False for a door that is closed and a room that is blocked.

@@ -91,4 +91,11 @@ mod tests {
         let storeys = building.storeys();
         assert_eq!([0, 1, 2, 3, 4].map(|n| building.has_rooms_on(&storeys, n)), [false, true, false, true, false]);
     }
+
+    #[test]
+    fn the_pit_of_a_lift_is_no_storey() {
+        let mut building = Building::new();
+        building.run("box 0 0 0  4 4 3 \n box 4 0 -1.5  6 2 3 ; set cell cell-2 kind lift").unwrap();
+        assert_eq!(building.storeys().0.iter().map(|storey| storey.level).collect::<Vec<_>>(), [0.0]);
+    }
 }

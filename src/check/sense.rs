@@ -101,8 +101,8 @@ pub(super) fn of_whole(building: &Building, is_block: impl Fn(Cell) -> bool) -> 
             if has_doors(building) { "The model has no exit." } else { "The model has no exit, and no door at all." };
         problems.push(Problem::new(Code::NoExit, middle(building), message));
     }
-    let mut namesakes: BTreeMap<&str, Vec<Cell>> = BTreeMap::new();
-    rooms.iter().for_each(|&cell| namesakes.entry(building.name(cell)).or_default().push(cell));
+    let mut namesakes: BTreeMap<String, Vec<Cell>> = BTreeMap::new();
+    rooms.iter().for_each(|&cell| namesakes.entry(building.full_name(cell)).or_default().push(cell));
     for (name, cells) in namesakes.into_iter().filter(|(_, cells)| cells.len() > 1) {
         problems.push(about(building, &cells, Code::RepeatedName, format!("{} rooms are called {name}.", cells.len())));
     }

@@ -2,10 +2,10 @@
 
 use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
-use crate::building::Building;
+use crate::building::{Building, Connection};
 use crate::complex::Complex;
 use clap::Args;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use std::borrow::Cow;
 use std::path::PathBuf;
 
@@ -30,8 +30,13 @@ pub(super) struct Info {
 struct Summary<'a> {
     counts: Counts,
     consistent: bool,
-    cells: Vec<CellRow<'a>>,
-    connections: Vec<ConnectionRow<'a>>,
+    cells: &'a [CellRow<'a>],
+    #[serde(serialize_with = "connection_rows")]
+    connections: &'a Lists<'a>,
+}
+
+fn connection_rows<S: Serializer>(lists: &Lists, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(lists.connection_rows())
 }
 
 #[derive(Serialize)]
@@ -75,9 +80,7 @@ impl Info {
             Some([cells, connections]) => {
                 [&counts.words(consistent), &cells, "\n", &connections].into_iter().try_for_each(output::print)?
             }
-            None => {
-                output::print_json(&Summary { counts, consistent, cells: lists.cells, connections: lists.connections })?
-            }
+            None => output::print_json(&Summary { counts, consistent, cells: &lists.cells, connections: &lists })?,
         }
         // The process ends here, and the system frees a large model sooner than we could.
         std::mem::forget(building);
@@ -107,8 +110,9 @@ impl Counts {
 }
 
 struct Lists<'a> {
+    building: &'a Building,
     cells: Vec<CellRow<'a>>,
-    connections: Vec<ConnectionRow<'a>>,
+    connections: Vec<Connection>,
 }
 
 impl<'a> Lists<'a> {
@@ -119,12 +123,15 @@ impl<'a> Lists<'a> {
             kind: building.kind(cell).name(),
             volume: building.volume(cell),
         });
-        let connection_rows = building.connections().into_iter().map(|connection| ConnectionRow {
-            cells: connection.cells.map(|cell| building.id(cell)),
+        Self { building, cells: cell_rows.collect(), connections: building.connections() }
+    }
+
+    fn connection_rows(&self) -> impl Iterator<Item = ConnectionRow<'a>> + Clone {
+        self.connections.iter().map(|connection| ConnectionRow {
+            cells: connection.cells.map(|cell| self.building.id(cell)),
             area: connection.area,
             passable: connection.passable,
-        });
-        Self { cells: cell_rows.collect(), connections: connection_rows.collect() }
+        })
     }
 
     fn tables(&self) -> [String; 2] {
@@ -133,7 +140,7 @@ impl<'a> Lists<'a> {
             [cell.id.into(), cell.name.into(), cell.kind.into(), volume]
         });
         let connections =
-            self.connections.iter().map(|&ConnectionRow { cells: [a, b], area, passable }| -> [Cow<str>; 4] {
+            self.connection_rows().map(|ConnectionRow { cells: [a, b], area, passable }| -> [Cow<str>; 4] {
                 [a.into(), b.into(), two_places(area).into(), yes_or_no(passable).into()]
             });
         [

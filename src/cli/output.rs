@@ -2,21 +2,32 @@
 
 use serde::Serialize;
 use std::borrow::Cow;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
-/// Writes a result to standard output. A reader that has had enough, such as `head`, is no error.
+/// Writes a result to standard output.
 pub(super) fn print(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result,
-    }
+    unless_enough(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+}
+
+/// A reader that has had enough, such as `head`, is no error.
+fn unless_enough(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }
 
 pub(super) fn print_json(value: &impl Serialize) -> io::Result<()> {
-    // JSON escapes only the lowest control characters by itself.
-    print(&escaped(&serde_json::to_string(value)?, |c| format!("\\u{:04x}", u32::from(c))))?;
-    print("\n")
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Harmless));
+    unless_enough(written.map_err(io::Error::from).and_then(|()| writeln!(out)).and_then(|()| out.flush()))
+}
+
+/// JSON escapes only the lowest control characters by itself.
+struct Harmless;
+
+impl serde_json::ser::Formatter for Harmless {
+    fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        out.write_all(escaped(fragment, |c| format!("\\u{:04x}", u32::from(c))).as_bytes())
+    }
 }
 
 /// Writes one line to standard error. If that fails there is nowhere left to say so.
@@ -28,10 +39,14 @@ fn visible(text: &str) -> Cow<'_, str> {
     escaped(text, |c| c.escape_default().collect())
 }
 
+fn is_plain(text: &str) -> bool {
+    // With no early end, many bytes are looked at at once.
+    text.bytes().fold(true, |is_plain, byte| is_plain & (b' '..=b'~').contains(&byte))
+}
+
 /// Spells out the control characters, and the marks that reorder a line.
 fn escaped(text: &str, spell: fn(char) -> String) -> Cow<'_, str> {
-    // With no early end, many bytes are looked at at once.
-    if text.bytes().fold(true, |is_plain, byte| is_plain & (b' '..=b'~').contains(&byte)) {
+    if is_plain(text) {
         return text.into();
     }
     let mut result = String::with_capacity(text.len());
@@ -64,41 +79,44 @@ pub(super) enum Column {
     Number(&'static str),
 }
 
-pub(super) fn table<const N: usize>(columns: [Column; N], rows: impl Iterator<Item = [impl AsRef<str>; N]>) -> String {
+pub(super) fn table<const N: usize>(
+    columns: [Column; N],
+    rows: impl Iterator<Item = [impl AsRef<str>; N]> + Clone,
+) -> String {
+    let headings = columns.map(|(Column::Text(heading) | Column::Number(heading))| heading);
+    let (mut widths, mut count) = (headings.map(|heading| shown(heading).1), 1);
+    // The rows are made twice, which takes less time than to keep them.
+    for row in rows.clone() {
+        widths.iter_mut().zip(&row).for_each(|(width, entry)| *width = shown(entry.as_ref()).1.max(*width));
+        count += 1;
+    }
+    let line = widths.iter().sum::<usize>() + 2 * N;
+    let (mut table, spaces) = (String::with_capacity(count * line), " ".repeat(line));
+    let mut add = |row: [&str; N]| {
+        let (start, mut gap) = (table.len(), 0);
+        for (((entry, characters), column), width) in row.into_iter().map(shown).zip(columns).zip(widths) {
+            let before = if let Column::Text(_) = column { 0 } else { width - characters };
+            table.extend([&spaces[..gap + before], &entry]);
+            gap = width - characters - before + 2;
+        }
+        table.truncate(start + table[start..].trim_end().len());
+        table.push('\n');
+    };
+    add(headings);
+    rows.for_each(|row| add(row.each_ref().map(AsRef::as_ref)));
+    table
+}
+
+/// An entry of a table, and how much room it gets.
+fn shown(entry: &str) -> (Cow<'_, str>, usize) {
     /// One long name should not push every other row off the screen.
     const WIDEST: usize = 48;
-    // All the entries in a row, and for each its bytes and its characters.
-    let count = N * (rows.size_hint().0 + 1);
-    let (mut entries, mut lengths, mut widths) = (String::with_capacity(12 * count), Vec::with_capacity(count), [0; N]);
-    let mut add = |row: [&str; N]| {
-        for (entry, width) in row.into_iter().map(visible).zip(&mut widths) {
-            let characters = if entry.is_ascii() { entry.len() } else { entry.chars().count() }.min(WIDEST);
-            *width = characters.max(*width);
-            entries += &entry;
-            lengths.push((entry.len() as u32, characters as u8));
-        }
-    };
-    add(columns.map(|(Column::Text(heading) | Column::Number(heading))| heading));
-    rows.for_each(|row| add(row.each_ref().map(AsRef::as_ref)));
-    // Spaces are everywhere to begin with, and each entry is written over those in its place.
-    let line = widths.iter().sum::<usize>() + 2 * N;
-    let (mut table, mut rest) = (Vec::with_capacity(lengths.len() / N * line), entries.as_bytes());
-    for row in lengths.chunks(N) {
-        let (start, mut at) = (table.len(), table.len());
-        table.resize(
-            start + line + row.iter().map(|&(bytes, shown)| bytes as usize - usize::from(shown)).sum::<usize>(),
-            b' ',
-        );
-        for ((&(bytes, characters), column), width) in row.iter().zip(columns).zip(widths) {
-            let (bytes, padding) = (bytes as usize, width - usize::from(characters));
-            let place = if let Column::Text(_) = column { at } else { at + padding };
-            table[place..place + bytes].copy_from_slice(&rest[..bytes]);
-            (rest, at) = (&rest[bytes..], at + padding + bytes + 2);
-        }
-        table.truncate(start + table[start..].trim_ascii_end().len());
-        table.push(b'\n');
+    if is_plain(entry) {
+        return (entry.into(), entry.len().min(WIDEST));
     }
-    String::from_utf8(table).unwrap_or_default()
+    let entry = visible(entry);
+    let characters = entry.chars().count();
+    (entry, characters.min(WIDEST))
 }
 
 #[cfg(test)]

@@ -25,12 +25,12 @@ impl Complex {
     /// Checks every invariant in both spaces. It ends, without a panic, whatever the pointers hold.
     pub fn validate(&self) -> Result<(), Inconsistency> {
         // Only then is it safe to go round loops.
-        self.check_each(|e| self.check_pair(e.id()))?;
+        let unusual = self.check_pairs()?;
         let (nodes, around) = rayon::join(
             || self.check_nodes(),
             || {
-                self.check_each(check_star)?;
-                self.check_sides()?;
+                unusual.iter().try_for_each(|&e| check_star(self.at(e)))?;
+                self.check_sides(&unusual)?;
                 // Whatever the order of the map, the same damage gives the same message.
                 let held = self.attributes.keys().filter(|&&holder| self.check_holder(holder).is_err());
                 held.min().map_or(Ok(()), |&holder| self.check_holder(holder))
@@ -51,15 +51,23 @@ impl Complex {
         })
     }
 
-    /// The first fault that `check` finds at a primal half-edge, looking on all cores.
-    fn check_each(&self, check: impl Fn(Cursor) -> Result<(), Inconsistency> + Sync) -> Result<(), Inconsistency> {
+    /// Looks at every pair, on all cores. Returns those where cells are joined by the vertex, or the face has one cell on
+    /// both its sides.
+    fn check_pairs(&self) -> Result<Vec<HalfEdge>, Inconsistency> {
         const BATCH: usize = 1 << 13;
         let pairs = self.records.len() / 2;
         let batch = |number: usize| {
-            self.half_edges_among(number * BATCH..pairs.min((number + 1) * BATCH)).try_for_each(&check).err()
+            let mut unusual = Vec::new();
+            for e in self.half_edges_among(number * BATCH..pairs.min((number + 1) * BATCH)) {
+                self.check_pair(e.id())?;
+                if e.next_v() != e.mirror().next_e() || e.cell() == e.mirror().cell() {
+                    unusual.push(e.id());
+                }
+            }
+            Ok(unusual)
         };
-        let faults: Vec<_> = (0..pairs.div_ceil(BATCH)).into_par_iter().filter_map(batch).collect();
-        faults.into_iter().next().map_or(Ok(()), Err)
+        let batches: Vec<_> = (0..pairs.div_ceil(BATCH)).into_par_iter().map(batch).collect();
+        Ok(batches.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     /// Where this holds at every pair, equations 5 to 9 follow in both spaces. It trusts no pointer.
@@ -93,9 +101,9 @@ impl Complex {
     }
 
     /// A side has one cell all round, so only a face with that cell on both its sides could have them in one loop.
-    fn check_sides(&self) -> Result<(), Inconsistency> {
+    fn check_sides(&self, among: &[HalfEdge]) -> Result<(), Inconsistency> {
         let mut seen = FxHashSet::default();
-        self.half_edges().filter(|e| e.cell() == e.mirror().cell()).try_for_each(|first| {
+        among.iter().map(|&e| self.at(e)).filter(|e| e.cell() == e.mirror().cell()).try_for_each(|first| {
             let mut side = first.face_loop().take_while(|e| seen.insert(e.id()));
             holds(side.all(|e| e != first.adjacent()), first.id(), "a face has only one side")
         })

@@ -83,7 +83,10 @@ impl Walks {
             let here = search.reached[first + spot.1];
             if cost == here.cost.to_bits() {
                 search.spread(floor, first, spot, here);
-                search.cross(first, spot, here);
+                // Nobody goes back through the gate that this spot leads to.
+                if here.next.is_none_or(|next| next.0 == spot.0) {
+                    search.cross(first, spot, here);
+                }
             }
         }
         Self { reached: search.reached, floors, conditions }

@@ -30,14 +30,23 @@ pub(super) fn write_keeping_previous(path: &Path, bytes: &[u8]) -> Result<(), Fi
     let draft = Draft::write(path, bytes).map_err(|error| failure("written", &error, path))?;
     let target = &draft.target;
     // Saving twice must not push out the last version that was different.
-    let is_same =
-        |old: &fs::Metadata| old.len() == bytes.len() as u64 && fs::read(target).is_ok_and(|old| old == bytes);
-    if fs::metadata(target).is_ok_and(|old| !is_same(&old)) {
+    if target.exists() && !holds(target, bytes).unwrap_or(false) {
         let previous = target.with_extension("previous").with_added_extension(path.extension().unwrap_or_default());
         duplicate(target, &previous).map_err(|error| failure("written", &error, &previous))?;
     }
     remove_abandoned_drafts(folder_of(target));
     draft.commit().map_err(|error| failure("written", &error, path))
+}
+
+/// Whether a file has these very bytes.
+fn holds(path: &Path, bytes: &[u8]) -> io::Result<bool> {
+    let (mut file, mut buffer) = (File::open(path)?, vec![0; 1 << 18]);
+    let (is_as_long, mut pieces) = (file.metadata()?.len() == bytes.len() as u64, bytes.chunks(buffer.len()));
+    let comes_next = |piece: &[u8]| {
+        let read = &mut buffer[..piece.len()];
+        file.read_exact(read).is_ok() && read == piece
+    };
+    Ok(is_as_long && pieces.all(comes_next))
 }
 
 /// A program that is killed while it writes leaves its draft behind.

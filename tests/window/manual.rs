@@ -15,6 +15,9 @@ fn the_way_out_of_the_house() {
 fn a_room_is_being_drawn() {
     let window = Window::new();
     window.click(&["New"]);
+    window.sees("Nothing here yet");
+    window.point_at([0.0, 4.0, 0.0]);
+    window.act(&["click", "--repeat", "3", "5"]);
     window.keys("r");
     window.drag([0.0, 0.0, 0.0], [4.0, 5.0, 0.0]);
     window.drag([4.0, 0.0, 0.0], [7.0, 3.0, 0.0]);
@@ -22,9 +25,9 @@ fn a_room_is_being_drawn() {
     window.click_at(&[[4.0, 1.5, 0.0]]);
     window.sees("F 14   C 3");
     window.keys("r");
-    window.point_at([4.0, 3.0, 0.0]);
+    window.point_at([0.0, 0.0, 0.0]);
     window.act(&["mousedown", "1"]);
-    window.point_at([7.0, 5.0, 0.0]);
+    window.point_at([4.0, -2.0, 0.0]);
     window.picture("modelling");
 }
 
@@ -44,7 +47,7 @@ fn the_offices_are_coloured_by_travel_distance() {
     let window = Window::new();
     window.click(&["File", "Samples", "Office", "Escape", "Rooms"]);
     window.sees("0 trapped");
-    window.keys("Prior");
+    window.keys("Prior t");
     window.act(&["mousemove", "1000", "12"]);
     window.picture("escape");
 }

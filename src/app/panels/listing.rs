@@ -1,7 +1,6 @@
 //! The cells that the outliner lists, in their groups. An edit moves only those that it touched.
 
 use crate::app::document::Document;
-use crate::building::key;
 use crate::complex::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -44,9 +43,9 @@ impl Listing {
 
     fn add(&mut self, document: &Document, cell: Cell) {
         let building = &document.building;
-        let number = || building.complex().attributes(cell).text(key::NUMBER).unwrap_or_default();
-        let texts = || [building.name(cell), number(), building.id(cell), building.kind(cell).name()];
-        let is_found = self.search.is_empty() || texts().iter().any(|text| text.to_lowercase().contains(&self.search));
+        let has = |text: &str| text.to_lowercase().contains(&self.search);
+        let is_found = self.search.is_empty()
+            || [&building.full_name(cell), building.id(cell), building.kind(cell).name()].into_iter().any(has);
         if is_found && building.shape(cell).is_some() {
             let cells = self.groups.entry((document.storey_of(cell), building.kind(cell).is_fitting())).or_default();
             cells.insert(cells.partition_point(|&other| other < cell), cell);

@@ -71,7 +71,6 @@ pub fn recent(ui: &mut Ui, session: &mut Session) {
         let response = ui.add(Button::new(shortened(&file, 48)).shortcut_text(shortened(&folder, 24)));
         name(&response, &file);
         if response.on_hover_text(path.display().to_string()).clicked() {
-            session.welcome = false;
             session.request(Request::Load(vec![path], Default::default()));
         }
     }

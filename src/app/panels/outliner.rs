@@ -1,7 +1,7 @@
 //! The cells by storey, with a search.
 
 use super::listing::{Group, Listing};
-use super::widgets::{kind_icon, listed_name, name, row};
+use super::widgets::{kind_icon, name, row};
 use crate::app::actions::Action;
 use crate::app::session::Session;
 use crate::complex::{Cell, Element};
@@ -70,7 +70,7 @@ fn heading_row(ui: &mut Ui, session: &Session, (storey, are_fittings): Group, co
 
 fn cell_row(ui: &mut Ui, session: &mut Session, cell: Cell) {
     let (building, element) = (&session.document.building, Element::Cell(cell));
-    let text = RichText::new(format!("    {}  {}", kind_icon(building.kind(cell)), listed_name(building, cell)));
+    let text = RichText::new(format!("    {}  {}", kind_icon(building.kind(cell)), building.full_name(cell)));
     let text = match session.view.shows(&session.document, cell) {
         true if session.was_hovered == Some(element) && !session.selection.contains(&element) => {
             text.color(session.theme.selection)

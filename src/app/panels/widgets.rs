@@ -1,8 +1,7 @@
 //! Small pieces that several panels share.
 
 use crate::app::tools::parse_length;
-use crate::building::{Building, Kind, key};
-use crate::complex::Cell;
+use crate::building::Kind;
 use bevy_egui::egui::{
     Align2, Area, Button, Context, Frame, Id, Key, Pos2, Response, RichText, Sense, TextEdit, TextStyle, TextWrapMode,
     Ui, WidgetInfo, WidgetText, WidgetType, vec2,
@@ -62,13 +61,6 @@ pub fn floating(context: &Context, id: &str, at: Pos2, pivot: Align2, margin: i8
         };
         Frame::popup(ui.style()).shadow(shadow).inner_margin(margin).show(ui, content);
     });
-}
-
-/// A cell's name, with its number if that says more.
-pub fn listed_name(building: &Building, cell: Cell) -> String {
-    let name = building.name(cell);
-    let number = building.complex().attributes(cell).text(key::NUMBER).filter(|number| !name.contains(number));
-    number.map_or(name.to_owned(), |number| format!("{name} · {number}"))
 }
 
 pub fn kind_icon(kind: Kind) -> &'static str {

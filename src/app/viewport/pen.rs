@@ -8,6 +8,9 @@ use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
 use bevy_egui::egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
+/// No label covers an arrow of this width.
+const BOLD: f32 = 2.5;
+
 pub struct Pen {
     pub painter: Painter,
     pub eye: Eye,
@@ -46,7 +49,9 @@ impl Pen {
             let (direction, size) = ((to - from).normalized(), (5.0 + 3.0 * width).min(from.distance(to)));
             self.painter.line_segment([from, to - direction * size * 0.8], Stroke::new(width, colour));
             self.arrowhead(to, direction, size, colour);
-            self.crowd.add_line([from, to]);
+            if width >= BOLD {
+                self.crowd.add_line([from, to]);
+            }
         }
     }
 

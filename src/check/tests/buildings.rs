@@ -64,6 +64,7 @@ fn each_warning_is_given_once_for_its_cause() {
     assert_eq!(flat("box 8 0 0  8.05 4 3"), [806]);
     assert_eq!(flat("set cell cell-1 name Hall ; set cell cell-2 name Store"), SOUND);
     assert_eq!(flat("set cell cell-1 name Hall ; set cell cell-2 name Hall"), [807]);
+    assert_eq!(flat("set cell cell-1 name Hall ; set cell cell-2 name Hall ; set cell cell-2 number \"2\""), SOUND);
     assert_eq!(flat("erase cell cell-4"), [808]);
     assert_eq!(codes(&drawn("box 0 0 0  4 4 3 \n box 4 0 0  8 4 3")), [808]);
     assert!((drawn(&format!("{FLAT}{}", annex(8.02)))[0].measure.unwrap().value - 0.02).abs() < 1e-9);

@@ -213,7 +213,7 @@ impl Sheet<'_> {
         if !floor.kind.is_space() || floor.whole().rings.is_empty() || floor.flights().is_some() {
             return;
         }
-        let name: String = self.building.name(cell).chars().take(40).collect();
+        let name: String = self.building.full_name(cell).chars().take(40).collect();
         let middle = floor.spots[0].truncate();
         let room = |axis: Flat| {
             [axis, -axis].map(|way| floor.whole().room(middle, way, 100.0)).into_iter().fold(f64::MAX, f64::min)

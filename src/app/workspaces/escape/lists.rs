@@ -2,7 +2,7 @@
 
 use super::findings::{self, Found};
 use super::setup::number_field;
-use crate::app::panels::widgets::{heading, kind_icon, listed_name, row};
+use crate::app::panels::widgets::{heading, kind_icon, row};
 use crate::app::session::Session;
 use crate::app::theme::{Theme, ramp};
 use crate::complex::Cell;
@@ -147,7 +147,7 @@ fn list(
                 }
                 let glyph = if building.is_exit(cell) { icon::SIGN_OUT } else { kind_icon(building.kind(cell)) };
                 let colour = if is_bad { session.theme.problem } else { session.theme.text };
-                let text = RichText::new(format!("{glyph}  {}", listed_name(building, cell))).color(colour);
+                let text = RichText::new(format!("{glyph}  {}", building.full_name(cell))).color(colour);
                 let row = row(
                     ui,
                     text,

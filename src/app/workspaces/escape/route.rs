@@ -48,7 +48,9 @@ pub fn show(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
         Some(walk) => {
             let end = known_as(building, walk.cells().next_back().unwrap_or(start));
             ui.label(
-                RichText::new(format!("From {} to {end}", building.name(start))).size(15.0).color(session.theme.route),
+                RichText::new(format!("From {} to {end}", building.full_name(start)))
+                    .size(15.0)
+                    .color(session.theme.route),
             );
             figures(ui, session, &trip);
         }

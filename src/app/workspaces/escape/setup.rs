@@ -91,8 +91,9 @@ fn saved(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// A plan is of the storey that is shown, or of all.
 fn print(ui: &mut Ui, session: &mut Session) {
+    let shown = session.view.look.storey.and_then(|number| session.document.storeys.0.get(number));
+    ui.weak(shown.map_or("A page for each storey".to_owned(), |storey| format!("One page, for {}", storey.name)));
     for (label, extension) in [("Plan as PDF…", "pdf"), ("Plan as SVG…", "svg"), ("Table as CSV…", "csv")] {
         if !ui.button(label).clicked() {
             continue;
