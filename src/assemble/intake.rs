@@ -7,6 +7,7 @@ use super::weld::{Corner, Corners};
 use crate::geometry::{Bounds, Point, Polygon, Tolerance, around, vector_area};
 use crate::survey::{Space, Survey};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 /// Beyond this distance from zero, in metres, the picture's f32 begins to shake.
@@ -148,10 +149,31 @@ fn solid(
 
 /// The patches of faces that assembly itself has made.
 pub(super) fn welded(faces: &[Polygon], role: Role, corners: &mut Corners) -> Vec<Patch> {
+    // A nearer corner may be made between two uses of one point, and the faces would then part there.
+    let mut known = FxHashMap::default();
     let patch = |face: &Polygon| {
-        let rings: Vec<Vec<Corner>> =
-            face.rings.iter().map(|ring| ring.iter().map(|&p| corners.weld(p)).collect()).collect();
+        let mut weld = |p: &Point| *known.entry(p.to_array().map(f64::to_bits)).or_insert_with(|| corners.weld(*p));
+        let rings: Vec<Vec<Corner>> = face.rings.iter().map(|ring| ring.iter().map(&mut weld).collect()).collect();
         Patch::new(rings.iter().flat_map(|ring| around(ring)).map(Edge::from), role, corners)
     };
     faces.iter().map(patch).filter(|patch| !patch.edges.is_empty()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::patch::net;
+    use super::*;
+
+    #[test]
+    fn a_prism_stays_closed_where_it_is_as_thin_as_the_tolerance() {
+        let mut corners = Corners::new(Tolerance::MILLIMETRE);
+        corners.weld(Point::Z * -0.0009);
+        let patches = welded(
+            &Polygon::new(vec![Point::ZERO, Point::X, Point::Y]).extruded(Point::Z * 0.0002),
+            Role::Boundary,
+            &mut corners,
+        );
+        assert!(net(patches.iter().flat_map(|patch| patch.edges.iter().copied())).is_empty());
+        assert_eq!(patches.len(), 4);
+    }
 }

@@ -17,7 +17,7 @@ fn a_room_is_being_drawn() {
     window.click(&["New"]);
     window.sees("Nothing here yet");
     window.point_at([0.0, 4.0, 0.0]);
-    window.act(&["click", "--repeat", "3", "5"]);
+    window.act(&["click", "--repeat", "2", "5"]);
     window.keys("r");
     window.drag([0.0, 0.0, 0.0], [4.0, 5.0, 0.0]);
     window.drag([4.0, 0.0, 0.0], [7.0, 3.0, 0.0]);
