@@ -84,7 +84,7 @@ impl Cardboard {
         let next = |pair: Pair| {
             let face = self.face_numbers[pair as usize / 2] as usize;
             let (first, end) = (self.faces[face].0, self.faces.get(face + 1).map_or(count, |after| after.0));
-            match pair % 2 == 0 {
+            match pair.is_multiple_of(2) {
                 true if pair + 2 == end => first,
                 true => pair + 2,
                 false if pair == first + 1 => end - 1,
