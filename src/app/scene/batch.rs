@@ -42,7 +42,7 @@ impl Batch {
         self.indices.extend(indices);
     }
 
-    /// A line of a constant width on the screen, with round ends. One of no length is a dot.
+    /// A line whose width is given on the screen, with round ends. One of no length is a dot.
     pub fn line(&mut self, [a, b]: [Point; 2], colour: Color32, width: f32, style: Style) {
         let corners = [([a, b], 0, 0), ([a, b], 0, 1), ([b, a], 1, 1), ([b, a], 1, 0)];
         let [p, q, r, s] =

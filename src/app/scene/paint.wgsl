@@ -18,6 +18,8 @@ const SURFACE = 0u;
 const DASHED = 2u;
 const GRID = 3u;
 const PLAN = 4u;
+// In metres to a point of the screen.
+const FULL_WIDTH_UP_TO = 0.1;
 
 struct Vertex {
     @location(0) position: vec3<f32>,
@@ -50,13 +52,26 @@ fn in_front(end: vec4<f32>, other: vec4<f32>) -> vec4<f32> {
     return mix(end, other, min(behind / (behind - (other.z - other.w)), 1.0));
 }
 
+// How many metres a pixel covers at a place in the camera's space.
+fn pixel_at(seen: vec4<f32>) -> f32 {
+    return 2.0 * select(abs(seen.z), 1.0, is_orthographic()) / (view.clip_from_view[1][1] * view.viewport.w);
+}
+
+fn is_orthographic() -> bool {
+    return view.clip_from_view[3][3] == 1.0;
+}
+
 // A line comes a few pixels toward the eye, so that the faces which meet at it do not eat into it.
 fn raised(point: vec3<f32>, pixels: f32) -> vec4<f32> {
-    var seen = view.view_from_world * vec4(point, 1.0);
-    let is_orthographic = view.clip_from_view[3][3] == 1.0;
-    let pixel = 2.0 * select(abs(seen.z), 1.0, is_orthographic) / (view.clip_from_view[1][1] * view.viewport.w);
-    let to_eye = select(-normalize(seen.xyz), vec3(0.0, 0.0, 1.0), is_orthographic);
-    return view.clip_from_view * (seen + vec4(to_eye * pixel * pixels, 0.0));
+    let seen = view.view_from_world * vec4(point, 1.0);
+    let to_eye = select(-normalize(seen.xyz), vec3(0.0, 0.0, 1.0), is_orthographic());
+    return view.clip_from_view * (seen + vec4(to_eye * pixel_at(seen) * pixels, 0.0));
+}
+
+// Far lines and dots are thinner, or they would bury a large model.
+fn thinning(a: vec3<f32>, b: vec3<f32>) -> f32 {
+    let pixel = min(pixel_at(view.view_from_world * vec4(a, 1.0)), pixel_at(view.view_from_world * vec4(b, 1.0)));
+    return clamp(FULL_WIDTH_UP_TO / (pixel * settings.numbers.y), 0.1, 1.0);
 }
 
 @vertex
@@ -76,7 +91,10 @@ fn vertex(in: Vertex) -> Fragment {
     if out.style == SURFACE || out.style >= GRID {
         return out;
     }
-    out.radius = f32(in.form.w) / 20.0 * settings.numbers.y;
+    let radius = f32(in.form.w) / 20.0 * settings.numbers.y * thinning(in.position, in.other);
+    // Below a pixel, a line gets fainter instead.
+    out.radius = max(radius, 0.5);
+    out.colour.a *= radius / out.radius;
     let near_end = raised(in.position, out.radius + 2.0);
     let far_end = raised(in.other, out.radius + 2.0);
     let here = in_front(near_end, far_end);

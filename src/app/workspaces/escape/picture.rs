@@ -177,7 +177,8 @@ fn route(session: &Session, pen: &Pen, trip: &Trip) {
     // At full strength, the start would seem to be in whichever room is shown over or under it.
     let strength = |stretch: &Stretch| if stretch.is_shown { 1.0 } else { 0.35 };
     pen.dot(first.ends[0], 7.0, theme.selection.gamma_multiply(strength(first)));
-    if let Some(end) = badge(pen, last.ends[1], icon::FLAG, theme.route.gamma_multiply(strength(last))) {
+    let end = badge(pen, last.ends[1], icon::FLAG, theme.route.gamma_multiply(strength(last)));
+    if let Some(end) = end.filter(|&end| pen.eye.rect.contains(end)) {
         pen.tag(end, &format!("{:.1} m", walk.length()), theme.route);
     }
     let mut left = session.escape.marker.gone;
