@@ -27,6 +27,9 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileErro
 
 /// As [`write_atomically`], and what `house.ron` held stays beside it as `house.previous.ron`.
 pub(super) fn write_keeping_previous(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    if bytes.len() as u64 > LARGEST_FILE {
+        return Err(Fault::new("it would be larger than 1 GiB, and could not be opened again").in_file(path));
+    }
     let draft = Draft::write(path, bytes).map_err(|error| failure("written", &error, path))?;
     let target = &draft.target;
     // Saving twice must not push out the last version that was different.

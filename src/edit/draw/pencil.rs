@@ -47,7 +47,10 @@ fn planes(building: &Building, [from, to]: Segment) -> Vec<Plane> {
         for next in ways_from(building, at) {
             let aside = (next - from).reject_from(to - from);
             if NEAR.covers(aside.length()) {
-                ahead = ahead.or(is_within([from, next], at).then_some(next));
+                // Two points that are side by side may each seem to lie before the other.
+                let is_onward =
+                    is_within([from, next], at) && (next - from).dot(to - from) > (at - from).dot(to - from);
+                ahead = ahead.or(is_onward.then_some(next));
             } else if !planes.iter().any(|plane| lies_in(plane, [next])) {
                 planes.push(Plane::new(from, (to - from).cross(aside)));
             }

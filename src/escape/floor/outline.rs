@@ -11,7 +11,7 @@
 //! ```
 
 use super::portal::frame;
-use crate::geometry::{Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area};
+use crate::geometry::{Bounds, Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area};
 use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
 use i_overlay::float::single::SingleFloatOverlay;
 use std::f64::consts::FRAC_PI_4;
@@ -50,6 +50,17 @@ fn straightened(mut ring: Vec<Flat>) -> Vec<Flat> {
     kept
 }
 
+/// The pieces of a floor beside some holes, each as its rings.
+fn difference(floor: Vec<Vec<[f64; 2]>>, holes: &Vec<Vec<[f64; 2]>>) -> Vec<Vec<Vec<[f64; 2]>>> {
+    // The overlay rounds to a grid of the whole extent. Beyond this that is coarser than the walls, and it may never end.
+    const WIDEST: f64 = 1e5;
+    let corners = floor.iter().chain(holes).flatten().map(|&corner| Flat::from(corner).extend(0.0));
+    match Bounds::of(corners).size().max_element() <= WIDEST {
+        true => floor.overlay(holes, OverlayRule::Difference, FillRule::NonZero),
+        false => vec![floor],
+    }
+}
+
 impl Outline {
     /// Of faces that all look the same way, with a slit along each cliff.
     pub(super) fn of(faces: &[Polygon], cliffs: impl Iterator<Item = [Flat; 2]>) -> Self {
@@ -63,7 +74,7 @@ impl Outline {
         let rings = match faces {
             [] => Vec::new(),
             [_] => floor,
-            _ => floor.overlay(&slits, OverlayRule::Difference, FillRule::NonZero).concat(),
+            _ => difference(floor, &slits).concat(),
         };
         Self::of_rings(rings.into_iter().map(|ring| ring.into_iter().map(Flat::from).collect()).collect())
     }
@@ -81,7 +92,7 @@ impl Outline {
     pub(super) fn pieces_without(&self, holes: &[Vec<Flat>]) -> impl Iterator<Item = Self> {
         let [floor, holes] = [&self.rings[..], holes]
             .map(|rings| rings.iter().map(|ring| ring.iter().map(Flat::to_array).collect()).collect::<Vec<Vec<_>>>());
-        let pieces = floor.overlay(&holes, OverlayRule::Difference, FillRule::NonZero).into_iter();
+        let pieces = difference(floor, &holes).into_iter();
         pieces.map(|rings| Self::of_rings(rings.iter().map(|ring| ring.iter().map(|&p| p.into()).collect()).collect()))
     }
 
@@ -186,5 +197,18 @@ impl Outline {
             Polygon { rings: [ring].into_iter().chain(own).map(lifted).collect() }
         });
         pieces.flat_map(|piece| piece.triangles()).map(|triangle| triangle.map(crate::Point::truncate)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_floor_too_wide_for_the_overlay_is_left_whole() {
+        let square = |low: f64, high: f64| vec![[low, low], [high, low], [high, high], [low, high]];
+        let rings =
+            |side: f64| difference(vec![square(0.0, side)], &vec![square(side / 4.0, side / 2.0)]).concat().len();
+        assert_eq!([8.0, 1e9].map(rings), [2, 1]);
     }
 }

@@ -93,3 +93,10 @@ fn a_box_drawn_in_mid_air_in_a_room_is_its_cavity_and_stays_so_when_the_room_is_
     building.run("partition 4 0 0  4 4 0").unwrap();
     assert_eq!(volumes(&building, Kind::Room), [1.0, 24.0, 47.0]);
 }
+
+#[test]
+fn a_line_ends_among_edges_that_run_side_by_side_within_the_tolerance() {
+    let script = ["box 0 0 0  4 3.9996 3", "line -1.9 0.9 0  -1.4 3.6 0", "line 1e6 1.6 1.4  -1.9 0.899 0"];
+    let building = built(&script.join("\n"));
+    assert!(building.complex().vertices().any(|vertex| building.complex().point(vertex).x == 1e6));
+}
