@@ -158,10 +158,16 @@ fn is_cheaper(cost: f64, than: f64) -> bool {
 
 impl Search<'_> {
     fn offer(&mut self, spot: Spot, way: Reached) {
-        let Some(known) = self.floors.first_spot(spot.0).map(|first| &mut self.reached[first + spot.1]) else { return };
-        if is_cheaper(way.cost, known.cost) {
-            *known = way;
-            self.queue.push(Reverse((way.cost.to_bits(), spot)));
+        let Some(first) = self.floors.first_spot(spot.0) else { return };
+        if !is_cheaper(way.cost, self.reached[first + spot.1].cost) {
+            return;
+        }
+        self.reached[first + spot.1] = way;
+        // Most rooms have one way in. Nobody goes through those, so they need not wait for their turn.
+        let is_entered = way.next.is_some_and(|next| next.0 != spot.0);
+        match self.floors.get(spot.0).filter(|floor| is_entered && floor.spots.len() == 2 && floor.is_open()) {
+            Some(dead_end) => self.spread(dead_end, first, spot, way),
+            None => self.queue.push(Reverse((way.cost.to_bits(), spot))),
         }
     }
 

@@ -44,6 +44,8 @@ pub(crate) struct Floor {
     pub spots: Vec<Point>,
     /// In the order of their names.
     gates: Vec<Gate>,
+    /// Whether any portal is one. It saves a search the look at each.
+    has_hatch: bool,
     ground: Ground,
     /// For each pair of spots. Empty if all are in sight.
     sight: Vec<Sight>,
@@ -114,7 +116,9 @@ impl Floor {
         };
         let spots = vec![ground.under(outline.nearest(node.truncate()))];
         let (gates, sight, stair) = (Vec::new(), Vec::new(), stair.map(Box::new));
-        let mut floor = Self { kind, node, portals, outline, whole: None, stair, spots, gates, ground, sight };
+        let has_hatch = portals.iter().any(|portal| portal.is_hatch);
+        let mut floor =
+            Self { kind, node, portals, outline, whole: None, stair, spots, gates, has_hatch, ground, sight };
         floor.add_gates(building, cell, clearance, stairways);
         if let Some(flights) = floor.flights() {
             floor.spots[0] = flights.nearest(node).1;
@@ -204,7 +208,7 @@ impl Floor {
     }
 
     pub fn spots_see(&self, a: usize, b: usize) -> bool {
-        if self.is_over_hatch(a, b) {
+        if self.has_hatch && self.is_over_hatch(a, b) {
             return false;
         }
         self.sight.get(a.min(b) * self.spots.len() + a.max(b)).is_none_or(|Sight(known)| {
