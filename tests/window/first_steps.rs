@@ -237,3 +237,12 @@ fn a_file_opens_through_the_dialog_or_the_path_field_and_a_bad_one_leaves_the_mo
     let building = dhe::formats::open(&window.file("after.ron"), &Default::default()).unwrap();
     assert!(building.is_exit(building.find("porch").unwrap()));
 }
+
+#[test]
+fn f1_lists_the_keys_until_esc() {
+    let window = Window::new();
+    window.keys("F1");
+    window.sees("Right or middle drag");
+    window.keys("Escape");
+    window.wait_for("the list to close", || window.texts().iter().all(|text| text != "Orbit").then_some(()));
+}

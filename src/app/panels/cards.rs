@@ -4,7 +4,7 @@ use super::menu;
 use super::widgets::{floating, heading, icon_button};
 use crate::app::actions::Action;
 use crate::app::session::{Notice, Session};
-use bevy_egui::egui::{Align2, Context, Grid, Label, RichText, ScrollArea, Ui, Window, color_picker, vec2};
+use bevy_egui::egui::{Align2, Context, Grid, Key, Label, RichText, ScrollArea, Ui, Window, color_picker, vec2};
 use egui_phosphor::regular as icon;
 
 pub fn show(context: &Context, session: &mut Session) {
@@ -18,6 +18,8 @@ pub fn show(context: &Context, session: &mut Session) {
             welcome(ui, session)
         });
     }
+    // An Esc that only ends a stroke leaves the list open.
+    session.help &= session.tool.is_some() || !context.input(|input| input.key_pressed(Key::Escape));
     let help = Window::new("Mouse and keys")
         .collapsible(false)
         .resizable(false)
@@ -78,6 +80,8 @@ fn keys(ui: &mut Ui) {
         for (what, how) in gestures.map(|(what, how)| (what, how.to_owned())).into_iter().chain(shortcuts) {
             ui.label(what);
             ui.weak(how);
+            // Room for the scroll bar.
+            ui.label("");
             ui.end_row();
         }
     });
