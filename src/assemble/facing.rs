@@ -57,7 +57,7 @@ impl<'a> Surfaces<'a> {
     /// Those whose boxes meet this one, in the order of their solids.
     pub fn near(&self, bounds: Bounds) -> Vec<&Surface<'a>> {
         let mut found: Vec<usize> =
-            self.tree.locate_in_envelope_intersecting(&bounds.envelope()).map(|found| found.data).collect();
+            self.tree.locate_in_envelope_intersecting(bounds.envelope()).map(|found| found.data).collect();
         found.sort_unstable();
         found.into_iter().map(|i| &self.all[i]).collect()
     }

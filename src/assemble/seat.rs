@@ -67,7 +67,7 @@ pub(super) fn seat_fittings(
             continue;
         };
         let (whole, slack) = (plug.area(), corners.tolerance.0);
-        for other in taken.locate_in_envelope_intersecting(&plug.bounds().grown(slack).envelope()) {
+        for other in taken.locate_in_envelope_intersecting(plug.bounds().grown(slack).envelope()) {
             plug.give_way_to(&other.data, slack);
         }
         if plug.area() < whole / 3.0 {

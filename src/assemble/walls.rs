@@ -23,7 +23,7 @@ impl Walls {
     pub fn part(&self, from: Point, to: Point) -> bool {
         let Some(direction) = (to - from).try_normalize() else { return false };
         let (ray, length) = (Ray { origin: from, direction }, from.distance(to));
-        let near = self.tree.locate_in_envelope_intersecting(&Bounds::of([from, to]).envelope());
+        let near = self.tree.locate_in_envelope_intersecting(Bounds::of([from, to]).envelope());
         near.map(|found| &self.bodies[found.data]).any(|wall| {
             wall.holds(from.midpoint(to))
                 || wall.triangles().iter().any(|&triangle| ray.hit(triangle).is_some_and(|hit| hit < length))

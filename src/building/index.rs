@@ -222,3 +222,30 @@ impl<F: Fn(Bounds) -> bool> SelectionFunction<Placed> for Test<F> {
         self.0(bounds_of(&rstar::RTreeObject::envelope(leaf)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The shape of a tree that is loaded in bulk depends only on how many boxes there are. Some counts, such as 49 to
+    /// 55 and 385 to 447, divide unevenly.
+    #[test]
+    fn a_tree_of_any_size_that_was_loaded_in_bulk_can_be_changed() {
+        let corner = |number: usize| Point::new((number % 9) as f64, (number / 9 % 9) as f64, (number / 81) as f64);
+        let cube = |number: usize| {
+            let bounds = Bounds { low: corner(number), high: corner(number) + 1.0 };
+            GeomWithData::new(Rectangle::from(bounds.envelope()), number)
+        };
+        for count in (0..=460).chain([3073, 3300]) {
+            let mut tree = RTree::bulk_load((0..count).map(cube).collect());
+            for number in (0..count).step_by(1 + count / 12) {
+                assert!(tree.remove(&cube(number)).is_some());
+                tree.insert(cube(number));
+            }
+            (count..count + 8).for_each(|number| tree.insert(cube(number)));
+            let mut held: Vec<usize> = tree.iter().map(|found| found.data).collect();
+            held.sort_unstable();
+            assert_eq!(held, Vec::from_iter(0..count + 8));
+        }
+    }
+}

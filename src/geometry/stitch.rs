@@ -17,7 +17,7 @@ struct Corners {
 
 impl Corners {
     fn within(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
-        self.tree.locate_in_envelope(&bounds.grown(NEAR).envelope()).map(|found| found.data)
+        self.tree.locate_in_envelope(bounds.grown(NEAR).envelope()).map(|found| found.data)
     }
 
     fn weld(&mut self, point: Point) -> usize {

@@ -48,7 +48,7 @@ impl Body {
             return self.triangles.iter().copied().filter(|&triangle| Bounds::of(triangle).meets(bounds)).collect();
         }
         let tree = self.tree.get_or_init(|| tree(&self.triangles.iter().map(|&t| Bounds::of(t)).collect::<Vec<_>>()));
-        tree.locate_in_envelope_intersecting(&bounds.envelope()).map(|found| self.triangles[found.data]).collect()
+        tree.locate_in_envelope_intersecting(bounds.envelope()).map(|found| self.triangles[found.data]).collect()
     }
 
     pub fn contains(&self, point: Point) -> bool {

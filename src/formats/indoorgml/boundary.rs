@@ -120,7 +120,7 @@ pub(super) fn add(mut doors: Vec<Fitting>, tolerance: Tolerance, survey: &mut Su
     let has_anchors = spaces.flat_map(|space| &space.attributes).any(is_anchor);
     for mut door in fittings::without_copies(doors, survey) {
         let bounds = door.space.bounds();
-        let mut near = thick.locate_all_at_point(&bounds.centre().to_array()).map(|found| found.data);
+        let mut near = thick.locate_all_at_point(bounds.centre().to_array()).map(|found| found.data);
         if let Some(cell) = near.find(|&i| survey.spaces[i].bounds().grown(Tolerance::FLATNESS.0).contains(bounds)) {
             // It is a face of a door that is a cell already.
             survey.spaces[cell].attributes.extend(door.space.attributes.into_iter().filter(is_anchor));
