@@ -1,6 +1,7 @@
 mod pencil;
 mod random;
 mod samples;
+mod starts;
 mod tools;
 
 use crate::building::{Building, Kind};
@@ -51,7 +52,9 @@ fn reopened(building: &Building) -> Building {
     crate::formats::open(&path, &Default::default()).unwrap()
 }
 
-/// How many seeds a random test tries.
+/// The seeds that a random test tries. `DHE_SEEDS` gives another number of them, or a range such as `40..50`.
 fn seeds(usually: u64) -> std::ops::Range<u64> {
-    0..std::env::var("DHE_SEEDS").ok().and_then(|count| count.parse().ok()).unwrap_or(usually)
+    let Ok(wanted) = std::env::var("DHE_SEEDS") else { return 0..usually };
+    let (first, end) = wanted.split_once("..").unwrap_or(("0", &wanted));
+    first.parse().unwrap()..end.parse().unwrap()
 }
