@@ -2,9 +2,11 @@
 
 use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
-use crate::building::{Building, Connection};
-use crate::complex::Complex;
+use crate::building::{Building, Connection, Storeys};
+use crate::complex::{Cell, Complex};
+use crate::formats::export::{floor_area, storey_of};
 use clap::Args;
+use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 use std::borrow::Cow;
 use std::path::PathBuf;
@@ -30,7 +32,8 @@ pub(super) struct Info {
 struct Summary<'a> {
     counts: Counts,
     consistent: bool,
-    cells: &'a [CellRow<'a>],
+    origin: [f64; 3],
+    cells: Vec<CellDetails<'a>>,
     #[serde(serialize_with = "connection_rows")]
     connections: &'a Lists<'a>,
 }
@@ -57,6 +60,37 @@ struct CellRow<'a> {
     volume: Option<f64>,
 }
 
+/// A cell in the JSON, which says more than the table.
+#[derive(Serialize)]
+struct CellDetails<'a> {
+    #[serde(flatten)]
+    row: CellRow<'a>,
+    exit: bool,
+    floor_area: Option<f64>,
+    storey: Option<&'a str>,
+    /// In map coordinates.
+    node: Option<[f64; 3]>,
+}
+
+impl<'a> CellRow<'a> {
+    fn of(building: &'a Building, cell: Cell) -> Self {
+        let (id, name, kind) = (building.id(cell), building.name(cell), building.kind(cell).name());
+        Self { id, name, kind, volume: building.volume(cell) }
+    }
+}
+
+impl<'a> CellDetails<'a> {
+    fn of(building: &'a Building, storeys: &'a Storeys, cell: Cell) -> Self {
+        Self {
+            row: CellRow::of(building, cell),
+            exit: building.is_exit(cell),
+            floor_area: building.kind(cell).is_space().then(|| floor_area(building, cell)).flatten(),
+            storey: storey_of(building, storeys, cell).map(|place| storeys.0[place].name.as_str()),
+            node: building.node(cell).map(|node| (node + building.origin()).to_array()),
+        }
+    }
+}
+
 #[derive(Serialize)]
 struct ConnectionRow<'a> {
     cells: [&'a str; 2],
@@ -78,14 +112,26 @@ impl Info {
             rayon::join(|| complex.validate().is_ok(), || rayon::join(lists, || Counts::of(complex)));
         match tables {
             Some([cells, connections]) => {
-                [&counts.words(consistent), &cells, "\n", &connections].into_iter().try_for_each(output::print)?
+                let (counts, origin) = (counts.words(consistent), origin_line(&building));
+                [&counts, &origin, "\n", &cells, "\n", &connections].into_iter().try_for_each(output::print)?
             }
-            None => output::print_json(&Summary { counts, consistent, cells: &lists.cells, connections: &lists })?,
+            None => {
+                let (storeys, origin) = (building.storeys(), building.origin().to_array());
+                let cells = lists.cells.par_iter().map(|&cell| CellDetails::of(&building, &storeys, cell)).collect();
+                output::print_json(&Summary { counts, consistent, origin, cells, connections: &lists })?
+            }
         }
         // The process ends here, and the system frees a large model sooner than we could.
         std::mem::forget(building);
         Ok(Answer::Yes)
     }
+}
+
+/// Where the zero of the model's local coordinates is on the map.
+pub(super) fn origin_line(building: &Building) -> String {
+    let [x, y, z] = building.origin().to_array();
+    let meaning = if [x, y, z] == [0.0; 3] { "" } else { " (map coordinates are local ones plus this)" };
+    format!("Origin {x} {y} {z}{meaning}\n")
 }
 
 fn yes_or_no(flag: bool) -> &'static str {
@@ -103,7 +149,7 @@ impl Counts {
         let Self { vertices, edges, faces, cells, half_edge_pairs, topology_bytes } = self;
         format!(
             "Vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n\
-             Half-edge pairs {half_edge_pairs} ({topology_bytes} bytes), consistent: {}\n\n",
+             Half-edge pairs {half_edge_pairs} ({topology_bytes} bytes), consistent: {}\n",
             yes_or_no(consistent)
         )
     }
@@ -111,19 +157,13 @@ impl Counts {
 
 struct Lists<'a> {
     building: &'a Building,
-    cells: Vec<CellRow<'a>>,
+    cells: Vec<Cell>,
     connections: Vec<Connection>,
 }
 
 impl<'a> Lists<'a> {
     fn of(building: &'a Building) -> Self {
-        let cell_rows = building.cells().map(|cell| CellRow {
-            id: building.id(cell),
-            name: building.name(cell),
-            kind: building.kind(cell).name(),
-            volume: building.volume(cell),
-        });
-        Self { building, cells: cell_rows.collect(), connections: building.connections() }
+        Self { building, cells: building.cells().collect(), connections: building.connections() }
     }
 
     fn connection_rows(&self) -> impl Iterator<Item = ConnectionRow<'a>> + Clone {
@@ -135,7 +175,8 @@ impl<'a> Lists<'a> {
     }
 
     fn tables(&self) -> [String; 2] {
-        let cells = self.cells.iter().map(|cell| -> [Cow<str>; 4] {
+        let cells = self.cells.iter().map(|&cell| -> [Cow<str>; 4] {
+            let cell = CellRow::of(self.building, cell);
             let volume = cell.volume.map_or("not closed".into(), |volume| two_places(volume).into());
             [cell.id.into(), cell.name.into(), cell.kind.into(), volume]
         });

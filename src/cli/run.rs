@@ -1,8 +1,10 @@
 //! `dhe run`.
 
+use super::info::origin_line;
 use super::{Answer, Import, Outcome, output};
 use crate::building::Building;
 use crate::formats;
+use crate::geometry::Point;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -33,6 +35,9 @@ impl Run {
         self.save.map(|file| formats::save(&building, &file)).transpose()?;
         let [vertices, edges, faces, cells] = building.tally();
         output::print(&format!("vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n"))?;
+        if building.origin() != Point::ZERO {
+            output::print(&origin_line(&building))?;
+        }
         Ok(Answer::Yes)
     }
 }

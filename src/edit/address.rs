@@ -1,6 +1,7 @@
 //! A half-edge by its place, so that a script means the same in every run and after saving.
 
 use super::EditError;
+use super::coordinates::{demand_near, shifted};
 use crate::building::Building;
 use crate::complex::{Cursor, HalfEdge};
 use crate::geometry::{Bounds, Point, Tolerance};
@@ -21,7 +22,14 @@ impl Address {
     }
 
     pub fn find(&self, building: &Building) -> Result<HalfEdge, EditError> {
-        running(building, self.ends).get(self.rank).copied().ok_or(EditError::NoHalfEdge(*self))
+        match running(building, self.ends).get(self.rank) {
+            Some(&found) => Ok(found),
+            None => demand_near(building, &self.ends).and(Err(EditError::NoHalfEdge(*self))),
+        }
+    }
+
+    pub(super) fn shifted(self, offset: Point) -> Self {
+        Self { ends: self.ends.map(|end| shifted(end, offset)), ..self }
     }
 
     pub fn parse(word: &str) -> Option<Self> {

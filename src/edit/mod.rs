@@ -14,6 +14,7 @@
 mod address;
 mod attribute;
 mod choice;
+mod coordinates;
 mod draw;
 mod hole;
 mod mend;
@@ -60,6 +61,8 @@ pub(crate) enum EditError {
     #[error("that would overlap {1}")]
     Overlaps(Cell, String),
     #[error("{0}")]
+    TooFar(coordinates::FarPoint),
+    #[error("{0}")]
     Unfit(String),
 }
 
@@ -72,6 +75,7 @@ impl Command {
     pub fn perform(&self, building: &mut Building) -> Result<(), EditError> {
         match self {
             Self::Operate { operator, half_edges, points } => {
+                coordinates::demand_near(building, points)?;
                 let half_edges: Vec<_> =
                     half_edges.iter().map(|address| address.find(building)).collect::<Result<_, _>>()?;
                 (operator.apply)(building, &half_edges, points)?;

@@ -1,8 +1,10 @@
 //! Commands as text. What `Display` writes, `parse` reads.
 
+use super::coordinates::Coordinates;
 use super::words::{self, Words};
-use super::{Argument, Command, Draw, Operator, Target};
+use super::{Argument, Command, Draw, EditError, Operator, Target};
 use crate::building::Building;
+use crate::geometry::Point;
 use std::fmt;
 
 /// A line of a script that could not be read or carried out.
@@ -20,17 +22,28 @@ enum Line {
     Edit(Vec<Command>),
     Undo,
     Redo,
+    /// How the lines after it give their points.
+    Coordinates(Coordinates),
 }
 
 impl Building {
     /// Carries out a script, one undo step a line. If any line cannot be read, none is carried out. If one does not
     /// apply, those before it stand.
+    ///
+    /// Points are measured from [the origin](Self::origin), until a line of this script says `coordinates map`.
     pub fn run(&mut self, script: &str) -> Result<(), ScriptError> {
-        let read = |(text, line)| Ok((line, read_line(text).map_err(|cause| ScriptError { line, cause })?));
-        let lines: Vec<(usize, Line)> = script.lines().zip(1..).map(read).collect::<Result<_, _>>()?;
-        for (line, content) in lines {
+        let (mut lines, mut coordinates, origin) = (Vec::new(), Coordinates::default(), self.origin());
+        for (text, line) in script.lines().zip(1..) {
+            let content = read_line(text, coordinates.offset(origin)).map_err(|cause| ScriptError { line, cause })?;
+            if let Line::Coordinates(chosen) = content {
+                coordinates = chosen;
+            }
+            lines.push((line, content, coordinates));
+        }
+        for (line, content, coordinates) in lines {
             let done = match content {
-                Line::Edit(commands) => self.apply(&commands).map_err(|error| error.to_string()),
+                Line::Edit(commands) => self.apply(&commands).map_err(|error| cause(error, coordinates, origin)),
+                Line::Coordinates(_) => Ok(()),
                 Line::Undo => self.undo().then_some(()).ok_or_else(|| "there is nothing to undo".to_owned()),
                 Line::Redo => self.redo().then_some(()).ok_or_else(|| "there is nothing to redo".to_owned()),
             };
@@ -39,23 +52,39 @@ impl Building {
         Ok(())
     }
 
-    /// The edits that stand, as a script that makes them again on the model as it was opened.
+    /// The edits that stand, as a script that makes them again on the model as it was opened. Its points are
+    /// local, however they were given.
     pub fn script(&self) -> String {
         let (entries, done) = self.history();
         entries[..done].iter().flat_map(|entry| [&entry.script, "\n"]).collect()
     }
 }
 
-fn read_line(text: &str) -> Result<Line, String> {
-    let parts = words::split(text)?;
+/// Why a line does not apply, with points as the script gives them.
+fn cause(error: EditError, coordinates: Coordinates, origin: Point) -> String {
+    match error {
+        EditError::TooFar(point) => point.explained(coordinates),
+        EditError::NoHalfEdge(address) => {
+            EditError::NoHalfEdge(address.shifted(coordinates.offset(origin))).to_string()
+        }
+        other => other.to_string(),
+    }
+}
+
+fn read_line(text: &str, offset: Point) -> Result<Line, String> {
+    let parts = words::split(text, offset)?;
     let alone = parts.len() == 1;
     let mut commands = Vec::new();
     for mut words in parts {
         let name = words.text("a command")?.to_lowercase();
         match name.as_str() {
-            "undo" | "redo" if !alone => return Err(format!("{name} must stand alone on its line")),
+            "undo" | "redo" | "coordinates" if !alone => return Err(format!("{name} must stand alone on its line")),
             "undo" => return words.end().map(|()| Line::Undo),
             "redo" => return words.end().map(|()| Line::Redo),
+            "coordinates" => {
+                let chosen = words.take("map or local", Coordinates::named)?;
+                return words.end().map(|()| Line::Coordinates(chosen));
+            }
             _ => commands.push(parse(&name, &mut words)?),
         }
         words.end()?;

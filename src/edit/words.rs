@@ -1,6 +1,7 @@
 //! The words of a line of script, and how values are written in one.
 
 use super::Address;
+use super::coordinates::shifted;
 use crate::complex::Value;
 use crate::geometry::Point;
 use std::collections::VecDeque;
@@ -15,16 +16,21 @@ enum Word {
 }
 
 /// What is left of one command. Each method takes a word or says what was expected.
-#[derive(Debug, Default)]
-pub(super) struct Words(VecDeque<Word>);
+#[derive(Debug)]
+pub(super) struct Words {
+    rest: VecDeque<Word>,
+    /// What to subtract from a point as it is written to get the point of the model.
+    offset: Point,
+}
 
 /// The commands of a line, which semicolons part, without its comment.
-pub(super) fn split(line: &str) -> Result<Vec<Words>, String> {
-    let mut commands = vec![Words::default()];
+pub(super) fn split(line: &str, offset: Point) -> Result<Vec<Words>, String> {
+    let no_words = || Words { rest: VecDeque::new(), offset };
+    let mut commands = vec![no_words()];
     let mut rest = line.trim_start();
     while !rest.is_empty() && !rest.starts_with('#') {
         let (word, length) = if rest.starts_with(';') {
-            commands.push(Words::default());
+            commands.push(no_words());
             (None, 1)
         } else if rest.starts_with('"') {
             let mut texts = serde_json::Deserializer::from_str(rest).into_iter::<String>();
@@ -35,7 +41,7 @@ pub(super) fn split(line: &str) -> Result<Vec<Words>, String> {
             (Some(Word::Bare(rest[..length].to_owned())), length)
         };
         if let Some(command) = commands.last_mut() {
-            command.0.extend(word);
+            command.rest.extend(word);
         }
         rest = rest[length..].trim_start();
     }
@@ -56,12 +62,12 @@ fn number(word: &str) -> Option<f64> {
 
 impl Words {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.rest.is_empty()
     }
 
     /// The next word, as `read` understands it.
     pub fn take<T>(&mut self, wanted: &str, read: impl FnOnce(&str) -> Option<T>) -> Result<T, String> {
-        match self.0.pop_front() {
+        match self.rest.pop_front() {
             Some(Word::Bare(word) | Word::Quoted(word)) => {
                 read(&word).ok_or_else(|| format!("expected {wanted}, found {}", shown(&word)))
             }
@@ -78,11 +84,17 @@ impl Words {
     }
 
     pub fn point(&mut self) -> Result<Point, String> {
-        Ok(Point::new(self.length("a point's x")?, self.length("a point's y")?, self.length("a point's z")?))
+        let written = Point::new(self.length("a point's x")?, self.length("a point's y")?, self.length("a point's z")?);
+        Ok(shifted(written, -self.offset))
+    }
+
+    /// The z of a storey.
+    pub fn level(&mut self) -> Result<f64, String> {
+        Ok(shifted(Point::Z * self.length("a level")?, -self.offset).z)
     }
 
     pub fn address(&mut self) -> Result<Address, String> {
-        self.take("a half-edge such as 0,0,0>4,0,0", Address::parse)
+        self.take("a half-edge such as 0,0,0>4,0,0", Address::parse).map(|written| written.shifted(-self.offset))
     }
 
     /// One or more of something, to the end of the command.
@@ -95,7 +107,7 @@ impl Words {
     }
 
     pub fn value(&mut self) -> Result<Value, String> {
-        if let Some(Word::Quoted(_)) = self.0.front() {
+        if let Some(Word::Quoted(_)) = self.rest.front() {
             return self.text("a value").map(Value::Text);
         }
         self.take("a value", |word| match word.to_lowercase().as_str() {

@@ -1,5 +1,5 @@
 use crate::{Folder, is_near};
-use serde_json::json;
+use serde_json::{Value, json};
 
 #[test]
 fn the_json_has_counts_cells_and_connections() {
@@ -36,4 +36,38 @@ fn a_closed_pipe_is_no_error() {
     drop(reader);
     let output = Folder::new().command("info version-1.ron").stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn a_model_on_the_map_gives_its_origin_and_takes_points_from_its_own_report() {
+    let folder = Folder::new();
+    let on_the_map = |line: &str| match line.strip_prefix("v ") {
+        Some(numbers) => {
+            let point: Vec<f64> = numbers.split(' ').map(|number| number.parse().unwrap()).collect();
+            format!("v {} {} {}\n", point[0] + 445_000.0, point[1] + 5_444_000.0, point[2])
+        }
+        None => format!("{line}\n"),
+    };
+    folder.write("map.obj", folder.read("flat.obj").lines().map(on_the_map).collect::<String>());
+    assert!(folder.dhe("info flat.obj --up z").out.contains("\nOrigin 0 0 0\n\n"));
+    assert!(folder.dhe("info map.obj --up z").out.contains("\nOrigin 445000 5444000 0 ("));
+
+    let (info, cell) = (folder.json("info map.obj --up z"), |info: &Value, id: &str| {
+        info["cells"].as_array().unwrap().iter().find(|cell| cell["id"] == id).unwrap().clone()
+    });
+    let (office, exit) = (cell(&info, "office"), cell(&info, "Exit"));
+    assert_eq!(info["origin"], json!([445_000.0, 5_444_000.0, 0.0]));
+    assert_eq!(office["node"], json!([445_002.0, 5_444_001.5, 1.5]));
+    assert!(is_near(&office["floor_area"], 12.0));
+    assert_eq!((&office["exit"], &office["storey"]), (&json!(false), &json!("Storey 1")));
+    assert_eq!((&exit["exit"], &exit["floor_area"]), (&json!(true), &Value::Null));
+
+    let loft = "box 445000 5444000 3  445004 5444003 5 ; set cell cell-1 id loft";
+    folder.write("loft.dhe", loft);
+    let refusal = folder.refusal("run loft.dhe --open map.obj --up z");
+    assert!(refusal.contains("loft.dhe:1: the point 445000 5444000 3 is 5462 km from the model"), "{refusal}");
+    folder.write("loft.dhe", format!("coordinates map\n{loft}"));
+    assert!(folder.dhe("run loft.dhe --open map.obj --up z --save map.ron").out.contains("\nOrigin 445000 5444000 0"));
+    let loft = cell(&folder.json("info map.ron"), "loft");
+    assert_eq!((&loft["node"], &loft["storey"]), (&json!([445_002.0, 5_444_001.5, 4.0]), &json!("Storey 2")));
 }

@@ -25,6 +25,7 @@ mod wire;
 pub(crate) use fitting::fitting_of;
 pub(super) use push::move_vertex;
 
+use super::coordinates::demand_near;
 use super::tidy::tidy;
 use super::{Address, EditError, Target};
 use crate::building::{Building, Kind};
@@ -96,6 +97,7 @@ pub(crate) enum Draw {
 
 impl Draw {
     pub(super) fn perform(&self, building: &mut Building) -> Result<(), EditError> {
+        demand_near(building, &self.points())?;
         match *self {
             Self::Line { from, to } => pencil::line(building, [from, to]),
             Self::Room { ref outline, height } => solid::room(building, outline, height),
@@ -119,6 +121,23 @@ impl Draw {
         }?;
         finish(building);
         Ok(())
+    }
+
+    /// The places that it names, other than by a half-edge.
+    fn points(&self) -> Vec<Point> {
+        match *self {
+            Self::Line { from, to } | Self::Partition { from, to } => vec![from, to],
+            Self::Room { ref outline, .. } => outline.clone(),
+            Self::Fitting { at, .. } | Self::Refit { at, .. } => vec![at],
+            Self::Stair { corners } | Self::Lift { corners } => corners.to_vec(),
+            Self::Erase(_)
+            | Self::Push { .. }
+            | Self::Extrude { .. }
+            | Self::Storey { .. }
+            | Self::CopyStorey { .. }
+            | Self::Terrain { .. }
+            | Self::Outside => Vec::new(),
+        }
     }
 }
 

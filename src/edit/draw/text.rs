@@ -28,8 +28,8 @@ impl Draw {
             }
             "stair" => Self::Stair { corners: [words.point()?, words.point()?] },
             "lift" => Self::Lift { corners: [words.point()?, words.point()?] },
-            "storey" => Self::Storey { name: words.text("a name")?, level: words.length("a level")? },
-            "copy-storey" => Self::CopyStorey { level: words.length("a level")? },
+            "storey" => Self::Storey { name: words.text("a name")?, level: words.level()? },
+            "copy-storey" => Self::CopyStorey { level: words.level()? },
             "terrain" => Self::Terrain { margin: words.length("a margin")? },
             "outside" => Self::Outside,
             _ => {

@@ -1,4 +1,5 @@
 mod clicks;
+mod coordinates;
 mod scripts;
 
 use super::{Operator, Pick, choices};

@@ -13,6 +13,8 @@ mod schedule;
 #[cfg(test)]
 pub(super) mod tests;
 
+pub(crate) use schedule::floor_area;
+
 use super::degrees::CRS;
 use super::{Fault, ron, sqlite};
 use crate::building::{Building, Storeys};
@@ -69,7 +71,7 @@ fn crs(building: &Building) -> Option<&str> {
 }
 
 /// The place of a cell's storey in the list. A model with no rooms may have no storeys.
-fn storey_of(building: &Building, storeys: &Storeys, cell: Cell) -> Option<usize> {
+pub(crate) fn storey_of(building: &Building, storeys: &Storeys, cell: Cell) -> Option<usize> {
     Some(storeys.at(building.shape(cell)?.bounds.low.z)).filter(|&place| place < storeys.0.len())
 }
 

@@ -47,7 +47,7 @@ pub(super) fn write(building: &Building) -> Vec<u8> {
 }
 
 /// The plan area of the faces that look down. Those over a cavity are not floors.
-fn floor_area(building: &Building, cell: Cell) -> Option<f64> {
+pub(crate) fn floor_area(building: &Building, cell: Cell) -> Option<f64> {
     let Body::Solids(parts) = Body::of(building, cell) else { return None };
     let outer = parts.iter().filter_map(|shells| shells.first()).flatten();
     Some(outer.map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())
