@@ -4,6 +4,10 @@
 use crate::complex::Value;
 use crate::geometry::Polygon;
 
+/// In bytes.
+pub(super) const LARGEST_FILE: u64 = 1 << 30;
+const BYTES_A_POINT: usize = 24;
+
 /// What is left, counted in points. Anything else counts as the points that take as much memory.
 pub(super) struct Allowance(usize);
 
@@ -25,8 +29,13 @@ impl Allowance {
     }
 }
 
+/// How many bytes an archive of so many may unpack to: what may be kept of it, and no more than any file may have.
+pub(super) fn unpacked_size(packed: usize) -> u64 {
+    (Allowance::for_file(packed).0 as u64 * BYTES_A_POINT as u64).min(LARGEST_FILE)
+}
+
 pub(super) fn text_cost(text: &str) -> usize {
-    1 + text.len() / 24
+    1 + text.len() / BYTES_A_POINT
 }
 
 pub(super) fn attribute_cost((key, value): &(String, Value)) -> usize {

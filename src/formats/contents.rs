@@ -4,7 +4,7 @@ use super::error::quoted;
 
 pub(super) fn recognise_binary(bytes: &[u8]) -> Option<&'static str> {
     const SIGNATURES: [(&[u8], &str); 7] = [
-        (b"PK\x03\x04", "a ZIP archive; unpack it first"),
+        (b"PK\x03\x04", "a ZIP archive; unpack it first, or let its name end in .ifczip if it holds an IFC file"),
         (b"\x1f\x8b", "a gzip archive; unpack it first"),
         (b"glTF", "binary glTF, which cannot be opened"),
         (b"SQLite format 3", "an SQLite database, whose name must end in .sqlite"),

@@ -1,12 +1,12 @@
 //! The only place where files are read and written.
 
+use super::allowance::LARGEST_FILE;
 use super::{Fault, FileError, text};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
-const LARGEST_FILE: u64 = 1 << 30;
 /// Starts the name of a file that is still being written.
 const DRAFT: &str = ".dhe-draft-";
 

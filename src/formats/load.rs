@@ -96,7 +96,8 @@ fn parse(extension: &str, bytes: &[u8], options: &Options) -> Result<Parsed, Fau
     if extension == "sqlite" {
         return Ok(Parsed::Saved(Box::new(sqlite::read(bytes)?)));
     }
-    let decoded = text::decode(bytes)?;
+    let bytes = if extension == "ifczip" { ifc::unpack(bytes)? } else { Cow::Borrowed(bytes) };
+    let decoded = text::decode(&bytes)?;
     let text = &*decoded.text;
     if text.trim().is_empty() {
         return Err(Fault::new("the file is empty"));
@@ -105,7 +106,7 @@ fn parse(extension: &str, bytes: &[u8], options: &Options) -> Result<Parsed, Fau
         // Opening has no report to own up to a guess in, and the next save would make it permanent.
         "ron" if decoded.guess.is_some() => return Err(Fault::new("a saved model must be UTF-8, and this is not")),
         "ron" => return Ok(Parsed::Saved(Box::new(ron::read(text)?))),
-        "ifc" => ifc::read(text, options)?,
+        "ifc" | "ifczip" => ifc::read(text, options)?,
         "obj" => obj::read(text, options)?,
         "off" => off::read(text, options)?,
         _ if READABLE.contains(&extension) => by_content(text, options)?,
@@ -126,11 +127,10 @@ fn by_content(text: &str, options: &Options) -> Result<Survey, Fault> {
     match text.trim_start().chars().next() {
         Some('{') => cityjson::read(text, options),
         Some(SEPARATOR) => cityjson::read(&text.replace(SEPARATOR, " "), options),
-        Some('<') => {
-            let document = xml::parse(text)?;
+        Some('<') => xml::read(text, |document| {
             let read = if citygml::recognises(document.root_element()) { citygml::read } else { indoorgml::read };
-            read(&document, options)
-        }
+            read(document, options)
+        }),
         _ => Err(Fault::new(format!("not GML or CityJSON; this is {}", contents::describe(text)))),
     }
 }

@@ -40,7 +40,7 @@ mod sqlite;
 mod storeys;
 mod tangle;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod text;
 mod xml;
 
@@ -59,7 +59,7 @@ use std::path::Path;
 
 /// The extensions of the files that can be opened.
 pub(crate) const READABLE: &[&str] =
-    &["ron", "ifc", "obj", "off", "gml", "igml", "citygml", "xml", "json", "jsonl", "cityjson", "sqlite"];
+    &["ron", "ifc", "ifczip", "obj", "off", "gml", "igml", "citygml", "xml", "json", "jsonl", "cityjson", "sqlite"];
 
 /// Opens a saved model, or imports a file and joins its rooms into one complex. The extension gives the format.
 pub fn open(path: &Path, options: &Options) -> Result<Building, FileError> {

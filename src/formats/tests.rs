@@ -17,6 +17,16 @@ pub(super) fn cuboid(low: [f64; 3], high: [f64; 3]) -> [[Point; 4]; 6] {
     [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]].map(|face| face.map(corner))
 }
 
+/// A ZIP archive of files with these names and texts.
+pub(crate) fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, text) in files {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
 /// An import, and short questions about it.
 pub(super) struct Imported(pub Opened);
 

@@ -1,6 +1,7 @@
 //! The same mutations at every run, a few hundred for each reader.
 
 use super::*;
+use crate::formats::tests::zipped;
 use crate::lesson::LESSONS;
 
 const WORDS: [&str; 8] = ["door", "stair", "exit", "weight", "bridge", "missing", "exterior", "undo"];
@@ -45,8 +46,33 @@ fn mutated_ifc() {
 }
 
 #[test]
+fn mutated_ifc_profiles() {
+    try_fixture!("profiles.ifc", 30);
+}
+
+/// Nearly any change to an archive spoils its checksum, so each byte is changed in turn and few mutants open.
+#[test]
+fn mutated_ifczip() {
+    let sound = zipped(&[("house.ifc", include_str!("../../tests/cli/fixtures/house.ifc"))]);
+    assert!(try_file("a.ifczip", &sound));
+    let opens = |&place: &usize| {
+        let mut bytes = sound.clone();
+        bytes[place] ^= 0xff;
+        load_bytes("a.ifczip", &bytes, &Options::default()).is_ok()
+    };
+    assert!((1..sound.len() / 4).contains(&(0..sound.len()).filter(opens).count()));
+}
+
+#[test]
 fn mutated_citygml() {
     try_fixture!("house.gml", 100);
+}
+
+#[test]
+fn mutated_citygml_with_bad_links() {
+    let sound = include_str!("../../tests/cli/fixtures/house.gml");
+    try_mutants("dangling.gml", sound.replace("#west", "#lost").as_bytes(), 40);
+    try_mutants("misspelt.gml", sound.replace("gml:id=\"west", "glm:ID=\"West").as_bytes(), 40);
 }
 
 #[test]

@@ -4,9 +4,11 @@ mod boolean;
 mod bounds;
 mod convex;
 mod flat;
+mod orient;
 mod plane;
 mod polygon;
 mod quad;
+mod rim;
 mod solid;
 mod stitch;
 mod tree;
@@ -15,15 +17,25 @@ pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
 pub(crate) use convex::{hull, left_part, part_within, rectangle_around};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
+pub(crate) use orient::{edges_cancel, turn_outward};
 pub(crate) use plane::{Plane, vector_area};
 pub(crate) use polygon::{Polygon, Triangle};
 pub(crate) use quad::Quad;
+pub(crate) use rim::{caps, rim};
 pub(crate) use solid::{inner_point, is_inside, signed_volume};
 pub(crate) use stitch::stitched;
 pub(crate) use tree::Tree;
 
 /// A position or a direction in metres, with Z up.
 pub type Point = glam::DVec3;
+
+/// The bits of a point's coordinates, by which exact copies of it are found in a map.
+pub(crate) type PointKey = [u64; 3];
+
+pub(crate) fn point_key(point: Point) -> PointKey {
+    // Adding zero makes one number of 0.0 and -0.0.
+    (point + Point::ZERO).to_array().map(f64::to_bits)
+}
 
 /// The distance in metres within which two points are the same point.
 #[derive(Clone, Copy, Debug, PartialEq)]

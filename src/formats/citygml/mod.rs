@@ -1,6 +1,8 @@
 //! CityGML 1.0, 2.0 and 3.0. Classes and properties are known by their names alone, which the versions mostly share.
 
 mod attributes;
+mod links;
+mod shape;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -10,7 +12,7 @@ use super::gml::{self, Geometry};
 use super::xml::{self, Ids};
 use super::{Fault, Options};
 use crate::building::{Kind, key};
-use crate::survey::{Form, Space, Survey};
+use crate::survey::{Space, Survey};
 use roxmltree::{Document, Node};
 
 /// A city model, or city objects in some other wrapping, such as the answer of a feature server.
@@ -20,14 +22,15 @@ pub(super) fn recognises(root: Node) -> bool {
 }
 
 pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fault> {
-    let (root, ids) = (document.root_element(), Ids::of(document));
+    let (root, ids) = (document.root_element(), Ids::forgiving(document));
     let (nodes, objects) = tree::objects(root, &ids)?;
     let mut geometry = Geometry::new(root, &ids);
     let mut survey = Survey { attributes: gml::reference_system(root).into_iter().collect(), ..Survey::default() };
+    links::report(root, &nodes, &ids, &mut survey.report);
     city::fill(&mut survey, &objects, root.range().len(), options, |chosen, survey| {
         let (node, level) = (nodes[chosen.place], chosen.level);
         let surfaces = tree::surfaces(node, &ids);
-        let shape = if chosen.is_cell { shape(node, &surfaces, level, &mut geometry)? } else { Space::default() };
+        let shape = if chosen.is_cell { shape::of(node, &surfaces, level, &mut geometry)? } else { Space::default() };
         let mut fittings = Vec::new();
         for &surface in &surfaces {
             if let Some(kind) = city::fitting_kind(surface.tag_name().name()) {
@@ -40,48 +43,14 @@ pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fau
     Ok(survey)
 }
 
-/// An object may give its shape as a solid, as surfaces of its own, and as its walls, floors and roofs, all at once.
-fn shape<'a>(
-    object: Node<'a, 'a>,
-    surfaces: &[Node<'a, 'a>],
-    level: f64,
-    geometry: &mut Geometry<'a>,
-) -> Result<Space, Fault> {
-    let own = own_shape(object, level, geometry)?;
-    if own.written.form.is_solid() {
-        return Ok(own);
-    }
-    let mut bounding = Space::default();
-    for &surface in surfaces {
-        bounding.add_geometry(own_shape(surface, level, geometry)?);
-    }
-    if bounding.written.form == Form::CompositeSurface {
-        bounding.written.form = Form::MultiSurface;
-    }
-    Ok(if bounding.faces().count() > own.faces().count() { bounding } else { own })
-}
-
-/// The first geometry that a feature has at a level, or its solid if it has one.
-fn own_shape<'a>(feature: Node<'a, 'a>, level: f64, geometry: &mut Geometry<'a>) -> Result<Space, Fault> {
-    let mut properties: Vec<Node> = tree::geometries(feature).filter(|g| g.1 == level).map(|g| g.0).collect();
-    properties.sort_by_key(|property| !property.tag_name().name().ends_with("Solid"));
-    for property in properties {
-        let shape = geometry.shape(property)?;
-        if !shape.shells.is_empty() {
-            return Ok(shape);
-        }
-    }
-    Ok(Space::default())
-}
-
 /// Doors are often drawn at level 3 only, in a building that has level 4. The level below serves for those.
 fn fitting<'a>(feature: Node<'a, 'a>, kind: Kind, level: f64, geometry: &mut Geometry<'a>) -> Result<Space, Fault> {
-    let id = xml::attribute(feature, "id").unwrap_or_default().to_owned();
+    let id = xml::id(feature).unwrap_or_default().to_owned();
     let mut space = Space { id, name: xml::child_text(feature, "name"), kind, ..Space::default() };
     space.attributes = attributes::of(feature);
     space.attributes.retain(|(name, _)| ![key::ID, key::NAME, key::KIND].contains(&name.as_str()));
     geometry.spend_on(feature, &space)?;
     let is_there = tree::geometries(feature).any(|(_, own)| own == level);
-    space.add_geometry(own_shape(feature, if is_there { level } else { level.min(3.0) }, geometry)?);
+    space.add_geometry(shape::own(feature, if is_there { level } else { level.min(3.0) }, geometry)?);
     Ok(space)
 }

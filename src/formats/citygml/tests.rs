@@ -119,3 +119,92 @@ fn latitude_and_longitude_are_projected() {
 fn a_file_with_nothing_solid_says_what_it_holds() {
     assert!(refusal("a.gml", &city("<ReliefFeature/>")).ends_with("the file holds ReliefFeature: 1"));
 }
+
+/// A room of 36 m³ whose solid links to `#face-0` and so on, which its six boundary surfaces have.
+fn linked_room() -> String {
+    let link = |n| format!("<surfaceMember xlink:href='#face-{n}'/>");
+    let wall = |(n, face): (usize, &[Point; 4])| {
+        let wall = surface("InteriorWallSurface", &[*face], "").replace("id=''", &format!("gml:id='face-{n}'"));
+        format!("<boundedBy>{wall}</boundedBy>")
+    };
+    let links: String = (0..6).map(link).collect();
+    let walls: String = cuboid([0.; 3], [4., 3., 3.]).iter().enumerate().map(wall).collect();
+    city(&format!(
+        "<Building xmlns:gml='g' xmlns:xlink='x'><interiorRoom><Room gml:id='a'><name>Hall</name>
+         <lod4Solid><Solid><exterior><Shell>{links}</Shell></exterior></Solid></lod4Solid>{walls}
+         </Room></interiorRoom></Building>"
+    ))
+}
+
+#[track_caller]
+fn assert_hall(text: &str, reported: &str) -> Imported {
+    let model = Imported::of("a.gml", text);
+    assert_eq!(model.cells(), [("a", "room", Some(36.0))]);
+    assert_eq!(model.survey().spaces[0].name, "Hall");
+    assert!(model.reports(reported), "{:?}", model.0.report);
+    model
+}
+
+#[test]
+fn a_room_whose_links_dangle_is_read_from_its_boundary_surfaces() {
+    assert!(!assert_hall(&linked_room(), "level of detail 4").reports("inks"));
+    for dangling in 1..=6 {
+        let text = linked_room().replacen("#face", "#lost", dangling);
+        assert_hall(&text, "read from their boundary surfaces");
+        assert_hall(&text.replace("lod4MultiSurface", "lod3MultiSurface"), "read from their boundary surfaces");
+    }
+}
+
+#[test]
+fn a_solid_that_lacks_one_face_gets_it_from_the_only_boundary_surface() {
+    let model = Imported::of("a.gml", &HOUSE.replace("#west", "#lost"));
+    assert_eq!((model.cells()[0], model.survey().spaces[0].faces().count()), (("kitchen", "room", Some(36.0)), 6));
+    assert_eq!(model.ways(), ["front-exterior", "kitchen-front"]);
+}
+
+#[test]
+fn a_face_that_the_boundary_surfaces_lack_too_is_made_flat() {
+    let ceiling = member(&cuboid([0.; 3], [4., 3., 3.])[5]).replace("id=''", "gml:id='face-5'");
+    let text = linked_room().replace(&ceiling, "<surfaceMember xlink:href='#face-5'/>");
+    assert_hall(&text, "closed with flat faces");
+}
+
+#[test]
+fn a_solid_that_closes_without_its_dangling_link_stays_as_it_is() {
+    let text = linked_room().replace("</Shell>", "<surfaceMember xlink:href='#lost'/></Shell>");
+    assert!(assert_hall(&text, "geometry that is not in the file").survey().spaces[0].written.form.is_solid());
+}
+
+#[test]
+fn a_dangling_solid_with_no_boundary_surfaces_gives_way_to_a_coarser_one() {
+    let shapes = format!("<lod4Solid href='#lost'/><lod1Solid>{}</lod1Solid>", solid([0.; 3], [4., 3., 3.]));
+    assert_hall(&city(&format!("<Room id='a'><name>Hall</name>{shapes}</Room>")), "at a coarser level");
+}
+
+#[test]
+fn misspelt_ids_and_links_are_followed_and_reported() {
+    for (right, wrong, reported) in [
+        ("gml:id", "gml:ID", "attribute is misspelt"),
+        ("gml:id", "gml_id", "attribute is misspelt"),
+        ("gml:id", "glm:id", "does not declare (`glm`)"),
+        (" xmlns:gml='g' xmlns:xlink='x'", "", "does not declare (`xlink`)"),
+        ("xlink:href", "xlink:HREF", "misspelt xlink:href"),
+        ("#face", "face", "no `#`"),
+        ("#face-", "#FACE_", "case or punctuation"),
+        ("id='face", "id='#face", "case or punctuation"),
+    ] {
+        let text = format!("<?xml version='1.0'?><!-- <a> -->\n{}", linked_room().replace(right, wrong));
+        assert!(!assert_hall(&text, reported).reports("not in the file"), "{wrong}");
+    }
+}
+
+#[test]
+fn a_link_that_resembles_two_ids_is_followed_to_neither() {
+    let text = linked_room().replace("id='face-0", "id='Face-0").replace("face-1", "FACE-0");
+    assert!(!assert_hall(&text, "read from their boundary surfaces").reports("case or punctuation"));
+}
+
+#[test]
+fn a_link_to_a_wall_that_is_not_there_is_reported() {
+    assert_hall(&linked_room().replace("</Room>", "<boundedBy xlink:href='#lost'/></Room>"), "Links to walls");
+}

@@ -9,7 +9,7 @@ use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The properties that lead from an object to its walls, and from a wall to its doors: in version 2, then in 3.
-const SURFACE_PROPERTIES: [&str; 4] = ["boundedBy", "opening", "boundary", "fillingSurface"];
+pub(super) const SURFACE_PROPERTIES: [&str; 4] = ["boundedBy", "opening", "boundary", "fillingSurface"];
 /// The classes that matter even where they have no geometry of their own.
 const CONTAINERS: [&str; 7] =
     ["Building", "BuildingPart", "BuildingUnit", "Storey", "Room", "BuildingRoom", "CityObjectGroup"];
@@ -31,7 +31,7 @@ pub(super) fn objects<'a>(root: Node<'a, 'a>, ids: &Ids<'a>) -> Result<(Vec<Node
         levels.sort_by(f64::total_cmp);
         levels.dedup();
         Ok(Object {
-            id: xml::attribute(node, "id").unwrap_or_default().to_owned(),
+            id: xml::id(node).unwrap_or_default().to_owned(),
             name: xml::child_text(node, "name"),
             class: node.tag_name().name().to_owned(),
             attributes: attributes::of(node),

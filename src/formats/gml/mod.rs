@@ -33,16 +33,33 @@ pub(super) struct Geometry<'a> {
     depth: usize,
     /// What was passed over or closed since the last [`Self::report`].
     notes: Vec<(Verdict, &'static str)>,
+    dangling_links: usize,
 }
 
 impl<'a> Geometry<'a> {
     pub fn new(root: Node, ids: &'a Ids<'a>) -> Self {
-        Self { ids, allowance: Allowance::of(root.range().len() + 100_000), depth: 0, notes: Vec::new() }
+        Self {
+            ids,
+            allowance: Allowance::of(root.range().len() + 100_000),
+            depth: 0,
+            notes: Vec::new(),
+            dangling_links: 0,
+        }
     }
 
     /// Files what has been noticed under the id of the feature that was read.
     pub fn report(&mut self, id: &str, report: &mut Report) {
         self.notes.drain(..).for_each(|(verdict, what)| report.note(verdict, what, &[id]));
+    }
+
+    /// Adds to what the next [`Self::report`] files.
+    pub fn note(&mut self, verdict: Verdict, what: &'static str) {
+        self.notes.push((verdict, what));
+    }
+
+    /// How many links have led nowhere so far.
+    pub fn dangling_links(&self) -> usize {
+        self.dangling_links
     }
 
     /// A space with only the geometry in a property. Loose surfaces count as one shell.
@@ -119,10 +136,7 @@ impl<'a> Geometry<'a> {
             return Err(xml::fault(property, "the geometry's links go round in a loop, or nest too deeply"));
         }
         self.spend(property, 1)?;
-        let first = self.ids.value(property);
-        if first.is_none() && xml::attribute(property, "href").is_some() {
-            self.notes.push((Verdict::LeftOut, "Links to geometry that is not in the file"));
-        }
+        let first = self.value(property);
         self.depth += 1;
         for object in first.into_iter().chain(xml::elements(property).skip(1)) {
             self.spend(object, object.children().count() + 1)?;
@@ -130,6 +144,16 @@ impl<'a> Geometry<'a> {
         }
         self.depth -= 1;
         Ok(())
+    }
+
+    /// The object that a property holds or links to. A link that leads nowhere is noted.
+    fn value(&mut self, property: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
+        let object = self.ids.value(property);
+        if object.is_none() && xml::link(property).is_some() {
+            self.dangling_links += 1;
+            self.note(Verdict::LeftOut, "Links to geometry that is not in the file");
+        }
+        object
     }
 
     /// Counts the attributes of a feature that links may lead to again and again.
@@ -149,9 +173,7 @@ impl<'a> Geometry<'a> {
         for child in xml::elements(object) {
             let holder = match child.tag_name().name() {
                 "pos" | "posList" | "coordinates" => Some(child),
-                "pointProperty" | "pointRep" => {
-                    self.ids.value(child).and_then(|point| xml::children(point, "pos").next())
-                }
+                "pointProperty" | "pointRep" => self.value(child).and_then(|point| xml::children(point, "pos").next()),
                 _ => None,
             };
             let more =

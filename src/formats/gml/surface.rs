@@ -66,7 +66,7 @@ impl<'a> Geometry<'a> {
     }
 
     fn ring(&mut self, boundary: Node<'a, 'a>) -> Result<Ring, Fault> {
-        let mut points = self.ids.value(boundary).map_or(Ok(Vec::new()), |ring| self.positions(ring))?;
+        let mut points = self.value(boundary).map_or(Ok(Vec::new()), |ring| self.positions(ring))?;
         let is_closed = points.len() > 1 && points.first() == points.last();
         if is_closed {
             points.pop();

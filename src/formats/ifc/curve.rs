@@ -11,7 +11,7 @@ use std::f64::consts::TAU;
 /// Chords to a full circle. They lose a sixth of a percent of its area.
 const CHORDS: f64 = 64.0;
 /// The end of one segment and the start of the next are written with a limited number of digits.
-const JOINED: Tolerance = Tolerance(1e-5);
+pub(super) const JOINED: Tolerance = Tolerance(1e-5);
 
 /// Shares from 0 to 1, at which to divide a turn through an angle.
 pub(super) fn divisions(angle: f64) -> impl Iterator<Item = f64> {

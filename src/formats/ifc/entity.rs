@@ -3,7 +3,8 @@
 use super::escapes;
 use super::parameter::Parameter;
 use super::step::{File, Record};
-use super::trouble::{Outcome, Trouble};
+use super::trouble::{Outcome, Remarks, Trouble};
+use crate::survey::Verdict;
 use std::rc::Rc;
 
 /// Each cut of a solid is one reference deeper, but those chains are followed without nesting.
@@ -36,6 +37,10 @@ impl<'a> Entity<'a> {
 
     pub fn value(&self, place: usize) -> &Parameter<'a> {
         self.values.get(place).unwrap_or(&Parameter::Unset)
+    }
+
+    pub fn attribute_count(&self) -> usize {
+        self.values.len()
     }
 
     /// Empty if it is not set.
@@ -106,6 +111,9 @@ impl<'a> Entity<'a> {
     /// Another entity, which is no part of this one and so may refer back to it.
     pub fn related(&self, number: u64) -> Outcome<Self> {
         let missing = || self.flaw(&format!("refers to #{number}, which is not in the file"));
+        if self.file.is_ambiguous(number) {
+            self.remark(Verdict::Guessed, "that use a record which is defined twice");
+        }
         self.file.entity(self.file.record(number).ok_or_else(missing)?)
     }
 
@@ -117,6 +125,19 @@ impl<'a> Entity<'a> {
     /// Counts so many points that are made from it.
     pub fn make(&self, points: usize) -> Outcome<()> {
         self.file.make(points, self.record)
+    }
+
+    /// Says something in the report of the product that is being read. `what` follows a plural, such as "Spaces".
+    pub fn remark(&self, verdict: Verdict, what: &str) {
+        self.file.remarks.borrow_mut().insert((verdict, what.to_owned()));
+    }
+
+    /// Reads something whose result is to be kept for other products, and gives the remarks that go with it.
+    pub fn with_remarks<T>(&self, read: impl FnOnce() -> Outcome<T>) -> Outcome<(T, Remarks)> {
+        let earlier = self.file.remarks.take();
+        let outcome = read();
+        let remarks = self.file.remarks.replace(earlier);
+        Ok((outcome?, remarks))
     }
 
     pub fn flaw(&self, cause: &str) -> Trouble {

@@ -3,9 +3,13 @@
 use super::curve::{angle_on, arc, ring};
 use super::entity::Entity;
 use super::parameter::Parameter;
-use super::trouble::Outcome;
+use super::trouble::{Outcome, forgiven};
 use super::units::Units;
 use crate::geometry::{Point, Polygon, Tolerance};
+use crate::survey::Verdict;
+
+/// The surfaces that are never flat, even where the edges of a face on them lie in one plane, as those of a dome do.
+const BULGING: [&str; 3] = ["SPHERICALSURFACE", "TOROIDALSURFACE", "CYLINDRICALSURFACE"];
 
 impl Units {
     /// The faces of all the shells that an attribute refers to.
@@ -40,7 +44,13 @@ impl Units {
                 let facet = |(low, high): (&[Point], &[Point])| Polygon::new([low, high].concat());
                 low.windows(2).zip(high.windows(2).rev()).map(facet).collect()
             }
-            _ => vec![polygon],
+            _ => {
+                let surface = face.references(1).next().map(|number| forgiven(face.related(number))).transpose()?;
+                if surface.flatten().is_some_and(|surface| BULGING.contains(&surface.class())) {
+                    face.remark(Verdict::Guessed, "with curved faces that are taken as flat between their edges");
+                }
+                vec![polygon]
+            }
         })
     }
 

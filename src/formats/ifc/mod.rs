@@ -1,15 +1,19 @@
 //! IFC 2x3, 4 and 4x3 in STEP text. Spaces are read exactly; doors, windows and stairs roughly, for assembly to fit.
 
+mod archive;
 mod curve;
 mod elements;
 mod entity;
 mod escapes;
 mod mesh;
+mod outline;
 mod parameter;
 mod placement;
+mod profile;
 mod properties;
 mod reader;
 mod relations;
+mod section;
 mod shape;
 mod site;
 mod spaces;
@@ -19,6 +23,8 @@ mod sweep;
 mod tests;
 mod trouble;
 mod units;
+
+pub(super) use archive::unpack;
 
 use super::error::{Fault, quoted};
 use super::{Options, Up, axes};
@@ -34,6 +40,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         return Err(Fault::new(format!("not IFC; this is a STEP file of the schema {}", quoted(&file.schema))));
     }
     let mut survey = Survey::default();
+    file.report_repeats(&mut survey.report);
     let units = units::Units::of(&file, &mut survey.report)?;
     let [y, z] = if options.up == Some(Up::Y) { [Point::Z, Point::NEG_Y] } else { [Point::Y, Point::Z] };
     let mut reader = Reader {
@@ -50,7 +57,8 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     reader.read_storeys()?;
     reader.read_spaces()?;
     if reader.survey.spaces.is_empty() {
-        return Err(reader.first_flaw.map_or_else(|| no_rooms(&file), Fault::from));
+        let cause = reader.first_flaw.map(|flaw| file.first_clash().unwrap_or_else(|| flaw.into()));
+        return Err(cause.unwrap_or_else(|| no_rooms(&file)));
     }
     reader.read_elements()?;
     let (mut survey, world) = (reader.survey, reader.world);

@@ -77,11 +77,17 @@ impl Units {
         Ok(Frame::from_cols(x, y, z, self.point(&entity.child(0)?)?))
     }
 
-    /// Unlike a placement, it may scale and mirror.
+    /// Unlike a placement, it may scale and mirror. The axes are those of the standard's function `IfcBaseAxis`.
     fn operator(&self, operator: &Entity) -> Outcome<Frame> {
         let is_solid = operator.class().contains("3D");
-        let [x, y, z] = axes(if is_solid { direction(operator, 4)? } else { None }, direction(operator, 0)?);
-        let y = if direction(operator, 1)?.is_some_and(|given| given.dot(y) < -1e-9) { -y } else { y };
+        let (first, second) = (direction(operator, 0)?, direction(operator, 1)?);
+        let ([x, y, z], wished_y) = if is_solid {
+            // A missing second axis is Y, not what follows from the others. So reversing only X or only Z mirrors.
+            (axes(direction(operator, 4)?, first), second.or(Some(Point::Y)))
+        } else {
+            (axes(None, first.or(second.map(|y| y.cross(Point::Z)))), second)
+        };
+        let y = if wished_y.is_some_and(|wished| wished.dot(y) < -1e-9) { -y } else { y };
         let scale = operator.number(3).unwrap_or(1.0);
         let [along_y, along_z] = [4, 5].map(|place| operator.number(place + usize::from(is_solid)).unwrap_or(scale));
         Ok(Frame::from_cols(x * scale, y * along_y, z * along_z, self.point(&operator.child(2)?)?))

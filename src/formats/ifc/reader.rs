@@ -94,7 +94,12 @@ impl Reader<'_> {
                     );
                     self.first_flaw.get_or_insert(Trouble::Flaw { line, cause });
                 }
-                other => other?,
+                Err(refusal) => return Err(refusal),
+                Ok(()) => {
+                    for (verdict, what) in self.file.remarks.take() {
+                        self.note(verdict, &format!("{plural} {what}"), &product);
+                    }
+                }
             }
         }
         Ok(())

@@ -3,11 +3,18 @@
 use super::curve::ring;
 use super::entity::Entity;
 use super::placement::{Frame, moved};
-use super::sweep::{cuboid, facing_up};
-use super::trouble::{Outcome, forgiven};
+use super::profile::facing_up;
+use super::sweep::cuboid;
+use super::trouble::{Outcome, Remarks, forgiven};
 use super::units::Units;
-use crate::geometry::{Body, Bounds, Point, Polygon, combine};
+use crate::geometry::{Body, Bounds, Point, Polygon, combine, edges_cancel, turn_outward};
+use crate::survey::Verdict;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A gap in a surface of more than this, in square metres, is a missing face and not a matter of rounding.
+const HOLE: f64 = 0.01;
+/// A surface with a smaller gap, in square metres, is a solid of its own.
+const CLOSED: f64 = 1e-6;
 
 /// The faces of each item of a representation.
 pub(super) type Items = Vec<Vec<Polygon>>;
@@ -15,7 +22,7 @@ pub(super) type Items = Vec<Vec<Polygon>>;
 pub(super) struct Shapes {
     pub units: Units,
     /// The shapes of types, which many doors use, by their numbers and whether they may lack parts.
-    mapped: FxHashMap<(u64, bool), Items>,
+    mapped: FxHashMap<(u64, bool), (Items, Remarks)>,
 }
 
 /// The representation that is of one of these names, the first name for choice.
@@ -51,9 +58,12 @@ impl Shapes {
         for item in representation.children(3)? {
             let read = match item.class() {
                 "MAPPEDITEM" => self.instance(&item, is_rough),
-                _ => self.solid(&item).map(|faces| vec![faces]),
+                _ => self.solids(&item),
             };
-            items.extend(if is_rough { forgiven(read)?.unwrap_or_default() } else { read? });
+            match if is_rough { forgiven(read)? } else { Some(read?) } {
+                Some(solids) => items.extend(solids),
+                None => item.remark(Verdict::LeftOut, "in part, where a piece of their shape cannot be read"),
+            }
         }
         items.retain(|faces| !faces.is_empty());
         Ok(items)
@@ -63,21 +73,33 @@ impl Shapes {
         let map = item.child(0)?;
         let key = (map.record.number, is_rough);
         if !self.mapped.contains_key(&key) {
-            let items = self.items(&map.child(1)?, is_rough)?;
-            self.mapped.insert(key, items);
+            let read = map.with_remarks(|| self.items(&map.child(1)?, is_rough))?;
+            self.mapped.insert(key, read);
         }
+        let (items, remarks) = &self.mapped[&key];
+        remarks.iter().for_each(|(verdict, what)| item.remark(*verdict, what));
         let frame = self.units.frame(item, 1)? * self.units.frame(&map, 0)?;
-        item.make(self.mapped[&key].iter().flatten().map(|face| face.points().count().max(1)).sum())?;
-        Ok(self.mapped[&key].iter().map(|faces| moved(faces.clone(), frame)).collect())
+        item.make(items.iter().flatten().map(|face| face.points().count().max(1)).sum())?;
+        Ok(items.iter().map(|faces| moved(faces.clone(), frame)).collect())
     }
 
-    fn solid(&self, item: &Entity) -> Outcome<Vec<Polygon>> {
+    /// An item is one solid, unless it is swept from a profile of several parts.
+    fn solids(&self, item: &Entity) -> Outcome<Items> {
+        let solids = match item.class() {
+            "EXTRUDEDAREASOLID" | "EXTRUDEDAREASOLIDTAPERED" => self.units.extrusion(item)?,
+            "REVOLVEDAREASOLID" => self.units.revolution(item)?,
+            "CSGSOLID" => self.solids(&item.child(0)?)?,
+            _ => vec![self.faces(item)?],
+        };
+        item.make(solids.iter().flatten().map(|face| face.points().count().max(1)).sum())?;
+        Ok(solids)
+    }
+
+    fn faces(&self, item: &Entity) -> Outcome<Vec<Polygon>> {
         let units = &self.units;
         let sides = || Ok(Point::new(units.distance(item, 1)?, units.distance(item, 2)?, units.distance(item, 3)?));
         let block = |frame: Frame| Ok(moved(cuboid(Bounds::of([Point::ZERO, sides()?])), frame));
-        let faces = match item.class() {
-            "EXTRUDEDAREASOLID" | "EXTRUDEDAREASOLIDTAPERED" => units.extrusion(item)?,
-            "REVOLVEDAREASOLID" => units.revolution(item)?,
+        Ok(match item.class() {
             "FACETEDBREP" | "ADVANCEDBREP" | "SHELLBASEDSURFACEMODEL" | "FACEBASEDSURFACEMODEL" => {
                 units.shells(item, 0)?
             }
@@ -87,14 +109,22 @@ impl Shapes {
             "TRIANGULATEDFACESET" | "TRIANGULATEDIRREGULARNETWORK" => units.triangulated(item)?,
             "POLYGONALFACESET" => units.polygonal(item)?,
             "BOOLEANRESULT" | "BOOLEANCLIPPINGRESULT" => self.boolean(item)?,
-            "CSGSOLID" => self.solid(&item.child(0)?)?,
             "BLOCK" => block(units.frame(item, 0)?)?,
             "BOUNDINGBOX" => block(Frame::from_translation(units.point(&item.child(0)?)?))?,
             "RIGHTCIRCULARCYLINDER" => units.cylinder(item)?,
             _ => return Err(item.unknown()),
-        };
-        item.make(faces.iter().map(|face| face.points().count().max(1)).sum())?;
-        Ok(faces)
+        })
+    }
+
+    fn operand(&self, item: &Entity) -> Outcome<Body> {
+        let mut solids = self.solids(item)?;
+        for faces in &mut solids {
+            direct_alike(item, faces)?;
+            if gap(faces) > HOLE {
+                item.remark(Verdict::Broken, "that are cut from or by a body which is not closed");
+            }
+        }
+        Ok(Body::new(&solids.concat()))
     }
 
     /// A room under a roof is cut again and again, each time as the first operand. All the cuts are made at once.
@@ -108,21 +138,20 @@ impl Shapes {
                 return Err(step.record.refusal(&format!("refers to #{operand}, which leads back to it in a loop")));
             }
             match result.follow(operand)? {
-                first if !first.class().starts_with("BOOLEAN") => break self.solid(&first)?,
+                first if !first.class().starts_with("BOOLEAN") => break self.operand(&first)?,
                 _ => steps.push(result.related(operand)?),
             }
         };
         steps.reverse();
-        let mut bodies = vec![Body::new(&first)];
+        let mut bodies = vec![first];
         let mut reach = bodies[0].bounds;
         for step in &steps {
             let operand = result.follow(step.child(2)?.record.number)?;
-            let faces = if operand.class().contains("HALFSPACE") {
-                self.half_space(&operand, reach)?
+            bodies.push(if operand.class().contains("HALFSPACE") {
+                Body::new(&self.half_space(&operand, reach)?)
             } else {
-                self.solid(&operand)?
-            };
-            bodies.push(Body::new(&faces));
+                self.operand(&operand)?
+            });
             if step.says(0, "UNION") {
                 reach = reach.union(bodies[bodies.len() - 1].bounds);
             }
@@ -162,7 +191,36 @@ impl Shapes {
     }
 }
 
-pub(super) fn combined(owner: &Entity, bodies: &[Body], holds: impl Fn(&[bool]) -> bool) -> Outcome<Vec<Polygon>> {
+/// Solids that touch are one room with no wall in it. Items that are mere surfaces are parts of one shell.
+pub(super) fn united(product: &Entity, mut items: Items) -> Outcome<Vec<Polygon>> {
+    if items.len() > 1 {
+        items.iter_mut().try_for_each(|faces| direct_alike(product, faces))?;
+    }
+    if items.len() == 1 || !items.iter().all(|faces| gap(faces) < CLOSED) {
+        return Ok(items.concat());
+    }
+    let bodies: Vec<Body> = items.iter().map(|faces| Body::new(faces)).collect();
+    combined(product, &bodies, |is_in| is_in.contains(&true))
+}
+
+/// What is inside a body can be told only if its faces all look outward, or all inward.
+fn direct_alike(owner: &Entity, faces: &mut [Polygon]) -> Outcome<()> {
+    if edges_cancel(faces) {
+        return Ok(());
+    }
+    owner.spend(faces.len() * faces.iter().flat_map(Polygon::points).count() / 64)?;
+    if (1..faces.len()).contains(&turn_outward(faces)) {
+        owner.remark(Verdict::Repaired, "made from a body whose faces were turned both ways");
+    }
+    Ok(())
+}
+
+/// The area by which a surface is open, as the vector areas of a closed one add up to nothing.
+fn gap(faces: &[Polygon]) -> f64 {
+    faces.iter().map(Polygon::vector_area).sum::<Point>().length()
+}
+
+fn combined(owner: &Entity, bodies: &[Body], holds: impl Fn(&[bool]) -> bool) -> Outcome<Vec<Polygon>> {
     owner.spend(bodies.iter().map(|body| body.triangles().len()).sum::<usize>().pow(2) / 16)?;
     combine(bodies, holds).ok_or_else(|| owner.flaw("cuts its solids into too many pieces"))
 }

@@ -3,10 +3,10 @@
 use super::curve::ring;
 use super::entity::Entity;
 use super::placement::moved;
+use super::profile::facing_up;
 use super::properties;
 use super::reader::Reader;
-use super::shape::{Items, combined, representation};
-use super::sweep::facing_up;
+use super::shape::{Items, representation, united};
 use super::trouble::{Outcome, forgiven};
 use crate::building::{Kind, key};
 use crate::geometry::{Body, Point, Polygon};
@@ -111,14 +111,4 @@ impl Reader<'_> {
         self.note(Verdict::Guessed, "Spaces with no body, taken as their bounding boxes", product);
         self.shapes.items(&bounding, false)
     }
-}
-
-/// Solids that touch are one room with no wall in it. Items that are mere surfaces are parts of one shell.
-fn united(product: &Entity, items: Items) -> Outcome<Vec<Polygon>> {
-    let is_closed = |faces: &Vec<Polygon>| faces.iter().map(Polygon::vector_area).sum::<Point>().length() < 1e-6;
-    if items.len() == 1 || !items.iter().all(is_closed) {
-        return Ok(items.concat());
-    }
-    let bodies: Vec<Body> = items.iter().map(|faces| Body::new(faces)).collect();
-    combined(product, &bodies, |is_in| is_in.contains(&true))
 }

@@ -4,11 +4,12 @@
 
 use super::entity::Entity;
 use super::parameter::{self, blank};
-use super::trouble::{Outcome, Trouble};
+use super::trouble::{Outcome, Remarks, Trouble};
 use crate::formats::allowance::Allowance;
 use crate::formats::contents;
 use crate::formats::error::{Fault, quoted};
-use rustc_hash::FxHashMap;
+use crate::survey::{Report, Verdict};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, RefCell};
 
 /// In points, counted at each stage that handles them.
@@ -20,6 +21,12 @@ pub(super) struct File<'a> {
     pub schema: String,
     records: Vec<Record<'a>>,
     places: FxHashMap<u64, usize>,
+    /// Each record whose number came again, with the one that came. References lead to the later.
+    repeats: Vec<[Record<'a>; 2]>,
+    /// The numbers whose definitions differ.
+    ambiguous: FxHashSet<u64>,
+    /// On the present product.
+    pub remarks: RefCell<Remarks>,
     /// How many more values may be read or made, which limits the time that the file takes.
     work: RefCell<Allowance>,
     /// How many more may be kept, and how many have been made for the present product. These limit its memory.
@@ -48,6 +55,9 @@ impl<'a> File<'a> {
             schema: String::new(),
             records: Vec::new(),
             places: FxHashMap::default(),
+            repeats: Vec::new(),
+            ambiguous: FxHashSet::default(),
+            remarks: RefCell::default(),
             work: Allowance::of(1_000_000 + 30 * text.len()).into(),
             kept: Allowance::for_file(text.len()).into(),
             made: Cell::new(0),
@@ -91,17 +101,45 @@ impl<'a> File<'a> {
         };
         let record = parts()
             .ok_or_else(|| Fault::at(line, format!("{} is not a record like #1=NAME(...)", opening(statement))))?;
-        match self.places.get(&record.number).map(|&place| self.records[place]) {
-            Some(first) if (first.class, first.parameters) == (record.class, record.parameters) => {}
-            Some(first) => {
-                return Err(Fault::at(line, format!("#{} is already defined on line {}", first.number, first.line)));
+        if let Some(&place) = self.places.get(&record.number) {
+            let earlier = self.records[place];
+            self.repeats.push([earlier, record]);
+            if !earlier.says_the_same(&record) {
+                self.ambiguous.insert(record.number);
             }
-            None => {
-                self.places.insert(record.number, self.records.len());
-                self.records.push(record);
+            // One of another class is another thing. It stays, as rooms and relations are found by their class.
+            if earlier.class.eq_ignore_ascii_case(record.class) {
+                self.records[place] = record;
+                return Ok(());
             }
         }
+        self.places.insert(record.number, self.records.len());
+        self.records.push(record);
         Ok(())
+    }
+
+    pub fn report_repeats(&self, report: &mut Report) {
+        const SHOWN: usize = 5;
+        let (alike, differing): (Vec<&[Record; 2]>, Vec<_>) =
+            self.repeats.iter().partition(|[a, b]| a.says_the_same(b));
+        alike.iter().for_each(|_| report.note(Verdict::Repaired, "Records defined twice in the same words", &[]));
+        for (rank, [earlier, later]) in differing.into_iter().enumerate() {
+            let which = match rank {
+                ..SHOWN => format!("#{} on lines {} and {}", later.number, earlier.line, later.line),
+                _ => "others".to_owned(),
+            };
+            report.note(Verdict::Guessed, &format!("Records defined twice, of which the later is used ({which})"), &[]);
+        }
+    }
+
+    /// The first number that has two different definitions, which is the likely cause if no room can be read.
+    pub fn first_clash(&self) -> Option<Fault> {
+        let [earlier, later] = self.repeats.iter().find(|[earlier, later]| !earlier.says_the_same(later))?;
+        Some(Fault::at(later.line, format!("#{} is already defined on line {}", later.number, earlier.line)))
+    }
+
+    pub fn is_ambiguous(&self, number: u64) -> bool {
+        self.ambiguous.contains(&number)
     }
 
     pub fn record(&self, number: u64) -> Option<Record<'a>> {
@@ -141,6 +179,7 @@ impl<'a> File<'a> {
 
     pub fn begin_product(&self) {
         self.made.set(0);
+        self.remarks.take();
     }
 
     /// As [`Self::spend`], for what takes memory until its product is done.
@@ -153,6 +192,10 @@ impl<'a> File<'a> {
 }
 
 impl Record<'_> {
+    fn says_the_same(&self, other: &Self) -> bool {
+        self.class.eq_ignore_ascii_case(other.class) && self.parameters == other.parameters
+    }
+
     /// In bytes.
     pub fn length(&self) -> usize {
         self.parameters.len()

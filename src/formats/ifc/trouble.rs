@@ -1,6 +1,8 @@
 //! Two degrees of fault: one that costs a single room or door, and one that makes the whole file untrustworthy.
 
 use crate::formats::error::Fault;
+use crate::survey::Verdict;
+use std::collections::BTreeSet;
 
 #[derive(Debug)]
 pub(super) enum Trouble {
@@ -11,6 +13,9 @@ pub(super) enum Trouble {
 }
 
 pub(super) type Outcome<T> = Result<T, Trouble>;
+
+/// What was mended, guessed or passed over in a product that could still be read.
+pub(super) type Remarks = BTreeSet<(Verdict, String)>;
 
 /// Goes on without what is flawed, but not past a refusal.
 pub(super) fn forgiven<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {

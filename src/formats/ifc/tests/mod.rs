@@ -1,6 +1,8 @@
 //! Small IFC files, written out here and imported whole.
 
+mod archive;
 mod building;
+mod profiles;
 mod shapes;
 mod syntax;
 

@@ -1,12 +1,12 @@
 //! Each kind of geometry, judged by the volume that it encloses.
 
 use super::*;
-use crate::survey::Verdict;
+use crate::survey::{Space, Verdict};
 use std::f64::consts::PI;
 
 /// Of a space whose body is #20, to within what chords lose of a circle. Nothing may need mending.
 #[track_caller]
-fn assert_volume(records: &str, wanted: f64) {
+pub(super) fn assert_volume(records: &str, wanted: f64) {
     let opened = opened(&file(&(product(10, "IFCSPACE", "a", "$", "#20") + records)));
     let found = opened.building.volume(cell(&opened.building, "a")).unwrap();
     assert!((found / wanted - 1.0).abs() < 0.003, "{found}, not {wanted}");
@@ -19,12 +19,17 @@ fn assert_volume(records: &str, wanted: f64) {
 
 /// The profile is #21.
 #[track_caller]
-fn assert_area(records: &str, wanted: f64) {
+pub(super) fn assert_area(records: &str, wanted: f64) {
     assert_volume(&format!("#20=IFCEXTRUDEDAREASOLID(#21,#5,#6,2.);{records}"), 2.0 * wanted);
 }
 
+/// The space whose body is #20, as it was read.
+pub(super) fn surveyed(records: &str) -> Space {
+    opened(&file(&(product(10, "IFCSPACE", "a", "$", "#20") + records))).survey.unwrap().spaces.remove(0)
+}
+
 /// Points from #n on.
-fn points(n: u32, points: &[&str]) -> String {
+pub(super) fn points(n: u32, points: &[&str]) -> String {
     points.iter().zip(n..).map(|(point, n)| format!("#{n}=IFCCARTESIANPOINT(({point}));")).collect()
 }
 
@@ -124,6 +129,10 @@ fn one_tetrahedron_as_every_kind_of_mesh() {
         format!("#4{i}=IFCFACE((#5{i}));#5{i}=IFCFACEOUTERBOUND(#6{i},.F.);#6{i}=IFCPOLYLOOP((#3{c},#3{b},#3{a}));")
     };
     let shell = faces.map(face).collect::<String>() + &points(31, &["0.,0.,0.", "3.,0.,0.", "0.,3.,0.", "0.,0.,4."]);
+    let domed = shell.replace("IFCFACE((#50))", "IFCADVANCEDFACE((#50),#22,.T.)")
+        + "#22=IFCSPHERICALSURFACE(#5,9.);#21=IFCCLOSEDSHELL((#40,#41,#42,#43));#20=IFCADVANCEDBREP(#21);";
+    let domed = opened(&file(&(product(10, "IFCSPACE", "a", "$", "#20") + &domed)));
+    assert_eq!(reported(&domed, "taken as flat"), ["a"]);
     for solid in ["IFCFACETEDBREP(#21)", "IFCSHELLBASEDSURFACEMODEL((#21))", "IFCFACEBASEDSURFACEMODEL((#21))"] {
         assert_volume(&format!("{shell}#21=IFCCLOSEDSHELL((#40,#41,#42,#43));#20={solid};"), 6.0);
     }
@@ -155,6 +164,68 @@ fn a_mapped_item_may_be_stretched_and_mirrored() {
     let map = "#20=IFCMAPPEDITEM(#21,#23);#21=IFCREPRESENTATIONMAP(#5,#22);#22=IFCSHAPEREPRESENTATION($,'Body',$,(#30));\
                #23=IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,#24,#4,2.,$,3.,$);#24=IFCDIRECTION((0.,-1.,0.));";
     assert_volume(&(block(30, [0.; 3], [1.; 3]) + map), 12.0);
+}
+
+#[test]
+fn an_operator_takes_the_axes_that_the_standard_derives() {
+    let directions = "#24=IFCDIRECTION((-1.,0.,0.));#25=IFCDIRECTION((0.,-1.,0.));#26=IFCDIRECTION((0.,0.,-1.));\
+                      #27=IFCDIRECTION((0.,1.,0.));#28=IFCDIRECTION((-1.,0.));";
+    let map =
+        "#20=IFCMAPPEDITEM(#21,#23);#21=IFCREPRESENTATIONMAP(#5,#22);#22=IFCSHAPEREPRESENTATION($,'Body',$,(#30));";
+    for (operator, low) in [
+        ("3D(#24,$,#4,$,$)", [-4., 1., 1.]),
+        ("3D($,$,#4,$,#26)", [1., 1., -2.]),
+        ("3D(#24,#25,#4,$,$)", [-4., -3., 1.]),
+        ("3D(#27,$,#4,$,$)", [-3., 1., 1.]),
+        ("2D(#28,$,#4,$)", [-4., -3., 1.]),
+        ("2D($,#28,#4,$)", [-3., 1., 1.]),
+    ] {
+        let solid = block(30, [1.; 3], [4., 3., 2.]);
+        let records = format!("{solid}{directions}{map}#23=IFCCARTESIANTRANSFORMATIONOPERATOR{operator};");
+        assert_volume(&records, 6.0);
+        assert_eq!(surveyed(&records).bounds().low.to_array(), low, "{operator}");
+    }
+}
+
+/// A box from (1, -1, -1) to (5, 4, 2) as #40, with these of its faces.
+fn box_of_faces(faces: [&str; 6]) -> String {
+    let corners = "(1.,-1.,-1.),(5.,-1.,-1.),(5.,4.,-1.),(1.,4.,-1.),(1.,-1.,2.),(5.,-1.,2.),(5.,4.,2.),(1.,4.,2.)";
+    let faces = faces.iter().zip(0..).map(|(face, i)| format!("#5{i}=IFCINDEXEDPOLYGONALFACE(({face}));"));
+    format!("#40=IFCPOLYGONALFACESET(#41,$,(#50,#51,#52,#53,#54,#55),$);#41=IFCCARTESIANPOINTLIST3D(({corners}));")
+        + &faces.collect::<String>()
+}
+
+#[test]
+fn a_body_whose_faces_are_turned_both_ways_cuts_and_joins_as_a_sound_one() {
+    // The floor and the ceiling look inward, so the vector areas still add up to nothing.
+    let solids = block(30, [0.; 3], [4., 3., 3.])
+        + &box_of_faces(["1,2,3,4", "8,7,6,5", "1,2,6,5", "2,3,7,6", "3,4,8,7", "4,1,5,8"]);
+    for (items, result, volume) in [
+        ("#20", "#20=IFCBOOLEANRESULT(.INTERSECTION.,#30,#40);", 18.0),
+        ("#20", "#20=IFCBOOLEANRESULT(.DIFFERENCE.,#40,#30);", 42.0),
+        ("#30,#40", "", 78.0),
+    ] {
+        let opened = opened(&file(&(product(10, "IFCSPACE", "a", "$", items) + &solids + result)));
+        assert_eq!(opened.building.volume(cell(&opened.building, "a")).map(f64::round), Some(volume));
+        assert_eq!(reported(&opened, "turned both ways"), ["a"]);
+    }
+}
+
+#[test]
+fn a_cut_by_a_body_that_is_open_is_reported() {
+    let solids = block(30, [0.; 3], [4., 3., 3.])
+        + &box_of_faces(["4,3,2,1", "5,6,7,8", "1,2,6,5", "2,3,7", "3,4,8,7", "4,1,5,8"]);
+    let records = product(10, "IFCSPACE", "a", "$", "#20") + &solids + "#20=IFCBOOLEANRESULT(.DIFFERENCE.,#30,#40);";
+    assert_eq!(reported(&opened(&file(&records)), "a body which is not closed"), ["a"]);
+}
+
+#[test]
+fn each_wall_that_lacks_a_piece_of_its_type_is_reported() {
+    let map = "#40=IFCMAPPEDITEM(#41,$);#41=IFCREPRESENTATIONMAP(#5,#42);#42=IFCSHAPEREPRESENTATION($,'Body',$,(#43,#50));\
+               #43=IFCSPHERE(#5,1.);";
+    let walls = product(20, "IFCWALL", "v", "$", "#40") + &product(30, "IFCWALL", "w", "$", "#40");
+    let opened = opened(&file(&(room() + &walls + map + &block(50, [4., 0., 0.], [4.2, 3., 3.]))));
+    assert_eq!(reported(&opened, "a piece of their shape cannot be read"), ["v", "w"]);
 }
 
 #[test]

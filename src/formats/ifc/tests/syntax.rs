@@ -72,6 +72,25 @@ fn bad_syntax_is_named() {
 }
 
 #[test]
+fn of_a_record_that_is_defined_twice_the_later_is_used_and_the_report_says_so() {
+    let says = |opened: &Opened, words: &str| {
+        opened.report.iter().flat_map(|report| &report.findings).any(|finding| finding.what.contains(words))
+    };
+    let volume = |opened: &Opened| opened.building.volume(cell(&opened.building, "a")).map(f64::round);
+
+    let copied = opened(&file(&(room() + &room())));
+    assert_eq!((volume(&copied), copied.building.cells().count()), (Some(36.0), 1));
+    assert!(says(&copied, "twice in the same words") && !says(&copied, "the later"));
+
+    let changed = opened(&file(&(room() + "#13=IFCEXTRUDEDAREASOLID(#14,#15,#6,2.);")));
+    assert_eq!((volume(&changed), reported(&changed, "use a record which is defined twice")), (Some(24.0), vec!["a"]));
+    assert!(says(&changed, "the later is used (#13 on lines 9 and 10)"));
+
+    let other_class = opened(&file(&(room() + "#10=IFCCOLOURRGB($,1.,1.,1.);")));
+    assert!(volume(&other_class) == Some(36.0) && says(&other_class, "#10 on lines 8 and 10"));
+}
+
+#[test]
 fn a_file_with_no_rooms_says_what_it_holds() {
     let walls = file(&boxed(10, "IFCWALL", "w", [0.; 3], [1.; 3]));
     assert!(refusal(&walls).contains("spaces: 0, walls: 1"));

@@ -1,21 +1,69 @@
 //! XML that is safe to walk, and ways to walk it. Names are matched without their namespace or case, because real
 //! files get both wrong.
 
+mod ids;
+
+pub(super) use ids::{Ids, Spelling, id, link};
+
+use super::error::quoted;
 use super::{Fault, contents};
+use crate::survey::{Survey, Verdict};
 use roxmltree::{Document, Error, Node};
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
 const DEEPEST: usize = 100;
 /// The parser compares each namespace of an element with all the others.
 const MOST_ATTRIBUTES: usize = 256;
+/// Each prefix that is not declared costs another parse.
+const MOST_UNDECLARED: usize = 4;
 
-/// Refuses a DTD, and with it every entity that could swell or name another file.
+/// Parses a document and gives it to `read`. A prefix that it forgot to declare, or misspelt, is declared for it.
+pub(super) fn read(text: &str, read: impl FnOnce(&Document) -> Result<Survey, Fault>) -> Result<Survey, Fault> {
+    check(text)?;
+    let (mut text, mut undeclared) = (Cow::Borrowed(text), Vec::new());
+    let mut survey = loop {
+        let prefix = match Document::parse(&text) {
+            Ok(document) => break read(&document)?,
+            Err(Error::UnknownNamespace(prefix, _)) if undeclared.len() < MOST_UNDECLARED => prefix,
+            Err(error) => return Err(explained(error, &text)),
+        };
+        let place = end_of_root_name(&text);
+        text.to_mut().insert_str(place, &format!(" xmlns:{prefix}='undeclared:{}'", undeclared.len()));
+        undeclared.push(prefix);
+    };
+    for prefix in undeclared {
+        let what = format!("Prefixes that the XML uses and does not declare ({})", quoted(&prefix));
+        survey.report.note(Verdict::Repaired, &what, &[]);
+    }
+    Ok(survey)
+}
+
+#[cfg(test)]
 pub(super) fn parse(text: &str) -> Result<Document<'_>, Fault> {
+    check(text)?;
+    Document::parse(text).map_err(|error| explained(error, text))
+}
+
+fn check(text: &str) -> Result<(), Fault> {
     if !text.trim_start().starts_with('<') {
         return Err(Fault::new(format!("not XML; this is {}", contents::describe(text))));
     }
-    check_tags(text)?;
-    Document::parse(text).map_err(|error| match error {
+    check_tags(text)
+}
+
+/// Only a declaration, instructions and comments can come before the root.
+fn end_of_root_name(text: &str) -> usize {
+    let mut rest = text.trim_start();
+    let prologue = [("<!--", "-->"), ("<?", "?>")];
+    while let Some((_, after)) = prologue.iter().find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close)) {
+        rest = after.trim_start();
+    }
+    text.len() - rest.trim_start_matches(|c: char| !c.is_ascii_whitespace() && c != '>' && c != '/').len()
+}
+
+/// The parser refuses a DTD, and with it every entity that could swell or name another file.
+fn explained(error: Error, text: &str) -> Fault {
+    match error {
         Error::DtdDetected => Fault::at(
             line_at(text, text.find("<!DOCTYPE").unwrap_or(0)),
             "a DOCTYPE is refused, because it can declare entities; a GML file needs none",
@@ -24,7 +72,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Fault> {
             Fault::at(text.lines().count(), "the XML stops in the middle; the file is cut short")
         }
         _ => Fault::at(error.pos().row as usize, format!("broken XML: {error}")),
-    })
+    }
 }
 
 /// The parser recurses once for each level, so depth is measured before it runs.
@@ -97,34 +145,6 @@ pub(super) fn text(node: Node) -> String {
 /// Empty if there is no such child.
 pub(super) fn child_text(node: Node, name: &str) -> String {
     children(node, name).next().map(text).unwrap_or_default()
-}
-
-/// The elements of a document by their ids, for following `xlink:href`.
-pub(super) struct Ids<'a>(FxHashMap<&'a str, Vec<Node<'a, 'a>>>);
-
-impl<'a> Ids<'a> {
-    pub fn of(document: &'a Document<'a>) -> Self {
-        let mut ids = Self(FxHashMap::default());
-        for (id, node) in document.descendants().filter_map(|node| Some((attribute(node, "id")?, node))) {
-            ids.0.entry(id).or_default().push(node);
-        }
-        ids
-    }
-
-    /// The element that a property holds or links to. A link into another file leads nowhere.
-    ///
-    /// Files that were pasted together repeat their ids, so a link goes to the namesake that is its closest relative.
-    pub fn value(&self, property: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
-        let linked = || {
-            let link = attribute(property, "href")?;
-            let namesakes = self.0.get(link.strip_prefix('#').unwrap_or(link))?;
-            property.ancestors().map(|above| above.range()).find_map(|within| {
-                let first = namesakes.get(namesakes.partition_point(|node| node.range().start < within.start))?;
-                within.contains(&first.range().start).then_some(*first)
-            })
-        };
-        property.first_element_child().or_else(linked)
-    }
 }
 
 #[cfg(test)]
