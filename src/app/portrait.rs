@@ -6,18 +6,21 @@ use bevy::prelude::*;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use std::io::Cursor;
 
-/// Asks for a screenshot once a frame has been laid out without the cards.
+/// The frame in which the path is given may still show the dialog that asked for it, so the picture is of the next.
+const CLEAR_FRAME: u32 = 2;
+
+/// Asks for a screenshot once a frame has been laid out without the cards and dialogs.
 pub fn take(
     mut session: ResMut<Session>,
     camera: Single<&Camera, With<Camera3d>>,
     mut commands: Commands,
-    mut is_asked: Local<bool>,
+    mut frames_waited: Local<u32>,
 ) {
-    let was_asked = std::mem::replace(&mut *is_asked, session.portrait.is_some());
+    *frames_waited = if session.portrait.is_some() { *frames_waited + 1 } else { 0 };
     if session.portrait.is_some() {
         session.stir();
     }
-    let Some(area) = camera.physical_viewport_rect().filter(|_| *is_asked && !was_asked) else { return };
+    let Some(area) = camera.physical_viewport_rect().filter(|_| *frames_waited == CLEAR_FRAME) else { return };
     commands.spawn(Screenshot::primary_window()).observe(
         move |shot: On<ScreenshotCaptured>, mut session: ResMut<Session>| {
             let (Some(path), whole) = (session.portrait.take(), shot.image.clone()) else { return };

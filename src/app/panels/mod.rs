@@ -82,9 +82,9 @@ impl Layout {
         self.viewport.show(ui, session);
         if session.portrait.is_none() {
             cards::show(context, session);
+            dialogs::show(context, session);
         }
         cards::legend(context, session);
-        dialogs::show(context, session);
         self.was_typing = context.text_edit_focused() || context.any_popup_open();
     }
 

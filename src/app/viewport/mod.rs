@@ -25,7 +25,7 @@ use bevy_egui::egui::{
 /// What a tool gets each frame.
 pub struct Stage {
     pub pen: Pen,
-    /// None over a panel, and while the camera is being moved.
+    /// None over a panel, while the camera is being moved, and while a picture of the view is taken.
     pub pointer: Option<Pos2>,
     pub clicked: bool,
     /// Where the left button went down, in the frame in which that turns out to be a drag.
@@ -85,7 +85,10 @@ impl Viewport {
                 theme: session.theme,
                 crowd: Default::default(),
             },
-            pointer: response.interact_pointer_pos().or(response.hover_pos()).filter(|_| !is_moving),
+            pointer: response
+                .interact_pointer_pos()
+                .or(response.hover_pos())
+                .filter(|_| !is_moving && session.portrait.is_none()),
             clicked,
             drag_start: ui
                 .input(|input| input.pointer.press_origin())
