@@ -8,7 +8,7 @@ use super::session::{Session, Workspace};
 use super::theme::{DARK, LIGHT};
 use super::tools::{OperatorTool, SKETCHES, SketchTool};
 use super::view::{Dual, Walls};
-use crate::complex::{Dimension, Element};
+use crate::complex::Dimension;
 use crate::edit::{Command, Draw, OPERATORS, Operator, Target};
 use crate::geometry::Bounds;
 use bevy_egui::egui::{Context, Key, KeyboardShortcut, Modifiers};
@@ -213,11 +213,7 @@ impl Action {
             Quit => session.request(Request::Quit),
             Undo => _ = session.document.building.undo(),
             Redo => _ = session.document.building.redo(),
-            SelectAll => {
-                let shown =
-                    session.document.building.cells().filter(|&cell| session.view.shows(&session.document, cell));
-                session.selection = shown.map(Element::Cell).collect();
-            }
+            SelectAll => session.select_all(),
             Selects(dimension) if session.workspace == Workspace::Learn => session.selects = dimension,
             Selects(dimension) => {
                 (session.selects, session.tool, session.workspace) = (dimension, None, Workspace::Model)

@@ -21,6 +21,7 @@ mod plan;
 mod portrait;
 mod probe;
 mod scene;
+mod search;
 mod session;
 mod settings;
 mod shared;

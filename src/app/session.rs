@@ -43,9 +43,11 @@ pub struct Session {
     /// Set by a tool whose work is done.
     pub drops_tool: bool,
     pub sizes: Sizes,
-    /// Where a picture of the view is to go. The cards are hidden until it is taken.
+    /// Where a picture of the view is to go. Cards, dialogs and what the pointer lights up are hidden until it is taken.
     pub portrait: Option<std::path::PathBuf>,
     pub selection: Vec<Element>,
+    /// What is typed in the outliner's search field.
+    pub search: String,
     /// What a click selects.
     pub selects: Dimension,
     /// Set by whichever panel or tool the pointer is on, and taken by the viewport when it has lit it up.
@@ -87,6 +89,7 @@ impl Session {
             sizes: Sizes::default(),
             portrait: None,
             selection: Vec::new(),
+            search: String::new(),
             selects: Dimension::Cell,
             hover: None,
             was_hovered: None,
@@ -112,7 +115,7 @@ impl Session {
     /// Puts another model in the window, and forgets all that named parts of the old one.
     pub fn replace(&mut self, document: Document) {
         self.document = document;
-        (self.undrawn, self.unlisted) = Default::default();
+        (self.undrawn, self.unlisted, self.search) = Default::default();
         self.view = View { labels: self.view.labels, ..View::default() };
         self.view.look.dual = super::view::Dual::suiting(&self.document.building);
         (self.selection, self.hover, self.tool, self.notice) = Default::default();

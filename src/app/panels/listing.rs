@@ -1,6 +1,7 @@
 //! The cells that the outliner lists, in their groups. An edit moves only those that it touched.
 
 use crate::app::document::Document;
+use crate::app::search::Query;
 use crate::complex::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +13,7 @@ pub struct Listing {
     model: u64,
     /// When these change, any cell may be in another group or in none.
     levels: Vec<f64>,
-    search: String,
+    search: Query,
     /// Oldest first.
     groups: BTreeMap<Group, Vec<Cell>>,
 }
@@ -27,7 +28,7 @@ impl Listing {
     }
 
     pub fn follow(&mut self, document: &Document, search: &str, touched: BTreeSet<Cell>) {
-        let (search, levels) = (search.trim().to_lowercase(), document.storeys.0.iter().map(|storey| storey.level));
+        let (search, levels) = (Query::new(search), document.storeys.0.iter().map(|storey| storey.level));
         if !self.is_of(document) || self.search != search || !levels.clone().eq(self.levels.iter().copied()) {
             *self =
                 Self { model: document.revision().model, levels: levels.collect(), search, groups: BTreeMap::new() };
@@ -43,10 +44,7 @@ impl Listing {
 
     fn add(&mut self, document: &Document, cell: Cell) {
         let building = &document.building;
-        let has = |text: &str| text.to_lowercase().contains(&self.search);
-        let is_found = self.search.is_empty()
-            || [&building.full_name(cell), building.id(cell), building.kind(cell).name()].into_iter().any(has);
-        if is_found && building.shape(cell).is_some() {
+        if self.search.matches(building, cell) && building.shape(cell).is_some() {
             let cells = self.groups.entry((document.storey_of(cell), building.kind(cell).is_fitting())).or_default();
             cells.insert(cells.partition_point(|&other| other < cell), cell);
         }

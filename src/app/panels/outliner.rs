@@ -11,7 +11,6 @@ use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Outliner {
-    search: String,
     /// The groups that are not as they start: rooms open, doors and windows closed.
     toggled: BTreeSet<Group>,
     listing: Listing,
@@ -21,19 +20,23 @@ impl Outliner {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let hint = format!("{} Search", icon::MAGNIFYING_GLASS);
         let search = ui.add(
-            TextEdit::singleline(&mut self.search).hint_text(hint).desired_width(f32::INFINITY).margin(vec2(6.0, 4.0)),
+            TextEdit::singleline(&mut session.search)
+                .hint_text(hint)
+                .desired_width(f32::INFINITY)
+                .margin(vec2(6.0, 4.0)),
         );
         name(&search, "Search");
         if !self.listing.is_of(&session.document) {
-            (self.search, self.toggled) = Default::default();
+            self.toggled.clear();
         }
-        self.listing.follow(&session.document, &self.search, std::mem::take(&mut session.unlisted));
-        let is_open = |group: Group| !self.search.trim().is_empty() || self.toggled.contains(&group) == group.1;
+        self.listing.follow(&session.document, &session.search, std::mem::take(&mut session.unlisted));
+        let is_searching = !session.search.trim().is_empty();
+        let is_open = |group: Group| is_searching || self.toggled.contains(&group) == group.1;
         let groups = || self.listing.groups().filter(|&(group, _)| !group.1 || is_open((group.0, false)));
         let height = |(group, cells): (Group, &[Cell])| 1 + if is_open(group) { cells.len() } else { 0 };
         let count: usize = groups().map(height).sum();
         if count == 0 {
-            ui.weak(if self.search.is_empty() { "No rooms yet" } else { "Nothing matches" });
+            ui.weak(if is_searching { "Nothing matches" } else { "No rooms yet" });
         }
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut toggled = None;
