@@ -5,6 +5,7 @@ use crate::app::actions::SELECTS;
 use crate::app::session::Session;
 use crate::building::{beyond, is_finished};
 use crate::complex::{Cell, Dimension, Element};
+use crate::geometry::Point;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
 use egui_phosphor::regular as icon;
 
@@ -27,6 +28,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     let (title, facts) = match session.selection[..] {
         [] => {
             ui.weak("Select a room, one side of a wall, an edge or a vertex to see its attributes.");
+            on_the_map(ui, session, "The origin", Point::ZERO);
             return;
         }
         [element] => describe(session, element),
@@ -34,10 +36,24 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     };
     ui.add(Label::new(RichText::new(title).size(15.0)).truncate());
     ui.weak(facts);
+    if let [Element::Vertex(vertex)] = session.selection[..] {
+        on_the_map(ui, session, "It", session.document.building.complex().point(vertex));
+    }
     if let [Element::Side(side)] = session.selection[..]
         && ui.button("Other side").clicked()
     {
         session.selection = vec![Element::Side(session.document.building.complex().at(side).adjacent().side())];
+    }
+}
+
+/// Says where a point is in the coordinates of reports and exports, if those are not the model's own.
+fn on_the_map(ui: &mut Ui, session: &Session, what: &str, point: Point) {
+    let origin = session.document.building.origin();
+    if origin != Point::ZERO {
+        ui.weak(format!("{what} is at {} on the map.", (point + origin).to_array().map(metres).join(", ")))
+            .on_hover_text(
+                "The tools and the history measure from the origin. Reports and exports give map coordinates.",
+            );
     }
 }
 
