@@ -8,6 +8,7 @@ mod first_steps;
 mod keeping;
 mod learn;
 mod manual;
+mod meaning;
 mod operators;
 
 /// From the light theme.

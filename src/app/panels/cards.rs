@@ -69,7 +69,7 @@ fn keys(ui: &mut Ui) {
         ("Pan", "The same with Shift, or two fingers"),
         ("Zoom", "Wheel, pinch, or Ctrl and two fingers"),
         ("Lock to the X, Y or Z axis", "Right, Left or Up arrow"),
-        ("Give a length", "Type 3.2, 3,2 or 320cm, then Enter"),
+        ("Give a length", "Type 3.2, 320cm or 10'6\", then Enter"),
         ("Try other half-edges", "Tab"),
         ("Stop", "Esc"),
     ];

@@ -9,11 +9,21 @@ use crate::geometry::Point;
 use bevy_egui::egui::{Grid, Ui};
 
 /// Returns all three if one was changed.
-fn fields(ui: &mut Ui, element: Element, labels: [&str; 3], before: [f64; 3]) -> Option<[f64; 3]> {
+fn fields(
+    ui: &mut Ui,
+    session: &mut Session,
+    element: Element,
+    labels: [&str; 3],
+    before: [f64; 3],
+) -> Option<[f64; 3]> {
     let mut after = before;
     Grid::new(("measures", element)).min_col_width(68.0).show(ui, |ui| {
         for (label, length) in labels.into_iter().zip(&mut after) {
-            *length = length_field(ui, label, *length).unwrap_or(*length);
+            match length_field(ui, label, *length) {
+                Some(Ok(typed)) => *length = typed,
+                Some(Err(refusal)) => session.complain(refusal),
+                None => {}
+            }
             ui.end_row();
         }
     });
@@ -24,10 +34,10 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     let (&[element], building) = (&session.selection[..], &session.document.building) else { return };
     match element {
         Element::Vertex(vertex) => {
-            let to = fields(ui, element, ["X", "Y", "Z"], building.complex().point(vertex).to_array());
             let from = building.complex().half_edges_from(vertex).next().map(|e| e.id());
-            if let Some((from, to)) = from.zip(to) {
-                session.apply(&move_vertex(building, from, Point::from(to)));
+            let at = building.complex().point(vertex).to_array();
+            if let Some((from, to)) = from.zip(fields(ui, session, element, ["X", "Y", "Z"], at)) {
+                session.apply(&move_vertex(&session.document.building, from, Point::from(to)));
             }
         }
         Element::Cell(cell) => {
@@ -36,7 +46,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
                 session.document.storeys.0.get(session.document.storey_of(cell)).map_or(0.0, |storey| storey.level);
             let id = building.id(cell).to_owned();
             if let Some([width, height, sill]) =
-                fields(ui, element, ["Width", "Height", "Sill"], [width, height, at.z - floor])
+                fields(ui, session, element, ["Width", "Height", "Sill"], [width, height, at.z - floor])
             {
                 session.apply(&[Command::Draw(Draw::Refit {
                     cell: id.clone(),

@@ -1,6 +1,6 @@
 //! Small pieces that several panels share.
 
-use crate::app::tools::parse_length;
+use crate::app::tools::{not_a_length, parse_length};
 use crate::building::Kind;
 use bevy_egui::egui::{
     Align2, Area, Button, Context, Frame, Id, Key, Pos2, Response, RichText, Sense, TextEdit, TextStyle, TextWrapMode,
@@ -97,8 +97,9 @@ pub fn text_field(ui: &mut Ui, label: &str, text: &str, width: f32) -> Option<St
     (response.lost_focus() && typed != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(typed)
 }
 
-/// A label and a field in metres, which also takes `3,2` and `320cm`.
-pub fn length_field(ui: &mut Ui, label: &str, length: f64) -> Option<f64> {
+/// A label and a field in metres, which also takes `3,2`, `320cm` and `10'6"`. Gives what was typed, or its refusal.
+pub fn length_field(ui: &mut Ui, label: &str, length: f64) -> Option<Result<f64, String>> {
     ui.label(label);
-    parse_length(&text_field(ui, label, &format!("{} m", metres(length)), 70.0)?)
+    let typed = text_field(ui, label, &format!("{} m", metres(length)), 70.0)?;
+    Some(parse_length(&typed).ok_or_else(|| not_a_length(&typed)))
 }

@@ -1,7 +1,7 @@
 //! What the drawing tools share: gathering points, and offering a command with its preview.
 
 use super::effect::Effect;
-use super::typing::Typing;
+use super::typing::{Typing, Wanted};
 use crate::app::document::Revision;
 use crate::app::session::Session;
 use crate::app::viewport::Stage;
@@ -28,10 +28,11 @@ impl Gesture {
             self.points.extend(self.typing.snap(session, start, &[], is_level).map(|snap| snap.point));
             self.is_drag = true;
         }
-        if !self.points.is_empty() {
-            self.typing.listen(stage);
-        }
         self.points.iter().for_each(|&point| stage.pen.dot(point, 4.0, session.theme.selection));
+        let wanted = if is_level { Wanted::LengthOrSize } else { Wanted::Length };
+        if !self.points.is_empty() && !self.typing.listen(stage, wanted) {
+            return None;
+        }
         let snap = self.typing.snap(session, stage.pointer?, &self.points, is_level)?;
         Some((snap.point, snap.show(stage, self.points.last().copied())))
     }
@@ -82,6 +83,9 @@ impl Gesture {
                 if self.is_drag && stage.drag_ended {
                     session.complain(sentence(&error.to_string()));
                     *self = Self::default();
+                } else if stage.is_confirmed() && !self.typing.text.is_empty() {
+                    session.complain(sentence(&error.to_string()));
+                    self.typing.text.clear();
                 }
             }
         }

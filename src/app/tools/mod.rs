@@ -4,6 +4,7 @@ mod effect;
 mod eraser;
 mod fitting;
 mod gesture;
+mod length;
 mod lines;
 mod mover;
 mod operator;
@@ -13,10 +14,10 @@ mod sketch;
 mod tracing;
 mod typing;
 
+pub use length::{not_a_length, parse_length};
 pub use mover::move_vertex;
 pub use operator::OperatorTool;
 pub use sketch::{SKETCHES, Sizes, Sketch, SketchTool, options};
-pub use typing::parse_length;
 
 use super::session::Session;
 use super::viewport::Stage;
@@ -35,6 +36,9 @@ pub trait Tool: Send + Sync {
 
     /// What has been typed toward a length.
     fn typed(&self) -> &str;
+
+    /// Forgets what has been typed, if anything, and says why it was not used.
+    fn refuse_typed(&mut self) -> Option<String>;
 }
 
 pub fn use_tool(session: &mut Session, stage: &Stage) {
@@ -45,5 +49,12 @@ pub fn use_tool(session: &mut Session, stage: &Stage) {
         false => {}
     }
     tool.frame(session, stage);
+    // A tool clears the text that it uses.
+    if stage.is_confirmed()
+        && !session.drops_tool
+        && let Some(refusal) = tool.refuse_typed()
+    {
+        session.complain(refusal);
+    }
     session.tool = Some(tool).filter(|_| !std::mem::take(&mut session.drops_tool));
 }

@@ -2,6 +2,7 @@
 
 use super::fitting::seat;
 use super::sketch::Hand;
+use super::typing::Wanted;
 use crate::app::session::Session;
 use crate::app::viewport::{Hit, Stage};
 use crate::building::Building;
@@ -35,6 +36,7 @@ pub fn frame(hand: &mut Hand, session: &mut Session, stage: &Stage) {
                 hand.gesture.offer_all(session, stage, commands, &words)
             },
         ),
+        None if !hand.gesture.typing.listen(stage, Wanted::Nothing) => false,
         None => {
             let cell = session.document.building.complex().at(held.half_edge).cell();
             refit(session, stage, cell).is_some_and(|draw| hand.gesture.offer(session, stage, draw, ""))

@@ -2,7 +2,7 @@
 
 use super::Tool;
 use super::effect::Effect;
-use super::typing::Typing;
+use super::typing::{Typing, Wanted};
 use crate::app::camera::Eye;
 use crate::app::session::Session;
 use crate::app::viewport::Stage;
@@ -101,7 +101,8 @@ impl OperatorTool {
         let anchor = self.anchor(session);
         let is_near = |first: &&Point| stage.pen.eye.project(**first).is_some_and(|at| at.distance(pointer) < 9.0);
         let points = self.points();
-        if let Some(&first) = points.first().filter(is_near).filter(|_| points.len() > 2) {
+        if let Some(&first) = points.first().filter(is_near).filter(|_| points.len() > 2 && self.typing.text.is_empty())
+        {
             return Some((Pick::Point(first), "Close the outline".to_owned()));
         }
         let snap = self.typing.snap(
@@ -221,9 +222,9 @@ impl Tool for OperatorTool {
     }
 
     fn frame(&mut self, session: &mut Session, stage: &Stage) {
-        if self.wanted().is_none() && self.anchor(session).is_some() {
-            self.typing.listen(stage);
-        }
+        let takes_a_length = self.wanted().is_none() && self.anchor(session).is_some();
+        let may_go_on = !self.is_midway()
+            || self.typing.listen(stage, if takes_a_length { Wanted::Length } else { Wanted::Nothing });
         self.mark(session, stage);
         let (argument, words) = self.next_argument();
         let ending = if argument == Argument::Outline { ", then the first again" } else { "" };
@@ -238,7 +239,8 @@ impl Tool for OperatorTool {
         }
         self.points().windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, session.theme.selection));
 
-        let Some((pick, mut words)) = stage.pointer.and_then(|at| self.under(session, stage, at)) else {
+        let Some((pick, mut words)) = stage.pointer.filter(|_| may_go_on).and_then(|at| self.under(session, stage, at))
+        else {
             return;
         };
         let is_confirmed = stage.clicked || stage.pressed(Key::Enter);
@@ -255,7 +257,11 @@ impl Tool for OperatorTool {
             }
             Some(Ok((_, effect))) => words = format!("{words}\n{effect}"),
             Some(Err(refusal)) => {
-                (words, is_refusal) = (format!("{} cannot apply: {refusal}.", self.operator.name), true)
+                (words, is_refusal) = (format!("{} cannot apply: {refusal}.", self.operator.name), true);
+                if is_confirmed && !self.typing.text.is_empty() {
+                    session.complain(words.clone());
+                    self.typing.text.clear();
+                }
             }
             None if is_confirmed && !is_repeat => {
                 self.picks.push(pick);
@@ -276,5 +282,9 @@ impl Tool for OperatorTool {
 
     fn typed(&self) -> &str {
         &self.typing.text
+    }
+
+    fn refuse_typed(&mut self) -> Option<String> {
+        self.typing.refuse()
     }
 }

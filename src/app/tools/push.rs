@@ -1,6 +1,7 @@
 //! Push/pull: a face moves along its normal.
 
 use super::sketch::Hand;
+use super::typing::Wanted;
 use crate::app::session::Session;
 use crate::app::viewport::snap::{Search, Snapped, tidy};
 use crate::app::viewport::{Hit, Stage, nearest_along};
@@ -19,8 +20,10 @@ pub fn frame(hand: &mut Hand, session: &mut Session, stage: &Stage) {
         return;
     };
     session.prompt = "click where the face goes, or type a distance.".to_owned();
-    hand.gesture.typing.listen(stage);
     stage.pen.light(session, Element::Side(held.half_edge), session.theme.hover);
+    if !hand.gesture.typing.listen(stage, Wanted::Length) {
+        return;
+    }
     let Some(pointer) = stage.pointer else { return };
     let normal = session.document.building.complex().at(held.half_edge).polygon().plane().normal;
     let pointed = distance(session, held, normal, pointer);

@@ -89,6 +89,10 @@ impl Tool for SketchTool {
     fn typed(&self) -> &str {
         &self.hand.gesture.typing.text
     }
+
+    fn refuse_typed(&mut self) -> Option<String> {
+        self.hand.gesture.typing.refuse()
+    }
 }
 
 /// In metres. They stay as they are set while the program runs.
@@ -147,11 +151,18 @@ pub fn options(ui: &mut Ui, session: &mut Session) -> bool {
         (_, Some(kind)) if kind.is_fitting() => ["Width", "Height", "Sill"].into_iter().zip(sizes.of(kind)).collect(),
         _ => Vec::new(),
     };
+    let mut refusal = None;
     Grid::new("sizes").show(ui, |ui| {
         for (label, length) in lengths {
-            *length = length_field(ui, label, *length).filter(|&typed| typed >= 0.0).unwrap_or(*length);
+            match length_field(ui, label, *length) {
+                Some(Ok(typed)) if typed >= 0.0 => *length = typed,
+                Some(Ok(_)) => refusal = Some(format!("{label} cannot be less than zero.")),
+                Some(Err(why)) => refusal = Some(why),
+                None => {}
+            }
             ui.end_row();
         }
     });
+    refusal.into_iter().for_each(|why| session.complain(why));
     true
 }

@@ -1,6 +1,7 @@
 //! The tools that fit a plan image to the model.
 
 use super::sketch::Hand;
+use super::typing::Wanted;
 use crate::app::plan::Placing;
 use crate::app::session::Session;
 use crate::app::viewport::Stage;
@@ -27,13 +28,18 @@ pub fn scale(Hand { gesture, .. }: &mut Hand, session: &mut Session, stage: &Sta
     gesture.points.iter().for_each(|&point| stage.pen.dot(point, 4.0, colour));
     let &[from, to] = &gesture.points[..] else {
         session.prompt = "click two points of the plan whose distance you know.".to_owned();
+        if !gesture.points.is_empty() && !gesture.typing.listen(stage, Wanted::Nothing) {
+            return;
+        }
         let Some(point) = on_plan(session, stage) else { return };
         gesture.points.iter().for_each(|&from| stage.pen.line([from, point], 1.5, colour));
         return gesture.gather(stage, point, "");
     };
     session.prompt = "type the real distance between them, then Enter.".to_owned();
     stage.pen.line([from, to], 2.0, colour);
-    gesture.typing.listen(stage);
+    if !gesture.typing.listen(stage, Wanted::Length) {
+        return;
+    }
     stage
         .pen
         .eye
@@ -59,6 +65,9 @@ pub fn slide(Hand { gesture, .. }: &mut Hand, session: &mut Session, stage: &Sta
         return on_plan(session, stage).into_iter().for_each(|point| gesture.gather(stage, point, ""));
     };
     session.prompt = "click where that point belongs.".to_owned();
+    if !gesture.typing.listen(stage, Wanted::Nothing) {
+        return;
+    }
     let Some(snap) = stage.pointer.and_then(|pointer| gesture.typing.snap(session, pointer, &[], true)) else { return };
     stage.say(&snap.show(stage, None), false);
     stage.pen.arrow([from, snap.point], 1.6, session.theme.selection);

@@ -1,5 +1,6 @@
 //! What the keys say about the next point: an axis to keep to, and a length.
 
+use super::length::{not_a_length, parse_length, parse_size};
 use crate::app::session::Session;
 use crate::app::viewport::Stage;
 use crate::app::viewport::snap::{Search, Snap, tidy};
@@ -10,20 +11,25 @@ use bevy_egui::egui::{Event, Key, Pos2};
 pub struct Typing {
     lock: Option<usize>,
     pub text: String,
+    /// What the tool last listened for.
+    wanted: Wanted,
 }
 
-/// A length as it is typed: `3.2`, `3,2`, `320cm`.
-pub fn parse_length(text: &str) -> Option<f64> {
-    let text = text.trim().to_lowercase().replace(',', ".");
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let per_metre =
-        [("", 1.0), ("m", 1.0), ("cm", 100.0), ("mm", 1000.0)].into_iter().find(|&(name, _)| name == unit)?.1;
-    Some(number.trim().parse::<f64>().ok()? / per_metre).filter(|metres| metres.abs() < 1e8)
+/// What a tool can do with typing at its present step.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Wanted {
+    #[default]
+    Nothing,
+    Length,
+    LengthOrSize,
 }
 
 impl Typing {
-    /// Arrow keys lock an axis, as in SketchUp, and digits start a length.
-    pub fn listen(&mut self, stage: &Stage) {
+    /// Arrow keys lock an axis, as in SketchUp, and digits start a length. Returns whether the tool may go on, which it
+    /// may not while something is typed that it cannot use: it would draw to the pointer as if nothing had been.
+    #[must_use]
+    pub fn listen(&mut self, stage: &Stage, wanted: Wanted) -> bool {
+        self.wanted = wanted;
         for (key, axis) in [(Key::ArrowRight, 0), (Key::ArrowLeft, 1), (Key::ArrowUp, 2)] {
             if stage.pressed(key) {
                 self.lock = Some(axis).filter(|&axis| self.lock != Some(axis));
@@ -35,9 +41,39 @@ impl Typing {
                 Event::Text(text) if !self.text.is_empty() || starts_a_length(text) => self.text.push_str(text),
                 Event::Key { key: Key::Backspace, pressed: true, .. } => _ = self.text.pop(),
                 Event::Key { key: Key::ArrowDown, pressed: true, .. } => self.lock = None,
+                Event::Key { key: Key::Enter, pressed: true, .. } => break,
                 _ => {}
             }
         }
+        let may_go_on = self.text.is_empty() || self.is_understood();
+        if !may_go_on {
+            // It may be only half typed, so this is no refusal yet.
+            stage.say(&format!("{}…", self.text), false);
+        }
+        may_go_on
+    }
+
+    fn is_understood(&self) -> bool {
+        match self.wanted {
+            Wanted::Nothing => false,
+            Wanted::Length => self.length().is_some(),
+            Wanted::LengthOrSize => self.length().is_some() || self.size().is_some(),
+        }
+    }
+
+    /// Forgets text that a click or Enter has left unused, so that letters are shortcuts again, and says why it was.
+    pub fn refuse(&mut self) -> Option<String> {
+        let (is_understood, text) = (self.is_understood(), std::mem::take(&mut self.text));
+        (!text.is_empty()).then(|| match self.wanted {
+            _ if is_understood => {
+                format!("“{text}” was not used. Type a length above zero, and point the way it goes.")
+            }
+            Wanted::Nothing => format!("“{text}” was not used. This step takes a click, and no length."),
+            Wanted::Length => not_a_length(&text),
+            Wanted::LengthOrSize => {
+                format!("“{text}” is not a length or a size. Type one such as 3.2, 10'6\", 4x3 or 10'x12'.")
+            }
+        })
     }
 
     pub fn length(&self) -> Option<f64> {
@@ -46,8 +82,7 @@ impl Typing {
 
     /// Two lengths, such as `4x3`.
     pub fn size(&self) -> Option<[f64; 2]> {
-        let (x, y) = self.text.split_once(['x', 'X', '*', ';'])?;
-        Some([parse_length(x)?, parse_length(y)?])
+        parse_size(&self.text)
     }
 
     /// The point that the pointer and the keys mean together.
@@ -61,16 +96,5 @@ impl Typing {
             snap.point = tidy(anchor + direction * length);
         }
         Some(snap)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::parse_length;
-
-    #[test]
-    fn a_length_is_read_as_people_type_it() {
-        assert_eq!(["3.2", "3,2", "320cm", "3200 mm", "3.2M"].map(parse_length), [Some(3.2); 5]);
-        assert_eq!(["", "3.2.1", "3ft", "nan"].map(parse_length), [None; 4]);
     }
 }
