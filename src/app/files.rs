@@ -9,7 +9,6 @@ use super::settings::{Change, Memory};
 use super::writing::Writes;
 use crate::building::Building;
 use crate::formats::{self, Options, Progress, READABLE};
-use crate::survey::Verdict;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -140,8 +139,7 @@ impl Session {
         self.replace(document);
         // The card comes with the first sample, and stays for no other model.
         self.welcome &= matches!(request, Request::Sample(_));
-        let findings = self.document.import.iter().flat_map(|import| &import.report.findings);
-        self.report = findings.into_iter().any(|finding| finding.verdict != Verdict::Read);
+        self.report = self.document.import.as_ref().is_some_and(|import| import.report.needs_attention());
         match request {
             Request::Load(paths, _) => paths.iter().for_each(|path| self.files.memory.note(Change::used(path))),
             Request::Recover(file) => {

@@ -22,6 +22,10 @@ pub const MISSING: &str = "missing";
 pub const BENT: &str = "bent";
 /// The start of a key on the exterior. The rest is a storey's name, and the number under it the storey's level.
 pub const STOREY: &str = "storey:";
+/// Text on the exterior: the name of the reference system.
+pub const CRS: &str = "crs";
+/// Text on the exterior: the matrix that takes map coordinates to those of the reference system.
+pub const CRS_TRANSFORM: &str = "crs_transform";
 /// A number on a cell: how many people are in it.
 pub const OCCUPANTS: &str = "occupants";
 /// A number on a side, or on a cell for all its sides: the minutes for which it holds a fire back.

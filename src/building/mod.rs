@@ -74,7 +74,8 @@ impl Building {
         &self.complex
     }
 
-    /// What to add to a point of the model to get the coordinates of the file that it came from.
+    /// What to add to a point of the model to get its map coordinates: those of the file that it came from, but in
+    /// metres on the ground, with X east and Z up. `docs/coordinates.md` says how they relate to a reference system.
     pub fn origin(&self) -> Point {
         self.origin
     }

@@ -4,7 +4,7 @@ use super::output;
 use crate::building::Building;
 use crate::formats::{self, FileError, Options, Progress, Up};
 use crate::geometry::Point;
-use crate::survey::{Finding, Verdict};
+use crate::survey::{Finding, Unit, Verdict};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -14,10 +14,9 @@ pub(super) struct Import {
     /// The file's upward axis [default: z, or for OBJ a guess]
     #[arg(long, value_name = "y|z", value_parser = axis)]
     up: Option<Up>,
-    /// Metres to one unit of the file: 0.001 for millimetres
-    #[arg(long, value_name = "F", default_value_t = Options::default().scale)]
-    #[arg(value_parser = above_zero, allow_negative_numbers = true)]
-    scale: f64,
+    /// Metres to one unit of the file: 0.001 for millimetres [default: as the file says, or 1]
+    #[arg(long, value_name = "F", value_parser = above_zero, allow_negative_numbers = true)]
+    scale: Option<f64>,
     /// Points nearer than this are the same point
     #[arg(long, value_name = "METRES", default_value_t = Options::default().tolerance)]
     #[arg(value_parser = above_zero, allow_negative_numbers = true)]
@@ -29,7 +28,13 @@ pub(super) struct Import {
 
 impl Import {
     pub fn options(&self) -> Options {
-        Options { up: self.up, scale: self.scale, tolerance: self.tolerance, level_of_detail: self.lod }
+        Options {
+            up: self.up,
+            scale: self.scale.unwrap_or(Options::default().scale),
+            is_scale_stated: self.scale.is_some(),
+            tolerance: self.tolerance,
+            level_of_detail: self.lod,
+        }
     }
 
     /// Opens a file, and says on standard error what was done besides reading it.
@@ -52,6 +57,12 @@ impl Import {
             Some(report) => {
                 let lines = report.findings.iter().filter_map(|finding| line(finding, opened.building.origin()));
                 lines.for_each(|line| output::warn(&line));
+                if let Some(Unit { name, metres }) = report.likely_unit {
+                    output::warn(&format!(
+                        "warning: the sizes of the rooms and doors suggest {name}, but the file was read in metres; \
+                         add --scale {metres} for {name}, or --scale 1 if metres are right"
+                    ));
+                }
             }
             None if self.options() != Options::default() => {
                 output::warn("warning: --up, --scale, --tolerance and --lod do not apply to a saved model");
@@ -66,6 +77,7 @@ fn line(finding: &Finding, origin: Point) -> Option<String> {
     const IDS_SHOWN: usize = 3;
     let verdict = match finding.verdict {
         Verdict::Read => return None,
+        Verdict::Converted => "converted",
         Verdict::Repaired => "repaired",
         Verdict::Guessed => "guessed",
         Verdict::LeftOut => "left out",
@@ -83,7 +95,7 @@ fn line(finding: &Finding, origin: Point) -> Option<String> {
         .map(|&at| at + origin)
         .map(|at| format!(", the first at {:.2} {:.2} {:.2}", at.x, at.y, at.z));
     Some(match (count, ids.is_empty()) {
-        (1, true) if finding.verdict == Verdict::Guessed => format!("{verdict}: {what}"),
+        (1, true) if matches!(finding.verdict, Verdict::Converted | Verdict::Guessed) => format!("{verdict}: {what}"),
         (_, true) => format!("{verdict}: {what}: {count}"),
         (_, false) => format!("{verdict}: {what}: {count} ({}){}", ids.join(", "), place.unwrap_or_default()),
     })

@@ -1,8 +1,6 @@
 //! From a file's axes and units to metres with Z up.
 
-use super::degrees::Projection;
-use super::fittings::Fitting;
-use super::{Fault, Options, Up};
+use super::{Fault, Up};
 use crate::building::Kind;
 use crate::geometry::{Bounds, Point};
 use crate::survey::{Report, Space, Survey, Verdict};
@@ -11,8 +9,8 @@ use std::ops::Range;
 
 /// In metres. At this distance an f64 still tells micrometres apart.
 const FARTHEST: f64 = 1e9;
-const DOOR_HEIGHTS: Range<f64> = 1.8..3.5;
-const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
+pub(super) const DOOR_HEIGHTS: Range<f64> = 1.8..3.5;
+pub(super) const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
@@ -31,31 +29,14 @@ pub(super) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fau
     Ok(())
 }
 
-/// As [`convert`], for the formats of maps, which may be in degrees and have doors that are not yet in the survey.
-pub(super) fn convert_map(survey: &mut Survey, fittings: &mut [Fitting], options: &Options) -> Result<(), Fault> {
-    let projection = Projection::of(survey);
-    let change = |point: Point| match &projection {
-        Some(projection) => projection.apply(point.with_z(point.z * options.scale)),
-        None => options.scale * upright(point, options.up.unwrap_or(Up::Z)),
-    };
-    survey.frame = match projection {
-        Some(_) => survey.frame.then(
-            change,
-            survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union).centre(),
-            1e-4,
-        ),
-        None => survey.frame.then(change, Point::ZERO, 1.0),
-    };
-    move_points(survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space)), change)?;
-    projection.iter().for_each(|projection| projection.record(survey));
-    Ok(())
-}
-
-fn upright(point: Point, up: Up) -> Point {
+pub(super) fn upright(point: Point, up: Up) -> Point {
     if up == Up::Y { Point::new(point.x, 0.0 - point.z, point.y) } else { point }
 }
 
-fn move_points<'a>(spaces: impl IntoIterator<Item = &'a mut Space>, to: impl Fn(Point) -> Point) -> Result<(), Fault> {
+pub(super) fn move_points<'a>(
+    spaces: impl IntoIterator<Item = &'a mut Space>,
+    to: impl Fn(Point) -> Point,
+) -> Result<(), Fault> {
     for point in spaces.into_iter().flat_map(Space::points_mut) {
         *point = to(*point);
         let distance = point.abs().max_element();

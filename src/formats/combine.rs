@@ -1,8 +1,7 @@
 //! The surveys of several files as one.
 
-use super::degrees::reference_system;
 use super::error::{Fault, FileError};
-use super::{Options, Up, axes, extension, naming};
+use super::{Options, Up, axes, extension, naming, reference};
 use crate::building::Kind;
 use crate::survey::{Survey, Verdict};
 use std::path::Path;
@@ -30,10 +29,7 @@ pub(super) fn surveys(mut files: Vec<(&Path, Survey)>, options: &Options) -> Res
         match &mut whole {
             None => whole = Some(survey),
             Some(whole) => {
-                if code(whole).zip(code(&survey)).is_some_and(|(own, other)| own != other) {
-                    let what = "Files in another reference system than the first, which are not reprojected";
-                    survey.report.note(Verdict::Broken, what, &[]);
-                }
+                reference::align(whole, &mut survey).map_err(|fault| fault.in_file(path))?;
                 whole.append(survey);
             }
         }
@@ -50,9 +46,4 @@ fn kinds_from_file_name(path: &Path, survey: &mut Survey) {
         naming::classify(space, kind, &stem);
         survey.report.note(Verdict::Guessed, "Kinds taken from the name of their file", &[&space.id]);
     }
-}
-
-/// `EPSG:7415`, its URN and its URL all end in the same number.
-fn code(survey: &Survey) -> Option<&str> {
-    reference_system(survey)?.rsplit([':', '/', '#']).next()
 }

@@ -2,7 +2,7 @@
 
 use super::error::{Fault, FileError};
 use super::{Options, READABLE, citygml, cityjson, combine, contents, disk, extension};
-use super::{ifc, indoorgml, obj, off, ron, sqlite, tangle, text, xml};
+use super::{ifc, indoorgml, obj, off, ron, scale, sqlite, tangle, text, xml};
 use crate::assemble::assemble_in_steps;
 use crate::building::Building;
 use crate::geometry::Tolerance;
@@ -148,14 +148,18 @@ fn join(parsed: Parsed, options: &Options, progress: &Progress, keeps_survey: bo
     }
     let begin = |stage: &str, share: f32| progress.begin(stage, READING + (1.0 - READING) * share);
     let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
+    let lacks_unit = survey.lacks_unit && options.stated_scale().is_none();
     let used_up = if keeps_survey { Cow::Borrowed(&survey) } else { Cow::Owned(std::mem::take(&mut survey)) };
-    let (building, report) = assemble_in_steps(used_up, Tolerance(tolerance), begin)?;
+    let (building, mut report) = assemble_in_steps(used_up, Tolerance(tolerance), begin)?;
     progress.begin("Done", 1.0)?;
     if building.complex().half_edges().next().is_none() {
         return Err(Fault::new(format!(
             "none of its {faces} faces is usable at a tolerance of {} m; check the scale and the tolerance",
             options.tolerance
         )));
+    }
+    if lacks_unit {
+        report.likely_unit = scale::likely_unit(&building, options.up.is_some());
     }
     Ok(Opened { building, report: Some(report), survey: keeps_survey.then_some(survey) })
 }

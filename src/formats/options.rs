@@ -10,8 +10,12 @@ pub struct Options {
     /// The file's upward axis. With `None` it is what the format says; for OBJ, which says nothing, it is Z unless
     /// the doors and rooms clearly stand along Y.
     pub up: Option<Up>,
-    /// Metres to one unit of the file: 0.001 for a file in millimetres. The default is 1.
+    /// Metres to one unit of the file: 0.001 for a file in millimetres. The default is 1. Any other value takes
+    /// the place of the unit and the scale of the file's reference system.
     pub scale: f64,
+    /// Whether [`Self::scale`] is meant even if it is 1, so that the file is read in metres whatever its reference
+    /// system says, and no other unit is suggested. The default is false.
+    pub is_scale_stated: bool,
     /// The distance in metres within which two points are the same point. The default is 0.001.
     pub tolerance: f64,
     /// For CityGML and CityJSON, the finest level of detail to read, such as 1 or 2.2. With `None` each building is
@@ -31,11 +35,16 @@ pub enum Up {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { up: None, scale: 1.0, tolerance: Tolerance::MILLIMETRE.0, level_of_detail: None }
+        Self { up: None, scale: 1.0, is_scale_stated: false, tolerance: Tolerance::MILLIMETRE.0, level_of_detail: None }
     }
 }
 
 impl Options {
+    /// None if the scale is left to the file.
+    pub(super) fn stated_scale(&self) -> Option<f64> {
+        (self.is_scale_stated || self.scale != 1.0).then_some(self.scale)
+    }
+
     pub(super) fn check(&self) -> Result<(), Fault> {
         for (name, value) in [("scale", self.scale), ("tolerance", self.tolerance)] {
             if !(value.is_finite() && value > 0.0) {

@@ -24,6 +24,7 @@ impl Survey {
             self.walls.get_or_insert_default().extend(walls);
         }
         self.ground = self.ground.or(other.ground);
+        self.lacks_unit |= other.lacks_unit;
         self.is_rounded |= other.is_rounded;
         self.report.append(other.report);
     }

@@ -6,14 +6,14 @@ mod report;
 mod written;
 
 pub(crate) use progress::{Cancelled, Progress};
-pub(crate) use report::{Finding, Report, Verdict};
+pub(crate) use report::{Finding, Report, Unit, Verdict};
 pub(crate) use written::{BrokenReference, Form, Frame, RingPlace, Written};
 
 use crate::building::Kind;
 use crate::complex::Value;
 use crate::geometry::{Bounds, Point, Polygon};
 
-/// What a file holds, in metres with Z up, in the file's own coordinates.
+/// What a file holds, in metres with Z up. If it is on a map, X is east and Y north.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Survey {
     pub spaces: Vec<Space>,
@@ -25,6 +25,8 @@ pub(crate) struct Survey {
     pub broken_references: Vec<BrokenReference>,
     /// The file's own axes and units.
     pub frame: Frame,
+    /// Whether the format has no way to give a unit, so that metres are only supposed.
+    pub lacks_unit: bool,
     /// Whether the format forbids any two cells to overlap, and a link between cells that do not touch.
     pub is_cellular: bool,
     /// The levels of detail that the file offers, the coarsest first. Empty if its format has none.

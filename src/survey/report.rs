@@ -5,6 +5,8 @@ use crate::geometry::Point;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Verdict {
     Read,
+    /// Brought into metres, east and north, as its reference system demands.
+    Converted,
     Repaired,
     Guessed,
     LeftOut,
@@ -30,9 +32,25 @@ pub(crate) struct Report {
     pub findings: Vec<Finding>,
     /// The id of each cell, with the place in the survey of the space that it came from.
     pub sources: Vec<(String, usize)>,
+    /// The unit that the sizes of the doors and rooms point to, where the file was read in metres for want of one.
+    pub likely_unit: Option<Unit>,
+}
+
+/// A unit of length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Unit {
+    /// In the plural.
+    pub name: &'static str,
+    pub metres: f64,
 }
 
 impl Report {
+    /// Whether the import did more than read, or has a doubt.
+    #[cfg(feature = "app")]
+    pub fn needs_attention(&self) -> bool {
+        self.likely_unit.is_some() || self.findings.iter().any(|finding| finding.verdict != Verdict::Read)
+    }
+
     /// Adds the findings of another report, and sums the counts of those that both have.
     pub fn append(&mut self, other: Self) {
         for finding in other.findings {

@@ -29,6 +29,22 @@ fn guesses_go_to_standard_error() {
 }
 
 #[test]
+fn a_file_in_millimetres_gets_a_warning_with_the_flag_that_mends_it() {
+    let folder = Folder::new();
+    let in_millimetres = |line: &str| match line.strip_prefix("v ") {
+        Some(numbers) => format!("v {}e3\n", numbers.replace(' ', "e3 ")),
+        None => format!("{line}\n"),
+    };
+    folder.write("mm.obj", folder.read("flat.obj").lines().map(in_millimetres).collect::<String>());
+    assert!(folder.dhe("route mm.obj --from office").errors.contains("add --scale 0.001 for millimetres"));
+    let route = &folder.json("route mm.obj --from office --scale 0.001")["routes"][0];
+    assert!(is_near(&route["length"], 3.0 * 2f64.hypot(0.5)));
+    for command in ["info mm.obj --scale 0.001", "info mm.obj --scale 1", "info flat.obj"] {
+        assert!(!folder.dhe(command).errors.contains("--scale"), "{command}");
+    }
+}
+
+#[test]
 fn a_bad_file_is_refused_with_its_name_the_place_and_the_cause() {
     let folder = Folder::new();
     for (name, contents, wanted) in [

@@ -7,7 +7,7 @@ use crate::app::session::{Session, Workspace};
 use crate::complex::Element;
 use crate::formats::{Options, Up};
 use crate::geometry::Bounds;
-use crate::survey::{Finding, Verdict};
+use crate::survey::{Finding, Unit, Verdict};
 use bevy_egui::egui::{
     Align, Align2, CollapsingHeader, Color32, ComboBox, DragValue, FontId, Grid, Layout, Response, Sense, Ui, vec2,
 };
@@ -37,6 +37,7 @@ impl ReportPanel {
             session.report &= !close.inner.clicked();
         });
         let Some(import) = &session.document.import else { return };
+        let taken_unit = import.report.likely_unit.filter(|&unit| offer(ui, unit, session.theme.problem));
         let mut findings: Vec<&Finding> = import.report.findings.iter().collect();
         findings.sort_by_key(|finding| finding.verdict);
         let mut clicked = None;
@@ -45,6 +46,7 @@ impl ReportPanel {
             for finding in findings {
                 let (glyph, verdict, colour) = match finding.verdict {
                     Verdict::Read => (icon::CHECK, "Read", session.theme.text),
+                    Verdict::Converted => (icon::GLOBE, "Converted", session.theme.text),
                     Verdict::Repaired => (icon::WRENCH, "Repaired", session.theme.text),
                     Verdict::Guessed => (icon::QUESTION, "Guessed", session.theme.text),
                     Verdict::LeftOut => (icon::MINUS_CIRCLE, "Left out", session.theme.faint),
@@ -66,7 +68,10 @@ impl ReportPanel {
             .show(ui, |ui| settings(ui, options, &import.survey.levels_of_detail))
             .body_returned
             == Some(true);
-        if again {
+        if let Some(unit) = taken_unit {
+            let options = Options { scale: unit.metres, ..import.options.clone() };
+            session.request(Request::Load(import.paths.clone(), options));
+        } else if again {
             session.request(Request::Load(import.paths.clone(), options.clone()));
         } else if !cells.is_empty() {
             session.selection = cells.into_iter().collect();
@@ -74,6 +79,15 @@ impl ReportPanel {
             if places.is_empty() { Action::Frame.perform(session) } else { session.rig.frame(places.grown(3.0)) }
         }
     }
+}
+
+/// Returns whether to import again in the unit that the sizes suggest.
+fn offer(ui: &mut Ui, Unit { name, .. }: Unit, colour: Color32) -> bool {
+    let doubt = format!("The sizes of the rooms and doors suggest {name}, but the file was read in metres.");
+    ui.colored_label(colour, format!("{} {doubt}", icon::WARNING));
+    let is_taken = ui.button(format!("Import in {name}")).clicked();
+    ui.separator();
+    is_taken
 }
 
 /// As high as its words need.
@@ -115,7 +129,8 @@ fn settings(ui: &mut Ui, options: &mut Options, levels: &[f64]) -> bool {
             ui.end_row();
         }
         ui.label("Scale");
-        ui.add(DragValue::new(&mut options.scale).range(1e-6..=1e6).speed(0.001).max_decimals(6).suffix(" m a unit"));
+        let scale = DragValue::new(&mut options.scale).range(1e-6..=1e6).speed(0.001).max_decimals(6);
+        options.is_scale_stated |= ui.add(scale.suffix(" m a unit")).changed();
         ui.end_row();
         ui.label("Tolerance");
         ui.add(DragValue::new(&mut options.tolerance).range(1e-6..=1.0).speed(0.0001).max_decimals(6).suffix(" m"));

@@ -8,8 +8,9 @@ pub(super) use choice::{Chosen, Role};
 use super::allowance::{Allowance, attribute_cost, text_cost};
 use super::error::quoted;
 use super::fittings::{self, Fitting};
+use super::reference::{self, AxisOrder};
 use super::storeys::{self, STOREY};
-use super::{Fault, Options, axes, naming};
+use super::{Fault, Options, naming};
 use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::{Point, Polygon, Tolerance};
@@ -123,6 +124,7 @@ pub(super) fn fill(
     survey: &mut Survey,
     objects: &[Object],
     bytes_in_file: usize,
+    order: AxisOrder,
     options: &Options,
     mut read: impl FnMut(Chosen, &mut Survey) -> Result<Found, Fault>,
 ) -> Result<(), Fault> {
@@ -152,7 +154,7 @@ pub(super) fn fill(
     if survey.spaces.is_empty() {
         return Err(Fault::new("the geometry of its objects has no polygons to make rooms of"));
     }
-    axes::convert_map(survey, &mut fittings, options)?;
+    reference::to_metres(survey, &mut fittings, order, options)?;
     survey.is_rounded = is_rounded_to(options.tolerance, survey) && !is_rounded_to(10.0 * options.tolerance, survey);
     for fitting in fittings::without_copies(fittings, survey) {
         // In one room only, it may have a wall's thickness to cross before it reaches the next.

@@ -9,6 +9,7 @@ mod tree;
 
 use super::city::{self, Found};
 use super::gml::{self, Geometry};
+use super::reference::AxisOrder;
 use super::xml::{self, Ids};
 use super::{Fault, Options};
 use crate::building::{Kind, key};
@@ -25,9 +26,10 @@ pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fau
     let (root, ids) = (document.root_element(), Ids::forgiving(document));
     let (nodes, objects) = tree::objects(root, &ids)?;
     let mut geometry = Geometry::new(root, &ids);
-    let mut survey = Survey { attributes: gml::reference_system(root).into_iter().collect(), ..Survey::default() };
+    let mut survey = Survey::default();
+    gml::read_reference_system(root, &mut survey);
     links::report(root, &nodes, &ids, &mut survey.report);
-    city::fill(&mut survey, &objects, root.range().len(), options, |chosen, survey| {
+    city::fill(&mut survey, &objects, root.range().len(), AxisOrder::ByName, options, |chosen, survey| {
         let (node, level) = (nodes[chosen.place], chosen.level);
         let surfaces = tree::surfaces(node, &ids);
         let shape = if chosen.is_cell { shape::of(node, &surfaces, level, &mut geometry)? } else { Space::default() };

@@ -8,8 +8,8 @@ mod tests;
 
 use super::allowance::{Allowance, face_cost};
 use super::city::{self, Found, Object};
-use super::degrees::CRS;
 use super::error::{Fault, quoted};
+use super::reference::AxisOrder;
 use super::{Options, fittings};
 use crate::building::{Kind, key};
 use crate::complex::Value;
@@ -30,13 +30,13 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let objects = objects(&sources, &mut allowance)?;
     city::check_lineage(&objects)?;
     let mut survey = Survey::default();
-    survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| (CRS.to_owned(), name)));
+    survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| (key::CRS.to_owned(), name)));
     for &(id, object, context) in &sources {
         for _ in object.geometry.iter().flatten().filter(|geometry| context.sort(geometry).is_none()) {
             survey.report.note(Verdict::LeftOut, "Geometries that are not made of polygons", &[id]);
         }
     }
-    city::fill(&mut survey, &objects, text.len(), options, |chosen, _| {
+    city::fill(&mut survey, &objects, text.len(), AxisOrder::EastingFirst, options, |chosen, _| {
         let (id, object, context) = sources[chosen.place];
         let mut found = Found { shape: Space::default(), fittings: Vec::new() };
         let geometries = geometries_at(chosen.level, object, context);

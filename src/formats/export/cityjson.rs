@@ -1,32 +1,35 @@
 //! CityJSON 2.0: one building, its storeys, and a city object for each cell.
 
 use super::body::{Body, Face, loose_faces};
+use super::crs::Crs;
 use super::mesh::Numbering;
-use super::{crs, free_prefix, properties, storey_of};
+use super::{free_prefix, properties, storey_of};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::Cell;
-use crate::geometry::Point;
+use crate::formats::reference::Name;
+use crate::geometry::{Bounds, Point};
 use serde_json::{Value, json};
 
-/// Vertices are whole numbers. Micrometres keep faces flat, and points apart, at any usual tolerance.
-const STEPS_IN_A_METRE: f64 = 1e6;
+/// Vertices are whole numbers. Millionths of a metre or a foot keep faces flat, and points apart, at any usual tolerance.
+const STEPS_IN_A_UNIT: f64 = 1e6;
 /// A face that is only there to close a solid, and that people walk through.
 const CLOSURE: &str = "ClosureSurface";
 
 pub(super) fn write(building: &Building) -> String {
     let bounds = building.bounds();
     let corner = if bounds.is_empty() { Point::ZERO } else { bounds.low.floor() };
-    let mut shapes = Shapes { building, corner, vertices: Numbering::default() };
+    let crs = &Crs::of(building);
+    let mut shapes = Shapes { building, crs, corner, vertices: Numbering::default() };
     let objects = city_objects(&mut shapes).join(",\n");
 
-    let on_map = |point: Point| (point + building.origin()).to_array();
-    let transform = json!({"scale": ([1.0 / STEPS_IN_A_METRE; 3]), "translate": on_map(corner)});
+    let transform = json!({"scale": ([1.0 / STEPS_IN_A_UNIT; 3]), "translate": crs.point(corner).to_array()});
     let mut metadata = json!({});
-    if let Some(address) = crs(building).and_then(reference_system) {
+    if let Some(address) = crs.name.and_then(reference_system) {
         metadata["referenceSystem"] = address.into();
     }
     if !bounds.is_empty() {
-        metadata["geographicalExtent"] = [on_map(bounds.low), on_map(bounds.high)].concat().into();
+        let Bounds { low, high } = crs.bounds(bounds);
+        metadata["geographicalExtent"] = [low.to_array(), high.to_array()].concat().into();
     }
     let vertices: Value = shapes.vertices.points.iter().map(|p| json!(p.to_array().map(|v| v as i64))).collect();
     format!(
@@ -58,14 +61,18 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
         objects.push(member(id, object));
     }
     for (place, (storey, children)) in storeys.0.iter().zip(in_storey).enumerate() {
-        let attributes = json!({"name": storey.name, "elevation": storey.level + building.origin().z});
+        let attributes = json!({"name": storey.name, "elevation": shapes.crs.point(Point::Z * storey.level).z});
         let object =
             json!({"type": "BuildingStorey", "parents": [whole], "children": children, "attributes": attributes});
         objects.push(member(&storey_id(place), object));
     }
     if !in_whole.is_empty() {
         let mut attributes = properties(building, Cell::EXTERIOR);
-        attributes.retain(|name, _| name != key::KIND && !name.starts_with(key::STOREY));
+        attributes.retain(|name, _| match name.as_str() {
+            key::KIND | key::CRS_TRANSFORM => false,
+            key::CRS => shapes.crs.name.is_some(),
+            _ => !name.starts_with(key::STOREY),
+        });
         objects.push(member(&whole, json!({"type": "Building", "children": in_whole, "attributes": attributes})));
     }
     if let Some(geometry) = shapes.geometry(Body::Open(loose_faces(building))) {
@@ -84,6 +91,7 @@ fn class(kind: Kind) -> &'static str {
 
 struct Shapes<'a> {
     building: &'a Building,
+    crs: &'a Crs<'a>,
     /// The point of the model from which the steps are counted.
     corner: Point,
     vertices: Numbering,
@@ -117,7 +125,8 @@ impl Shapes<'_> {
     }
 
     fn rings(&mut self, face: &Face) -> Value {
-        let mut number = |&point: &Point| self.vertices.number(((point - self.corner) * STEPS_IN_A_METRE).round());
+        let mut number =
+            |&point: &Point| self.vertices.number((self.crs.step(point - self.corner) * STEPS_IN_A_UNIT).round());
         face.polygon.rings.iter().map(|ring| ring.iter().map(&mut number).collect::<Value>()).collect()
     }
 
@@ -148,12 +157,7 @@ fn reference_system(name: &str) -> Option<String> {
     if ["http", "https"].iter().any(|scheme| name.starts_with(&format!("{scheme}://www.opengis.net/def/crs/"))) {
         return Some(name.to_owned());
     }
-    let upper = name.to_uppercase();
-    let (before, after) = upper.split_once("EPSG")?;
-    // In well-known text, the first code is that of a part, such as the ellipsoid.
-    let words = after.split([',', '+', '&']).next().filter(|_| !before.contains('['))?;
-    let code =
-        words.split([':', '/', '#', ' ']).filter_map(|word| word.parse::<u32>().ok()).find(|&code| code > 1000)?;
+    let code = Name::parse(name)?.code;
     Some(format!("https://www.opengis.net/def/crs/EPSG/0/{code}"))
 }
 

@@ -1,8 +1,9 @@
 //! Binary glTF 2.0: a node and a mesh for each cell, under one root that puts the model on the map.
 
 use super::body::{Face, is_flat_fitting};
+use super::crs::Crs;
 use super::mesh::{self, Numbering, Object};
-use super::{Fault, crs, properties};
+use super::{Fault, properties};
 use crate::building::{Building, Kind, beyond, key};
 use crate::geometry::{Bounds, Point};
 use serde_json::{Value, json};
@@ -35,8 +36,13 @@ pub(super) fn write(building: &Building) -> Result<Vec<u8>, Fault> {
     let Scene { mut nodes, meshes, accessors, materials, positions, indices, .. } = scene;
     // An f32 cannot hold map coordinates to better than half a metre, but a number in the JSON can.
     let mut root = json!({"name": "Model", "translation": y_up(building.origin()).to_array()});
-    if let Some(name) = crs(building) {
-        root["extras"] = json!({"crs": name});
+    // The format is always in metres, so it cannot claim to be in a system that is not.
+    let crs = Crs::of(building);
+    if let Some(name) = crs.name {
+        root["extras"] = match crs.change() {
+            None => json!({"crs": name}),
+            Some(transform) => json!({"target_crs": name, "crs_transform": transform.to_string()}),
+        };
     }
     let mut document = json!({
         "asset": {"version": "2.0", "generator": "DHE Modeller"},

@@ -1,7 +1,8 @@
 //! The dual as GraphML: a node for each cell and for the exterior, and an edge for each pair that shares a face.
 
+use super::crs::Crs;
 use super::markup::Markup;
-use super::{crs, spelt, storey_of};
+use super::{spelt, storey_of};
 use crate::building::{Building, Storeys, key};
 use crate::complex::{Cell, Value};
 use std::collections::BTreeMap;
@@ -9,9 +10,9 @@ use std::collections::BTreeMap;
 type Data<'a> = BTreeMap<&'a str, Value>;
 
 pub(super) fn write(building: &Building) -> String {
-    let storeys = building.storeys();
+    let (storeys, crs) = (building.storeys(), Crs::of(building));
     let cells = || building.cells().chain([Cell::EXTERIOR]);
-    let nodes: Vec<Data> = cells().map(|cell| node_data(building, &storeys, cell)).collect();
+    let nodes: Vec<Data> = cells().map(|cell| node_data(building, &storeys, &crs, cell)).collect();
     let mut xml = Markup::new();
     xml.open("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")]);
     let mut declare = |id: &str, holder: &str, name: &str, sort: &str| {
@@ -30,7 +31,7 @@ pub(super) fn write(building: &Building) -> String {
     }
 
     xml.open("graph", &[("id", "dual"), ("edgedefault", "undirected")]);
-    if let Some(name) = crs(building) {
+    if let Some(name) = crs.name {
         xml.leaf("data", &[("key", "crs")], name);
     }
     for (cell, data) in cells().zip(&nodes) {
@@ -53,7 +54,7 @@ pub(super) fn write(building: &Building) -> String {
 }
 
 /// The attributes of the exterior are those of the whole model, and do not belong on its node.
-fn node_data<'a>(building: &'a Building, storeys: &Storeys, cell: Cell) -> Data<'a> {
+fn node_data<'a>(building: &'a Building, storeys: &Storeys, crs: &Crs, cell: Cell) -> Data<'a> {
     let own = building.complex().attributes(cell).iter().filter(|&(name, _)| name != key::ID && cell != Cell::EXTERIOR);
     let mut data: Data = own.map(|(name, value)| (name, value.clone())).collect();
     data.insert(key::NAME, building.name(cell).into());
@@ -62,7 +63,7 @@ fn node_data<'a>(building: &'a Building, storeys: &Storeys, cell: Cell) -> Data<
     data.extend(building.volume(cell).map(|volume| ("volume", volume.into())));
     data.extend(storey_of(building, storeys, cell).map(|place| ("storey", storeys.0[place].name.as_str().into())));
     if let Some(node) = building.node(cell) {
-        data.extend(["x", "y", "z"].into_iter().zip((node + building.origin()).to_array().map(Value::from)));
+        data.extend(["x", "y", "z"].into_iter().zip(crs.point(node).to_array().map(Value::from)));
     }
     data
 }

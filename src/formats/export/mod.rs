@@ -2,6 +2,7 @@
 
 mod body;
 mod cityjson;
+mod crs;
 mod glb;
 mod graphml;
 mod indoorgml;
@@ -15,7 +16,6 @@ pub(super) mod tests;
 
 pub(crate) use schedule::floor_area;
 
-use super::degrees::CRS;
 use super::{Fault, ron, sqlite};
 use crate::building::{Building, Storeys};
 use crate::complex::{Cell, Value};
@@ -58,16 +58,11 @@ pub(super) fn writer(path: &Path) -> Result<Writer, Fault> {
     })
 }
 
-/// A point of the model, in the coordinates of the file that it came from, with all its digits.
-fn coordinates(building: &Building, point: Point) -> String {
+/// A point with all its digits.
+fn digits(point: Point) -> String {
     // Adding zero turns -0 into 0.
-    let Point { x, y, z } = point + building.origin() + 0.0;
+    let Point { x, y, z } = point + 0.0;
     format!("{x} {y} {z}")
-}
-
-/// The name of the reference system, as the imported file gave it.
-fn crs(building: &Building) -> Option<&str> {
-    building.complex().attributes(Cell::EXTERIOR).text(CRS)
 }
 
 /// The place of a cell's storey in the list. A model with no rooms may have no storeys.

@@ -1,17 +1,22 @@
 //! Wavefront OBJ: one object a cell, named by its id.
 
-use super::{coordinates, crs, mesh};
+use super::crs::Crs;
+use super::{digits, mesh};
 use crate::building::Building;
 
 pub(super) fn write(building: &Building) -> String {
     let mut text = "# Written by DHE Modeller, in metres with Z up\n".to_owned();
-    text.extend(crs(building).map(|name| format!("# Reference system: {}\n", one_line(name))));
+    let crs = Crs::of(building);
+    text.extend(crs.name.map(one_line).map(|name| match crs.change() {
+        None => format!("# Reference system: {name}\n"),
+        Some(transform) => format!("# On no map. This matrix takes the points to {name}: {transform}\n"),
+    }));
     let mut first = 1;
     for object in mesh::objects(building) {
         text += &format!("o {}\n", one_line(&object.id));
         text.extend(object.cell.map(|cell| format!("# {}: {}\n", building.kind(cell), one_line(building.name(cell)))));
         let (points, rings) = mesh::convex_rings(&object, usize::MAX);
-        text.extend(points.iter().map(|&point| format!("v {}\n", coordinates(building, point))));
+        text.extend(points.iter().map(|&point| format!("v {}\n", digits(point + building.origin()))));
         for ring in rings {
             text += &format!("f{}\n", ring.iter().map(|corner| format!(" {}", first + corner)).collect::<String>());
         }

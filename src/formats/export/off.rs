@@ -1,6 +1,6 @@
 //! OFF: one mesh, in which each cell has vertices of its own, so that other programs can tell the cells apart.
 
-use super::{coordinates, mesh};
+use super::{digits, mesh};
 use crate::building::Building;
 
 /// Some readers, trimesh among them, fail on a larger face.
@@ -14,7 +14,7 @@ pub(super) fn write(building: &Building) -> String {
             let corners: String = ring.iter().map(|corner| format!(" {}", vertices.len() + corner)).collect();
             faces.push(format!("{}{corners}\n", ring.len()));
         }
-        vertices.extend(points.into_iter().map(|point| coordinates(building, point) + "\n"));
+        vertices.extend(points.into_iter().map(|point| digits(point + building.origin()) + "\n"));
     }
     // The third count is of edges, which no reader needs.
     format!("OFF\n{} {} 0\n{}{}", vertices.len(), faces.len(), vertices.concat(), faces.concat())

@@ -43,6 +43,10 @@ pub(in crate::formats) fn house() -> Building {
     assemble(&Survey { spaces, attributes, ..Survey::default() }, Tolerance::MILLIMETRE).0
 }
 
+fn crs(building: &Building) -> Option<&str> {
+    crs::Crs::of(building).name
+}
+
 fn bytes(building: &Building, extension: &str) -> Vec<u8> {
     writer(Path::new(&format!("a.{extension}"))).unwrap()(building).unwrap()
 }

@@ -4,20 +4,20 @@
 //! holds its object or links to it.
 
 mod positions;
+mod srs_name;
 mod surface;
 #[cfg(test)]
 pub(super) mod tests;
 
 use super::allowance::{Allowance, attribute_cost};
-use super::degrees::CRS;
 use super::xml::{self, Ids};
 use super::{Fault, coordinate};
-use crate::complex::Value;
 use crate::geometry::Point;
 use crate::survey::{Form, Report, Space, Verdict};
 use glam::DMat4;
 use positions::points_in;
 use roxmltree::Node;
+pub(super) use srs_name::read_reference_system;
 use surface::add_shell;
 
 /// How many objects may lie within one another, counting those reached by links.
@@ -187,9 +187,4 @@ impl<'a> Geometry<'a> {
 
 pub(super) fn spend(allowance: &mut Allowance, at: Node, amount: usize) -> Result<(), Fault> {
     allowance.spend(amount).then_some(()).ok_or_else(|| xml::fault(at, "links repeat the same geometry too many times"))
-}
-
-/// The name of the first reference system that a document mentions, as an attribute of the model.
-pub(super) fn reference_system(root: Node) -> Option<(String, Value)> {
-    root.descendants().find_map(|node| xml::attribute(node, "srsName")).map(|name| (CRS.to_owned(), name.into()))
 }

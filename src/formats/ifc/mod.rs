@@ -5,6 +5,7 @@ mod curve;
 mod elements;
 mod entity;
 mod escapes;
+mod map;
 mod mesh;
 mod outline;
 mod parameter;
@@ -53,7 +54,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         first_flaw: None,
         survey,
     };
-    reader.place_on_map()?;
+    let is_placed = reader.place_on_map()?;
     reader.read_storeys()?;
     reader.read_spaces()?;
     if reader.survey.spaces.is_empty() {
@@ -62,6 +63,9 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     }
     reader.read_elements()?;
     let (mut survey, world) = (reader.survey, reader.world);
+    if !is_placed {
+        map::leave_map_if_local(&mut survey);
+    }
     survey.frame = survey.frame.then(|point| world.transform_point3(point * units.length), Point::ZERO, 1e6);
     // The points are already turned and scaled. This only refuses those that are too far away.
     axes::convert(&mut survey, Up::Z, 1.0)?;

@@ -63,3 +63,18 @@ pub(super) fn factor(unit: &Entity) -> Outcome<f64> {
     };
     if factor > 0.0 { Ok(factor) } else { Err(unit.flaw("is a unit of no size")) }
 }
+
+/// Metres to a unit that a property gives by its name, such as `METRE` or `US survey foot`.
+pub(super) fn length_named(name: &str) -> Option<f64> {
+    const WORDS: [(&str, f64); 7] = [
+        ("milli", 0.001),
+        ("centi", 0.01),
+        ("kilo", 1000.0),
+        ("met", 1.0),
+        ("survey", 1200.0 / 3937.0),
+        ("foot", 0.3048),
+        ("feet", 0.3048),
+    ];
+    let name = name.to_lowercase();
+    WORDS.iter().find(|(word, _)| name.contains(word)).map(|&(_, metres)| metres)
+}

@@ -10,8 +10,9 @@ mod tests;
 
 use super::error::{Fault, quoted};
 use super::gml::{self, Geometry};
+use super::reference::{self, AxisOrder};
 use super::xml::{self, Ids};
-use super::{Options, axes, storeys};
+use super::{Options, storeys};
 use crate::geometry::Tolerance;
 use crate::survey::{Survey, Verdict};
 use graph::Graph;
@@ -55,8 +56,8 @@ pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fau
     survey.is_cellular = true;
     survey.broken_references = references::broken(root, &cells, &ids);
     let mut doors = boundary::read(root, &cells, &ids, &graph, &places, &mut geometry, &mut survey)?;
-    survey.attributes.extend(gml::reference_system(root));
-    axes::convert_map(&mut survey, &mut doors, options)?;
+    gml::read_reference_system(root, &mut survey);
+    reference::to_metres(&mut survey, &mut doors, AxisOrder::ByName, options)?;
     extrude::footprints(&mut survey, &footprints);
     boundary::add(doors, Tolerance(options.tolerance), &mut survey);
     storeys::find_levels(&mut survey);

@@ -11,7 +11,7 @@ use super::{Fault, Options, axes};
 use crate::survey::Survey;
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
-    let mut survey = Survey::default();
+    let mut survey = Survey { lacks_unit: true, ..Survey::default() };
     let objects = statements::parse(text, &mut survey.report)?;
     survey.spaces = grouping::spaces(objects, &mut survey.report);
     grouping::open_up_lone_mesh(&mut survey);

@@ -2,7 +2,7 @@
 
 use super::Document;
 use crate::formats::export::body::{Body, Face, Shell};
-use crate::formats::export::coordinates;
+use crate::formats::export::digits;
 use crate::geometry::Point;
 
 impl Document<'_> {
@@ -24,13 +24,19 @@ impl Document<'_> {
 
     pub(super) fn point(&mut self, point: Point) {
         self.open_with_id("gml:Point");
-        self.xml.leaf("gml:pos", &[("srsDimension", "3")], &coordinates(self.building, point)).close(1);
+        let position = self.in_axis_order(self.crs.point(point));
+        self.xml.leaf("gml:pos", &[("srsDimension", "3")], &position).close(1);
     }
 
     pub(super) fn line(&mut self, points: impl IntoIterator<Item = Point>) {
         self.open_with_id("gml:LineString");
         self.positions(points);
         self.xml.close(1);
+    }
+
+    /// CRS coordinates as text. Rings keep their direction on the ground, whichever axis comes first.
+    pub(super) fn in_axis_order(&self, in_crs: Point) -> String {
+        digits(if self.is_northing_first { Point::new(in_crs.y, in_crs.x, in_crs.z) } else { in_crs })
     }
 
     fn one_or_many<T>(&mut self, items: &[T], [whole, member]: [&'static str; 2], write: impl Fn(&mut Self, &T)) {
@@ -71,7 +77,7 @@ impl Document<'_> {
     }
 
     fn positions(&mut self, points: impl IntoIterator<Item = Point>) {
-        let list: Vec<String> = points.into_iter().map(|point| coordinates(self.building, point)).collect();
+        let list: Vec<String> = points.into_iter().map(|point| self.in_axis_order(self.crs.point(point))).collect();
         self.xml.leaf("gml:posList", &[("srsDimension", "3")], &list.join(" "));
     }
 }

@@ -7,11 +7,13 @@ mod meaning;
 mod network;
 
 use super::body::{Body, largest};
+use super::crs::Crs;
 use super::markup::Markup;
-use super::{coordinates, crs, free_prefix, storey_of};
+use super::{free_prefix, storey_of};
 use crate::building::{Building, Storeys, key};
 use crate::complex::Cell;
 use crate::formats::indoorgml::OWN_IDS;
+use crate::geometry::Bounds;
 use network::Network;
 
 const CORE: &str = "http://www.opengis.net/indoorgml/1.0/core";
@@ -22,6 +24,8 @@ struct Document<'a> {
     building: &'a Building,
     network: &'a Network<'a>,
     storeys: Storeys,
+    crs: Crs<'a>,
+    is_northing_first: bool,
     xml: Markup,
     prefix: String,
     /// How many ids have been made for things that nothing links to.
@@ -30,8 +34,11 @@ struct Document<'a> {
 
 pub(super) fn write(building: &Building) -> String {
     let (network, storeys, prefix) = (&Network::of(building), building.storeys(), free_prefix(building));
-    let mut document = Document { building, network, storeys, xml: Markup::new(), prefix, serial: 0 };
-    document.start();
+    let crs = Crs::of(building);
+    let (srs_name, is_northing_first) = crs.in_gml();
+    let mut document =
+        Document { building, network, storeys, crs, is_northing_first, xml: Markup::new(), prefix, serial: 0 };
+    document.start(srs_name.as_deref());
     document.xml.open("primalSpaceFeatures", &[]);
     document.open_with_id("PrimalSpaceFeatures");
     network.spaces.iter().for_each(|&cell| document.space(cell));
@@ -45,7 +52,7 @@ pub(super) fn write(building: &Building) -> String {
 }
 
 impl Document<'_> {
-    fn start(&mut self) {
+    fn start(&mut self, srs_name: Option<&str>) {
         let locations = format!("{CORE} {SCHEMAS}/indoorgmlcore.xsd {NAVIGATION} {SCHEMAS}/indoorgmlnavi.xsd");
         let attributes = [
             ("xmlns", CORE),
@@ -60,11 +67,13 @@ impl Document<'_> {
         // Every geometry takes its reference system from this envelope.
         let bounds = self.building.bounds();
         if !bounds.is_empty() {
-            let system = crs(self.building).map(|name| ("srsName", name));
+            let system = srs_name.map(|name| ("srsName", name));
             let attributes: Vec<_> = system.into_iter().chain([("srsDimension", "3")]).collect();
             self.xml.open("gml:boundedBy", &[]).open("gml:Envelope", &attributes);
-            self.xml.leaf("gml:lowerCorner", &[], &coordinates(self.building, bounds.low));
-            self.xml.leaf("gml:upperCorner", &[], &coordinates(self.building, bounds.high)).close(2);
+            let Bounds { low, high } = self.crs.bounds(bounds);
+            let [low, high] = [low, high].map(|corner| self.in_axis_order(corner));
+            self.xml.leaf("gml:lowerCorner", &[], &low);
+            self.xml.leaf("gml:upperCorner", &[], &high).close(2);
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod archive;
 mod building;
+mod map;
 mod profiles;
 mod shapes;
 mod syntax;
