@@ -1,6 +1,6 @@
 //! A cell of the building, judged by its own faces.
 
-use super::shape::{Body, Judge};
+use super::shape::{Body, Cavities, Judge};
 use super::{Limits, Problem};
 use crate::building::{Building, beyond, is_finished, key};
 use crate::complex::{Cell, Cursor};
@@ -24,7 +24,7 @@ pub(super) fn problems(building: &Building, cell: Cell, limits: &Limits) -> Vec<
         return Vec::new();
     }
     let mut judge = Judge::new(limits, Point::ZERO);
-    judge.unsorted_solid(&polygons);
+    judge.unsorted_solid(&polygons, Cavities::MayTouch);
     let placed = |problem: Problem| match polygons.is_empty() {
         true => Problem { at: building.node(cell).unwrap_or_default(), ..problem },
         false => problem,

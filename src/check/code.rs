@@ -42,6 +42,7 @@ pub(crate) enum Code {
     Sliver = 806,
     RepeatedName = 807,
     NoExit = 808,
+    RepeatedId = 809,
 }
 
 impl Code {
@@ -91,6 +92,7 @@ impl Code {
             Self::Sliver => "Sliver",
             Self::RepeatedName => "Repeated name",
             Self::NoExit => "No exit",
+            Self::RepeatedId => "Repeated id",
         }
     }
 

@@ -14,14 +14,15 @@ pub(crate) fn html_report(
     limits: &Limits,
 ) -> String {
     let (title, plans) = (text(title), Plans::of(building));
-    let Limits { snap, planarity, angle, door_width, gap, sliver } = limits;
+    let Limits { snap, overlap: _, planarity, angle, door_width, gap, sliver } = limits;
+    let overlap = limits.allowed_overlap();
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
          <meta name=\"viewport\" content=\"width=device-width\">\n\
          <title>Check of {title}</title>\n<style>\n{}</style>\n<h1>Check of {title}</h1>\n<p>{}.</p>\n\
-         <p><small>Snap {snap} m, planarity {planarity} m and {angle}°, door width {door_width} m, gap {gap} m, \
-         sliver {sliver} m. Positions are in the file's own coordinates.</small></p>\n{}\n<table>\n",
+         <p><small>Snap {snap} m, overlap {overlap} m, planarity {planarity} m and {angle}°, door width {door_width} m, \
+         gap {gap} m, sliver {sliver} m. Positions are in the file's own coordinates.</small></p>\n{}\n<table>\n",
         include_str!("report.css"),
         summary(problems),
         plans.definitions(problems),

@@ -26,14 +26,16 @@ use problem::Mender;
 pub(crate) use problem::{Marks, Problem, counted, place_in_file, summary};
 pub(crate) use remedy::{mends, remedy};
 
-/// What a model is held to, in metres and degrees. The first three are val3dity's, with its defaults.
+/// What a model is held to, in metres and degrees. The first four are val3dity's.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Limits {
-    /// Points nearer than this are one point, and an overlap no deeper than this is none.
+    /// Points nearer than this are one point.
     pub snap: f64,
+    /// An overlap of two solids that is no deeper than this is none. It may be zero. None stands for `snap`.
+    pub overlap: Option<f64>,
     /// How far a point may lie off the plane of its face.
     pub planarity: f64,
-    /// How far a part of a face may be tilted against the whole.
+    /// How far a triangle of a face may be tilted against its neighbour, or against the whole.
     pub angle: f64,
     /// The least width of a door.
     pub door_width: f64,
@@ -43,8 +45,15 @@ pub(crate) struct Limits {
     pub sliver: f64,
 }
 
+impl Limits {
+    /// How deep two solids may overlap.
+    pub fn allowed_overlap(&self) -> f64 {
+        self.overlap.unwrap_or(self.snap)
+    }
+}
+
 impl Default for Limits {
     fn default() -> Self {
-        Self { snap: 0.001, planarity: 0.01, angle: 20.0, door_width: 0.7, gap: 0.03, sliver: 0.1 }
+        Self { snap: 0.001, overlap: None, planarity: 0.01, angle: 20.0, door_width: 0.7, gap: 0.03, sliver: 0.1 }
     }
 }

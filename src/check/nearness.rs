@@ -29,13 +29,14 @@ pub(super) fn overlaps(
     claims: &Claims,
     limits: &Limits,
 ) -> Vec<Problem> {
+    let tolerance = limits.allowed_overlap();
     // Boxes that only touch then stand apart.
-    let boxes: Vec<Bounds> = bodies.iter().map(|(_, body)| body.bounds().grown(-limits.snap / 2.0)).collect();
+    let boxes: Vec<Bounds> = bodies.iter().map(|(_, body)| body.bounds().grown(-tolerance / 2.0)).collect();
     let boxes: Vec<Bounds> =
         boxes.into_iter().map(|b| if b.low.cmple(b.high).all() { b } else { Bounds::EMPTY }).collect();
     let judge = |pair: [usize; 2]| {
         let [(older, a), (newer, b)] = pair.map(|place| &bodies[place]);
-        let overlap = (wanted(*older) || wanted(*newer)).then(|| b.overlap(a, limits.snap))??;
+        let overlap = (wanted(*older) || wanted(*newer)).then(|| b.overlap(a, tolerance))??;
         Some(overlap_problem(building, [*newer.max(older), *newer.min(older)], overlap, claims))
     };
     pairs(&boxes).into_par_iter().filter_map(judge).collect()

@@ -1,14 +1,15 @@
 //! A file as it was written, and which of its faults the import has mended.
 
 use super::nearness::{Claims, overlaps};
-use super::shape::{Body, Judge};
-use super::{Code, Limits, Mender, Problem, cell, counted, graph};
+use super::shape::{Body, Cavities, Judge};
+use super::{Code, Limits, Marks, Mender, Problem, cell, counted, graph};
 use crate::building::Building;
 use crate::complex::Cell;
 use crate::geometry::{Bounds, Point};
-use crate::survey::{Form, Report, RingPlace, Space, Survey};
+use crate::survey::{Form, RepeatedId, Report, RingPlace, Space, Survey};
 use rayon::prelude::*;
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 /// What a file says, and what is wrong with it.
 #[derive(Default)]
@@ -48,7 +49,7 @@ pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limit
     let mut clashes = overlaps(building, &bodies, |_| true, &claims, limits);
     clashes.par_iter_mut().for_each(|problem| {
         let [Some(a), Some(b)] = [0, 1].map(|n| cell::body(building, problem.cells[n])) else { return };
-        problem.mended = a.overlap(&b, limits.snap).is_none().then_some(Mender::Import);
+        problem.mended = a.overlap(&b, limits.allowed_overlap()).is_none().then_some(Mender::Import);
     });
     problems.extend(clashes);
 
@@ -59,10 +60,26 @@ pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limit
     let bodies = bodies.iter().map(|(cell, body)| (*cell, body)).collect();
     problems.extend(nodes.filter_map(|(cell, node)| graph::node_outside(building, cell, node, &bodies, limits)));
     problems.extend(survey.broken_references.iter().map(|reference| graph::broken(building, reference)));
+    problems.extend(survey.repeated_ids.iter().map(|repeated| repeated_id(repeated, &cells, building)));
     if survey.is_cellular {
         problems.extend(links.iter().filter_map(|&link| graph::without_contact(building, link, &bodies, limits)));
     }
     Written { problems, claims, links }
+}
+
+/// It is put at the cells that the elements are or belong to. `cells` has those of each space.
+fn repeated_id(RepeatedId { id, elements, spaces }: &RepeatedId, cells: &[Vec<Cell>], building: &Building) -> Problem {
+    const MOST_NAMED: usize = 4;
+    let mut named = elements[..elements.len().min(MOST_NAMED)].join(", ");
+    if elements.len() > MOST_NAMED {
+        named += &format!(" and {} more", elements.len() - MOST_NAMED);
+    }
+    let message = format!("{} elements have the id {id}: {named}.", elements.len());
+    let cells: BTreeSet<Cell> = spaces.iter().filter_map(|&space| cells.get(space)?.first().copied()).collect();
+    let points: Vec<Point> = cells.iter().filter_map(|&cell| building.node(cell)).collect();
+    let at = points.first().copied().unwrap_or_else(|| graph::middle(building));
+    let problem = Problem::new(Code::RepeatedId, at, message).of(building, cells);
+    Problem { id: id.clone(), marks: Marks { points, ..Marks::default() }, ..problem }
 }
 
 /// The faces of a rough door or stair are not those of its cell, which the import makes.
@@ -90,7 +107,7 @@ fn judge_space(space: &Space, cells: &[Cell], building: &Building, limits: &Limi
         }
         Form::Unstated if is_sheet() => space.shells.iter().for_each(|faces| judge.surface(faces)),
         Form::Unstated => {
-            let solids = space.shells.iter().map(|faces| judge.unsorted_solid(faces)).collect();
+            let solids = space.shells.iter().map(|faces| judge.unsorted_solid(faces, Cavities::StandClear)).collect();
             body = judge.gather(solids, false);
         }
         form @ (Form::MultiSurface | Form::CompositeSurface) => {

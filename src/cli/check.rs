@@ -32,14 +32,17 @@ pub(super) struct Check {
 #[derive(Args)]
 #[command(next_help_heading = "Tolerances")]
 struct Tolerances {
-    /// Points nearer than this are one, and a shallower overlap is none [default: --tolerance]
+    /// Points nearer than this are one [default: --tolerance]
     #[arg(long, value_name = "METRES", value_parser = above_zero, allow_negative_numbers = true)]
     snap: Option<f64>,
+    /// A shallower overlap of two solids is none; 0 finds every overlap [default: --snap]
+    #[arg(long, value_name = "METRES", value_parser = zero_or_more, allow_negative_numbers = true)]
+    overlap: Option<f64>,
     /// How far a point may lie off the plane of its face
     #[arg(long, value_name = "METRES", default_value_t = Limits::default().planarity)]
     #[arg(value_parser = above_zero, allow_negative_numbers = true)]
     planarity: f64,
-    /// How far a part of a face may be tilted against the whole
+    /// How far a part of a face may be tilted against the next, or against the whole
     #[arg(long, value_name = "DEGREES", default_value_t = Limits::default().angle)]
     #[arg(value_parser = above_zero, allow_negative_numbers = true)]
     angle: f64,
@@ -74,9 +77,9 @@ struct Row<'a> {
 
 impl Check {
     pub fn run(self) -> Outcome {
-        let Tolerances { snap, planarity, angle, door_width, gap, sliver } = self.tolerances;
-        let limits =
-            Limits { snap: snap.unwrap_or(self.import.options().tolerance), planarity, angle, door_width, gap, sliver };
+        let Tolerances { snap, overlap, planarity, angle, door_width, gap, sliver } = self.tolerances;
+        let snap = snap.unwrap_or(self.import.options().tolerance);
+        let limits = Limits { snap, overlap, planarity, angle, door_width, gap, sliver };
         let Opened { building, report, survey, .. } = self.open()?;
         let problems = Checker::new(&building, survey.as_ref().zip(report.as_ref()), limits).problems(&building);
         let frame = survey.as_ref().map(|survey| survey.frame).unwrap_or_default();
@@ -132,6 +135,13 @@ impl Check {
             Ok(Opened { building, report: Some(report), survey: Some(survey) })
         })
     }
+}
+
+fn zero_or_more(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite() && *number >= 0.0)
+        .ok_or("it must be a number, 0 or more")
 }
 
 /// A slip in the order of the arguments must not overwrite a model.

@@ -129,7 +129,8 @@ fn by_content(text: &str, options: &Options) -> Result<Survey, Fault> {
         Some(SEPARATOR) => cityjson::read(&text.replace(SEPARATOR, " "), options),
         Some('<') => xml::read(text, |document| {
             let read = if citygml::recognises(document.root_element()) { citygml::read } else { indoorgml::read };
-            read(document, options)
+            let survey = read(document, options)?;
+            Ok(Survey { repeated_ids: super::repeated_ids::in_xml(document, &survey.spaces), ..survey })
         }),
         _ => Err(Fault::new(format!("not GML or CityJSON; this is {}", contents::describe(text)))),
     }

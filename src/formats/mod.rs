@@ -34,6 +34,7 @@ mod off;
 mod options;
 pub(crate) mod plan;
 mod reference;
+mod repeated_ids;
 mod ron;
 mod scale;
 mod snapshot;

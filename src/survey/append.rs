@@ -17,6 +17,8 @@ impl Survey {
         other.attributes.retain(|(key, _)| self.attributes.iter().all(|(own, _)| own != key));
         self.attributes.extend(other.attributes);
         self.broken_references.extend(other.broken_references);
+        other.repeated_ids.iter_mut().flat_map(|repeated| &mut repeated.spaces).for_each(|space| *space += offset);
+        self.repeated_ids.extend(other.repeated_ids);
         self.levels_of_detail.extend(other.levels_of_detail);
         self.levels_of_detail.sort_by(f64::total_cmp);
         self.levels_of_detail.dedup();

@@ -7,7 +7,7 @@ mod written;
 
 pub(crate) use progress::{Cancelled, Progress};
 pub(crate) use report::{Finding, Report, Unit, Verdict};
-pub(crate) use written::{BrokenReference, Form, Frame, RingPlace, Written};
+pub(crate) use written::{BrokenReference, Form, Frame, RepeatedId, RingPlace, Written};
 
 use crate::building::Kind;
 use crate::complex::Value;
@@ -23,6 +23,7 @@ pub(crate) struct Survey {
     pub attributes: Vec<(String, Value)>,
     /// The references in the file's graph that lead nowhere, or disagree with one another.
     pub broken_references: Vec<BrokenReference>,
+    pub repeated_ids: Vec<RepeatedId>,
     /// The file's own axes and units.
     pub frame: Frame,
     /// Whether the format has no way to give a unit, so that metres are only supposed.

@@ -79,3 +79,13 @@ pub(crate) struct BrokenReference {
     /// A whole sentence: "The duality of `C1` is `#S9`, which is not in the file".
     pub what: String,
 }
+
+/// An id that the file gives to several elements.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RepeatedId {
+    pub id: String,
+    /// What each element is, and where in the file: "`Polygon` on line 12".
+    pub elements: Vec<String>,
+    /// The spaces that those elements are or belong to, by their places in the survey.
+    pub spaces: Vec<usize>,
+}

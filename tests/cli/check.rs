@@ -58,3 +58,17 @@ fn bad_arguments_are_refused_and_no_model_is_overwritten() {
     assert!(folder.refusal("check flat.obj --planarity -1").contains("above zero"));
     assert!(folder.refusal("check absent.obj").contains("absent.obj"));
 }
+
+#[test]
+fn an_overlap_thinner_than_the_snap_tolerance_is_found_when_asked_for() {
+    let room = |name: &str, left: f64, right: f64| {
+        let corners = [0, 3].map(|z| format!("v {left} 0 {z}\nv {right} 0 {z}\nv {right} 4 {z}\nv {left} 4 {z}\n"));
+        let faces = "f -5 -6 -7 -8\nf -4 -3 -2 -1\nf -8 -7 -3 -4\nf -7 -6 -2 -3\nf -6 -5 -1 -2\nf -5 -8 -4 -1\n";
+        format!("o {name}\n{}{faces}", corners.concat())
+    };
+    let folder = Folder::new();
+    folder.write("two.obj", &(room("a", 0.0, 4.0) + &room("b", 3.9995, 8.0)));
+    assert_eq!(codes(&problems(&folder, "two.obj --up z", 0)), [808]);
+    assert_eq!(codes(&problems(&folder, "two.obj --up z --overlap 0", 1)), [701, 808]);
+    assert!(folder.refusal("check two.obj --overlap -1").contains("0 or more"));
+}

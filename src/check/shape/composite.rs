@@ -1,6 +1,6 @@
 //! The solids of a composite do not overlap, and hang together by faces (501 to 503).
 
-use super::{Body, Judge};
+use super::{Body, Judge, TOUCH};
 use crate::check::groups::{Groups, pairs};
 use crate::check::{Code, Problem};
 use crate::geometry::{Bounds, Polygon};
@@ -15,14 +15,16 @@ impl Judge<'_> {
     }
 
     fn composite(&mut self, solids: &[Option<Body>]) {
-        let snap = self.limits.snap;
+        // Within the tolerance the solids may overlap or stand apart, and still share a face.
+        let tolerance = self.limits.allowed_overlap();
+        let reach = tolerance.max(TOUCH);
         let boxes: Vec<Bounds> =
-            solids.iter().map(|s| s.as_ref().map_or(Bounds::EMPTY, |s| s.bounds().grown(snap))).collect();
+            solids.iter().map(|s| s.as_ref().map_or(Bounds::EMPTY, |s| s.bounds().grown(reach))).collect();
         let mut joined = Groups::new(solids.len());
         for [a, b] in pairs(&boxes) {
             let (Some(first), Some(second)) = (&solids[a], &solids[b]) else { continue };
-            let overlap = first.overlap(second, snap);
-            if overlap.is_some() || !first.meeting(second, snap + first.warp + second.warp).shared.is_empty() {
+            let overlap = first.overlap(second, tolerance);
+            if overlap.is_some() || !first.meeting(second, reach + first.warp + second.warp).shared.is_empty() {
                 joined.join(a, b);
             }
             self.problems.extend(overlap.map(|overlap| match overlap.is_copy {

@@ -1,11 +1,11 @@
-//! One polygon: its points (101, 102) and its flatness (203, 204).
+//! One polygon: its points (101, 102) and its flatness (203).
 
 use super::rings::{Flaw, flaws};
 use super::triangles::triangulate;
 use super::{Judge, TOUCH};
 use crate::assemble::Corner;
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Flat, Plane, Point, Polygon, around, mean, signed_area, vector_area};
+use crate::geometry::{Flat, Plane, Point, Polygon, around, mean, signed_area};
 use glam::DMat3;
 
 pub(super) struct Face {
@@ -105,23 +105,6 @@ impl Judge<'_> {
         }
         if !is_bent && face.warp > TOUCH {
             self.folds(face, plane.normal);
-        }
-    }
-
-    /// A step of a millimetre keeps every point near the plane, and shows only in the tilt of a triangle.
-    fn folds(&mut self, face: &Face, normal: Point) {
-        let triangles = face.triangles.iter().map(|triangle| self.points(triangle));
-        // One that is thinner than the snap tolerance is a line, and faces no way.
-        let is_wide =
-            |t: &Vec<Point>| around(t).all(|(a, b)| 2.0 * vector_area(t).length() > self.limits.snap * a.distance(b));
-        let tilted =
-            triangles.filter(is_wide).map(|t| (vector_area(&t).normalize().dot(normal).abs().min(1.0).acos(), t));
-        let Some((tilt, triangle)) = tilted.max_by(|a, b| a.0.total_cmp(&b.0)) else { return };
-        if tilt.to_degrees() > self.limits.angle {
-            let message = format!("Face {} has a fold: a part of it is tilted against the rest.", face.number);
-            let problem = Problem::new(Code::Folded, mean(triangle.iter().copied()), message);
-            let problem = problem.degrees(tilt.to_degrees(), self.limits.angle).faces([self.polygon(face)]);
-            self.problems.push(problem.edges(around(&triangle).map(Into::into)).dotted());
         }
     }
 }

@@ -1,6 +1,6 @@
 //! How two bodies meet. The surface of one is cut along that of the other, until each piece is on one side of it.
 
-use super::Body;
+use super::{Body, TOUCH};
 use crate::check::groups::FEW;
 use crate::check::{Code, Problem};
 use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, mean, stitched, vector_area};
@@ -41,7 +41,7 @@ impl Body {
     pub fn overlap(&self, other: &Self, tolerance: f64) -> Option<Overlap> {
         /// Each depth takes a look at every triangle.
         const MOST_SOUNDED: usize = 40;
-        let reach = tolerance + self.warp + other.warp;
+        let reach = tolerance.max(TOUCH) + self.warp + other.warp;
         if self.is_parted_from(other, reach) {
             return None;
         }

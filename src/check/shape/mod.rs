@@ -9,7 +9,9 @@ mod crossing;
 mod direction;
 mod exact;
 mod face;
+mod fold;
 mod meeting;
+mod pieces;
 mod pinch;
 mod rings;
 mod seams;
@@ -19,6 +21,7 @@ mod triangles;
 
 pub(super) use body::Body;
 pub(super) use meeting::Overlap;
+pub(super) use pieces::Cavities;
 
 use super::{Code, Limits, Problem};
 use crate::assemble::{Corner, Corners};
@@ -40,11 +43,14 @@ pub(super) struct Judge<'a> {
     problems: Vec<Problem>,
 }
 
+/// In a file rounded to the tolerance, points one step apart are two points.
+fn no_corners(limits: &Limits) -> Corners {
+    Corners::new(Tolerance(limits.snap - TOUCH))
+}
+
 impl<'a> Judge<'a> {
     pub fn new(limits: &'a Limits, origin: Point) -> Self {
-        // In a file rounded to the tolerance, points one step apart are two points.
-        let corners = Corners::new(Tolerance(limits.snap - TOUCH));
-        Self { limits, origin, corners, faces_seen: 0, problems: Vec::new() }
+        Self { limits, origin, corners: no_corners(limits), faces_seen: 0, problems: Vec::new() }
     }
 
     /// Faces that need not enclose anything.

@@ -15,6 +15,16 @@ fn place(point: Point) -> Place {
     (point + 0.0).to_array().map(f64::to_bits)
 }
 
+fn point(place: Place) -> Point {
+    Point::from(place.map(f64::from_bits))
+}
+
+/// The stretches of the edges of either shell that lie on the other.
+pub(super) fn contact_lines(a: &Body, b: &Body) -> Vec<[Point; 2]> {
+    let lines: BTreeSet<[Place; 2]> = contacts(&[a, b], 0, 1).into_iter().chain(contacts(&[a, b], 1, 0)).collect();
+    lines.into_iter().map(|line| line.map(point)).collect()
+}
+
 /// The lines that seal a part off, if there are any.
 pub(super) fn sealing_lines(shells: &[Body]) -> Option<Vec<[Point; 2]>> {
     if shells.len() < 2 {
@@ -23,9 +33,10 @@ pub(super) fn sealing_lines(shells: &[Body]) -> Option<Vec<[Point; 2]>> {
     // By Euler's formula. On a shell with a tunnel, a loop need not bound a patch.
     let is_sphere = |&shell: &usize| 2 * shells[shell].corners.len() == shells[shell].triangles.len() + 4;
     let mut lines: BTreeMap<[Place; 2], BTreeSet<usize>> = BTreeMap::new();
+    let all: Vec<&Body> = shells.iter().collect();
     let boxes: Vec<_> = shells.iter().map(|shell| shell.bounds().grown(TOUCH)).collect();
     for [a, b] in pairs(&boxes).into_iter().filter(|pair| pair.iter().all(is_sphere)) {
-        for line in contacts(shells, a, b).into_iter().chain(contacts(shells, b, a)) {
+        for line in contacts(&all, a, b).into_iter().chain(contacts(&all, b, a)) {
             lines.entry(line).or_default().extend([a, b]);
         }
     }
@@ -40,7 +51,6 @@ pub(super) fn sealing_lines(shells: &[Body]) -> Option<Vec<[Point; 2]>> {
                 (ends, sum) = (&ends ^ &row.0, &sum ^ &row.1);
             }
             let Some(&first) = ends.first() else {
-                let point = |place: Place| Point::from(place.map(f64::from_bits));
                 return Some(sum.into_iter().chain([line]).map(|line| line.map(point)).collect());
             };
             rows.insert(first, (ends, sum));
@@ -50,13 +60,16 @@ pub(super) fn sealing_lines(shells: &[Body]) -> Option<Vec<[Point; 2]>> {
 }
 
 /// The stretches of one shell's edges, from corner to corner of any shell, that lie on another.
-fn contacts(shells: &[Body], own: usize, other: usize) -> Vec<[Place; 2]> {
+fn contacts(shells: &[&Body], own: usize, other: usize) -> Vec<[Place; 2]> {
     let is_on_both = |&point: &Point| [own, other].iter().all(|&shell| shells[shell].touches(point, TOUCH));
     let near = shells
         .iter()
         .filter(|shell| [own, other].iter().all(|&s| shells[s].bounds().grown(TOUCH).meets(shell.bounds())));
     let common: Vec<Point> = near.flat_map(|shell| &shell.corners).copied().filter(is_on_both).collect();
     let mut found = Vec::new();
+    if common.len() < 2 {
+        return found;
+    }
     for (a, b) in shells[own].triangles.iter().flat_map(|triangle| around(triangle)) {
         let mut stops: Vec<Point> = common.iter().copied().filter(|&p| distance_to_segment(a, b, p) < TOUCH).collect();
         stops.sort_by(|&p, &q| nearest_share(a, b, p).total_cmp(&nearest_share(a, b, q)));

@@ -33,7 +33,7 @@ impl Judge<'_> {
         let is_whole = seams.is_closed()
             && faces.iter().any(|face| has_area(&face))
             && faces.iter().filter(has_area).all(|face| !face.triangles.is_empty());
-        let is_simple = is_whole && !is_pinched && !self.crossings(&faces);
+        let is_simple = is_whole && !is_pinched && !self.touching_pieces(&faces, &pieces) && !self.crossings(&faces);
         self.directions(&faces, &seams, is_cavity);
         is_simple.then(|| Body::new(&faces, &self.corners))
     }

@@ -3,8 +3,7 @@
 use super::face::Face;
 use super::meeting::Meeting;
 use super::pinch::sealing_lines;
-use super::seams::Seams;
-use super::{Body, Judge, TOUCH};
+use super::{Body, Judge, TOUCH, no_corners};
 use crate::check::groups::pairs;
 use crate::check::{Code, Problem};
 use crate::geometry::{Bounds, Polygon};
@@ -13,31 +12,15 @@ use std::collections::BTreeSet;
 impl Judge<'_> {
     /// The first shell is the outer one. Returns the body, if the solid is sound enough to have one.
     pub fn solid(&mut self, shells: &[Vec<Polygon>]) -> Option<Body> {
+        // Snapping to the corners of an earlier solid would hide the very overlaps that are asked for.
+        if self.limits.allowed_overlap() < self.limits.snap {
+            self.corners = no_corners(self.limits);
+        }
         let shells = shells.iter().map(|polygons| self.faces(polygons)).collect();
         self.shells(shells)
     }
 
-    /// A solid whose faces are not sorted into shells. A closed piece within the largest is taken for a cavity.
-    pub fn unsorted_solid(&mut self, polygons: &[Polygon]) -> Option<Body> {
-        let faces = self.faces(polygons);
-        let pieces = Seams::of(&faces).pieces(faces.len());
-        if pieces.len() < 2 {
-            return self.shells(vec![faces]);
-        }
-        let mut faces: Vec<Option<Face>> = faces.into_iter().map(Some).collect();
-        let pieces = pieces.into_iter().map(|piece| piece.into_iter().filter_map(|face| faces[face].take()).collect());
-        let bounds = |piece: &Vec<Face>| Bounds::of(piece.iter().flat_map(Face::corners).map(|c| self.corners[c]));
-        let mut pieces: Vec<(Bounds, Vec<Face>)> = pieces.map(|piece| (bounds(&piece), piece)).collect();
-        pieces.sort_by(|a, b| b.0.size().length().total_cmp(&a.0.size().length()));
-        let (whole, mut shells) = (pieces[0].0, vec![Vec::new()]);
-        for (place, (bounds, piece)) in pieces.into_iter().enumerate() {
-            let is_cavity = place > 0 && piece.len() > 3 && whole.contains(bounds) && Seams::of(&piece).is_closed();
-            if is_cavity { shells.push(piece) } else { shells[0].extend(piece) }
-        }
-        self.shells(shells)
-    }
-
-    fn shells(&mut self, shells: Vec<Vec<Face>>) -> Option<Body> {
+    pub(super) fn shells(&mut self, shells: Vec<Vec<Face>>) -> Option<Body> {
         let bodies: Vec<Option<Body>> =
             shells.into_iter().enumerate().map(|(place, faces)| self.shell(faces, place > 0)).collect();
         let before = self.problems.len();

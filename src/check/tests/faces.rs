@@ -76,3 +76,27 @@ fn a_small_step_is_a_fold_and_a_ramp_is_not() {
     assert_eq!(stepped(0.02), SOUND);
     assert_eq!(stepped(0.005), [204]);
 }
+
+/// A strip 1 m long, whose cross-section has a slope of so many degrees for each 10 mm of its width.
+fn creased(slopes: &[f64]) -> Vec<Space> {
+    let mut front = vec![Point::ZERO];
+    for slope in slopes {
+        front.push(front[front.len() - 1] + 0.01 * Point::new(1.0, 0.0, slope.to_radians().tan()));
+    }
+    let back: Vec<Point> = front.iter().rev().map(|&point| point + Point::Y).collect();
+    vec![surface(vec![[front, back].concat()])]
+}
+
+#[test]
+fn a_fold_is_measured_between_neighbouring_triangles_and_against_the_plane() {
+    assert_eq!(errors(creased(&[9.5, -9.5])), SOUND);
+    assert_eq!(errors(creased(&[10.5, -10.5])), [204]);
+    assert!((errors_in(&survey(creased(&[14., -14.])))[0].measure.unwrap().value - 28.0).abs() < 1e-6);
+    // A crease is not hidden by a strip along it that is thinner than the snap tolerance.
+    let mut blunted = creased(&[14., -14.]);
+    let ring = &mut blunted[0].shells[0][0].rings[0];
+    ring.insert(2, ring[1] + Point::new(0.0005, 0.002, 0.0));
+    assert_eq!(errors(blunted), [204]);
+    assert_eq!(errors(creased(&[15., 0., -15.])), SOUND);
+    assert_eq!(errors(creased(&[24., 8., -8., -24.])), [204]);
+}

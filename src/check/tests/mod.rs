@@ -3,6 +3,7 @@
 mod buildings;
 mod edits;
 mod faces;
+mod ids;
 mod solids;
 
 use super::{Checker, Limits, Problem};

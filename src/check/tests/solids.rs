@@ -140,3 +140,62 @@ fn parts_and_cells_may_overlap_by_the_snap_tolerance() {
     let within = errors_in(&survey(vec![room("a", cube()), room("b", block([1.; 3], [2.; 3]))]));
     assert_eq!((codes(&within), within[0].mended), (vec![701], Some(Mender::Import)));
 }
+
+#[test]
+fn a_piece_of_a_mesh_that_touches_the_rest_is_no_cavity() {
+    let mesh = |outer: Shell, piece: Shell| errors(vec![space("obj", Form::Unstated, vec![[outer, piece].concat()])]);
+    let hollow = |first: [f64; 3], second: [f64; 3]| inverted(pyramid(&[first, second, [2., 3., 1.]], [2., 2., 3.]));
+    assert_eq!(mesh(cube(), hollow([1., 0.1, 1.], [3., 0.1, 1.])), SOUND);
+    // An edge lies on a wall; an edge is a wall's diagonal; a corner is the cube's.
+    assert_eq!(mesh(cube(), hollow([1., 0., 1.], [3., 0., 1.])), [303, 305]);
+    assert_eq!(mesh(cube(), inverted(pyramid(&[[0., 0., 0.], [4., 0., 4.], [3., 2., 1.]], [1., 2., 3.]))), [303, 303]);
+    assert_eq!(mesh(cube(), hollow([0., 0., 0.], [3., 1., 1.])), [303]);
+    assert_eq!(solid(vec![cube(), hollow([1., 0., 1.], [3., 0., 1.])]), SOUND);
+
+    // A piece in the crook of an L is within its box, and outside it.
+    let ell = || prism(&[[0., 0.], [8., 0.], [8., 4.], [4., 4.], [4., 8.], [0., 8.]], 0.0, 4.0);
+    assert_eq!(mesh(ell(), block([5., 5., 1.], [6., 6., 2.])), [305]);
+    assert_eq!(mesh(ell(), prism(&[[6., 4.], [7., 5.], [5., 5.]], 1.0, 2.0)), [303, 305]);
+    assert_eq!(mesh(cube(), block([3., 1., 0.], [6., 2., 2.])), [305, 306]);
+}
+
+#[test]
+fn the_overlap_tolerance_may_be_less_or_more_than_the_snap_tolerance() {
+    let found = |spaces: Vec<Space>, overlap: Option<f64>| {
+        let (building, checker) = import(&survey(spaces), Limits { overlap, ..Limits::default() });
+        checker.problems(&building).into_iter().filter(|problem| problem.is_error).collect::<Vec<_>>()
+    };
+    let second = |depth: f64| block([4.0 - depth, 0., 0.], [8., 4., 4.]);
+    let rooms = |depth| vec![room("a", cube()), room("b", second(depth))];
+    let composite = |depth| {
+        let mut both = space("pair", Form::CompositeSolid, vec![cube(), second(depth)]);
+        both.written.later_solids = vec![1];
+        vec![both]
+    };
+    let cases = [
+        (0.0004, None, false),
+        (0.0004, Some(0.0005), false),
+        (0.0004, Some(0.0003), true),
+        (0.00001, Some(0.0), true),
+        (0.0, Some(0.0), false),
+        (0.03, None, true),
+        (0.03, Some(0.05), false),
+    ];
+    for (depth, overlap, is_fault) in cases {
+        assert_eq!(
+            codes(&found(rooms(depth), overlap)),
+            Vec::from_iter(is_fault.then_some(701)),
+            "{depth} {overlap:?}"
+        );
+        assert_eq!(
+            codes(&found(composite(depth), overlap)),
+            Vec::from_iter(is_fault.then_some(501)),
+            "{depth} {overlap:?}"
+        );
+    }
+    let thin = &found(rooms(0.0004), Some(0.0))[0];
+    assert!((thin.measure.unwrap().value - 0.0004).abs() < 1e-9);
+    assert_eq!((thin.measure.unwrap().tolerance, thin.mended), (0.0, Some(Mender::Import)));
+    assert_eq!(codes(&found(composite(-0.03), None)), [503]);
+    assert_eq!(codes(&found(composite(-0.03), Some(0.05))), SOUND);
+}

@@ -10,6 +10,7 @@ use super::allowance::{Allowance, face_cost};
 use super::city::{self, Found, Object};
 use super::error::{Fault, quoted};
 use super::reference::AxisOrder;
+use super::repeated_ids::{self, Element};
 use super::{Options, fittings};
 use crate::building::{Kind, key};
 use crate::complex::Value;
@@ -59,6 +60,9 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         }
         Ok(found)
     })?;
+    let elements =
+        objects.iter().map(|object| Element { id: &object.id, class: &object.class, line: None, parent: None });
+    survey.repeated_ids = repeated_ids::among(&Vec::from_iter(elements), &survey.spaces);
     Ok(survey)
 }
 

@@ -5,6 +5,7 @@ mod curve;
 mod elements;
 mod entity;
 mod escapes;
+mod global_ids;
 mod map;
 mod mesh;
 mod outline;
@@ -67,6 +68,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         map::leave_map_if_local(&mut survey);
     }
     survey.frame = survey.frame.then(|point| world.transform_point3(point * units.length), Point::ZERO, 1e6);
+    survey.repeated_ids = global_ids::repeated(&file, &survey.spaces);
     // The points are already turned and scaled. This only refuses those that are too far away.
     axes::convert(&mut survey, Up::Z, 1.0)?;
     Ok(survey)

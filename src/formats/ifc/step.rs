@@ -159,6 +159,12 @@ impl<'a> File<'a> {
             .filter(|record| classes.iter().any(|class| record.class.eq_ignore_ascii_case(class)))
     }
 
+    /// The records whose first attribute is a text, with that text up to its first quote.
+    pub fn first_texts(&self) -> impl Iterator<Item = (Record<'a>, &'a str)> {
+        let first = |record: &Record<'a>| blank(&record.parameters[1..]).strip_prefix('\'')?.split('\'').next();
+        self.records.iter().filter_map(move |record| Some((*record, first(record)?)))
+    }
+
     /// Every entity of these classes, in the file's order.
     pub fn all(&'a self, classes: &[&str]) -> Outcome<Vec<Entity<'a>>> {
         self.records(classes).map(|record| self.entity(record)).collect()

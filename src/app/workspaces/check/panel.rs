@@ -68,11 +68,12 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
 }
 
 fn limits(ui: &mut Ui, session: &mut Session) {
-    let Limits { snap, planarity, angle, door_width, gap, sliver } = &mut session.check.limits;
+    let Limits { snap, overlap, planarity, angle, door_width, gap, sliver } = &mut session.check.limits;
+    let snap_now = *snap;
     let fields = [
-        ("Snap", snap, "m", "Points nearer than this are one, and a shallower overlap is none"),
+        ("Snap", snap, "m", "Points nearer than this are one"),
         ("Planarity", planarity, "m", "How far a point may lie off the plane of its face"),
-        ("Angle", angle, "°", "How far a part of a face may be tilted against the whole"),
+        ("Angle", angle, "°", "How far a part of a face may be tilted against the next, or against the whole"),
         ("Door width", door_width, "m", "The least width of a door"),
         ("Gap", gap, "m", "Rooms no farther apart than this nearly touch"),
         ("Sliver", sliver, "m", "The least thickness of a room"),
@@ -82,7 +83,7 @@ fn limits(ui: &mut Ui, session: &mut Session) {
         for (label, value, unit, meaning) in fields {
             ui.label(label).on_hover_text(meaning);
             if let Some(typed) = text_field(ui, label, &value.to_string(), 80.0) {
-                match typed.trim().replace(',', ".").parse().ok().filter(|n: &f64| n.is_finite() && *n > 0.0) {
+                match number_in(&typed).filter(|&number| number > 0.0) {
                     Some(number) => *value = number,
                     None => refused = Some(format!("{label} must be a number above zero.")),
                 }
@@ -90,12 +91,25 @@ fn limits(ui: &mut Ui, session: &mut Session) {
             ui.weak(unit);
             ui.end_row();
         }
+        ui.label("Overlap").on_hover_text("A shallower overlap of two solids is none. Clear it to follow Snap");
+        if let Some(typed) = text_field(ui, "Overlap", &overlap.unwrap_or(snap_now).to_string(), 80.0) {
+            match number_in(&typed).filter(|&number| number >= 0.0) {
+                None if !typed.trim().is_empty() => refused = Some("Overlap must be a number, 0 or more.".to_owned()),
+                number => *overlap = number,
+            }
+        }
+        ui.weak("m");
+        ui.end_row();
     });
     if session.check.limits != Limits::default() && ui.button("Back to the defaults").clicked() {
         session.check.limits = Limits::default();
     }
     refused.into_iter().for_each(|why| session.complain(why));
     ui.separator();
+}
+
+fn number_in(typed: &str) -> Option<f64> {
+    typed.trim().replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 fn comparison(ui: &mut Ui, session: &mut Session) {
