@@ -9,12 +9,13 @@ use crate::survey::{Report, Survey};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 pub(crate) struct Checker {
     limits: Limits,
-    written: Written,
+    written: Arc<Written>,
     /// The fingerprint of each cell as the import left it.
-    imported: FxHashMap<Cell, u64>,
+    imported: Arc<FxHashMap<Cell, u64>>,
     /// The cells, living or dead, that the file does not speak for, each with the faults of its own faces.
     own: BTreeMap<Cell, Vec<Problem>>,
     sense: BTreeMap<Cell, Vec<Problem>>,
@@ -30,6 +31,7 @@ impl Checker {
             let print = |&cell: &Cell| Some((cell, cell::fingerprint(building, cell)?));
             (written::judge(survey, report, building, &limits), cells.par_iter().filter_map(print).collect())
         });
+        let (written, imported) = (Arc::new(written), Arc::new(imported));
         let mut checker =
             Self { limits, written, imported, own: BTreeMap::new(), sense: BTreeMap::new(), between: Vec::new() };
         let unspoken = if file.is_some() { &[] } else { &cells[..] };
@@ -40,29 +42,47 @@ impl Checker {
 
     /// Checks again the cells, living or dead, that edits have touched, and how they stand to those around them.
     pub fn update(&mut self, building: &Building, touched: &BTreeSet<Cell>) {
-        let touched: BTreeSet<Cell> = touched.iter().copied().filter(|&cell| cell != Cell::EXTERIOR).collect();
-        let living = || touched.iter().filter_map(|&cell| Some((cell, building.shape(cell)?.bounds)));
-        let within = |margin: f64| -> Vec<Cell> {
-            let near =
-                living().flat_map(|(cell, bounds)| building.cells_near(bounds.grown(margin)).into_iter().chain([cell]));
-            near.collect::<BTreeSet<Cell>>().into_iter().collect()
-        };
+        self.update_shapes(building, touched);
+        touched.iter().for_each(|cell| _ = self.sense.remove(cell));
+        let living = living(building, touched);
+        let beside = living.iter().flat_map(|&cell| building.sides(cell).map(beyond).chain([cell]));
+        let beside: BTreeSet<Cell> = beside.filter(|&cell| cell != Cell::EXTERIOR).collect();
+        let near = within(building, &living, self.limits.gap);
+        self.judge_sense(building, &Vec::from_iter(beside), &near, |cell| touched.contains(&cell));
+    }
+
+    /// The part of [`Self::update`] that finds the faults up to 704.
+    pub(super) fn update_shapes(&mut self, building: &Building, touched: &BTreeSet<Cell>) {
         self.between.retain(|problem| !problem.cells.iter().any(|cell| touched.contains(cell)));
-        for cell in &touched {
-            self.sense.remove(cell);
+        for cell in touched.iter().filter(|&&cell| cell != Cell::EXTERIOR) {
             match self.imported.get(cell) {
                 Some(&print) if cell::fingerprint(building, *cell) == Some(print) => self.own.remove(cell),
                 _ => self.own.insert(*cell, Vec::new()),
             };
         }
-        self.judge_shapes(building, &Vec::from_iter(living().map(|(cell, _)| cell)), &within(0.0));
-        let beside = living().flat_map(|(cell, _)| building.sides(cell).map(beyond).chain([cell]));
-        let beside: BTreeSet<Cell> = beside.filter(|&cell| cell != Cell::EXTERIOR).collect();
-        self.judge_sense(building, &Vec::from_iter(beside), &within(self.limits.gap), |cell| touched.contains(&cell));
+        let living = living(building, touched);
+        self.judge_shapes(building, &living, &within(building, &living, 0.0));
+    }
+
+    /// A copy to try edits on. It knows only of the faults up to 704.
+    pub(super) fn for_trial(&self) -> Self {
+        let (written, imported) = (self.written.clone(), self.imported.clone());
+        let (own, between) = (self.own.clone(), self.between.clone());
+        Self { limits: self.limits, written, imported, own, sense: BTreeMap::new(), between }
+    }
+
+    /// The faults up to 704 that [`Self::problems`] lists for any of these cells, and that are not mended.
+    pub(super) fn faults_of(&self, building: &Building, cells: &BTreeSet<Cell>) -> Vec<Problem> {
+        let is_wanted = |p: &&Problem| p.code < Code::NoDoor && p.cells.iter().any(|cell| cells.contains(cell));
+        let written = self.written.problems.iter().filter(is_wanted).filter_map(|p| self.as_it_stands(building, p));
+        let own = cells.iter().filter_map(|cell| self.own.get(cell)).flatten();
+        let found = own.chain(&self.between).filter(is_wanted).cloned();
+        written.chain(found).filter(|problem| problem.mended.is_none()).collect()
     }
 
     fn judge_shapes(&mut self, building: &Building, touched: &[Cell], near: &[Cell]) {
-        let Self { limits, imported, own, written: Written { claims, .. }, .. } = self;
+        let Self { limits, imported, own, written, .. } = self;
+        let claims = &written.claims;
         let changed = touched.par_iter().filter(|cell| own.contains_key(cell) || !imported.contains_key(cell));
         let judged = changed.map(|&cell| {
             let mut problems = cell::problems(building, cell, limits);
@@ -110,7 +130,7 @@ impl Checker {
         let is_gone = || problem.cells.iter().any(|&cell| building.shape(cell).is_none());
         let is_mended = match problem.code {
             _ if !is_edited || problem.mended.is_some() => return Some(problem.clone()),
-            Code::NodeOutside | Code::BrokenReference => is_gone(),
+            Code::NodeOutside | Code::BrokenReference | Code::RepeatedId => is_gone(),
             Code::LinkWithoutContact => {
                 is_gone() || graph::contact(building, [0, 1].map(|n| problem.cells[n])).is_some()
             }
@@ -132,4 +152,16 @@ impl Checker {
     pub fn ties(&self, building: &Building) -> Vec<Tie> {
         graph::compare(building, &self.written.links)
     }
+}
+
+fn living(building: &Building, cells: &BTreeSet<Cell>) -> Vec<Cell> {
+    cells.iter().copied().filter(|&cell| cell != Cell::EXTERIOR && building.shape(cell).is_some()).collect()
+}
+
+/// The cells, and those whose boxes come within the margin of theirs.
+fn within(building: &Building, cells: &[Cell], margin: f64) -> Vec<Cell> {
+    let boxes = cells.iter().filter_map(|&cell| building.shape(cell)).map(|shape| shape.bounds.grown(margin));
+    let near: BTreeSet<Cell> =
+        boxes.flat_map(|bounds| building.cells_near(bounds)).chain(cells.iter().copied()).collect();
+    near.into_iter().collect()
 }

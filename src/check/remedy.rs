@@ -1,7 +1,7 @@
-//! The mends that are safe: each has one outcome that anybody would choose.
+//! The mends that are safe: each has one outcome that anybody would choose, and makes no new fault.
 
-use super::cell::{self, is_missing};
-use super::{Code, Limits, Problem};
+use super::cell::is_missing;
+use super::{Checker, Code, Problem, counted};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Cursor};
 use crate::edit::{Address, Command, Draw, Operator, Target};
@@ -22,40 +22,117 @@ pub(crate) fn remedy(problem: &Problem) -> Option<&'static str> {
     }
 }
 
-/// The commands that mend as many of the problems as can be, and how many those are. The building is left as it was.
+/// What can be done about some problems.
+#[derive(Debug, Default)]
+pub(crate) struct Mends {
+    pub commands: Vec<Command>,
+    /// How many of the problems those mend.
+    pub mended: usize,
+    /// The others, each with a sentence that says why it is left.
+    pub left: Vec<(Problem, String)>,
+}
+
+impl Mends {
+    /// How many were mended, and then a line for each of the first few that were not.
+    pub fn account(&self, building: &Building) -> String {
+        const MOST_NAMED: usize = 5;
+        let mut lines = vec![match self.mended {
+            0 => "Nothing was mended.".to_owned(),
+            count => format!("Mended {}.", counted(count, "problem")),
+        }];
+        for (problem, why) in self.left.iter().take(MOST_NAMED) {
+            let cell = problem.cells.first().filter(|&&cell| building.shape(cell).is_some());
+            let name = cell.map_or(&problem.id[..], |&cell| building.name(cell));
+            lines.push(format!("Left in {name}: {why}"));
+        }
+        if self.left.len() > MOST_NAMED {
+            lines.push(format!("Also left: {} more. Choose one in the list to see why.", self.left.len() - MOST_NAMED));
+        }
+        lines.join("\n")
+    }
+}
+
+/// Works out the mends, and leaves the building as it was. The checker must be up to date with it.
 pub(crate) fn mends<'a>(
     building: &mut Building,
+    checker: &Checker,
     problems: impl IntoIterator<Item = &'a Problem>,
-    limits: &Limits,
-) -> (Vec<Command>, usize) {
+) -> Mends {
+    let (mut checker, mut mends) = (checker.for_trial(), Mends::default());
     building.preview(|building| {
-        let (mut all, mut count) = (Vec::new(), 0);
+        // Each is worked out on the model as the mends before it have left it.
         for problem in problems.into_iter().filter(|problem| remedy(problem).is_some()) {
-            // Each is worked out on the model as the mends before it have left it.
-            let commands = commands(building, problem).unwrap_or_default();
-            if !commands.is_empty()
-                && building.attempt(|building| perform(building, &commands, problem, limits).ok_or(())).is_ok()
-            {
-                all.extend(commands);
-                count += 1;
+            match mend(building, &mut checker, problem) {
+                Ok(commands) => {
+                    mends.commands.extend(commands);
+                    mends.mended += 1;
+                }
+                Err(why) => mends.left.push((problem.clone(), why)),
             }
         }
-        (all, count)
+    });
+    mends
+}
+
+/// Makes one mend, or says why not. The checker follows, whichever it is.
+///
+/// The measure is the list that the user sees. The faults of the cell's own faces would not do: until its first edit a
+/// cell is listed with the faults of the file, and those may be fewer.
+fn mend(building: &mut Building, checker: &mut Checker, problem: &Problem) -> Result<Vec<Command>, String> {
+    if problem.cells.is_empty() {
+        return Err("The import made no cell of it.".to_owned());
+    }
+    let is_alike = |other: &&Problem| other.code == problem.code && other.cells == problem.cells;
+    // By the face, since bent faces that share a corner are one problem, and a mend may regroup those that are left.
+    let count_alike =
+        |faults: &[Problem]| faults.iter().filter(is_alike).map(|fault| fault.marks.faces.len().max(1)).sum::<usize>();
+    let is_of_shape = problem.code < Code::NoDoor;
+    let cells = problem.cells.iter().copied().collect();
+    if is_of_shape && count_alike(&checker.faults_of(building, &cells)) == 0 {
+        // An earlier mend has seen to this one too.
+        return Ok(Vec::new());
+    }
+    let commands = commands(building, problem).filter(|commands| !commands.is_empty());
+    let commands = commands.ok_or_else(|| why_no_commands(problem.code).to_owned())?;
+    let outcome = building.attempt(|building| {
+        let performed = commands.iter().try_for_each(|command| command.perform(building));
+        performed.map_err(|error| format!("It cannot be done: {error}."))?;
+        let touched = building.take_touched();
+        let before = checker.faults_of(building, &touched);
+        checker.update_shapes(building, &touched);
+        let after = checker.faults_of(building, &touched);
+        let is_exchanged = is_of_shape && count_alike(&after) >= count_alike(&before);
+        match first_new(before, after) {
+            None if is_exchanged => Err("The cell would have another fault of the same kind in its place.".to_owned()),
+            None => Ok(()),
+            Some(new) => {
+                let (severity, number, name) = (new.severity(), new.code.number(), building.name(new.cells[0]));
+                Err(format!("It would make a new {severity} in {name} (code {number}). {}", new.message))
+            }
+        }
+    });
+    // Taking an attempt back touches its cells again.
+    let restored = building.take_touched();
+    checker.update_shapes(building, &restored);
+    outcome.map(|()| commands)
+}
+
+/// A fault that has no counterpart before: one of the same code, in the same cells, and no less severe.
+fn first_new(mut before: Vec<Problem>, after: Vec<Problem>) -> Option<Problem> {
+    after.into_iter().find(|new| {
+        let is_same = |old: &Problem| old.code == new.code && old.cells == new.cells && old.is_error >= new.is_error;
+        before.iter().position(is_same).map(|place| before.swap_remove(place)).is_none()
     })
 }
 
-/// None if a command is refused, or if the cell comes out with more faults of another kind than it had.
-fn perform(building: &mut Building, commands: &[Command], problem: &Problem, limits: &Limits) -> Option<()> {
-    let other_faults = |building: &Building| {
-        let living = problem.cells.iter().take(1).filter(|&&cell| building.shape(cell).is_some());
-        living
-            .flat_map(|&cell| cell::problems(building, cell, limits))
-            .filter(|other| other.code != problem.code)
-            .count()
-    };
-    let before = other_faults(building);
-    commands.iter().try_for_each(|command| command.perform(building)).ok()?;
-    (other_faults(building) <= before).then_some(())
+fn why_no_commands(code: Code) -> &'static str {
+    match code {
+        Code::RepeatedPoint => "The cell has no edge there that is short enough to remove.",
+        Code::Bent | Code::Folded => "The cell no longer has that face in one piece.",
+        Code::Open => "As the cell is now, no single flat face would close its gap there.",
+        Code::NearMiss => "The faces are not parallel, or another mend has changed them.",
+        _ => "One of its cells is gone.",
+    }
 }
 
 fn commands(building: &Building, problem: &Problem) -> Option<Vec<Command>> {

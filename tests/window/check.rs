@@ -32,3 +32,30 @@ fn a_hole_is_listed_marked_closed_and_opened_again_by_undo() {
     window.keys("ctrl+z");
     window.sees("Close the hole");
 }
+
+#[test]
+fn a_thin_overlap_can_be_asked_for_and_mend_all_says_what_it_left() {
+    let room = |name: &str, left: f64, right: f64, faces: usize| {
+        let corners = [0, 3].map(|z| format!("v {left} 0 {z}\nv {right} 0 {z}\nv {right} 4 {z}\nv {left} 4 {z}\n"));
+        let all = ["-5 -6 -7 -8", "-4 -3 -2 -1", "-8 -7 -3 -4", "-7 -6 -2 -3", "-6 -5 -1 -2", "-5 -8 -4 -1"];
+        format!("o {name}\n{}f {}\n", corners.concat(), all[..faces].join("\nf "))
+    };
+    // The shed lacks one wall, and the porch two that meet at a corner.
+    let rooms =
+        [room("hall", 0., 4., 6), room("store", 3.9995, 8., 6), room("shed", 10., 14., 5), room("porch", 20., 24., 4)];
+    let mut window = Window::new();
+    window.quit();
+    std::fs::write(window.file("rooms.obj"), rooms.concat()).unwrap();
+    window.start(&[window.file("rooms.obj")]);
+    window.keys("F5");
+    window.sees("2 errors, 1 warning");
+    window.click(&["Tolerances"]);
+    window.fill("Overlap field", "0");
+    window.sees("3 errors, 1 warning; 1 mended");
+
+    window.keys("F8");
+    window.sees("Mend all 2");
+    window.click(&["Mend all 2"]);
+    assert!(window.sees("Mended 1 problem.").contains("Left in porch: As the cell is now, no single flat face"));
+    window.sees("3 errors, 1 warning; 2 mended");
+}

@@ -1,4 +1,5 @@
 use super::*;
+use crate::check::remedy::Mends;
 use crate::check::{Code, Mender, mends};
 
 fn outstanding(building: &mut Building, checker: &mut Checker) -> Vec<Problem> {
@@ -14,8 +15,8 @@ fn mended(spaces: Vec<Space>, limits: Limits, wanted: &[u16]) -> Building {
     let (mut building, mut checker) = import(&survey(spaces), limits);
     let (mut replayed, before) = (building.clone(), outstanding(&mut building, &mut checker));
     assert_eq!(codes(&before), wanted);
-    let (commands, count) = mends(&mut building, &before, &limits);
-    assert_eq!(count, before.len());
+    let Mends { commands, mended, left } = mends(&mut building, &checker, &before);
+    assert_eq!((mended, left), (before.len(), Vec::new()));
     building.apply(&commands).unwrap();
     assert_eq!(outstanding(&mut building, &mut checker), []);
     assert_eq!(building.complex().validate(), Ok(()));
@@ -35,7 +36,7 @@ fn a_planar_hole_is_closed_and_a_bent_one_is_left() {
     assert_eq!(volumes(&mended(vec![room("a", cube()[2..].to_vec())], Limits::default(), &[302, 302])), [Some(64.0)]);
     let (mut building, mut checker) = import(&survey(vec![room("a", cube()[..4].to_vec())]), Limits::default());
     let problems = outstanding(&mut building, &mut checker);
-    assert_eq!((codes(&problems), mends(&mut building, &problems, &Limits::default()).1), (vec![302], 0));
+    assert_eq!((codes(&problems), mends(&mut building, &checker, &problems).mended), (vec![302], 0));
 }
 
 #[test]
@@ -94,9 +95,51 @@ fn a_fault_of_the_file_stays_listed_when_an_edit_mends_it() {
     let (mut building, mut checker) = import(&survey(vec![room("a", cube()[1..].to_vec())]), Limits::default());
     building.run("set cell a name Hall").unwrap();
     let problems = outstanding(&mut building, &mut checker);
-    let (commands, _) = mends(&mut building, &problems, &Limits::default());
+    let commands = mends(&mut building, &checker, &problems).commands;
     building.apply(&commands).unwrap();
     outstanding(&mut building, &mut checker);
     let first = &checker.problems(&building)[0];
     assert_eq!((first.code, first.mended), (Code::Open, Some(Mender::Edit)));
+}
+
+/// The file has two pieces that are not joined. The import joins them along an edge, which shows after any edit.
+#[test]
+fn a_mend_that_would_bring_a_new_error_to_the_list_is_left_and_the_others_are_made() {
+    let with_annex = [&cube()[1..], &pyramid(&[[4., 4., 1.], [6., 5., 1.], [5., 6., 1.]], [4., 4., 3.])[..]].concat();
+    let plain = block([10., 0., 0.], [14., 4., 4.])[1..].to_vec();
+    let (mut building, mut checker) = import(&survey(vec![room("a", with_annex), room("b", plain)]), Limits::default());
+    let before = outstanding(&mut building, &mut checker);
+    assert_eq!(codes(&before), [302, 302, 305]);
+    let mends = mends(&mut building, &checker, &before);
+    assert_eq!((mends.mended, mends.left.len()), (1, 1));
+    let account = mends.account(&building);
+    assert!(
+        account.starts_with("Mended 1 problem.\nLeft in a: It would make a new error in a (code 304)"),
+        "{account}"
+    );
+    building.apply(&mends.commands).unwrap();
+    assert_eq!(outstanding(&mut building, &mut checker), [before[0].clone(), before[2].clone()]);
+}
+
+#[test]
+fn a_problem_that_goes_with_another_ones_mend_counts_as_mended() {
+    let copies = ["a", "b", "c"].map(|id| room(id, cube())).into();
+    assert_eq!(volumes(&mended(copies, Limits::default(), &[701, 701, 701])), [Some(64.0)]);
+}
+
+#[test]
+fn nothing_counts_as_mended_that_is_not() {
+    let why = |shell: Shell| {
+        let (mut building, mut checker) =
+            import(&survey(vec![room("a", shell), room("b", block([9.; 3], [12.; 3]))]), Limits::default());
+        let problems = outstanding(&mut building, &mut checker);
+        let Mends { commands, mended, left } = mends(&mut building, &checker, &problems);
+        assert_eq!((commands.len(), mended), (0, 0));
+        left[0].1.clone()
+    };
+    assert_eq!(why(block([1.; 3], [1.; 3])), "The import made no cell of it.");
+    // The ceiling has shrunk to a point, so its gap is not listed beside that of the floor.
+    let mut shell = cube()[1..].to_vec();
+    shell[0].rings[0].truncate(1);
+    assert_eq!(why(shell), "The cell would have another fault of the same kind in its place.");
 }

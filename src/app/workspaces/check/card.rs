@@ -2,7 +2,7 @@
 
 use super::list::{sign, subject, title};
 use crate::app::session::Session;
-use crate::check::{Problem, counted, mends, place_in_file, remedy};
+use crate::check::{Problem, mends, place_in_file, remedy};
 use bevy_egui::egui::{Button, Label, RichText, Ui};
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
@@ -19,9 +19,13 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     }
 
     let Some(remedy) = remedy(problem) else { return };
-    let is_current = !check.findings.is_busy() && check.touched.is_empty();
-    let can_mend = is_current
-        && *check.can_mend.get_or_insert_with(|| mends(&mut document.building, [problem], &check.limits).1 > 0);
+    let checker = check.findings.checker().filter(|_| check.touched.is_empty());
+    let verdict = checker.map(|checker| {
+        let try_it =
+            || mends(&mut document.building, checker, [problem]).left.pop().map_or(Ok(()), |(_, why)| Err(why));
+        check.can_mend.get_or_insert_with(try_it).clone()
+    });
+    let (is_current, can_mend) = (checker.is_some(), verdict == Some(Ok(())));
     let is_alike = |other: &&Problem| other.code == problem.code && crate::check::remedy(other).is_some();
     let alike: Vec<&Problem> = check.list.shown().map(|place| &problems[place]).filter(is_alike).collect();
     let mut wanted = Vec::new();
@@ -33,15 +37,17 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             wanted = alike;
         }
     });
-    if is_current && !can_mend {
-        ui.weak("This one has no safe mend.");
+    if let Some(Err(why)) = verdict {
+        ui.weak(format!("This one has no safe mend. {why}"));
     }
-    if !wanted.is_empty() {
-        let (count, (commands, mended)) = (wanted.len(), mends(&mut document.building, wanted, &check.limits));
-        session.apply(&commands);
-        let left = (mended < count).then(|| format!(" For {} there is no safe mend.", count - mended));
-        if session.notice.as_ref().is_none_or(|notice| !notice.is_error) {
-            session.tell(format!("Mended {}.{}", counted(mended, "problem"), left.unwrap_or_default()));
-        }
+    let Some(checker) = checker.filter(|_| !wanted.is_empty()) else { return };
+    let mends = mends(&mut document.building, checker, wanted);
+    let account = mends.account(&document.building);
+    session.notice = None;
+    session.apply(&mends.commands);
+    match session.notice {
+        Some(_) => {}
+        None if mends.left.is_empty() => session.tell(account),
+        None => session.complain(account),
     }
 }

@@ -28,6 +28,11 @@ impl Findings {
         self.job.is_some()
     }
 
+    /// None while a check runs.
+    pub fn checker(&self) -> Option<&Checker> {
+        self.checker.as_ref()
+    }
+
     /// Takes in a check that has ended, and starts one if it is due. Returns the old problems if there are new ones.
     pub fn follow(
         &mut self,

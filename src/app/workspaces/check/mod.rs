@@ -30,8 +30,8 @@ pub struct Check {
     list: List,
     /// A place among the problems.
     chosen: Option<usize>,
-    /// Whether the chosen problem can be mended, once that has been tried.
-    can_mend: Option<bool>,
+    /// Whether the chosen problem can be mended, or else why not, once that has been tried.
+    can_mend: Option<Result<(), String>>,
     shows_limits: bool,
     compares: bool,
 }
