@@ -231,6 +231,7 @@ mod tests {
     /// 55 and 385 to 447, divide unevenly.
     #[test]
     fn a_tree_of_any_size_that_was_loaded_in_bulk_can_be_changed() {
+        const ADDED: usize = 48;
         let corner = |number: usize| Point::new((number % 9) as f64, (number / 9 % 9) as f64, (number / 81) as f64);
         let cube = |number: usize| {
             let bounds = Bounds { low: corner(number), high: corner(number) + 1.0 };
@@ -238,14 +239,12 @@ mod tests {
         };
         for count in (0..=460).chain([3073, 3300]) {
             let mut tree = RTree::bulk_load((0..count).map(cube).collect());
-            for number in (0..count).step_by(1 + count / 12) {
-                assert!(tree.remove(&cube(number)).is_some());
-                tree.insert(cube(number));
-            }
-            (count..count + 8).for_each(|number| tree.insert(cube(number)));
+            // Where there are boxes already, so that nodes overflow.
+            (0..ADDED).for_each(|number| tree.insert(cube(number)));
+            (0..ADDED).for_each(|number| assert!(tree.remove(&cube(number)).is_some()));
             let mut held: Vec<usize> = tree.iter().map(|found| found.data).collect();
             held.sort_unstable();
-            assert_eq!(held, Vec::from_iter(0..count + 8));
+            assert_eq!(held, Vec::from_iter(0..count));
         }
     }
 }

@@ -197,10 +197,14 @@ fn an_opened_model_of_any_size_can_be_edited_and_the_edits_undone() {
     let [few, many] = UNEVEN_SIZES;
     for count in (1..=8).chain(few.start() - 1..=few.end() + 1).chain([*many.start(), 416, *many.end()]) {
         let mut building = reopened(&starts::imported_rooms(count));
+        let divided = count.min(12);
+        for room in count - divided..count {
+            let Point { x, y, .. } = building.node(building.find(&format!("room-{room}")).unwrap()).unwrap();
+            building.run(&format!("partition {x} {} 0  {x} {} 0", y - 0.5, y + 0.5)).unwrap();
+        }
         let kinds = (0..count).map(|room| format!("set cell room-{room} kind corridor")).collect::<Vec<_>>();
-        let script = format!("partition 1 0.5 0  1 1.5 0 \n {} \n undo \n undo \n redo", kinds.join(" ; "));
-        building.run(&script).unwrap();
-        assert_eq!(volumes(&building, Kind::Room).len(), count + 1);
+        building.run(&format!("{} \n undo", kinds.join(" ; "))).unwrap();
+        assert_eq!(volumes(&building, Kind::Room).len(), count + divided);
         assert_the_index_finds_every_cell(&building, &format!("{count} rooms"));
     }
 }
