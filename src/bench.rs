@@ -13,7 +13,7 @@ pub struct Walker(Arc<Floors>);
 impl Walker {
     /// With the usual clearance.
     pub fn new(building: &Building) -> Self {
-        Self(Floors::of(building, crate::escape::Scenario::default().settings.clearance))
+        Self(Floors::of(building, Default::default()))
     }
 
     /// Finds the walking lines from all rooms, and returns the length of one.

@@ -5,12 +5,10 @@ use super::note::Note;
 use super::partition::Partition;
 use super::solid::Solid;
 use super::walls::Walls;
-use crate::building::Kind;
+use crate::building::{HIGHEST_EXIT_SILL, Kind};
 use crate::geometry::Point;
 use crate::survey::Survey;
 
-/// A sill that is more than this above the ground, in metres, needs a stair.
-const DROP: f64 = 2.0;
 /// How far from its door an outside stair may end, across and in height.
 const LANDING: [f64; 2] = [4.0, 0.6];
 /// A door opens indoors if there are walls this near, ahead and on both hands, at a height above any garden wall.
@@ -27,13 +25,16 @@ pub(super) struct OuterDoor {
 /// `heads` are where outside stairs end.
 pub(super) fn rule_out_balconies(doors: &[OuterDoor], ground: f64, heads: &[Point], solids: &mut [Solid]) {
     // The lowest door leads out wherever it is, as it does in a file of one upper storey.
-    let ground = doors.iter().map(|door| door.sill.z).reduce(f64::min).map_or(ground, |lowest| lowest.max(ground));
+    let lowest = doors.iter().map(|door| door.sill.z).fold(f64::MAX, f64::min);
+    let ground = lowest.max(ground);
     for &OuterDoor { solid, sill } in doors {
         let is_reached =
             |&head: &Point| (head - sill).truncate().length() < LANDING[0] && (head.z - sill.z).abs() < LANDING[1];
-        if sill.z > ground + DROP && !heads.iter().any(is_reached) {
+        if sill.z > ground + HIGHEST_EXIT_SILL && !heads.iter().any(is_reached) {
             solids[solid].is_false_exit = true;
             solids[solid].note(Note::Balcony);
+        } else {
+            solids[solid].is_at_ground = true;
         }
     }
 }

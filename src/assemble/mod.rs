@@ -97,10 +97,11 @@ pub(crate) fn assemble_in_steps<Stop>(
     report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();
     begin("Joining the cells", 0.8)?;
     let (count, model) = (solids.len(), naming::model_attributes(survey, origin));
+    let at_ground: Vec<_> = solids.iter().filter(|solid| solid.is_at_ground).map(|solid| solid.id.clone()).collect();
     // It owns the solids and the survey, so they are freed before the half-edges need room.
     let describe = move || solids.into_par_iter().map(|solid| naming::cell_attributes(&given, &solid)).collect();
     let complex = build::complex(faces, &corners, count, describe, model);
-    Ok((Building::placed(complex, origin), report))
+    Ok((Building::placed(complex, origin).with_doors_at_ground(&at_ground), report))
 }
 
 /// One solid for each space, or for each room that is found in a heap of faces.

@@ -22,6 +22,8 @@ pub(super) struct Solid {
     pub is_flat: bool,
     /// Whether it is a door that would pass for an exit, though it does not lead out.
     pub is_false_exit: bool,
+    /// Of an outer door: the file shows that the ground or an outside stair is before it.
+    pub is_at_ground: bool,
     /// Whether assembly makes its shape, because the file's is only a rough one.
     pub is_rough: bool,
     /// The direction of the way through it, where assembly made it and so knows.
@@ -42,6 +44,7 @@ impl Solid {
             patches,
             is_flat: false,
             is_false_exit: false,
+            is_at_ground: false,
             is_rough: false,
             axis: None,
             serves: Vec::new(),

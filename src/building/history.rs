@@ -137,6 +137,7 @@ impl Building {
         (0..4).for_each(|n| self.history.growth[n] += after[n] - before[n]);
         let touched = self.index.renew(&self.complex, change);
         self.history.touched.extend(touched);
+        self.upstairs.forget();
     }
 
     /// The numbers of vertices, edges, faces and cells. Only the first call reads the whole complex.
@@ -215,6 +216,8 @@ impl Building {
 
     /// The cells, living or dead, that have changed since the last call.
     pub(crate) fn take_touched(&mut self) -> BTreeSet<Cell> {
-        std::mem::take(&mut self.history.touched)
+        let mut touched = std::mem::take(&mut self.history.touched);
+        touched.extend(self.take_changed_exits());
+        touched
     }
 }

@@ -10,6 +10,10 @@ pub const NUMBER: &str = "number";
 pub const KIND: &str = "kind";
 /// A flag on a cell.
 pub const EXIT: &str = "exit";
+/// A flag on a lift that may be used to escape.
+pub const EVACUATION: &str = "evacuation";
+/// A flag on a doorway: there are steps up to it, which the model does not show.
+pub const STEPS: &str = "steps";
 /// A colour on a cell or a side.
 pub const COLOUR: &str = "colour";
 /// A flag on a cell, which may be entered, or on a side, through which its cell may be left.

@@ -1,5 +1,6 @@
 //! A complex with meaning: rooms, doors and storeys, their attributes, and the history of edits.
 
+mod exit;
 mod history;
 mod index;
 pub(crate) mod key;
@@ -10,6 +11,7 @@ mod stair_line;
 mod storey;
 mod traits;
 
+pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit};
 pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
@@ -35,6 +37,7 @@ pub struct Building {
     origin: Point,
     index: index::Index,
     history: history::History,
+    upstairs: exit::Upstairs,
 }
 
 impl Building {
@@ -51,7 +54,7 @@ impl Building {
     /// As [`Self::from_complex`], for a complex whose points are measured from `origin`.
     pub(crate) fn placed(complex: Complex, origin: Point) -> Self {
         let (index, nameless) = index::Index::of(&complex);
-        let mut building = Self { index, complex, origin, history: Default::default() };
+        let mut building = Self { index, complex, origin, ..Self::default() };
         nameless.into_iter().for_each(|cell| building.give_id(cell));
         Self { history: Default::default(), ..building }
     }

@@ -79,28 +79,6 @@ impl Building {
             None => self.complex.attributes(cell).flag(key::PASSABLE).unwrap_or(true),
         }
     }
-
-    /// Whether an escape route may end here. Unless its `exit` attribute says otherwise, a cell is an exit if it is a
-    /// doorway that leads from one space to the exterior or to terrain.
-    pub fn is_exit(&self, cell: Cell) -> bool {
-        let said = self
-            .index
-            .traits(cell)
-            .map_or_else(|| self.complex.attributes(cell).flag(key::EXIT), |traits| traits.is_exit);
-        said.unwrap_or_else(|| self.kind(cell).is_doorway() && self.leads_out(cell))
-    }
-
-    fn leads_out(&self, door: Cell) -> bool {
-        let is_outside = |cell: Cell| {
-            cell == Cell::EXTERIOR
-                || self.kind(cell) == Kind::Terrain
-                || self.index.traits(cell).is_some_and(|traits| traits.is_air)
-        };
-        let ways = self.sides(door).filter(|&side| !is_outside(beyond(side)) && self.is_passable(side.adjacent()));
-        let mut inside = ways.map(beyond);
-        self.sides(door).any(|side| is_outside(beyond(side)))
-            && inside.next().is_some_and(|first| inside.all(|other| other == first))
-    }
 }
 
 /// The cell at the far end of a side's dual edge.

@@ -13,6 +13,10 @@ pub(crate) struct Shape {
     pub node: Point,
     /// None until the cell is closed.
     pub volume: Option<f64>,
+    /// Of its surface.
+    pub area: f64,
+    /// Whether all that faces down is at its very bottom.
+    pub has_level_floor: bool,
     /// Whether any side says for itself if it is passable.
     pub has_set_passage: bool,
 }
@@ -61,10 +65,22 @@ impl Shape {
                 (false, _) => mean(corners()),
             },
             volume: is_closed.then_some(if is_flat { 0.0 } else { volume }),
+            area,
+            has_level_floor: triangles.iter().all(|triangle| !is_raised_floor(triangle, bounds.low.z)),
             sides,
             has_set_passage,
         }
     }
+}
+
+/// Whether a triangle faces down, more than a leaning wall does, and is not all at the given height.
+fn is_raised_floor(&[a, b, c]: &Triangle, bottom: f64) -> bool {
+    const LEANING: f64 = 0.1;
+    if Tolerance::FLATNESS.covers(a.z.max(b.z).max(c.z) - bottom) {
+        return false;
+    }
+    let normal = (b - a).cross(c - a);
+    normal.z < 0.0 && normal.z * normal.z > LEANING * LEANING * normal.length_squared()
 }
 
 /// A face with one cell on both sides bounds nothing: a bridge, or a face that dangles.

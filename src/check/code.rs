@@ -43,6 +43,8 @@ pub(crate) enum Code {
     RepeatedName = 807,
     NoExit = 808,
     RepeatedId = 809,
+    WayRuledOut = 810,
+    SupposedClimb = 811,
 }
 
 impl Code {
@@ -93,6 +95,8 @@ impl Code {
             Self::RepeatedName => "Repeated name",
             Self::NoExit => "No exit",
             Self::RepeatedId => "Repeated id",
+            Self::WayRuledOut => "Way ruled out",
+            Self::SupposedClimb => "Climb with no stair",
         }
     }
 

@@ -16,6 +16,7 @@ mod sense;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod ways;
 mod written;
 
 pub(crate) use checker::Checker;

@@ -55,7 +55,9 @@ pub(super) fn of_cell(building: &Building, cell: Cell, limits: &Limits) -> Vec<P
         let marked = |problem: Problem| problem.faces(building.sides(cell).map(Cursor::polygon)).of(building, [cell]);
         let message = match inside[..] {
             [] => Some(format!("{name} opens on no room.")),
-            [only] if !building.is_exit(cell) => Some(format!("{name} leads from {} to nowhere.", building.name(only))),
+            [only] if !building.is_exit(cell) && building.why_no_exit(cell).is_none() => {
+                Some(format!("{name} leads from {} to nowhere.", building.name(only)))
+            }
             _ => None,
         };
         problems.extend(message.map(|message| marked(Problem::new(Code::DoorToNowhere, at, message))));
@@ -93,7 +95,7 @@ pub(super) fn has_doors(building: &Building) -> bool {
 /// What only the whole building decides. The blocks of a city model are no rooms, and need no exit or name.
 pub(super) fn of_whole(building: &Building, is_block: impl Fn(Cell) -> bool) -> Vec<Problem> {
     let rooms: Vec<Cell> = building.cells().filter(|&cell| building.kind(cell).is_space() && !is_block(cell)).collect();
-    let mut problems = Vec::new();
+    let mut problems = super::ways::problems(building);
     if building.cells().any(|cell| building.is_exit(cell)) {
         problems.extend(cut_off(building, &rooms));
     } else if !rooms.is_empty() {

@@ -6,7 +6,7 @@ use super::import::above_zero;
 use super::{Answer, Import, Outcome, output};
 use crate::building::Building;
 use crate::complex::Cell;
-use crate::escape::{Floors, Scenario, Walks};
+use crate::escape::{Scenario, Walks};
 use crate::formats::plan::{self, Plan};
 use crate::formats::write_atomically;
 use clap::{ArgGroup, Args};
@@ -71,10 +71,13 @@ struct Case {
     /// A cell that no route may enter; give it once for each
     #[arg(long, value_name = "ID")]
     block: Vec<String>,
-    /// A cell that is on fire: lifts are left out, and the cells around it cost more
+    /// A cell that is on fire: ordinary lifts are left out, and the places near it cost more
     #[arg(long, value_name = "ID")]
     fire: Vec<String>,
-    /// Stay off stairs and steps
+    /// Let routes to an exit or an assembly point take any lift
+    #[arg(long)]
+    lifts: bool,
+    /// Stay off stairs, steps and steep ramps
     #[arg(long)]
     step_free: bool,
     /// Use no door or opening that is narrower
@@ -100,7 +103,7 @@ impl Route {
             None => building.cells().filter(|&cell| building.kind(cell).is_space()).collect(),
         };
         let scenario = self.case.scenario(&building, self.to.as_deref()).map_err(in_file)?;
-        let walks = Walks::find(&building, Floors::of(&building, scenario.settings.clearance), &scenario.rules);
+        let walks = Walks::of(&building, &scenario);
         if walks.conditions.ends_at_exits && !building.cells().any(|cell| building.is_exit(cell)) {
             output::warn("warning: the model has no exit; mark one, or name a goal with --from and --to");
         }
@@ -115,6 +118,7 @@ impl Route {
         }
         let found = Found::new(&building, &walks, &scenario.settings, &starts, &self.extras);
         if self.json { output::print_json(&found) } else { output::print(&found.tables(&building)) }?;
+        found.warnings(&building).iter().for_each(|warning| output::warn(warning));
         Ok(if found.is_fine() { Answer::Yes } else { Answer::No })
     }
 
@@ -152,6 +156,7 @@ impl Case {
         }
         rules.to = to.map(|id| find(building, id)).transpose()?.or(rules.to.filter(|_| self.assembly.is_empty()));
         rules.step_free |= self.step_free;
+        rules.lifts |= self.lifts;
         rules.min_width = self.min_width.unwrap_or(rules.min_width);
         settings.clearance = self.clearance.unwrap_or(settings.clearance);
         settings.limit = self.limit.or(settings.limit);

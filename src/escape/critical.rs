@@ -4,6 +4,7 @@
 use super::Walks;
 use crate::complex::Cell;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Critical {
@@ -12,46 +13,64 @@ pub(crate) struct Critical {
     pub traps: usize,
 }
 
+/// A cell, and the number of a part of its floor.
+type Place = (Cell, usize);
+/// What the goals lead into.
+const SAFETY: Place = (Cell::EXTERIOR, 0);
+
 impl Walks {
-    /// The cells from which people can come into a cell. The exterior stands for safety, which the goals lead into.
-    fn comers(&self, cell: Cell) -> Vec<Cell> {
-        if cell == Cell::EXTERIOR {
-            return self.conditions.goals().collect();
+    /// For each place, those from which people can come into it.
+    fn comers(&self) -> FxHashMap<Place, Vec<Place>> {
+        let mut comers = FxHashMap::<Place, Vec<Place>>::default();
+        comers.insert(SAFETY, self.conditions.goals().map(|goal| (goal, 0)).collect());
+        for (cell, floor) in self.floors.iter() {
+            let first = self.floors.first_spot(cell).unwrap_or_default();
+            for spot in 0..floor.spots.len() {
+                let Some(crossing) = self.floors.crossing(first + spot) else { continue };
+                let (left, left_spot) = crossing.from;
+                let start = (left, self.floors.get(left).map_or(0, |floor| floor.part(left_spot)));
+                let between = crossing.via.iter().map(|&cell| (cell, 0));
+                let places: Vec<Place> = [start].into_iter().chain(between).chain([(cell, floor.part(spot))]).collect();
+                for step in places.windows(2).filter(|step| self.conditions.may_cross([step[0].0, step[1].0])) {
+                    comers.entry(step[1]).or_default().push(step[0]);
+                }
+            }
         }
-        let portals = self.floors.get(cell).into_iter().flat_map(|floor| &floor.portals);
-        let open = portals.filter(|portal| portal.way_in.is_some() && self.conditions.may_cross([portal.beyond, cell]));
-        open.map(|portal| *portal.via.last().unwrap_or(&portal.beyond)).collect()
+        comers
     }
 
     /// The worst first.
     pub fn critical(&self) -> Vec<Critical> {
-        // Depth first from safety. A cell is listed when all beyond it are, so its dominators come after it.
-        let (mut cells, mut onward) = (Vec::new(), FxHashMap::<Cell, Vec<Cell>>::default());
-        let mut path = vec![(Cell::EXTERIOR, self.comers(Cell::EXTERIOR))];
-        while let Some((cell, comers)) = path.last_mut() {
+        // Depth first from safety. A place is listed when all beyond it are, so its dominators come after it.
+        let mut all_comers = self.comers();
+        let mut comers_of = |place: Place| (place, all_comers.remove(&place).unwrap_or_default());
+        let (mut places, mut onward) = (Vec::new(), FxHashMap::<Place, Vec<Place>>::default());
+        let mut path = vec![comers_of(SAFETY)];
+        while let Some((place, comers)) = path.last_mut() {
             let Some(comer) = comers.pop() else {
-                cells.push(*cell);
+                places.push(*place);
                 path.pop();
                 continue;
             };
             let ways = onward.entry(comer).or_default();
-            ways.push(*cell);
+            ways.push(*place);
             if ways.len() == 1 {
-                path.push((comer, self.comers(comer)));
+                path.push(comers_of(comer));
             }
         }
-        let number: FxHashMap<Cell, usize> = cells.iter().copied().zip(0..).collect();
-        let ways = |cell: &Cell| onward.get(cell).into_iter().flatten().map(|next| number[next]).collect();
-        let dominators = dominators(&cells.iter().map(ways).collect::<Vec<_>>());
+        let number: FxHashMap<Place, usize> = places.iter().copied().zip(0..).collect();
+        let ways = |place: &Place| onward.get(place).into_iter().flatten().map(|next| number[next]).collect();
+        let dominators = dominators(&places.iter().map(ways).collect::<Vec<_>>());
 
-        let mut traps = vec![0; cells.len()];
-        for (n, &cell) in cells.iter().enumerate().take(cells.len() - 1) {
-            let is_space = self.floors.get(cell).is_some_and(|floor| floor.kind.is_space());
-            traps[dominators[n]] += traps[n] + usize::from(is_space);
+        let (mut trapped_by_place, mut trapped_by_cell) = (vec![0; places.len()], BTreeMap::<Cell, usize>::new());
+        for (n, &(cell, part)) in places.iter().enumerate().take(places.len() - 1) {
+            let is_space = part == 0 && self.floors.get(cell).is_some_and(|floor| floor.kind.is_space());
+            trapped_by_place[dominators[n]] += trapped_by_place[n] + usize::from(is_space);
+            let most = trapped_by_cell.entry(cell).or_default();
+            *most = trapped_by_place[n].max(*most);
         }
-        let mut critical: Vec<Critical> =
-            cells.into_iter().zip(traps).map(|(cell, traps)| Critical { cell, traps }).collect();
-        critical.retain(|found| found.cell != Cell::EXTERIOR && found.traps > 0);
+        let found = trapped_by_cell.into_iter().map(|(cell, traps)| Critical { cell, traps });
+        let mut critical: Vec<Critical> = found.filter(|found| found.traps > 0).collect();
         critical.sort_by_key(|found| (std::cmp::Reverse(found.traps), found.cell));
         critical
     }

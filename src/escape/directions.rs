@@ -70,13 +70,19 @@ fn words(building: &Building, legs: &[&Leg], is_first: bool, next: Option<Cell>)
         _ => known_as(building, last),
     };
     let way = if rise > 0.0 { "up" } else { "down" };
+    let supposed = match legs.iter().find(|leg| leg.is_supposed).map(|leg| building.kind(leg.cell)) {
+        Some(Kind::Stair) => " (its flights are supposed)",
+        Some(_) => " (a supposed climb: the model has no stair here)",
+        None => "",
+    };
     let action = match kind {
         _ if next.is_none() && legs.len() == 1 => {
-            return format!("{} {name}", if is_first { "Stay in" } else { "Arrive at" });
+            return format!("{} {name}{supposed}", if is_first { "Stay in" } else { "Arrive at" });
         }
         Kind::Lift if rise.abs() > CLIMB => return format!("Take {name} {way} to {aim}"),
-        Kind::Stair if rise.abs() > CLIMB => return format!("Go {way} {name} to {aim}"),
-        _ if rise.abs() > CLIMB => return format!("Go {way} through {name} to {aim}"),
+        Kind::Stair if rise.abs() > CLIMB => return format!("Go {way} {name} to {aim}{supposed}"),
+        _ if rise.abs() > CLIMB => return format!("Go {way} through {name} to {aim}{supposed}"),
+        _ if !supposed.is_empty() => return format!("Cross {name} to {aim}{supposed}"),
         _ if is_first && ends_in_door && building.kind(last) == Kind::Door => return format!("Leave {name} by {aim}"),
         Kind::Terrain => "walk outside".to_owned(),
         Kind::Corridor => format!("follow {name}"),

@@ -1,6 +1,7 @@
 //! Travel distance: the walk from the worst place in a room, where everyone takes the best way from where they stand.
 
 use super::floor::Floor;
+use super::rules::Conditions;
 use super::walks::Reached;
 use super::{Walk, Walks};
 use crate::complex::Cell;
@@ -36,7 +37,7 @@ impl Walks {
     /// None if there is no way from the cell.
     pub fn reach(&self, cell: Cell) -> Option<Reach> {
         let (walk_length, (floor, reached), cells) = (self.length(cell)?, self.spots(cell)?, self.cells(cell));
-        let farthest = farthest(cell, floor, reached, self.conditions.weight(cell));
+        let farthest = farthest(cell, floor, reached, &self.conditions);
         Some(Reach {
             walk_length,
             travel_distance: farthest.length,
@@ -61,7 +62,8 @@ impl Walks {
     }
 }
 
-fn farthest(cell: Cell, floor: &Floor, reached: &[Reached], weight: f64) -> Farthest {
+fn farthest(cell: Cell, floor: &Floor, reached: &[Reached], conditions: &Conditions) -> Farthest {
+    let weight = conditions.weight(cell);
     let found = || (0..reached.len()).filter(|&spot| reached[spot].cost.is_finite());
     let mut best = Farthest { length: reached[0].length, at: floor.spots[0], spot: 0 };
     if reached.iter().all(|way| way.next.is_none()) && (reached.len() > 1 || floor.kind.is_fitting()) {
@@ -73,7 +75,7 @@ fn farthest(cell: Cell, floor: &Floor, reached: &[Reached], weight: f64) -> Fart
             best = Farthest { length: reached[spot].length, at: floor.spots[spot], spot };
         }
     }
-    if floor.flights().is_some() {
+    if floor.is_walked_on_its_line() {
         return best;
     }
     let is_way_out = |spot: &usize| reached[*spot].next.is_none_or(|next| next.0 != cell);
@@ -84,9 +86,10 @@ fn farthest(cell: Cell, floor: &Floor, reached: &[Reached], weight: f64) -> Fart
         for &spot in &aims {
             let (way, aim) = (reached[spot], floor.spots[spot]);
             if way.cost + at.distance(aim) * weight < cheapest.0 && floor.sees(at, aim) {
-                let length = floor.distance(at, aim);
-                if way.cost + length * weight < cheapest.0 {
-                    cheapest = (way.cost + length * weight, Some(Farthest { length: way.length + length, at, spot }));
+                let Some(length) = floor.distance(at, aim) else { continue };
+                let cost = way.cost + length * conditions.weight_along(cell, [at, aim]);
+                if cost < cheapest.0 {
+                    cheapest = (cost, Some(Farthest { length: way.length + length, at, spot }));
                 }
             }
         }

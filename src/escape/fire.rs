@@ -2,29 +2,67 @@
 
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor};
-use crate::geometry::{Bounds, Tolerance, triangles_overlap};
+use crate::geometry::{Bounds, Flat, Point, Tolerance, distance_to_convex, hull, triangles_overlap};
 use std::collections::BTreeMap;
 
 /// What a metre beside a fire costs over an ordinary one, behind a wall with no rating.
 const SURCHARGE: f64 = 4.0;
 /// The rating in minutes that halves the surcharge.
 const HALVING: f64 = 30.0;
+/// In metres from the burning cell's wall: all of the surcharge holds up to the first, and none beyond the second.
+/// If it held for a whole hall, people would leave that by its nearest way, even toward the fire.
+const NEAR: f64 = 3.0;
+const FAR: f64 = 10.0;
+/// The metres from one place at which a line is tried to the next, and the most places on one line.
+const SPACING: f64 = 1.0;
+const MOST_PLACES: f64 = 200.0;
 /// Many files leave their walls and slabs out, so that rooms stand apart. This is the thickest that is looked across.
 const THICKEST: f64 = 0.6;
 
-/// The places to walk beyond the walls, floors and ceilings of the burning cells, each with the factor on its cost.
-/// The weakest face between a place and a fire decides.
-pub(super) fn heated(building: &Building, fire: &[Cell]) -> Vec<(Cell, f64)> {
-    let mut factors: BTreeMap<Cell, f64> = BTreeMap::new();
-    for side in fire.iter().filter(|&&cell| cell != Cell::EXTERIOR).flat_map(|&cell| building.sides(cell)) {
-        let near = rating_of(building, side).max(rating_of(building, side.adjacent()));
-        for far in far_sides(building, side).into_iter().filter(|far| !fire.contains(&far.cell())) {
-            let minutes = near.max(rating_of(building, far)).max(rating_of(building, far.adjacent()));
-            let factor = factors.entry(far.cell()).or_insert(1.0);
-            *factor = factor.max(1.0 + SURCHARGE * HALVING / (HALVING + minutes));
+/// The places to walk beyond the walls, floors and ceilings of the burning cells.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Heat(BTreeMap<Cell, Vec<HotFace>>);
+
+#[derive(Clone, Debug)]
+struct HotFace {
+    /// Convex. A wall is only a line.
+    plan: Vec<Flat>,
+    surcharge: f64,
+}
+
+impl Heat {
+    pub(super) fn of(building: &Building, fire: &[Cell]) -> Self {
+        let mut faces: BTreeMap<Cell, Vec<HotFace>> = BTreeMap::new();
+        for side in fire.iter().filter(|&&cell| cell != Cell::EXTERIOR).flat_map(|&cell| building.sides(cell)) {
+            let near = rating_of(building, side).max(rating_of(building, side.adjacent()));
+            let plan = hull(side.face_loop().map(|e| e.point().truncate()));
+            for far in far_sides(building, side).into_iter().filter(|far| !fire.contains(&far.cell())) {
+                let minutes = near.max(rating_of(building, far)).max(rating_of(building, far.adjacent()));
+                let surcharge = SURCHARGE * HALVING / (HALVING + minutes);
+                faces.entry(far.cell()).or_default().push(HotFace { plan: plan.clone(), surcharge });
+            }
         }
+        Self(faces)
     }
-    factors.into_iter().collect()
+
+    /// Each with the factor on the cost of a metre at its weakest face.
+    pub fn cells(&self) -> impl Iterator<Item = (Cell, f64)> + '_ {
+        let worst = |faces: &[HotFace]| faces.iter().map(|face| face.surcharge).fold(0.0, f64::max);
+        self.0.iter().map(move |(&cell, faces)| (cell, 1.0 + worst(faces)))
+    }
+
+    /// The mean factor on the cost of the way between two places of a cell.
+    pub(super) fn factor(&self, cell: Cell, [from, to]: [Point; 2]) -> f64 {
+        let Some(faces) = self.0.get(&cell) else { return 1.0 };
+        let surcharge = |place: Flat| {
+            let share = |face: &HotFace| ((FAR - distance_to_convex(&face.plan, place)) / (FAR - NEAR)).clamp(0.0, 1.0);
+            faces.iter().map(|face| face.surcharge * share(face)).fold(0.0, f64::max)
+        };
+        let (from, to) = (from.truncate(), to.truncate());
+        let count = (from.distance(to) / SPACING).ceil().clamp(1.0, MOST_PLACES);
+        let places = (0..count as u32).map(|n| from.lerp(to, (f64::from(n) + 0.5) / count));
+        1.0 + places.map(surcharge).sum::<f64>() / count
+    }
 }
 
 fn is_place(kind: Kind) -> bool {

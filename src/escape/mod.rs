@@ -17,6 +17,7 @@ mod second;
 #[cfg(test)]
 pub(crate) mod tests;
 mod walks;
+mod ways;
 
 pub use routes::{Route, Routes};
 pub use rules::Rules;
@@ -24,7 +25,8 @@ pub use rules::Rules;
 pub(crate) use critical::Critical;
 pub(crate) use directions::{Direction, known_as};
 pub(crate) use farthest::Reach;
-pub(crate) use floor::{Floor, Floors, length_of};
+pub(crate) use floor::{Floor, Floors, Hindrance, LEAST_HATCH, STEP, Walker, length_of};
 pub(crate) use load::{Evacuation, METHOD, occupants};
 pub(crate) use scenario::{Scenario, Settings};
-pub(crate) use walks::{Walk, Walks};
+pub(crate) use walks::{Leg, Walk, Walks};
+pub(crate) use ways::{Doubt, Doubtful, doubts, has_ruled_out_ways};

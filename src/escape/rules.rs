@@ -1,9 +1,10 @@
 //! What a search is asked, and what that comes to for each cell.
 
-use super::{fire, floor};
-use crate::building::{Building, Kind};
+use super::fire::Heat;
+use super::floor::{self, Gait};
+use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
-use crate::geometry::Tolerance;
+use crate::geometry::{Point, Tolerance};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -17,12 +18,26 @@ pub struct Rules {
     pub assembly: Vec<Cell>,
     /// Cells that no route enters.
     pub blocked: Vec<Cell>,
-    /// Cells that are on fire. No route enters them or a lift, and the cells around them cost more.
+    /// Cells that are on fire. No route enters them or an ordinary lift, and the places near them cost more.
     pub fire: Vec<Cell>,
-    /// Whether to stay off stairs and steps.
+    /// Whether to stay off stairs, steps and steep ramps.
     pub step_free: bool,
     /// In metres. No route enters a narrower door or opening.
     pub min_width: f64,
+    /// Whether a route to an exit or an assembly point may take any lift. Otherwise it takes only those that are
+    /// marked for evacuation. A route between two rooms always may.
+    pub lifts: bool,
+}
+
+impl Rules {
+    pub(crate) fn gait(&self) -> Gait {
+        if self.step_free { Gait::StepFree } else { Gait::OnFoot }
+    }
+
+    fn allows_any_lift(&self, building: &Building) -> bool {
+        let is_indoors = |goal: Cell| !building.is_exit(goal) && building.kind(goal) != Kind::Terrain;
+        self.fire.is_empty() && (self.lifts || self.to.is_some_and(is_indoors))
+    }
 }
 
 /// The rules as they fall on one building. It holds no reference, so it can go to another thread.
@@ -36,8 +51,8 @@ pub(crate) struct Conditions {
     goals: Vec<Cell>,
     /// An exit is reached on entering it, and any other goal at its middle.
     pub ends_at_exits: bool,
-    /// The cells beside a fire, each with the factor on its cost.
-    pub heated: Vec<(Cell, f64)>,
+    pub heat: Heat,
+    pub gait: Gait,
 }
 
 impl Conditions {
@@ -47,9 +62,9 @@ impl Conditions {
         let is_too_narrow = |door: Cell| {
             rules.min_width > 0.0 && floor::width(building, door) < rules.min_width - Tolerance::MILLIMETRE.0
         };
+        let allows_any_lift = rules.allows_any_lift(building);
         let is_ruled_out = |cell: Cell| match building.kind(cell) {
-            Kind::Stair => rules.step_free,
-            Kind::Lift => !rules.fire.is_empty(),
+            Kind::Lift => !allows_any_lift && building.complex().attributes(cell).flag(key::EVACUATION) != Some(true),
             kind => kind.is_doorway() && is_too_narrow(cell),
         };
         let (mut closed, mut weights) = (vec![true; count], vec![1.0; count]);
@@ -57,18 +72,14 @@ impl Conditions {
             closed[cell.index()] = !building.is_open(cell) || is_ruled_out(cell);
             weights[cell.index()] = building.weight(cell);
         }
-        let heated = fire::heated(building, &rules.fire);
-        heated.iter().for_each(|&(cell, factor)| weights[cell.index()] *= factor);
-        let steps = cells.par_iter().filter(|_| rules.step_free).flat_map_iter(|&cell| {
-            floor::beyond_steps(building, cell).into_iter().flat_map(move |other| [[cell, other], [other, cell]])
-        });
         let ends_at_exits = rules.to.is_none() && rules.assembly.is_empty();
         let goals = match rules.to {
             Some(to) => vec![to],
             None if ends_at_exits => cells.par_iter().copied().filter(|&cell| building.is_exit(cell)).collect(),
             None => rules.assembly.clone(),
         };
-        let mut conditions = Self { closed, weights, barred: steps.collect(), goals, ends_at_exits, heated };
+        let (heat, gait) = (Heat::of(building, &rules.fire), rules.gait());
+        let mut conditions = Self { closed, weights, barred: FxHashSet::default(), goals, ends_at_exits, heat, gait };
         rules.blocked.iter().chain(&rules.fire).for_each(|&cell| conditions.close(cell));
         conditions
     }
@@ -97,8 +108,14 @@ impl Conditions {
         self.may_enter(into) && !self.barred.contains(&[from, into])
     }
 
+    /// The least that a metre in the cell costs.
     pub fn weight(&self, cell: Cell) -> f64 {
         self.weights.get(cell.index()).copied().unwrap_or(1.0)
+    }
+
+    /// What a metre costs between two places in the cell, with the heat of a fire.
+    pub fn weight_along(&self, cell: Cell, ends: [Point; 2]) -> f64 {
+        self.weight(cell) * self.heat.factor(cell, ends)
     }
 
     /// Those that can be entered.

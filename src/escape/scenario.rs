@@ -1,7 +1,7 @@
 //! Named scenarios. They are attributes, so they are saved and undone like any others, and a cell takes its part in
 //! one along when it is renamed or removed.
 
-use super::Rules;
+use super::{Rules, Walker};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Value};
 use crate::edit::{Command, Target};
@@ -27,7 +27,7 @@ pub(crate) struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { clearance: 0.3, limit: None, area_per_person: None }
+        Self { clearance: Walker::default().clearance, limit: None, area_per_person: None }
     }
 }
 
@@ -43,6 +43,7 @@ impl Settings {
 struct Saved {
     step_free: bool,
     min_width: f64,
+    lifts: bool,
     #[serde(flatten)]
     settings: Settings,
 }
@@ -59,6 +60,10 @@ fn key_of(name: &str) -> String {
 }
 
 impl Scenario {
+    pub fn walker(&self) -> Walker {
+        Walker { clearance: self.settings.clearance, gait: self.rules.gait() }
+    }
+
     pub fn names(building: &Building) -> Vec<&str> {
         let keys = building.complex().attributes(Cell::EXTERIOR).iter();
         keys.filter_map(|(key, _)| key.strip_prefix(key::SCENARIO)).collect()
@@ -71,7 +76,7 @@ impl Scenario {
             let hint = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
             return Err(format!("no scenario is named `{name}`; the model has {hint}"));
         };
-        let Saved { step_free, min_width, settings } =
+        let Saved { step_free, min_width, lifts, settings } =
             serde_json::from_str(text).map_err(|error| format!("the scenario `{name}` cannot be read: {error}"))?;
         let is_sound = (0.0..=Self::MOST_CLEARANCE).contains(&settings.clearance)
             && [settings.limit, settings.area_per_person].into_iter().flatten().all(|number| number > 0.0);
@@ -84,7 +89,8 @@ impl Scenario {
             };
             building.cells().filter(plays).collect::<Vec<_>>()
         });
-        Ok(Self { rules: Rules { to: to.first().copied(), assembly, blocked, fire, step_free, min_width }, settings })
+        let rules = Rules { to: to.first().copied(), assembly, blocked, fire, step_free, min_width, lifts };
+        Ok(Self { rules, settings })
     }
 
     /// In metres.
@@ -92,7 +98,8 @@ impl Scenario {
 
     /// The commands that save it under a name, in place of any other of that name.
     pub fn save(&self, building: &Building, name: &str) -> Vec<Command> {
-        let saved = Saved { step_free: self.rules.step_free, min_width: self.rules.min_width, settings: self.settings };
+        let Rules { step_free, min_width, lifts, .. } = self.rules;
+        let saved = Saved { step_free, min_width, lifts, settings: self.settings };
         changes(building, name, |cell| match cell {
             Cell::EXTERIOR => serde_json::to_string(&saved).unwrap_or_default(),
             _ => {

@@ -1,6 +1,7 @@
 //! The lines that people walk. Dijkstra's algorithm runs backward from the goals over the spots of the floors: within a
 //! cell to each spot in sight, and through a gate to the cell that the dual names beyond it.
 
+use super::Scenario;
 use super::floor::{Floor, Floors, length_of};
 use super::rules::{Conditions, Rules};
 use crate::building::Building;
@@ -43,6 +44,16 @@ pub(crate) struct Leg {
     pub line: Vec<Point>,
     /// Square to the portal through which the cell is entered. Zero at the start and after a hatch.
     pub heading: Flat,
+    /// Whether it climbs by flights that the model does not show.
+    pub is_supposed: bool,
+}
+
+impl Leg {
+    fn go(&mut self, floor: &Floor, from: Point, to: Point) -> Option<()> {
+        self.line.extend(floor.line(from, to)?.into_iter().skip(1));
+        self.is_supposed |= floor.supposes_a_climb(from, to);
+        Some(())
+    }
 }
 
 impl Walk {
@@ -62,6 +73,11 @@ impl Walk {
 }
 
 impl Walks {
+    pub fn of(building: &Building, scenario: &Scenario) -> Self {
+        Self::find(building, Floors::of(building, scenario.walker()), &scenario.rules)
+    }
+
+    /// The floors must be those for the gait of the rules.
     pub fn find(building: &Building, floors: Arc<Floors>, rules: &Rules) -> Self {
         Self::under(floors, Conditions::of(building, rules))
     }
@@ -113,10 +129,11 @@ impl Walks {
     pub(super) fn by_way_of(&self, start: Point, (mut cell, mut spot): Spot) -> Option<Walk> {
         let (mut floor, mut reached) = self.spots(cell).filter(|(_, reached)| reached[spot].cost.is_finite())?;
         let mut legs = Vec::new();
-        let mut leg = Leg { cell, line: floor.line(start, floor.spots[spot]), heading: Flat::ZERO };
+        let mut leg = Leg { cell, line: vec![start], heading: Flat::ZERO, is_supposed: false };
+        leg.go(floor, start, floor.spots[spot])?;
         while let Some((next_cell, next)) = reached[spot].next {
             if next_cell == cell {
-                leg.line.extend(floor.line(floor.spots[spot], floor.spots[next]).into_iter().skip(1));
+                leg.go(floor, floor.spots[spot], floor.spots[next])?;
             } else {
                 let threshold = floor.gate(spot)?.threshold;
                 leg.line.push(threshold);
@@ -125,7 +142,7 @@ impl Walks {
                 let line = vec![threshold, gate.threshold, floor.spots[next]];
                 let portal = &floor.portals[gate.portal];
                 let heading = if portal.is_hatch { Flat::ZERO } else { portal.inward };
-                legs.push(std::mem::replace(&mut leg, Leg { cell: next_cell, line, heading }));
+                legs.push(std::mem::replace(&mut leg, Leg { cell: next_cell, line, heading, is_supposed: false }));
             }
             (cell, spot) = (next_cell, next);
         }
@@ -133,11 +150,45 @@ impl Walks {
         Some(Walk { legs })
     }
 
-    /// The cells of the walk from a cell, without the work of drawing it. None at all if there is no way.
-    pub fn cells(&self, start: Cell) -> Vec<Cell> {
+    /// The spots of the walk from a cell. None at all if there is no way.
+    fn trail(&self, start: Cell) -> impl Iterator<Item = Spot> + '_ {
         let next = |&(cell, spot): &Spot| self.spots(cell)?.1[spot].next;
-        let mut cells: Vec<Cell> =
-            std::iter::successors(self.length(start).map(|_| (start, 0)), next).map(|spot| spot.0).collect();
+        std::iter::successors(self.length(start).map(|_| (start, 0)), next)
+    }
+
+    /// Each stretch of the walk from a cell that runs between two spots of one floor.
+    fn stretches(&self, start: Cell) -> impl Iterator<Item = (Cell, &Floor, [Point; 2])> {
+        self.trail(start).filter_map(|(cell, spot)| {
+            let (floor, reached) = self.spots(cell)?;
+            let (_, next) = reached[spot].next.filter(|next| next.0 == cell)?;
+            Some((cell, floor, [floor.spots[spot], floor.spots[next]]))
+        })
+    }
+
+    /// The cells of the legs of the walk from a cell, without the work of drawing it. None at all if there is no way.
+    pub fn cells(&self, start: Cell) -> Vec<Cell> {
+        let mut cells: Vec<Cell> = self.trail(start).map(|spot| spot.0).collect();
+        cells.dedup();
+        cells
+    }
+
+    /// Every cell that the line runs in. A real stair is followed by the other rooms that its flights pass through.
+    pub fn cells_met(&self, start: Cell) -> Vec<Cell> {
+        let mut cells = self.cells(start);
+        for (stair, floor, ends) in self.stretches(start) {
+            for room in floor.rooms_passed(ends) {
+                if let Some(place) = cells.iter().position(|&cell| cell == stair).filter(|_| !cells.contains(&room)) {
+                    cells.insert(place + 1, room);
+                }
+            }
+        }
+        cells
+    }
+
+    /// The cells in which the walk from a cell climbs by flights that the model does not show.
+    pub fn supposed_climbs(&self, start: Cell) -> Vec<Cell> {
+        let supposed = self.stretches(start).filter(|&(_, floor, [from, to])| floor.supposes_a_climb(from, to));
+        let mut cells: Vec<Cell> = supposed.map(|(cell, ..)| cell).collect();
         cells.dedup();
         cells
     }
@@ -177,9 +228,12 @@ impl Search<'_> {
         for (other, &from) in floor.spots.iter().enumerate() {
             let at_best = here.cost + from.distance(floor.spots[spot]) * weight;
             if is_cheaper(at_best, self.reached[first + other].cost) && floor.spots_see(other, spot) {
-                let length = floor.distance(from, floor.spots[spot]);
-                let next = Some((cell, spot));
-                let way = Reached { cost: here.cost + length * weight, length: here.length + length, next };
+                let ends = [from, floor.spots[spot]];
+                let Some(length) = floor.distance(from, ends[1]).filter(|_| self.may_pass(floor, other, ends)) else {
+                    continue;
+                };
+                let cost = here.cost + length * self.conditions.weight_along(cell, ends);
+                let way = Reached { cost, length: here.length + length, next: Some((cell, spot)) };
                 if !floor.is_open() {
                     self.offer((cell, other), way);
                 } else if is_cheaper(way.cost, self.reached[first + other].cost) {
@@ -191,6 +245,12 @@ impl Search<'_> {
         }
     }
 
+    /// A real stair is closed with any room that it passes through, except to those who are in that room already.
+    fn may_pass(&self, floor: &Floor, from: usize, ends: [Point; 2]) -> bool {
+        let comes_from = |room: Cell| floor.gate(from).is_none_or(|gate| floor.portals[gate.portal].beyond == room);
+        floor.rooms_passed(ends).all(|room| self.conditions.may_enter(room) || comes_from(room))
+    }
+
     /// To the spot on the other side of the gate, from which people come.
     fn cross(&mut self, first: usize, (cell, spot): Spot, here: Reached) {
         let conditions = self.conditions;
@@ -200,7 +260,8 @@ impl Search<'_> {
         let may_follow = |cells: Vec<Cell>| cells.windows(2).all(|step| conditions.may_cross([step[0], step[1]]));
         if conditions.may_cross([left, cell]) && (crossing.via.is_empty() || may_follow(on_the_dual())) {
             let weights = [left, cell].map(|cell| conditions.weight(cell));
-            let cost = here.cost + there * weights[0] + within * weights[1] + crossing.toll(weights);
+            let [before, after] = [left, cell].map(|cell| conditions.weight_along(cell, [crossing.threshold; 2]));
+            let cost = here.cost + there * before + within * after + crossing.toll(weights);
             self.offer(crossing.from, Reached { cost, length: here.length + there + within, next: Some((cell, spot)) });
         }
     }

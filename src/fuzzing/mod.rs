@@ -10,7 +10,7 @@ mod tokens;
 use crate::building::Building;
 use crate::check::{Checker, Limits, html_report};
 use crate::complex::Cell;
-use crate::escape::{Floors, Routes, Scenario, Walks, occupants};
+use crate::escape::{Routes, Scenario, Walks, occupants};
 use crate::formats::export::WRITABLE;
 use crate::formats::{Opened, Options, decode_text, load_bytes, save_bytes};
 use crate::lesson::Lesson;
@@ -76,8 +76,8 @@ fn save_and_open(building: &Building, extension: &str) {
 
 fn find_routes(building: &Building) {
     let saved = Scenario::names(building).first().and_then(|name| Scenario::load(building, name).ok());
-    let Scenario { rules, settings } = saved.unwrap_or_default();
-    let walks = Walks::find(building, Floors::of(building, settings.clearance), &rules);
+    let scenario = saved.unwrap_or_default();
+    let (walks, settings) = (Walks::of(building, &scenario), scenario.settings);
     let routes = Routes::under(building, &walks.conditions);
     let starts: Vec<Cell> = building.cells().filter(|&cell| building.kind(cell).is_space()).collect();
     for &start in &starts {

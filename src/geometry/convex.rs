@@ -1,6 +1,6 @@
 //! Convex rings in a plane. They run anticlockwise.
 
-use super::{Flat, around};
+use super::{Flat, around, distance_to_segment};
 
 /// The smallest convex ring around the points (Andrew's monotone chain).
 pub(crate) fn hull(points: impl IntoIterator<Item = Flat>) -> Vec<Flat> {
@@ -20,6 +20,15 @@ pub(crate) fn hull(points: impl IntoIterator<Item = Flat>) -> Vec<Flat> {
         points.reverse();
     }
     ring
+}
+
+/// Zero within the ring, which may be only a line.
+pub(crate) fn distance_to_convex(ring: &[Flat], point: Flat) -> f64 {
+    if ring.len() > 2 && around(ring).all(|(a, b)| (b - a).perp_dot(point - a) > 0.0) {
+        return 0.0;
+    }
+    let to_side = |(a, b): (Flat, Flat)| distance_to_segment(a.extend(0.0), b.extend(0.0), point.extend(0.0));
+    around(ring).map(to_side).fold(f64::INFINITY, f64::min)
 }
 
 /// The part of a ring that is on the left of the line through `from` and `to`.

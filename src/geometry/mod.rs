@@ -15,7 +15,7 @@ mod tree;
 
 pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
-pub(crate) use convex::{hull, left_part, part_within, rectangle_around};
+pub(crate) use convex::{distance_to_convex, hull, left_part, part_within, rectangle_around};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
 pub(crate) use orient::{edges_cancel, turn_outward};
 pub(crate) use plane::{Plane, vector_area};

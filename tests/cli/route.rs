@@ -16,7 +16,8 @@ fn a_route_ends_at_the_nearest_exit_or_at_the_given_cell() {
 fn no_route_is_null_and_exit_status_1() {
     let folder = Folder::new();
     folder.write("stair.ron", folder.read("version-1.ron").replace("corridor", "stair"));
-    for arguments in ["--block porch", "--step-free"] {
+    assert_eq!(folder.json("route stair.ron --from kitchen --step-free")["routes"][0]["cells"][1], "porch");
+    for arguments in ["--block porch", "--fire porch"] {
         let ran = folder.dhe(&format!("route stair.ron --from kitchen --json {arguments}"));
         let wanted = json!({"routes": [{"from": "kitchen", "cells": null, "length": null,
  "walk_cells": null, "walk_length": null, "travel_distance": null}]});
@@ -85,4 +86,22 @@ fn plans_and_the_table_are_written_by_their_extensions() {
         folder.refusal("route corridor.ron --all --plan plan.pdf --storey Attic").contains("the model has Storey 1")
     );
     assert!(folder.refusal("route corridor.ron --all --clearance -1").contains("from 0 to 1"));
+}
+
+#[test]
+fn a_lift_is_taken_only_when_asked_and_a_climb_with_no_stair_is_warned_of() {
+    let folder = Folder::new();
+    let storeys = "box 0 0 0  8 6 3 ; box 0 0 3  8 6 6 ; door 4 0 0  1 2 \n";
+    folder.write("lift.dhe", format!("{storeys} lift 8 1 0  10 3 0"));
+    folder.write("hole.dhe", format!("{storeys} opening 4 3 3  1.2 1.2"));
+    for name in ["lift", "hole"] {
+        assert_eq!(folder.dhe(&format!("run {name}.dhe --save {name}.ron")).status, 0);
+    }
+    let statuses =
+        ["", " --lifts", " --to cell-1"].map(|more| folder.dhe(&format!("route lift.ron --from cell-2{more}")).status);
+    assert_eq!(statuses, [1, 0, 0]);
+
+    assert_eq!(folder.json("route hole.ron --from cell-2")["routes"][0]["supposed_climbs"], json!(["cell-1"]));
+    assert!(folder.dhe("route hole.ron --all --plan plan.svg").errors.contains("the climb in Room 1 is supposed"));
+    assert!(folder.read("plan.svg").contains("The model has no stair in Room 1."));
 }

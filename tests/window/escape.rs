@@ -29,3 +29,16 @@ fn a_scenario_changes_the_route_and_the_table_and_is_kept_and_printed() {
     let door = building.complex().attributes(building.find("Front door").unwrap());
     assert_eq!((door.get("scenario:Stair fire"), door.get("passable")), (Some(&"blocked".into()), None));
 }
+
+#[test]
+fn a_room_that_only_a_lift_serves_is_trapped_until_the_rules_allow_lifts() {
+    let window = Window::new();
+    let mut building = dhe::building::Building::new();
+    building.run("box 0 0 0  8 6 3 ; box 0 0 3  8 6 6 ; door 4 0 0  1 2 \n lift 8 1 0  10 3 0").unwrap();
+    dhe::formats::save(&building, &window.file("tower.ron")).unwrap();
+    window.choose("tower.ron");
+    window.click(&["File", "Open…", "Escape", "Room 2"]);
+    window.sees("The only way is by a lift");
+    window.click(&["Rules", "Escape by lift", "Route"]);
+    window.sees("From Room 2 to Door 3");
+}

@@ -40,14 +40,19 @@ fn built_in(session: &Session, element: Element) -> Vec<(&'static str, &'static 
         |colour: bevy_egui::egui::Color32| (key::COLOUR, "Colour", Value::Colour([colour.r(), colour.g(), colour.b()]));
     let (name, weight) = ((key::NAME, "Name", "".into()), (key::WEIGHT, "Weight", 1.0.into()));
     match element {
-        Element::Cell(cell) => vec![
-            name,
-            (key::KIND, "Kind", building.kind(cell).name().into()),
-            (key::EXIT, "Exit", building.is_exit(cell).into()),
-            (key::PASSABLE, "Passable", true.into()),
-            weight,
-            colour(session.theme.tint(building.kind(cell))),
-        ],
+        Element::Cell(cell) => {
+            let kind = building.kind(cell);
+            let mut rows = vec![
+                name,
+                (key::KIND, "Kind", kind.name().into()),
+                (key::EXIT, "Exit", building.is_exit(cell).into()),
+                (key::PASSABLE, "Passable", true.into()),
+            ];
+            rows.extend((kind == Kind::Lift).then(|| (key::EVACUATION, "For evacuation", false.into())));
+            rows.extend(kind.is_doorway().then(|| (key::STEPS, "Has steps", false.into())));
+            rows.extend([weight, colour(session.theme.tint(kind))]);
+            rows
+        }
         Element::Side(e) => {
             let side = building.complex().at(e);
             vec![

@@ -1,12 +1,13 @@
 //! What `dhe route` prints. The names of these fields are the JSON's, on which scripts rely.
 
-use crate::building::Building;
+use crate::building::{Building, Kind};
 use crate::cli::output::{self, Column::*};
 use crate::complex::Cell;
-use crate::escape::{METHOD, Routes, Settings, Walks, occupants};
+use crate::escape::{METHOD, Routes, Settings, Walks, has_ruled_out_ways, occupants};
 use clap::Args;
 use rayon::prelude::*;
 use serde::Serialize;
+use std::collections::BTreeSet;
 
 #[derive(Args)]
 pub(super) struct Extras {
@@ -42,6 +43,8 @@ struct Row<'a> {
     walk_cells: Option<Vec<&'a str>>,
     walk_length: Option<f64>,
     travel_distance: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    supposed_climbs: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     too_far: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -93,7 +96,7 @@ impl<'a> Found<'a> {
         let routes = Routes::under(building, &walks.conditions);
         let ids = |cells: Vec<Cell>| cells.into_iter().map(|cell| building.id(cell)).collect::<Vec<_>>();
         let second = |walks: &Walks, start| {
-            Some(Second { walk_length: walks.length(start)?, walk_cells: ids(walks.cells(start)) })
+            Some(Second { walk_length: walks.length(start)?, walk_cells: ids(walks.cells_met(start)) })
         };
         let seconds = extras.second.then(|| walks.seconds(starts, second));
         let row = |&start: &Cell| {
@@ -108,7 +111,8 @@ impl<'a> Found<'a> {
                 from: building.id(start),
                 cells: routes.from(start).map(|route| ids(route.cells)),
                 length: routes.length(start),
-                walk_cells: reach.map(|_| ids(walks.cells(start))),
+                walk_cells: reach.map(|_| ids(walks.cells_met(start))),
+                supposed_climbs: ids(walks.supposed_climbs(start)),
                 walk_length: reach.map(|reach| reach.walk_length),
                 travel_distance: reach.map(|reach| reach.travel_distance),
                 too_far: settings.limit.map(|_| reach.is_none_or(|reach| settings.is_too_far(reach.travel_distance))),
@@ -132,7 +136,23 @@ impl<'a> Found<'a> {
     }
 
     pub fn is_fine(&self) -> bool {
-        self.routes.iter().all(|row| row.cells.is_some() && row.too_far != Some(true))
+        self.routes.iter().all(|row| row.walk_cells.is_some() && row.too_far != Some(true))
+    }
+
+    /// What the figures alone do not tell.
+    pub fn warnings(&self, building: &Building) -> Vec<String> {
+        let climbs = self.routes.iter().flat_map(|row| &row.supposed_climbs);
+        let climbs = climbs.filter_map(|id| building.with_id(id));
+        let rooms: BTreeSet<Cell> = climbs.filter(|&cell| building.kind(cell) != Kind::Stair).collect();
+        let warning = |room: Cell| {
+            format!("warning: the climb in {} is supposed; the model has no stair there", building.full_name(room))
+        };
+        let mut warnings: Vec<String> = rooms.into_iter().map(warning).collect();
+        if self.routes.iter().any(|row| row.walk_cells.is_none()) && has_ruled_out_ways(building) {
+            warnings
+                .push("warning: some ways are ruled out, since nobody could walk them; `dhe check` says why".into());
+        }
+        warnings
     }
 
     /// People know cells by their names.
@@ -149,7 +169,11 @@ impl<'a> Found<'a> {
             } else {
                 travel
             };
-            [name(row.from), metres(row.walk_length), travel, metres(row.length), way(row.walk_cells.as_ref())]
+            let route = match (&row.walk_cells, &row.cells) {
+                (None, Some(_)) => "no walking line was found".to_owned(),
+                (walked, _) => way(walked.as_ref()),
+            };
+            [name(row.from), metres(row.walk_length), travel, metres(row.length), route]
         });
         let mut tables = vec![output::table(
             [Text("From"), Number("Walk m"), Number("Travel m"), Number("Length m"), Text("Route")],

@@ -2,7 +2,7 @@
 
 use super::crossing::Crossing;
 use super::stairway::Stairway;
-use super::{Floor, portal};
+use super::{Floor, Walker, portal};
 use crate::building::{Building, beyond, key};
 use crate::complex::Cell;
 use rayon::prelude::*;
@@ -28,27 +28,37 @@ struct Entry {
 }
 
 /// Of all that a floor is made from.
-fn fingerprint(building: &Building, cell: Cell, clearance: f64, stairways: &[&Stairway]) -> u64 {
+fn fingerprint(building: &Building, cell: Cell, walker: Walker, stairways: &[&Stairway]) -> u64 {
     let mut hasher = DefaultHasher::new();
-    (building.kind(cell), clearance.to_bits()).hash(&mut hasher);
-    building.complex().attributes(cell).text(key::STAIR_LINE).hash(&mut hasher);
+    (building.kind(cell), walker.clearance.to_bits(), walker.gait).hash(&mut hasher);
+    let attributes = building.complex().attributes(cell);
+    (attributes.flag(key::STEPS), attributes.text(key::STAIR_LINE)).hash(&mut hasher);
     stairways.iter().for_each(|stairway| format!("{stairway:?}").hash(&mut hasher));
     for side in building.sides(cell) {
         let ways = portal::ways(building, side).map(|way| way.map(f64::to_bits));
         (side.id(), side.adjacent().id(), beyond(side), building.kind(beyond(side)), ways).hash(&mut hasher);
+        if ways != [None; 2] {
+            let attributes = building.complex().attributes(beyond(side));
+            (attributes.flag(key::STEPS), attributes.text(key::STAIR_LINE)).hash(&mut hasher);
+        }
         side.face_loop().for_each(|e| e.point().to_array().map(f64::to_bits).hash(&mut hasher));
     }
     hasher.finish()
 }
 
 impl Floors {
-    pub fn of(building: &Building, clearance: f64) -> Arc<Self> {
-        Self::default().renewed(building, clearance)
+    pub fn of(building: &Building, walker: Walker) -> Arc<Self> {
+        Self::default().renewed(building, walker)
     }
 
-    pub fn renewed(&self, building: &Building, clearance: f64) -> Arc<Self> {
-        let cells: Vec<Cell> = building.cells().collect();
-        let stairways: Vec<Stairway> = cells.par_iter().filter_map(|&cell| Stairway::of(building, cell)).collect();
+    pub fn renewed(&self, building: &Building, walker: Walker) -> Arc<Self> {
+        self.renewed_for(building, &building.cells().collect::<Vec<_>>(), walker)
+    }
+
+    /// Only of some cells, the oldest first.
+    pub fn renewed_for(&self, building: &Building, cells: &[Cell], walker: Walker) -> Arc<Self> {
+        let stairway = |&cell: &Cell| Stairway::of(building, cell, walker.gait);
+        let stairways: Vec<Stairway> = cells.par_iter().filter_map(stairway).collect();
         let mut served: FxHashMap<Cell, Vec<&Stairway>> = FxHashMap::default();
         for stairway in &stairways {
             stairway
@@ -59,15 +69,15 @@ impl Floors {
         }
         let entry = |cell: Cell| {
             let stairways = served.get(&cell).map_or(&[][..], Vec::as_slice);
-            let fingerprint = fingerprint(building, cell, clearance, stairways);
+            let fingerprint = fingerprint(building, cell, walker, stairways);
             let floor = match self.entry(cell).filter(|old| old.fingerprint == fingerprint) {
                 Some(old) => old.floor.clone(),
-                None => Arc::new(Floor::of(building, cell, clearance, stairways)?),
+                None => Arc::new(Floor::of(building, cell, walker, stairways)?),
             };
             Some(Entry { cell, floor, fingerprint, first_spot: 0 })
         };
         let (mut floors, mut first_spot) = (Self::default(), 0);
-        for entry in cells.into_par_iter().filter_map(entry).collect::<Vec<_>>() {
+        for entry in cells.par_iter().copied().filter_map(entry).collect::<Vec<_>>() {
             let spots = entry.floor.spots.len();
             floors.entries.resize_with(entry.cell.index(), || None);
             floors.entries.push(Some(Entry { first_spot, ..entry }));

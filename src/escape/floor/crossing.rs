@@ -2,6 +2,7 @@
 
 use super::{Floor, Floors, length_of};
 use crate::complex::Cell;
+use crate::geometry::Point;
 
 /// What an awkward gate costs, in metres.
 const SQUEEZE: f64 = 20.0;
@@ -14,6 +15,7 @@ pub(crate) struct Crossing {
     pub via: Box<[Cell]>,
     /// In the cell that is left, and in the one that is entered.
     pub lengths: [f64; 2],
+    pub threshold: Point,
     are_fittings: [bool; 2],
     is_awkward: bool,
     side_weight: f64,
@@ -36,6 +38,7 @@ impl Crossing {
                 before.spots[other].distance(far.threshold),
                 length_of(&[far.threshold, gate.threshold, floor.spots[spot]]),
             ],
+            threshold: gate.threshold,
             are_fittings: [before, floor].map(|floor| floor.kind.is_fitting()),
             is_awkward: far.is_awkward || gate.is_awkward,
             side_weight: portal.way_in?,

@@ -1,16 +1,19 @@
 //! The places at which people go from one floor to the next.
 
-use super::ground::STEP;
-use super::portal::Portal;
+use super::gait::STEP;
+use super::hindrance::{Hindrance, is_real_stair, lack_of_headroom};
+use super::portal::{Portal, key_of};
 use super::stairway::Stairway;
-use super::{Floor, HAIR};
-use crate::building::{Building, Kind};
-use crate::complex::{Cell, HalfEdge};
+use super::{Floor, Gait, HAIR};
+use crate::building::{Building, Kind, key};
+use crate::complex::{Cell, Cursor, HalfEdge};
 use crate::geometry::{Flat, Point};
 
 /// A gate that is farther than this from any place to stand is awkward, and so is a way that is narrower than a slit.
 pub(super) const ASTRAY: f64 = 0.6;
 const SLIT: f64 = 0.45;
+/// A way has no floor on this side if the nearest is farther than this from where people would step.
+const NO_FLOOR: f64 = 0.15;
 /// The least width of a stair that turns back on itself.
 const TWO_FLIGHTS: f64 = 1.8;
 
@@ -23,6 +26,8 @@ pub(crate) struct Gate {
     pub threshold: Point,
     /// Whether people take it only if they must: where two rooms just brush each other, behind a stair, or far from a landing.
     pub is_awkward: bool,
+    /// Whether it is above the floor, with no stair to it but one that is supposed.
+    pub has_supposed_steps: bool,
 }
 
 impl Floor {
@@ -33,8 +38,14 @@ impl Floor {
             let beyond = self.portals[number].beyond;
             if stairways.iter().any(|stairway| stairway.short_cuts.contains(&[cell, beyond])) {
                 self.portals[number].way_in = None;
-            } else if !stairways.iter().any(|stairway| stairway.replaced.contains(&[cell, beyond])) {
-                gates.extend(self.gates_of(number, building.kind(beyond), clearance));
+                self.portals[number].is_by_stair = true;
+            } else if stairways.iter().any(|stairway| stairway.replaced.contains(&[cell, beyond])) {
+                self.portals[number].is_by_stair = true;
+            } else {
+                match self.gates_of(building, cell, number, clearance, stairways) {
+                    Ok(found) => gates.extend(found),
+                    Err(hindrance) => self.portals[number].hindrance = Some(hindrance),
+                }
             }
         }
         for stairway in stairways {
@@ -49,7 +60,8 @@ impl Floor {
                     _ if self.is_aloft(stop.at) => before.extend(stop.at.z),
                     _ => self.ground.under(before),
                 };
-                gates.push((Gate { name, portal, threshold: stop.at, is_awkward: false }, spot));
+                let gate = Gate { name, portal, threshold: stop.at, is_awkward: false, has_supposed_steps: false };
+                gates.push((gate, spot));
             }
         }
         gates.sort_by_key(|(gate, _)| gate.name);
@@ -75,30 +87,93 @@ impl Floor {
         }
     }
 
-    fn gates_of(&self, number: usize, beyond: Kind, clearance: f64) -> Vec<(Gate, Point)> {
-        let (portal, kinds) = (&self.portals[number], [self.kind, beyond]);
-        let (crossings, is_awkward) = (portal.crossings(clearance, kinds), portal.width < SLIT && !portal.is_hatch);
-        let gate = |(n, &sill): (usize, &Point)| {
-            // People step clear of a jamb before they turn. In the middle of a wide way there is none to clear.
-            let jamb = portal.ends.map(|end| end.distance(sill.truncate())).into_iter().fold(f64::MAX, f64::min);
-            let depth = match crossings.len() {
-                _ if portal.is_hatch || self.outline.rings.is_empty() => 0.0,
-                _ if kinds == [Kind::Terrain; 2] => HAIR,
-                1 => clearance,
-                _ => (2.0 * clearance - jamb).clamp(HAIR, clearance),
-            };
-            let spot =
-                self.ground.under(self.outline.nearest(self.outline.ahead(sill.truncate(), portal.inward, depth)));
+    /// The gates of a portal that a person could pass, each with the spot before it. If there is none, why not.
+    fn gates_of(
+        &self,
+        building: &Building,
+        cell: Cell,
+        number: usize,
+        clearance: f64,
+        stairways: &[&Stairway],
+    ) -> Result<Vec<(Gate, Point)>, Hindrance> {
+        let portal = &self.portals[number];
+        let kinds = [self.kind, building.kind(portal.beyond)];
+        let is_exempt = || [cell, portal.beyond].into_iter().any(|cell| is_real_stair(building, cell, self.gait));
+        if let Some(hindrance) = self.hindrance_of(portal, kinds[1]).filter(|_| !is_exempt()) {
+            return Err(hindrance);
+        }
+        let says_steps = |cell: Cell| building.complex().attributes(cell).flag(key::STEPS) == Some(true);
+        let may_suppose_steps =
+            || portal.is_hatch || self.gait == Gait::OnFoot && (says_steps(cell) || says_steps(portal.beyond));
+
+        let height = building.shape(cell).map_or(0.0, |shape| shape.bounds.size().z);
+        let crossings = portal.crossings(clearance, kinds);
+        let (mut gates, mut first_hindrance) = (Vec::new(), None);
+        for (n, &sill) in crossings.iter().enumerate() {
+            let depth = self.depth_before(portal, sill, crossings.len(), kinds, clearance);
+            let wanted = self.outline.ahead(sill.truncate(), portal.inward, depth);
+            let spot = self.ground.under(self.outline.nearest(wanted));
             let underfoot = self.ground.height(sill.truncate().move_towards(spot.truncate(), HAIR));
-            let above = if sill.z - underfoot < STEP { 0.0 } else { sill.z - underfoot };
-            let threshold = sill.with_z(underfoot + above);
-            let gate = Gate { name: (portal.key, n), portal: number, threshold, is_awkward };
-            (gate, if above > 0.0 { spot.with_z(sill.z) } else { spot }, above)
-        };
-        let gates: Vec<_> = crossings.iter().enumerate().map(gate).collect();
+            let is_aloft = sill.z - underfoot >= self.gait.highest_step();
+            let needs_steps = is_aloft && !self.has_landing_at(sill.z, stairways);
+            let lack_of_floor = if needs_steps && !may_suppose_steps() {
+                Some(Hindrance::Drop(sill.z - underfoot))
+            } else {
+                let is_astray = !is_aloft && !portal.is_hatch && wanted.distance(spot.truncate()) > NO_FLOOR;
+                is_astray.then_some(Hindrance::NoFloor)
+            };
+            let hindrance = lack_of_headroom(portal, sill, kinds, height).or(lack_of_floor);
+            if let Some(hindrance) = hindrance.filter(|_| !is_exempt()) {
+                first_hindrance.get_or_insert(hindrance);
+                continue;
+            }
+            let gate = Gate {
+                name: (portal.key, n),
+                portal: number,
+                threshold: if is_aloft { sill } else { sill.with_z(underfoot) },
+                is_awkward: portal.width < SLIT && !portal.is_hatch,
+                has_supposed_steps: needs_steps,
+            };
+            gates.push((gate, if is_aloft { spot.with_z(sill.z) } else { spot }, gate.threshold.z - underfoot));
+        }
+        if let Some(hindrance) = first_hindrance.filter(|_| gates.is_empty()) {
+            return Err(hindrance);
+        }
         // Where a stair rises to one end of a hatch, the other end is in the air.
         let least = gates.iter().map(|gate| gate.2).fold(f64::MAX, f64::min);
-        gates.into_iter().filter(|gate| gate.2 < least + STEP).map(|(gate, spot, _)| (gate, spot)).collect()
+        Ok(gates.into_iter().filter(|gate| gate.2 < least + STEP).map(|(gate, spot, _)| (gate, spot)).collect())
+    }
+
+    /// How far into the cell the spot before a place on a sill is. `choices` is how many such places the portal has.
+    fn depth_before(&self, portal: &Portal, sill: Point, choices: usize, kinds: [Kind; 2], clearance: f64) -> f64 {
+        // People step clear of a jamb before they turn. In the middle of a wide way there is none to clear.
+        let jamb = portal.ends.map(|end| end.distance(sill.truncate())).into_iter().fold(f64::MAX, f64::min);
+        match choices {
+            _ if portal.is_hatch || self.outline.rings.is_empty() => 0.0,
+            _ if kinds == [Kind::Terrain; 2] => HAIR,
+            1 => clearance,
+            _ => (2.0 * clearance - jamb).clamp(HAIR, clearance),
+        }
+    }
+
+    /// Whether there is something to stand on at a height above the floor. A stair or a lift has a landing at each of
+    /// its doors, and another cell only where a real stair arrives.
+    fn has_landing_at(&self, height: f64, stairways: &[&Stairway]) -> bool {
+        let own = self.walked_stair().into_iter().flat_map(|stair| stair.landings());
+        let arrivals = stairways.iter().flat_map(|stairway| &stairway.stops).map(|stop| stop.at.z);
+        matches!(self.kind, Kind::Stair | Kind::Lift) || own.chain(arrivals).any(|level| (level - height).abs() < STEP)
+    }
+
+    /// The parts of the floor from which a face can be passed. None if it is ruled out.
+    pub fn parts_at(&self, side: Cursor) -> Vec<usize> {
+        let key = key_of(side);
+        let Some(number) = self.portals.iter().position(|portal| portal.sides.contains(&key)) else { return vec![0] };
+        let is_by_stair = self.portals[number].is_by_stair;
+        let serves = |gate: &Gate| gate.portal == number || is_by_stair && self.portals[gate.portal].faces.is_empty();
+        let spots = (1..).zip(&self.gates).filter(|(_, gate)| serves(gate));
+        let mut parts: Vec<usize> = spots.map(|(spot, _)| self.part(spot)).collect();
+        parts.dedup();
+        if parts.is_empty() && is_by_stair { vec![0] } else { parts }
     }
 
     /// Whether the line between two spots would lead over a hatch, from one of its ends to the other.

@@ -1,13 +1,15 @@
 //! What people stand on in a cell: the faces at its bottom, or for terrain those on top.
 
+use super::HAIR;
+use super::gait::STEP;
 use crate::building::{Building, Kind, beyond};
 use crate::complex::Cell;
 use crate::geometry::{Bounds, Flat, Point, Polygon, Triangle, around, crossing, distance_to_segment, mean};
 
-/// The highest step that is simply taken. Anything higher needs a flight of stairs.
-pub(super) const STEP: f64 = 0.45;
 /// The least upward part of the normal of a face that can be walked on: a slope of 60 degrees.
 const WALKABLE: f64 = 0.5;
+/// The same for a face that is only as high as a step. Surveyed floors are joined by such leaning risers.
+const RISER: f64 = 0.01;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Ground {
@@ -20,10 +22,11 @@ pub(super) struct Ground {
 pub(super) fn faces(building: &Building, cell: Cell, highest_sill: f64) -> Vec<Polygon> {
     let up = if building.kind(cell) == Kind::Terrain { 1.0 } else { -1.0 };
     let polygons = building.sides(cell).filter(|&side| beyond(side) != cell).map(|side| side.polygon());
-    let mut faces: Vec<(Bounds, Polygon)> = polygons
-        .filter(|polygon| polygon.vector_area().normalize_or_zero().z * up > WALKABLE)
-        .map(|polygon| (Bounds::of(polygon.points()), polygon))
-        .collect();
+    let is_floor = |(bounds, polygon): &(Bounds, Polygon)| {
+        polygon.vector_area().normalize_or_zero().z * up > if bounds.size().z < STEP { RISER } else { WALKABLE }
+    };
+    let mut faces: Vec<(Bounds, Polygon)> =
+        polygons.map(|polygon| (polygon.bounds(), polygon)).filter(is_floor).collect();
     faces.sort_by(|a, b| a.0.low.z.total_cmp(&b.0.low.z));
     let mut reached = faces.first().map_or(0.0, |(bounds, _)| bounds.low.z).max(highest_sill);
     let within_reach = faces.into_iter().take_while(|(bounds, _)| {
@@ -34,10 +37,11 @@ pub(super) fn faces(building: &Building, cell: Cell, highest_sill: f64) -> Vec<P
     within_reach.map(|(_, polygon)| polygon).collect()
 }
 
-/// The height of a triangle's plane over a place.
+/// The height of a triangle over a place. Beside it, no higher or lower than its corners: a sliver may be steep.
 fn height_on([a, b, c]: Triangle, at: Flat) -> f64 {
     let normal = (b - a).cross(c - a);
-    a.z - normal.truncate().dot(at - a.truncate()) / normal.z
+    let on_plane = a.z - normal.truncate().dot(at - a.truncate()) / normal.z;
+    on_plane.clamp(a.z.min(b.z).min(c.z), a.z.max(b.z).max(c.z))
 }
 
 /// How far a place is from a triangle in the plan.
@@ -79,13 +83,21 @@ impl Ground {
     }
 
     /// The edges at which the ground drops by more than a step, as it does between the two flights of a stair.
-    pub fn cliffs(&self) -> impl Iterator<Item = [Flat; 2]> + '_ {
-        self.triangles.iter().flat_map(move |triangle| {
-            around(triangle).map(|(a, b)| [a.truncate(), b.truncate()]).filter(move |&[a, b]| {
-                let inward = (mean(*triangle).truncate() - a).reject_from(b - a).normalize_or_zero() * 0.01;
-                let [inside, outside] = [inward, -inward].map(|aside| a.midpoint(b) + aside);
-                self.height(inside) - self.height(outside) > STEP
-            })
+    pub fn cliffs(&self, step: f64) -> impl Iterator<Item = [Flat; 2]> + '_ {
+        // The side of a ramp is a cliff at one end only.
+        const SHARES: [f64; 3] = [0.5, 0.1, 0.9];
+        self.triangles.iter().flat_map(move |&triangle| {
+            let edges = (0..3).map(move |n| [triangle[n], triangle[(n + 1) % 3]]);
+            let drops = move |&[a, b]: &[Point; 2]| {
+                let (from, along) = (a.truncate(), (b - a).truncate());
+                let outward = (from - mean(triangle).truncate()).reject_from(along).normalize_or_zero() * HAIR;
+                let is_high = |share: &f64| {
+                    let on_edge = a.lerp(b, *share);
+                    on_edge.z - self.lowest > step && on_edge.z - self.height(on_edge.truncate() + outward) > step
+                };
+                SHARES.iter().any(is_high)
+            };
+            edges.filter(drops).map(|ends| ends.map(Point::truncate))
         })
     }
 

@@ -5,7 +5,7 @@
 //! landing at each turn.
 
 use super::Floor;
-use super::ground::STEP;
+use super::gait::STEP;
 use crate::building::{Kind, StairLine};
 use crate::geometry::{Flat, Point};
 
@@ -20,21 +20,32 @@ pub(crate) fn length_of(line: &[Point]) -> f64 {
 }
 
 impl Floor {
-    pub fn distance(&self, from: Point, to: Point) -> f64 {
+    /// None where [`Self::line`] is.
+    pub fn distance(&self, from: Point, to: Point) -> Option<f64> {
         if self.ground.is_level() && self.flights().is_none() && (from.z - to.z).abs() < STEP {
-            from.distance(to)
+            Some(from.distance(to))
         } else {
-            length_of(&self.line(from, to))
+            self.line(from, to).map(|line| length_of(&line))
         }
     }
 
-    /// With both its ends.
-    pub fn line(&self, from: Point, to: Point) -> Vec<Point> {
+    /// Whether the line between two places climbs by flights that the model does not show.
+    pub fn supposes_a_climb(&self, from: Point, to: Point) -> bool {
+        let (low, high) = if from.z < to.z { (from, to) } else { (to, from) };
+        high.z - low.z >= STEP
+            && self.kind != Kind::Lift
+            && !self.kind.is_fitting()
+            && (self.is_aloft(low) || self.is_aloft(high))
+            && self.stair_between(low, high).is_none()
+    }
+
+    /// With both its ends. None if it must climb, and no flights fit between the walls.
+    pub fn line(&self, from: Point, to: Point) -> Option<Vec<Point>> {
         if from.z > to.z {
-            return self.line(to, from).into_iter().rev().collect();
+            return Some(self.line(to, from)?.into_iter().rev().collect());
         }
         if let Some(stair) = self.stair_between(from, to) {
-            return [vec![from], stair.between(from, to), vec![to]].concat();
+            return Some([vec![from], stair.between(from, to), vec![to]].concat());
         }
         let [a, b] = [from, to].map(Point::truncate);
         let [above_a, above_b] = [from, to].map(|point| point.z - self.ground.height(point.truncate()));
@@ -44,7 +55,7 @@ impl Floor {
             Kind::Lift if to.z - from.z >= STEP && self.sees(from, middle) && self.sees(middle, to) => {
                 vec![middle.with_z(from.z), middle.with_z(to.z)]
             }
-            _ if is_steep && !self.outline.rings.is_empty() => self.supposed_flights(from, to),
+            _ if is_steep && !self.outline.rings.is_empty() => self.supposed_flights(from, to)?,
             // The flight hangs from the way that it leads to, and the rest is walked on the level.
             _ if self.ground.is_level() && to.z - from.z >= STEP => {
                 vec![b.move_towards(a, (to.z - from.z) / PITCH).extend(from.z)]
@@ -58,19 +69,20 @@ impl Floor {
                     .collect()
             }
         };
-        [vec![from], between, vec![to]].concat()
+        Some([vec![from], between, vec![to]].concat())
     }
 
     /// The real stair, if it is the way from one place to a higher one.
     pub(super) fn stair_between(&self, low: Point, high: Point) -> Option<&StairLine> {
-        self.stair.as_deref().filter(|stair| {
+        self.walked_stair().filter(|stair| {
             let spans = stair.foot().z - STEP < low.z && high.z < stair.head().z + STEP;
-            !stair.is_inside || spans && high.z - low.z >= STEP && self.is_aloft(high)
+            let is_needed = || self.is_aloft(high) || self.stair_across_a_drop() == Some([low, high]);
+            !stair.is_inside || spans && high.z - low.z >= STEP && is_needed()
         })
     }
 
     /// The foot and the head of each flight from `low` up to `high`. None where no flights fit between the walls.
-    fn supposed_flights(&self, low: Point, high: Point) -> Vec<Point> {
+    fn supposed_flights(&self, low: Point, high: Point) -> Option<Vec<Point>> {
         let (middle, along, size) = self.whole().frame();
         let (rise, between) = (high.z - low.z, low.midpoint(high).truncate());
         let run = (size.x - 2.0 * LANDING).max(size.x / 2.0).min(rise / PITCH);
@@ -105,7 +117,7 @@ impl Floor {
         let offset = Flat::new(along.dot(between - middle), along.perp_dot(between - middle)).clamp(-slack, slack);
         let middles = [middle + along.rotate(offset), self.spots[0].truncate(), between];
         let tries = [1.0, 0.7, 0.4].into_iter().flat_map(|scale| middles.map(|middle| (middle, scale)));
-        tries.map(|(middle, scale)| planned(middle, scale)).find(fits).unwrap_or_default()
+        tries.map(|(middle, scale)| planned(middle, scale)).find(fits)
     }
 }
 

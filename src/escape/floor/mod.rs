@@ -2,32 +2,49 @@
 
 mod cache;
 mod crossing;
+mod gait;
 mod gate;
 mod ground;
+mod hindrance;
 mod line;
 mod outline;
 mod portal;
+mod sight;
 mod stairway;
 mod treads;
 mod well;
 
 pub(crate) use cache::Floors;
+pub(crate) use gait::{Gait, STEP};
+pub(crate) use gate::Gate;
+pub(crate) use hindrance::{Hindrance, LEAST_HATCH};
 pub(crate) use line::length_of;
 
 use crate::building::{Building, Kind, StairLine};
 use crate::complex::Cell;
-use crate::geometry::{Flat, Point};
-use gate::Gate;
-use ground::{Ground, STEP};
+use crate::geometry::{Flat, Point, Polygon};
+use ground::Ground;
 use outline::Outline;
 use portal::{Portal, portals};
+use sight::Sight;
 use stairway::Stairway;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// The clearance that stands for none. A line that touched the walls could not be told from one that crossed them.
 const HAIR: f64 = 0.01;
-/// The highest sill on a step-free route. Files differ by about this much in where they put a finished floor.
-const KERB: f64 = 0.12;
+
+/// Whom the floors are worked out for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Walker {
+    /// The metres that a line keeps from corners and jambs.
+    pub clearance: f64,
+    pub gait: Gait,
+}
+
+impl Default for Walker {
+    fn default() -> Self {
+        Self { clearance: 0.3, gait: Gait::OnFoot }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Floor {
@@ -36,29 +53,24 @@ pub(crate) struct Floor {
     pub portals: Vec<Portal>,
     /// Where people can stand. Empty in a doorway.
     pub outline: Outline,
-    /// The outline with its wells and stairs, if it has any.
+    /// The outline with its wells, stairs and steep slopes, if it has any.
     whole: Option<Box<Outline>>,
     /// The real stair that the cell is or holds.
     pub stair: Option<Box<StairLine>>,
+    /// Of a real stair: the rooms that it passes through, each between two heights.
+    rooms_passed: Vec<(Cell, [f64; 2])>,
     /// The floor under the node, then a spot before each gate, then the turning places.
     pub spots: Vec<Point>,
     /// In the order of their names.
     gates: Vec<Gate>,
     /// Whether any portal is one. It saves a search the look at each.
     has_hatch: bool,
+    gait: Gait,
     ground: Ground,
     /// For each pair of spots. Empty if all are in sight.
     sight: Vec<Sight>,
-}
-
-/// Once it has been asked: 1 if two spots are in sight and 2 if not.
-#[derive(Debug, Default)]
-struct Sight(AtomicU8);
-
-impl Clone for Sight {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
+    /// For the start and each gate. Empty if the floor is all one part.
+    parts: Vec<usize>,
 }
 
 /// The clear width of a doorway: that of its widest way in.
@@ -70,42 +82,37 @@ fn widest(portals: &[Portal]) -> f64 {
     portals.iter().map(|portal| portal.width).fold(0.0, f64::max)
 }
 
-/// The neighbours that a space reaches only by a step or a hatch.
-pub(super) fn beyond_steps(building: &Building, cell: Cell) -> Vec<Cell> {
-    if !building.kind(cell).is_space() || building.kind(cell) == Kind::Lift {
-        return Vec::new();
-    }
-    let portals = portals(building, cell);
-    let (ground, _) = survey(building, cell, &portals);
-    let is_level = |portal: &&Portal| {
-        let sill = portal.middle();
-        !portal.is_hatch && sill.z - ground.height(sill.truncate() + portal.inward * HAIR) <= KERB
-    };
-    let level: Vec<Cell> = portals.iter().filter(is_level).map(|portal| portal.beyond).collect();
-    portals.iter().map(|portal| portal.beyond).filter(|beyond| !level.contains(beyond)).collect()
-}
-
-fn survey(building: &Building, cell: Cell, portals: &[Portal]) -> (Ground, Outline) {
+/// The ground of a cell, and the outline of as much of it as is not too steep.
+fn survey(building: &Building, cell: Cell, portals: &[Portal], gait: Gait) -> (Ground, Outline) {
+    let kind = building.kind(cell);
     let sills = portals.iter().filter(|portal| !portal.is_hatch).map(|portal| portal.middle().z);
-    let faces = match building.kind(cell).is_fitting() {
+    let mut faces = match kind.is_fitting() {
         true => Vec::new(),
         false => ground::faces(building, cell, sills.fold(f64::MIN, f64::max)),
     };
     let ground = Ground::of(&faces, building.shape(cell).map_or(0.0, |shape| shape.bounds.low.z));
-    let outline = Outline::of(&faces, ground.cliffs());
+    let is_walked_on = |face: &Polygon| {
+        let normal = face.vector_area();
+        gait.takes_slope(face.bounds().size().z, normal.truncate().length() / normal.z.abs(), kind)
+    };
+    faces.retain(is_walked_on);
+    let outline = Outline::of(&faces, ground.cliffs(gait.highest_step()));
     (ground, outline)
 }
 
 impl Floor {
     /// `stairways` are those that the cell is, or that it is a room of.
-    fn of(building: &Building, cell: Cell, clearance: f64, stairways: &[&Stairway]) -> Option<Self> {
+    fn of(building: &Building, cell: Cell, walker: Walker, stairways: &[&Stairway]) -> Option<Self> {
         let (kind, node, portals) = (building.kind(cell), building.node(cell)?, portals(building, cell));
         if portals.is_empty() && !kind.is_walkable() && !building.is_exit(cell) {
             return None;
         }
-        let (ground, outline) = survey(building, cell, &portals);
-        let clearance = clearance.max(HAIR);
-        let stair = match stairways.iter().find(|stairway| stairway.cell == cell) {
+        let (clearance, gait) = (walker.clearance.max(HAIR), walker.gait);
+        let (ground, outline) = survey(building, cell, &portals, gait);
+        let is_narrowed = gait == Gait::StepFree && !ground.is_level();
+        let whole = is_narrowed.then(|| Box::new(survey(building, cell, &portals, Gait::OnFoot).1));
+        let own_stairway = stairways.iter().find(|stairway| stairway.cell == cell);
+        let stair = match own_stairway {
             Some(own) => Some(own.line.clone()),
             None => building.stair_line(cell).filter(|line| line.is_inside).map(|mut line| {
                 // People line up with the stair before they step onto it.
@@ -114,87 +121,85 @@ impl Floor {
                 line
             }),
         };
-        let spots = vec![ground.under(outline.nearest(node.truncate()))];
-        let (gates, sight, stair) = (Vec::new(), Vec::new(), stair.map(Box::new));
-        let has_hatch = portals.iter().any(|portal| portal.is_hatch);
-        let mut floor =
-            Self { kind, node, portals, outline, whole: None, stair, spots, gates, has_hatch, ground, sight };
+        let mut floor = Self {
+            kind,
+            node,
+            has_hatch: portals.iter().any(|portal| portal.is_hatch),
+            portals,
+            spots: vec![ground.under(outline.nearest(node.truncate()))],
+            outline,
+            whole,
+            stair: stair.map(Box::new),
+            rooms_passed: Vec::new(),
+            gates: Vec::new(),
+            gait,
+            ground,
+            sight: Vec::new(),
+            parts: Vec::new(),
+        };
         floor.add_gates(building, cell, clearance, stairways);
-        if let Some(flights) = floor.flights() {
-            floor.spots[0] = flights.nearest(node).1;
+        if let Some(own) = own_stairway.filter(|_| floor.is_walked_on_its_line()) {
+            floor.spots[0] = own.line.nearest(node).1;
+            floor.rooms_passed = own.rooms_passed(building);
             return Some(floor);
         }
-        let stairs = stairways.iter().map(|stairway| &stairway.line).chain(floor.stair.as_deref());
-        let obstacles = if floor.outline.rings.is_empty() { Vec::new() } else { floor.obstacles(building, stairs) };
-        // The dual says that a cell can be crossed. If there is no way round its obstacles, people go over them, and if
-        // its floor is in pieces, they go straight.
-        let round = if obstacles.is_empty() { None } else { floor.without(&obstacles, clearance) };
-        round.and_then(|mut round| round.connect(clearance).then_some(round)).or_else(|| {
-            floor.connect(clearance);
-            Some(floor)
-        })
+        let mut floor = floor.connected(building, clearance, stairways);
+        floor.start_where_there_is_a_way(clearance);
+        Some(floor)
     }
 
-    /// Adds turning places with room to spare, or else such that people squeeze through. Returns whether either will do.
-    fn connect(&mut self, clearance: f64) -> bool {
-        let fixed = self.spots.len();
-        [clearance, HAIR].into_iter().any(|clearance| {
-            self.add_turning_places(clearance);
-            let is_connected = self.is_connected(fixed);
-            if !is_connected {
-                self.spots.truncate(fixed);
-                self.sight.clear();
-            }
-            is_connected
-        })
-    }
-
-    /// On the ground, and in a tall cell also at the height of each way in.
-    fn add_turning_places(&mut self, clearance: f64) {
-        let places = self.outline.keep_off_corners(clearance);
-        self.whole.iter_mut().for_each(|whole| _ = whole.keep_off_corners(clearance));
-        let raised = self.spots.iter().filter(|&&spot| self.is_aloft(spot));
-        let mut levels: Vec<f64> = raised.map(|spot| spot.z).chain([f64::MIN]).collect();
-        levels.sort_by(f64::total_cmp);
-        levels.dedup_by(|a, b| *a - *b < STEP);
-        for level in levels {
-            let grounded = places.iter().map(|&place| self.ground.under(place));
-            self.spots.extend(
-                grounded.filter(|spot| level == f64::MIN || level > spot.z).map(|spot| spot.with_z(spot.z.max(level))),
-            );
+    /// With the turning places that lead round its obstacles.
+    fn connected(mut self, building: &Building, clearance: f64, stairways: &[&Stairway]) -> Self {
+        if self.outline.rings.is_empty() {
+            return self;
         }
-        let pairs = if self.outline.is_convex() && self.whole().is_convex() { 0 } else { self.spots.len().pow(2) };
-        self.sight.resize_with(pairs, Sight::default);
-    }
-
-    /// Whether the first `fixed` spots can all be reached from the first.
-    fn is_connected(&self, fixed: usize) -> bool {
-        let (mut pending, mut unreached) = (vec![0], (1..self.spots.len()).collect::<Vec<_>>());
-        while let Some(spot) = pending.pop().filter(|_| unreached.first().is_some_and(|&first| first < fixed)) {
-            pending.extend(unreached.extract_if(.., |other| self.spots_see(spot, *other)));
+        let stairs = stairways.iter().map(|stairway| &stairway.line).chain(self.stair.as_deref());
+        let holes = self.wells(building, Kind::Opening);
+        let obstacles = [self.under_stairs(stairs), self.wells(building, Kind::Stair), holes.clone()].concat();
+        let without = |rings: &[Vec<Flat>]| if rings.is_empty() { None } else { self.without(rings, clearance) };
+        if let Some(mut round) = without(&obstacles)
+            && round.connect(clearance)
+        {
+            return round;
         }
-        unreached.first().is_none_or(|&first| first >= fixed)
-    }
-
-    /// Whether every line in it is straight.
-    pub fn is_open(&self) -> bool {
-        self.sight.is_empty()
-    }
-
-    pub fn sees(&self, from: Point, to: Point) -> bool {
-        if self.is_open() || self.whole.is_none() {
-            return self.is_open() || self.outline.is_clear(from.truncate(), to.truncate());
+        // The room that a stair takes up is known only roughly, so it parts no floor. A hole does, except in a stair.
+        if let Some(mut round) = without(&holes).filter(|_| self.kind != Kind::Stair) {
+            round.connect(clearance);
+            return round;
         }
-        let (low, high) = if from.z < to.z { (from, to) } else { (to, from) };
-        match self.stair_between(low, high) {
-            Some(stair) => self.is_aloft(low) || self.outline.is_clear(low.truncate(), stair.foot().truncate()),
-            None if self.is_aloft(high) => self.whole().is_clear(from.truncate(), to.truncate()),
-            None => self.outline.is_clear(from.truncate(), to.truncate()),
+        self.connect(clearance);
+        self
+    }
+
+    /// The node may be over a pit or a platform that has no way of its own. Then the walk starts at the nearest way.
+    fn start_where_there_is_a_way(&mut self, clearance: f64) {
+        let gates = 1..=self.gates.len();
+        if self.parts.is_empty() || gates.clone().any(|spot| self.part(spot) == 0) {
+            return;
+        }
+        let (start, grounded) =
+            (self.spots[0], gates.map(|spot| self.spots[spot]).filter(|&spot| !self.is_aloft(spot)));
+        if let Some(nearest) = grounded.min_by(|a, b| a.distance(start).total_cmp(&b.distance(start))) {
+            self.spots[0] = nearest;
+            self.spots.truncate(1 + self.gates.len());
+            self.connect(clearance);
         }
     }
 
-    fn is_aloft(&self, point: Point) -> bool {
-        point.z - self.ground.height(point.truncate()) >= STEP
+    /// The real stair, unless it is too steep for the walker.
+    fn walked_stair(&self) -> Option<&StairLine> {
+        self.stair.as_deref().filter(|stair| self.gait.takes(stair))
+    }
+
+    /// Whether nobody in the cell is anywhere but on the line of its real stair, or on the way from that to a door.
+    pub fn is_walked_on_its_line(&self) -> bool {
+        self.walked_stair().is_some_and(|stair| !stair.is_inside)
+    }
+
+    /// The rooms that a real stair passes through between two places on it.
+    pub fn rooms_passed(&self, [from, to]: [Point; 2]) -> impl Iterator<Item = Cell> + '_ {
+        let is_met = move |&&(_, [low, high]): &&(Cell, [f64; 2])| low <= from.z.max(to.z) && from.z.min(to.z) <= high;
+        self.rooms_passed.iter().filter(is_met).map(|&(room, _)| room)
     }
 
     /// The floor from wall to wall.
@@ -202,21 +207,9 @@ impl Floor {
         self.whole.as_deref().unwrap_or(&self.outline)
     }
 
-    /// The line of a cell that is a real stair. Nobody in it is anywhere but on that line, or on the way to a door.
+    /// The line of a cell that is a real stair.
     pub fn flights(&self) -> Option<&StairLine> {
         self.stair.as_deref().filter(|stair| !stair.is_inside)
-    }
-
-    pub fn spots_see(&self, a: usize, b: usize) -> bool {
-        if self.has_hatch && self.is_over_hatch(a, b) {
-            return false;
-        }
-        self.sight.get(a.min(b) * self.spots.len() + a.max(b)).is_none_or(|Sight(known)| {
-            if known.load(Relaxed) == 0 {
-                known.store(if self.sees(self.spots[a.min(b)], self.spots[a.max(b)]) { 1 } else { 2 }, Relaxed);
-            }
-            known.load(Relaxed) == 1
-        })
     }
 
     pub fn under(&self, at: Flat) -> Point {

@@ -1,5 +1,6 @@
 //! The ways between two cells. Both cells work a portal out from the same faces, so they agree on where it is crossed.
 
+use super::Hindrance;
 use super::stairway::{Stairway, Stop};
 use crate::building::{Building, Kind, beyond, weight};
 use crate::complex::{Cell, Cursor, HalfEdge};
@@ -28,7 +29,13 @@ pub(crate) struct Portal {
     pub is_hatch: bool,
     /// Level, and into the cell.
     pub inward: Flat,
-    faces: Vec<Polygon>,
+    pub faces: Vec<Polygon>,
+    /// Of those faces, as the older cell has them.
+    pub(super) sides: Vec<HalfEdge>,
+    /// Whether a real stair takes its place, with gates of its own.
+    pub(super) is_by_stair: bool,
+    /// Why it has no gate.
+    pub hindrance: Option<Hindrance>,
 }
 
 struct Face {
@@ -46,11 +53,16 @@ pub(super) fn ways(building: &Building, side: Cursor) -> [Option<f64>; 2] {
     [side, side.adjacent()].map(|e| (has_two_places && building.is_passable(e)).then(|| weight(e.side_attributes())))
 }
 
+/// The same for both sides of a face.
+pub(super) fn key_of(side: Cursor) -> HalfEdge {
+    if side.cell() < beyond(side) { side } else { side.adjacent() }.side()
+}
+
 impl Face {
     /// As the older of its two cells has it.
     fn of(building: &Building, side: Cursor) -> Option<Self> {
         let ways = Some(ways(building, side)).filter(|ways| *ways != [None; 2])?;
-        let key = if side.cell() < beyond(side) { side } else { side.adjacent() }.side();
+        let key = key_of(side);
         let polygon = building.complex().at(key).polygon();
         let bounds = Bounds::of(building.complex().at(key).face_loop().map(Cursor::point));
         Some(Self { key, beyond: beyond(side), ways, normal: polygon.plane().normal, bounds, polygon })
@@ -96,7 +108,7 @@ pub(super) fn frame(points: &[Flat], edge: Flat) -> (Flat, Flat, Flat) {
 impl Portal {
     fn of(cell: Cell, group: Vec<Face>) -> Self {
         let Face { key, beyond, ways, normal, bounds, .. } = group[0];
-        let faces: Vec<Polygon> = group.into_iter().map(|face| face.polygon).collect();
+        let (sides, faces): (_, Vec<Polygon>) = group.into_iter().map(|face| (face.key, face.polygon)).unzip();
         let mut points: Vec<Flat> = faces.iter().flat_map(Polygon::points).map(Point::truncate).collect();
         points.push(bounds.centre().truncate());
         let edges = faces.iter().flat_map(Polygon::edges).map(|(a, b)| (b - a).truncate());
@@ -113,6 +125,9 @@ impl Portal {
             is_hatch,
             inward: normal.truncate().normalize_or_zero() * if cell < beyond { -1.0 } else { 1.0 },
             faces,
+            sides,
+            is_by_stair: false,
+            hindrance: None,
         }
     }
 
@@ -129,6 +144,9 @@ impl Portal {
             is_hatch: false,
             inward: if is_stair { -stop.off } else { stop.off },
             faces: Vec::new(),
+            sides: Vec::new(),
+            is_by_stair: false,
+            hindrance: None,
         }
     }
 
@@ -138,7 +156,7 @@ impl Portal {
     }
 
     /// Of its sill.
-    pub(super) fn middle(&self) -> Point {
+    pub fn middle(&self) -> Point {
         self.sill(self.ends[0].midpoint(self.ends[1]))
     }
 
@@ -174,11 +192,21 @@ impl Portal {
             });
             return near.min_by(|a, b| a.distance(lowest).total_cmp(&b.distance(lowest))).unwrap_or(lowest);
         }
-        let along = |p: Point| (p.truncate() - at).dot(self.ends[1] - self.ends[0]);
-        let over = self.faces.iter().flat_map(Polygon::edges).filter_map(|(a, b)| {
+        self.edges_over(at).min_by(f64::total_cmp).map_or(lowest, |z| at.extend(z))
+    }
+
+    /// From the sill to the head of an upright portal, over a place in the plan.
+    pub(super) fn headroom(&self, at: Flat) -> f64 {
+        let (sill, head) = self.edges_over(at).fold((f64::MAX, f64::MIN), |(low, high), z| (low.min(z), high.max(z)));
+        (head - sill).max(0.0)
+    }
+
+    /// The heights at which its edges pass over a place in the plan.
+    fn edges_over(&self, at: Flat) -> impl Iterator<Item = f64> + '_ {
+        let along = move |p: Point| (p.truncate() - at).dot(self.ends[1] - self.ends[0]);
+        self.faces.iter().flat_map(Polygon::edges).filter_map(move |(a, b)| {
             let share = along(a) / (along(a) - along(b));
             (0.0..=1.0).contains(&share).then(|| a.lerp(b, share).z)
-        });
-        over.min_by(f64::total_cmp).map_or(lowest, |z| at.extend(z))
+        })
     }
 }

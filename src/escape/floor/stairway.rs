@@ -3,12 +3,12 @@
 //! The whole climb is walked in the stair's own cell, even where that is only the hole in a slab. Its gates are moved
 //! from the faces of the cell to the foot and the head of the line, on the floors of the rooms.
 
-use super::ground::STEP;
+use super::gait::STEP;
 use super::portal::{portals, ways};
-use super::survey;
+use super::{Gait, survey};
 use crate::building::{Building, Kind, StairLine, beyond};
 use crate::complex::{Cell, HalfEdge};
-use crate::geometry::{Bounds, Flat, Point};
+use crate::geometry::{Body, Bounds, Flat, Point};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How far the line may be from a floor that people step onto, in height and in the plan: at its ends, and on the way.
@@ -17,6 +17,9 @@ const AT_THE_END: f64 = 0.7;
 const ON_THE_WAY: f64 = 2.0;
 /// How far an end may be from a door that it leads to.
 const TO_A_DOOR: f64 = 2.5;
+/// The rooms that the line passes through are looked for this often along it, and this high above it.
+const SPACING: f64 = 0.15;
+const KNEE: f64 = 0.3;
 
 #[derive(Debug)]
 pub(super) struct Stairway {
@@ -91,7 +94,7 @@ fn is_room(building: &Building, cell: Cell) -> bool {
 
 /// For each point, how far it is from the floor of a room in the plan, and how high above it.
 fn offsets(building: &Building, room: Cell, points: &[Point]) -> Vec<(f64, f64)> {
-    let (ground, outline) = survey(building, room, &portals(building, room));
+    let (ground, outline) = survey(building, room, &portals(building, room), Gait::OnFoot);
     let offset = |point: &Point| {
         let nearest = outline.nearest(point.truncate());
         (nearest.distance(point.truncate()), point.z - ground.height(nearest))
@@ -101,7 +104,29 @@ fn offsets(building: &Building, room: Cell, points: &[Point]) -> Vec<(f64, f64)>
 
 impl Stairway {
     /// None if the cell has no line, or one that leads nowhere, as it may after an edit.
-    pub fn of(building: &Building, cell: Cell) -> Option<Self> {
+    pub fn of(building: &Building, cell: Cell, gait: Gait) -> Option<Self> {
+        let stairway = Self::on_foot(building, cell)?;
+        // A stair that is not taken still stands in the way.
+        let unused = |stairway| Self { stops: Vec::new(), replaced: Vec::new(), short_cuts: Vec::new(), ..stairway };
+        Some(if gait.takes(&stairway.line) { stairway } else { unused(stairway) })
+    }
+
+    /// The rooms that a person on the stair is in, each with the least and the greatest height at which that is so.
+    pub fn rooms_passed(&self, building: &Building) -> Vec<(Cell, [f64; 2])> {
+        let places = self.line.points.windows(2).flat_map(|ends| {
+            let count = (ends[0].distance(ends[1]) / SPACING).ceil();
+            (0..count as u32).map(move |n| ends[0].lerp(ends[1], (f64::from(n) + 0.5) / count))
+        });
+        let places: Vec<Point> = places.collect();
+        let passed = |&room: &Cell| {
+            let body = Body::of_triangles(building.triangles(room));
+            let is_within = |place: &&Point| body.holds(**place + Point::Z * KNEE);
+            Some((room, [places.iter().find(is_within)?.z, places.iter().rfind(is_within)?.z]))
+        };
+        self.rooms.iter().filter_map(passed).collect()
+    }
+
+    fn on_foot(building: &Building, cell: Cell) -> Option<Self> {
         let line = building.stair_line(cell).filter(|line| !line.is_inside)?;
         let (neighbours, doors): (Vec<_>, Vec<_>) =
             passages(building, cell).into_iter().partition(|&(other, _)| is_room(building, other));

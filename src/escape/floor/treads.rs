@@ -14,6 +14,12 @@ impl StairLine {
         ends.map(|(end, before)| (end, (end - before).truncate().normalize_or_zero()))
     }
 
+    /// The heights of its level stretches, and of its head.
+    pub(super) fn landings(&self) -> impl Iterator<Item = f64> + '_ {
+        let level = self.points.windows(2).filter(|ends| ends[1].z - ends[0].z < FLAT);
+        level.map(|ends| ends[0].z).chain([self.head().z])
+    }
+
     /// The nearest point of the line, with the number of its stretch. Height counts most: flights lie over one another.
     pub(super) fn nearest(&self, point: Point) -> (usize, Point) {
         let tall = |point: Point| point * Point::new(1.0, 1.0, 4.0);

@@ -1,8 +1,8 @@
 //! The parts of a floor that people go round: a stair well, and a stair where it is too low to pass under.
 
 use super::Floor;
+use super::gait::STEP;
 use super::gate::ASTRAY;
-use super::ground::STEP;
 use super::outline::Outline;
 use super::portal::Portal;
 use super::treads::FLAT;
@@ -26,12 +26,8 @@ fn eye(stair: &StairLine) -> Option<Vec<Flat>> {
 }
 
 impl Floor {
-    /// The rings to go round. `stairs` are the real ones that stand in the cell or lead to it.
-    pub(super) fn obstacles<'a>(
-        &self,
-        building: &Building,
-        stairs: impl Iterator<Item = &'a StairLine>,
-    ) -> Vec<Vec<Flat>> {
+    /// The rings to go round for the real stairs that stand in the cell or lead to it.
+    pub(super) fn under_stairs<'a>(&self, stairs: impl Iterator<Item = &'a StairLine>) -> Vec<Vec<Flat>> {
         let mut rings = Vec::new();
         for stair in stairs {
             let ground = |end: Point| self.ground.height(self.outline.nearest(end.truncate()));
@@ -41,8 +37,15 @@ impl Floor {
             rings.extend(heights.into_iter().flat_map(|heights| stair.strips(heights, MARGIN)).map(Vec::from));
             rings.extend(eye(stair).filter(|_| (head.z - level).abs() < STEP));
         }
-        let wells = self.portals.iter().enumerate().filter(|&(n, portal)| self.is_well(building, n, portal));
-        for mut well in wells.map(|(_, portal)| portal.rings()) {
+        rings
+    }
+
+    /// The rings of the holes in the floor that lead down into a cell of this kind.
+    pub(super) fn wells(&self, building: &Building, below: Kind) -> Vec<Vec<Flat>> {
+        let mut rings = Vec::new();
+        let is_wanted = |portal: &&Portal| building.kind(portal.beyond) == below && self.is_well(building, portal);
+        let wells = self.portals.iter().filter(is_wanted);
+        for mut well in wells.map(Portal::rings) {
             // Where a door opens onto it, it only says that there is a way down somewhere.
             let before_doors = self.gates.iter().zip(&self.spots[1..]).filter(|(gate, spot)| {
                 building.kind(self.portals[gate.portal].beyond) == Kind::Door && !self.is_aloft(**spot)
@@ -60,14 +63,11 @@ impl Floor {
     }
 
     /// A trapdoor is none, and nor is the floor of a lift.
-    fn is_well(&self, building: &Building, number: usize, portal: &Portal) -> bool {
-        let is_in_floor = || {
-            let mut own = self.gates.iter().filter(|gate| gate.portal == number);
-            own.any(|gate| gate.threshold.z - self.ground.height(gate.threshold.truncate()) < STEP)
-        };
+    fn is_well(&self, building: &Building, portal: &Portal) -> bool {
+        let is_in_floor = || portal.middle().z - self.ground.height(portal.middle().truncate()) < STEP;
         portal.is_hatch
+            && !portal.is_by_stair
             && self.kind != Kind::Lift
-            && matches!(building.kind(portal.beyond), Kind::Opening | Kind::Stair)
             && building.node(portal.beyond).is_some_and(|node| node.z < self.node.z)
             && is_in_floor()
     }
@@ -81,7 +81,7 @@ impl Floor {
         let pieces = self.outline.pieces_without(obstacles).filter(|piece| piece.area() > SCRAP && is_entered(piece));
         let outline = Outline::of_rings(pieces.flat_map(|piece| piece.rings).collect());
         outline.rings.first()?;
-        let mut floor = Self { outline, whole: Some(Box::new(self.outline.clone())), ..self.clone() };
+        let mut floor = Self { outline, whole: Some(Box::new(self.whole().clone())), ..self.clone() };
         for (n, &spot) in self.spots.iter().enumerate().filter(|(_, spot)| !self.is_aloft(**spot)) {
             let mut wanted = spot.truncate();
             // A stair comes up at the end of its well, and people step off it straight ahead.

@@ -48,7 +48,7 @@ fn a_blocked_narrow_heavy_or_one_way_door_is_avoided() {
 fn a_fire_makes_its_neighbours_costly_and_less_so_behind_a_rated_wall() {
     let mut building = two_ways();
     let rules = Rules { fire: vec![cell(&building, "store")], ..Rules::default() };
-    let heated = |building: &Building| fire::heated(building, &rules.fire);
+    let heated = |building: &Building| fire::Heat::of(building, &rules.fire).cells().collect::<Vec<_>>();
     // No door joins the store to either, and the loft stands apart from it by a slab that the model leaves out.
     assert_eq!(heated(&building), ["west", "loft"].map(|name| (cell(&building, name), 5.0)));
     assert_eq!(goal(&building, "office", &rules), "exit_east");
@@ -75,7 +75,7 @@ fn step_free_takes_the_lift_and_a_fire_rules_that_out() {
         ("exit_2", [8., 1., 0., 8., 2., 2.]),
         ("exit_raised", [22., 0.5, 0.3, 22., 1.5, 2.3]),
     ]);
-    let (step_free, fire) = (Rules { step_free: true, ..Rules::default() }, vec![cell(&building, "shed")]);
+    let (step_free, fire) = (Rules { step_free: true, lifts: true, ..Rules::default() }, vec![cell(&building, "shed")]);
     assert_eq!(goal(&building, "office", &step_free), "exit_2");
     assert_eq!([&Rules::default(), &step_free].map(|rules| goal(&building, "shed", rules)), ["exit_raised", ""]);
     assert_eq!(goal(&building, "office", &Rules { fire: fire.clone(), ..Rules::default() }), "exit_1");

@@ -165,8 +165,7 @@ fn a_sloping_floor_is_followed() {
     let obj = "o ramp\nv 0 0 0\nv 0 2 0\nv 8 2 2\nv 8 0 2\nv 0 0 5\nv 0 2 5\nv 8 2 5\nv 8 0 5
         f 1 2 3 4\nf 8 7 6 5\nf 1 5 6 2\nf 2 6 7 3\nf 3 7 8 4\nf 4 8 5 1
         o exit\nv 0 0.5 0\nv 0 1.5 0\nv 0 1.5 2\nv 0 0.5 2\nf 9 10 11 12";
-    let options = crate::formats::Options { up: Some(crate::formats::Up::Z), ..Default::default() };
-    let building = crate::formats::load_bytes("ramp.obj", obj.as_bytes(), &options).unwrap().building;
+    let building = imported(obj);
     let walk = walks(&building, &Rules::default(), 0.3).longest_walk(cell(&building, "ramp")).unwrap();
     assert!(walk.line().iter().all(|point| (point.z - point.x / 4.0).abs() < 0.01), "{walk:?}");
     assert_within(0.02, walk.length(), 8f64.hypot(2.0));
@@ -198,6 +197,7 @@ fn a_route_goes_outside_where_there_is_terrain_and_that_is_shorter() {
     // An assembly point is reached from every room, by way of an exit.
     let paving = building.cells().find(|&cell| building.kind(cell) == crate::building::Kind::Terrain).unwrap();
     let walks = walks(&building, &Rules { assembly: vec![paving], ..Rules::default() }, 0.3);
+    assert_eq!(assert_lines_keep_to_their_cells(&building, &walks), 5);
     assert!(walks.reaches().iter().all(|(_, reach)| reach.unwrap().goal == paving));
     assert_crosses_no_wall(&building, &walks.from(b).unwrap());
 }
@@ -205,9 +205,9 @@ fn a_route_goes_outside_where_there_is_terrain_and_that_is_shorter() {
 #[test]
 fn an_edit_renews_only_the_floors_that_it_changed() {
     let mut building = drawn("box 0 0 0  4 4 3 ; box 10 0 0  14 4 3");
-    let before = Floors::of(&building, 0.3);
+    let before = Floors::of(&building, Walker::default());
     building.run("door 2 0 0  1 2").unwrap();
-    let after = before.renewed(&building, 0.3);
+    let after = before.renewed(&building, Walker::default());
     let is_kept =
         |name| std::ptr::eq(before.get(cell(&building, name)).unwrap(), after.get(cell(&building, name)).unwrap());
     assert_eq!(["cell-1", "cell-2"].map(is_kept), [false, true]);

@@ -2,11 +2,12 @@ mod analyses;
 mod lines;
 mod random;
 mod stairs;
+mod walkable;
 
 use super::*;
 use crate::building::Building;
 use crate::complex::Cell;
-use crate::geometry::{Point, Ray};
+use crate::geometry::{Body, Point, Polygon, Ray};
 
 pub(crate) fn drawn(script: &str) -> Building {
     let mut building = Building::new();
@@ -15,7 +16,7 @@ pub(crate) fn drawn(script: &str) -> Building {
 }
 
 pub(crate) fn walks(building: &Building, rules: &Rules, clearance: f64) -> Walks {
-    Walks::find(building, Floors::of(building, clearance), rules)
+    Walks::find(building, Floors::of(building, Walker { clearance, gait: rules.gait() }), rules)
 }
 
 /// Boxes by their names, which give their kinds. One that has no thickness is a flat cell.
@@ -29,8 +30,22 @@ fn boxes<S: AsRef<str>>(boxes: &[(S, [f64; 6])]) -> Building {
         let faces = flat.map_or(&faces[..], |axis| &faces[axis..=axis]);
         obj.extend(faces.iter().map(|face| format!("f {}\n", face.map(|n: i32| (n - 8).to_string()).join(" "))));
     }
+    imported(&obj)
+}
+
+fn imported(obj: &str) -> Building {
     let options = crate::formats::Options { up: Some(crate::formats::Up::Z), ..Default::default() };
     crate::formats::load_bytes("boxes.obj", obj.as_bytes(), &options).unwrap().building
+}
+
+fn obj_of(name: &str, faces: &[Polygon]) -> String {
+    let mut obj = format!("o {name}\n");
+    for face in faces {
+        obj.extend(face.points().map(|Point { x, y, z }| format!("v {x} {y} {z}\n")));
+        obj += &(1..=face.points().count()).rev().fold("f".to_owned(), |line, back| format!("{line} -{back}"));
+        obj += "\n";
+    }
+    obj
 }
 
 fn cell(building: &Building, name: &str) -> Cell {
@@ -54,6 +69,30 @@ fn assert_crosses_no_wall(building: &Building, walk: &Walk) {
         let within = 1e-6..ends[0].distance(ends[1]) - 1e-6;
         assert_eq!(hits.filter(|distance| within.contains(distance)).count(), 0, "{ends:?} of {line:?}");
     }
+}
+
+/// Someone on the walk from any space is, from the ankle to the hip, somewhere in a cell that the walk names, or on its
+/// terrain. It knows nothing of floors and outlines. Returns how many walks there were.
+pub(crate) fn assert_lines_keep_to_their_cells(building: &Building, walks: &Walks) -> usize {
+    let body = |cell: Cell| (cell, Body::of_triangles(building.triangles(cell)));
+    let bodies: std::collections::BTreeMap<Cell, Body> = building.cells().map(body).collect();
+    let heights = [0.3, 0.9, 0.03, -0.03].map(|up| Point::Z * up);
+    let asides =
+        [[0., 0.], [0.02, 0.01], [-0.02, -0.01], [0.01, -0.02], [-0.01, 0.02]].map(|[x, y]| Point::new(x, y, 0.));
+    let mut count = 0;
+    for start in walks.floors.spaces() {
+        let (Some(walk), cells) = (walks.from(start), walks.cells_met(start)) else { continue };
+        let is_named = |place: Point| cells.iter().any(|cell| bodies[cell].holds(place));
+        for ends in walk.line().windows(2) {
+            let places = (ends[0].distance(ends[1]) / 0.4).ceil();
+            for place in (0..places as u32).map(|n| ends[0].lerp(ends[1], (f64::from(n) + 0.5) / places)) {
+                let is_inside = asides.iter().any(|aside| heights.iter().any(|up| is_named(place + aside + up)));
+                assert!(is_inside, "{place} is in none of {}", names(building, cells.iter().copied()));
+            }
+        }
+        count += 1;
+    }
+    count
 }
 
 fn assert_within(share: f64, found: f64, wanted: f64) {

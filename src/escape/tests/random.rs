@@ -80,6 +80,7 @@ fn routes_walks_second_routes_and_critical_cells_agree_with_petgraph() {
         let (wanted, routes, walks) =
             (costs(&graph, &blocked), Routes::find(&building, &rules), walks(&building, &rules, 0.3));
         let spaces = walks.floors.spaces();
+        assert_lines_keep_to_their_cells(&building, &walks);
         let seconds = walks.second_lengths(&spaces);
         for &start in &spaces {
             let (route, walk) = (routes.from(start), walks.from(start));

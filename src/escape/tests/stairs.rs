@@ -3,7 +3,7 @@
 use super::*;
 use crate::building::{Kind, key};
 use crate::formats::{Options, open, save};
-use crate::geometry::{Polygon, Tolerance, rectangle};
+use crate::geometry::{Tolerance, rectangle};
 use crate::survey::{Space, Survey};
 
 fn block([x0, y0, z0, x1, y1, z1]: [f64; 6]) -> Vec<Polygon> {
@@ -60,7 +60,9 @@ fn whole_length() -> f64 {
 }
 
 fn walk_from(building: &Building, name: &str) -> Walk {
-    walks(building, &Rules::default(), 0.3).from(cell(building, name)).unwrap()
+    let walks = walks(building, &Rules::default(), 0.3);
+    assert_lines_keep_to_their_cells(building, &walks);
+    walks.from(cell(building, name)).unwrap()
 }
 
 #[test]
@@ -116,6 +118,8 @@ fn a_stair_that_fills_a_tall_space_leads_from_the_room_at_its_foot_and_not_from_
     let walk = walk_from(&building, "high");
     assert_eq!(names(&building, walk.cells()), "high stair low exit");
     assert_within(0.002, length_of(&walk.legs[1].line), 4f64.hypot(3.2));
+    let met = walks(&building, &Rules::default(), 0.3).cells_met(cell(&building, "high"));
+    assert_eq!(names(&building, met), "high stair well low exit");
     let fire = Rules { fire: vec![cell(&building, "well")], ..Rules::default() };
     assert_eq!(walks(&building, &fire, 0.3).length(cell(&building, "high")), None);
     let critical = walks(&building, &Rules::default(), 0.3).critical();
@@ -148,6 +152,11 @@ fn one_stair_through_three_storeys_is_joined_on_the_middle_one() {
     assert_eq!(names(&building, high.cells()), "high stair low exit");
     assert_within(0.002, high.length(), whole_length());
     assert_within(0.002, top.length(), whole_length() + 2.75 + u_length());
+    // The stair is open to the middle storey, so a fire there closes it to those above.
+    let fire = walks(&building, &Rules { fire: vec![cell(&building, "high")], ..Rules::default() }, 0.3);
+    assert_eq!(["high", "top"].map(|start| fire.length(cell(&building, start)).is_some()), [true, false]);
+    let step_free = walks(&building, &Rules { step_free: true, ..Rules::default() }, 0.3);
+    assert_eq!(["low", "high"].map(|start| step_free.length(cell(&building, start)).is_some()), [true, false]);
 }
 
 #[test]
@@ -174,10 +183,10 @@ fn a_copied_storey_has_the_line_one_storey_higher() {
 #[test]
 fn a_line_that_makes_no_sense_is_ignored() {
     let mut building = assembled(two_storeys(u_shaped(0.0)));
-    let (stair, mut floors) = (cell(&building, "stair"), Floors::of(&building, 0.3));
+    let (stair, mut floors) = (cell(&building, "stair"), Floors::of(&building, Walker::default()));
     let mut length_with = |text: Option<&str>| {
         building.operate(|complex| complex.set_attribute(stair, key::STAIR_LINE, text.map(Into::into))).unwrap();
-        floors = floors.renewed(&building, 0.3);
+        floors = floors.renewed(&building, Walker::default());
         Walks::find(&building, floors.clone(), &Rules::default()).length(cell(&building, "high")).unwrap()
     };
     let supposed = length_with(None);

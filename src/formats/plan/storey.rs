@@ -6,6 +6,7 @@ use crate::complex::Cell;
 use crate::escape::{Floor, Scenario, Walks};
 use crate::geometry::{Bounds, Flat, Point};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 const PAPER: Colour = [255, 255, 255];
 const INK: Colour = [34, 38, 45];
@@ -76,6 +77,7 @@ pub(super) fn pages(
         sheet.routes(&floors, is_here);
         floors.iter().for_each(|&(cell, floor)| sheet.name(cell, floor));
         floors.iter().for_each(|&(cell, floor)| sheet.sign(cell, floor));
+        sheet.supposed_climbs(&floors);
         sheet.margins(&storeys.0[number].name, title, ratio);
         Some(sheet.page)
     };
@@ -243,6 +245,18 @@ impl Sheet<'_> {
         let middle = self.at(floor.node.truncate()) + outward * (plate / 2.0 + self.size(0.3, 3.0, 12.0));
         self.page.rectangle(middle, plate, GREEN);
         self.page.centred(words, middle, size, false, PAPER);
+    }
+
+    /// A note under the title on the climbs of this storey's routes for which the model has no stair.
+    fn supposed_climbs(&mut self, floors: &[(Cell, &Floor)]) {
+        let starts = floors.iter().filter(|(_, floor)| floor.kind.is_space());
+        let climbs = starts.flat_map(|&(cell, _)| self.walks.supposed_climbs(cell));
+        let rooms: BTreeSet<Cell> = climbs.filter(|&cell| self.building.kind(cell) != Kind::Stair).collect();
+        if !rooms.is_empty() {
+            let names: Vec<&str> = rooms.into_iter().map(|room| self.building.name(room)).collect();
+            let note = format!("The model has no stair in {}. The climb there is only supposed.", names.join(", "));
+            self.page.text(&note, Flat::new(MARGIN, SIZE.y - MARGIN - HEAD), 13.0, RED);
+        }
     }
 
     /// The title, the legend and the scale bar.

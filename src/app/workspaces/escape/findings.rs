@@ -7,15 +7,17 @@ use crate::app::job::Latest;
 use crate::app::session::Session;
 use crate::building::Building;
 use crate::complex::Cell;
-use crate::escape::{Critical, Direction, Evacuation, Floors, Reach, Routes, Rules, Walk, Walks, occupants};
+use crate::escape::{
+    Critical, Direction, Evacuation, Floors, Reach, Routes, Rules, Walk, Walker, Walks, has_ruled_out_ways, occupants,
+};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Each room, with how far it is from safety unless it is trapped.
 pub type Reaches = Vec<(Cell, Option<Reach>)>;
 
-/// The model and the clearance.
-type Basis = (Revision, f64);
+/// What the floors depend on.
+type Basis = (Revision, Walker);
 
 #[derive(Default)]
 pub struct Findings {
@@ -56,11 +58,14 @@ pub struct Trip {
     /// The one that is chosen.
     pub walk: Option<Walk>,
     pub directions: Vec<Direction>,
+    /// With no walk: what may be the cause.
+    pub hint: Option<&'static str>,
 }
 
 /// Brings the search up to date. Until then it gives the one before, unless that was of a model since edited.
 pub fn renew(session: &mut Session) -> Option<Arc<Found>> {
     let (escape, document) = (&mut session.escape, &session.document);
+    let walker = escape.scenario.walker();
     let (rules, findings) = (&mut escape.scenario.rules, &mut escape.findings);
     for end in [&mut escape.start, &mut rules.to] {
         end.take_if(|cell| !document.building.complex().contains(*cell));
@@ -68,7 +73,7 @@ pub fn renew(session: &mut Session) -> Option<Arc<Found>> {
     for cells in [&mut rules.blocked, &mut rules.fire, &mut rules.assembly] {
         cells.retain(|&cell| document.building.complex().contains(cell));
     }
-    let basis = (document.revision(), escape.scenario.settings.clearance);
+    let basis = (document.revision(), walker);
     let waker = (!document.is_small()).then_some(&session.waker);
     let found = findings.found.get((basis, rules.clone()), waker, |before| {
         findings.searches += 1;
@@ -88,7 +93,7 @@ pub fn renew(session: &mut Session) -> Option<Arc<Found>> {
 }
 
 impl Trip {
-    fn new(building: &Building, found: &Found, start: Cell, choice: Choice) -> Self {
+    fn new(building: &Building, found: &Found, rules: &Rules, start: Cell, choice: Choice) -> Self {
         let walks = &found.walks;
         let second = walks.second(start);
         let walk = match choice {
@@ -98,8 +103,17 @@ impl Trip {
         };
         let directions = walk.as_ref().map(|walk| walk.directions(building)).unwrap_or_default();
         let length = Routes::under(building, &walks.conditions).length(start);
-        Self { of: (found.basis.0, start), reach: walks.reach(start), length, second, walk, directions }
+        let hint = if walk.is_none() { hint(building, rules, start) } else { None };
+        Self { of: (found.basis.0, start), reach: walks.reach(start), length, second, walk, directions, hint }
     }
+}
+
+fn hint(building: &Building, rules: &Rules, start: Cell) -> Option<&'static str> {
+    let is_reached = |rules: &Rules| Routes::find(building, rules).length(start).is_some();
+    if !is_reached(rules) && is_reached(&Rules { lifts: true, ..rules.clone() }) {
+        return Some("The only way is by a lift. Rules has a switch for that.");
+    }
+    has_ruled_out_ways(building).then_some("Some ways are ruled out, since nobody could walk them. Check says why.")
 }
 
 /// None until a start is chosen and the way from it is found.
@@ -112,8 +126,8 @@ pub fn trip(session: &mut Session, found: &Arc<Found>) -> Option<Arc<Trip>> {
     let waker = (!document.is_small()).then_some(&session.waker);
     let trip = escape.findings.trip.get((found.serial, start, choice), waker, |_| {
         escape.marker = Default::default();
-        let (building, found) = (document.building.clone(), found.clone());
-        move || Trip::new(&building, &found, start, choice)
+        let (building, found, rules) = (document.building.clone(), found.clone(), escape.scenario.rules.clone());
+        move || Trip::new(&building, &found, &rules, start, choice)
     });
     trip.filter(|trip| trip.of == (document.revision(), start))
 }

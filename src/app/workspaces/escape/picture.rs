@@ -6,8 +6,9 @@ use super::lists::Scale;
 use super::route::Choice;
 use crate::app::session::Session;
 use crate::app::viewport::Pen;
+use crate::building::Kind;
 use crate::complex::Cell;
-use crate::escape::{Reach, Walk};
+use crate::escape::{Leg, Reach, STEP, Walk};
 use crate::geometry::Point;
 use bevy_egui::egui::{Align2, Color32, FontId, Pos2, Rect, vec2};
 use egui_phosphor::regular as icon;
@@ -105,7 +106,7 @@ fn scenario(session: &mut Session, pen: &Pen, found: &Found) {
     let (rules, theme) = (&session.escape.scenario.rules, session.theme);
     let heat = |factor: f64| theme.selection.gamma_multiply(0.08 * factor as f32);
     if session.escape.tab != Tab::Rooms {
-        session.tints.extend(found.walks.conditions.heated.iter().map(|&(cell, factor)| (cell, heat(factor))));
+        session.tints.extend(found.walks.conditions.heat.cells().map(|(cell, factor)| (cell, heat(factor))));
     }
     let kinds = [
         (&rules.assembly, icon::USERS_THREE, theme.route),
@@ -126,18 +127,26 @@ struct Stretch {
     /// In the model, which storeys that are drawn apart do not change.
     length: f64,
     is_shown: bool,
+    /// Whether it climbs where the model has no flights.
+    is_supposed: bool,
 }
 
 fn stretches(session: &Session, walk: &Walk) -> Vec<Stretch> {
     let (document, view) = (&session.document, &session.view);
-    let legs = walk.legs.iter().map(|leg| (leg, view.place(document, leg.cell).lift, view.shows(document, leg.cell)));
-    let points: Vec<_> =
-        legs.flat_map(|(leg, lift, is_shown)| leg.line.iter().map(move |&point| (point, lift, is_shown))).collect();
-    let stretch = |pair: &[(Point, Point, bool)]| {
-        let ends = [pair[0].0 + pair[0].1, pair[1].0 + pair[1].1];
-        Stretch { ends, length: pair[0].0.distance(pair[1].0), is_shown: pair[1].2 && !view.is_cut_off(ends[1]) }
+    let points = walk.legs.iter().flat_map(|leg| {
+        let lift = view.place(document, leg.cell).lift;
+        leg.line.iter().map(move |&point| (point, lift, leg))
+    });
+    let stretch = |pair: &[(Point, Point, &Leg)]| {
+        let (ends, way, leg) = ([pair[0].0 + pair[0].1, pair[1].0 + pair[1].1], pair[1].0 - pair[0].0, pair[1].2);
+        Stretch {
+            ends,
+            length: way.length(),
+            is_shown: view.shows(document, leg.cell) && !view.is_cut_off(ends[1]),
+            is_supposed: leg.is_supposed && way.z.abs() > STEP && document.building.kind(leg.cell) != Kind::Stair,
+        }
     };
-    points.windows(2).map(stretch).collect()
+    points.collect::<Vec<_>>().windows(2).map(stretch).collect()
 }
 
 fn route(session: &Session, pen: &Pen, trip: &Trip) {
@@ -151,7 +160,11 @@ fn route(session: &Session, pen: &Pen, trip: &Trip) {
         pen.dashed(stretch.ends, 1.8, theme.route.gamma_multiply(if stretch.is_shown { 0.9 } else { 0.3 }));
     }
     let line = stretches(session, walk);
-    let shown = || line.iter().filter(|stretch| stretch.is_shown).filter_map(|stretch| pen.eye.segment(stretch.ends));
+    let certain = || line.iter().filter(|stretch| stretch.is_shown && !stretch.is_supposed);
+    let shown = || certain().filter_map(|stretch| pen.eye.segment(stretch.ends));
+    for stretch in line.iter().filter(|stretch| stretch.is_shown && stretch.is_supposed) {
+        pen.dashed(stretch.ends, 4.0, theme.selection);
+    }
     line.iter()
         .filter(|stretch| !stretch.is_shown)
         .for_each(|stretch| pen.line(stretch.ends, 2.5, theme.route.gamma_multiply(0.35)));

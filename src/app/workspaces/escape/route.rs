@@ -4,7 +4,7 @@ use super::findings::{self, Found, Trip};
 use super::setup::number_field;
 use crate::app::panels::widgets::{icon_button, kind_icon};
 use crate::app::session::Session;
-use crate::building::key;
+use crate::building::{Kind, key};
 use crate::complex::Cell;
 use crate::edit::{Command, Target};
 use crate::escape::known_as;
@@ -52,15 +52,24 @@ pub fn show(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
                     .size(15.0)
                     .color(session.theme.route),
             );
+            let climbs = walk.legs.iter().filter(|leg| leg.is_supposed && building.kind(leg.cell) != Kind::Stair);
+            for leg in climbs {
+                let words =
+                    format!("The climb in {} is supposed: the model has no stair there.", building.name(leg.cell));
+                ui.colored_label(session.theme.selection, words);
+            }
             figures(ui, session, &trip);
         }
         None => {
             let kind = if rules.assembly.is_empty() { "an exit" } else { "an assembly point" };
             let goal = rules.to.map_or(kind, |cell| building.name(cell));
-            ui.colored_label(
-                session.theme.problem,
-                format!("There is no way from {} to {goal}.", building.name(start)),
-            );
+            let from = building.name(start);
+            let words = match trip.length {
+                Some(_) => format!("The dual leads from {from} to {goal}, but no walking line was found."),
+                None => format!("There is no way from {from} to {goal}."),
+            };
+            ui.colored_label(session.theme.problem, words);
+            trip.hint.into_iter().for_each(|hint| _ = ui.weak(hint));
         }
     }
     ui.separator();

@@ -32,7 +32,10 @@ pub fn number_field(
 
 pub fn rules(ui: &mut Ui, session: &mut Session) {
     ui.checkbox(&mut session.escape.scenario.rules.step_free, "Step-free")
-        .on_hover_text("No stairs and no raised sills");
+        .on_hover_text("No stairs, no raised sills and no ramps steeper than 1 in 10");
+    ui.checkbox(&mut session.escape.scenario.rules.lifts, "Escape by lift").on_hover_text(
+        "Otherwise routes to an exit or an assembly point take only lifts that are marked for evacuation",
+    );
     Grid::new("rules").show(ui, |ui| {
         let width = Some(session.escape.scenario.rules.min_width).filter(|&width| width > 0.0);
         if let Some(width) = number_field(ui, session, "Narrowest door", width, "m") {
@@ -47,7 +50,7 @@ pub fn rules(ui: &mut Ui, session: &mut Session) {
     });
     ui.weak("A walking line keeps the clearance from corners and jambs.");
     ui.weak(
-        "In a fire, lifts are left out, and the rooms around it cost five times as much, or less behind a rated wall.",
+        "In a fire, only lifts for evacuation are taken. A metre near the fire costs five, or less behind a rated wall.",
     );
 }
 
@@ -104,7 +107,7 @@ fn print(ui: &mut Ui, session: &mut Session) {
             .trim_end_matches([',', ' '])
             .to_owned();
         session.write_with(label.trim_end_matches('…'), extension, move |building, path| {
-            let walks = Walks::find(building, floors.renewed(building, scenario.settings.clearance), &scenario.rules);
+            let walks = Walks::find(building, floors.renewed(building, scenario.walker()), &scenario.rules);
             let plan = || Plan::of(building, &walks, &scenario, &title, storey);
             let (bytes, flaw) = match extension {
                 "pdf" => plan().map(|plan| (plan.pdf(), plan.pdf_warning()))?,

@@ -134,7 +134,7 @@ fn stairs_and_lifts_lead_down_from_copied_storeys() {
     assert_eq!((volumes(&building, Stair), volume(&building, "cell-1")), (vec![12.0; 2], 132.0));
     assert_eq!(route(&building, "cell-3", None), [Room, Opening, Stair, Opening, Stair, Opening, Room, Door]);
     let building = built(&format!("{storeys}lift 8 1 0  10 3 0"));
-    assert_eq!(route(&building, "cell-4", None).iter().filter(|&&kind| kind == Lift).count(), 3);
+    assert_eq!(route(&building, "cell-4", Some("cell-1")).iter().filter(|&&kind| kind == Lift).count(), 3);
 }
 
 #[test]
