@@ -14,6 +14,8 @@ pub const EXIT: &str = "exit";
 pub const EVACUATION: &str = "evacuation";
 /// A flag on a doorway: there are steps up to it, which the model does not show.
 pub const STEPS: &str = "steps";
+/// The flags on a cell that decide where routes go, and that no class of IndoorGML tells.
+pub const ROUTE_FLAGS: [&str; 3] = [EXIT, EVACUATION, STEPS];
 /// A colour on a cell or a side.
 pub const COLOUR: &str = "colour";
 /// A flag on a cell, which may be entered, or on a side, through which its cell may be left.

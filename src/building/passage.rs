@@ -1,6 +1,6 @@
 //! Which cell meets which, and where people can pass. All of it is read from the dual.
 
-use super::{Building, Kind, key};
+use super::{Building, key};
 use crate::complex::{Cell, Cursor};
 use rayon::prelude::*;
 use smallvec::SmallVec;

@@ -165,7 +165,7 @@ fn the_line_is_kept_in_a_saved_model_and_in_an_export_with_another_origin() {
     let polygons = spaces.iter_mut().flat_map(|space| &mut space.shells).flatten();
     polygons.flat_map(|polygon| &mut polygon.rings).flatten().for_each(|point| *point += Point::new(5e5, 6e6, 0.0));
     let (building, folder) = (assembled(spaces), tempfile::tempdir().unwrap());
-    for name in ["model.ron", "model.city.json"] {
+    for name in ["model.ron", "model.city.json", "model.gml"] {
         save(&building, &folder.path().join(name)).unwrap();
         let read = open(&folder.path().join(name), &Options::default()).unwrap();
         assert_within(0.002, walk_from(&read, "high").length(), whole_length());

@@ -4,7 +4,7 @@ use super::tree;
 use crate::building::Kind;
 use crate::formats::gml::Geometry;
 use crate::formats::{Fault, city};
-use crate::geometry::{Point, PointKey, Polygon, caps, point_key, rim};
+use crate::geometry::{PointKey, Polygon, caps, point_key, rim};
 use crate::survey::{Form, Space, Verdict};
 use roxmltree::Node;
 use rustc_hash::FxHashSet;

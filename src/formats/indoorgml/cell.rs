@@ -22,6 +22,13 @@ pub(super) fn describe(cell: Node) -> Space {
     if let Some(storey) = ["storey", "story"].iter().find_map(|name| setting(&description, name)) {
         space.attributes.push((STOREY.to_owned(), storey.into()));
     }
+    if let Some(line) = setting(&description, key::STAIR_LINE) {
+        space.attributes.push((key::STAIR_LINE.to_owned(), line.into()));
+    }
+    for key in key::ROUTE_FLAGS {
+        let flag = setting(&description, key).and_then(|word| word.parse::<bool>().ok());
+        space.attributes.extend(flag.map(|flag| (key.to_owned(), flag.into())));
+    }
     let name = space.name.clone();
     naming::classify(&mut space, kind(cell, &description, &name), &name);
     if xml::is(cell, "AnchorSpace") || xml::is(cell, "AnchorBoundary") {

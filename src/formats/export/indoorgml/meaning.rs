@@ -1,6 +1,6 @@
 //! The class of a cell, its codes and its description.
 
-use crate::building::{Building, Kind};
+use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
 
 pub(super) fn space_class(building: &Building, cell: Cell) -> &'static str {
@@ -34,14 +34,20 @@ pub(super) fn codes(building: &Building, cell: Cell) -> Option<[&str; 3]> {
     }
 }
 
-/// The kind and the storey in InEditor's manner, `indoor="stair":storey="1":`, and then the cell's own description
-/// without what it said of those two.
+/// The kind, the storey and what routes depend on in InEditor's manner, `indoor="stair":storey="1":`, and then the
+/// cell's own description without what it said of those.
 pub(super) fn description(building: &Building, cell: Cell, storey: Option<&str>) -> String {
-    let own = |key| building.complex().attributes(cell).text(key);
+    let attributes = building.complex().attributes(cell);
     let mut text = format!("indoor=\"{}\":", building.kind(cell));
-    text.extend(own("storey").or(storey).map(|name| format!("storey=\"{}\":", name.replace([':', ';', '"'], " "))));
-    let is_stale =
-        |piece: &str| piece.split_once('=').is_some_and(|(key, _)| ["indoor", "storey"].contains(&key.trim()));
-    text.extend(own("description").unwrap_or_default().split_inclusive([':', ';']).filter(|piece| !is_stale(piece)));
+    let storey = attributes.text("storey").or(storey);
+    text.extend(storey.map(|name| format!("storey=\"{}\":", name.replace([':', ';', '"'], " "))));
+    let stair_line = building.stair_line(cell).and(attributes.text(key::STAIR_LINE));
+    text.extend(stair_line.map(|line| format!("{}=\"{line}\":", key::STAIR_LINE)));
+    text.extend(key::ROUTE_FLAGS.iter().filter_map(|key| Some(format!("{key}=\"{}\":", attributes.flag(key)?))));
+    let is_written =
+        |key: &str| ["indoor", "storey", key::STAIR_LINE].contains(&key) || key::ROUTE_FLAGS.contains(&key);
+    let is_stale = |piece: &&str| piece.split_once('=').is_some_and(|(key, _)| is_written(key.trim()));
+    let own = attributes.text("description").unwrap_or_default().split_inclusive([':', ';']);
+    text.extend(own.filter(|piece| !is_stale(piece)));
     text
 }
