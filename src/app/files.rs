@@ -10,7 +10,6 @@ use super::writing::Writes;
 use crate::building::Building;
 use crate::formats::{self, Options, Progress, READABLE};
 use std::path::PathBuf;
-use std::sync::Arc;
 
 pub struct Sample {
     pub title: &'static str,
@@ -199,8 +198,8 @@ impl Purpose {
 fn open(paths: Vec<PathBuf>, options: Options, progress: &Progress) -> Result<Document, String> {
     let opened = formats::load_all(&paths, &options, progress).map_err(|error| error.to_string())?;
     let mut document = Document::new(opened.building, &file_name(&paths[0]));
-    match opened.report.zip(opened.survey) {
-        Some((report, survey)) => document.import = Some(Import { paths, options, report, survey: Arc::new(survey) }),
+    match opened.report.zip(opened.source) {
+        Some((report, source)) => document.import = Some(Import { paths, options, report, survey: source.survey }),
         None => document.path = paths.into_iter().next(),
     }
     Ok(document)

@@ -3,10 +3,8 @@
 use super::import::above_zero;
 use super::output::{self, Column::*};
 use super::{Answer, Import, Outcome};
-use crate::assemble::assemble;
 use crate::check::{Checker, Limits, Problem, html_report, place_in_file, summary};
-use crate::formats::{self, FileError, Opened};
-use crate::geometry::Tolerance;
+use crate::formats::{self, Opened};
 use clap::Args;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -80,9 +78,10 @@ impl Check {
         let Tolerances { snap, overlap, planarity, angle, door_width, gap, sliver } = self.tolerances;
         let snap = snap.unwrap_or(self.import.options().tolerance);
         let limits = Limits { snap, overlap, planarity, angle, door_width, gap, sliver };
-        let Opened { building, report, survey, .. } = self.open()?;
-        let problems = Checker::new(&building, survey.as_ref().zip(report.as_ref()), limits).problems(&building);
-        let frame = survey.as_ref().map(|survey| survey.frame).unwrap_or_default();
+        let Opened { building, source, .. } = self.import.load(std::slice::from_ref(&self.file))?;
+        let written = source.as_ref().map(|source| (&*source.survey, &source.report));
+        let problems = Checker::new(&building, written, limits).problems(&building);
+        let frame = source.as_ref().map(|source| source.survey.frame).unwrap_or_default();
         if let Some(path) = &self.html {
             let title = self.file.file_name().unwrap_or_default().to_string_lossy();
             formats::write_atomically(path, html_report(&title, &building, frame, &problems, &limits).as_bytes())?;
@@ -124,16 +123,6 @@ impl Check {
             output::print(&format!("{table}{}\n", summary(&problems)))?;
         }
         Ok(if problems.iter().any(|problem| problem.is_error) { Answer::No } else { Answer::Yes })
-    }
-
-    /// A file with no usable face cannot be imported, but it can be told what is wrong with it.
-    fn open(&self) -> Result<Opened, FileError> {
-        self.import.load(std::slice::from_ref(&self.file)).or_else(|error| {
-            let options = self.import.options();
-            let survey = formats::survey(&self.file, &options).ok().flatten().ok_or(error)?;
-            let (building, report) = assemble(&survey, Tolerance(options.tolerance));
-            Ok(Opened { building, report: Some(report), survey: Some(survey) })
-        })
     }
 }
 

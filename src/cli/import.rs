@@ -2,9 +2,8 @@
 
 use super::output;
 use crate::building::Building;
-use crate::formats::{self, FileError, Options, Progress, Up};
+use crate::formats::{self, FileError, Finding, Keep, Options, Unit, Up, Verdict};
 use crate::geometry::Point;
-use crate::survey::{Finding, Unit, Verdict};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -44,12 +43,15 @@ impl Import {
 
     /// As [`Self::open`], for several files that make one model.
     pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
-        Ok(self.reported(formats::load_model(files, &self.options())?).building)
+        Ok(self.reported(formats::read_files(files, &self.options(), Keep::NoSource)?).building)
     }
 
-    /// As [`Self::open_all`], with the files as they were written.
+    /// As [`Self::open_all`], with the files as they were written. A file with no usable face cannot be imported, but
+    /// it can be told what is wrong with it, so here that is no error.
     pub fn load(&self, files: &[PathBuf]) -> Result<formats::Opened, FileError> {
-        Ok(self.reported(formats::load_all(files, &self.options(), &Progress::default())?))
+        let opened = formats::read_files(files, &self.options(), Keep::SourceEvenIfUnusable)?;
+        let is_unusable = opened.source.is_some() && opened.building.complex().half_edges().next().is_none();
+        Ok(if is_unusable { opened } else { self.reported(opened) })
     }
 
     fn reported(&self, opened: formats::Opened) -> formats::Opened {
@@ -57,7 +59,7 @@ impl Import {
             Some(report) => {
                 let lines = report.findings.iter().filter_map(|finding| line(finding, opened.building.origin()));
                 lines.for_each(|line| output::warn(&line));
-                if let Some(Unit { name, metres }) = report.likely_unit {
+                if let Some(Unit { name, metres, .. }) = report.likely_unit {
                     output::warn(&format!(
                         "warning: the sizes of the rooms and doors suggest {name}, but the file was read in metres; \
                          add --scale {metres} for {name}, or --scale 1 if metres are right"

@@ -15,12 +15,12 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, FileError> {
 }
 
 /// The text of a file in any of the encodings that the readers take, with `\n` for every line end.
-pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
+pub fn read_text(path: &Path) -> Result<String, FileError> {
     Ok(text::decode(&read(path)?).map_err(|fault| fault.in_file(path))?.text.into_owned())
 }
 
-/// Leaves either the old file or the whole new one, whenever the program or the machine stops.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+/// Writes a file so as to leave either the old file or the whole new one, whenever the program or the machine stops.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let written = Draft::write(path, bytes).and_then(Draft::commit);
     written.map_err(|error| failure("written", &error, path))
 }

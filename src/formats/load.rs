@@ -1,57 +1,67 @@
 //! From files to one building: which reader a file goes to, and what is done with several.
 
 use super::error::{Fault, FileError};
-use super::{Options, READABLE, citygml, cityjson, combine, contents, disk, extension};
+use super::{Keep, Opened, Options, READABLE, Source, citygml, cityjson, combine, contents, disk, extension};
 use super::{ifc, indoorgml, obj, off, ron, scale, sqlite, tangle, text, xml};
 use crate::assemble::assemble_in_steps;
 use crate::building::Building;
 use crate::geometry::Tolerance;
 use crate::survey::{Cancelled, Progress, Report, Survey, Verdict};
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::Arc;
 
 /// The share of an import that reading takes, as against assembly.
 const READING: f32 = 0.3;
 /// Rounding moves each of two faces by up to half a step along each axis, which can part them by about this many steps.
 const ROUNDING: f64 = 1.5;
 
-/// A building, and how it came from its files.
-#[derive(Debug)]
-pub(crate) struct Opened {
-    pub building: Building,
-    /// None for a saved model, which is opened as it is.
-    pub report: Option<Report>,
-    /// The files as they were written. None for a saved model.
-    pub survey: Option<Survey>,
+/// Opens a saved model, or imports one file or several into one model, such as rooms from one and doors from another.
+/// The extension of each gives its format.
+pub fn read_files(paths: &[impl AsRef<Path>], options: &Options, keep: Keep) -> Result<Opened, FileError> {
+    let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
+    load(&paths, options, keep, &Progress::default(), &from_disk)
 }
 
-/// Imports several files into one model, such as rooms from one and doors from another.
-/// If it fails and `progress` is cancelled, the error only says so.
-pub(crate) fn load_all(paths: &[PathBuf], options: &Options, progress: &Progress) -> Result<Opened, FileError> {
-    let parsed = parse_all(paths, options, progress, |path| disk::read(path).map(Cow::Owned))?;
-    join(parsed, options, progress, true).map_err(|fault| fault.in_file(&paths[0]))
+/// As [`read_files`], for a file that is already in memory. Its name gives the format, and stands in errors.
+pub fn read_bytes(name: impl AsRef<Path>, bytes: &[u8], options: &Options, keep: Keep) -> Result<Opened, FileError> {
+    load(&[name.as_ref()], options, keep, &Progress::default(), &|_| Ok(Cow::Borrowed(bytes)))
 }
 
-/// As [`load_all`], in less memory, because it keeps no survey.
-pub(crate) fn load_model(paths: &[PathBuf], options: &Options) -> Result<Opened, FileError> {
-    let progress = Progress::default();
-    let parsed = parse_all(paths, options, &progress, |path| disk::read(path).map(Cow::Owned))?;
-    join(parsed, options, &progress, false).map_err(|fault| fault.in_file(&paths[0]))
+/// As [`read_files`] with the source, for another thread to watch and to cancel.
+#[cfg(any(test, feature = "app"))]
+pub(crate) fn load_all(
+    paths: &[impl AsRef<Path>],
+    options: &Options,
+    progress: &Progress,
+) -> Result<Opened, FileError> {
+    let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
+    load(&paths, options, Keep::Source, progress, &from_disk)
 }
 
-/// As [`load_all`], for a file that is already in memory.
+/// Short for [`read_bytes`] with the source.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn load_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Opened, FileError> {
-    let progress = Progress::default();
-    let parsed = parse_all(&[name.into()], options, &progress, |_| Ok(Cow::Borrowed(bytes)))?;
-    join(parsed, options, &progress, true).map_err(|fault| fault.in_file(Path::new(name)))
+    read_bytes(name, bytes, options, Keep::Source)
 }
 
-/// Reads a file as it was written, and mends and joins nothing. None for a saved model.
-pub(crate) fn survey(path: &Path, options: &Options) -> Result<Option<Survey>, FileError> {
-    match parse(&extension(path), &disk::read(path)?, options).map_err(|fault| fault.in_file(path))? {
-        Parsed::Saved(_) => Ok(None),
-        Parsed::Loose(survey) => Ok(Some(*survey)),
+/// Gives the bytes of a file.
+type BytesOf<'a> = dyn Fn(&Path) -> Result<Cow<'a, [u8]>, FileError> + 'a;
+
+fn from_disk<'a>(path: &Path) -> Result<Cow<'a, [u8]>, FileError> {
+    disk::read(path).map(Cow::Owned)
+}
+
+fn load(
+    paths: &[&Path],
+    options: &Options,
+    keep: Keep,
+    progress: &Progress,
+    bytes_of: &BytesOf,
+) -> Result<Opened, FileError> {
+    match parse_all(paths, options, progress, bytes_of)? {
+        Parsed::Saved(building) => Ok(Opened { building: *building, report: None, source: None }),
+        Parsed::Loose(survey) => assemble(*survey, options, keep, progress).map_err(|fault| fault.in_file(paths[0])),
     }
 }
 
@@ -66,14 +76,13 @@ impl From<Cancelled> for Fault {
     }
 }
 
-fn parse_all<'a>(
-    paths: &[PathBuf],
-    options: &Options,
-    progress: &Progress,
-    bytes_of: impl Fn(&Path) -> Result<Cow<'a, [u8]>, FileError>,
-) -> Result<Parsed, FileError> {
-    let is_new = |&(place, path): &(usize, &PathBuf)| !paths[..place].contains(path);
-    let paths: Vec<&Path> = paths.iter().enumerate().filter(is_new).map(|(_, path)| path.as_path()).collect();
+fn parse_all(named: &[&Path], options: &Options, progress: &Progress, bytes_of: &BytesOf) -> Result<Parsed, FileError> {
+    let mut paths = Vec::new();
+    for &path in named {
+        if !paths.contains(&path) {
+            paths.push(path);
+        }
+    }
     let mut files = Vec::new();
     for &path in &paths {
         let stage = format!("Reading {}", path.file_name().unwrap_or_default().display());
@@ -136,31 +145,37 @@ fn by_content(text: &str, options: &Options) -> Result<Survey, Fault> {
     }
 }
 
-fn join(parsed: Parsed, options: &Options, progress: &Progress, keeps_survey: bool) -> Result<Opened, Fault> {
-    let mut survey = match parsed {
-        Parsed::Saved(building) => return Ok(Opened { building: *building, report: None, survey: None }),
-        Parsed::Loose(survey) => *survey,
-    };
+fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progress) -> Result<Opened, Fault> {
     let mut tolerance = options.tolerance;
     if survey.is_rounded {
         tolerance *= ROUNDING;
         let what = "The coordinates are rounded to the tolerance, so it is widened by half";
         survey.report.note(Verdict::Guessed, what, &[]);
     }
-    let begin = |stage: &str, share: f32| progress.begin(stage, READING + (1.0 - READING) * share);
     let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
     let lacks_unit = survey.lacks_unit && options.stated_scale().is_none();
-    let used_up = if keeps_survey { Cow::Borrowed(&survey) } else { Cow::Owned(std::mem::take(&mut survey)) };
-    let (building, mut report) = assemble_in_steps(used_up, Tolerance(tolerance), begin)?;
+
+    let begin = |stage: &str, share: f32| progress.begin(stage, READING + (1.0 - READING) * share);
+    let (building, mut report, kept) = if keep == Keep::NoSource {
+        // Assembly frees a survey of its own as it goes.
+        let (building, report) = assemble_in_steps(Cow::Owned(survey), Tolerance(tolerance), begin)?;
+        (building, report, None)
+    } else {
+        let (building, report) = assemble_in_steps(Cow::Borrowed(&survey), Tolerance(tolerance), begin)?;
+        (building, report, Some(survey))
+    };
     progress.begin("Done", 1.0)?;
-    if building.complex().half_edges().next().is_none() {
+
+    let has_faces = building.complex().half_edges().next().is_some();
+    if !has_faces && keep != Keep::SourceEvenIfUnusable {
         return Err(Fault::new(format!(
             "none of its {faces} faces is usable at a tolerance of {} m; check the scale and the tolerance",
             options.tolerance
         )));
     }
-    if lacks_unit {
+    if has_faces && lacks_unit {
         report.likely_unit = scale::likely_unit(&building, options.up.is_some());
     }
-    Ok(Opened { building, report: Some(report), survey: keeps_survey.then_some(survey) })
+    let source = kept.map(|survey| Source { survey: Arc::new(survey), report: report.clone() });
+    Ok(Opened { building, report: Some(report), source })
 }

@@ -10,6 +10,27 @@
 //! formats::save(&building, Path::new("house.ron"))?;
 //! # Ok::<(), formats::FileError>(())
 //! ```
+//!
+//! [`read_files`] and [`read_bytes`] also give the [`Report`] of what an import did, and [`write_bytes`] needs no disk.
+//!
+//! ```
+//! use dhe::formats::{self, Keep, Options, Verdict};
+//!
+//! // OFF has only faces, so the import has to find the room among them.
+//! let file = "OFF 4 4 6 \n 0 0 0 \n 3 0 0 \n 0 3 0 \n 0 0 3 \n 3 0 1 2 \n 3 0 3 1 \n 3 0 2 3 \n 3 1 3 2";
+//! let opened = formats::read_bytes("tent.off", file.as_bytes(), &Options::default(), Keep::NoSource)?;
+//! assert_eq!(opened.building.cells().count(), 1);
+//!
+//! let report = opened.report.expect("only a saved model has no report");
+//! for finding in &report.findings {
+//!     println!("{:?}: {}: {}", finding.verdict, finding.what, finding.count);
+//! }
+//! assert!(report.findings.iter().any(|finding| finding.verdict == Verdict::Guessed));
+//!
+//! let bytes = formats::write_bytes(&opened.building, "glb")?;
+//! assert!(bytes.starts_with(b"glTF"));
+//! # Ok::<(), formats::FileError>(())
+//! ```
 
 mod allowance;
 mod axes;
@@ -31,6 +52,7 @@ mod load;
 mod naming;
 mod obj;
 mod off;
+mod opened;
 mod options;
 pub(crate) mod plan;
 mod reference;
@@ -46,12 +68,18 @@ pub(crate) mod tests;
 mod text;
 mod xml;
 
+#[cfg(any(test, feature = "app"))]
 pub(crate) use crate::survey::Progress;
-pub(crate) use disk::{read_text, remove_abandoned_drafts, write_atomically};
+pub use crate::survey::{Finding, Report, Unit, Verdict};
+pub(crate) use disk::remove_abandoned_drafts;
+pub use disk::{read_text, write_atomically};
 pub use error::FileError;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use load::load_all;
 #[cfg(any(test, fuzzing))]
 pub(crate) use load::load_bytes;
-pub(crate) use load::{Opened, load_all, load_model, survey};
+pub use load::{read_bytes, read_files};
+pub use opened::{Keep, Opened, Source};
 pub use options::{Options, Up};
 pub(crate) use snapshot::Snapshot;
 
@@ -65,22 +93,23 @@ pub(crate) const READABLE: &[&str] =
 
 /// Opens a saved model, or imports a file and joins its rooms into one complex. The extension gives the format.
 pub fn open(path: &Path, options: &Options) -> Result<Building, FileError> {
-    Ok(load_model(&[path.to_owned()], options)?.building)
+    Ok(read_files(&[path], options, Keep::NoSource)?.building)
 }
 
 /// Writes the format that the extension names, of those in `docs/export.md`.
 /// If it fails, a file that was there before is untouched. A saved model that it replaces, such as `house.ron` or
 /// `house.sqlite`, stays beside the new one as `house.previous.ron` or `house.previous.sqlite`.
 pub fn save(building: &Building, path: &Path) -> Result<(), FileError> {
-    let bytes = save_bytes(building, path)?;
+    let bytes = write_bytes(building, path)?;
     match extension(path).as_str() {
         "ron" | "sqlite" => disk::write_keeping_previous(path, &bytes),
         _ => write_atomically(path, &bytes),
     }
 }
 
-/// What [`save`] would write.
-pub(crate) fn save_bytes(building: &Building, path: &Path) -> Result<Vec<u8>, FileError> {
+/// What [`save`] would write to a file of this name. An extension alone will do, such as `"glb"` or `"city.json"`.
+pub fn write_bytes(building: &Building, name: impl AsRef<Path>) -> Result<Vec<u8>, FileError> {
+    let path = name.as_ref();
     export::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))
 }
 
@@ -91,7 +120,7 @@ pub(crate) fn decode_text(bytes: &[u8]) -> Option<String> {
 }
 
 /// Whether [`save`] knows the extension, which is worth asking before a long import.
-pub(crate) fn can_save(path: &Path) -> Result<(), FileError> {
+pub fn can_save(path: &Path) -> Result<(), FileError> {
     export::writer(path).map(drop).map_err(|fault| fault.in_file(path))
 }
 

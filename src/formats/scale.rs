@@ -65,7 +65,7 @@ fn are_alike(heights: &[f64]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::formats::{Options, load_bytes, save_bytes};
+    use crate::formats::{Options, load_bytes, write_bytes};
     use crate::geometry::Point;
 
     /// Rooms in a row with these sizes in metres, and perhaps a door, in units of so many metres.
@@ -104,7 +104,7 @@ mod tests {
                 assert_eq!(suggested("a.obj", text.as_bytes(), &Options::default()), wanted, "{has_door} {is_y_up}");
             }
             let model = load_bytes("a.obj", obj(&FLAT, false, unit, false).as_bytes(), &Options::default()).unwrap();
-            let off = save_bytes(&model.building, "a.off".as_ref()).unwrap();
+            let off = write_bytes(&model.building, "a.off").unwrap();
             assert_eq!(suggested("a.off", &off, &Options::default()), wanted);
         }
     }

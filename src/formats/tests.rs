@@ -57,7 +57,7 @@ impl Imported {
     }
 
     pub fn survey(&self) -> &crate::survey::Survey {
-        self.0.survey.as_ref().unwrap()
+        &self.0.source.as_ref().unwrap().survey
     }
 
     pub fn reports(&self, words: &str) -> bool {
@@ -81,19 +81,36 @@ fn xml_and_json_are_told_apart_by_content() {
 
 #[test]
 fn progress_reaches_its_end_unless_the_import_is_cancelled() {
-    let paths = [concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/fixtures/flat.obj").into()];
+    let paths = [concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/fixtures/flat.obj")];
     let progress = Progress::default();
-    let survey = load_all(&paths, &Options::default(), &progress).unwrap().survey.unwrap();
+    let survey = load_all(&paths, &Options::default(), &progress).unwrap().source.unwrap().survey;
     assert_eq!(progress.now().1, 1.0);
     progress.clone().cancel();
     assert!(load_all(&paths, &Options::default(), &progress).unwrap_err().to_string().ends_with("was cancelled"));
     let halfway = |_: &str, share: f32| if share < 0.5 { Ok(()) } else { Err("stopped") };
     let stopped = crate::assemble::assemble_in_steps(
-        std::borrow::Cow::Borrowed(&survey),
+        std::borrow::Cow::Borrowed(&*survey),
         crate::geometry::Tolerance::MILLIMETRE,
         halfway,
     );
     assert_eq!(stopped.err(), Some("stopped"));
+}
+
+#[test]
+fn the_source_is_kept_only_if_it_is_asked_for() {
+    let has_source = |(name, text): (&str, &str), keep| {
+        read_bytes(name, text.as_bytes(), &Options::default(), keep).ok().map(|opened| opened.source.is_some())
+    };
+    let all = |file| [Keep::NoSource, Keep::Source, Keep::SourceEvenIfUnusable].map(|keep| has_source(file, keep));
+    assert_eq!(all(FILES[0]), [Some(false), Some(true), Some(true)]);
+    assert_eq!(all(FILES[2]), [Some(false); 3], "a saved model has none");
+    assert_eq!(all(("line.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3")), [None, None, Some(true)]);
+}
+
+#[test]
+fn an_empty_list_of_files_is_refused() {
+    let error = read_files(&[""; 0], &Options::default(), Keep::NoSource).unwrap_err();
+    assert!(error.to_string().ends_with("no file was named"));
 }
 
 #[test]

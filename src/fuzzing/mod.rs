@@ -12,7 +12,7 @@ use crate::check::{Checker, Limits, html_report};
 use crate::complex::Cell;
 use crate::escape::{Routes, Scenario, Walks, occupants};
 use crate::formats::export::WRITABLE;
-use crate::formats::{Opened, Options, decode_text, load_bytes, save_bytes};
+use crate::formats::{Opened, Options, decode_text, load_bytes, write_bytes};
 use crate::lesson::Lesson;
 use std::path::Path;
 
@@ -48,7 +48,7 @@ pub fn try_file(name: &str, bytes: &[u8]) -> bool {
 }
 
 fn as_it_is(building: Building) -> Opened {
-    Opened { building, report: None, survey: None }
+    Opened { building, report: None, source: None }
 }
 
 fn put_to_use(opened: &Opened, turn: usize) {
@@ -57,7 +57,8 @@ fn put_to_use(opened: &Opened, turn: usize) {
     save_and_open(building, "ron");
     save_and_open(building, WRITABLE[turn % WRITABLE.len()].1);
 
-    let (written, limits) = (opened.survey.as_ref().zip(opened.report.as_ref()), Limits::default());
+    let written = opened.source.as_ref().map(|source| (&*source.survey, &source.report));
+    let limits = Limits::default();
     let problems = Checker::new(building, written, limits).problems(building);
     if turn.is_multiple_of(4) {
         html_report("", building, Default::default(), &problems, &limits);
@@ -67,7 +68,7 @@ fn put_to_use(opened: &Opened, turn: usize) {
 
 fn save_and_open(building: &Building, extension: &str) {
     let name = format!("saved.{extension}");
-    let saved = save_bytes(building, Path::new(&name));
+    let saved = write_bytes(building, Path::new(&name));
     if ["ron", "sqlite"].contains(&extension) {
         let again = load_bytes(&name, &saved.unwrap(), &Options::default()).unwrap().building;
         assert!(again.complex().to_table() == building.complex().to_table(), "the model changed on its way");

@@ -6,7 +6,7 @@ mod report;
 mod written;
 
 pub(crate) use progress::{Cancelled, Progress};
-pub(crate) use report::{Finding, Report, Unit, Verdict};
+pub use report::{Finding, Report, Unit, Verdict};
 pub(crate) use written::{BrokenReference, Form, Frame, RepeatedId, RingPlace, Written};
 
 use crate::building::Kind;

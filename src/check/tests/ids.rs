@@ -7,7 +7,7 @@ use crate::formats::{Options, load_bytes};
 /// The message of each repeated id, with the x of its place and the number of its cells.
 fn repeats(name: &str, text: &str) -> Vec<(String, f64, usize)> {
     let opened = load_bytes(name, text.as_bytes(), &Options::default()).unwrap();
-    let (building, survey) = (&opened.building, opened.survey.as_ref().unwrap());
+    let (building, survey) = (&opened.building, &*opened.source.as_ref().unwrap().survey);
     let checker = Checker::new(building, Some((survey, opened.report.as_ref().unwrap())), Limits::default());
     let found = checker.problems(building).into_iter().filter(|problem| problem.code == Code::RepeatedId);
     found.map(|p| (p.message, place_in_file(building, survey.frame, p.at)[0], p.cells.len())).collect()

@@ -3,7 +3,7 @@
 use super::*;
 use crate::building::{Building, key};
 use crate::complex::Cell;
-use crate::formats::{Opened, Options, Progress, load_all, load_bytes, save_bytes};
+use crate::formats::{Opened, Options, Progress, load_all, load_bytes, write_bytes};
 use crate::geometry::{Bounds, Point};
 use serde_json::{Value as Json, json};
 
@@ -67,11 +67,11 @@ fn open(text: &str) -> Opened {
 }
 
 fn export(building: &Building, name: &str) -> String {
-    String::from_utf8_lossy(&save_bytes(building, name.as_ref()).unwrap()).into_owned()
+    String::from_utf8_lossy(&write_bytes(building, name).unwrap()).into_owned()
 }
 
 fn via(building: &Building, name: &str) -> Building {
-    load_bytes(name, &save_bytes(building, name.as_ref()).unwrap(), &Options::default()).unwrap().building
+    load_bytes(name, &write_bytes(building, name).unwrap(), &Options::default()).unwrap().building
 }
 
 pub(in crate::formats) fn reports(opened: &Opened, words: &str) -> bool {
@@ -155,7 +155,7 @@ fn the_model_is_in_true_metres_and_exports_give_back_the_files_numbers_even_afte
         for opened in in_each_format(system, corners(low, SIZE * scales)) {
             assert!(reports(&opened, said), "{system}: {:?}", opened.report);
             let in_metres = opened.building.bounds().low + opened.building.origin();
-            assert_near([opened.survey.unwrap().frame.in_file(in_metres)], [low]);
+            assert_near([opened.source.unwrap().survey.frame.in_file(in_metres)], [low]);
             let again = ["a.ron", "a.sqlite", "a.gml", "a.city.json"].map(|name| via(&opened.building, name));
             for building in again.iter().chain([&opened.building]) {
                 assert_near([building.bounds().size()], [SIZE]);

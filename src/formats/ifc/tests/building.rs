@@ -20,9 +20,9 @@ fn millimetres_and_feet_become_metres() {
     let feet = "#2=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'FOOT',#7);#7=IFCMEASUREWITHUNIT(IFCRATIOMEASURE(304.8),#8);\
                 #8=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);";
     for (unit, side, metres) in [(feet, 10.0, 3.048), ("#2=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);", 2000.0, 2.0)] {
-        let Opened { building, survey, .. } =
+        let Opened { building, source, .. } =
             opened(&file_in(unit, &boxed(10, "IFCSPACE", "a", [side; 3], [2.0 * side; 3])));
-        assert!(survey.unwrap().frame.in_file(Point::splat(metres)).distance(Point::splat(side)) < 1e-6);
+        assert!(source.unwrap().survey.frame.in_file(Point::splat(metres)).distance(Point::splat(side)) < 1e-6);
         assert_eq!(lowest_corner(&building, "a"), Point::splat(metres));
     }
 }

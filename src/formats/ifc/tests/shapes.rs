@@ -25,7 +25,7 @@ pub(super) fn assert_area(records: &str, wanted: f64) {
 
 /// The space whose body is #20, as it was read.
 pub(super) fn surveyed(records: &str) -> Space {
-    opened(&file(&(product(10, "IFCSPACE", "a", "$", "#20") + records))).survey.unwrap().spaces.remove(0)
+    opened(&file(&(product(10, "IFCSPACE", "a", "$", "#20") + records))).source.unwrap().survey.spaces[0].clone()
 }
 
 /// Points from #n on.
