@@ -27,3 +27,5 @@ pub mod structures;
 mod survey;
 
 pub use geometry::Point;
+/// The crate of [`Point`], so that a program can name the same version of it.
+pub use glam;

@@ -31,7 +31,7 @@ fn set(key: String, value: Option<String>) -> Command {
 
 /// The keys of the image and of its place.
 fn keys(level: f64) -> [String; 2] {
-    [key::PLAN, key::PLAN_PLACE].map(|start| format!("{start}{:.2}", level + 0.0))
+    [key::UNDERLAY, key::UNDERLAY_PLACE].map(|start| format!("{start}{:.2}", level + 0.0))
 }
 
 impl Placing {

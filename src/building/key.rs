@@ -32,6 +32,8 @@ pub const STOREY: &str = "storey:";
 pub const CRS: &str = "crs";
 /// Text on the exterior: the matrix that takes map coordinates to those of the reference system.
 pub const CRS_TRANSFORM: &str = "crs_transform";
+/// Text on a cell: the storey that its file named. It is only a record: the cell's level decides which storey it is on.
+pub const STOREY_IN_FILE: &str = "storey";
 /// A number on a cell: how many people are in it.
 pub const OCCUPANTS: &str = "occupants";
 /// A number on a side, or on a cell for all its sides: the minutes for which it holds a fire back.
@@ -40,7 +42,7 @@ pub const FIRE_RATING: &str = "fire_rating";
 pub const STAIR_LINE: &str = "stair_line";
 /// The start of a key whose rest names a scenario. The exterior holds its settings, and a cell its part in it.
 pub const SCENARIO: &str = "scenario:";
-/// The starts of two keys on the exterior, which end in a level. Under the first is a plan to trace there, as a PNG in
+/// The starts of two keys on the exterior, which end in a level. Under the first is the underlay there, as a PNG in
 /// base 64, and under the second the X and Y of its lower left corner and its width.
-pub const PLAN: &str = "plan:";
-pub const PLAN_PLACE: &str = "plan-place:";
+pub const UNDERLAY: &str = "plan:";
+pub const UNDERLAY_PLACE: &str = "plan-place:";

@@ -49,7 +49,7 @@ impl Kind {
     }
 
     /// A place that people stay in or pass along, and must be able to leave.
-    pub(crate) fn is_space(self) -> bool {
+    pub fn is_space(self) -> bool {
         matches!(self, Self::Room | Self::Corridor | Self::Stair | Self::Lift)
     }
 

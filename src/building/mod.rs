@@ -6,22 +6,28 @@ mod index;
 pub(crate) mod key;
 mod kind;
 mod passage;
+pub(crate) mod scenario;
 mod shape;
 mod stair_line;
 mod storey;
+mod surface;
 mod traits;
+mod underlay;
 
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit};
 pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
+pub use scenario::{Scenario, ScenarioError, ScenarioSettings};
 pub(crate) use shape::{Shape, is_finished};
 pub(crate) use stair_line::StairLine;
-pub(crate) use storey::{Storey, Storeys};
+pub use storey::{Storey, Storeys};
+pub use surface::SidePolygon;
 pub(crate) use traits::weight;
+pub use underlay::{Placing, Underlay};
 
 use crate::complex::{Cell, Complex, Cursor};
-use crate::geometry::{Bounds, Point, Triangle};
+use crate::geometry::{Bounds, Point};
 
 /// The id of the exterior.
 const EXTERIOR: &str = "exterior";
@@ -93,7 +99,8 @@ impl Building {
         self.with_id(id_or_name).or_else(|| self.cells().find(|&cell| self.name(cell) == id_or_name))
     }
 
-    pub(crate) fn with_id(&self, id: &str) -> Option<Cell> {
+    /// The cell with this id. That of the exterior is `exterior`.
+    pub fn with_id(&self, id: &str) -> Option<Cell> {
         if id == EXTERIOR { Some(Cell::EXTERIOR) } else { self.index.with_id(id) }
     }
 
@@ -113,7 +120,7 @@ impl Building {
     }
 
     /// The name, and the number on the door if that says more.
-    pub(crate) fn full_name(&self, cell: Cell) -> String {
+    pub fn full_name(&self, cell: Cell) -> String {
         let name = self.name(cell);
         let number = self.complex.attributes(cell).text(key::NUMBER).filter(|number| !name.contains(number));
         number.map_or(name.to_owned(), |number| format!("{name} · {number}"))
@@ -153,11 +160,6 @@ impl Building {
         let own = self.shape(cell).into_iter().flat_map(|shape| shape.sides.iter().map(|&e| self.complex.at(e)));
         let loose = (cell == Cell::EXTERIOR).then(|| self.index.loose().map(|e| self.complex.at(e)));
         own.chain(loose.into_iter().flatten().filter(|e| e.side() == e.id()))
-    }
-
-    /// The surface of a cell, facing outward.
-    pub(crate) fn triangles(&self, cell: Cell) -> Vec<Triangle> {
-        self.sides(cell).filter(|&side| beyond(side) != cell).flat_map(|side| side.polygon().triangles()).collect()
     }
 
     pub(crate) fn bounds(&self) -> Bounds {

@@ -8,22 +8,43 @@ use std::ops::Bound::{Excluded, Unbounded};
 const SUNK: f64 = 0.6;
 const RAISED: f64 = 1.9;
 
+/// One level of a building.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Storey {
+#[non_exhaustive]
+pub struct Storey {
+    /// As the file or the user gave it, or else such as "Storey 2".
     pub name: String,
+    /// The height of its floor.
     pub level: f64,
 }
 
-/// From the lowest up.
+/// The storeys of a building, numbered from the lowest up. They are out of date after an edit.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Storeys(pub Vec<Storey>);
+pub struct Storeys(pub(crate) Vec<Storey>);
 
 impl Storeys {
+    /// From the lowest up.
+    pub fn all(&self) -> &[Storey] {
+        &self.0
+    }
+
+    /// The number of the storey that a cell is on, which is the one that its lowest point stands in. Every list, plan
+    /// and export goes by this. None for the exterior, and in a model that has no storeys.
+    pub fn number_of(&self, building: &Building, cell: Cell) -> Option<usize> {
+        let number = self.at(building.shape(cell)?.bounds.low.z);
+        (number < self.0.len()).then_some(number)
+    }
+
+    /// The storey of that number.
+    pub fn of_cell(&self, building: &Building, cell: Cell) -> Option<&Storey> {
+        self.0.get(self.number_of(building, cell)?)
+    }
+
     /// The heights above a storey's level at which a floor is of that storey.
-    pub const REACH: std::ops::Range<f64> = -SUNK..RAISED;
+    pub(crate) const REACH: std::ops::Range<f64> = -SUNK..RAISED;
 
     /// The storey in which something with its foot at this height stands.
-    pub fn at(&self, foot: f64) -> usize {
+    pub(crate) fn at(&self, foot: f64) -> usize {
         let nearest =
             self.0.iter().enumerate().min_by(|a, b| (a.1.level - foot).abs().total_cmp(&(b.1.level - foot).abs()));
         let below = || self.0.iter().rposition(|storey| storey.level <= foot).unwrap_or(0);
@@ -50,7 +71,8 @@ impl Height {
 }
 
 impl Building {
-    pub(crate) fn storeys(&self) -> Storeys {
+    /// Those that the model names, and one more for each level of floors that is near none of those.
+    pub fn storeys(&self) -> Storeys {
         let named = self.complex.attributes(Cell::EXTERIOR).iter().filter_map(|(key, value)| match value {
             &Value::Number(level) => Some(Storey { name: key.strip_prefix(key::STOREY)?.to_owned(), level }),
             _ => None,

@@ -40,6 +40,22 @@ impl Checker {
         checker
     }
 
+    /// As [`Self::new`], for a building that may have been edited since its import. A file is judged beside the model
+    /// that its import gave, so the edits are undone on a copy for that.
+    pub fn after_edits(building: &Building, file: Option<(&Survey, &Report)>, limits: Limits) -> Self {
+        let (_, edit_count) = building.history();
+        if file.is_none() || edit_count == 0 {
+            return Self::new(building, file, limits);
+        }
+        let mut copy = building.clone();
+        copy.go_to(0);
+        let mut checker = Self::new(&copy, file, limits);
+        copy.take_touched();
+        copy.go_to(edit_count);
+        checker.update(building, &copy.take_touched());
+        checker
+    }
+
     /// Checks again the cells, living or dead, that edits have touched, and how they stand to those around them.
     pub fn update(&mut self, building: &Building, touched: &BTreeSet<Cell>) {
         self.update_shapes(building, touched);

@@ -4,7 +4,7 @@ use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
 use crate::building::{Building, Connection, Storeys};
 use crate::complex::{Cell, Complex};
-use crate::formats::export::{floor_area, storey_of};
+use crate::formats::export::floor_area;
 use clap::Args;
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
@@ -85,7 +85,7 @@ impl<'a> CellDetails<'a> {
             row: CellRow::of(building, cell),
             exit: building.is_exit(cell),
             floor_area: building.kind(cell).is_space().then(|| floor_area(building, cell)).flatten(),
-            storey: storey_of(building, storeys, cell).map(|place| storeys.0[place].name.as_str()),
+            storey: storeys.of_cell(building, cell).map(|storey| storey.name.as_str()),
             node: building.node(cell).map(|node| (node + building.origin()).to_array()),
         }
     }
@@ -140,7 +140,7 @@ fn yes_or_no(flag: bool) -> &'static str {
 
 impl Counts {
     fn of(complex: &Complex) -> Self {
-        let crate::complex::Counts { vertices, edges, faces, cells, half_edge_pairs, topology_bytes } =
+        let crate::complex::Counts { vertices, edges, faces, cells, half_edge_pairs, topology_bytes, .. } =
             complex.counts();
         Self { vertices, edges, faces, cells, half_edge_pairs, topology_bytes }
     }

@@ -4,9 +4,9 @@ mod found;
 
 use super::import::above_zero;
 use super::{Answer, Import, Outcome, output};
-use crate::building::Building;
+use crate::building::{Building, Scenario};
 use crate::complex::Cell;
-use crate::escape::{Scenario, Walks};
+use crate::escape::Analysis;
 use crate::formats::plan::{self, Plan};
 use crate::formats::write_atomically;
 use clap::{ArgGroup, Args};
@@ -103,33 +103,28 @@ impl Route {
             None => building.cells().filter(|&cell| building.kind(cell).is_space()).collect(),
         };
         let scenario = self.case.scenario(&building, self.to.as_deref()).map_err(in_file)?;
-        let walks = Walks::of(&building, &scenario);
-        if walks.conditions.ends_at_exits && !building.cells().any(|cell| building.is_exit(cell)) {
+        let analysis = Analysis::new(&building, &scenario);
+        if !analysis.has_goal() {
             output::warn("warning: the model has no exit; mark one, or name a goal with --from and --to");
         }
         if let Some(path) = &self.plan {
-            write_atomically(
-                path,
-                &self.draw(path, &building, &walks, &scenario).map_err(|cause| in_file(cause.to_string()))?,
-            )?;
+            let plan = self.draw(path, &analysis).map_err(|cause| in_file(cause.to_string()))?;
+            write_atomically(path, &plan)?;
         }
         if let Some(path) = &self.csv {
-            write_atomically(path, &plan::table(&building, &walks, &scenario))?;
+            write_atomically(path, &plan::table(&building, analysis.walks(), &scenario))?;
         }
-        let found = Found::new(&building, &walks, &scenario.settings, &starts, &self.extras);
+        let found = Found::new(&analysis, &starts, &self.extras);
         if self.json { output::print_json(&found) } else { output::print(&found.tables(&building)) }?;
-        found.warnings(&building).iter().for_each(|warning| output::warn(warning));
+        for warning in found.warnings(&analysis) {
+            output::warn(&warning);
+        }
         Ok(if found.is_fine() { Answer::Yes } else { Answer::No })
     }
 
-    fn draw(
-        &self,
-        path: &Path,
-        building: &Building,
-        walks: &Walks,
-        scenario: &Scenario,
-    ) -> Result<Vec<u8>, Box<dyn Error>> {
-        let names: Vec<String> = building.storeys().0.into_iter().map(|storey| storey.name).collect();
+    fn draw(&self, path: &Path, analysis: &Analysis) -> Result<Vec<u8>, Box<dyn Error>> {
+        let (building, walks, scenario) = (analysis.building(), analysis.walks(), analysis.scenario());
+        let names: Vec<String> = building.storeys().all().iter().map(|storey| storey.name.clone()).collect();
         let number = |wanted: &String| {
             let found = names.iter().position(|name| name == wanted);
             found.ok_or_else(|| format!("no storey is named `{wanted}`; the model has {}", names.join(", ")))
@@ -147,8 +142,9 @@ impl Route {
 
 impl Case {
     fn scenario(&self, building: &Building, to: Option<&str>) -> Result<Scenario, String> {
-        let saved = self.scenario.as_ref().map(|name| Scenario::load(building, name)).transpose()?;
-        let Scenario { mut rules, mut settings } = saved.unwrap_or_default();
+        let saved = self.scenario.as_ref().map(|name| Scenario::load(building, name));
+        let mut scenario = saved.transpose().map_err(|error| error.to_string())?.unwrap_or_default();
+        let Scenario { rules, settings, .. } = &mut scenario;
         for (cells, ids) in
             [(&mut rules.assembly, &self.assembly), (&mut rules.blocked, &self.block), (&mut rules.fire, &self.fire)]
         {
@@ -161,7 +157,7 @@ impl Case {
         settings.clearance = self.clearance.unwrap_or(settings.clearance);
         settings.limit = self.limit.or(settings.limit);
         settings.area_per_person = self.area_per_person.or(settings.area_per_person);
-        Ok(Scenario { rules, settings })
+        Ok(scenario)
     }
 }
 

@@ -3,8 +3,8 @@
 use super::info::origin_line;
 use super::{Answer, Import, Outcome, output};
 use crate::building::Building;
-use crate::formats;
-use crate::geometry::Point;
+use crate::complex::Counts;
+use crate::{Point, formats};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -33,7 +33,7 @@ impl Run {
         let mut building = self.open.map_or_else(|| Ok(Building::new()), |file| self.import.open(&file))?;
         building.run(&script).map_err(|error| format!("{}:{}: {}", self.script.display(), error.line, error.cause))?;
         self.save.map(|file| formats::save(&building, &file)).transpose()?;
-        let [vertices, edges, faces, cells] = building.tally();
+        let Counts { vertices, edges, faces, cells, .. } = building.complex().counts();
         output::print(&format!("vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n"))?;
         if building.origin() != Point::ZERO {
             output::print(&origin_line(&building))?;

@@ -30,7 +30,7 @@ impl Structures {
     pub fn run(self) -> Outcome {
         let comparison = Comparison::of(self.import.open_all(&self.files)?.complex());
         if self.json {
-            let structures: Map<_, _> = Structure::ALL.into_iter().map(|it| entry(it, comparison.size(it))).collect();
+            let structures: Map<_, _> = Structure::all().map(|it| entry(it, comparison.size(it))).collect();
             output::print_json(&json!({ "structures": structures }))?;
         } else {
             output::print(&tables(&comparison))?;
@@ -45,35 +45,28 @@ impl Structures {
 }
 
 fn entry(structure: Structure, size: Result<Size, String>) -> (String, Value) {
-    let key = match structure {
-        Structure::FullDhe => "full_dhe",
-        Structure::NoLoopPointer => "no_loop_pointer",
-        Structure::NoDual => "no_dual",
-        Structure::HalfEdge => "half_edge",
-        Structure::PartialEntity => "partial_entity",
-    };
     let value = match size {
-        Ok(Size { bytes, records }) => {
+        Ok(Size { bytes, records, .. }) => {
             let records: Map<_, _> = records.iter().map(|&(name, n)| (name.replace(' ', "_"), n.into())).collect();
             json!({ "bytes": bytes, "records": records })
         }
         Err(reason) => json!({ "bytes": null, "records": {}, "refused": reason }),
     };
-    (key.to_owned(), value)
+    (structure.key().to_owned(), value)
 }
 
 fn tables(comparison: &Comparison) -> String {
-    let measured = Structure::ALL.into_iter().map(|structure| {
+    let measured = Structure::all().map(|structure| {
         let title = structure.title().to_owned();
         match comparison.size(structure) {
-            Ok(Size { bytes, records }) => {
+            Ok(Size { bytes, records, .. }) => {
                 let records: Vec<_> = records.iter().map(|(name, count)| format!("{name} {count}")).collect();
                 [title, bytes.to_string(), records.join(", ")]
             }
             Err(reason) => [title, "-".to_owned(), format!("refused: {reason}")],
         }
     });
-    let published = Structure::ALL.into_iter().filter_map(|it| Some((it.title(), it.published()?)));
+    let published = Structure::all().filter_map(|it| Some((it.title(), it.published()?)));
     let published = published.chain([("Radial edge", PUBLISHED_RADIAL_EDGE)]);
     [
         output::table([Text("Measured on this model"), Number("Bytes"), Text("Records")], measured),

@@ -1,6 +1,6 @@
 //! Commands: everything that changes a building. A click becomes a command, and a script is a list of them.
 //!
-//! `docs/scripts.md` describes the language.
+//! A program draws with an [`Editor`], or runs a script. `docs/scripts.md` describes the language.
 //!
 //! ```
 //! let mut building = dhe::building::Building::new();
@@ -16,7 +16,9 @@ mod attribute;
 mod choice;
 mod coordinates;
 mod draw;
+mod editor;
 mod hole;
+mod meaning;
 mod mend;
 mod operators;
 mod script;
@@ -29,6 +31,8 @@ pub(crate) use address::Address;
 pub(crate) use attribute::Target;
 pub(crate) use choice::{Choice, Pick, choices, may_pick};
 pub(crate) use draw::{Draw, fitting_of};
+pub use editor::{Editor, Refused};
+pub(crate) use meaning::InnerDoor;
 pub(crate) use operators::{Argument, OPERATORS, Operator};
 pub use script::ScriptError;
 

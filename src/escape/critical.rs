@@ -6,8 +6,11 @@ use crate::complex::Cell;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
+/// A cell whose loss traps someone.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Critical {
+#[non_exhaustive]
+pub struct Critical {
+    /// The door, corridor or room.
     pub cell: Cell,
     /// How many other spaces have no way out without it.
     pub traps: usize,

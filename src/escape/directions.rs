@@ -15,8 +15,11 @@ const GENERATED_ID: usize = 20;
 
 /// One step of the directions.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Direction {
+#[non_exhaustive]
+pub struct Direction {
+    /// Where the step starts.
     pub cell: Cell,
+    /// Such as "Turn left and follow Corridor to Stair".
     pub text: String,
     /// The lengths of all the steps add up to that of the walk.
     pub length: f64,

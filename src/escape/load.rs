@@ -16,12 +16,11 @@ const BOUNDARY: f64 = 0.15;
 /// A door that the strips would leave nothing of still lets people through one by one.
 const LEAST_WIDTH: f64 = 0.1;
 
-/// Shown wherever a time is.
-pub(crate) const METHOD: &str = "Hand calculation: 1.19 m/s on the level and 0.95 m/s on stairs; 1.3 persons a second per \
-    metre of door, less 0.15 m each side. Everyone starts at once. It is an estimate, not a certification.";
-
+/// How long people take to leave, by the hydraulic hand calculation.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Evacuation {
+#[non_exhaustive]
+pub struct Evacuation {
+    /// How many people are in the building.
     pub occupants: f64,
     /// Those of them who have no way out. They are in no load and no time.
     pub trapped: f64,
@@ -31,10 +30,21 @@ pub(crate) struct Evacuation {
     pub doors: Vec<Load>,
 }
 
+impl Evacuation {
+    /// The method in words, to show wherever a time is.
+    pub const METHOD: &str = "Hand calculation: 1.19 m/s on the level and 0.95 m/s on stairs; 1.3 persons a second per \
+        metre of door, less 0.15 m each side. Everyone starts at once. It is an estimate, not a certification.";
+}
+
+/// The people who pass one doorway.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Load {
+#[non_exhaustive]
+pub struct Load {
+    /// The door or opening.
     pub door: Cell,
+    /// How many pass it.
     pub people: f64,
+    /// In metres.
     pub width: f64,
     /// How long that many people take to pass that width.
     pub seconds: f64,

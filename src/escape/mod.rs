@@ -1,9 +1,10 @@
-//! Escape routes. `docs/escape.md` gives the methods and their limits.
+//! Escape routes. [`Analysis`] answers all questions about them, and `docs/escape.md` gives the methods and their limits.
 //!
 //! There are two searches under the same [`Rules`]. [`Routes`] is the papers': from node to node of the dual. The other
 //! finds the line that a person would walk, from doorway to doorway across the floors. They can choose different ways:
 //! the dual sends everyone in a long corridor to its middle first.
 
+mod analysis;
 mod critical;
 mod directions;
 mod farthest;
@@ -12,21 +13,23 @@ mod floor;
 mod load;
 mod routes;
 mod rules;
-mod scenario;
 mod second;
 #[cfg(test)]
 pub(crate) mod tests;
 mod walks;
 mod ways;
 
+pub use crate::building::scenario::Rules;
+pub use analysis::{Analysis, SecondRoute, WayOut};
+pub use critical::Critical;
+pub use directions::Direction;
+pub use load::{Evacuation, Load};
 pub use routes::{Route, Routes};
-pub use rules::Rules;
+pub use walks::Walk;
 
-pub(crate) use critical::Critical;
-pub(crate) use directions::{Direction, known_as};
+pub(crate) use directions::known_as;
 pub(crate) use farthest::Reach;
 pub(crate) use floor::{Floor, Floors, Hindrance, LEAST_HATCH, STEP, Walker, length_of};
-pub(crate) use load::{Evacuation, METHOD, occupants};
-pub(crate) use scenario::{Scenario, Settings};
-pub(crate) use walks::{Leg, Walk, Walks};
+pub(crate) use load::occupants;
+pub(crate) use walks::{Leg, Walks};
 pub(crate) use ways::{Doubt, Doubtful, doubts, has_ruled_out_ways};

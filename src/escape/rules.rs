@@ -1,32 +1,18 @@
 //! What a search is asked, and what that comes to for each cell.
 
 use super::fire::Heat;
-use super::floor::{self, Gait};
-use crate::building::{Building, Kind, key};
+use super::floor::{self, Gait, Walker};
+use crate::building::scenario::Rules;
+use crate::building::{Building, Kind, Scenario, key};
 use crate::complex::Cell;
 use crate::geometry::{Point, Tolerance};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-/// Where routes end and what they avoid. By default they end at the nearest exit.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Rules {
-    /// The cell to reach, in place of an exit or an assembly point.
-    pub to: Option<Cell>,
-    /// Assembly points. If there are any, routes go on past the exits to the nearest of them.
-    pub assembly: Vec<Cell>,
-    /// Cells that no route enters.
-    pub blocked: Vec<Cell>,
-    /// Cells that are on fire. No route enters them or an ordinary lift, and the places near them cost more.
-    pub fire: Vec<Cell>,
-    /// Whether to stay off stairs, steps and steep ramps.
-    pub step_free: bool,
-    /// In metres. No route enters a narrower door or opening.
-    pub min_width: f64,
-    /// Whether a route to an exit or an assembly point may take any lift. Otherwise it takes only those that are
-    /// marked for evacuation. A route between two rooms always may.
-    pub lifts: bool,
+impl Scenario {
+    pub(crate) fn walker(&self) -> Walker {
+        Walker { clearance: self.settings.clearance.min(Self::MOST_CLEARANCE), gait: self.rules.gait() }
+    }
 }
 
 impl Rules {

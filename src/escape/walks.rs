@@ -1,10 +1,10 @@
 //! The lines that people walk. Dijkstra's algorithm runs backward from the goals over the spots of the floors: within a
 //! cell to each spot in sight, and through a gate to the cell that the dual names beyond it.
 
-use super::Scenario;
+use super::Rules;
 use super::floor::{Floor, Floors, length_of};
-use super::rules::{Conditions, Rules};
-use crate::building::Building;
+use super::rules::Conditions;
+use crate::building::{Building, Scenario};
 use crate::complex::Cell;
 use crate::geometry::{Flat, Point};
 use std::cmp::Reverse;
@@ -31,10 +31,10 @@ pub(super) struct Reached {
     pub next: Option<Spot>,
 }
 
-/// The way from one place.
+/// The line that a person walks from one place to the goal.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Walk {
-    pub legs: Vec<Leg>,
+pub struct Walk {
+    pub(crate) legs: Vec<Leg>,
 }
 
 /// The part of a walk that lies in one cell. It starts where the leg before it ends.
@@ -57,16 +57,18 @@ impl Leg {
 }
 
 impl Walk {
-    pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell> + '_ {
+    pub(crate) fn cells(&self) -> impl DoubleEndedIterator<Item = Cell> + '_ {
         self.legs.iter().map(|leg| leg.cell)
     }
 
+    /// The points at which it bends, on the floor, from the start to the goal.
     pub fn line(&self) -> Vec<Point> {
         let mut line: Vec<Point> = self.legs.iter().flat_map(|leg| &leg.line).copied().collect();
         line.dedup_by(|a, b| a.distance(*b) < 1e-6);
         line
     }
 
+    /// In metres.
     pub fn length(&self) -> f64 {
         self.legs.iter().map(|leg| length_of(&leg.line)).sum()
     }

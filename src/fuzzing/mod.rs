@@ -8,9 +8,10 @@ mod tests;
 mod tokens;
 
 use crate::building::Building;
+use crate::building::Scenario;
 use crate::check::{Checker, Limits, html_report};
 use crate::complex::Cell;
-use crate::escape::{Routes, Scenario, Walks, occupants};
+use crate::escape::{Routes, Walks, occupants};
 use crate::formats::export::WRITABLE;
 use crate::formats::{Opened, Options, decode_text, load_bytes, write_bytes};
 use crate::lesson::Lesson;

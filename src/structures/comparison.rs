@@ -6,20 +6,45 @@ use super::{JoinedByVertex, NoDual, NoLoopPointer};
 use crate::complex::Complex;
 
 /// The bytes that Lee and Lee give for 10 × 10 × 10 cubes in the radial-edge structure, which is not built here.
-pub(crate) const PUBLISHED_RADIAL_EDGE: usize = 1_457_303;
+pub const PUBLISHED_RADIAL_EDGE: usize = 1_457_303;
 
+/// A way to hold a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Structure {
+#[non_exhaustive]
+pub enum Structure {
+    /// The dual half-edge, as a [`Complex`] has it.
     FullDhe,
+    /// See [`NoLoopPointer`].
     NoLoopPointer,
+    /// See [`NoDual`].
     NoDual,
+    /// A [`Mesh`] for each cell.
     HalfEdge,
+    /// See [`partial::Model`].
     PartialEntity,
 }
 
 impl Structure {
-    pub const ALL: [Self; 5] = [Self::FullDhe, Self::NoLoopPointer, Self::NoDual, Self::HalfEdge, Self::PartialEntity];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::FullDhe, Self::NoLoopPointer, Self::NoDual, Self::HalfEdge, Self::PartialEntity];
 
+    /// Each of them.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.into_iter()
+    }
+
+    /// Its key in JSON, such as `full_dhe`.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::FullDhe => "full_dhe",
+            Self::NoLoopPointer => "no_loop_pointer",
+            Self::NoDual => "no_dual",
+            Self::HalfEdge => "half_edge",
+            Self::PartialEntity => "partial_entity",
+        }
+    }
+
+    /// Its name for people.
     pub fn title(self) -> &'static str {
         match self {
             Self::FullDhe => "Dual half-edge",
@@ -44,14 +69,16 @@ impl Structure {
 
 /// The arrays of topology. As in the papers, coordinates and attributes are left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Size {
+#[non_exhaustive]
+pub struct Size {
+    /// Of all the records.
     pub bytes: usize,
     /// How many records of each kind, under names such as "partial faces".
     pub records: Vec<(&'static str, usize)>,
 }
 
-/// It reads the whole complex, and is out of date after any edit.
-pub(crate) struct Comparison {
+/// One complex in every structure. It is out of date after any edit.
+pub struct Comparison {
     full: Size,
     pub(super) no_loop_pointer: Result<NoLoopPointer, JoinedByVertex>,
     pub(super) no_dual: Result<NoDual, JoinedByVertex>,
@@ -60,6 +87,7 @@ pub(crate) struct Comparison {
 }
 
 impl Comparison {
+    /// Reads the whole complex.
     pub fn of(complex: &Complex) -> Self {
         let counts = complex.counts();
         let records = vec![("half edges", counts.half_edge_pairs), ("dual half edges", counts.half_edge_pairs)];

@@ -15,5 +15,5 @@ mod simplified;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use comparison::{Comparison, PUBLISHED_RADIAL_EDGE, Size, Structure};
+pub use comparison::{Comparison, PUBLISHED_RADIAL_EDGE, Size, Structure};
 pub use simplified::{JoinedByVertex, NoDual, NoLoopPointer};

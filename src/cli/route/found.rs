@@ -3,7 +3,7 @@
 use crate::building::{Building, Kind};
 use crate::cli::output::{self, Column::*};
 use crate::complex::Cell;
-use crate::escape::{METHOD, Routes, Settings, Walks, has_ruled_out_ways, occupants};
+use crate::escape::{self, Analysis, SecondRoute, Walk};
 use clap::Args;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -91,47 +91,70 @@ struct Load<'a> {
     seconds: f64,
 }
 
-impl<'a> Found<'a> {
-    pub fn new(building: &'a Building, walks: &Walks, settings: &Settings, starts: &[Cell], extras: &Extras) -> Self {
-        let routes = Routes::under(building, &walks.conditions);
-        let ids = |cells: Vec<Cell>| cells.into_iter().map(|cell| building.id(cell)).collect::<Vec<_>>();
-        let second = |walks: &Walks, start| {
-            Some(Second { walk_length: walks.length(start)?, walk_cells: ids(walks.cells_met(start)) })
+fn ids<'a>(building: &'a Building, cells: &[Cell]) -> Vec<&'a str> {
+    cells.iter().map(|&cell| building.id(cell)).collect()
+}
+
+impl<'a> Row<'a> {
+    fn of(analysis: &Analysis<'a>, start: Cell) -> Self {
+        let (building, settings) = (analysis.building(), analysis.scenario().settings);
+        let (route, way) = (analysis.route(start), analysis.way_out(start));
+        let (route, way) = (route.as_ref(), way.as_ref());
+        Self {
+            from: building.id(start),
+            cells: route.map(|route| ids(building, &route.cells)),
+            length: route.map(|route| route.length),
+            walk_cells: way.map(|way| ids(building, &way.cells)),
+            walk_length: way.map(|way| way.walk_length),
+            travel_distance: way.map(|way| way.travel_distance),
+            supposed_climbs: way.map_or(Vec::new(), |way| ids(building, &way.supposed_climbs)),
+            too_far: settings.limit.map(|_| way.is_none_or(|way| settings.is_too_far(way.travel_distance))),
+            second: None,
+            line: None,
+            directions: None,
+        }
+    }
+
+    fn add_second(&mut self, building: &'a Building, second: Option<&SecondRoute>) {
+        let row =
+            |second: &SecondRoute| Second { walk_cells: ids(building, &second.cells), walk_length: second.walk_length };
+        self.second = Some(second.map(row));
+    }
+
+    fn add_directions(&mut self, building: &Building, walk: Option<&Walk>) {
+        let on_map =
+            |walk: &Walk| walk.line().into_iter().map(|point| (point + building.origin()).to_array()).collect();
+        let in_words = |walk: &Walk| {
+            let steps = walk.directions(building).into_iter();
+            steps.map(|step| Direction { text: step.text, length: step.length }).collect()
         };
-        let seconds = extras.second.then(|| walks.seconds(starts, second));
+        self.line = Some(walk.map(on_map));
+        self.directions = Some(walk.map(in_words));
+    }
+}
+
+impl<'a> Found<'a> {
+    pub fn new(analysis: &Analysis<'a>, starts: &[Cell], extras: &Extras) -> Self {
+        let building = analysis.building();
+        let seconds = extras.second.then(|| analysis.second_routes(starts));
         let row = |&start: &Cell| {
-            let (reach, walk) = (walks.reach(start), extras.directions.then(|| walks.from(start)));
-            let points = |line: Vec<crate::Point>| {
-                line.into_iter().map(|point| (point + building.origin()).to_array()).collect()
-            };
-            let words = |steps: Vec<crate::escape::Direction>| {
-                steps.into_iter().map(|step| Direction { text: step.text, length: step.length }).collect()
-            };
-            Row {
-                from: building.id(start),
-                cells: routes.from(start).map(|route| ids(route.cells)),
-                length: routes.length(start),
-                walk_cells: reach.map(|_| ids(walks.cells_met(start))),
-                supposed_climbs: ids(walks.supposed_climbs(start)),
-                walk_length: reach.map(|reach| reach.walk_length),
-                travel_distance: reach.map(|reach| reach.travel_distance),
-                too_far: settings.limit.map(|_| reach.is_none_or(|reach| settings.is_too_far(reach.travel_distance))),
-                second: seconds.as_ref().map(|seconds| seconds.get(&start).cloned()),
-                line: walk.as_ref().map(|walk| walk.as_ref().map(|walk| points(walk.line()))),
-                directions: walk.map(|walk| walk.map(|walk| words(walk.directions(building)))),
+            let mut row = Row::of(analysis, start);
+            if let Some(seconds) = &seconds {
+                row.add_second(building, seconds.get(&start));
             }
+            if extras.directions {
+                row.add_directions(building, analysis.walk(start).as_ref());
+            }
+            row
         };
         let critical = || {
-            walks
-                .critical()
-                .iter()
-                .map(|found| Critical { cell: building.id(found.cell), traps: found.traps })
-                .collect()
+            let cells = analysis.critical_cells().into_iter();
+            cells.map(|found| Critical { cell: building.id(found.cell), traps: found.traps }).collect()
         };
         Self {
             routes: starts.par_iter().map(row).collect(),
             critical: extras.critical.then(critical),
-            evacuation: extras.load.then(|| Evacuation::of(building, walks, settings)),
+            evacuation: extras.load.then(|| Evacuation::of(analysis)),
         }
     }
 
@@ -140,7 +163,8 @@ impl<'a> Found<'a> {
     }
 
     /// What the figures alone do not tell.
-    pub fn warnings(&self, building: &Building) -> Vec<String> {
+    pub fn warnings(&self, analysis: &Analysis) -> Vec<String> {
+        let building = analysis.building();
         let climbs = self.routes.iter().flat_map(|row| &row.supposed_climbs);
         let climbs = climbs.filter_map(|id| building.with_id(id));
         let rooms: BTreeSet<Cell> = climbs.filter(|&cell| building.kind(cell) != Kind::Stair).collect();
@@ -148,7 +172,7 @@ impl<'a> Found<'a> {
             format!("warning: the climb in {} is supposed; the model has no stair there", building.full_name(room))
         };
         let mut warnings: Vec<String> = rooms.into_iter().map(warning).collect();
-        if self.routes.iter().any(|row| row.walk_cells.is_none()) && has_ruled_out_ways(building) {
+        if self.routes.iter().any(|row| row.walk_cells.is_none()) && analysis.has_ruled_out_ways() {
             warnings
                 .push("warning: some ways are ruled out, since nobody could walk them; `dhe check` says why".into());
         }
@@ -220,8 +244,8 @@ impl<'a> Found<'a> {
 }
 
 impl<'a> Evacuation<'a> {
-    fn of(building: &'a Building, walks: &Walks, settings: &Settings) -> Self {
-        let found = walks.evacuation(&occupants(building, &walks.floors, settings.area_per_person));
+    fn of(analysis: &Analysis<'a>) -> Self {
+        let (building, found) = (analysis.building(), analysis.evacuation());
         if found.occupants == 0.0 {
             output::warn("warning: nobody is in the model; set `occupants` on rooms, or give --area-per-person");
         }
@@ -237,7 +261,7 @@ impl<'a> Evacuation<'a> {
             trapped: found.trapped,
             seconds: found.seconds,
             doors: doors.collect(),
-            method: METHOD,
+            method: escape::Evacuation::METHOD,
         }
     }
 }

@@ -124,7 +124,7 @@ impl Draw {
     }
 
     /// The places that it names, other than by a half-edge.
-    fn points(&self) -> Vec<Point> {
+    pub(super) fn points(&self) -> Vec<Point> {
         match *self {
             Self::Line { from, to } | Self::Partition { from, to } => vec![from, to],
             Self::Room { ref outline, .. } => outline.clone(),

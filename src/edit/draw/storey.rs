@@ -37,7 +37,10 @@ pub(super) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let storey = rooms.fold(Bounds::EMPTY, Bounds::union);
     demand(!storey.is_empty(), "there are no rooms at that level")?;
     let rise = Point::Z * storey.size().z;
-    let copied = |building: &Building, cell: Cell| building.complex().attributes(cell).with(key::ID, None);
+    // No file has named the copy, or its storey.
+    let copied = |building: &Building, cell: Cell| {
+        building.complex().attributes(cell).with(key::ID, None).with(key::STOREY_IN_FILE, None)
+    };
 
     let beside: std::collections::BTreeSet<Cell> = solids.iter().flat_map(|&cell| neighbours(building, cell)).collect();
     let fittings = beside.into_iter().filter_map(|cell| {

@@ -1,5 +1,6 @@
 mod clicks;
 mod coordinates;
+mod editor;
 mod scripts;
 
 use super::{Operator, Pick, choices};

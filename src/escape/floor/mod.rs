@@ -20,7 +20,7 @@ pub(crate) use gate::Gate;
 pub(crate) use hindrance::{Hindrance, LEAST_HATCH};
 pub(crate) use line::length_of;
 
-use crate::building::{Building, Kind, StairLine};
+use crate::building::{Building, Kind, ScenarioSettings, StairLine};
 use crate::complex::Cell;
 use crate::geometry::{Flat, Point, Polygon};
 use ground::Ground;
@@ -42,7 +42,7 @@ pub(crate) struct Walker {
 
 impl Default for Walker {
     fn default() -> Self {
-        Self { clearance: 0.3, gait: Gait::OnFoot }
+        Self { clearance: ScenarioSettings::default().clearance, gait: Gait::OnFoot }
     }
 }
 

@@ -113,7 +113,7 @@ fn a_scenario_is_saved_with_the_model_and_can_be_undone() {
     let [hall, west] = ["hall", "west"].map(|name| cell(&building, name));
     let rules =
         Rules { to: Some(hall), blocked: vec![hall, west], fire: vec![west], min_width: 0.9, ..Rules::default() };
-    let scenario = Scenario { rules, settings: Settings { limit: Some(18.0), ..Settings::default() } };
+    let scenario = Scenario { rules, settings: ScenarioSettings { limit: Some(18.0), ..ScenarioSettings::default() } };
     building.apply(&scenario.save(&building, "Night: \"B\"")).unwrap();
     let folder = tempfile::tempdir().unwrap();
     crate::formats::save(&building, &folder.path().join("a.ron")).unwrap();

@@ -5,7 +5,7 @@ use super::*;
 /// The walk and the travel distance from the oldest cell, with no clearance and with the default one.
 fn assert_lengths(building: &Building, walk_length: f64, travel_distance: f64) {
     let start = building.cells().next().unwrap();
-    for (clearance, share) in [(0.0, 0.02), (Settings::default().clearance, 0.04)] {
+    for (clearance, share) in [(0.0, 0.02), (ScenarioSettings::default().clearance, 0.04)] {
         let walks = walks(building, &Rules::default(), clearance);
         let reach = walks.reach(start).unwrap();
         assert_within(share, reach.walk_length, walk_length);

@@ -5,7 +5,7 @@ mod stairs;
 mod walkable;
 
 use super::*;
-use crate::building::Building;
+use crate::building::{Building, Scenario, ScenarioSettings};
 use crate::complex::Cell;
 use crate::geometry::{Body, Point, Polygon, Ray};
 

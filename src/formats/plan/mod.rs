@@ -8,9 +8,9 @@ mod svg;
 mod tests;
 
 use super::csv::{Csv, Field};
-use crate::building::Building;
+use crate::building::{Building, Scenario};
 use crate::complex::Cell;
-use crate::escape::{Scenario, Walks, occupants};
+use crate::escape::{Walks, occupants};
 use page::Page;
 use std::collections::BTreeMap;
 

@@ -1,9 +1,9 @@
 //! The evacuation plan of a storey.
 
 use super::page::{Colour, Mark, Page, SIZE, width_of};
-use crate::building::{Building, Kind};
+use crate::building::{Building, Kind, Scenario};
 use crate::complex::Cell;
-use crate::escape::{Floor, Scenario, Walks};
+use crate::escape::{Floor, Walks};
 use crate::geometry::{Bounds, Flat, Point};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;

@@ -6,7 +6,7 @@ use crate::app::panels::widgets::{heading, kind_icon, row};
 use crate::app::session::Session;
 use crate::app::theme::{Theme, ramp};
 use crate::complex::Cell;
-use crate::escape::{METHOD, Reach};
+use crate::escape::{Evacuation, Reach};
 use bevy_egui::egui::{Color32, RichText, ScrollArea, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 use std::sync::Arc;
@@ -107,7 +107,7 @@ pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
         if evacuation.trapped > 0.0 {
             ui.colored_label(session.theme.problem, format!("{:.0} more are trapped.", evacuation.trapped));
         }
-        ui.label(RichText::new(METHOD).small().weak());
+        ui.label(RichText::new(Evacuation::METHOD).small().weak());
         heading(ui, "Load");
         list(ui, session, "loads", evacuation.doors.len(), ui.available_height() * 0.5, |n| {
             let load = &evacuation.doors[n];

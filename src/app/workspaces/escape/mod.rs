@@ -11,8 +11,8 @@ pub use clicks::point;
 pub use picture::draw;
 
 use crate::app::session::{Session, Workspace};
+use crate::building::Scenario;
 use crate::complex::{Cell, Element};
-use crate::escape::Scenario;
 use bevy_egui::egui::Ui;
 use clicks::Click;
 use findings::Findings;

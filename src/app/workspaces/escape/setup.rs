@@ -2,7 +2,8 @@
 
 use crate::app::panels::widgets::{metres, name, text_field};
 use crate::app::session::Session;
-use crate::escape::{Scenario, Walks};
+use crate::building::Scenario;
+use crate::escape::Walks;
 use crate::formats::plan::{self, Plan};
 use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
 use egui_phosphor::regular as icon;

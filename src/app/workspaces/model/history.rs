@@ -60,7 +60,7 @@ fn title(script: &str, operators: &[(&str, usize)]) -> String {
     match script.split(' ').next().filter(|word| !word.is_empty()) {
         None => "As opened".to_owned(),
         Some(_)
-            if script.contains(crate::building::key::PLAN.trim_end_matches(':'))
+            if script.contains(crate::building::key::UNDERLAY.trim_end_matches(':'))
                 && script.contains("cell exterior") =>
         {
             "plan image".to_owned()

@@ -1,0 +1,33 @@
+//! The surface of a cell, for those who draw it or measure it.
+
+use super::{Building, beyond};
+use crate::complex::{Cell, HalfEdge};
+use crate::geometry::Point;
+
+/// One side of a face as a polygon with holes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SidePolygon {
+    /// A half-edge of the side.
+    pub side: HalfEdge,
+    /// The cell on the other side of the face.
+    pub beyond: Cell,
+    /// The outer ring, which runs anticlockwise seen from outside the cell, and then the holes, which run the other
+    /// way. No ring repeats its first point.
+    pub rings: Vec<Vec<Point>>,
+}
+
+impl Building {
+    /// The faces that bound a cell, without the bridges that only hold its holes and cavities.
+    pub fn polygons(&self, cell: Cell) -> Vec<SidePolygon> {
+        let bounding = self.sides(cell).filter(|&side| beyond(side) != cell);
+        bounding
+            .map(|side| SidePolygon { side: side.id(), beyond: beyond(side), rings: side.polygon().rings.into_vec() })
+            .collect()
+    }
+
+    /// The same surface as triangles that face outward.
+    pub fn triangles(&self, cell: Cell) -> Vec<[Point; 3]> {
+        self.sides(cell).filter(|&side| beyond(side) != cell).flat_map(|side| side.polygon().triangles()).collect()
+    }
+}
