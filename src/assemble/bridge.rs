@@ -8,8 +8,7 @@
 //! ```
 
 use super::patch::{Edge, Ring};
-use super::weld::{Corner, Corners};
-use crate::geometry::{Flat, Plane, Point, around, crossing, distance_to_segment};
+use crate::geometry::{Corner, Corners, Flat, Plane, Point, around, crossing, distance_to_segment};
 
 /// The loop, and each bridge as it runs toward its hole.
 ///

@@ -4,11 +4,10 @@ use super::bridge::bridged;
 use super::face::Face;
 use super::patch::undirected;
 use super::region::polygon;
-use super::wedge::{self, Leaf};
-use super::weld::Corners;
 use crate::building::key;
 use crate::complex::{Attributes, Cardboard, Cell, Complex, Loose};
-use crate::geometry::{Quad, Tolerance, around};
+use crate::geometry::radial::{SideAtEdge, pair_round_edge};
+use crate::geometry::{Corners, Quad, Tolerance, around};
 use rayon::prelude::*;
 
 /// `describe` gives the attributes of each of so many solids, and `model` has those of the exterior.
@@ -32,10 +31,10 @@ pub(super) fn complex(
     cardboard.finish(corners.points(), attributes, |halves| {
         let leaf = |&Loose { ends: [from, to], face, is_in_front, .. }: &Loose| {
             let normal = normals[face as usize];
-            Leaf { forward: from < to, normal: if is_in_front { -normal } else { normal } }
+            SideAtEdge { is_forward: from < to, normal: if is_in_front { -normal } else { normal } }
         };
         let [from, to] = undirected(halves[0].ends);
-        wedge::pairs(corners[to] - corners[from], &halves.iter().map(leaf).collect::<Vec<_>>())
+        pair_round_edge(corners[to] - corners[from], &halves.iter().map(leaf).collect::<Vec<_>>())
     })
 }
 

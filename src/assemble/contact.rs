@@ -1,10 +1,10 @@
 //! Which patches lie against each other.
 
-use super::partition::{Class, Partition};
 use super::patch::{Patch, Role, first_alike};
 use super::region::triangles;
-use super::weld::Corners;
-use crate::geometry::{Bounds, Plane, Point, Tolerance, Tree, Triangle, around, triangles_overlap};
+use crate::geometry::{
+    Bounds, Corners, Members, Plane, Point, Tolerance, Tree, Triangle, UnionFind, around, triangles_overlap,
+};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -19,7 +19,7 @@ const ASKEW: f64 = 0.29;
 ///
 /// A bent patch joins only one with the same edges. To cut another along its edges would bend that one too.
 pub(super) struct Group {
-    pub members: Class,
+    pub members: Members,
     /// Whether all of them have the same edges, so that none divides another.
     pub is_alike: bool,
     /// Whether it is one wall with a solid on each side, so that nothing else can reach it.
@@ -27,7 +27,7 @@ pub(super) struct Group {
 }
 
 pub(super) fn groups(patches: &[&mut Patch], corners: &Corners) -> Vec<Group> {
-    let mut groups = Partition::new(patches.len());
+    let mut groups = UnionFind::new(patches.len());
     let first = first_alike(patches);
     let seals = |(patch, &first): (&&mut Patch, &usize)| {
         patch.edges != patches[first].edges && [patch.role, patches[first].role] == [Role::Boundary; 2]
@@ -61,13 +61,13 @@ pub(super) fn groups(patches: &[&mut Patch], corners: &Corners) -> Vec<Group> {
         contacts
     };
     let contacts: Vec<_> = distinct.par_iter().fold(Vec::new, add_contacts).collect();
-    contacts.into_iter().flatten().for_each(|[i, j]| groups.unite(i, j));
+    contacts.into_iter().flatten().for_each(|[i, j]| _ = groups.unite(i, j));
 
-    let group = |members: Class| {
+    let group = |members: Members| {
         let is_alike = members.iter().all(|&i| first[i] == members[0]);
         Group { is_alike, is_sealed: is_alike && is_sealed[members[0]], members }
     };
-    groups.classes().into_par_iter().map(group).collect()
+    groups.sets().into_par_iter().map(group).collect()
 }
 
 struct Judge<'a> {

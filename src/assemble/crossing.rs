@@ -2,8 +2,7 @@
 
 use super::junction::{Cut, lies_on};
 use super::patch::Edge;
-use super::weld::Corners;
-use crate::geometry::{Bounds, Plane, Point, Tree, crossing};
+use crate::geometry::{Bounds, Corners, Plane, Point, Tree, crossing};
 
 /// Two edges that meet, and where. The point may be an end of one of them.
 pub(super) struct Meeting {

@@ -1,9 +1,8 @@
 //! The spaces that some faces enclose, whichever way the faces are directed and however many meet at an edge.
 
-use super::partition::Partition;
 use super::patch::{Patch, Uses, surface_area, volume};
-use super::wedge::{self, Leaf};
-use super::weld::Corners;
+use crate::geometry::radial::{SideAtEdge, pair_round_edge};
+use crate::geometry::{Corners, UnionFind};
 
 pub(super) struct Enclosures {
     /// The boundary of each space, facing outward. A face between two spaces is in both.
@@ -15,21 +14,21 @@ pub(super) struct Enclosures {
 /// Every face has two sides: `2 * i` is patch `i` as it is, and `2 * i + 1` is that patch turned over. The sides that
 /// share a wedge at some edge bound the same space, and that space is enclosed if its volume is positive.
 pub(super) fn enclosures(patches: &[Patch], corners: &Corners) -> Enclosures {
-    let mut spaces = Partition::new(2 * patches.len());
+    let mut spaces = UnionFind::new(2 * patches.len());
     for uses in Uses::of(patches).by_edge() {
         let both_sides = uses.iter().flat_map(|used| {
             let (forward, normal) = (used.sense > 0, patches[used.patch].normal());
-            [Leaf { forward, normal }, Leaf { forward: !forward, normal: -normal }]
+            [SideAtEdge { is_forward: forward, normal }, SideAtEdge { is_forward: !forward, normal: -normal }]
         });
         let [a, b] = uses[0].edge;
-        for pair in wedge::pairs(corners[b] - corners[a], &both_sides.collect::<Vec<_>>()) {
+        for pair in pair_round_edge(corners[b] - corners[a], &both_sides.collect::<Vec<_>>()) {
             let [one, other] = pair.map(|leaf| 2 * uses[leaf / 2].patch + leaf % 2);
             spaces.unite(one, other);
         }
     }
     let mut is_stray = vec![true; patches.len()];
     let mut rooms = Vec::new();
-    for sides in spaces.classes() {
+    for sides in spaces.sets() {
         // A face with the same space on both sides only juts into it.
         let bounding = || sides.iter().copied().filter(|side| sides.binary_search(&(side ^ 1)).is_err());
         let facing_out = |side: usize| {

@@ -2,11 +2,10 @@
 
 use super::face::Face;
 use super::note::Note;
-use super::partition::Partition;
 use super::solid::Solid;
 use super::walls::Walls;
 use crate::building::{HIGHEST_EXIT_SILL, Kind};
-use crate::geometry::Point;
+use crate::geometry::{Point, UnionFind};
 use crate::survey::Survey;
 
 /// How far from its door an outside stair may end, across and in height.
@@ -50,7 +49,7 @@ pub(super) fn rule_out_doubtful(
     if survey.walls.is_none() {
         return;
     }
-    let mut reachable = Partition::new(solids.len());
+    let mut reachable = UnionFind::new(solids.len());
     for face in faces {
         if let [Some(a), Some(b)] = face.solids()
             && face.passable.unwrap_or_else(|| solids[a].kind.opens_to(solids[b].kind))
@@ -66,7 +65,7 @@ pub(super) fn rule_out_doubtful(
         let is_enclosed = solid.axis.is_some_and(|out| is_enclosed(door.sill, out, walls));
         is_doubtful[door.solid] = Some(is_hole || is_enclosed || survey.spaces[solid.space].is_indoors);
     }
-    for group in reachable.classes() {
+    for group in reachable.sets() {
         let has_better = group.iter().any(|&solid| is_doubtful[solid] == Some(false));
         for door in group.into_iter().filter(|&solid| is_doubtful[solid] == Some(true)) {
             solids[door].is_false_exit = has_better;

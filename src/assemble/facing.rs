@@ -3,8 +3,7 @@
 use super::patch::{Patch, Role};
 use super::region::triangles;
 use super::solid::Solid;
-use super::weld::Corners;
-use crate::geometry::{Bounds, Flat, Plane, Triangle, part_within, signed_area};
+use crate::geometry::{Bounds, Corners, Flat, Plane, Triangle, part_within, signed_area};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 use std::sync::OnceLock;

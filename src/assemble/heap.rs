@@ -4,10 +4,9 @@ use super::enclosure::{Enclosures, enclosures};
 use super::junction::lies_on;
 use super::note::Note;
 use super::overlay::overlay;
-use super::partition::Partition;
 use super::patch::{Edge, Patch, Role, Uses};
 use super::solid::Solid;
-use super::weld::{Corner, Corners};
+use crate::geometry::{Corner, Corners, UnionFind};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -32,11 +31,11 @@ pub(super) fn rooms(mut heap: Solid, corners: &mut Corners) -> Vec<Solid> {
 }
 
 fn connected_pieces(patches: &[Patch]) -> impl Iterator<Item = Vec<Patch>> {
-    let mut pieces = Partition::new(patches.len());
+    let mut pieces = UnionFind::new(patches.len());
     for uses in Uses::of(patches).by_edge() {
-        uses.iter().for_each(|used| pieces.unite(uses[0].patch, used.patch));
+        uses.iter().for_each(|used| _ = pieces.unite(uses[0].patch, used.patch));
     }
-    pieces.classes().into_iter().map(|piece| piece.into_iter().map(|i| patches[i].clone()).collect())
+    pieces.sets().into_iter().map(|piece| piece.into_iter().map(|i| patches[i].clone()).collect())
 }
 
 /// Where the diagonal of one triangulated face crossed the edge of another, the overlay made a corner. Now that the

@@ -3,8 +3,7 @@
 use super::note::Note;
 use super::patch::{Edge, Edges, Patch, Role};
 use super::solid::Solid;
-use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Point, Polygon, Tolerance, around, vector_area};
+use crate::geometry::{Bounds, Corner, Corners, Point, Polygon, Tolerance, around, vector_area};
 use crate::survey::{Space, Survey};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;

@@ -6,8 +6,7 @@
 //! ```
 
 use super::patch::{Edge, Patch, rank, undirected};
-use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Point, Tolerance, Tree, nearest_share};
+use crate::geometry::{Bounds, Corner, Corners, Point, Tolerance, Tree, nearest_share};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

@@ -1,9 +1,7 @@
 //! Merging the triangles of a wall, and any other neighbours in one plane, into one patch.
 
-use super::partition::Partition;
 use super::patch::{Patch, Uses};
-use super::weld::Corners;
-use crate::geometry::{Point, Tolerance};
+use crate::geometry::{Corners, Point, Tolerance, UnionFind};
 use smallvec::SmallVec;
 
 /// The cosine of the widest angle between the normals of two faces of one wall.
@@ -24,14 +22,14 @@ fn merge_within(patches: Vec<Patch>, corners: &Corners, limits: &[Tolerance]) ->
     if patches.len() <= 8 && !(0..patches.len()).any(|a| (0..a).any(|b| aligned(a, b))) {
         return patches;
     }
-    let mut runs = Partition::new(patches.len());
+    let mut runs = UnionFind::new(patches.len());
     for [a, b] in Uses::of(&patches).seams().map(|seam| seam.map(|used| used.patch)) {
         if aligned(a, b) && patches[a].role == patches[b].role && is_flat(&[&patches[a], &patches[b]], corners, limit) {
             runs.unite(a, b);
         }
     }
     let mut merged = Vec::new();
-    for run in runs.classes() {
+    for run in runs.sets() {
         let run: Vec<&Patch> = run.into_iter().map(|i| &patches[i]).collect();
         if run.len() == 1 || is_flat(&run, corners, limit) {
             merged.push(Patch::new(run.iter().flat_map(|patch| patch.edges.iter().copied()), run[0].role, corners));

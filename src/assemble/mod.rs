@@ -25,10 +25,8 @@ mod nesting;
 mod note;
 mod open_plan;
 mod overlay;
-mod partition;
 mod passage;
 mod patch;
-mod plan;
 mod plug;
 mod region;
 mod seat;
@@ -39,16 +37,14 @@ mod stride;
 #[cfg(test)]
 mod tests;
 mod walls;
-mod wedge;
-mod weld;
 
 use crate::building::Building;
+use crate::geometry::{Corner, Corners};
 use crate::geometry::{Point, Tolerance};
 use crate::survey::{Report, Survey};
 use rayon::prelude::*;
 use solid::Solid;
 use std::borrow::Cow;
-pub(crate) use weld::{Corner, Corners};
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {

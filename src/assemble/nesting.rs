@@ -4,9 +4,10 @@ use super::note::Note;
 use super::patch::{Patch, Role, volume};
 use super::region::triangles;
 use super::solid::Solid;
-use super::weld::Corners;
-use crate::geometry::{Bounds, Point, Ray, Tolerance, Tree, Triangle};
-use crate::geometry::{around, distance_to_segment, inner_point, is_inside, vector_area};
+use crate::geometry::{
+    Bounds, Corners, Point, Ray, Tolerance, Tree, Triangle, around, distance_to_segment, inner_point, is_inside,
+    vector_area,
+};
 use rayon::prelude::*;
 use std::sync::OnceLock;
 

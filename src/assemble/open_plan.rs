@@ -5,9 +5,8 @@ use super::passage::{Pair, pair};
 use super::region::polygon;
 use super::solid::Solid;
 use super::walls::Walls;
-use super::weld::Corners;
 use crate::building::Kind;
-use crate::geometry::{Bounds, Flat, Polygon, rectangle_around};
+use crate::geometry::{Bounds, Corners, Flat, Polygon, rectangle_around};
 use std::collections::BTreeMap;
 
 /// In metres: the least width to walk through, the spacing of the probes along it, and their height.

@@ -13,8 +13,7 @@ use super::crossing::{self, meetings};
 use super::junction::{cut, distinct_edges, junctions};
 use super::patch::Patch;
 use super::region::{self, Region, Regions};
-use super::weld::Corners;
-use crate::geometry::Plane;
+use crate::geometry::{Corners, Plane};
 use rayon::prelude::*;
 
 /// A cut bends an edge by up to the tolerance, which can bring it to another corner or edge. That soon dies down,

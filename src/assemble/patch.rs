@@ -3,8 +3,7 @@
 //! A bag needs no order, so holes, merging and cutting are all the same thing: pour edges in, and let those that run
 //! opposite ways cancel.
 
-use super::weld::{Corner, Corners};
-use crate::geometry::{Bounds, Plane, Point};
+use crate::geometry::{Bounds, Corner, Corners, Plane, Point};
 use rayon::prelude::*;
 use rustc_hash::FxHasher;
 use smallvec::{SmallVec, smallvec};

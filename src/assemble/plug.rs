@@ -3,8 +3,7 @@
 use super::intake::welded;
 use super::patch::Role;
 use super::solid::Solid;
-use super::weld::Corners;
-use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, around, left_part, part_within, signed_area};
+use crate::geometry::{Bounds, Corners, Flat, Plane, Point, Polygon, around, left_part, part_within, signed_area};
 
 #[derive(Clone)]
 pub(super) struct Plug {

@@ -1,9 +1,7 @@
 //! The regions into which edges divide a plane, and the patches that cover each.
 
 use super::patch::{Edge, Patch, Ring, Use, Uses, one_ring, rings};
-use super::plan::Plan;
-use super::weld::Corners;
-use crate::geometry::{Plane, Point, Polygon, Triangle, around};
+use crate::geometry::{Arrangement, Corners, Dart, Plane, Point, Polygon, Triangle, around};
 use smallvec::{SmallVec, smallvec};
 use std::borrow::Borrow;
 
@@ -68,15 +66,15 @@ pub(super) fn traced(
 ) -> Option<Regions> {
     let uses = Uses::of(members.iter().map(|&i| patches[i].borrow()));
     let uses: Vec<&[Use]> = uses.by_edge().collect();
-    let plan = Plan::new(&uses.iter().map(|uses| uses[0].edge).collect::<Vec<_>>(), plane, corners);
+    let plan = Arrangement::new(&uses.iter().map(|uses| uses[0].edge).collect::<Vec<_>>(), plane, corners);
     // From the left of a dart to its right.
-    let across = |cover: &Cover, dart: usize| {
+    let across = |cover: &Cover, dart: Dart| {
         let along = if dart.is_multiple_of(2) { 1 } else { -1 };
         changed(cover, uses[dart / 2].iter().map(|used| (members[used.patch], -along * used.sense)))
     };
 
-    let mut covers: Vec<Option<Cover>> = vec![None; plan.cycles.len()];
-    let mut holes: Vec<Vec<usize>> = vec![Vec::new(); plan.cycles.len()];
+    let mut covers: Vec<Option<Cover>> = vec![None; plan.cycle_count()];
+    let mut holes: Vec<Vec<usize>> = vec![Vec::new(); plan.cycle_count()];
     let mut inner: Vec<usize> = Vec::new();
     // The lowest area that is left is always the outside of an island, and the islands around it are done.
     for outside in plan.cycles_by_area() {
@@ -88,8 +86,8 @@ pub(super) fn traced(
         host.into_iter().for_each(|host| holes[host].push(outside));
         let mut pending = vec![outside];
         while let Some(cycle) = pending.pop() {
-            for &dart in &plan.cycles[cycle].darts {
-                let (next, cover) = (plan.left_of(dart ^ 1), across(covers[cycle].as_ref()?, dart));
+            for &dart in plan.darts(cycle) {
+                let (next, cover) = (plan.right_of(dart), across(covers[cycle].as_ref()?, dart));
                 match &covers[next] {
                     Some(known) if *known != cover => return None,
                     Some(_) => {}
@@ -104,8 +102,8 @@ pub(super) fn traced(
     }
     let region = |cycle: usize| {
         let cover = covers[cycle].take().filter(|cover| !cover.is_empty())?;
-        let mut region = Region::new(plan.ring(cycle), plane.normal, cover);
-        region.rings.extend(holes[cycle].iter().map(|&hole| plan.ring(hole)));
+        let mut region = Region::new(plan.ring(cycle).collect(), plane.normal, cover);
+        region.rings.extend(holes[cycle].iter().map(|&hole| plan.ring(hole).collect()));
         Some(region)
     };
     Some(inner.into_iter().filter_map(region).collect())

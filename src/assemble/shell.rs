@@ -1,8 +1,7 @@
 //! The connected surfaces of a solid, each with all its faces directed alike.
 
 use super::patch::{Edges, Patch, Role, Uses, net, rings};
-use super::weld::Corners;
-use crate::geometry::{Tolerance, around};
+use crate::geometry::{Corners, Tolerance, around};
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -7,9 +7,8 @@ use super::nesting::hosts;
 use super::note::Note;
 use super::patch::{Patch, Role, Uses, first_alike, net, surface_area, volume};
 use super::shell::{Shell, shells};
-use super::weld::Corners;
 use crate::building::Kind;
-use crate::geometry::{Point, Tolerance};
+use crate::geometry::{Corners, Point, Tolerance};
 use rayon::prelude::*;
 
 pub(super) struct Solid {

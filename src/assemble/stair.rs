@@ -22,9 +22,8 @@ use super::region::triangles;
 use super::shell::shells;
 use super::solid::Solid;
 use super::walls::Walls;
-use super::weld::Corners;
 use crate::building::{Kind, StairLine};
-use crate::geometry::{Body, Bounds, Point, Polygon, combine, mean};
+use crate::geometry::{Body, Bounds, Corners, Point, Polygon, combine, mean};
 use crate::survey::Survey;
 use std::collections::BTreeMap;
 

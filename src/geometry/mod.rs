@@ -1,5 +1,6 @@
 //! Points, planes, polygons and solids in f64. Nothing here knows about topology.
 
+mod arrangement;
 mod boolean;
 mod bounds;
 mod convex;
@@ -8,11 +9,15 @@ mod orient;
 mod plane;
 mod polygon;
 mod quad;
+pub(crate) mod radial;
 mod rim;
 mod solid;
 mod stitch;
 mod tree;
+mod union_find;
+mod weld;
 
+pub(crate) use arrangement::{Arrangement, Dart, bounded_faces};
 pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
 pub(crate) use convex::{distance_to_convex, hull, left_part, part_within, rectangle_around};
@@ -25,6 +30,8 @@ pub(crate) use rim::{caps, rim};
 pub(crate) use solid::{inner_point, is_inside, signed_volume};
 pub(crate) use stitch::stitched;
 pub(crate) use tree::Tree;
+pub(crate) use union_find::{Members, UnionFind};
+pub(crate) use weld::{Corner, Corners};
 
 /// A position or a direction in metres, with Z up.
 pub type Point = glam::DVec3;

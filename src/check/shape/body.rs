@@ -2,9 +2,8 @@
 
 use super::exact;
 use super::face::Face;
-use crate::assemble::Corners;
 use crate::check::groups::{Boxes, FEW, tree};
-use crate::geometry::{Bounds, Point, Triangle, around, distance_to_segment};
+use crate::geometry::{Bounds, Corners, Point, Triangle, around, distance_to_segment};
 use std::sync::OnceLock;
 
 pub(in crate::check) struct Body {

@@ -2,10 +2,9 @@
 
 use super::face::Face;
 use super::{Judge, TOUCH, exact};
-use crate::assemble::Corner;
 use crate::check::groups::{Groups, pairs};
 use crate::check::{Code, Problem};
-use crate::geometry::{Bounds, Point, Triangle, around, mean};
+use crate::geometry::{Bounds, Corner, Point, Triangle, around, mean};
 use std::collections::BTreeSet;
 
 impl Judge<'_> {

@@ -3,9 +3,8 @@
 use super::rings::{Flaw, flaws};
 use super::triangles::triangulate;
 use super::{Judge, TOUCH};
-use crate::assemble::Corner;
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Flat, Plane, Point, Polygon, around, mean, signed_area};
+use crate::geometry::{Corner, Flat, Plane, Point, Polygon, around, mean, signed_area};
 use glam::DMat3;
 
 pub(super) struct Face {

@@ -4,10 +4,9 @@
 
 use super::Judge;
 use super::face::Face;
-use crate::assemble::Corner;
 use crate::check::groups::Groups;
 use crate::check::{Code, Problem};
-use crate::geometry::{Point, around, mean, vector_area};
+use crate::geometry::{Corner, Point, around, mean, vector_area};
 use rustc_hash::FxHashMap;
 
 /// A triangle of the face that is wide enough to look some way.

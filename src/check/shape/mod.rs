@@ -24,8 +24,7 @@ pub(super) use meeting::Overlap;
 pub(super) use pieces::Cavities;
 
 use super::{Code, Limits, Problem};
-use crate::assemble::{Corner, Corners};
-use crate::geometry::{Point, Polygon, Tolerance};
+use crate::geometry::{Corner, Corners, Point, Polygon, Tolerance};
 use face::Face;
 use rustc_hash::FxHashMap;
 

@@ -4,10 +4,9 @@ use super::face::Face;
 use super::pinch::contact_lines;
 use super::seams::Seams;
 use super::{Body, Judge, TOUCH};
-use crate::assemble::Corner;
 use crate::check::groups::pairs;
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Bounds, Point, Polygon};
+use crate::geometry::{Bounds, Corner, Point, Polygon};
 use rustc_hash::FxHashSet;
 
 /// Which closed pieces inside the largest are taken for its cavities.

@@ -1,9 +1,8 @@
 //! Which faces of a shell meet along which edges.
 
 use super::face::Face;
-use crate::assemble::Corner;
 use crate::check::groups::Groups;
-use crate::geometry::around;
+use crate::geometry::{Corner, around};
 use rustc_hash::FxHashMap;
 
 /// One face's passage along an edge.

@@ -3,10 +3,9 @@
 use super::face::Face;
 use super::seams::{Seams, Use};
 use super::{Body, Judge};
-use crate::assemble::Corner;
 use crate::check::groups::Groups;
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Point, distance_to_segment, mean};
+use crate::geometry::{Corner, Point, distance_to_segment, mean};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Judge<'_> {
