@@ -23,6 +23,7 @@ pub mod formats;
 pub mod fuzzing;
 mod geometry;
 mod lesson;
+mod report;
 pub mod structures;
 mod survey;
 

@@ -3,8 +3,9 @@
 use super::import::above_zero;
 use super::output::{self, Column::*};
 use super::{Answer, Import, Outcome};
-use crate::check::{Checker, Limits, Problem, html_report, place_in_file, summary};
+use crate::check::{Checker, Limits, Problem, place_in_file, summary};
 use crate::formats::{self, Opened};
+use crate::report::html_report;
 use clap::Args;
 use serde::Serialize;
 use std::path::PathBuf;

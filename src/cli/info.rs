@@ -4,7 +4,7 @@ use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
 use crate::building::{Building, Connection, Storeys};
 use crate::complex::{Cell, Complex};
-use crate::formats::export::floor_area;
+use crate::formats::write::floor_area;
 use clap::Args;
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};

@@ -7,8 +7,8 @@ use super::{Answer, Import, Outcome, output};
 use crate::building::{Building, Scenario};
 use crate::complex::Cell;
 use crate::escape::Analysis;
-use crate::formats::plan::{self, Plan};
 use crate::formats::write_atomically;
+use crate::report::{EvacuationPlan, escape_table};
 use clap::{ArgGroup, Args};
 use found::{Extras, Found};
 use std::error::Error;
@@ -112,7 +112,7 @@ impl Route {
             write_atomically(path, &plan)?;
         }
         if let Some(path) = &self.csv {
-            write_atomically(path, &plan::table(&building, analysis.walks(), &scenario))?;
+            write_atomically(path, &escape_table(&building, analysis.walks(), &scenario))?;
         }
         let found = Found::new(&analysis, &starts, &self.extras);
         if self.json { output::print_json(&found) } else { output::print(&found.tables(&building)) }?;
@@ -131,7 +131,8 @@ impl Route {
         };
         let file = self.files[0].file_name().unwrap_or_default().to_string_lossy();
         let title = self.case.scenario.as_ref().map_or(file.to_string(), |name| format!("{file}, {name}"));
-        let plan = Plan::of(building, walks, scenario, &title, self.storey.as_ref().map(number).transpose()?)?;
+        let plan =
+            EvacuationPlan::of(building, walks, scenario, &title, self.storey.as_ref().map(number).transpose()?)?;
         if has_extension(path, "svg") {
             return Ok(plan.svg());
         }

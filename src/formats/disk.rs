@@ -1,7 +1,8 @@
 //! The only place where files are read and written.
 
-use super::allowance::LARGEST_FILE;
-use super::{Fault, FileError, text};
+use super::guard::budget::LARGEST_FILE;
+use super::read::syntax::text;
+use super::{Fault, FileError};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};

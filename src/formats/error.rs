@@ -13,7 +13,7 @@ pub struct FileError {
 /// The place and the cause, which is all that a reader knows.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", line.map(|line| format!("{line}: ")).unwrap_or_default())]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     line: Option<usize>,
     cause: String,
 }
@@ -35,7 +35,7 @@ impl Fault {
 }
 
 /// A piece of a file, cut to a length that suits a message.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("`{}...`", &text[..end]),
         None => format!("`{text}`"),

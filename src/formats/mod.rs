@@ -32,41 +32,16 @@
 //! # Ok::<(), formats::FileError>(())
 //! ```
 
-mod allowance;
-mod axes;
-mod city;
-mod citygml;
-mod cityjson;
-mod combine;
-mod contents;
-mod coordinate;
-pub(crate) mod csv;
 mod disk;
 mod error;
-pub(crate) mod export;
-mod fittings;
-mod gml;
-mod ifc;
-mod indoorgml;
-mod load;
-mod naming;
-mod obj;
-mod off;
-mod opened;
+mod guard;
 mod options;
-pub(crate) mod plan;
+mod read;
 mod reference;
-mod repeated_ids;
-mod ron;
-mod scale;
-mod snapshot;
-mod sqlite;
-mod storeys;
-mod tangle;
+mod saved;
 #[cfg(test)]
 pub(crate) mod tests;
-mod text;
-mod xml;
+pub(crate) mod write;
 
 #[cfg(any(test, feature = "app"))]
 pub(crate) use crate::survey::Progress;
@@ -74,14 +49,14 @@ pub use crate::survey::{Finding, Report, Unit, Verdict};
 pub(crate) use disk::remove_abandoned_drafts;
 pub use disk::{read_text, write_atomically};
 pub use error::FileError;
-#[cfg(any(test, feature = "app"))]
-pub(crate) use load::load_all;
-#[cfg(any(test, fuzzing))]
-pub(crate) use load::load_bytes;
-pub use load::{read_bytes, read_files};
-pub use opened::{Keep, Opened, Source};
 pub use options::{Options, Up};
-pub(crate) use snapshot::Snapshot;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use read::load_all;
+#[cfg(any(test, fuzzing))]
+pub(crate) use read::load_bytes;
+pub use read::opened::{Keep, Opened, Source};
+pub use read::{read_bytes, read_files};
+pub(crate) use saved::snapshot::Snapshot;
 
 use crate::building::Building;
 use error::Fault;
@@ -110,18 +85,18 @@ pub fn save(building: &Building, path: &Path) -> Result<(), FileError> {
 /// What [`save`] would write to a file of this name. An extension alone will do, such as `"glb"` or `"city.json"`.
 pub fn write_bytes(building: &Building, name: impl AsRef<Path>) -> Result<Vec<u8>, FileError> {
     let path = name.as_ref();
-    export::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))
+    write::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))
 }
 
 /// What [`read_text`] would make of a file with these bytes.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn decode_text(bytes: &[u8]) -> Option<String> {
-    Some(text::decode(bytes).ok()?.text.into_owned())
+    Some(read::syntax::text::decode(bytes).ok()?.text.into_owned())
 }
 
 /// Whether [`save`] knows the extension, which is worth asking before a long import.
 pub fn can_save(path: &Path) -> Result<(), FileError> {
-    export::writer(path).map(drop).map_err(|fault| fault.in_file(path))
+    write::writer(path).map(drop).map_err(|fault| fault.in_file(path))
 }
 
 fn extension(path: &Path) -> String {

@@ -9,12 +9,13 @@ mod tokens;
 
 use crate::building::Building;
 use crate::building::Scenario;
-use crate::check::{Checker, Limits, html_report};
+use crate::check::{Checker, Limits};
 use crate::complex::Cell;
 use crate::escape::{Routes, Walks, occupants};
-use crate::formats::export::WRITABLE;
+use crate::formats::write::WRITABLE;
 use crate::formats::{Opened, Options, decode_text, load_bytes, write_bytes};
 use crate::lesson::Lesson;
+use crate::report::html_report;
 use std::path::Path;
 
 /// Gives a number below the one that it is given.

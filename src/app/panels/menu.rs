@@ -8,7 +8,7 @@ use crate::app::session::Session;
 use crate::app::settings::Change;
 use crate::app::tools::SKETCHES;
 use crate::edit::OPERATORS;
-use crate::formats::{self, export::WRITABLE};
+use crate::formats::{self, write::WRITABLE};
 use bevy_egui::egui::{Button, MenuBar, Response, Ui};
 
 pub fn show(ui: &mut Ui, session: &mut Session) {

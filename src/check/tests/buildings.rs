@@ -1,5 +1,6 @@
 use super::*;
-use crate::check::{Witness, html_report};
+use crate::check::Witness;
+use crate::report::html_report;
 use crate::survey::{BrokenReference, Frame, Link};
 
 /// Two rooms side by side and a third apart from them.

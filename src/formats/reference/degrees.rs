@@ -21,7 +21,7 @@ const LEAST_SHIFT: f64 = 1e-7;
 const EARTH_RADII: Range<f64> = 6.3e6..6.4e6;
 
 /// The zone that suits one file.
-pub(in crate::formats) struct Utm {
+pub(crate) struct Utm {
     source: Source,
     /// From 1 to 60, eastward from the date line.
     zone: f64,

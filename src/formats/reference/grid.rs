@@ -6,7 +6,7 @@ use proj_core::{CrsDef, Ellipsoid, GeographicCrsDef, ProjectedCrsDef, Projection
 
 /// National grids and UTM stay within this share of the true length. That is left alone: buildings are mostly put on
 /// such grids at their true size, and to correct it would spoil their round measures.
-pub(in crate::formats) const NEGLIGIBLE_DISTORTION: f64 = 0.002;
+pub(crate) const NEGLIGIBLE_DISTORTION: f64 = 0.002;
 /// The distortion beyond which a point cannot be meant to lie in a zone, in a country, or on a map of the world.
 const MOST_IN_A_ZONE: f64 = 0.01;
 const MOST_IN_A_COUNTRY: f64 = 0.1;
@@ -19,7 +19,7 @@ const ROUND_TRIP_ERROR: f64 = 10.0;
 const EASTING_SPREAD: f64 = 3.0;
 
 /// Places on it are an easting and a northing in metres, whatever its unit.
-pub(in crate::formats) struct Grid {
+pub(crate) struct Grid {
     /// The EPSG code, without any system of heights.
     pub code: u32,
     /// Metres to one unit of its coordinates.

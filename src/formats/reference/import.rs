@@ -1,11 +1,13 @@
 //! From the coordinates of GML and CityJSON to map coordinates.
 
 use super::order::has_northing_first;
-use super::{AxisOrder, CrsTransform, Grid, NEGLIGIBLE_DISTORTION, Surface, System, Utm};
-use super::{forget, is_same_map, name_in, note_unknown, unit_name};
-use crate::formats::axes::{move_points, upright};
+use super::{
+    AxisOrder, CrsTransform, Grid, NEGLIGIBLE_DISTORTION, Surface, System, Utm, forget, is_same_map, name_in,
+    note_unknown, unit_name,
+};
 use crate::formats::error::quoted;
-use crate::formats::fittings::Fitting;
+use crate::formats::read::infer::axes::{move_points, upright};
+use crate::formats::read::infer::fittings::Fitting;
 use crate::formats::{Fault, Options, Up};
 use crate::geometry::{Bounds, Flat, Point};
 use crate::survey::{Report, Space, Survey, Verdict};
@@ -22,7 +24,7 @@ const LONG_STEP: f64 = 1e6;
 const SWAP_AXES: DMat3 = DMat3::from_cols(Point::Y, Point::X, Point::Z);
 
 /// Moves the spaces, and the doors that are not yet in the survey, and records the way back.
-pub(in crate::formats) fn to_metres(
+pub(crate) fn to_metres(
     survey: &mut Survey,
     fittings: &mut [Fitting],
     order: AxisOrder,
@@ -135,7 +137,7 @@ fn scale_at(place: Flat, grid: &Grid, report: &mut Report) -> CrsTransform {
 }
 
 /// Brings a further file into the map coordinates of the first, if they are on the same map.
-pub(in crate::formats) fn align(first: &Survey, further: &mut Survey) -> Result<(), Fault> {
+pub(crate) fn align(first: &Survey, further: &mut Survey) -> Result<(), Fault> {
     let (Some(own), Some(other)) = (name_in(first), name_in(further)) else { return Ok(()) };
     let is_on_same_map = is_same_map(own, other);
     let [own, other] = [first, further].map(CrsTransform::of);

@@ -10,7 +10,7 @@ const OGC_NAMES: [(&str, u32); 3] = [("CRS84", 4326), ("CRS83", 4269), ("CRS27",
 
 /// What a name says, before the registry is asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::formats) struct Name {
+pub(crate) struct Name {
     /// The EPSG code of the system, or of its first part.
     pub code: u32,
     /// The code of the second part, which is the system of heights.

@@ -10,7 +10,7 @@ const SOLIDS_SAMPLED: usize = 100;
 
 /// What a format says of the order of its axes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::formats) enum AxisOrder {
+pub(crate) enum AxisOrder {
     /// As in GML, where the spelling of the system's name decides.
     ByName,
     /// As in CityJSON.

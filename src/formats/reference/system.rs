@@ -13,7 +13,7 @@ const UNIT_NAMES: [(f64, &str); 5] = [
     (1200.0 / 3937.0, "US survey feet"),
 ];
 
-pub(in crate::formats) struct System {
+pub(crate) struct System {
     pub name: Name,
     pub surface: Surface,
     /// Metres to one unit of height. None if the system has no heights.
@@ -23,7 +23,7 @@ pub(in crate::formats) struct System {
 }
 
 /// What the coordinates measure.
-pub(in crate::formats) enum Surface {
+pub(crate) enum Surface {
     /// Eastings and northings on a map.
     Projected(Box<Grid>),
     /// Longitude and latitude.
@@ -58,7 +58,7 @@ impl System {
 }
 
 /// Whether two names differ at most in their spelling and in their systems of heights.
-pub(in crate::formats) fn is_same_map(one: &str, other: &str) -> bool {
+pub(crate) fn is_same_map(one: &str, other: &str) -> bool {
     let code = |text| {
         let code = Name::parse(text)?.code;
         Some(proj_core::lookup_epsg(code).and_then(|whole| whole.horizontal_crs()).map_or(code, |part| part.epsg()))
@@ -67,7 +67,7 @@ pub(in crate::formats) fn is_same_map(one: &str, other: &str) -> bool {
 }
 
 /// Says that a name is not in the registry, and which unit was taken for want of it.
-pub(in crate::formats) fn note_unknown(name: &str, unit: f64, report: &mut Report) {
+pub(crate) fn note_unknown(name: &str, unit: f64, report: &mut Report) {
     // The German surveying authorities have names of their own. Their maps are all in metres, with the easting first.
     if !name.starts_with("urn:adv:crs:") {
         let (name, unit) = (quoted(name), unit_name(unit));
@@ -77,7 +77,7 @@ pub(in crate::formats) fn note_unknown(name: &str, unit: f64, report: &mut Repor
 }
 
 /// In the plural, for a unit of so many metres.
-pub(in crate::formats) fn unit_name(metres: f64) -> String {
+pub(crate) fn unit_name(metres: f64) -> String {
     let known = UNIT_NAMES.iter().find(|(size, _)| (metres / size - 1.0).abs() < 1e-7);
     known.map_or_else(|| format!("units of {metres} m"), |(_, name)| (*name).to_owned())
 }

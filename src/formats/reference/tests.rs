@@ -7,7 +7,7 @@ use crate::formats::{Opened, Options, Progress, load_all, load_bytes, write_byte
 use crate::geometry::{Bounds, Point};
 use serde_json::{Value as Json, json};
 
-pub(in crate::formats) const US_FOOT: f64 = 1200.0 / 3937.0;
+pub(crate) const US_FOOT: f64 = 1200.0 / 3937.0;
 const SIZE: Point = Point::new(8.0, 5.0, 3.0);
 /// The faces of a box, looking outward. The bits of a corner's number are its X, Y and Z.
 const FACES: [[usize; 4]; 6] = [[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]];
@@ -74,12 +74,12 @@ fn via(building: &Building, name: &str) -> Building {
     load_bytes(name, &write_bytes(building, name).unwrap(), &Options::default()).unwrap().building
 }
 
-pub(in crate::formats) fn reports(opened: &Opened, words: &str) -> bool {
+pub(crate) fn reports(opened: &Opened, words: &str) -> bool {
     opened.report.iter().flat_map(|report| &report.findings).any(|finding| finding.what.contains(words))
 }
 
 #[track_caller]
-pub(in crate::formats) fn assert_near<const N: usize>(found: [Point; N], wanted: [Point; N]) {
+pub(crate) fn assert_near<const N: usize>(found: [Point; N], wanted: [Point; N]) {
     assert!(
         found.iter().zip(wanted).all(|(found, wanted)| found.distance(wanted) < 0.002),
         "{found:?}, not {wanted:?}"
@@ -87,7 +87,7 @@ pub(in crate::formats) fn assert_near<const N: usize>(found: [Point; N], wanted:
 }
 
 /// The least and the greatest coordinates of the vertices of an export.
-pub(in crate::formats) fn cityjson_extent(building: &Building) -> [Point; 2] {
+pub(crate) fn cityjson_extent(building: &Building) -> [Point; 2] {
     let file: Json = serde_json::from_str(&export(building, "a.city.json")).unwrap();
     let point = |list: &Json| serde_json::from_value::<Point>(list.clone()).unwrap();
     let (scale, translate) = (point(&file["transform"]["scale"]), point(&file["transform"]["translate"]));

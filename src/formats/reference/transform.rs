@@ -12,7 +12,7 @@ const LARGEST_NUMBER: f64 = 1e12;
 
 /// It is affine, so flat faces stay flat and an export gives back the very numbers that were read.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(in crate::formats) struct CrsTransform(pub DAffine3);
+pub(crate) struct CrsTransform(pub DAffine3);
 
 impl CrsTransform {
     /// For a map on which lengths are `plan` and `height` times those on the ground. At `anchor` the two agree.
@@ -67,12 +67,12 @@ impl fmt::Display for CrsTransform {
 }
 
 /// The name of a survey's reference system.
-pub(in crate::formats) fn name_in(survey: &Survey) -> Option<&str> {
+pub(crate) fn name_in(survey: &Survey) -> Option<&str> {
     text_in(survey, key::CRS)
 }
 
 /// Takes the survey off the map, so that no export names a system that its coordinates are not in.
-pub(in crate::formats) fn forget(survey: &mut Survey) {
+pub(crate) fn forget(survey: &mut Survey) {
     survey.attributes.retain(|(key, _)| key != key::CRS && key != key::CRS_TRANSFORM);
 }
 

@@ -6,7 +6,8 @@ use crate::app::actions::Action;
 use crate::app::panels::widgets::{heading, icon_button, name, text_field};
 use crate::app::session::Session;
 use crate::app::view::Dual;
-use crate::check::{Limits, Witness, html_report, summary};
+use crate::check::{Limits, Witness, summary};
+use crate::report::html_report;
 use bevy_egui::egui::{Align, ComboBox, Frame, Grid, Layout, Margin, Panel, TextEdit, Ui};
 use egui_phosphor::regular as icon;
 

@@ -4,7 +4,7 @@ use crate::app::panels::widgets::{metres, name, text_field};
 use crate::app::session::Session;
 use crate::building::Scenario;
 use crate::escape::Walks;
-use crate::formats::plan::{self, Plan};
+use crate::report::{EvacuationPlan, escape_table};
 use bevy_egui::egui::{Button, Grid, TextEdit, Ui};
 use egui_phosphor::regular as icon;
 
@@ -109,11 +109,11 @@ fn print(ui: &mut Ui, session: &mut Session) {
             .to_owned();
         session.write_with(label.trim_end_matches('…'), extension, move |building, path| {
             let walks = Walks::find(building, floors.renewed(building, scenario.walker()), &scenario.rules);
-            let plan = || Plan::of(building, &walks, &scenario, &title, storey);
+            let plan = || EvacuationPlan::of(building, &walks, &scenario, &title, storey);
             let (bytes, flaw) = match extension {
                 "pdf" => plan().map(|plan| (plan.pdf(), plan.pdf_warning()))?,
                 "svg" => (plan()?.svg(), None),
-                _ => (plan::table(building, &walks, &scenario), None),
+                _ => (escape_table(building, &walks, &scenario), None),
             };
             crate::formats::write_atomically(path, &bytes).map(|()| flaw).map_err(|error| error.to_string())
         });

@@ -1,0 +1,159 @@
+//! Doors, windows, openings, stairs and walls. Their shapes only tell assembly where they are.
+
+use super::properties::{self, Properties};
+use super::reader::Reader;
+use super::shape::placement::moved;
+use super::shape::sweep::cuboid;
+use super::step::entity::{DEEPEST, Entity};
+use super::trouble::{Outcome, forgiven};
+use crate::building::Kind;
+use crate::complex::Value;
+use crate::formats::guard::budget::face_cost;
+use crate::geometry::{Bounds, Point, Polygon};
+use crate::survey::{Link, Space, Verdict};
+use rustc_hash::FxHashSet;
+
+const DOORS: [&str; 2] = ["IfcDoor", "IfcDoorStandardCase"];
+const WALLS: [&str; 5] = ["IfcWall", "IfcWallStandardCase", "IfcWallElementedCase", "IfcCurtainWall", "IfcPlate"];
+/// A hole in a wall that is lower or narrower than this, in metres, is for pipes.
+const PASSAGE: [f64; 2] = [1.7, 0.5];
+/// A shape with more faces has handles and hinges, and its box serves better.
+const PLAIN: usize = 80;
+
+impl Reader<'_> {
+    pub fn read_elements(&mut self) -> Outcome<()> {
+        self.survey.walls = Some(Vec::new());
+        self.each(&WALLS, "Walls", Self::read_wall)?;
+        self.each(&DOORS, "Doors", |reader, door| reader.read_fitting(door, Kind::Door, "Doors"))?;
+        let windows = ["IfcWindow", "IfcWindowStandardCase"];
+        self.each(&windows, "Windows", |reader, window| reader.read_fitting(window, Kind::Window, "Windows"))?;
+        self.each(&["IfcOpeningElement", "IfcOpeningStandardCase"], "Openings", Self::read_opening)?;
+        self.each(&["IfcStair", "IfcStairFlight"], "Stairs", Self::read_stair)?;
+        self.each(&["IfcRamp", "IfcRampFlight"], "Ramps", Self::read_ramp)?;
+        self.each(&["IfcTransportElement"], "Escalators", |reader, escalator| {
+            reader.note(Verdict::LeftOut, "Escalators and lift cars", escalator);
+            Ok(())
+        })
+    }
+
+    fn add(&mut self, product: &Entity, kind: Kind, shells: Vec<Vec<Polygon>>, plural: &str) -> Outcome<()> {
+        if shells.is_empty() {
+            self.note(Verdict::LeftOut, &format!("{plural} with no shape"), product);
+            return Ok(());
+        }
+        let space = self.describe(product, kind)?;
+        let is_indoors = kind == Kind::Door && self.is_inner_door(product, &space.attributes)?;
+        let (number, place) = (product.record.number, self.survey.spaces.len());
+        let rooms = self.relations.bounded.all(number).iter().filter_map(|space| self.places.get(space));
+        self.survey.links.get_or_insert_default().extend(rooms.map(|&room| Link([place, room])));
+        self.keep(product, Space { shells, is_rough: true, is_indoors, ..space })?;
+        self.note(Verdict::Read, plural, product);
+        Ok(())
+    }
+
+    /// The shapes of a product and, if it has none of its own, those of its parts.
+    fn with_parts(&mut self, product: &Entity) -> Outcome<Vec<Vec<Polygon>>> {
+        let mut items = self.rough_body(product)?;
+        if items.is_empty() {
+            for part in self.relations.parts.all(product.record.number).to_vec() {
+                let part = product.follow(part)?;
+                if !matches!(part.class(), "RAILING" | "MEMBER" | "DOOR") {
+                    items.extend(forgiven(self.with_parts(&part))?.unwrap_or_default());
+                }
+            }
+        }
+        Ok(items)
+    }
+
+    fn read_wall(&mut self, wall: &Entity) -> Outcome<()> {
+        let items = self.with_parts(wall)?;
+        if items.is_empty() && wall.references(6).count() > 0 {
+            self.note(Verdict::LeftOut, "Walls with no body that can be read", wall);
+        }
+        self.file.keep(items.iter().flatten().map(face_cost).sum(), wall.record)?;
+        self.survey.walls.get_or_insert_default().extend(items);
+        Ok(())
+    }
+
+    /// The hole in the wall is the truest shape of a door, unless the door shares it with others.
+    fn read_fitting(&mut self, product: &Entity, kind: Kind, plural: &str) -> Outcome<()> {
+        let opening = self.relations.opening.first(product.record.number);
+        let own = opening.filter(|&opening| self.relations.fillings.all(opening).len() == 1);
+        let hole = own.map(|opening| forgiven(product.related(opening).and_then(|hole| self.rough_body(&hole))));
+        let mut shells = hole.transpose()?.flatten().unwrap_or_default();
+        if shells.is_empty() {
+            let mut faces = self.shapes.body(product, true)?.concat();
+            if faces.len() > PLAIN {
+                faces = cuboid(Bounds::of(faces.iter().flat_map(Polygon::points)));
+            }
+            shells =
+                if faces.is_empty() { self.with_parts(product)? } else { vec![moved(faces, self.frame(product)?)] };
+        }
+        let size = [9, 8].map(|place| self.shapes.units.distance(product, place));
+        if let (true, [Ok(width), Ok(height)]) = (shells.is_empty(), size) {
+            let leaf = cuboid(Bounds::of([Point::ZERO, Point::new(width, 0.05, height)]));
+            shells = vec![moved(leaf, self.frame(product)?)];
+            self.note(Verdict::Guessed, "Doors and windows with no body, placed by their width and height", product);
+        }
+        self.add(product, kind, shells, plural)
+    }
+
+    /// Its wall is trusted before the door itself, whose flag often stays as its family was made.
+    fn is_inner_door(&self, door: &Entity, own: &Properties) -> Outcome<bool> {
+        let wall = self.relations.opening.first(door.record.number).and_then(|hole| self.relations.host.first(hole));
+        let Some(wall) = wall.map(|wall| forgiven(door.related(wall))).transpose()?.flatten() else { return Ok(false) };
+        let says =
+            |properties: &Properties, flag| properties::find(properties, "IsExternal") == Some(&Value::Flag(flag));
+        Ok(says(&properties::of(&wall, &self.relations, &self.shapes.units)?, false) && !says(own, true))
+    }
+
+    /// A hole through a wall with nothing in it is a way through, if it is large enough and starts at the floor.
+    fn read_opening(&mut self, opening: &Entity) -> Outcome<()> {
+        let number = opening.record.number;
+        let host = self.relations.host.first(number).and_then(|host| self.file.record(host));
+        let is_in_wall = host.is_some_and(|host| WALLS.iter().any(|class| host.class.eq_ignore_ascii_case(class)));
+        let is_recess = opening.says(8, "RECESS") || opening.text(4).eq_ignore_ascii_case("Recess");
+        if !is_in_wall || is_recess || self.relations.fillings.first(number).is_some() {
+            return Ok(());
+        }
+        let shells = self.rough_body(opening)?;
+        let size = Bounds::of(shells.iter().flatten().flat_map(Polygon::points)).size();
+        if size.z < PASSAGE[0] || size.truncate().length() < PASSAGE[1] {
+            self.note(Verdict::LeftOut, "Holes in walls too small to walk through", opening);
+            return Ok(());
+        }
+        self.add(opening, Kind::Opening, shells, "Openings")
+    }
+
+    /// Flight by flight, as each is straight. Being free of steps, it is a corridor.
+    fn read_ramp(&mut self, ramp: &Entity) -> Outcome<()> {
+        let shells = self.rough_body(ramp)?;
+        if shells.is_empty() && self.relations.parts.first(ramp.record.number).is_some() {
+            return Ok(());
+        }
+        self.add(ramp, Kind::Corridor, shells, "Ramps")
+    }
+
+    /// A flight that is part of a stair is read with the stair.
+    fn read_stair(&mut self, stair: &Entity) -> Outcome<()> {
+        let mut seen = FxHashSet::default();
+        for whole in std::iter::successors(self.relations.whole.first(stair.record.number), |&part| {
+            self.relations.whole.first(part)
+        }) {
+            if !seen.insert(whole) {
+                return Err(stair.record.refusal(&format!("is part of #{whole}, which is part of itself in a loop")));
+            } else if seen.len() > DEEPEST {
+                return Err(stair.record.refusal(&format!("lies more than {DEEPEST} references deep")));
+            }
+        }
+        if seen
+            .iter()
+            .filter_map(|&whole| self.file.record(whole))
+            .any(|whole| whole.class.eq_ignore_ascii_case("IfcStair"))
+        {
+            return Ok(());
+        }
+        let shells = self.with_parts(stair)?;
+        self.add(stair, Kind::Stair, shells, "Stairs")
+    }
+}

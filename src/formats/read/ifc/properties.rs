@@ -1,0 +1,88 @@
+//! Property sets and quantities as attributes, under keys such as `Pset_DoorCommon.FireRating`.
+
+use super::relations::Relations;
+use super::step::entity::Entity;
+use super::step::escapes;
+use super::step::parameter::Parameter;
+use super::trouble::{Outcome, forgiven};
+use super::units::{Units, factor};
+use crate::complex::Value;
+use crate::formats::guard::budget::text_cost;
+
+pub(super) type Properties = Vec<(String, Value)>;
+
+/// Those of its type come first, so that its own replace them.
+pub(super) fn of(product: &Entity, relations: &Relations, units: &Units) -> Outcome<Properties> {
+    let number = product.record.number;
+    let mut sets = Vec::new();
+    for &kind in relations.type_of.all(number) {
+        sets.extend(forgiven(product.related(kind))?.iter().flat_map(|kind| kind.references(5)));
+    }
+    let mut properties = Vec::new();
+    for &set in sets.iter().chain(relations.property_sets.all(number)) {
+        let Some(set) = forgiven(product.related(set))? else { continue };
+        match set.class() {
+            "PROPERTYSET" => gather(&set, 4, &set.text(2), units, &mut properties)?,
+            "ELEMENTQUANTITY" => gather(&set, 5, &set.text(2), units, &mut properties)?,
+            _ => {}
+        }
+    }
+    Ok(properties)
+}
+
+/// The last value of a property, in whichever set.
+pub(super) fn find<'a>(properties: &'a Properties, name: &str) -> Option<&'a Value> {
+    let is_named = |key: &str| key.rsplit_once('.').is_some_and(|(_, own)| own.eq_ignore_ascii_case(name));
+    properties.iter().rev().find(|(key, _)| is_named(key)).map(|(_, value)| value)
+}
+
+pub(super) fn number(properties: &Properties, name: &str) -> Option<f64> {
+    if let &Value::Number(number) = find(properties, name)? { Some(number) } else { None }
+}
+
+fn gather(set: &Entity, place: usize, prefix: &str, units: &Units, into: &mut Properties) -> Outcome<()> {
+    for number in set.references(place) {
+        let Some(property) = forgiven(set.follow(number))? else { continue };
+        // A colon would let a set pass for one of the program's own keys, such as a storey.
+        let key = format!("{}.{}", prefix.replace("storey:", "storey "), property.text(0));
+        property.make(3 * text_cost(&key) + property.record.length() / 24)?;
+        let unit = |place, class: &str| -> Outcome<f64> {
+            let own = forgiven(property.child(place).and_then(|unit| factor(&unit)))?;
+            Ok(own.unwrap_or_else(|| units.for_measure(class)))
+        };
+        let value = match (property.class(), property.value(2)) {
+            ("COMPLEXPROPERTY", _) => {
+                gather(&property, 3, &key, units, into)?;
+                None
+            }
+            ("PROPERTYSINGLEVALUE", given @ Parameter::Typed(class, _)) => value(given, unit(3, class)?),
+            ("PROPERTYENUMERATEDVALUE" | "PROPERTYLISTVALUE", list) => {
+                let words: Vec<String> =
+                    list.items().iter().filter_map(|item| value(item, 1.0)).filter_map(word).collect();
+                (!words.is_empty()).then(|| Value::Text(words.join(", ")))
+            }
+            (class, _) if class.starts_with("QUANTITY") => value(property.value(3), unit(2, class)?),
+            _ => None,
+        };
+        into.extend(value.map(|value| (key, value)));
+    }
+    Ok(())
+}
+
+fn value(given: &Parameter, unit: f64) -> Option<Value> {
+    match *given.untyped() {
+        Parameter::Number(number) => Some(Value::Number(number * unit)),
+        Parameter::Text(written) if !written.is_empty() => Some(Value::Text(escapes::decode(written))),
+        Parameter::Choice("T" | "t") => Some(Value::Flag(true)),
+        Parameter::Choice("F" | "f") => Some(Value::Flag(false)),
+        _ => None,
+    }
+}
+
+fn word(value: Value) -> Option<String> {
+    match value {
+        Value::Text(text) => Some(text),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
+    }
+}

@@ -1,0 +1,5 @@
+//! Saved models. They hold the complex itself, so they open exactly as they were saved, with no survey or assembly.
+
+pub(super) mod ron;
+pub(super) mod snapshot;
+pub(super) mod sqlite;

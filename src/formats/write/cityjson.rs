@@ -1,0 +1,174 @@
+//! CityJSON 2.0: one building, its storeys, and a city object for each cell.
+
+use super::crs::Crs;
+use super::mesh::Numbering;
+use super::shape::{Body, Face, loose_faces};
+use super::{free_prefix, properties, storey_of};
+use crate::building::{Building, Kind, beyond, key};
+use crate::complex::Cell;
+use crate::formats::reference::Name;
+use crate::geometry::{Bounds, Point};
+use serde_json::{Value, json};
+
+/// Vertices are whole numbers. Millionths of a metre or a foot keep faces flat, and points apart, at any usual tolerance.
+const STEPS_IN_A_UNIT: f64 = 1e6;
+/// A face that is only there to close a solid, and that people walk through.
+const CLOSURE: &str = "ClosureSurface";
+
+pub(super) fn write(building: &Building) -> String {
+    let bounds = building.bounds();
+    let corner = if bounds.is_empty() { Point::ZERO } else { bounds.low.floor() };
+    let crs = &Crs::of(building);
+    let mut shapes = Shapes { building, crs, corner, vertices: Numbering::default() };
+    let objects = city_objects(&mut shapes).join(",\n");
+
+    let transform = json!({"scale": ([1.0 / STEPS_IN_A_UNIT; 3]), "translate": crs.point(corner).to_array()});
+    let mut metadata = json!({});
+    if let Some(address) = crs.name.and_then(reference_system) {
+        metadata["referenceSystem"] = address.into();
+    }
+    if !bounds.is_empty() {
+        let Bounds { low, high } = crs.bounds(bounds);
+        metadata["geographicalExtent"] = [low.to_array(), high.to_array()].concat().into();
+    }
+    let vertices: Value = shapes.vertices.points.iter().map(|p| json!(p.to_array().map(|v| v as i64))).collect();
+    format!(
+        "{{\"type\":\"CityJSON\",\"version\":\"2.0\",\"transform\":{transform},\"metadata\":{metadata},\n\
+         \"CityObjects\":{{\n{objects}\n}},\n\"vertices\":{vertices}}}\n"
+    )
+}
+
+/// Each is turned into text at once, which takes a small part of the memory of its tree.
+fn city_objects(shapes: &mut Shapes) -> Vec<String> {
+    let building = shapes.building;
+    let (storeys, prefix) = (building.storeys(), free_prefix(building));
+    let (whole, storey_id) = (format!("{prefix}building"), |place: usize| format!("{prefix}storey-{}", place + 1));
+    let member = |id: &str, object: Value| format!("{}:{object}", json!(id));
+    let mut objects = Vec::new();
+    let mut in_storey = vec![Vec::new(); storeys.0.len()];
+    let mut in_whole: Vec<String> = (0..storeys.0.len()).map(storey_id).collect();
+    for cell in building.cells() {
+        let (id, storey) = (building.id(cell), storey_of(building, &storeys, cell));
+        storey.map_or(&mut in_whole, |place| &mut in_storey[place]).push(id.to_owned());
+        let mut attributes = properties(building, cell);
+        attributes.shift_remove(key::ID);
+        let object = json!({
+            "type": class(building.kind(cell)),
+            "parents": [storey.map_or(whole.clone(), storey_id)],
+            "attributes": attributes,
+            "geometry": Vec::from_iter(shapes.geometry(Body::of(building, cell))),
+        });
+        objects.push(member(id, object));
+    }
+    for (place, (storey, children)) in storeys.0.iter().zip(in_storey).enumerate() {
+        let attributes = json!({"name": storey.name, "elevation": shapes.crs.point(Point::Z * storey.level).z});
+        let object =
+            json!({"type": "BuildingStorey", "parents": [whole], "children": children, "attributes": attributes});
+        objects.push(member(&storey_id(place), object));
+    }
+    if !in_whole.is_empty() {
+        let mut attributes = properties(building, Cell::EXTERIOR);
+        attributes.retain(|name, _| match name.as_str() {
+            key::KIND | key::CRS_TRANSFORM => false,
+            key::CRS => shapes.crs.name.is_some(),
+            _ => !name.starts_with(key::STOREY),
+        });
+        objects.push(member(&whole, json!({"type": "Building", "children": in_whole, "attributes": attributes})));
+    }
+    if let Some(geometry) = shapes.geometry(Body::Open(loose_faces(building))) {
+        objects.push(member(&(prefix + "loose-faces"), json!({"type": "GenericCityObject", "geometry": [geometry]})));
+    }
+    objects
+}
+
+fn class(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Door | Kind::Opening | Kind::Window | Kind::Wall => "BuildingConstructiveElement",
+        Kind::Terrain => "BuildingInstallation",
+        _ => "BuildingRoom",
+    }
+}
+
+struct Shapes<'a> {
+    building: &'a Building,
+    crs: &'a Crs<'a>,
+    /// The point of the model from which the steps are counted.
+    corner: Point,
+    vertices: Numbering,
+}
+
+impl Shapes<'_> {
+    /// None if the body has no faces.
+    fn geometry(&mut self, body: Body) -> Option<Value> {
+        let mut surfaces = Vec::new();
+        let mut shell = |faces: &Vec<Face>| -> (Value, Value) {
+            let (rings, meanings): (Vec<_>, Vec<_>) =
+                faces.iter().map(|face| (self.rings(face), place_in(&mut surfaces, self.meaning(face)))).unzip();
+            (rings.into(), meanings.into())
+        };
+        let mut solid = |shells: &Vec<Vec<Face>>| -> (Value, Value) {
+            let (boundaries, values): (Vec<_>, Vec<_>) = shells.iter().map(&mut shell).unzip();
+            (boundaries.into(), values.into())
+        };
+        let (sort, (boundaries, values)) = match body {
+            Body::Solids(parts) if parts.len() == 1 => ("Solid", solid(&parts[0])),
+            Body::Solids(parts) => {
+                let (boundaries, values): (Vec<_>, Vec<_>) = parts.iter().map(solid).unzip();
+                ("CompositeSolid", (boundaries.into(), values.into()))
+            }
+            Body::Open(faces) if faces.is_empty() => return None,
+            Body::Flat(faces) | Body::Open(faces) => ("MultiSurface", shell(&faces)),
+        };
+        let surfaces: Value = surfaces.into_iter().map(|meaning| json!({"type": meaning})).collect();
+        let semantics = json!({"surfaces": surfaces, "values": values});
+        Some(json!({"type": sort, "lod": "2", "boundaries": boundaries, "semantics": semantics}))
+    }
+
+    fn rings(&mut self, face: &Face) -> Value {
+        let mut number =
+            |&point: &Point| self.vertices.number((self.crs.step(point - self.corner) * STEPS_IN_A_UNIT).round());
+        face.polygon.rings.iter().map(|ring| ring.iter().map(&mut number).collect::<Value>()).collect()
+    }
+
+    fn meaning(&self, face: &Face) -> &'static str {
+        let [own, other] = [face.side.cell(), beyond(face.side)].map(|cell| self.building.kind(cell));
+        match (own, face.polygon.plane().normal.z) {
+            (Kind::Door, _) => "Door",
+            (Kind::Window, _) => "Window",
+            (Kind::Opening, _) => CLOSURE,
+            _ if !other.is_fitting() && !own.opens_to(other) && self.building.is_passable(face.side) => CLOSURE,
+            (_, ..-0.5) => "FloorSurface",
+            (_, 0.5..) => "CeilingSurface",
+            _ => "InteriorWallSurface",
+        }
+    }
+}
+
+/// Faces of one meaning share a surface, but each closure is a way of its own.
+fn place_in(list: &mut Vec<&'static str>, item: &'static str) -> usize {
+    list.iter().position(|&known| known == item && item != CLOSURE).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
+}
+
+/// CityJSON takes only an address at the OGC. Of a system in two parts, the first is that of the map.
+fn reference_system(name: &str) -> Option<String> {
+    if ["http", "https"].iter().any(|scheme| name.starts_with(&format!("{scheme}://www.opengis.net/def/crs/"))) {
+        return Some(name.to_owned());
+    }
+    let code = Name::parse(name)?.code;
+    Some(format!("https://www.opengis.net/def/crs/EPSG/0/{code}"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_spelling_of_an_epsg_code_gives_its_address() {
+        for name in ["EPSG:25832", "urn:ogc:def:crs:EPSG:6.12:25832", "urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783"]
+        {
+            assert_eq!(super::reference_system(name).unwrap(), "https://www.opengis.net/def/crs/EPSG/0/25832");
+        }
+        assert_eq!(super::reference_system("urn:adv:crs:ETRS89_UTM32*DE_DHHN92_NH"), None);
+    }
+}

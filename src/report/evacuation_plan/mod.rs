@@ -1,0 +1,41 @@
+//! The evacuation plan: a sheet for each storey, with its rooms, doors, exits and escape routes.
+
+mod sheet;
+#[cfg(test)]
+pub(super) mod tests;
+
+use super::drawing::{Page, pdf, svg};
+use crate::building::{Building, Scenario};
+use crate::escape::Walks;
+
+/// The pages of a plan, from the lowest storey up.
+pub(crate) struct EvacuationPlan(Vec<Page>);
+
+impl EvacuationPlan {
+    /// Of one storey, by its number, or of all that have rooms.
+    pub fn of(
+        building: &Building,
+        walks: &Walks,
+        scenario: &Scenario,
+        title: &str,
+        only: Option<usize>,
+    ) -> Result<Self, &'static str> {
+        let pages = sheet::pages(building, walks, scenario, title, only);
+        if pages.is_empty() { Err("there is no room with a floor to draw") } else { Ok(Self(pages)) }
+    }
+
+    /// The pages one under the other.
+    pub fn svg(&self) -> Vec<u8> {
+        svg::write(&self.0).into_bytes()
+    }
+
+    pub fn pdf(&self) -> Vec<u8> {
+        pdf::write(&self.0)
+    }
+
+    /// What the PDF cannot show, if anything.
+    pub fn pdf_warning(&self) -> Option<&'static str> {
+        pdf::lacks_letters(&self.0)
+            .then_some("the PDF has only Western European letters, and shows others as ?; the SVG has them all")
+    }
+}
