@@ -1,37 +1,24 @@
 //! Points, planes, polygons and solids in f64. Nothing here knows about topology.
 
 mod arrangement;
-mod boolean;
 mod bounds;
-mod convex;
-mod flat;
-mod orient;
-mod plane;
-mod polygon;
-mod quad;
 pub(crate) mod radial;
-mod rim;
-mod solid;
-mod stitch;
-mod tree;
 mod union_find;
 mod weld;
+mod boxes;
+pub(crate) mod exact;
+mod planar;
+mod plane;
+mod solids;
 
-pub(crate) use arrangement::{Arrangement, Dart, bounded_faces};
-pub(crate) use boolean::{Body, combine};
 pub(crate) use bounds::Bounds;
-pub(crate) use convex::{distance_to_convex, hull, left_part, part_within, rectangle_around};
-pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
-pub(crate) use orient::{edges_cancel, turn_outward};
-pub(crate) use plane::{Plane, vector_area};
-pub(crate) use polygon::{Polygon, Triangle};
-pub(crate) use quad::Quad;
-pub(crate) use rim::{caps, rim};
-pub(crate) use solid::{inner_point, is_inside, signed_volume};
-pub(crate) use stitch::stitched;
-pub(crate) use tree::Tree;
+pub(crate) use arrangement::{Arrangement, Dart, bounded_faces};
 pub(crate) use union_find::{Members, UnionFind};
 pub(crate) use weld::{Corner, Corners};
+pub(crate) use boxes::Tree;
+pub(crate) use planar::*;
+pub(crate) use plane::{Plane, vector_area};
+pub(crate) use solids::*;
 
 /// A position or a direction in metres, with Z up.
 pub type Point = glam::DVec3;

@@ -7,7 +7,6 @@ mod body;
 mod composite;
 mod crossing;
 mod direction;
-mod exact;
 mod face;
 mod fold;
 mod meeting;
@@ -24,7 +23,8 @@ pub(super) use meeting::Overlap;
 pub(super) use pieces::Cavities;
 
 use super::{Code, Limits, Problem};
-use crate::geometry::{Corner, Corners, Point, Polygon, Tolerance};
+use crate::geometry::{Corner, Corners};
+use crate::geometry::{Point, Polygon, Tolerance, exact};
 use face::Face;
 use rustc_hash::FxHashMap;
 

@@ -12,23 +12,23 @@ fn coord(Flat { x, y }: Flat) -> Coord<f64> {
 }
 
 /// 1 if the way from `a` through `b` to `c` turns left, -1 if it turns right, 0 if they are in line.
-pub(super) fn turn(a: Flat, b: Flat, c: Flat) -> i8 {
+pub(crate) fn turn(a: Flat, b: Flat, c: Flat) -> i8 {
     sign(robust::orient2d(coord(a), coord(b), coord(c)))
 }
 
 /// 1 if the point is behind the triangle, -1 if it is in front, 0 if it is in its plane.
-pub(super) fn side(triangle: Triangle, point: Point) -> i8 {
+pub(crate) fn side(triangle: Triangle, point: Point) -> i8 {
     let [a, b, c, d] = [triangle[0], triangle[1], triangle[2], point].map(|Point { x, y, z }| Coord3D { x, y, z });
     sign(robust::orient3d(a, b, c, d))
 }
 
 /// Whether each segment has its ends on opposite sides of the other.
-pub(super) fn cross([a, b]: [Flat; 2], [c, d]: [Flat; 2]) -> bool {
+pub(crate) fn cross([a, b]: [Flat; 2], [c, d]: [Flat; 2]) -> bool {
     turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0
 }
 
 /// Drops the coordinate along which a triangle looks largest, which rounds nothing.
-pub(super) fn flattener([a, b, c]: Triangle) -> impl Fn(Point) -> Flat {
+pub(crate) fn flattener([a, b, c]: Triangle) -> impl Fn(Point) -> Flat {
     let axis = (b - a).cross(c - a).abs().max_position();
     move |point| Flat::new(point[(axis + 1) % 3], point[(axis + 2) % 3])
 }
@@ -38,7 +38,7 @@ fn agree(signs: [i8; 3]) -> bool {
 }
 
 /// A point that a segment and a triangle have in common, their ends and edges included.
-pub(super) fn piercing([from, to]: [Point; 2], triangle: Triangle) -> Option<Point> {
+pub(crate) fn piercing([from, to]: [Point; 2], triangle: Triangle) -> Option<Point> {
     let [a, b, c] = triangle;
     match (side(triangle, from), side(triangle, to)) {
         (0, 0) => {
@@ -61,7 +61,7 @@ pub(super) fn piercing([from, to]: [Point; 2], triangle: Triangle) -> Option<Poi
 
 /// Whether a ray straight up from the point passes through the triangle. The point is taken to stand a hair to the
 /// east and much less to the north, so that a ray through an edge counts for just one of the triangles there.
-pub(super) fn is_under(triangle: Triangle, point: Point) -> bool {
+pub(crate) fn is_under(triangle: Triangle, point: Point) -> bool {
     let [a, b, c] = triangle.map(Point::truncate);
     let facing = turn(a, b, c);
     let nudged = |(p, q): (Flat, Flat)| match turn(p, q, point.truncate()) {

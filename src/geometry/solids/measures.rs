@@ -1,6 +1,6 @@
 //! Measures of a solid that is given as triangles facing outward.
 
-use super::{Point, Ray, Triangle, mean, vector_area};
+use crate::geometry::{Point, Ray, Triangle, mean, vector_area};
 
 fn cone_volume(apex: Point, [a, b, c]: Triangle) -> f64 {
     (a - apex).cross(b - apex).dot(c - apex) / 6.0

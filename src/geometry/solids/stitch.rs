@@ -1,7 +1,7 @@
 //! Pieces of a closed surface, sewn back into whole faces with no corner that is not needed.
 
 use super::boolean::THIN;
-use super::{Bounds, Plane, Point, Polygon, around, distance_to_segment, mean, vector_area};
+use crate::geometry::{Bounds, Plane, Point, Polygon, around, distance_to_segment, mean, vector_area};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use std::collections::BTreeMap;

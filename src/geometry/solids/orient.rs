@@ -1,6 +1,6 @@
 //! Directing the faces of a closed surface outward, by the even-odd rule.
 
-use super::{Point, Polygon, Ray, Triangle, mean, point_key, vector_area};
+use crate::geometry::{Point, Polygon, Ray, Triangle, mean, point_key, vector_area};
 use rustc_hash::FxHashMap;
 
 /// Added to a face's normal, so that a ray along it meets no edge of a building that is square to the axes.

@@ -1,6 +1,6 @@
 //! Four corners. Most faces of most buildings have no more, and much about them follows from the two diagonals.
 
-use super::{Point, Triangle};
+use crate::geometry::{Point, Triangle};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Quad(pub [Point; 4]);

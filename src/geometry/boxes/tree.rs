@@ -3,7 +3,7 @@
 //! An R-tree that is loaded in bulk cuts every axis equally often, which on a long building or in a plane leaves it
 //! with slivers that most searches must enter. This one always halves the longest side.
 
-use super::Bounds;
+use crate::geometry::Bounds;
 
 /// A node with no more boxes than this looks at each, and a larger one than `ALONE` is divided on two cores.
 const LEAF: usize = 6;

@@ -1,6 +1,6 @@
 //! Where a surface is open, and flat faces to close it. Corners are matched exactly, and faces may be directed any way.
 
-use super::{Point, PointKey, Polygon, Tolerance, point_key, vector_area};
+use crate::geometry::{Point, PointKey, Polygon, Tolerance, point_key, vector_area};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A ring that is thinner than this share of its length only runs along an edge and back, at a T-junction.

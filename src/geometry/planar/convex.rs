@@ -1,6 +1,6 @@
 //! Convex rings in a plane. They run anticlockwise.
 
-use super::{Flat, around, distance_to_segment};
+use crate::geometry::{Flat, around, distance_to_segment};
 
 /// The smallest convex ring around the points (Andrew's monotone chain).
 pub(crate) fn hull(points: impl IntoIterator<Item = Flat>) -> Vec<Flat> {

@@ -1,6 +1,6 @@
 //! Geometry within one plane.
 
-use super::{Tolerance, around};
+use crate::geometry::{Tolerance, around};
 
 pub(crate) type Flat = glam::DVec2;
 

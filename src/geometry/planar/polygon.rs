@@ -1,4 +1,4 @@
-use super::{
+use crate::geometry::{
     Bounds, Flat, Plane, Point, Quad, around, distance_to_segment, encloses, mean, nearest_share, vector_area,
 };
 use smallvec::{SmallVec, smallvec};

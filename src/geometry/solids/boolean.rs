@@ -4,7 +4,7 @@
 //! exactly one of its sides. So it does not matter which way the faces were directed.
 
 use super::stitch::stitched;
-use super::{Bounds, Plane, Point, Polygon, Triangle, around, is_inside, mean, signed_volume, vector_area};
+use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, is_inside, mean, signed_volume, vector_area};
 
 /// A point that is nearer than this to a plane, in metres, is in it.
 pub(super) const THIN: f64 = 1e-5;
