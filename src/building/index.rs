@@ -4,15 +4,11 @@ use super::storey::Height;
 use super::traits::Traits;
 use super::{Shape, key};
 use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, BoxIndex};
 use rayon::prelude::*;
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree, SelectionFunction};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
-
-type Placed = GeomWithData<Rectangle<[f64; 3]>, Cell>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Index {
@@ -23,7 +19,7 @@ pub(super) struct Index {
     /// Every id from `cell-1` up to this number is taken.
     ids_taken: u32,
     /// Built when first asked for, which a command that only reads a model never does.
-    places: OnceLock<RTree<Placed>>,
+    places: OnceLock<BoxIndex<Cell>>,
     /// As lazily, the heights of the floors, each with how many.
     floors: OnceLock<BTreeMap<Height, usize>>,
     /// The half-edges with the exterior on both sides of their face, which belong to no cell.
@@ -52,10 +48,6 @@ impl Entry {
 
 fn given_number(id: &str) -> Option<u32> {
     id.strip_prefix("cell-")?.parse().ok()
-}
-
-fn placed(cell: Cell, shape: &Shape) -> Placed {
-    Placed::new(shape.bounds.envelope().into(), cell)
 }
 
 fn is_loose(e: Cursor) -> bool {
@@ -90,7 +82,11 @@ impl Index {
                 continue;
             }
             for h in [complex.at(e), complex.at(e).adjacent()] {
-                _ = if is_loose(h) { self.loose.insert(h.id()) } else { self.loose.remove(&h.id()) };
+                if is_loose(h) {
+                    self.loose.insert(h.id());
+                } else {
+                    self.loose.remove(&h.id());
+                }
             }
         }
         touched
@@ -99,7 +95,7 @@ impl Index {
     fn insert(&mut self, complex: &Complex, cell: Cell) {
         let Some((entry, traits)) = Entry::of(complex, cell) else { return };
         if let Some(places) = self.places.get_mut() {
-            places.insert(placed(cell, &entry.shape));
+            places.insert(entry.shape.bounds, cell);
         }
         if let Some(floors) = self.floors.get_mut().filter(|_| traits.makes_a_floor()) {
             *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
@@ -144,7 +140,7 @@ impl Index {
             self.ids_taken = freed.map_or(self.ids_taken, |number| self.ids_taken.min(number.saturating_sub(1)));
         }
         if let Some(places) = self.places.get_mut() {
-            places.remove(&placed(cell, &shape));
+            places.remove(shape.bounds, cell);
         }
     }
 
@@ -172,9 +168,8 @@ impl Index {
         self.loose.iter().copied()
     }
 
-    fn places(&self, complex: &Complex) -> &RTree<Placed> {
-        let all = || complex.cells().filter_map(|cell| Some(placed(cell, self.shape(cell)?))).collect();
-        self.places.get_or_init(|| RTree::bulk_load(all()))
+    fn places(&self, complex: &Complex) -> &BoxIndex<Cell> {
+        self.places.get_or_init(|| complex.cells().filter_map(|cell| Some((self.shape(cell)?.bounds, cell))).collect())
     }
 
     pub fn floors(&self) -> &BTreeMap<Height, usize> {
@@ -193,58 +188,13 @@ impl Index {
     }
 
     pub fn bounds(&self, complex: &Complex) -> Bounds {
-        let places = self.places(complex);
-        let cells = if places.size() == 0 { Bounds::EMPTY } else { bounds_of(&places.root().envelope()) };
-        cells.union(Bounds::of(self.loose().map(|e| complex.at(e).point())))
+        self.places(complex).bounds().union(Bounds::of(self.loose().map(|e| complex.at(e).point())))
     }
 
     /// The cells whose boxes pass a test that every larger box passes too, oldest first.
     pub fn search(&self, complex: &Complex, test: impl Fn(Bounds) -> bool) -> Vec<Cell> {
-        let mut cells: Vec<Cell> =
-            self.places(complex).locate_with_selection_function(Test(test)).map(|p| p.data).collect();
+        let mut cells: Vec<Cell> = self.places(complex).passing(test).copied().collect();
         cells.sort_unstable();
         cells
-    }
-}
-
-fn bounds_of(envelope: &AABB<[f64; 3]>) -> Bounds {
-    Bounds { low: Point::from(envelope.lower()), high: Point::from(envelope.upper()) }
-}
-
-struct Test<F>(F);
-
-impl<F: Fn(Bounds) -> bool> SelectionFunction<Placed> for Test<F> {
-    fn should_unpack_parent(&self, envelope: &AABB<[f64; 3]>) -> bool {
-        self.0(bounds_of(envelope))
-    }
-
-    fn should_unpack_leaf(&self, leaf: &Placed) -> bool {
-        self.0(bounds_of(&rstar::RTreeObject::envelope(leaf)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The shape of a tree that is loaded in bulk depends only on how many boxes there are. Some counts, such as 49 to
-    /// 55 and 385 to 447, divide unevenly.
-    #[test]
-    fn a_tree_of_any_size_that_was_loaded_in_bulk_can_be_changed() {
-        const ADDED: usize = 48;
-        let corner = |number: usize| Point::new((number % 9) as f64, (number / 9 % 9) as f64, (number / 81) as f64);
-        let cube = |number: usize| {
-            let bounds = Bounds { low: corner(number), high: corner(number) + 1.0 };
-            GeomWithData::new(Rectangle::from(bounds.envelope()), number)
-        };
-        for count in (0..=460).chain([3073, 3300]) {
-            let mut tree = RTree::bulk_load((0..count).map(cube).collect());
-            // Where there are boxes already, so that nodes overflow.
-            (0..ADDED).for_each(|number| tree.insert(cube(number)));
-            (0..ADDED).for_each(|number| assert!(tree.remove(&cube(number)).is_some()));
-            let mut held: Vec<usize> = tree.iter().map(|found| found.data).collect();
-            held.sort_unstable();
-            assert_eq!(held, Vec::from_iter(0..count));
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Building, key};
 use crate::complex::{Cell, Value};
+use crate::geometry::tolerance::NO_LENGTH;
 use std::ops::Bound::{Excluded, Unbounded};
 
 /// How far a floor may lie below a storey's level, and above it, and be of that storey.
@@ -84,7 +85,7 @@ impl Building {
             let own = storeys.iter().map(|storey| storey.level).find(|own| Storeys::REACH.contains(&(level - own)));
             storeys.extend(own.is_none().then(|| Storey { name: String::new(), level }));
             // Past the other floors of this storey, of which a noisy file has one for each room.
-            from = Excluded(floor.max(Height::of(own.unwrap_or(level) + RAISED - 1e-6)));
+            from = Excluded(floor.max(Height::of(own.unwrap_or(level) + RAISED - NO_LENGTH)));
         }
         storeys.sort_by(|a, b| a.level.total_cmp(&b.level));
         for (number, storey) in storeys.iter_mut().enumerate().filter(|(_, storey)| storey.name.is_empty()) {

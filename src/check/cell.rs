@@ -4,7 +4,8 @@ use super::shape::{Body, Cavities, Judge};
 use super::{Limits, Problem};
 use crate::building::{Building, beyond, is_finished, key};
 use crate::complex::{Cell, Cursor};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::tolerance::NO_VOLUME;
+use crate::geometry::{Point, Polygon, signed_volume};
 use std::hash::BuildHasher;
 
 /// Whether the import made the side up, to cap a gap.
@@ -49,7 +50,7 @@ pub(super) fn body(building: &Building, cell: Cell) -> Option<Body> {
         warp = polygon.plane().deviation(polygon.points()).max(warp);
         triangles.extend(polygon.triangles());
     }
-    (crate::geometry::signed_volume(&triangles).abs() > 1e-9).then(|| Body::of(triangles, warp))
+    (signed_volume(&triangles).abs() > NO_VOLUME).then(|| Body::of(triangles, warp))
 }
 
 /// The same for a cell that has the same faces again, as after an undo. None for a dead cell.

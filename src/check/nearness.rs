@@ -1,12 +1,11 @@
 //! Cells that come too near each other: they overlap (601, 701), or they nearly touch (805).
 
 use super::cell::is_missing;
-use super::groups::pairs;
 use super::shape::{Body, Overlap};
 use super::{Code, Limits, Problem};
 use crate::building::{Building, beyond};
 use crate::complex::{Cell, Cursor};
-use crate::geometry::{Bounds, Polygon, Tolerance, triangles_overlap};
+use crate::geometry::{Bounds, Polygon, Tolerance, meeting_pairs, triangles_overlap};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -39,7 +38,7 @@ pub(super) fn overlaps(
         let overlap = (wanted(*older) || wanted(*newer)).then(|| b.overlap(a, tolerance))??;
         Some(overlap_problem(building, [*newer.max(older), *newer.min(older)], overlap, claims))
     };
-    pairs(&boxes).into_par_iter().filter_map(judge).collect()
+    meeting_pairs(&boxes).into_par_iter().filter_map(judge).collect()
 }
 
 /// Their ids, where their names would not tell them apart.
@@ -85,7 +84,7 @@ pub(super) fn near_misses(
         Some((pair, is_asked.then(|| gap(small, large, limits))??))
     };
     let mut found: BTreeMap<[Cell; 2], Problem> = BTreeMap::new();
-    for (pair, gap) in pairs(&boxes).into_par_iter().filter_map(measure).collect::<Vec<_>>() {
+    for (pair, gap) in meeting_pairs(&boxes).into_par_iter().filter_map(measure).collect::<Vec<_>>() {
         let [(own, small), (other, large)] = pair.map(|place| &faces[place]);
         found.entry([*own.min(other), *own.max(other)]).or_insert_with(|| {
             let [a, b] = names(building, [*own, *other]);

@@ -5,6 +5,7 @@ use super::address::running;
 use super::{Address, Argument, Command, EditError, Operator, demand};
 use crate::building::{Building, is_finished};
 use crate::complex::{Cell, Cursor, Element, HalfEdge};
+use crate::geometry::tolerance::NO_ANGLE;
 use crate::geometry::{Bounds, Point, Tolerance, around};
 use std::f64::consts::TAU;
 
@@ -158,7 +159,7 @@ fn corner_fit(corner: Cursor, to: Point) -> f64 {
     let polygon = corner.polygon();
     if !is_finished(corner, &polygon) {
         // The face that is still to be divided. At a convex vertex, the third edge goes on the side that the first two turn away from.
-        return if out.cross(back).dot(new) > 1e-9 { 2.5 } else { 2.0 };
+        return if out.cross(back).dot(new) > NO_ANGLE { 2.5 } else { 2.0 };
     }
     let plane = polygon.plane();
     if !Tolerance::FLATNESS.covers(plane.height(to)) {
@@ -171,7 +172,7 @@ fn corner_fit(corner: Cursor, to: Point) -> f64 {
 pub(super) fn is_between(axis: Point, from: Point, middle: Point, to: Point) -> bool {
     let turn = |v: Point| {
         let angle = from.cross(v).dot(axis).atan2(from.dot(v));
-        if angle > 1e-9 { angle } else { angle + TAU }
+        if angle > NO_ANGLE { angle } else { angle + TAU }
     };
     turn(middle) < turn(to)
 }

@@ -3,6 +3,7 @@
 use super::{EditError, demand};
 use crate::building::{Building, key};
 use crate::complex::{Cursor, Element, HalfEdge};
+use crate::geometry::tolerance::ROUNDING;
 use crate::geometry::{Flat, Plane, around};
 
 /// Cuts ears off with MEF, the best shaped first. A bridge is an edge like any other, so holes need no care.
@@ -30,15 +31,14 @@ pub(super) fn triangulate(building: &mut Building, mut side: HalfEdge) -> Result
 
 /// The area of the ear at a corner, over the squares of its sides. None if it cannot be cut off.
 fn roundness(tip: Cursor, corners: &[Cursor], plane: &Plane) -> Option<f64> {
-    const IN_LINE: f64 = 1e-9;
     let ear = [tip.prev_f(), tip, tip.next_f()];
     let flat: [Flat; 3] = ear.map(|corner| plane.flatten(corner.point()));
     let area = (flat[1] - flat[0]).perp_dot(flat[2] - flat[1]);
     let is_in_the_way = |other: &Cursor| {
         ear.iter().all(|own| own.vertex() != other.vertex())
-            && around(&flat).all(|(a, b)| (b - a).perp_dot(plane.flatten(other.point()) - a) > -IN_LINE)
+            && around(&flat).all(|(a, b)| (b - a).perp_dot(plane.flatten(other.point()) - a) > -ROUNDING)
     };
     let is_edge = || ear[0].star().any(|e| e.sym().vertex() == ear[2].vertex());
-    (area > IN_LINE && !corners.iter().any(is_in_the_way) && !is_edge())
+    (area > ROUNDING && !corners.iter().any(is_in_the_way) && !is_edge())
         .then(|| area / around(&flat).map(|(a, b)| a.distance_squared(b)).sum::<f64>())
 }

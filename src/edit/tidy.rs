@@ -2,6 +2,7 @@
 
 use crate::building::{Building, beyond, is_finished};
 use crate::complex::{Cell, Cursor};
+use crate::geometry::tolerance::NO_VOLUME;
 use crate::geometry::{Tolerance, is_inside, signed_volume};
 
 pub(super) fn tidy(building: &mut Building) {
@@ -25,7 +26,7 @@ fn turn_right_side_out(building: &mut Building, cell: Cell) {
         return;
     };
     let closed = building.sides(cell).all(|side| beyond(side) == Cell::EXTERIOR && is_finished(side, &side.polygon()));
-    if closed && signed_volume(&building.triangles(cell)) < -1e-9 {
+    if closed && signed_volume(&building.triangles(cell)) < -NO_VOLUME {
         // It is refused if the cell has neighbours, and then stays as the user made it.
         _ = building.operate(|complex| complex.turn_inside_out(side));
     }

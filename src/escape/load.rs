@@ -4,6 +4,7 @@ use super::walks::Leg;
 use super::{Floors, Walk, Walks};
 use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
+use crate::geometry::tolerance::WRITTEN_SHARE;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -62,7 +63,7 @@ pub(crate) fn occupants(building: &Building, floors: &Floors, area_per_person: O
     let counted = floors.iter().filter_map(|(cell, floor)| {
         let by_area = area_per_person
             .filter(|_| floor.kind == Kind::Room)
-            .map(|each| (floor.whole().area() / each - 1e-6).ceil());
+            .map(|each| (floor.whole().area() / each - WRITTEN_SHARE).ceil());
         Some((cell, building.complex().attributes(cell).number(key::OCCUPANTS).or(by_area)?))
     });
     counted.filter(|&(_, people)| people > 0.0).collect()

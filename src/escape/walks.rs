@@ -6,6 +6,7 @@ use super::floor::{Floor, Floors, length_of};
 use super::rules::Conditions;
 use crate::building::{Building, Scenario};
 use crate::complex::Cell;
+use crate::geometry::tolerance::{NO_LENGTH, ROUNDING};
 use crate::geometry::{Flat, Point};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -64,7 +65,7 @@ impl Walk {
     /// The points at which it bends, on the floor, from the start to the goal.
     pub fn line(&self) -> Vec<Point> {
         let mut line: Vec<Point> = self.legs.iter().flat_map(|leg| &leg.line).copied().collect();
-        line.dedup_by(|a, b| a.distance(*b) < 1e-6);
+        line.dedup_by(|a, b| a.distance(*b) < NO_LENGTH);
         line
     }
 
@@ -206,7 +207,7 @@ struct Search<'a> {
 
 /// So that rounding does not choose a roundabout way of the same length.
 fn is_cheaper(cost: f64, than: f64) -> bool {
-    cost + 1e-9 < than
+    cost + ROUNDING < than
 }
 
 impl Search<'_> {

@@ -47,8 +47,4 @@ impl Bounds {
         let (a, b) = ((self.low - ray.origin) / ray.direction, (self.high - ray.origin) / ray.direction);
         Some(a.min(b).max_element().max(0.0)).filter(|&entry| entry <= a.max(b).min_element())
     }
-
-    pub fn envelope(self) -> rstar::AABB<[f64; 3]> {
-        rstar::AABB::from_corners(self.low.to_array(), self.high.to_array())
-    }
 }

@@ -1,9 +1,8 @@
 //! A closed surface of triangles, which tells its inside from its outside whichever way they face.
 
-use super::exact;
 use super::face::Face;
-use crate::check::groups::{Boxes, FEW, tree};
-use crate::geometry::{Bounds, Corners, Point, Triangle, around, distance_to_segment};
+use crate::geometry::Corners;
+use crate::geometry::{Bounds, BoxIndex, FEW_BOXES, Point, Triangle, distance_to_triangle, is_inside_exactly};
 use std::sync::OnceLock;
 
 pub(in crate::check) struct Body {
@@ -13,7 +12,7 @@ pub(in crate::check) struct Body {
     /// How far a face leaves its plane, and so how far another choice of triangles could move the surface.
     pub(super) warp: f64,
     bounds: Bounds,
-    tree: OnceLock<Boxes>,
+    index: OnceLock<BoxIndex<usize>>,
 }
 
 impl Body {
@@ -26,7 +25,7 @@ impl Body {
         let mut corners: Vec<Point> = triangles.concat();
         corners.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)).then(a.z.total_cmp(&b.z)));
         corners.dedup();
-        Self { bounds: Bounds::of(corners.iter().copied()), triangles, corners, warp, tree: OnceLock::new() }
+        Self { bounds: Bounds::of(corners.iter().copied()), triangles, corners, warp, index: OnceLock::new() }
     }
 
     /// A solid from its shells, or a composite from its solids.
@@ -43,26 +42,26 @@ impl Body {
     }
 
     pub(super) fn triangles_near(&self, bounds: Bounds) -> Vec<Triangle> {
-        if self.triangles.len() <= FEW {
+        if self.triangles.len() <= FEW_BOXES {
             return self.triangles.iter().copied().filter(|&triangle| Bounds::of(triangle).meets(bounds)).collect();
         }
-        let tree = self.tree.get_or_init(|| tree(&self.triangles.iter().map(|&t| Bounds::of(t)).collect::<Vec<_>>()));
-        tree.locate_in_envelope_intersecting(bounds.envelope()).map(|found| self.triangles[found.data]).collect()
+        let index = self.index.get_or_init(|| self.triangles.iter().map(|&t| Bounds::of(t)).zip(0..).collect());
+        index.meeting(bounds).map(|&place| self.triangles[place]).collect()
     }
 
     pub fn contains(&self, point: Point) -> bool {
         let above = self.triangles_near(Bounds::of([point, point.with_z(self.bounds().high.z)]));
-        above.into_iter().filter(|&triangle| exact::is_under(triangle, point)).count() % 2 == 1
+        is_inside_exactly(&above, point)
     }
 
     pub(super) fn touches(&self, point: Point, reach: f64) -> bool {
         let near = self.triangles_near(Bounds::of([point]).grown(reach));
-        near.into_iter().any(|triangle| distance(triangle, point) <= reach)
+        near.into_iter().any(|triangle| distance_to_triangle(triangle, point) <= reach)
     }
 
     /// To the surface, from either side.
     pub fn distance(&self, point: Point) -> f64 {
-        self.triangles.iter().map(|&triangle| distance(triangle, point)).fold(f64::INFINITY, f64::min)
+        self.triangles.iter().map(|&triangle| distance_to_triangle(triangle, point)).fold(f64::INFINITY, f64::min)
     }
 
     /// From a corner of one to the surface of the other.
@@ -71,12 +70,4 @@ impl Body {
             |a: &Self, b: &Self| a.corners.iter().map(|&corner| b.distance(corner)).fold(f64::INFINITY, f64::min);
         from(self, other).min(from(other, self))
     }
-}
-
-fn distance(triangle @ [a, b, c]: Triangle, point: Point) -> f64 {
-    let normal = (b - a).cross(c - a).normalize_or_zero();
-    if around(&triangle).all(|(p, q)| (q - p).cross(point - p).dot(normal) > 0.0) {
-        return (point - a).dot(normal).abs();
-    }
-    around(&triangle).map(|(p, q)| distance_to_segment(p, q, point)).fold(f64::INFINITY, f64::min)
 }

@@ -1,9 +1,9 @@
 //! The solids of a composite do not overlap, and hang together by faces (501 to 503).
 
 use super::{Body, Judge, TOUCH};
-use crate::check::groups::{Groups, pairs};
+use crate::check::groups::Groups;
 use crate::check::{Code, Problem};
-use crate::geometry::{Bounds, Polygon};
+use crate::geometry::{Bounds, Polygon, meeting_pairs};
 
 impl Judge<'_> {
     /// Takes what [`Self::solid`] gave for each solid. Those of a mere collection may lie as they like.
@@ -21,7 +21,7 @@ impl Judge<'_> {
         let boxes: Vec<Bounds> =
             solids.iter().map(|s| s.as_ref().map_or(Bounds::EMPTY, |s| s.bounds().grown(reach))).collect();
         let mut joined = Groups::new(solids.len());
-        for [a, b] in pairs(&boxes) {
+        for [a, b] in meeting_pairs(&boxes) {
             let (Some(first), Some(second)) = (&solids[a], &solids[b]) else { continue };
             let overlap = first.overlap(second, tolerance);
             if overlap.is_some() || !first.meeting(second, reach + first.warp + second.warp).shared.is_empty() {

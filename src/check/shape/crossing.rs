@@ -1,10 +1,14 @@
 //! A closed shell meets itself only along its edges (306).
 
+use super::Judge;
 use super::face::Face;
-use super::{Judge, TOUCH, exact};
-use crate::check::groups::{Groups, pairs};
+use crate::check::groups::Groups;
 use crate::check::{Code, Problem};
-use crate::geometry::{Bounds, Corner, Point, Triangle, around, mean};
+use crate::geometry::Corner;
+use crate::geometry::tolerance::{ROUNDING, TOUCH};
+use crate::geometry::{
+    Bounds, Point, Triangle, WHOLE_VIEW, around, exact, mean, meeting_pairs, solid_angle, triangles_above,
+};
 use std::collections::BTreeSet;
 
 impl Judge<'_> {
@@ -30,7 +34,7 @@ impl Judge<'_> {
         }
 
         let (mut groups, mut cuts) = (Groups::new(faces.len()), Vec::new());
-        for [a, b] in pairs(&triangles.iter().map(|&triangle| Bounds::of(triangle)).collect::<Vec<_>>()) {
+        for [a, b] in meeting_pairs(&triangles.iter().map(|&triangle| Bounds::of(triangle)).collect::<Vec<_>>()) {
             let pair = [owned[a].0, owned[b].0];
             if let Some(at) = (pair[0] != pair[1]).then(|| cut(triangles[a], triangles[b])).flatten() {
                 groups.join(pair[0], pair[1]);
@@ -54,16 +58,14 @@ impl Judge<'_> {
 fn is_star(triangles: &[Triangle]) -> bool {
     let centre = mean(triangles.iter().flatten().copied());
     let mut view = 0.0;
-    for triangle in triangles {
-        let [a, b, c] = triangle.map(|corner| (corner - centre).normalize_or_zero());
-        let angle = 2.0 * a.dot(b.cross(c)).abs().atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a));
+    for &triangle in triangles {
+        let angle = solid_angle(triangle, centre).abs();
         if angle < TOUCH {
             return false;
         }
         view += angle;
     }
-    let roofs = triangles.iter().filter(|&&triangle| exact::is_under(triangle, centre)).count();
-    roofs == 1 && (view - 4.0 * std::f64::consts::PI).abs() < 1e-9
+    triangles_above(triangles, centre) == 1 && (view - WHOLE_VIEW).abs() < ROUNDING
 }
 
 /// A point that two triangles have in common, besides the corners or the edge that they share.

@@ -4,7 +4,8 @@ use super::rings::{Flaw, flaws};
 use super::triangles::triangulate;
 use super::{Judge, TOUCH};
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Corner, Flat, Plane, Point, Polygon, around, mean, signed_area};
+use crate::geometry::Corner;
+use crate::geometry::{Plane, Point, Polygon, around, mean, signed_area};
 use glam::DMat3;
 
 pub(super) struct Face {
@@ -81,8 +82,7 @@ impl Judge<'_> {
             self.problems.push(problem.metres(face.warp, self.limits.planarity).faces([polygon.clone()]));
         }
 
-        let flat: Vec<Vec<Flat>> =
-            polygon.rings.iter().map(|ring| ring.iter().map(|&point| plane.flatten(point)).collect()).collect();
+        let flat = polygon.flattened(&plane);
         let flaws = flaws(&flat);
         if !flaws.is_empty() {
             // The outline of a bent face may cross itself only in projection.

@@ -1,9 +1,8 @@
 //! How two bodies meet. The surface of one is cut along that of the other, until each piece is on one side of it.
 
 use super::{Body, TOUCH};
-use crate::check::groups::FEW;
 use crate::check::{Code, Problem};
-use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, mean, stitched, vector_area};
+use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, clip, mean, stitched, vector_area};
 
 /// The pieces of one body's surface, by where they lie in another.
 #[derive(Default)]
@@ -68,6 +67,7 @@ impl Body {
 
     /// Whether a plane lies between the two. It tries those of the axes and of a few faces, which parts most neighbours.
     fn is_parted_from(&self, other: &Self, reach: f64) -> bool {
+        const MOST_TRIED: usize = 40;
         let (a, b) = (self.bounds(), other.bounds());
         let parts = |triangle: &Triangle| {
             let axis = vector_area(triangle).normalize_or_zero();
@@ -78,7 +78,7 @@ impl Body {
             axis != Point::ZERO && (high_a - low_b).min(high_b - low_a) <= reach
         };
         (a.high - b.low).min(b.high - a.low).min_element() <= reach
-            || self.triangles.iter().take(FEW).chain(other.triangles.iter().take(FEW)).any(parts)
+            || self.triangles.iter().take(MOST_TRIED).chain(other.triangles.iter().take(MOST_TRIED)).any(parts)
     }
 
     /// What stays within `reach` of the other's surface is on it.
@@ -118,19 +118,10 @@ fn pieces(whole: Vec<Point>, knives: Vec<Triangle>, reach: f64) -> Vec<Vec<Point
             |plane: &Plane| [1.0, -1.0].iter().all(|way| piece.iter().any(|&p| way * plane.height(p) > reach));
         match std::iter::from_fn(|| knives.pop()).map(|knife| Plane::new(knife[0], vector_area(&knife))).find(divides) {
             Some(plane) => {
-                waiting.extend([1.0, -1.0].map(|way| (part(&piece, |p| way * plane.height(p)), knives.clone())))
+                waiting.extend([1.0, -1.0].map(|way| (clip(&piece, |p| way * plane.height(p)), knives.clone())))
             }
             None => done.push(piece),
         }
     }
     done
-}
-
-/// The part of a convex polygon where the height is not negative.
-fn part(piece: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
-    let kept = around(piece).flat_map(|(a, b)| {
-        let (start, end) = (height(a), height(b));
-        [(start >= 0.0).then_some(a), (start * end < 0.0).then(|| a.lerp(b, start / (start - end)))]
-    });
-    kept.flatten().collect()
 }

@@ -23,13 +23,11 @@ pub(super) use meeting::Overlap;
 pub(super) use pieces::Cavities;
 
 use super::{Code, Limits, Problem};
+use crate::geometry::tolerance::TOUCH;
 use crate::geometry::{Corner, Corners};
-use crate::geometry::{Point, Polygon, Tolerance, exact};
+use crate::geometry::{Point, Polygon, Tolerance};
 use face::Face;
 use rustc_hash::FxHashMap;
-
-/// Things nearer than this many metres touch. It is no tolerance, only room for the rounding of map coordinates.
-const TOUCH: f64 = 1e-7;
 
 /// Judges the geometry of one thing, and keeps what it finds.
 pub(super) struct Judge<'a> {

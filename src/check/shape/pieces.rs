@@ -4,9 +4,9 @@ use super::face::Face;
 use super::pinch::contact_lines;
 use super::seams::Seams;
 use super::{Body, Judge, TOUCH};
-use crate::check::groups::pairs;
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Bounds, Corner, Point, Polygon};
+use crate::geometry::Corner;
+use crate::geometry::{Bounds, Point, Polygon, meeting_pairs};
 use rustc_hash::FxHashSet;
 
 /// Which closed pieces inside the largest are taken for its cavities.
@@ -67,7 +67,7 @@ impl Judge<'_> {
         let bodies: Vec<Body> = pieces.iter().map(body).collect();
         let boxes: Vec<Bounds> = bodies.iter().map(|body| body.bounds().grown(TOUCH)).collect();
         let before = self.problems.len();
-        for [a, b] in pairs(&boxes) {
+        for [a, b] in meeting_pairs(&boxes) {
             let lines: Vec<[Point; 2]> = contact_lines(&bodies[a], &bodies[b]);
             let Some(&[start, end]) = lines.first() else { continue };
             let meeting = bodies[b].meeting(&bodies[a], TOUCH);

@@ -1,9 +1,9 @@
 //! The rings of a polygon in its plane: each is simple (104), and together they bound one piece (201, 202, 205 to 207).
 
-use super::{TOUCH, exact};
+use super::TOUCH;
 use crate::check::Code;
-use crate::check::groups::{Groups, pairs};
-use crate::geometry::{Bounds, Flat, around, crossing, distance_to_segment, encloses};
+use crate::check::groups::Groups;
+use crate::geometry::{Bounds, Flat, around, crossing, distance_to_segment, encloses, exact, meeting_pairs};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A ring, and the place in it of the point where the edge starts.
@@ -24,7 +24,7 @@ enum Contact {
 }
 
 fn is_on([a, b]: [Flat; 2], point: Flat) -> bool {
-    distance_to_segment(a.extend(0.0), b.extend(0.0), point.extend(0.0)) < TOUCH
+    distance_to_segment(a, b, point) < TOUCH
 }
 
 fn contact(a: [Flat; 2], b: [Flat; 2]) -> Option<Contact> {
@@ -60,7 +60,7 @@ pub(super) fn flaws(rings: &[Vec<Flat>]) -> Vec<Flaw> {
 
     let mut found: BTreeMap<[usize; 2], Flaw> = BTreeMap::new();
     let mut touches: Vec<([usize; 2], Flat)> = Vec::new();
-    for pair in pairs(&edges.iter().map(|&edge| around_all(&ends(edge))).collect::<Vec<_>>()) {
+    for pair in meeting_pairs(&edges.iter().map(|&edge| around_all(&ends(edge))).collect::<Vec<_>>()) {
         let [a @ (r, i), b @ (s, j)] = pair.map(|edge| edges[edge]);
         let (code, at, what) = match contact(ends(a), ends(b)) {
             None => continue,
@@ -79,7 +79,7 @@ pub(super) fn flaws(rings: &[Vec<Flat>]) -> Vec<Flaw> {
     found.retain(|[r, s], _| r == s || !(tangled.contains(r) || tangled.contains(s)));
 
     let mut related: BTreeSet<[usize; 2]> = (1..rings.len()).map(|hole| [0, hole]).collect();
-    related.extend(pairs(&rings.iter().map(|ring| around_all(ring)).collect::<Vec<_>>()));
+    related.extend(meeting_pairs(&rings.iter().map(|ring| around_all(ring)).collect::<Vec<_>>()));
     for [r, s] in related.into_iter().filter(|pair| !pair.iter().any(|ring| tangled.contains(ring))) {
         let (code, ring, what) = match sides(&rings[s], &rings[r]) {
             [false, false] if sides(&rings[r], &rings[s]) == [false; 2] => {

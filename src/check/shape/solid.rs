@@ -4,9 +4,8 @@ use super::face::Face;
 use super::meeting::Meeting;
 use super::pinch::sealing_lines;
 use super::{Body, Judge, TOUCH, no_corners};
-use crate::check::groups::pairs;
 use crate::check::{Code, Problem};
-use crate::geometry::{Bounds, Polygon};
+use crate::geometry::{Bounds, Polygon, meeting_pairs};
 use std::collections::BTreeSet;
 
 impl Judge<'_> {
@@ -27,7 +26,7 @@ impl Judge<'_> {
         if bodies.len() > 1 {
             let boxes: Vec<Bounds> = bodies.iter().map(|b| b.as_ref().map_or(Bounds::EMPTY, Body::bounds)).collect();
             let related: BTreeSet<[usize; 2]> =
-                (1..bodies.len()).map(|cavity| [0, cavity]).chain(pairs(&boxes)).collect();
+                (1..bodies.len()).map(|cavity| [0, cavity]).chain(meeting_pairs(&boxes)).collect();
             for [a, b] in related {
                 if let (Some(first), Some(second)) = (&bodies[a], &bodies[b]) {
                     self.problems.extend(clash([a, b], first, second));

@@ -10,6 +10,7 @@ use super::solid::{Solid, carve};
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell, Element};
 use crate::edit::{EditError, demand};
+use crate::geometry::tolerance::WRITTEN_SHARE;
 use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, Tolerance};
 
 /// The thickest wall that a fitting reaches through.
@@ -110,7 +111,7 @@ fn gap(building: &Building, face: &Face) -> Option<f64> {
     let (centre, normal) = (face.polygon.middle(), face.plane.normal);
     let behind = faces_near(building, reach([centre, centre + normal * DEEPEST]));
     let facing = behind.iter().filter(|other| {
-        other.plane.normal.dot(normal).abs() > 1.0 - 1e-6
+        other.plane.normal.dot(normal).abs() > 1.0 - WRITTEN_SHARE
             && other.cells.iter().any(|&cell| building.kind(cell).is_space())
             && other.holds(centre + normal * face.plane.height(other.plane.origin))
     });

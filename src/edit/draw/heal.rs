@@ -6,6 +6,7 @@ use crate::building::Building;
 use crate::complex::{BRIDGE, Complex, Cursor, Element, HalfEdge, Refusal};
 use crate::edit::EditError;
 use crate::geometry::Point;
+use crate::geometry::tolerance::PARALLEL;
 
 /// Removes the edges along these segments that have one flat surface on both sides.
 pub(super) fn heal(building: &mut Building, seams: &[Segment]) -> Result<(), EditError> {
@@ -46,7 +47,7 @@ pub(super) fn heal_but(building: &mut Building, seams: &[Segment], kept: &[Point
 
 /// Whether an edge lies between two faces in one plane, or two parts of one, and nothing else is at it.
 pub(super) fn is_flush(e: Cursor) -> bool {
-    !is_wire(e) && e.radial().count() == 2 && normal(e).dot(normal(e.sym())) > 1.0 - 1e-8
+    !is_wire(e) && e.radial().count() == 2 && normal(e).dot(normal(e.sym())) > PARALLEL
 }
 
 fn is_seam(e: Cursor) -> bool {

@@ -9,6 +9,7 @@ use super::wire;
 use crate::building::{Building, key};
 use crate::complex::{Attributes, Cell, Cursor, HalfEdge};
 use crate::edit::{EditError, demand};
+use crate::geometry::tolerance::NO_VOLUME;
 use crate::geometry::{Plane, Polygon};
 
 /// A cell that a face has divided, or the exterior, and the new cell that came of it.
@@ -163,7 +164,7 @@ fn wedge<'a>(around: impl Iterator<Item = Cursor<'a>>, face: Cursor) -> Option<C
 fn inherit(building: &mut Building, old: Cell, new: Cell) {
     let kind = building.complex().attributes(old).get(key::KIND).cloned();
     building.describe(new.into(), Attributes::default().with(key::KIND, kind));
-    if building.volume(new) > building.volume(old).map(|volume| volume + 1e-9) {
+    if building.volume(new) > building.volume(old).map(|volume| volume + NO_VOLUME) {
         exchange(building, [old, new]);
     }
 }

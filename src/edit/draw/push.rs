@@ -14,6 +14,7 @@ use super::solid::{Solid, add, carve};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
 use crate::edit::{EditError, demand};
+use crate::geometry::tolerance::PARALLEL;
 use crate::geometry::{Point, Polygon, Tolerance};
 
 fn flat_face(side: Cursor, distance: f64) -> Result<Face, EditError> {
@@ -105,7 +106,7 @@ fn wall(start: Cursor) -> Vec<Cursor> {
     while let Some(&side) = sides.get(done) {
         done += 1;
         for next in side.face_loop().filter(|e| e.radial().count() > 2).map(Cursor::sym) {
-            if normal(next).dot(normal(start)) > 1.0 - 1e-8 && sides.iter().all(|known| known.side() != next.side()) {
+            if normal(next).dot(normal(start)) > PARALLEL && sides.iter().all(|known| known.side() != next.side()) {
                 sides.push(next);
             }
         }

@@ -4,6 +4,7 @@ use super::HAIR;
 use super::gait::STEP;
 use crate::building::{Building, Kind, beyond};
 use crate::complex::Cell;
+use crate::geometry::tolerance::{NO_AREA, WRITTEN_SHARE};
 use crate::geometry::{Bounds, Flat, Point, Polygon, Triangle, around, crossing, distance_to_segment, mean};
 
 /// The least upward part of the normal of a face that can be walked on: a slope of 60 degrees.
@@ -58,7 +59,7 @@ impl Ground {
         let bounds = Bounds::of(faces.iter().flat_map(Polygon::points));
         let uneven = faces.iter().filter(|_| bounds.size().z > 0.02).flat_map(Polygon::triangles);
         Self {
-            triangles: uneven.filter(|&[a, b, c]| (b - a).cross(c - a).z.abs() > 1e-6).collect(),
+            triangles: uneven.filter(|&[a, b, c]| (b - a).cross(c - a).z.abs() > NO_AREA).collect(),
             lowest: if faces.is_empty() { otherwise } else { bounds.low.z },
         }
     }
@@ -78,7 +79,7 @@ impl Ground {
         let edges = self.triangles.iter().flat_map(|triangle| around(triangle));
         let mut shares: Vec<f64> = edges.filter_map(|(a, b)| crossing(ends, [a.truncate(), b.truncate()])).collect();
         shares.sort_by(f64::total_cmp);
-        shares.dedup_by(|a, b| *a - *b < 1e-6);
+        shares.dedup_by(|a, b| *a - *b < WRITTEN_SHARE);
         shares
     }
 

@@ -11,7 +11,9 @@
 //! ```
 
 use super::portal::frame;
-use crate::geometry::{Bounds, Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area};
+use crate::geometry::{
+    Bounds, Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area, simplified_ring,
+};
 use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
 use i_overlay::float::single::SingleFloatOverlay;
 use std::f64::consts::FRAC_PI_4;
@@ -27,27 +29,6 @@ pub(crate) struct Outline {
     pub rings: Vec<Vec<Flat>>,
     /// The corners that jut in, each with the distance that is kept from it.
     corners: Vec<(Flat, f64)>,
-}
-
-pub(super) fn distance_to(a: Flat, b: Flat, point: Flat) -> f64 {
-    distance_to_segment(a.extend(0.0), b.extend(0.0), point.extend(0.0))
-}
-
-/// Without the vertices that doors and neighbours have left along its walls.
-fn straightened(mut ring: Vec<Flat>) -> Vec<Flat> {
-    // The farthest vertex from any point is a true corner.
-    let far = (0..ring.len()).max_by(|&a, &b| ring[a].distance(ring[0]).total_cmp(&ring[b].distance(ring[0])));
-    ring.rotate_left(far.unwrap_or(0));
-    ring.extend(ring.first().copied());
-    let (mut kept, mut pending) = (Vec::new(), vec![(0, ring.len().saturating_sub(1))]);
-    while let Some((from, to)) = pending.pop() {
-        let offsets = (from + 1..to).map(|n| (n, distance_to(ring[from], ring[to], ring[n])));
-        match offsets.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|&(_, offset)| offset > STRAIGHT) {
-            Some((corner, _)) => pending.extend([(corner, to), (from, corner)]),
-            None => kept.extend(ring.get(from)),
-        }
-    }
-    kept
 }
 
 /// The pieces of a floor beside some holes, each as its rings.
@@ -80,7 +61,8 @@ impl Outline {
     }
 
     pub(super) fn of_rings(rings: Vec<Vec<Flat>>) -> Self {
-        let rings = rings.into_iter().map(straightened);
+        // Without the vertices that doors and neighbours have left along the walls.
+        let rings = rings.into_iter().map(|ring| simplified_ring(ring, STRAIGHT));
         let mut outline = Self { rings: rings.filter(|ring| ring.len() > 2).collect(), corners: Vec::new() };
         if outline.area() < 0.0 {
             outline.rings.iter_mut().for_each(|ring| ring.reverse());
@@ -178,7 +160,8 @@ impl Outline {
         let (low, high) = (from.min(to), from.max(to));
         let grazes = |&(corner, kept): &(Flat, f64)| {
             corner.clamp(low, high).distance_squared(corner) < kept * kept
-                && distance_to(from, to, corner) < 0.9 * kept.min(from.distance(corner)).min(to.distance(corner))
+                && distance_to_segment(from, to, corner)
+                    < 0.9 * kept.min(from.distance(corner)).min(to.distance(corner))
         };
         !self.walls().any(|(a, b)| crossing([from, to], [a, b]).is_some()) && !self.corners.iter().any(grazes)
     }

@@ -1,6 +1,7 @@
 //! Along the line of a real stair, and the strip that the stair covers in the plan.
 
 use crate::building::StairLine;
+use crate::geometry::tolerance::ROUNDING;
 use crate::geometry::{Flat, Point, nearest_share};
 use std::ops::Range;
 
@@ -56,7 +57,7 @@ impl StairLine {
         let along = |n: usize| Some((*self.points.get(n + 1)? - self.points[n]).truncate().normalize_or_zero());
         (0..self.points.len() - 1).filter_map(move |n| {
             let (a, b, way) = (self.points[n], self.points[n + 1], along(n)?.try_normalize()?);
-            let share = |height: f64| ((height - a.z) / (b.z - a.z).max(1e-9)).clamp(0.0, 1.0);
+            let share = |height: f64| ((height - a.z) / (b.z - a.z).max(ROUNDING)).clamp(0.0, 1.0);
             let [from, to] = [heights.start, heights.end].map(share);
             let mitre = |other: Option<Flat>, is_whole: bool| {
                 let turn = other.filter(|_| is_whole).map_or(0.0, |other| way.dot(other).clamp(0.0, 1.0).acos());

@@ -1,17 +1,56 @@
-//! Boxes that do not change, for finding those that meet another.
+//! Boxes that do not change, in a bounding volume hierarchy.
 //!
 //! An R-tree that is loaded in bulk cuts every axis equally often, which on a long building or in a plane leaves it
-//! with slivers that most searches must enter. This one always halves the longest side.
+//! with slivers that most searches must enter. This tree always halves the longest side.
 
 use crate::geometry::Bounds;
 
-/// A node with no more boxes than this looks at each, and a larger one than `ALONE` is divided on two cores.
+/// A node with no more boxes than this is not divided.
 const LEAF: usize = 6;
-const ALONE: usize = 4096;
+/// Halves of at least this many boxes are built on two cores.
+pub(super) const WORTH_A_THREAD: usize = 4096;
+/// The longest side of a node is judged from about this many of its boxes.
+const SAMPLE: usize = 32;
 
-pub(crate) struct Tree<T> {
+/// Items, each with a box. An item is small, and as a rule a place in some list.
+pub(crate) struct BoxTree<T> {
+    /// In such an order that each node has a run of them, and each of its halves one half of that run.
     items: Vec<(Bounds, T)>,
     root: Node,
+}
+
+impl<T: Copy + Send> BoxTree<T> {
+    /// A large tree is built by rayon's threads, so do not build one under a lock that their other tasks want.
+    pub fn new(items: impl IntoIterator<Item = (Bounds, T)>) -> Self {
+        let mut items: Vec<_> = items.into_iter().collect();
+        items.retain(|(bounds, _)| !bounds.is_empty());
+        Self { root: Node::over(&mut items), items }
+    }
+
+    /// Hands over each item whose box meets this one.
+    pub fn each_meeting(&self, bounds: Bounds, mut take: impl FnMut(T)) {
+        self.whole().search(&bounds, &mut take);
+    }
+
+    /// The items whose boxes meet this one, sorted.
+    pub fn meeting(&self, bounds: Bounds) -> Vec<T>
+    where
+        T: Ord,
+    {
+        let mut found = Vec::new();
+        self.each_meeting(bounds, |item| found.push(item));
+        found.sort_unstable();
+        found
+    }
+
+    /// Hands over each two items whose boxes meet, once.
+    pub(super) fn each_pair(&self, mut take: impl FnMut(T, T)) {
+        self.whole().pairs_within(&mut take);
+    }
+
+    fn whole(&self) -> Branch<'_, T> {
+        Branch { node: &self.root, items: &self.items }
+    }
 }
 
 struct Node {
@@ -24,66 +63,73 @@ impl Node {
         if items.len() <= LEAF {
             return Self { bounds: items.iter().map(|item| item.0).fold(Bounds::EMPTY, Bounds::union), halves: None };
         }
-        let some = items.iter().step_by(1 + items.len() / 32);
-        let (axis, half) =
-            (Bounds::of(some.map(|item| item.0.low + item.0.high)).size().max_position(), items.len() / 2);
+        // Twice the centres, which sort the same.
+        let sample = items.iter().step_by(1 + items.len() / SAMPLE).map(|item| item.0.low + item.0.high);
+        let axis = Bounds::of(sample).size().max_position();
         let middle = |item: &(Bounds, T)| item.0.low[axis] + item.0.high[axis];
+        let half = items.len() / 2;
         items.select_nth_unstable_by(half, |a, b| middle(a).total_cmp(&middle(b)));
         let (low, high) = items.split_at_mut(half);
-        let (low, high) = match half < ALONE {
-            true => (Self::over(low), Self::over(high)),
-            false => rayon::join(|| Self::over(low), || Self::over(high)),
+        let (low, high) = if half < WORTH_A_THREAD {
+            (Self::over(low), Self::over(high))
+        } else {
+            rayon::join(|| Self::over(low), || Self::over(high))
         };
         Self { bounds: low.bounds.union(high.bounds), halves: Some(Box::new([low, high])) }
     }
-
-    fn search<T: Copy>(&self, items: &[(Bounds, T)], bounds: &Bounds, take: &mut impl FnMut(T)) {
-        let Some([low, high]) = self.halves.as_deref() else {
-            return items.iter().filter(|item| item.0.meets(*bounds)).for_each(|item| take(item.1));
-        };
-        let (low_items, high_items) = items.split_at(items.len() / 2);
-        if low.bounds.meets(*bounds) {
-            low.search(low_items, bounds, take);
-        }
-        if high.bounds.meets(*bounds) {
-            high.search(high_items, bounds, take);
-        }
-    }
 }
 
-impl<T: Copy + Send> Tree<T> {
-    pub fn new(items: impl IntoIterator<Item = (Bounds, T)>) -> Self {
-        let mut items: Vec<_> = items.into_iter().collect();
-        Self { root: Node::over(&mut items), items }
-    }
-
-    /// Hands over each item whose box meets this one, in no particular order.
-    pub fn each_meeting(&self, bounds: Bounds, mut take: impl FnMut(T)) {
-        self.root.search(&self.items, &bounds, &mut take);
-    }
+/// A node with its run of the items.
+#[derive(Clone, Copy)]
+struct Branch<'a, T> {
+    node: &'a Node,
+    items: &'a [(Bounds, T)],
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::geometry::Point;
+impl<T: Copy> Branch<'_, T> {
+    fn halves(self) -> Option<[Self; 2]> {
+        let [low, high] = self.node.halves.as_deref()?;
+        let (low_items, high_items) = self.items.split_at(self.items.len() / 2);
+        Some([Self { node: low, items: low_items }, Self { node: high, items: high_items }])
+    }
 
-    #[test]
-    fn it_finds_what_looking_at_every_box_does() {
-        let mut random = fastrand::Rng::with_seed(3);
-        let mut any = || {
-            let [low, size] = [40, 6].map(|most| Point::from([(); 3].map(|()| f64::from(random.u8(..most)))));
-            Bounds { low, high: low + size }
+    fn search(self, bounds: &Bounds, take: &mut impl FnMut(T)) {
+        let Some([low, high]) = self.halves() else {
+            self.items.iter().filter(|item| item.0.meets(*bounds)).for_each(|item| take(item.1));
+            return;
         };
-        for count in [0, 5, 3 * ALONE] {
-            let boxes: Vec<Bounds> = (0..count).map(|_| any()).collect();
-            let tree = Tree::new(boxes.iter().copied().zip(0..));
-            for wanted in (0..50).map(|_| any()) {
-                let mut found = Vec::new();
-                tree.each_meeting(wanted, |number| found.push(number));
-                found.sort_unstable();
-                assert_eq!(found, Vec::from_iter((0..count).filter(|&number| boxes[number].meets(wanted))));
-            }
+        if low.node.bounds.meets(*bounds) {
+            low.search(bounds, take);
+        }
+        if high.node.bounds.meets(*bounds) {
+            high.search(bounds, take);
+        }
+    }
+
+    fn pairs_within(self, take: &mut impl FnMut(T, T)) {
+        if let Some([low, high]) = self.halves() {
+            low.pairs_within(take);
+            high.pairs_within(take);
+            low.pairs_with(high, take);
+            return;
+        }
+        for (place, &(bounds, item)) in self.items.iter().enumerate() {
+            self.items[..place].iter().filter(|other| other.0.meets(bounds)).for_each(|other| take(item, other.1));
+        }
+    }
+
+    /// The two branches take turns to be halved.
+    fn pairs_with(self, other: Self, take: &mut impl FnMut(T, T)) {
+        if !self.node.bounds.meets(other.node.bounds) {
+            return;
+        }
+        if let Some([low, high]) = self.halves() {
+            other.pairs_with(low, take);
+            other.pairs_with(high, take);
+            return;
+        }
+        for (bounds, item) in self.items {
+            other.search(bounds, &mut |found| take(*item, found));
         }
     }
 }

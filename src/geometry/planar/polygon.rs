@@ -1,9 +1,20 @@
+use crate::geometry::tolerance::NO_ANGLE;
 use crate::geometry::{
     Bounds, Flat, Plane, Point, Quad, around, distance_to_segment, encloses, mean, nearest_share, vector_area,
 };
 use smallvec::{SmallVec, smallvec};
 
 pub(crate) type Triangle = [Point; 3];
+
+pub(crate) fn distance_to_triangle(triangle: Triangle, point: Point) -> f64 {
+    let [a, b, c] = triangle;
+    let normal = (b - a).cross(c - a).normalize_or_zero();
+    let is_over_it = around(&triangle).all(|(p, q)| (q - p).cross(point - p).dot(normal) > 0.0);
+    if is_over_it {
+        return (point - a).dot(normal).abs();
+    }
+    around(&triangle).map(|(p, q)| distance_to_segment(p, q, point)).fold(f64::INFINITY, f64::min)
+}
 
 /// An outer ring and then its holes, which run the other way round. No ring repeats its first point.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -67,6 +78,11 @@ impl Polygon {
         Plane::new(mean(self.points()), self.vector_area())
     }
 
+    /// Its rings in the frame of a plane.
+    pub fn flattened(&self, plane: &Plane) -> Vec<Vec<Flat>> {
+        self.rings.iter().map(|ring| ring.iter().map(|&point| plane.flatten(point)).collect()).collect()
+    }
+
     pub fn bounds(&self) -> Bounds {
         self.rings.iter().map(|ring| Bounds::of(ring.iter().copied())).fold(Bounds::EMPTY, Bounds::union)
     }
@@ -111,7 +127,7 @@ impl Polygon {
             let turns = around(ring).filter(|&(at, after)| {
                 let (arriving, leaving) = (at - std::mem::replace(&mut before, at), after - at);
                 let ahead = arriving.dot(leaving);
-                ahead <= 0.0 || arriving.cross(leaving).length_squared() > 1e-18 * ahead * ahead
+                ahead <= 0.0 || arriving.cross(leaving).length_squared() > (NO_ANGLE * ahead).powi(2)
             });
             turns.map(|(at, _)| at).collect()
         };
@@ -136,6 +152,8 @@ impl Polygon {
 
     /// The point itself if it is on the polygon, else one that is near to it and clear of the edge.
     pub fn point_near(&self, point: Point) -> Point {
+        /// In metres.
+        const CLEAR_OF_EDGE: f64 = 0.2;
         if self.covers(point) {
             return point;
         }
@@ -143,7 +161,7 @@ impl Polygon {
             let on_edges = (0..3)
                 .map(move |n| (triangle[n], triangle[(n + 1) % 3]))
                 .map(move |(a, b)| a.lerp(b, nearest_share(a, b, point)));
-            on_edges.map(move |near| near.move_towards(mean(triangle), 0.2))
+            on_edges.map(move |near| near.move_towards(mean(triangle), CLEAR_OF_EDGE))
         };
         self.triangles()
             .into_iter()

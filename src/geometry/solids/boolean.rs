@@ -4,10 +4,13 @@
 //! exactly one of its sides. So it does not matter which way the faces were directed.
 
 use super::stitch::stitched;
-use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, is_inside, mean, signed_volume, vector_area};
+use crate::geometry::tolerance::WRITTEN_LENGTH;
+use crate::geometry::{
+    Bounds, Plane, Point, Polygon, Triangle, clip_with_slack, is_inside, mean, signed_volume, vector_area,
+};
 
 /// A point that is nearer than this to a plane, in metres, is in it.
-pub(super) const THIN: f64 = 1e-5;
+pub(super) const THIN: f64 = WRITTEN_LENGTH;
 /// Beyond this many pieces, the solids are not those of a room.
 const MOST_PIECES: usize = 20_000;
 
@@ -84,7 +87,8 @@ fn pieces<'a>(triangle: Triangle, bodies: impl Iterator<Item = &'a Body>) -> Opt
         for i in 0..pieces.len() {
             let reaches = |side: f64| pieces[i].iter().any(|&point| side * plane.height(point) > THIN);
             if reaches(1.0) && reaches(-1.0) && Bounds::of(pieces[i].iter().copied()).meets(bounds) {
-                let [above, below] = [1.0, -1.0].map(|side| part_beside(&pieces[i], &plane, side));
+                let [above, below] =
+                    [1.0, -1.0].map(|side| clip_with_slack(&pieces[i], THIN, |point| side * plane.height(point)));
                 pieces[i] = above;
                 pieces.push(below);
             }
@@ -94,13 +98,4 @@ fn pieces<'a>(triangle: Triangle, bodies: impl Iterator<Item = &'a Body>) -> Opt
         }
     }
     Some(pieces)
-}
-
-fn part_beside(ring: &[Point], plane: &Plane, side: f64) -> Vec<Point> {
-    let kept = around(ring).flat_map(|(p, q)| {
-        let (a, b) = (side * plane.height(p), side * plane.height(q));
-        let crosses = a.min(b) < -THIN && a.max(b) > THIN;
-        [(a >= -THIN).then_some(p), crosses.then(|| p.lerp(q, a / (a - b)))]
-    });
-    kept.flatten().collect()
 }

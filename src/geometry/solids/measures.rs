@@ -1,6 +1,10 @@
 //! Measures of a solid that is given as triangles facing outward.
 
-use crate::geometry::{Point, Ray, Triangle, mean, vector_area};
+use crate::geometry::tolerance::NO_LENGTH;
+use crate::geometry::{Point, Ray, Triangle, is_inside, mean, vector_area};
+
+/// A chord is drawn from each of this many of the largest triangles.
+const CHORDS_TRIED: usize = 24;
 
 fn cone_volume(apex: Point, [a, b, c]: Triangle) -> f64 {
     (a - apex).cross(b - apex).dot(c - apex) / 6.0
@@ -9,15 +13,6 @@ fn cone_volume(apex: Point, [a, b, c]: Triangle) -> f64 {
 /// Negative if the triangles face inward.
 pub(crate) fn signed_volume(triangles: &[Triangle]) -> f64 {
     triangles.iter().map(|&t| cone_volume(triangles[0][0], t)).sum()
-}
-
-/// By the solid angle that the surface fills, which no ray through an edge can fool.
-pub(crate) fn is_inside(triangles: &[Triangle], point: Point) -> bool {
-    let half_angle = |triangle: &Triangle| {
-        let [a, b, c] = triangle.map(|corner| (corner - point).normalize_or_zero());
-        a.dot(b.cross(c)).atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a))
-    };
-    triangles.iter().map(half_angle).sum::<f64>().abs() > 1.5 * std::f64::consts::PI
 }
 
 /// The centroid where that is inside the solid, else the middle of a chord near it.
@@ -34,18 +29,19 @@ pub(crate) fn inner_point(triangles: &[Triangle]) -> Point {
     }
     let mut largest = triangles.to_vec();
     largest.sort_by(|a, b| vector_area(b).length().total_cmp(&vector_area(a).length()));
-    let chord_middles = largest.iter().take(24).filter_map(|start| {
+    let chord_middles = largest.iter().take(CHORDS_TRIED).filter_map(|start| {
         let ray = Ray { origin: mean(*start), direction: -vector_area(start).try_normalize()? };
-        let hits = triangles.iter().filter_map(|&t| ray.hit(t)).filter(|&distance| distance > 1e-6);
+        let hits = triangles.iter().filter_map(|&t| ray.hit(t)).filter(|&distance| distance > NO_LENGTH);
         Some(ray.at(hits.min_by(f64::total_cmp)? / 2.0))
     });
     chord_middles.min_by(|a, b| a.distance(centroid).total_cmp(&b.distance(centroid))).unwrap_or(centroid)
 }
 
 fn is_on_surface(triangles: &[Triangle], point: Point) -> bool {
-    const NEAR: f64 = 1e-6;
     triangles.iter().any(|&triangle| {
         let direction = vector_area(&triangle).normalize_or_zero();
-        Ray { origin: point - direction * NEAR, direction }.hit(triangle).is_some_and(|distance| distance < 2.0 * NEAR)
+        Ray { origin: point - direction * NO_LENGTH, direction }
+            .hit(triangle)
+            .is_some_and(|distance| distance < 2.0 * NO_LENGTH)
     })
 }

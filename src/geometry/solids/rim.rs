@@ -1,6 +1,6 @@
 //! Where a surface is open, and flat faces to close it. Corners are matched exactly, and faces may be directed any way.
 
-use crate::geometry::{Point, PointKey, Polygon, Tolerance, point_key, vector_area};
+use crate::geometry::{Point, PointKey, Polygon, Tolerance, point_key, point_of_key, vector_area};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A ring that is thinner than this share of its length only runs along an edge and back, at a T-junction.
@@ -16,7 +16,7 @@ pub(crate) fn rim<'a>(faces: impl Iterator<Item = &'a Polygon>) -> Vec<[Point; 2
             open.insert(edge);
         }
     }
-    open.into_iter().map(|edge| edge.map(|key| Point::from(key.map(f64::from_bits)))).collect()
+    open.into_iter().map(|edge| edge.map(point_of_key)).collect()
 }
 
 /// A face for each flat hole of a rim. A ring that lies within another in its plane is a hole of that face.

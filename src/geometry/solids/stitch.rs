@@ -1,29 +1,29 @@
 //! Pieces of a closed surface, sewn back into whole faces with no corner that is not needed.
 
 use super::boolean::THIN;
-use crate::geometry::{Bounds, Plane, Point, Polygon, around, distance_to_segment, mean, vector_area};
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
+use crate::geometry::{Bounds, BoxIndex, Plane, Point, Polygon, around, distance_to_segment, mean, vector_area};
 use std::collections::BTreeMap;
 
 /// A little more than a cut may be off by.
 const NEAR: f64 = 5.0 * THIN;
+/// The least cosine between two pieces of one face. It is generous, for a small piece has a poor normal.
+const SAME_WAY: f64 = 0.9999;
 
 #[derive(Default)]
 struct Corners {
     points: Vec<Point>,
-    tree: RTree<GeomWithData<[f64; 3], usize>>,
+    tree: BoxIndex<usize>,
 }
 
 impl Corners {
     fn within(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
-        self.tree.locate_in_envelope(bounds.grown(NEAR).envelope()).map(|found| found.data)
+        self.tree.meeting(bounds.grown(NEAR)).copied()
     }
 
     fn weld(&mut self, point: Point) -> usize {
         let known = self.within(Bounds::of([point])).min();
         known.unwrap_or_else(|| {
-            self.tree.insert(GeomWithData::new(point.to_array(), self.points.len()));
+            self.tree.insert(Bounds::of([point]), self.points.len());
             self.points.push(point);
             self.points.len() - 1
         })
@@ -49,7 +49,7 @@ pub(crate) fn stitched(pieces: Vec<(Plane, Vec<Point>)>) -> Vec<Polygon> {
     let mut faces: Vec<(Plane, Edges)> = Vec::new();
     for ((plane, points), ring) in pieces.iter().zip(&rings) {
         let is_same =
-            |other: &Plane| other.normal.dot(plane.normal) > 0.9999 && other.deviation(points.iter().copied()) < NEAR;
+            |other: &Plane| other.normal.dot(plane.normal) > SAME_WAY && other.deviation(points.iter().copied()) < NEAR;
         let place = faces.iter().position(|face| is_same(&face.0)).unwrap_or_else(|| {
             faces.push((*plane, Edges::new()));
             faces.len() - 1
@@ -80,7 +80,9 @@ pub(crate) fn stitched(pieces: Vec<(Plane, Vec<Point>)>) -> Vec<Polygon> {
 fn add(edges: &mut Edges, from: usize, to: usize) {
     let back = edges.entry(to).or_default();
     match back.iter().position(|&corner| corner == from) {
-        Some(place) => _ = back.swap_remove(place),
+        Some(place) => {
+            back.swap_remove(place);
+        }
         None => edges.entry(from).or_default().push(to),
     }
 }

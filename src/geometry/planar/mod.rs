@@ -1,0 +1,19 @@
+//! Rings and polygons: what lies in one plane.
+
+mod clip;
+mod convex;
+mod delaunay;
+mod flat;
+mod polygon;
+mod quad;
+mod ring;
+mod simplify;
+
+pub(crate) use clip::{clip, clip_with_slack, left_part, part_within};
+pub(crate) use convex::{distance_to_convex, hull, rectangle_around};
+pub(crate) use delaunay::{Fill, constrained_delaunay};
+pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
+pub(crate) use polygon::{Polygon, Triangle, distance_to_triangle};
+pub(crate) use quad::Quad;
+pub(crate) use ring::{around, rectangle};
+pub(crate) use simplify::{simplified_line, simplified_ring};

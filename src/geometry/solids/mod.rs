@@ -1,0 +1,15 @@
+//! Solids, each given by the faces or the triangles of its surface.
+
+mod boolean;
+mod inside;
+mod measures;
+mod orient;
+mod rim;
+mod stitch;
+
+pub(crate) use boolean::{Body, combine};
+pub(crate) use inside::{WHOLE_VIEW, is_inside, is_inside_exactly, solid_angle, triangles_above};
+pub(crate) use measures::{inner_point, signed_volume};
+pub(crate) use orient::{edges_cancel, turn_outward};
+pub(crate) use rim::{caps, rim};
+pub(crate) use stitch::stitched;
