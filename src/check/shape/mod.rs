@@ -3,24 +3,15 @@
 //! Each level goes on with what the level below could make sense of, so one fault does not hide another. What a fault
 //! is bound to cause at the next level is not reported again.
 
-mod body;
-mod composite;
-mod crossing;
-mod direction;
 mod face;
-mod fold;
 mod meeting;
-mod pieces;
-mod pinch;
-mod rings;
-mod seams;
 mod shell;
 mod solid;
-mod triangles;
+mod surface;
 
-pub(super) use body::Body;
 pub(super) use meeting::Overlap;
-pub(super) use pieces::Cavities;
+pub(super) use shell::pieces::Cavities;
+pub(super) use surface::Body;
 
 use super::{Code, Limits, Problem};
 use crate::geometry::tolerance::TOUCH;

@@ -1,35 +1,26 @@
 //! The drawing tools: commands that choose the Euler operators from the geometry.
 //!
-//! Three steps serve them all. [`imprint`] draws a segment into the faces that it lies in, [`insert`] tapes a polygon to
-//! the edges around it, and [`heal`] takes out the edges that mark nothing any more.
+//! Three steps serve them all. [`steps::imprint`] draws a segment into the faces that it lies in, [`steps::insert`] tapes a polygon to
+//! the edges around it, and [`steps::heal`] takes out the edges that mark nothing any more.
 
-mod erase;
-mod fitting;
-mod heal;
-mod imprint;
-mod insert;
-mod pencil;
-mod push;
 mod regions;
 mod search;
 mod segment;
-mod shaft;
-mod site;
-mod solid;
-mod storey;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod text;
-mod wire;
+mod tools;
 
-pub(crate) use fitting::fitting_of;
-pub(super) use push::move_vertex;
+pub(crate) use tools::fitting::fitting_of;
+pub(super) use tools::push::move_vertex;
 
 use super::coordinates::demand_near;
 use super::tidy::tidy;
 use super::{Address, EditError, Target};
 use crate::building::{Building, Kind};
 use crate::geometry::Point;
+use tools::{erase, fitting, pencil, push, shaft, site, solid, storey};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Draw {

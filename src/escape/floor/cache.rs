@@ -1,8 +1,9 @@
 //! The floors of a whole building. After an edit, only those of the cells that it changed are worked out again.
 
-use super::crossing::Crossing;
-use super::stairway::Stairway;
-use super::{Floor, Walker, portal};
+use super::passage::crossing::Crossing;
+use super::passage::portal;
+use super::stairs::stairway::Stairway;
+use super::{Floor, Walker};
 use crate::building::{Building, beyond, key};
 use crate::complex::Cell;
 use rayon::prelude::*;

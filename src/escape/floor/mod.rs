@@ -1,33 +1,28 @@
 //! Each cell as a walker finds it: the spots at which a line may bend, and which of them are in sight of each other.
 
 mod cache;
-mod crossing;
 mod gait;
-mod gate;
 mod ground;
-mod hindrance;
 mod line;
 mod outline;
-mod portal;
+mod passage;
 mod sight;
-mod stairway;
-mod treads;
-mod well;
+mod stairs;
 
 pub(crate) use cache::Floors;
 pub(crate) use gait::{Gait, STEP};
-pub(crate) use gate::Gate;
-pub(crate) use hindrance::{Hindrance, LEAST_HATCH};
 pub(crate) use line::length_of;
+pub(crate) use passage::gate::Gate;
+pub(crate) use passage::hindrance::{Hindrance, LEAST_HATCH};
 
 use crate::building::{Building, Kind, ScenarioSettings, StairLine};
 use crate::complex::Cell;
 use crate::geometry::{Flat, Point, Polygon};
 use ground::Ground;
 use outline::Outline;
-use portal::{Portal, portals};
+use passage::portal::{self, Portal, portals};
 use sight::Sight;
-use stairway::Stairway;
+use stairs::stairway::Stairway;
 
 /// The clearance that stands for none. A line that touched the walls could not be told from one that crossed them.
 const HAIR: f64 = 0.01;

@@ -10,7 +10,7 @@
 //!           `o - - -         o: turning places
 //! ```
 
-use super::portal::frame;
+use super::passage::portal::frame;
 use crate::geometry::{
     Bounds, Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area, simplified_ring,
 };

@@ -1,0 +1,95 @@
+//! What lies around the buildings: paving to walk on, and the air and the ground.
+
+use super::fitting::{fitting_of, refit};
+use super::solid::{Solid, add, of_kind};
+use crate::building::{AIR, Building, Kind, key};
+use crate::complex::Cell;
+use crate::edit::draw::regions::regions;
+use crate::edit::draw::search::{Face, cell_at, faces_near, is_flat, neighbours};
+use crate::edit::draw::segment::{NEAR, Segment, clip, is_on_rim, lies_in, middle, neat, reach, sides_of};
+use crate::edit::draw::steps::insert::insert;
+use crate::edit::{EditError, demand};
+use crate::geometry::{Bounds, Point, Polygon, rectangle};
+
+const PAVING: f64 = 0.1;
+/// The side of a paving cell, unless that would make more than `MOST` of them in a row.
+const TILE: f64 = 6.0;
+const MOST: f64 = 24.0;
+/// How far the air and the ground reach beyond the model.
+const SURROUNDINGS: f64 = 5.0;
+
+/// The box around all the rooms.
+fn built(building: &Building) -> Result<Bounds, EditError> {
+    let spaces = building.cells().filter(|&cell| building.kind(cell).is_space() && building.volume(cell).is_some());
+    let bounds = spaces.filter_map(|cell| Some(building.shape(cell)?.bounds)).fold(Bounds::EMPTY, Bounds::union);
+    demand(!bounds.is_empty(), "draw a room first")?;
+    Ok(bounds)
+}
+
+pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditError> {
+    demand((0.5..=1000.0).contains(&margin), "the margin must be from 0.5 to 1000")?;
+    demand(building.with_id(AIR).is_none(), "lay the terrain before dividing the outside")?;
+    let Bounds { low, high } = built(building)?;
+    let lines = |from: f64, to: f64| {
+        let count = ((to - from) / TILE).ceil().min(MOST);
+        let within = (0..=count as usize).map(move |n| from + (to - from) * n as f64 / count);
+        [from - margin].into_iter().chain(within).chain([to + margin]).collect::<Vec<f64>>()
+    };
+    let mut tiles = Vec::new();
+    for y in lines(low.y, high.y).windows(2) {
+        for x in lines(low.x, high.x).windows(2) {
+            let [a, b] = [0, 1].map(|n| neat(Point::new(x[n], y[n], low.z)));
+            tiles.extend(open_ground(building, &Polygon::new(rectangle(a, b))));
+        }
+    }
+    demand(!tiles.is_empty(), "the ground is paved already")?;
+    for tile in tiles {
+        add(building, &Solid::prism(&tile, Point::NEG_Z * PAVING), of_kind(Kind::Terrain))?;
+    }
+    // A flat door meets the paving only along its sill. Fitted again, it stands out over it.
+    for door in building.cells_where(|bounds| bounds.low.z < low.z + NEAR.0) {
+        let is_outside = building.kind(door).is_doorway() && neighbours(building, door).contains(&Cell::EXTERIOR);
+        if let Some(place) = fitting_of(building, door).filter(|_| is_outside && is_flat(building, door)) {
+            refit(building, door, place)?;
+        }
+    }
+    Ok(())
+}
+
+/// The parts of a square on which nothing stands but outside doors.
+fn open_ground(building: &Building, square: &Polygon) -> Vec<Polygon> {
+    let plane = square.plane();
+    let mut floors = faces_near(building, reach(square.points()));
+    let is_bare = |cell: Cell| cell == Cell::EXTERIOR || building.is_exit(cell) && building.kind(cell).is_doorway();
+    floors.retain(|face| lies_in(&plane, face.polygon.points()) && !face.cells.into_iter().all(is_bare));
+    let rims = floors.iter().flat_map(|floor| sides_of(&floor.polygon)).flat_map(|side| clip(side, square));
+    let mut parts = regions(&plane, &rims.chain(sides_of(square)).collect::<Vec<_>>());
+    parts.retain(|part| !floors.iter().any(|floor| floor.holds(part.deep_point())) && !is_in_a_wall(part, &floors));
+    parts
+}
+
+/// Where rooms stand apart, the gap between them is narrow and has floors nearly all round.
+fn is_in_a_wall(part: &Polygon, floors: &[Face]) -> bool {
+    let length = |[a, b]: Segment| a.distance(b);
+    let is_wall = |&side: &Segment| floors.iter().any(|floor| is_on_rim(&floor.polygon, middle(side)));
+    let girth: f64 = sides_of(part).map(length).sum();
+    part.area() < 0.3 * girth && sides_of(part).filter(is_wall).map(length).sum::<f64>() > 0.75 * girth
+}
+
+/// A box around everything, cut at the level of the lowest floor wherever no cell is in the way.
+pub(crate) fn outside(building: &mut Building) -> Result<(), EditError> {
+    let is_free = [AIR, "ground"].iter().all(|id| building.with_id(id).is_none());
+    demand(is_free, "there is a cell called air or ground already")?;
+    let (level, Bounds { low, high }) = (built(building)?.low.z, building.bounds().grown(SURROUNDINGS));
+    let surface = Polygon::new(rectangle(low.with_z(level), high));
+    insert(building, &surface, |_, host| Ok(host == Cell::EXTERIOR))?;
+    for (id, kind, end) in [("ground", Kind::Wall, low.z), (AIR, Kind::Void, high.z)] {
+        for face in &Solid::prism(&surface, Point::Z * (end - level)).faces[1..] {
+            insert(building, face, |_, _| Ok(true))?;
+        }
+        let cell = cell_at(building, (low + 1.0).with_z(end.midpoint(level)));
+        demand(cell != Cell::EXTERIOR, "the outside could not be closed")?;
+        building.describe(cell.into(), of_kind(kind).with(key::ID, Some(id.into())));
+    }
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! Naming a storey, and copying one onto itself.
+
+use super::fitting::{fit, fitting_of};
+use super::shaft::open_downward;
+use super::solid::{Solid, add, shifted};
+use crate::building::{Building, Kind, Storeys, key};
+use crate::complex::{Attributes, Cell, Element, Value};
+use crate::edit::draw::search::{Face, cell_at, faces_of, is_flat, neighbours};
+use crate::edit::draw::segment::NEAR;
+use crate::edit::{EditError, demand};
+use crate::geometry::{Bounds, Point};
+
+pub(crate) fn name(building: &mut Building, name: &str, level: f64) -> Result<(), EditError> {
+    demand(!name.trim().is_empty(), "a storey needs a name")?;
+    let own = format!("{}{}", key::STOREY, name.trim());
+    let is_here = |value: &Value| matches!(value, Value::Number(other) if NEAR.covers(other - level));
+    let all = building.complex().attributes(Cell::EXTERIOR);
+    demand(all.get(&own).is_none_or(is_here), "another storey has that name")?;
+    let others = all.iter().filter(|(key, value)| !(key.starts_with(key::STOREY) && is_here(value)));
+    let entries = others.map(|(key, value)| (key.to_owned(), value.clone())).chain([(own, level.into())]);
+    building.describe(Cell::EXTERIOR.into(), Attributes::from_entries(entries));
+    Ok(())
+}
+
+pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError> {
+    let span = |building: &Building, cell: Cell| building.shape(cell).map_or(Bounds::EMPTY, |shape| shape.bounds);
+    let is_shaft = |building: &Building, cell: Cell| matches!(building.kind(cell), Kind::Stair | Kind::Lift);
+    let mut solids = building.cells_where(|bounds| bounds.low.z < level + Storeys::REACH.end && bounds.high.z > level);
+    solids.retain(|&cell| {
+        (building.kind(cell).is_space() || building.kind(cell) == Kind::Wall)
+            && building.volume(cell) > Some(0.0)
+            && span(building, cell).high.z > level + NEAR.0
+            && (is_shaft(building, cell) || Storeys::REACH.contains(&(span(building, cell).low.z - level)))
+    });
+    // A stair may be taller than its storey.
+    let rooms = solids.iter().filter(|&&cell| !is_shaft(building, cell)).map(|&cell| span(building, cell));
+    let storey = rooms.fold(Bounds::EMPTY, Bounds::union);
+    demand(!storey.is_empty(), "there are no rooms at that level")?;
+    let rise = Point::Z * storey.size().z;
+    // No file has named the copy, or its storey.
+    let copied = |building: &Building, cell: Cell| {
+        building.complex().attributes(cell).with(key::ID, None).with(key::STOREY_IN_FILE, None)
+    };
+
+    let beside: std::collections::BTreeSet<Cell> = solids.iter().flat_map(|&cell| neighbours(building, cell)).collect();
+    let fittings = beside.into_iter().filter_map(|cell| {
+        let (at, width, height) = fitting_of(building, cell)?;
+        let is_upright = span(building, cell).size().z > height / 2.0;
+        let is_here = (storey.low.z - NEAR.0..storey.high.z - NEAR.0).contains(&at.z);
+        let spaces = neighbours(building, cell)
+            .into_iter()
+            .filter(|&next| solids.contains(&next) && building.kind(next).is_space());
+        // Upstairs, an outside door would lead into the air.
+        let is_inside = !building.kind(cell).is_doorway() || spaces.count() > 1;
+        (is_upright && is_here && is_inside)
+            .then(|| ((at + rise, width, height), copied(building, cell).with(key::EXIT, None)))
+    });
+    let fittings: Vec<_> = fittings.collect();
+    let originals: Vec<(Cell, Vec<Face>)> = solids.iter().map(|&cell| (cell, faces_of(building, cell))).collect();
+    let finishes: Vec<_> = originals.iter().map(|(_, faces)| finishes(building, faces)).collect();
+    let mut standing = Vec::new();
+    for ((cell, faces), finishes) in originals.into_iter().zip(finishes) {
+        let middle = building.node(cell).unwrap_or_default().with_z(storey.centre().z);
+        let above = cell_at(building, middle + rise);
+        if is_shaft(building, cell) && building.kind(above) == building.kind(cell) {
+            standing.push(span(building, above).grown(NEAR.0));
+            continue;
+        }
+        let walls = faces.iter().filter(|face| face.cells[1] != cell).map(|face| shifted(&face.polygon, rise));
+        let new = add(building, &Solid::new(walls.collect()), copied(building, cell).with(key::EXIT, None))?;
+        for (probe, finish) in finishes {
+            if let Some(face) = faces_of(building, new).into_iter().find(|face| face.holds(probe + rise)) {
+                building.describe(Element::Side(face.side), finish);
+            }
+        }
+        if is_shaft(building, new) {
+            open_downward(building, new)?;
+        }
+    }
+    for (place, attributes) in fittings {
+        let fitted = building.attempt(|building| fit(building, place, attributes));
+        // A stair that was there before has openings of its own, which may be in the way.
+        if !standing.iter().any(|stair| stair.contains(Bounds::of([place.0]))) {
+            fitted?;
+        }
+    }
+    Ok(())
+}
+
+/// The attributes of a cell's sides, each with a point on its side.
+fn finishes(building: &Building, faces: &[Face]) -> Vec<(Point, Attributes)> {
+    let walls = faces.iter().filter(|face| !is_flat(building, face.cells[1]));
+    let described = walls.map(|face| (face, building.complex().attributes(Element::Side(face.side))));
+    described
+        .filter(|(_, held)| !held.is_empty())
+        .map(|(face, held)| (face.polygon.deep_point(), held.clone()))
+        .collect()
+}
