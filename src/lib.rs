@@ -13,7 +13,7 @@ mod assemble;
 #[doc(hidden)]
 pub mod bench;
 pub mod building;
-mod check;
+pub mod check;
 pub mod cli;
 pub mod complex;
 pub mod edit;
@@ -23,7 +23,7 @@ pub mod formats;
 pub mod fuzzing;
 mod geometry;
 mod lesson;
-mod report;
+pub mod report;
 pub mod structures;
 mod survey;
 

@@ -1,7 +1,10 @@
 //! The kinds of problem. Those up to 704 have val3dity's numbers, and those from 801 are our own.
 
+/// A kind of problem. `docs/check.md` explains each under its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Code {
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the manual has a table of them")]
+pub enum Code {
     TooFewPoints = 101,
     RepeatedPoint = 102,
     RingNotClosed = 103,
@@ -48,10 +51,12 @@ pub(crate) enum Code {
 }
 
 impl Code {
+    /// Up to 704 it is val3dity's.
     pub fn number(self) -> u16 {
         self as u16
     }
 
+    /// A few words, such as "Shell not closed".
     pub fn title(self) -> &'static str {
         match self {
             Self::TooFewPoints => "Too few points",
@@ -100,7 +105,7 @@ impl Code {
         }
     }
 
-    /// Such a shell is no oriented manifold either, and val3dity reports it under that code too.
+    /// The other code under which val3dity reports the same fault: such a shell is no oriented manifold either.
     pub fn implies(self) -> Option<Self> {
         matches!(self, Self::CrowdedEdge | Self::FaceDirection).then_some(Self::NotManifold)
     }

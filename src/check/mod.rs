@@ -1,8 +1,9 @@
-//! The problems of a file or a building, each with its place. `docs/check.md` is the manual.
+//! The problems of a file or a building, each with its place. [`check`] finds them, and `docs/check.md` is the manual.
 //!
 //! A cell that is as the import left it is judged by what the file wrote. Any other cell is judged by its own faces.
 
 mod cell;
+mod checked;
 mod checker;
 mod code;
 mod graph;
@@ -17,16 +18,19 @@ mod tests;
 mod ways;
 mod written;
 
+pub use checked::{Checked, check};
 pub(crate) use checker::Checker;
-pub(crate) use code::Code;
+pub use code::Code;
 pub(crate) use graph::{Tie, Witness};
 use problem::Mender;
-pub(crate) use problem::{Marks, Problem, counted, place_in_file, summary};
+pub(crate) use problem::{Marks, counted, place_in_file, summary};
+pub use problem::{Measure, Problem};
 pub(crate) use remedy::{mends, remedy};
 
 /// What a model is held to, in metres and degrees. The first four are val3dity's.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Limits {
+#[non_exhaustive]
+pub struct Limits {
     /// Points nearer than this are one point.
     pub snap: f64,
     /// An overlap of two solids that is no deeper than this is none. It may be zero. None stands for `snap`.

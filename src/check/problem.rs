@@ -6,11 +6,17 @@ use crate::complex::Cell;
 use crate::geometry::{Bounds, Point, Polygon};
 use crate::survey::Frame;
 
+/// One fault of a file or a building.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Problem {
+#[non_exhaustive]
+pub struct Problem {
+    /// Which kind it is.
     pub code: Code,
+    /// Otherwise it is a warning.
     pub is_error: bool,
+    /// What is wrong. [`Self::sentence`] adds the measure.
     pub message: String,
+    /// How large the fault is, where that can be said.
     pub measure: Option<Measure>,
     /// The id of the element at fault, as the file has it. Empty for a fault of the whole model.
     pub id: String,
@@ -18,9 +24,9 @@ pub(crate) struct Problem {
     pub cells: Vec<Cell>,
     /// In the model's coordinates, as the marks are.
     pub at: Point,
-    pub marks: Marks,
+    pub(crate) marks: Marks,
     /// What has put right a fault of the file.
-    pub mended: Option<Mender>,
+    pub(crate) mended: Option<Mender>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,10 +45,13 @@ pub(crate) struct Marks {
 
 /// What was found, beside the tolerance that it was held to.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Measure {
+#[non_exhaustive]
+pub struct Measure {
+    /// In metres, or for a fold in degrees.
     pub value: f64,
+    /// In the same unit.
     pub tolerance: f64,
-    pub unit: &'static str,
+    pub(crate) unit: &'static str,
 }
 
 impl Problem {
@@ -80,12 +89,18 @@ impl Problem {
         Self { id: cells.first().map_or("", |&cell| building.id(cell)).to_owned(), cells, ..self }
     }
 
+    /// Whether it is a fault of the file that the import or an edit has put right.
+    pub fn is_mended(&self) -> bool {
+        self.mended.is_some()
+    }
+
+    /// "error" or "warning".
     pub fn severity(&self) -> &'static str {
         if self.is_error { "error" } else { "warning" }
     }
 
     /// Around the position and the marks.
-    pub fn bounds(&self) -> Bounds {
+    pub(crate) fn bounds(&self) -> Bounds {
         let Marks { faces, edges, points } = &self.marks;
         let loose = edges.iter().flatten().chain(points).copied();
         Bounds::of(faces.iter().flat_map(Polygon::points).chain(loose).chain([self.at]))
@@ -108,7 +123,7 @@ impl Problem {
 
 impl Measure {
     /// "0.024 m".
-    pub fn found(self) -> String {
+    pub(crate) fn found(self) -> String {
         self.amount(self.value)
     }
 

@@ -3,9 +3,9 @@
 use super::import::above_zero;
 use super::output::{self, Column::*};
 use super::{Answer, Import, Outcome};
-use crate::check::{Checker, Limits, Problem, place_in_file, summary};
+use crate::check::{self, Limits, Problem};
 use crate::formats::{self, Opened};
-use crate::report::html_report;
+use crate::report::check_page;
 use clap::Args;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -74,21 +74,32 @@ struct Row<'a> {
     implied_by: Option<u16>,
 }
 
+impl Tolerances {
+    fn limits(&self, import_tolerance: f64) -> Limits {
+        let mut limits = Limits::default();
+        limits.snap = self.snap.unwrap_or(import_tolerance);
+        limits.overlap = self.overlap;
+        limits.planarity = self.planarity;
+        limits.angle = self.angle;
+        limits.door_width = self.door_width;
+        limits.gap = self.gap;
+        limits.sliver = self.sliver;
+        limits
+    }
+}
+
 impl Check {
     pub fn run(self) -> Outcome {
-        let Tolerances { snap, overlap, planarity, angle, door_width, gap, sliver } = self.tolerances;
-        let snap = snap.unwrap_or(self.import.options().tolerance);
-        let limits = Limits { snap, overlap, planarity, angle, door_width, gap, sliver };
+        let limits = self.tolerances.limits(self.import.options().tolerance);
         let Opened { building, source, .. } = self.import.load(std::slice::from_ref(&self.file))?;
-        let written = source.as_ref().map(|source| (&*source.survey, &source.report));
-        let problems = Checker::new(&building, written, limits).problems(&building);
-        let frame = source.as_ref().map(|source| source.survey.frame).unwrap_or_default();
+        let checked = check::check(&building, source.as_ref(), limits);
+        let problems = checked.problems();
         if let Some(path) = &self.html {
             let title = self.file.file_name().unwrap_or_default().to_string_lossy();
-            formats::write_atomically(path, html_report(&title, &building, frame, &problems, &limits).as_bytes())?;
+            formats::write_atomically(path, check_page(&checked, &title).as_bytes())?;
         }
 
-        let place = |problem: &Problem| place_in_file(&building, frame, problem.at);
+        let place = |problem: &Problem| checked.place_in_file(problem);
         if self.json {
             let rows = problems.iter().flat_map(|problem| {
                 let row = Row {
@@ -100,7 +111,7 @@ impl Check {
                     message: problem.sentence(),
                     measured: problem.measure.map(|measure| measure.value),
                     tolerance: problem.measure.map(|measure| measure.tolerance),
-                    mended: problem.mended.is_some(),
+                    mended: problem.is_mended(),
                     implied_by: None,
                 };
                 let implied = problem.code.implies();
@@ -121,7 +132,7 @@ impl Check {
             });
             let columns = [Number("Code"), Text("Severity"), Text("Cell"), Text("At"), Text("Problem")];
             let table = if problems.is_empty() { String::new() } else { output::table(columns, rows) + "\n" };
-            output::print(&format!("{table}{}\n", summary(&problems)))?;
+            output::print(&format!("{table}{}\n", checked.summary()))?;
         }
         Ok(if problems.iter().any(|problem| problem.is_error) { Answer::No } else { Answer::Yes })
     }

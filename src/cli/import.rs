@@ -1,9 +1,9 @@
 //! The flags of every command that opens a file.
 
 use super::output;
+use crate::Point;
 use crate::building::Building;
 use crate::formats::{self, FileError, Finding, Keep, Options, Unit, Up, Verdict};
-use crate::geometry::Point;
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -27,13 +27,13 @@ pub(super) struct Import {
 
 impl Import {
     pub fn options(&self) -> Options {
-        Options {
-            up: self.up,
-            scale: self.scale.unwrap_or(Options::default().scale),
-            is_scale_stated: self.scale.is_some(),
-            tolerance: self.tolerance,
-            level_of_detail: self.lod,
-        }
+        let mut options = Options::default();
+        options.up = self.up;
+        options.scale = self.scale.unwrap_or(options.scale);
+        options.is_scale_stated = self.scale.is_some();
+        options.tolerance = self.tolerance;
+        options.level_of_detail = self.lod;
+        options
     }
 
     /// Opens a file, and says on standard error what was done besides reading it.
@@ -77,14 +77,10 @@ impl Import {
 
 fn line(finding: &Finding, origin: Point) -> Option<String> {
     const IDS_SHOWN: usize = 3;
-    let verdict = match finding.verdict {
-        Verdict::Read => return None,
-        Verdict::Converted => "converted",
-        Verdict::Repaired => "repaired",
-        Verdict::Guessed => "guessed",
-        Verdict::LeftOut => "left out",
-        Verdict::Broken => "broken",
-    };
+    if finding.verdict == Verdict::Read {
+        return None;
+    }
+    let verdict = finding.verdict;
     let mut ids: Vec<&str> = finding.ids.iter().map(String::as_str).filter(|id| !id.is_empty()).collect();
     ids.dedup();
     if ids.len() > IDS_SHOWN {

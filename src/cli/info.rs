@@ -4,7 +4,6 @@ use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
 use crate::building::{Building, Connection, Storeys};
 use crate::complex::{Cell, Complex};
-use crate::formats::write::floor_area;
 use clap::Args;
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
@@ -84,7 +83,7 @@ impl<'a> CellDetails<'a> {
         Self {
             row: CellRow::of(building, cell),
             exit: building.is_exit(cell),
-            floor_area: building.kind(cell).is_space().then(|| floor_area(building, cell)).flatten(),
+            floor_area: building.kind(cell).is_space().then(|| building.floor_area(cell)).flatten(),
             storey: storeys.of_cell(building, cell).map(|storey| storey.name.as_str()),
             node: building.node(cell).map(|node| (node + building.origin()).to_array()),
         }

@@ -8,7 +8,7 @@ use crate::building::{Building, Scenario};
 use crate::complex::Cell;
 use crate::escape::Analysis;
 use crate::formats::write_atomically;
-use crate::report::{EvacuationPlan, escape_table};
+use crate::report::{EvacuationPlan, escape_csv};
 use clap::{ArgGroup, Args};
 use found::{Extras, Found};
 use std::error::Error;
@@ -112,7 +112,7 @@ impl Route {
             write_atomically(path, &plan)?;
         }
         if let Some(path) = &self.csv {
-            write_atomically(path, &escape_table(&building, analysis.walks(), &scenario))?;
+            write_atomically(path, &escape_csv(&analysis))?;
         }
         let found = Found::new(&analysis, &starts, &self.extras);
         if self.json { output::print_json(&found) } else { output::print(&found.tables(&building)) }?;
@@ -123,7 +123,7 @@ impl Route {
     }
 
     fn draw(&self, path: &Path, analysis: &Analysis) -> Result<Vec<u8>, Box<dyn Error>> {
-        let (building, walks, scenario) = (analysis.building(), analysis.walks(), analysis.scenario());
+        let building = analysis.building();
         let names: Vec<String> = building.storeys().all().iter().map(|storey| storey.name.clone()).collect();
         let number = |wanted: &String| {
             let found = names.iter().position(|name| name == wanted);
@@ -131,8 +131,8 @@ impl Route {
         };
         let file = self.files[0].file_name().unwrap_or_default().to_string_lossy();
         let title = self.case.scenario.as_ref().map_or(file.to_string(), |name| format!("{file}, {name}"));
-        let plan =
-            EvacuationPlan::of(building, walks, scenario, &title, self.storey.as_ref().map(number).transpose()?)?;
+        let storey = self.storey.as_ref().map(number).transpose()?;
+        let plan = EvacuationPlan::new(analysis, &title, storey).ok_or("there is no room with a floor to draw")?;
         if has_extension(path, "svg") {
             return Ok(plan.svg());
         }

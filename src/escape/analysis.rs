@@ -79,7 +79,7 @@ impl<'a> Analysis<'a> {
         !self.walks.conditions.ends_at_exits || self.building.cells().any(|cell| self.building.is_exit(cell))
     }
 
-    /// Whether a door or an opening is left unused because nobody could walk it. `check` says which and why.
+    /// Whether a door or an opening is left unused because nobody could walk it. [`crate::check`] says which and why.
     pub fn has_ruled_out_ways(&self) -> bool {
         has_ruled_out_ways(self.building)
     }

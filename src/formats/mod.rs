@@ -45,7 +45,7 @@ pub(crate) mod write;
 
 #[cfg(any(test, feature = "app"))]
 pub(crate) use crate::survey::Progress;
-pub use crate::survey::{Finding, Report, Unit, Verdict};
+pub use crate::survey::{Finding, Report, Source, Unit, Verdict};
 pub(crate) use disk::remove_abandoned_drafts;
 pub use disk::{read_text, write_atomically};
 pub use error::FileError;
@@ -54,7 +54,7 @@ pub use options::{Options, Up};
 pub(crate) use read::load_all;
 #[cfg(any(test, fuzzing))]
 pub(crate) use read::load_bytes;
-pub use read::opened::{Keep, Opened, Source};
+pub use read::opened::{Keep, Opened};
 pub use read::{read_bytes, read_files};
 pub(crate) use saved::snapshot::Snapshot;
 

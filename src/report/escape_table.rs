@@ -25,7 +25,7 @@ pub(crate) fn escape_table(building: &Building, walks: &Walks, scenario: &Scenar
         occupants(building, &walks.floors, scenario.settings.area_per_person).into_iter().collect();
     let seconds = walks.second_lengths(&walks.floors.spaces());
     for (cell, reach) in walks.reaches() {
-        let storey = building.shape(cell).and_then(|shape| storeys.0.get(storeys.at(shape.bounds.low.z)));
+        let storey = storeys.of_cell(building, cell);
         let name = |cell: Option<Cell>| Field::Text(cell.map_or("", |cell| building.name(cell)));
         csv.row([
             Field::Text(building.id(cell)),

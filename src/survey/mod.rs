@@ -3,10 +3,12 @@
 mod append;
 mod progress;
 mod report;
+mod source;
 mod written;
 
 pub(crate) use progress::{Cancelled, Progress};
 pub use report::{Finding, Report, Unit, Verdict};
+pub use source::Source;
 pub(crate) use written::{BrokenReference, Form, Frame, RepeatedId, RingPlace, Written};
 
 use crate::building::Kind;

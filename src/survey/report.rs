@@ -20,6 +20,19 @@ pub enum Verdict {
     Broken,
 }
 
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Read => "read",
+            Self::Converted => "converted",
+            Self::Repaired => "repaired",
+            Self::Guessed => "guessed",
+            Self::LeftOut => "left out",
+            Self::Broken => "broken",
+        })
+    }
+}
+
 /// One kind of thing that happened, and to which cells.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

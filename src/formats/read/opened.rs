@@ -1,9 +1,7 @@
 //! What reading gives.
 
 use crate::building::Building;
-use crate::survey::{Report, Survey};
-use std::fmt;
-use std::sync::Arc;
+use crate::survey::{Report, Source};
 
 /// A building, and how it came from its files.
 #[derive(Debug)]
@@ -28,19 +26,4 @@ pub enum Keep {
     /// As [`Self::Source`], and a file with no usable face is no error. It gives a building with no faces, and a
     /// check of its source says what is wrong with it.
     SourceEvenIfUnusable,
-}
-
-/// The solids and links of imported files as they were written, before anything was mended or joined. A check needs
-/// it to find the faults of the files, as against those of the building.
-#[derive(Clone)]
-pub struct Source {
-    pub(crate) survey: Arc<Survey>,
-    /// Says which space of the survey each cell came from.
-    pub(crate) report: Report,
-}
-
-impl fmt::Debug for Source {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.debug_struct("Source").field("spaces", &self.survey.spaces.len()).finish_non_exhaustive()
-    }
 }

@@ -3,7 +3,7 @@
 use super::crs::Crs;
 use super::mesh::Numbering;
 use super::shape::{Body, Face, loose_faces};
-use super::{free_prefix, properties, storey_of};
+use super::{free_prefix, properties};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::Cell;
 use crate::formats::reference::Name;
@@ -48,7 +48,7 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
     let mut in_storey = vec![Vec::new(); storeys.0.len()];
     let mut in_whole: Vec<String> = (0..storeys.0.len()).map(storey_id).collect();
     for cell in building.cells() {
-        let (id, storey) = (building.id(cell), storey_of(building, &storeys, cell));
+        let (id, storey) = (building.id(cell), storeys.number_of(building, cell));
         storey.map_or(&mut in_whole, |place| &mut in_storey[place]).push(id.to_owned());
         let mut attributes = properties(building, cell);
         attributes.shift_remove(key::ID);

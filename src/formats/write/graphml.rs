@@ -2,7 +2,7 @@
 
 use super::crs::Crs;
 use super::markup::Markup;
-use super::{spelt, storey_of};
+use super::spelt;
 use crate::building::{Building, Storeys, key};
 use crate::complex::{Cell, Value};
 use std::collections::BTreeMap;
@@ -61,7 +61,7 @@ fn node_data<'a>(building: &'a Building, storeys: &Storeys, crs: &Crs, cell: Cel
     data.insert(key::KIND, building.kind(cell).name().into());
     data.insert(key::EXIT, building.is_exit(cell).into());
     data.extend(building.volume(cell).map(|volume| ("volume", volume.into())));
-    data.extend(storey_of(building, storeys, cell).map(|place| ("storey", storeys.0[place].name.as_str().into())));
+    data.extend(storeys.of_cell(building, cell).map(|storey| ("storey", storey.name.as_str().into())));
     if let Some(node) = building.node(cell) {
         data.extend(["x", "y", "z"].into_iter().zip(crs.point(node).to_array().map(Value::from)));
     }

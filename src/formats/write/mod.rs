@@ -15,11 +15,9 @@ mod shape;
 #[cfg(test)]
 pub(super) mod tests;
 
-pub(crate) use schedule::floor_area;
-
 use super::Fault;
 use super::saved::{ron, sqlite};
-use crate::building::{Building, Storeys};
+use crate::building::Building;
 use crate::complex::{Cell, Value};
 use crate::geometry::Point;
 use std::path::Path;
@@ -65,11 +63,6 @@ fn digits(point: Point) -> String {
     // Adding zero turns -0 into 0.
     let Point { x, y, z } = point + 0.0;
     format!("{x} {y} {z}")
-}
-
-/// The place of a cell's storey in the list. A model with no rooms may have no storeys.
-pub(crate) fn storey_of(building: &Building, storeys: &Storeys, cell: Cell) -> Option<usize> {
-    Some(storeys.at(building.shape(cell)?.bounds.low.z)).filter(|&place| place < storeys.0.len())
 }
 
 /// An attribute as text. A colour is `#rrggbb`.

@@ -2,7 +2,6 @@
 
 use super::csv::{Csv, Field};
 use super::shape::{Body, largest};
-use super::storey_of;
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Bounds;
@@ -31,9 +30,9 @@ pub(super) fn write(building: &Building) -> Vec<u8> {
     for cell in those(Kind::is_space).chain(those(Kind::is_fitting)) {
         let Some(shape) = building.shape(cell) else { continue };
         let (kind, node) = (building.kind(cell), shape.node + origin);
-        let storey = storey_of(building, &storeys, cell).map(|place| &storeys.0[place]);
+        let storey = storeys.of_cell(building, cell);
         let [area, volume, width, height] = match kind.is_space() {
-            true => [floor_area(building, cell), shape.volume, None, Some(shape.bounds.size().z)],
+            true => [building.floor_area(cell), shape.volume, None, Some(shape.bounds.size().z)],
             false => leaf(building, cell).map_or([None; 4], |[width, height]| [None, None, Some(width), Some(height)]),
         };
         let level = storey.map(|storey| storey.level + origin.z);
@@ -46,11 +45,14 @@ pub(super) fn write(building: &Building) -> Vec<u8> {
     csv.into_bytes()
 }
 
-/// The plan area of the faces that look down. Those over a cavity are not floors.
-pub(crate) fn floor_area(building: &Building, cell: Cell) -> Option<f64> {
-    let Body::Solids(parts) = Body::of(building, cell) else { return None };
-    let outer = parts.iter().filter_map(|shells| shells.first()).flatten();
-    Some(outer.map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())
+impl Building {
+    /// In square metres, seen from above: all that faces down, but for the tops of cavities. None unless the cell is
+    /// closed and has a volume.
+    pub fn floor_area(&self, cell: Cell) -> Option<f64> {
+        let Body::Solids(parts) = Body::of(self, cell) else { return None };
+        let outer_shells = parts.iter().filter_map(|shells| shells.first());
+        Some(outer_shells.flatten().map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())
+    }
 }
 
 /// The width and height of a fitting from the front. In a thick wall, the jambs may be larger than the way through.

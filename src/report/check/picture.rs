@@ -99,7 +99,7 @@ impl<'a> Plans<'a> {
     }
 
     fn storey_of(&self, cell: Cell) -> Option<usize> {
-        Some(self.storeys.at(self.building.shape(cell)?.bounds.low.z))
+        self.storeys.number_of(self.building, cell)
     }
 
     fn storey(&self, problem: &Problem) -> Option<usize> {

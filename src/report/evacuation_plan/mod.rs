@@ -9,11 +9,16 @@ use crate::building::{Building, Scenario};
 use crate::escape::Walks;
 
 /// The pages of a plan, from the lowest storey up.
-pub(crate) struct EvacuationPlan(Vec<Page>);
+pub struct EvacuationPlan(Vec<Page>);
 
 impl EvacuationPlan {
+    /// Of one storey, by its number, or of all that have rooms. None if there is no room with a floor to draw.
+    pub fn new(analysis: &crate::escape::Analysis, title: &str, storey: Option<usize>) -> Option<Self> {
+        Self::of(analysis.building(), analysis.walks(), analysis.scenario(), title, storey).ok()
+    }
+
     /// Of one storey, by its number, or of all that have rooms.
-    pub fn of(
+    pub(crate) fn of(
         building: &Building,
         walks: &Walks,
         scenario: &Scenario,
@@ -29,6 +34,7 @@ impl EvacuationPlan {
         svg::write(&self.0).into_bytes()
     }
 
+    /// With one page for each storey.
     pub fn pdf(&self) -> Vec<u8> {
         pdf::write(&self.0)
     }

@@ -7,9 +7,9 @@ mod meaning;
 mod network;
 
 use super::crs::Crs;
+use super::free_prefix;
 use super::markup::Markup;
 use super::shape::{Body, largest};
-use super::{free_prefix, storey_of};
 use crate::building::{Building, Storeys, key};
 use crate::complex::Cell;
 use crate::formats::read::indoorgml::OWN_IDS;
@@ -158,7 +158,7 @@ impl Document<'_> {
     /// Starts the feature that stands for a cell, and says what the cell is.
     fn open_cell(&mut self, class: &'static str, cell: Cell) {
         let (building, id) = (self.building, self.cell_id(cell));
-        let storey = storey_of(building, &self.storeys, cell).map(|place| self.storeys.0[place].name.as_str());
+        let storey = self.storeys.of_cell(building, cell).map(|storey| storey.name.as_str());
         self.xml.open(class, &[("gml:id", &id)]);
         self.xml.leaf("gml:description", &[], &meaning::description(building, cell, storey));
         if id != building.id(cell) {
