@@ -3,7 +3,8 @@
 use super::document::Document;
 use super::scene::{self, Drawn, Paint};
 use super::session::Session;
-use super::{camera, panels};
+use crate::app::panels;
+use crate::app::view::camera;
 use crate::building::Building;
 use crate::geometry::{Bounds, Point};
 use bevy::ecs::schedule::ScheduleLabel;

@@ -4,33 +4,23 @@
 //! commands, and then the scene remakes the meshes of what changed.
 
 mod actions;
-mod autosave;
 pub(crate) mod bench;
-mod blending;
-mod camera;
-pub(crate) mod desktop;
 mod document;
-mod failure;
 mod files;
-mod job;
-mod keys;
-mod legend;
+mod overlay;
 mod panels;
-mod paths;
-mod plan;
-mod portrait;
+mod platform;
 mod probe;
 mod scene;
-mod search;
+mod screenshot;
 mod session;
-mod settings;
-mod shared;
-mod theme;
+mod threads;
 mod tools;
+mod ui;
 mod view;
-mod viewport;
 mod workspaces;
-mod writing;
+
+pub(crate) use platform::desktop;
 
 use crate::formats::Options;
 use bevy::camera::visibility::{RenderLayers, VisibilitySystems};
@@ -45,11 +35,16 @@ use bevy_egui::{
     EguiContexts, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext,
 };
 use bevy_panorbit_camera::{PanOrbitCameraPlugin, PanOrbitCameraSystemSet};
+use document::underlay as plan;
 use files::Request;
+use files::{autosave, settings};
+use platform::{blending, failure, keys};
 use session::Session;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
+use ui::theme;
+use view::camera;
 
 const NAME: &str = "DHE Modeller";
 
@@ -97,7 +92,7 @@ fn open_window(files: Vec<PathBuf>, options: Options) -> AppExit {
     .configure_sets(PostUpdate, PanOrbitCameraSystemSet.before(EguiPostUpdateSet::EndPass))
     .add_systems(
         PostUpdate,
-        (scene::mix_paints, scene::redraw, scene::underlay::redraw, portrait::take, tell_window)
+        (scene::mix_paints, scene::redraw, scene::underlay::redraw, screenshot::take, tell_window)
             .chain()
             .after(EguiPostUpdateSet::EndPass)
             .before(TransformSystems::Propagate)

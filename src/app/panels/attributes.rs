@@ -1,7 +1,7 @@
 //! The attributes of the selection: the built-in ones, and the user's own keys. It shows those of the first element.
 
-use super::widgets::name;
 use crate::app::session::Session;
+use crate::app::ui::widgets::name;
 use crate::building::{Building, Kind, key};
 use crate::complex::{BRIDGE, Element, Value};
 use crate::edit::{Command, Target};

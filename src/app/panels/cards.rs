@@ -1,9 +1,11 @@
 //! Cards over the viewport: the welcome, a notice, and the list of keys.
 
 use super::menu;
-use super::widgets::{floating, heading, icon_button};
-use crate::app::actions::Action;
+use crate::app::actions::action::Action;
 use crate::app::session::{Notice, Session};
+use crate::app::ui::widgets::floating;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::icon_button;
 use bevy_egui::egui::{Align2, Context, Grid, Key, Label, RichText, ScrollArea, Ui, Window, color_picker, vec2};
 use egui_phosphor::regular as icon;
 

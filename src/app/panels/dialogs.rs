@@ -1,10 +1,10 @@
 //! The questions that stop everything else: unsaved changes, a path, the wait for a file, and work to recover.
 
 use super::recovery;
-use super::widgets::name;
 use crate::app::files::Request;
-use crate::app::paths::file_name;
+use crate::app::files::paths::file_name;
 use crate::app::session::Session;
+use crate::app::ui::widgets::name;
 use bevy_egui::egui::{Button, Context, Id, Key, Modal, ProgressBar, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 

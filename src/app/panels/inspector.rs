@@ -1,8 +1,11 @@
 //! What is selected, and its measures.
 
-use super::widgets::{heading, icon_button, kind_icon, metres};
-use crate::app::actions::SELECTS;
+use crate::app::actions::action::SELECTS;
 use crate::app::session::Session;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::kind_icon;
+use crate::app::ui::widgets::metres;
 use crate::building::{beyond, is_finished};
 use crate::complex::{Cell, Dimension, Element};
 use crate::geometry::Point;

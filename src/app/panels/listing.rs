@@ -1,7 +1,7 @@
 //! The cells that the outliner lists, in their groups. An edit moves only those that it touched.
 
 use crate::app::document::Document;
-use crate::app::search::Query;
+use crate::app::view::search::Query;
 use crate::complex::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 

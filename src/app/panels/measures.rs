@@ -1,8 +1,8 @@
 //! The numbers of the selection that can be typed: where a vertex is, and the size of a door or a window.
 
-use super::widgets::length_field;
 use crate::app::session::Session;
 use crate::app::tools::move_vertex;
+use crate::app::ui::widgets::length_field;
 use crate::complex::Element;
 use crate::edit::{Command, Draw, fitting_of};
 use crate::geometry::Point;

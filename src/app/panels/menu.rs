@@ -1,12 +1,16 @@
 //! The menus and the workspaces' tabs.
 
-use super::widgets::name;
-use crate::app::actions::{Action, EDIT, FILE, VIEW, WORKSPACES};
+use crate::app::actions::action::Action;
+use crate::app::actions::action::EDIT;
+use crate::app::actions::action::FILE;
+use crate::app::actions::action::VIEW;
+use crate::app::actions::action::WORKSPACES;
+use crate::app::files::paths::file_name;
+use crate::app::files::settings::Change;
 use crate::app::files::{Request, SAMPLES};
-use crate::app::paths::file_name;
 use crate::app::session::Session;
-use crate::app::settings::Change;
 use crate::app::tools::SKETCHES;
+use crate::app::ui::widgets::name;
 use crate::edit::OPERATORS;
 use crate::formats::{self, write::WRITABLE};
 use bevy_egui::egui::{Button, MenuBar, Response, Ui};

@@ -12,12 +12,13 @@ mod recovery;
 mod report;
 mod status;
 mod strip;
-pub mod widgets;
+pub mod viewport;
 
 use super::session::{Session, Workspace};
-use super::theme::Theme;
-use super::viewport::Viewport;
-use super::{actions, workspaces};
+use crate::app::actions::action as actions;
+use crate::app::panels::viewport::Viewport;
+use crate::app::ui::theme::Theme;
+use crate::app::workspaces;
 use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, LayerId, Panel, ScrollArea, Ui, UiBuilder};
 
 #[derive(Default)]

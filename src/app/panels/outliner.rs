@@ -1,9 +1,11 @@
 //! The cells by storey, with a search.
 
 use super::listing::{Group, Listing};
-use super::widgets::{kind_icon, name, row};
-use crate::app::actions::Action;
+use crate::app::actions::action::Action;
 use crate::app::session::Session;
+use crate::app::ui::widgets::kind_icon;
+use crate::app::ui::widgets::name;
+use crate::app::ui::widgets::row;
 use crate::complex::{Cell, Element};
 use bevy_egui::egui::{RichText, ScrollArea, TextEdit, Ui, vec2};
 use egui_phosphor::regular as icon;

@@ -1,7 +1,7 @@
 //! The dialog that offers back the work which earlier runs left unsaved.
 
-use crate::app::autosave::Slot;
 use crate::app::files::Request;
+use crate::app::files::autosave::Slot;
 use crate::app::session::Session;
 use bevy_egui::egui::{Frame, Id, Key, Label, RichText, ScrollArea, Sides, Ui};
 use std::path::PathBuf;

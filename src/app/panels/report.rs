@@ -1,9 +1,11 @@
 //! What an import read, repaired, guessed and left out, and the means to do it again otherwise.
 
-use super::widgets::{heading, icon_button, name};
-use crate::app::actions::Action;
+use crate::app::actions::action::Action;
 use crate::app::files::Request;
 use crate::app::session::{Session, Workspace};
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::name;
 use crate::complex::Element;
 use crate::formats::{Options, Up};
 use crate::geometry::Bounds;

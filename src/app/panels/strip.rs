@@ -1,10 +1,10 @@
 //! The strip of tools.
 
 use super::menu;
-use super::widgets::name;
-use crate::app::actions::Action;
+use crate::app::actions::action::Action;
 use crate::app::session::Session;
 use crate::app::tools::{SKETCHES, Sketch};
+use crate::app::ui::widgets::name;
 use crate::edit::Operator;
 use bevy_egui::egui::{Align2, FontId, Popup, RectAlign, Response, ScrollArea, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;

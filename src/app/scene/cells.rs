@@ -2,8 +2,11 @@
 
 use super::batch::{Batch, Style};
 use crate::app::document::Document;
-use crate::app::theme::Theme;
-use crate::app::view::{Dual, Skin, View, is_ceiling_edge};
+use crate::app::ui::theme::Theme;
+use crate::app::view::look::Dual;
+use crate::app::view::look::Skin;
+use crate::app::view::look::View;
+use crate::app::view::look::is_ceiling_edge;
 use crate::building::{Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon, Tolerance};

@@ -8,8 +8,9 @@ pub mod underlay;
 pub use cells::Tints;
 
 use super::session::Session;
-use super::theme::Theme;
-use super::view::{Dual, Look};
+use crate::app::ui::theme::Theme;
+use crate::app::view::look::Dual;
+use crate::app::view::look::Look;
 use crate::building::{Storeys, beyond};
 use crate::complex::Cell;
 use crate::geometry::Point;

@@ -1,7 +1,7 @@
 //! What commands would do, found by doing them and taking them back.
 
-use crate::app::viewport::Pen;
-use crate::app::viewport::snap::tidy;
+use crate::app::overlay::snap::tidy;
+use crate::app::panels::viewport::Pen;
 use crate::building::{Building, is_finished};
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::edit::{Command, EditError};

@@ -1,8 +1,8 @@
 //! The eraser.
 
-use super::sketch::Hand;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
+use crate::app::tools::drawing::Hand;
 use crate::building::beyond;
 use crate::complex::{Cell, Dimension, Element};
 use crate::edit::{Draw, Target};

@@ -1,9 +1,10 @@
 //! The door, window and opening tools.
 
-use super::sketch::Hand;
+use crate::app::overlay::snap::tidy;
+use crate::app::panels::viewport::Hit;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::snap::tidy;
-use crate::app::viewport::{Hit, Stage};
+use crate::app::tools::drawing::Hand;
 use crate::building::{Kind, beyond};
 use crate::edit::Draw;
 use crate::geometry::{Flat, Point};

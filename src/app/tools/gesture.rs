@@ -3,8 +3,8 @@
 use super::effect::Effect;
 use super::typing::{Typing, Wanted};
 use crate::app::document::Revision;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
 use crate::edit::{Command, Draw, EditError};
 use crate::geometry::Point;
 use bevy_egui::egui::Pos2;

@@ -1,8 +1,8 @@
 //! The tools that take two points: the pencil, the partition and the measuring tape.
 
-use super::sketch::Hand;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
+use crate::app::tools::drawing::Hand;
 use crate::edit::Draw;
 
 pub fn pencil(Hand { gesture, .. }: &mut Hand, session: &mut Session, stage: &Stage) {

@@ -1,26 +1,30 @@
 //! Tools turn clicks into commands. With no tool in hand, clicks go to the workspace.
 
+mod drawing;
 mod effect;
 mod eraser;
 mod fitting;
 mod gesture;
-mod length;
 mod lines;
 mod mover;
 mod operator;
 mod push;
 mod rooms;
-mod sketch;
-mod tracing;
 mod typing;
+mod underlay;
 
-pub use length::{not_a_length, parse_length};
+pub use crate::app::tools::drawing::SKETCHES;
+pub use crate::app::tools::drawing::Sizes;
+pub use crate::app::tools::drawing::Sketch;
+pub use crate::app::tools::drawing::SketchTool;
+pub use crate::app::tools::drawing::options;
+pub use crate::app::ui::length::not_a_length;
+pub use crate::app::ui::length::parse_length;
 pub use mover::move_vertex;
 pub use operator::OperatorTool;
-pub use sketch::{SKETCHES, Sizes, Sketch, SketchTool, options};
 
 use super::session::Session;
-use super::viewport::Stage;
+use crate::app::panels::viewport::Stage;
 use bevy_egui::egui::Key;
 
 pub trait Tool: Send + Sync {

@@ -1,10 +1,11 @@
 //! The Move tool: a vertex goes anywhere, and a door or a window goes to another place in a wall.
 
 use super::fitting::seat;
-use super::sketch::Hand;
 use super::typing::Wanted;
+use crate::app::panels::viewport::Hit;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::{Hit, Stage};
+use crate::app::tools::drawing::Hand;
 use crate::building::Building;
 use crate::complex::{Cell, Element, HalfEdge};
 use crate::edit::{Address, Command, Draw, Operator, fitting_of};

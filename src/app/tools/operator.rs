@@ -3,9 +3,9 @@
 use super::Tool;
 use super::effect::Effect;
 use super::typing::{Typing, Wanted};
-use crate::app::camera::Eye;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
+use crate::app::view::camera::Eye;
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::edit::{Argument, Choice, EditError, Operator, Pick, choices, may_pick};
 use crate::geometry::{Bounds, Point};

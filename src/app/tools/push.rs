@@ -1,10 +1,14 @@
 //! Push/pull: a face moves along its normal.
 
-use super::sketch::Hand;
 use super::typing::Wanted;
+use crate::app::overlay::snap::Search;
+use crate::app::overlay::snap::Snapped;
+use crate::app::overlay::snap::tidy;
+use crate::app::panels::viewport::Hit;
+use crate::app::panels::viewport::Stage;
+use crate::app::panels::viewport::nearest_along;
 use crate::app::session::Session;
-use crate::app::viewport::snap::{Search, Snapped, tidy};
-use crate::app::viewport::{Hit, Stage, nearest_along};
+use crate::app::tools::drawing::Hand;
 use crate::complex::Element;
 use crate::edit::{Address, Draw};
 use crate::geometry::{Point, Tolerance};

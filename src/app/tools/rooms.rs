@@ -1,8 +1,8 @@
 //! The tools that draw on a floor and raise it: the room, the stair and the lift.
 
-use super::sketch::Hand;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
+use crate::app::tools::drawing::Hand;
 use crate::building::Kind;
 use crate::edit::Draw;
 use crate::geometry::{Point, around, rectangle};

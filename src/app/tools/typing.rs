@@ -1,9 +1,13 @@
 //! What the keys say about the next point: an axis to keep to, and a length.
 
-use super::length::{not_a_length, parse_length, parse_size};
+use crate::app::overlay::snap::Search;
+use crate::app::overlay::snap::Snap;
+use crate::app::overlay::snap::tidy;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
-use crate::app::viewport::snap::{Search, Snap, tidy};
+use crate::app::ui::length::not_a_length;
+use crate::app::ui::length::parse_length;
+use crate::app::ui::length::parse_size;
 use crate::geometry::Point;
 use bevy_egui::egui::{Event, Key, Pos2};
 

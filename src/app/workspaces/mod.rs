@@ -10,7 +10,8 @@ pub use escape::Escape;
 pub use learn::{Learn, Opening, lessons};
 
 use super::session::{Session, Workspace};
-use super::viewport::{Pen, Stage};
+use crate::app::panels::viewport::Pen;
+use crate::app::panels::viewport::Stage;
 use bevy_egui::egui::Ui;
 
 pub fn panel(ui: &mut Ui, session: &mut Session) {

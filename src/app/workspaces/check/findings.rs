@@ -1,8 +1,9 @@
 //! The problems of the open model, found off the main thread.
 
 use crate::app::document::{Document, Import};
-use crate::app::job::{Job, Waker};
-use crate::app::shared::Shared;
+use crate::app::threads::job::Job;
+use crate::app::threads::job::Waker;
+use crate::app::threads::shared::Shared;
 use crate::building::Building;
 use crate::check::{Checker, Limits, Problem, Tie};
 use crate::complex::Cell;

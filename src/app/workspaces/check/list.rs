@@ -1,9 +1,9 @@
 //! The problems as rows: filtered, and under headings.
 
 use crate::app::document::Document;
-use crate::app::panels::widgets::row;
 use crate::app::session::Session;
-use crate::app::theme::Theme;
+use crate::app::ui::theme::Theme;
+use crate::app::ui::widgets::row;
 use crate::check::Problem;
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, RichText, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icon;

@@ -1,10 +1,10 @@
 //! What is drawn over the picture: a dot for each problem, the marks of the chosen one, and the file's graph.
 
 use super::list::sign;
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::theme::Theme;
-use crate::app::view::Placement;
-use crate::app::viewport::Pen;
+use crate::app::ui::theme::Theme;
+use crate::app::view::look::Placement;
 use crate::check::{Marks, Problem, Witness};
 use crate::complex::Cell;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2};

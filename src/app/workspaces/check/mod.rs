@@ -9,8 +9,8 @@ mod panel;
 pub use marks::draw;
 pub use panel::panel;
 
+use crate::app::panels::viewport::Stage;
 use crate::app::session::{Session, Workspace};
-use crate::app::viewport::Stage;
 use crate::check::{Limits, Problem};
 use crate::complex::Cell;
 use bevy_egui::egui::Key;

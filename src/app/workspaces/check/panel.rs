@@ -2,10 +2,13 @@
 
 use super::list::{self, Grouping};
 use super::{card, marks};
-use crate::app::actions::Action;
-use crate::app::panels::widgets::{heading, icon_button, name, text_field};
+use crate::app::actions::action::Action;
 use crate::app::session::Session;
-use crate::app::view::Dual;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::name;
+use crate::app::ui::widgets::text_field;
+use crate::app::view::look::Dual;
 use crate::check::{Limits, Witness, summary};
 use crate::report::html_report;
 use bevy_egui::egui::{Align, ComboBox, Frame, Grid, Layout, Margin, Panel, TextEdit, Ui};

@@ -1,7 +1,7 @@
 //! What a click on a cell does.
 
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
 use crate::building::{Building, beyond, key};
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::edit::{Address, Command, Target};

@@ -3,8 +3,8 @@
 
 use super::route::Choice;
 use crate::app::document::Revision;
-use crate::app::job::Latest;
 use crate::app::session::Session;
+use crate::app::threads::job::Latest;
 use crate::building::Building;
 use crate::complex::Cell;
 use crate::escape::{

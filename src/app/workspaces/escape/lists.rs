@@ -2,9 +2,12 @@
 
 use super::findings::{self, Found};
 use super::setup::number_field;
-use crate::app::panels::widgets::{heading, kind_icon, row};
 use crate::app::session::Session;
-use crate::app::theme::{Theme, ramp};
+use crate::app::ui::theme::Theme;
+use crate::app::ui::theme::ramp;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::kind_icon;
+use crate::app::ui::widgets::row;
 use crate::complex::Cell;
 use crate::escape::{Evacuation, Reach};
 use bevy_egui::egui::{Color32, RichText, ScrollArea, Sense, Ui, vec2};

@@ -39,7 +39,7 @@ pub struct Escape {
     findings: Findings,
     choice: route::Choice,
     marker: route::Marker,
-    in_sight: crate::app::viewport::Sighting,
+    in_sight: crate::app::panels::viewport::Sighting,
     /// The selection when it was last looked at. Selecting a room anywhere counts as a click on it.
     selected: Vec<Element>,
 }

@@ -2,8 +2,9 @@
 
 use super::findings::{self, Found, Trip};
 use super::setup::number_field;
-use crate::app::panels::widgets::{icon_button, kind_icon};
 use crate::app::session::Session;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::kind_icon;
 use crate::building::{Kind, key};
 use crate::complex::Cell;
 use crate::edit::{Command, Target};

@@ -1,7 +1,9 @@
 //! The scenario: its rules, saving it with the model, and putting its results on paper.
 
-use crate::app::panels::widgets::{metres, name, text_field};
 use crate::app::session::Session;
+use crate::app::ui::widgets::metres;
+use crate::app::ui::widgets::name;
+use crate::app::ui::widgets::text_field;
 use crate::building::Scenario;
 use crate::escape::Walks;
 use crate::report::{EvacuationPlan, escape_table};

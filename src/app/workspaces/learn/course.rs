@@ -2,12 +2,14 @@
 
 use super::navigator::BEAT;
 use super::{Learn, Tab};
-use crate::app::camera::Pose;
 use crate::app::document::Document;
 use crate::app::files::Request;
 use crate::app::session::{Session, Workspace};
 use crate::app::tools::{OperatorTool, Sketch, SketchTool, Tool};
-use crate::app::view::{Dual, View, Walls};
+use crate::app::view::camera::Pose;
+use crate::app::view::look::Dual;
+use crate::app::view::look::View;
+use crate::app::view::look::Walls;
 use crate::complex::{Dimension, Element};
 use crate::edit::Operator;
 use crate::geometry::Bounds;

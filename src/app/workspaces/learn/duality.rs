@@ -2,9 +2,10 @@
 //! is cut off where it would go on to the exterior's node.
 
 use super::flag::{Flag, strand};
-use crate::app::panels::widgets::{heading, name};
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::viewport::Pen;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::name;
 use crate::building::beyond;
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::geometry::{Bounds, Point, Polygon};

@@ -1,9 +1,9 @@
 //! A half-edge as the papers draw it: a dot for its vertex, an arrow for its edge and a square for its face.
 
 use super::duality::piercing;
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::view::Dual;
-use crate::app::viewport::Pen;
+use crate::app::view::look::Dual;
 use crate::complex::{Cell, Cursor};
 use crate::geometry::Point;
 use crate::lesson::is_lone_edge;

@@ -1,9 +1,9 @@
 //! What a lesson draws over the picture: Euler's sum, marks for its task, and what must be seen from the back row.
 
 use super::flag::{Flag, caption};
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::view::Dual;
-use crate::app::viewport::Pen;
+use crate::app::view::look::Dual;
 use crate::building::beyond;
 use crate::complex::{Cell, Element};
 use crate::lesson::{Act, Page, Setting};

@@ -2,10 +2,13 @@
 
 use super::course::{self, Opening};
 use crate::app::files::Sequel;
-use crate::app::job::Job;
-use crate::app::panels::widgets::{heading, icon_button, name};
-use crate::app::paths::{Purpose, file_name};
+use crate::app::files::paths::Purpose;
+use crate::app::files::paths::file_name;
 use crate::app::session::{Session, Workspace};
+use crate::app::threads::job::Job;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::name;
 use crate::formats;
 use crate::lesson::{self, LESSONS, Lesson, Page};
 use bevy_egui::egui::{Align, Button, Frame, Layout, Panel, RichText, ScrollArea, Ui, vec2};

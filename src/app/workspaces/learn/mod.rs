@@ -14,8 +14,9 @@ mod trail;
 pub use course::Opening;
 pub use lessons::lessons;
 
+use crate::app::panels::viewport::Pen;
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::{Pen, Stage};
 use crate::complex::{Complex, HalfEdge, Rewrite};
 use crate::lesson::{Desk, Setting};
 use bevy_egui::egui::{Button, ScrollArea, Ui};

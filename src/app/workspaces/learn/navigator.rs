@@ -1,8 +1,10 @@
 //! Standing on a half-edge and stepping the navigation operators, in the primal and in the dual.
 
-use crate::app::panels::widgets::{heading, icon_button, name};
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::name;
 use crate::complex::{Cursor, Element, Step};
 use crate::lesson::{Names, Walk, abbreviation, read_path};
 use bevy_egui::egui::{Button, ComboBox, Grid, Key, Label, RichText, TextEdit, Ui};

@@ -1,7 +1,7 @@
 //! The stored records as a table, and what the last edit did to them.
 
-use crate::app::panels::widgets::heading;
 use crate::app::session::Session;
+use crate::app::ui::widgets::heading;
 use crate::complex::{Element, HalfEdge, POINTERS, Pointers, Rewrite};
 use crate::lesson::Names;
 use bevy_egui::egui::{Color32, Grid, Response, RichText, Ui};

@@ -1,9 +1,10 @@
 //! Dijkstra's algorithm, a round at a time: its queue in the panel, its distances and its tree on the dual.
 
 use super::flag::caption;
-use crate::app::panels::widgets::{heading, row};
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::viewport::Pen;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::row;
 use crate::complex::Cell;
 use crate::lesson::Search;
 use bevy_egui::egui::{Button, RichText, ScrollArea, Ui, vec2};

@@ -3,10 +3,11 @@
 use super::flag::caption;
 use crate::app::document::Revision;
 use crate::app::files::Sequel;
-use crate::app::job::Job;
-use crate::app::panels::widgets::{heading, row};
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::viewport::Pen;
+use crate::app::threads::job::Job;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::row;
 use crate::complex::{Dimension, Element};
 use crate::structures::mesh::{Mesh, Unfit};
 use crate::structures::{Comparison, PUBLISHED_RADIAL_EDGE, Structure};

@@ -3,9 +3,10 @@
 use super::flag::{Flag, caption};
 use super::guides::MOST_CELLS;
 use super::navigator::here;
+use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
-use crate::app::view::{Dual, Skin};
-use crate::app::viewport::Pen;
+use crate::app::view::look::Dual;
+use crate::app::view::look::Skin;
 use crate::building::is_finished;
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::lesson::{Names, Setting};

@@ -1,9 +1,10 @@
 //! The choice of an attribute to colour the rooms by.
 
 use crate::app::document::Revision;
-use crate::app::legend::{Legend, keys};
-use crate::app::panels::widgets::row;
 use crate::app::session::Session;
+use crate::app::ui::widgets::row;
+use crate::app::view::legend::Legend;
+use crate::app::view::legend::keys;
 use bevy_egui::egui::{Id, ScrollArea, Ui};
 use std::sync::Arc;
 

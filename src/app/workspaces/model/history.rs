@@ -1,8 +1,9 @@
 //! The history: every edit with the operators that it used. A click goes back or forward to it.
 
-use crate::app::actions::Action;
-use crate::app::panels::widgets::{icon_button, row};
+use crate::app::actions::action::Action;
 use crate::app::session::Session;
+use crate::app::ui::widgets::icon_button;
+use crate::app::ui::widgets::row;
 use crate::edit::Operator;
 use bevy_egui::egui::{Align, Layout, RichText, ScrollArea, Ui};
 use egui_phosphor::regular as icon;

@@ -4,8 +4,8 @@ mod colours;
 mod history;
 mod storeys;
 
+use crate::app::panels::viewport::Stage;
 use crate::app::session::Session;
-use crate::app::viewport::Stage;
 use crate::complex::Dimension;
 use bevy_egui::egui::{Id, Key, ScrollArea, Ui};
 

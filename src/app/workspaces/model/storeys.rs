@@ -1,10 +1,13 @@
 //! The storeys: which one is being worked on, its name and its plan image, and what surrounds the building.
 
-use crate::app::actions::Action;
-use crate::app::panels::widgets::{heading, metres, row, text_field};
-use crate::app::plan;
+use crate::app::actions::action::Action;
+use crate::app::document::underlay as plan;
 use crate::app::session::Session;
 use crate::app::tools::Sketch;
+use crate::app::ui::widgets::heading;
+use crate::app::ui::widgets::metres;
+use crate::app::ui::widgets::row;
+use crate::app::ui::widgets::text_field;
 use crate::building::{Kind, Storey};
 use crate::edit::{Command, Draw};
 use bevy_egui::egui::Ui;

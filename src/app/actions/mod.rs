@@ -1,0 +1,3 @@
+//! What panels ask for.
+
+pub mod action;

@@ -1,0 +1,116 @@
+//! The open model, where it is kept, and what is worked out from it as a whole.
+
+pub mod underlay;
+
+use crate::app::threads::shared::Shared;
+use crate::building::{Building, Storeys};
+use crate::complex::{Cell, Inconsistency};
+use crate::formats::Options;
+use crate::survey::{Frame, Report, Survey};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// The files that a model was imported from, and how.
+#[derive(Clone)]
+pub struct Import {
+    pub paths: Vec<PathBuf>,
+    pub options: Options,
+    pub report: Report,
+    /// The file as it was written.
+    pub survey: Arc<Survey>,
+}
+
+/// Differs between any two models, and between any two states of one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revision {
+    pub model: u64,
+    state: u64,
+}
+
+pub struct Document {
+    /// The only copy of the model.
+    pub building: Shared<Building>,
+    pub title: String,
+    /// Where Save writes. An imported model has no such place until it is given one.
+    pub path: Option<PathBuf>,
+    pub import: Option<Import>,
+    pub storeys: Storeys,
+    /// Whether the invariants hold.
+    pub soundness: Result<(), Inconsistency>,
+    model: u64,
+    /// The state that is in the file. Recovered work has none.
+    saved: Option<u64>,
+    followed: u64,
+}
+
+impl Document {
+    /// Reads the whole model, so a large one is given to it off the main thread.
+    pub fn new(mut building: Building, title: &str) -> Self {
+        static MODELS: AtomicU64 = AtomicU64::new(1);
+        building.prepare_for_edits();
+        Self {
+            title: title.to_owned(),
+            path: None,
+            import: None,
+            storeys: building.storeys(),
+            soundness: building.complex().validate(),
+            model: MODELS.fetch_add(1, Ordering::Relaxed),
+            saved: Some(building.state()),
+            followed: building.state(),
+            building: building.into(),
+        }
+    }
+
+    pub fn revision(&self) -> Revision {
+        Revision { model: self.model, state: self.building.state() }
+    }
+
+    /// The axes and units of the file that the model came from.
+    pub fn frame(&self) -> Frame {
+        self.import.as_ref().map(|import| import.survey.frame).unwrap_or_default()
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.saved != Some(self.building.state())
+    }
+
+    pub fn unsaved(self) -> Self {
+        Self { saved: None, ..self }
+    }
+
+    /// The model may have been edited since that revision was taken to be written.
+    pub fn saved_as(&mut self, path: PathBuf, revision: Revision) {
+        self.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        (self.path, self.saved) = (Some(path), Some(revision.state));
+    }
+
+    /// The number of the storey that a cell stands in.
+    pub fn storey_of(&self, cell: Cell) -> usize {
+        self.building.shape(cell).map_or(0, |shape| self.storeys.at(shape.bounds.low.z))
+    }
+
+    /// Whether a cell stands in a storey, or comes up into it as a stair does.
+    pub fn reaches(&self, cell: Cell, storey: usize) -> bool {
+        let top = self.building.shape(cell).map(|shape| shape.bounds.high.z);
+        let rises_past = top.zip(self.storeys.0.get(storey)).is_some_and(|(top, storey)| top > storey.level + 1.0);
+        self.storey_of(cell) == storey || self.storey_of(cell) < storey && rises_past
+    }
+
+    /// Whether work that reads every cell can be done between two frames.
+    pub fn is_small(&self) -> bool {
+        self.building.tally()[3] <= 300
+    }
+
+    /// Catches up with edits. The invariants of a large model are checked only where the edits wrote.
+    pub fn follow(&mut self) {
+        if std::mem::replace(&mut self.followed, self.building.state()) != self.followed {
+            self.storeys = self.building.storeys();
+            if self.is_small() {
+                self.soundness = self.building.complex().validate();
+            } else if let Some(fault) = self.building.fault() {
+                self.soundness = Err(fault.clone());
+            }
+        }
+    }
+}

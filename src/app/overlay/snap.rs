@@ -1,0 +1,179 @@
+//! From the pointer to an exact point: on a vertex, an edge, an axis, a face or the grid.
+
+use crate::app::panels::viewport::Stage;
+use crate::app::session::Session;
+use crate::app::view::picking::nearest_along;
+use crate::complex::Cursor;
+use crate::geometry::{Bounds, Plane, Point};
+use bevy_egui::egui::{Pos2, Rect, Stroke, StrokeKind, Vec2};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Snapped {
+    End,
+    Midpoint,
+    OnEdge,
+    Axis(usize),
+    OnFace,
+    Grid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Snap {
+    pub point: Point,
+    pub kind: Snapped,
+    /// For each axis, an earlier point whose coordinate this one has taken.
+    guides: [Option<Point>; 3],
+}
+
+/// One search for a point.
+pub struct Search<'a> {
+    pub session: &'a Session,
+    pub pointer: Pos2,
+    /// The points that the tool has so far. Axes run through the last.
+    pub earlier: &'a [Point],
+    pub lock: Option<usize>,
+    /// Whether the point is to be on a floor, level with the earlier ones.
+    pub is_level: bool,
+}
+
+/// To a micrometre, so that a script says 0.3 where the sum gave 0.30000000000000004.
+pub fn tidy(point: Point) -> Point {
+    (point * 1e6).round() / 1e6 + Point::ZERO
+}
+
+impl Search<'_> {
+    pub fn snap(&self) -> Option<Snap> {
+        let on_model = self.on_edges();
+        let snap = match (self.anchor(), self.lock, on_model) {
+            (Some(anchor), Some(axis), Some(snap)) => {
+                exact(anchor + Point::AXES[axis] * (snap.point - anchor)[axis], Snapped::Axis(axis))
+            }
+            (Some(anchor), Some(axis), None) => self.on_axis(anchor, axis).0,
+            _ => on_model.or_else(|| self.near_axis()).or_else(|| self.on_face()).or_else(|| self.on_grid())?,
+        };
+        Some(Snap { point: snap.point.with_z(self.level().unwrap_or(snap.point.z)), ..snap })
+    }
+
+    fn anchor(&self) -> Option<Point> {
+        self.earlier.last().copied()
+    }
+
+    /// The height that the point must have, if it is settled.
+    fn level(&self) -> Option<f64> {
+        let of_storey = self.session.view.look.storey.map(|_| self.session.work_level());
+        self.anchor().map(|anchor| anchor.z).or(of_storey).filter(|_| self.is_level)
+    }
+
+    /// Rounds the coordinates along some axes: into line with a corner nearby, or else to the grid, whose lines run through `zero`.
+    pub fn rounded(&self, near: Point, axes: &[usize], zero: Point, kind: Snapped) -> Snap {
+        const FARTHEST_GUIDE: f64 = 8.0;
+        let (session, step) = (self.session, self.session.snap_step());
+        let reach = (5.0 * session.rig.eye.pixel(near)).min(step * 2.0);
+        let cells = session.document.building.cells_near(Bounds::of([near]).grown(FARTHEST_GUIDE));
+        let rooms = cells
+            .into_iter()
+            .filter(|&cell| session.is_snappable(cell) && !session.document.building.kind(cell).is_fitting());
+        let corners =
+            rooms.flat_map(|cell| session.document.building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::point);
+        let corners: Vec<Point> = corners.chain(self.earlier.iter().copied()).collect();
+        let mut snap = exact(near, kind);
+        for &axis in axes {
+            let in_line = corners.iter().filter(|corner| (corner[axis] - near[axis]).abs() < reach);
+            snap.guides[axis] = in_line.min_by(|a, b| a.distance(near).total_cmp(&b.distance(near))).copied();
+            let on_grid = tidy(zero + ((near - zero) / step).round() * step);
+            snap.point[axis] = snap.guides[axis].unwrap_or(on_grid)[axis];
+        }
+        snap
+    }
+
+    fn on_edges(&self) -> Option<Snap> {
+        let (session, complex) = (self.session, self.session.document.building.complex());
+        if let Some(hit) = session.vertex_under(self.pointer) {
+            return Some(exact(complex.at(hit.half_edge).point(), Snapped::End));
+        }
+        let hit = session.edge_under(self.pointer)?;
+        let [a, b] = complex.at(complex.at(hit.half_edge).edge()).ends();
+        let (along, pixel) = ((b - a).try_normalize()?, session.rig.eye.pixel(hit.drawn));
+        let axis = along.abs().max_position();
+        let at = |coordinate: f64| a + along * ((coordinate - a[axis]) / along[axis]).clamp(0.0, a.distance(b));
+        let mut snap = self.rounded(hit.point, &[axis], Point::ZERO, Snapped::OnEdge);
+        snap.point = at(snap.point[axis]);
+        // Straight across from the last point is more often meant than the middle.
+        let is_across = snap.guides[axis].is_some_and(|guide| self.earlier.contains(&guide));
+        Some(if !is_across && a.midpoint(b).distance(hit.point) < 5.0 * pixel {
+            exact(a.midpoint(b), Snapped::Midpoint)
+        } else {
+            snap
+        })
+    }
+
+    fn near_axis(&self) -> Option<Snap> {
+        let (anchor, axes) = (self.anchor()?, if self.is_level { 2 } else { 3 });
+        let near = (0..axes).map(|axis| self.on_axis(anchor, axis)).filter(|&(_, miss)| miss < 8.0);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(snap, _)| snap)
+    }
+
+    /// Also gives how far the pointer is from the axis on the screen.
+    fn on_axis(&self, anchor: Point, axis: usize) -> (Snap, f32) {
+        let (eye, direction) = (&self.session.rig.eye, Point::AXES[axis]);
+        let ray = eye.ray(self.pointer);
+        let near = anchor + direction * nearest_along(anchor, direction, &ray).clamp(-1e5, 1e5);
+        let is_end_on = direction.dot(ray.direction).abs() > 0.995;
+        let miss = eye.project(near).filter(|_| !is_end_on).map_or(f32::MAX, |at| at.distance(self.pointer));
+        (self.rounded(near, &[axis], anchor, Snapped::Axis(axis)), miss)
+    }
+
+    fn on_face(&self) -> Option<Snap> {
+        let hit = self.session.face_under(self.pointer).filter(|_| self.level().is_none())?;
+        let plane = self.session.document.building.complex().at(hit.half_edge).polygon().plane();
+        let across = plane.normal.abs().max_position();
+        let mut snap = self.rounded(hit.point, &[(across + 1) % 3, (across + 2) % 3], Point::ZERO, Snapped::OnFace);
+        snap.point[across] -= plane.height(snap.point) / plane.normal[across];
+        snap.point[across] = tidy(snap.point)[across];
+        (!self.is_level || plane.normal.z.abs() > 0.99).then_some(snap)
+    }
+
+    fn on_grid(&self) -> Option<Snap> {
+        let level = self.anchor().map_or(self.session.work_level(), |anchor| anchor.z);
+        let near = Plane::new(Point::Z * level, Point::Z).hit(&self.session.rig.eye.ray(self.pointer))?;
+        (near.length() < 1e6).then(|| self.rounded(near.with_z(level), &[0, 1], Point::ZERO, Snapped::Grid))
+    }
+}
+
+pub fn exact(point: Point, kind: Snapped) -> Snap {
+    Snap { point, kind, guides: [None; 3] }
+}
+
+impl Snap {
+    /// Marks the point, and returns what to call it.
+    pub fn show(&self, stage: &Stage, anchor: Option<Point>) -> String {
+        let (pen, theme) = (&stage.pen, stage.pen.theme);
+        let (name, colour) = match self.kind {
+            Snapped::End => ("End", theme.selection),
+            Snapped::Midpoint => ("Midpoint", theme.dual),
+            Snapped::OnEdge => ("On edge", theme.problem),
+            Snapped::Axis(axis) => (["X axis", "Y axis", "Z axis"][axis], theme.axes[axis]),
+            Snapped::OnFace => ("On face", theme.dual),
+            Snapped::Grid => ("Grid", theme.text),
+        };
+        if let (Snapped::Axis(axis), Some(anchor)) = (self.kind, anchor) {
+            let reach = Point::AXES[axis] * pen.eye.pose.distance;
+            [reach, -reach].into_iter().for_each(|reach| pen.dashed([anchor, anchor + reach], 1.0, colour));
+        }
+        self.guides.into_iter().flatten().for_each(|guide| pen.dashed([guide, self.point], 1.0, theme.faint));
+        if let Some(at) = pen.eye.project(self.point) {
+            pen.painter.rect(
+                Rect::from_center_size(at, Vec2::splat(8.0)),
+                1.0,
+                colour,
+                Stroke::new(1.5, theme.background),
+                StrokeKind::Outside,
+            );
+        }
+        let Point { x, y, z } = (self.point * 1e3).round() / 1e3 + Point::ZERO;
+        match anchor {
+            Some(anchor) => format!("{name} · {:.2} m", anchor.distance(self.point)),
+            None => format!("{name} · {x}, {y}, {z}"),
+        }
+    }
+}

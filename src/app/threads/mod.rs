@@ -1,0 +1,4 @@
+//! Work off the main thread.
+
+pub mod job;
+pub mod shared;

@@ -1,0 +1,5 @@
+//! What every panel is made of.
+
+pub mod length;
+pub mod theme;
+pub mod widgets;

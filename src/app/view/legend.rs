@@ -1,0 +1,110 @@
+//! Colouring rooms by an attribute.
+
+use crate::app::document::Document;
+use crate::app::threads::shared::Shared;
+use crate::app::ui::widgets::metres;
+use crate::building::{Building, key};
+use crate::complex::{Cell, Value};
+use bevy_egui::egui::Color32;
+use std::collections::BTreeSet;
+
+/// Not an attribute, but people colour by it as if it were.
+const VOLUME: &str = "volume";
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Legend {
+    pub key: String,
+    scale: Scale,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Scale {
+    Numbers { low: f64, high: f64 },
+    Classes(Shared<Vec<String>>),
+}
+
+fn value(building: &Building, cell: Cell, key: &str) -> Option<Value> {
+    let held = building.complex().attributes(cell).get(key).cloned();
+    match key {
+        key::KIND => Some(building.kind(cell).name().into()),
+        key::EXIT => Some(building.is_exit(cell).into()),
+        VOLUME => held.or(building.volume(cell).filter(|_| building.kind(cell).is_space()).map(Value::Number)),
+        _ => held,
+    }
+}
+
+fn words(value: &Value) -> String {
+    match value {
+        Value::Text(text) => text.clone(),
+        Value::Number(number) => number.to_string(),
+        Value::Flag(flag) => if *flag { "yes" } else { "no" }.to_owned(),
+        Value::Colour([red, green, blue]) => format!("#{red:02x}{green:02x}{blue:02x}"),
+    }
+}
+
+/// All that the rooms can be coloured by.
+pub fn keys(building: &Building) -> BTreeSet<&str> {
+    let held = building.cells().flat_map(|cell| building.complex().attributes(cell).iter()).map(|(key, _)| key);
+    held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE].contains(&key))
+        .chain([key::KIND, key::EXIT, VOLUME])
+        .collect()
+}
+
+impl Legend {
+    pub fn of(building: &Building, key: &str) -> Self {
+        let values: Vec<Value> = building.cells().filter_map(|cell| value(building, cell, key)).collect();
+        let numbers: Option<Vec<f64>> =
+            values.iter().map(|value| if let Value::Number(number) = value { Some(*number) } else { None }).collect();
+        let range = numbers
+            .map(|numbers| numbers.into_iter().fold((f64::MAX, f64::MIN), |(low, high), n| (low.min(n), high.max(n))));
+        let scale = match range {
+            Some((low, high)) if low < high => Scale::Numbers { low, high },
+            _ => {
+                Scale::Classes(values.iter().map(words).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().into())
+            }
+        };
+        Self { key: key.to_owned(), scale }
+    }
+
+    /// Catches up with an edit. In a large model, the scale changes only when it no longer covers a value.
+    pub fn follow(&mut self, document: &Document, touched: &BTreeSet<Cell>) {
+        let building = &document.building;
+        let is_covered = |value: Value| match (&self.scale, value) {
+            (Scale::Numbers { low, high }, Value::Number(number)) => (low..=high).contains(&&number),
+            (Scale::Numbers { .. }, _) => false,
+            (Scale::Classes(classes), value) => classes.binary_search(&words(&value)).is_ok(),
+        };
+        let living = touched.iter().filter(|&&cell| building.shape(cell).is_some());
+        if document.is_small() || !living.filter_map(|&cell| value(building, cell, &self.key)).all(is_covered) {
+            *self = Self::of(building, &self.key);
+        }
+    }
+
+    /// None for a cell with no such attribute.
+    pub fn colour(&self, building: &Building, cell: Cell) -> Option<Color32> {
+        match (&self.scale, value(building, cell, &self.key)?) {
+            (Scale::Numbers { low, high }, Value::Number(number)) => {
+                Some(crate::app::ui::theme::ramp(((number - low) / (high - low)) as f32))
+            }
+            (Scale::Classes(classes), value) => {
+                classes.binary_search(&words(&value)).ok().map(crate::app::ui::theme::class)
+            }
+            _ => None,
+        }
+    }
+
+    /// The first few, and how many there are.
+    pub fn entries(&self, most: usize) -> (Vec<(Color32, String)>, usize) {
+        match &self.scale {
+            Scale::Numbers { low, high } => {
+                let entry =
+                    |share: f32| (crate::app::ui::theme::ramp(share), metres(low + (high - low) * f64::from(share)));
+                ([0.0, 0.25, 0.5, 0.75, 1.0].map(entry).into(), 5)
+            }
+            Scale::Classes(classes) => {
+                let entry = |(place, class): (usize, &String)| (crate::app::ui::theme::class(place), class.clone());
+                (classes.iter().take(most).enumerate().map(entry).collect(), classes.len())
+            }
+        }
+    }
+}

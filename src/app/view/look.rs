@@ -1,0 +1,234 @@
+//! What of the model is shown, and where. The picture and picking both ask here, so they agree.
+
+use crate::app::document::Document;
+use crate::app::threads::shared::Shared;
+use crate::app::view::legend::Legend;
+use crate::building::{Building, Kind, beyond, is_finished};
+use crate::complex::{Cell, Cursor};
+use crate::geometry::{Point, Polygon, mean};
+use std::collections::BTreeSet;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Walls {
+    /// Those that face the camera are left out, as in a doll's house.
+    CutAway,
+    XRay,
+    Solid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dual {
+    Off,
+    Passable,
+    /// Every link, with stubs for those to the exterior.
+    All,
+    /// With the exterior's node, and its links drawn whole.
+    Whole,
+}
+
+impl Dual {
+    /// In a large model, a link through every face would bury the picture.
+    pub fn suiting(building: &Building) -> Self {
+        if building.tally()[3] > 200 { Self::Passable } else { Self::All }
+    }
+}
+
+/// All that lies beyond `at` along an axis is cut off.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Section {
+    pub axis: usize,
+    pub at: f64,
+}
+
+/// All that the meshes depend on, besides the model.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Look {
+    pub walls: Walls,
+    pub dual: Dual,
+    pub storey: Option<usize>,
+    /// The share of the way to its dual node by which each cell shrinks.
+    pub explode: f64,
+    /// The metres of air between one storey and the next.
+    pub spread: f64,
+    pub bridges: bool,
+    /// Whether the camera looks straight down, and so sees doors edge on.
+    pub is_plan: bool,
+    pub legend: Option<Legend>,
+    pub hidden: Shared<BTreeSet<Cell>>,
+    pub isolated: Option<Shared<BTreeSet<Cell>>>,
+    /// All other cells are ghosts.
+    pub focus: Option<BTreeSet<Cell>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    pub look: Look,
+    pub section: Option<Section>,
+    pub labels: bool,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        let (walls, dual) = (Walls::CutAway, Dual::All);
+        let look = Look {
+            walls,
+            dual,
+            storey: None,
+            explode: 0.0,
+            spread: 0.0,
+            bridges: false,
+            is_plan: false,
+            legend: None,
+            hidden: Shared::default(),
+            isolated: None,
+            focus: None,
+        };
+        Self { look, section: None, labels: true }
+    }
+}
+
+/// Takes the points of one cell to where they are drawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Placement {
+    centre: Point,
+    scale: f64,
+    pub lift: Point,
+}
+
+impl Placement {
+    pub fn of(&self, point: Point) -> Point {
+        self.centre + (point - self.centre) * self.scale + self.lift
+    }
+
+    pub fn back(&self, drawn: Point) -> Point {
+        self.centre + (drawn - self.lift - self.centre) / self.scale
+    }
+}
+
+/// How one side of a face is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Skin {
+    /// Seen from inside its cell only.
+    Inner,
+    /// Seen from outside its cell only.
+    Outer,
+    Glass,
+}
+
+/// How far a dual edge that leads to the exterior is drawn, in metres.
+const STUB: f64 = 0.45;
+
+impl View {
+    pub fn shows(&self, document: &Document, cell: Cell) -> bool {
+        let look = &self.look;
+        let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.reaches(cell, storey));
+        in_storey && !look.hidden.contains(&cell) && look.isolated.as_ref().is_none_or(|cells| cells.contains(&cell))
+    }
+
+    /// Whether a cell is of the storey under the one that is being worked on, whose ceiling is drawn faintly.
+    pub fn is_just_below(&self, document: &Document, cell: Cell) -> bool {
+        self.look.storey.is_some_and(|storey| document.storey_of(cell) + 1 == storey)
+            && document.building.kind(cell).is_space()
+    }
+
+    /// A ghost is only a faint outline, and cannot be picked.
+    pub fn is_ghost(&self, cell: Cell) -> bool {
+        self.look.focus.as_ref().is_some_and(|focus| !focus.contains(&cell))
+    }
+
+    pub fn is_cut_off(&self, drawn: Point) -> bool {
+        self.section.is_some_and(|section| drawn[section.axis] > section.at)
+    }
+
+    pub fn lift(&self, storey: usize) -> Point {
+        Point::Z * if self.look.storey.is_some() { 0.0 } else { self.look.spread * storey as f64 }
+    }
+
+    pub fn place(&self, document: &Document, cell: Cell) -> Placement {
+        match document.building.node(cell) {
+            Some(centre) => {
+                Placement { centre, scale: 1.0 - self.look.explode, lift: self.lift(document.storey_of(cell)) }
+            }
+            None => Placement { centre: Point::ZERO, scale: 1.0, lift: Point::ZERO },
+        }
+    }
+
+    /// A side of the exterior is drawn with the cell behind it.
+    pub fn place_side(&self, document: &Document, side: Cursor) -> Placement {
+        self.place(document, if side.cell() == Cell::EXTERIOR { beyond(side) } else { side.cell() })
+    }
+
+    /// None for a side that is not drawn.
+    pub fn skin(&self, document: &Document, side: Cursor, polygon: &Polygon) -> Option<Skin> {
+        let (building, cell) = (&document.building, side.cell());
+        if side.is_bridge_face() {
+            return self.look.bridges.then_some(Skin::Glass);
+        }
+        let is_solid = building.volume(cell).is_some() && beyond(side) != cell;
+        let kind = building.kind(cell);
+        let is_clear = matches!(kind, Kind::Void | Kind::Window | Kind::Opening);
+        // A door shows in the hole that it fills.
+        let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
+        match self.look.walls {
+            _ if !is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
+            _ if !is_solid || is_clear => Some(Skin::Glass),
+            _ if kind == Kind::Door => Some(Skin::Outer),
+            Walls::XRay => Some(Skin::Glass),
+            Walls::CutAway if kind != Kind::Terrain => Some(Skin::Inner),
+            _ => Some(Skin::Outer),
+        }
+    }
+
+    /// Where a cell's dual vertex is drawn. That of the exterior floats above the model.
+    pub fn node(&self, document: &Document, cell: Cell) -> Point {
+        let above = || {
+            let bounds = document.building.bounds();
+            bounds.centre().with_z(bounds.high.z + 1.5 + bounds.size().length() / 5.0)
+                + self.lift(document.storeys.0.len())
+        };
+        document.building.node(cell).map_or_else(above, |node| node + self.place(document, cell).lift)
+    }
+
+    /// The half of a dual edge that belongs to a side: from the node of its cell to its face, or a stub of that.
+    pub fn link(&self, document: &Document, side: Cursor, polygon: &Polygon) -> [Point; 2] {
+        let [own, other] = [side, side.adjacent()].map(|side| self.place_side(document, side).lift);
+        let (middle, normal) =
+            (piercing(&document.building, side, polygon) + own.midpoint(other), polygon.plane().normal);
+        let is_whole = self.look.dual == Dual::Whole;
+        if side.cell() == Cell::EXTERIOR {
+            return [if is_whole { self.node(document, Cell::EXTERIOR) } else { middle - normal * STUB }, middle];
+        }
+        let node = self.node(document, side.cell());
+        match beyond(side) {
+            // A cell with no neighbour has no other links for these to hide.
+            Cell::EXTERIOR
+                if !is_whole && document.building.sides(side.cell()).all(|side| beyond(side) == Cell::EXTERIOR) =>
+            {
+                let outward = if polygon.rings.is_empty() { Point::Z } else { normal };
+                [node, middle + outward * if node.distance(middle) < STUB { 3.0 * STUB } else { STUB }]
+            }
+            Cell::EXTERIOR if node.distance(middle) < STUB / 4.0 => [node, middle + normal * STUB],
+            Cell::EXTERIOR if !is_whole => [node, node.move_towards(middle, STUB)],
+            _ => [node, middle],
+        }
+    }
+}
+
+/// Whether an edge of the storey below is at its top, under a storey at this level.
+pub fn is_ceiling_edge(e: Cursor, level: f64) -> bool {
+    e.ends().iter().all(|end| end.z > level - 0.8)
+}
+
+/// Where a dual edge passes through its face: on the straight line between its nodes, or as near as the face allows.
+fn piercing(building: &Building, side: Cursor, polygon: &Polygon) -> Point {
+    if !is_finished(side, polygon) {
+        return mean(side.face_loop().map(Cursor::point));
+    }
+    let plane = polygon.plane();
+    match [side.cell(), beyond(side)].map(|cell| building.node(cell).map(|node| (node, plane.height(node)))) {
+        [Some((a, below)), Some((b, above))] if below * above < -1e-6 => {
+            polygon.point_near(a.lerp(b, below / (below - above)))
+        }
+        _ => polygon.middle(),
+    }
+}

@@ -1,0 +1,218 @@
+//! What is under the pointer. Only what is shown can be picked.
+
+use crate::app::session::Session;
+use crate::app::view::look::Dual;
+use crate::app::view::look::Placement;
+use crate::app::view::look::Skin;
+use crate::app::view::look::is_ceiling_edge;
+use crate::complex::{Cell, Cursor, Dimension, Element, HalfEdge};
+use crate::geometry::{Bounds, Point, Ray};
+use bevy_egui::egui::Pos2;
+
+/// How near the pointer must come to a vertex or an edge, in points.
+const REACH: f32 = 9.0;
+
+/// A place on the model.
+#[derive(Clone, Copy, Debug)]
+pub struct Hit {
+    pub half_edge: HalfEdge,
+    /// In the model, which an exploded view draws elsewhere.
+    pub point: Point,
+    pub drawn: Point,
+}
+
+pub fn screen_distance([a, b]: [Pos2; 2], pointer: Pos2) -> f32 {
+    let share = ((pointer - a).dot(b - a) / (b - a).length_sq().max(1e-6)).clamp(0.0, 1.0);
+    a.lerp(b, share).distance(pointer)
+}
+
+/// How far along a line, in lengths of `direction`, it comes nearest to a ray.
+pub fn nearest_along(start: Point, direction: Point, ray: &Ray) -> f64 {
+    let across = direction.reject_from_normalized(ray.direction);
+    (ray.origin - start).dot(across) / across.length_squared().max(1e-12)
+}
+
+impl Session {
+    fn is_pickable(&self, cell: Cell) -> bool {
+        self.view.shows(&self.document, cell) && !self.view.is_ghost(cell)
+    }
+
+    /// A tool snaps to what is shown, and to the storey below.
+    pub fn is_snappable(&self, cell: Cell) -> bool {
+        self.view.shows(&self.document, cell) || self.tool.is_some() && self.view.is_just_below(&self.document, cell)
+    }
+
+    /// The cells whose boxes come within so many points of a ray on the screen, each with the lift that it may have.
+    fn boxes_along(&self, ray: &Ray, reach: f32) -> Vec<(Cell, Point)> {
+        let (document, view) = (&self.document, &self.view);
+        let storeys = if view.look.spread > 0.0 { document.storeys.0.len().max(1) } else { 1 };
+        let pixel = self.rig.eye.pixels_along(ray);
+        let mut cells = Vec::new();
+        for lift in (0..storeys).map(|storey| view.lift(storey)) {
+            let lowered = Ray { origin: ray.origin - lift, ..*ray };
+            let margin = |bounds: Bounds| {
+                let farthest = Point::select(ray.direction.cmpgt(Point::ZERO), bounds.high, bounds.low) + lift;
+                1e-6 + f64::from(reach) * pixel(farthest)
+            };
+            let found = document.building.cells_where(|bounds| bounds.grown(margin(bounds)).entry(&lowered).is_some());
+            cells.extend(found.into_iter().map(|cell| (cell, lift)));
+        }
+        cells.retain(|&(cell, lift)| storeys == 1 || view.place(document, cell).lift == lift);
+        cells
+    }
+
+    /// With the exterior, which has the faces that belong to no cell.
+    fn cells_along(&self, ray: &Ray) -> impl Iterator<Item = Cell> + use<> {
+        std::iter::once(Cell::EXTERIOR).chain(self.boxes_along(ray, REACH).into_iter().map(|(cell, _)| cell))
+    }
+
+    /// How far along a ray it passes through a side from where that is seen, if it does.
+    fn hit(&self, side: Cursor, place: &Placement, ray: &Ray) -> Option<(f64, Hit, Skin)> {
+        let bounds = Bounds::of(side.face_loop().map(Cursor::point));
+        Bounds { low: place.of(bounds.low), high: place.of(bounds.high) }.grown(1e-6).entry(ray)?;
+        let polygon = side.polygon();
+        let skin = self.view.skin(&self.document, side, &polygon)?;
+        if (polygon.vector_area().dot(ray.direction) < 0.0) != (skin == Skin::Outer) {
+            return None;
+        }
+        let distance = polygon
+            .fewest_triangles()
+            .into_iter()
+            .find_map(|corners| ray.hit(corners.map(|corner| place.of(corner))))?;
+        let drawn = ray.at(distance);
+        let hit = Hit { half_edge: side.id(), point: place.back(drawn), drawn };
+        (!self.view.is_cut_off(drawn)).then_some((distance, hit, skin))
+    }
+
+    /// The first drawn face of a wanted skin that a ray meets before it has gone so far. It looks no deeper than that.
+    fn first_face(&self, ray: &Ray, mut farthest: f64, is_wanted: impl Fn(Skin) -> bool) -> Option<Hit> {
+        let (document, view) = (&self.document, &self.view);
+        let entered = |(cell, lift): (Cell, Point)| {
+            let lowered = Ray { origin: ray.origin - lift, ..*ray };
+            Some((document.building.shape(cell)?.bounds.grown(1e-6).entry(&lowered)?, cell))
+        };
+        let mut cells: Vec<_> =
+            self.boxes_along(ray, 0.0).into_iter().filter_map(entered).chain([(0.0, Cell::EXTERIOR)]).collect();
+        cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut first = None;
+        for (entry, cell) in cells.into_iter().filter(|&(_, cell)| self.is_pickable(cell)) {
+            if entry > farthest {
+                break;
+            }
+            let place = view.place(document, cell);
+            for (distance, hit, skin) in document.building.sides(cell).filter_map(|side| self.hit(side, &place, ray)) {
+                if distance < farthest && is_wanted(skin) {
+                    (farthest, first) = (distance, Some(hit));
+                }
+            }
+        }
+        first
+    }
+
+    /// Whether a drawn point is cut off, or a wall stands before it.
+    pub fn is_hidden(&self, drawn: Point) -> bool {
+        let Some(ray) = self.rig.eye.project(drawn).map(|at| self.rig.eye.ray(at)) else { return true };
+        let before = (drawn - ray.origin).dot(ray.direction) - 3.0 * self.rig.eye.pixel(drawn);
+        self.view.is_cut_off(drawn) || self.first_face(&ray, before, |skin| skin != Skin::Glass).is_some()
+    }
+
+    pub fn face_under(&self, pointer: Pos2) -> Option<Hit> {
+        self.first_face(&self.rig.eye.ray(pointer), f64::INFINITY, |_| true)
+    }
+
+    /// The nearest of the places that `measure` finds on half-edges, among those within reach and in sight.
+    fn nearest(&self, pointer: Pos2, measure: impl Fn([Point; 2], &Ray) -> Point) -> Option<Hit> {
+        let (eye, ray) = (&self.rig.eye, self.rig.eye.ray(pointer));
+        let pixel = eye.pixels_along(&ray);
+        let candidate = |e: Cursor| {
+            let place = self.view.place(&self.document, e.cell());
+            let drawn = measure(e.ends().map(|end| place.of(end)), &ray);
+            // This is quick, and a little generous toward the edges of the view.
+            if (drawn - ray.origin).cross(ray.direction).length() > 1.5 * f64::from(REACH) * pixel(drawn) {
+                return None;
+            }
+            let distance = eye.project(drawn)?.distance(pointer);
+            (distance <= REACH).then_some((distance, Hit { half_edge: e.id(), point: place.back(drawn), drawn }))
+        };
+        let level = self.work_level();
+        let is_in_view = |e: &Cursor| self.view.shows(&self.document, e.cell()) || is_ceiling_edge(*e, level);
+        let shown = |(_, hit): &(f32, Hit)| {
+            let e = self.document.building.complex().at(hit.half_edge);
+            (self.view.look.bridges || !e.is_bridge_edge()) && is_in_view(&e)
+        };
+        let cells = self.cells_along(&ray).filter(|&cell| self.is_snappable(cell));
+        let sides = cells.flat_map(|cell| self.document.building.sides(cell));
+        let mut near: Vec<_> = sides.flat_map(Cursor::face_loop).filter_map(candidate).filter(shown).collect();
+        // In a plan, a wall's top and foot are under the pointer alike, and the foot is what one draws on.
+        near.sort_by(|a, b| {
+            (a.0 * 8.0)
+                .round()
+                .total_cmp(&(b.0 * 8.0).round())
+                .then((a.1.point.z - level).abs().total_cmp(&(b.1.point.z - level).abs()))
+        });
+        near.dedup_by(|a, b| a.1.drawn.distance(b.1.drawn) < 1e-9);
+        near.into_iter().map(|(_, hit)| hit).take(12).find(|hit| !self.is_hidden(hit.drawn))
+    }
+
+    pub fn vertex_under(&self, pointer: Pos2) -> Option<Hit> {
+        self.nearest(pointer, |[start, _], _| start)
+    }
+
+    pub fn edge_under(&self, pointer: Pos2) -> Option<Hit> {
+        self.nearest(pointer, |[a, b], ray| a.lerp(b, nearest_along(a, b - a, ray).clamp(0.0, 1.0)))
+    }
+
+    /// The cell whose dual node is under the pointer, seen or not, since the dual shows through walls.
+    fn node_under(&self, pointer: Pos2) -> Option<Cell> {
+        if self.view.look.dual == Dual::Off {
+            return None;
+        }
+        let ray = self.rig.eye.ray(pointer);
+        let pixel = self.rig.eye.pixels_along(&ray);
+        let is_near = |node: Point| (node - ray.origin).cross(ray.direction).length() < f64::from(REACH) * pixel(node);
+        let cells = self.boxes_along(&ray, REACH).into_iter().filter_map(|(cell, lift)| {
+            (is_near(self.document.building.node(cell)? + lift) && self.is_pickable(cell)).then_some(cell)
+        });
+        let distance =
+            |cell: Cell| Some((self.rig.eye.project(self.view.node(&self.document, cell))?.distance(pointer), cell));
+        let near = cells.filter_map(distance).filter(|&(distance, _)| distance < 7.0);
+        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cell)| cell)
+    }
+
+    pub fn element_under(&self, pointer: Pos2, wanted: Dimension) -> Option<Element> {
+        let at = |hit: Hit| self.document.building.complex().at(hit.half_edge);
+        match wanted {
+            Dimension::Vertex => self.vertex_under(pointer).map(|hit| at(hit).vertex().into()),
+            Dimension::Edge => self.edge_under(pointer).map(|hit| Element::Edge(at(hit).edge())),
+            Dimension::Face => self.face_under(pointer).map(|hit| Element::Side(hit.half_edge)),
+            Dimension::Cell => {
+                let by_surface =
+                    || self.face_under(pointer).or_else(|| self.edge_under(pointer)).map(|hit| at(hit).cell());
+                self.node_under(pointer).or_else(by_surface).filter(|&cell| cell != Cell::EXTERIOR).map(Element::Cell)
+            }
+        }
+    }
+
+    /// A dual half-edge if the pointer is on a link. Else, of the face under the pointer, the half-edge nearest to it.
+    pub fn half_edge_under(&self, pointer: Pos2) -> Option<HalfEdge> {
+        let (document, view, eye) = (&self.document, &self.view, &self.rig.eye);
+        let distance = |ends: [Point; 2]| eye.segment(ends).map_or(f32::MAX, |ends| screen_distance(ends, pointer));
+        let nearest_of = |side: Cursor| {
+            let drawn = |e: &Cursor| distance(e.ends().map(|end| view.place_side(document, side).of(end)));
+            side.face_loop().min_by(|a, b| drawn(a).total_cmp(&drawn(b))).map(Cursor::id)
+        };
+        let is_drawn = |side: &Cursor| {
+            view.look.dual != Dual::Off && (view.look.dual != Dual::Passable || document.building.can_pass(*side))
+        };
+        let cells = self.cells_along(&eye.ray(pointer)).filter(|&cell| self.is_pickable(cell));
+        let links = cells.flat_map(|cell| document.building.sides(cell)).filter(is_drawn);
+        let links = links.map(|side| (distance(view.link(document, side, &side.polygon())), side));
+        if let Some((_, side)) = links.filter(|link| link.0 < 3.0).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            return nearest_of(side).map(HalfEdge::dual);
+        }
+        match self.face_under(pointer) {
+            Some(hit) => nearest_of(document.building.complex().at(hit.half_edge)),
+            None => self.edge_under(pointer).map(|hit| hit.half_edge),
+        }
+    }
+}

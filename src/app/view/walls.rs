@@ -1,0 +1,68 @@
+//! Picking walls and doors, also where they are cut away or seen edge on, by pointing at their foot.
+
+use crate::app::panels::viewport::Hit;
+use crate::app::session::Session;
+use crate::building::beyond;
+use crate::complex::Cursor;
+use crate::geometry::Bounds;
+use bevy_egui::egui::Pos2;
+
+/// How near to the foot of a wall the pointer must be, in points.
+const REACH: f64 = 11.0;
+
+impl Session {
+    /// The upright sides near the place on a floor, or the edge, that the pointer is on: nearest first, and of those
+    /// the ones of the room that it is in.
+    fn upright_near(&self, hit: Hit) -> Vec<(Cursor<'_>, Hit)> {
+        let (building, reach) = (&self.document.building, REACH * self.rig.eye.pixel(hit.drawn));
+        let room = building.complex().at(hit.half_edge).cell();
+        let column = Bounds { low: hit.point - reach, high: (hit.point + reach).with_z(hit.point.z + 1.5) };
+        let mut near = Vec::new();
+        for side in building
+            .cells_near(column)
+            .into_iter()
+            .filter(|&cell| self.view.shows(&self.document, cell))
+            .flat_map(|cell| building.sides(cell))
+        {
+            let polygon = side.polygon();
+            let (plane, bounds) = (polygon.plane(), Bounds::of(polygon.points()));
+            let (gap, foot) = (plane.height(hit.point), hit.point - plane.normal * plane.height(hit.point));
+            let is_beside = bounds.grown(1e-3).contains(Bounds::of([foot.with_z(bounds.centre().z)]));
+            let rises = bounds.high.z > hit.point.z + 0.1 && bounds.low.z < column.high.z;
+            if plane.normal.z.abs() < 0.3 && gap.abs() < reach && is_beside && rises && !side.is_bridge_face() {
+                let rank = ((gap.abs() * 1e3) as u64, side.cell() != room);
+                near.push((
+                    rank,
+                    (side, Hit { half_edge: side.id(), point: foot, drawn: hit.drawn + foot - hit.point }),
+                ));
+            }
+        }
+        near.sort_by_key(|&(rank, _)| rank);
+        near.into_iter().map(|(_, found)| found).collect()
+    }
+
+    fn upright_under(&self, pointer: Pos2, is_wanted: impl Fn(Cursor) -> bool) -> Option<Hit> {
+        let complex = self.document.building.complex();
+        let hit = self.face_under(pointer).or_else(|| self.edge_under(pointer))?;
+        let side = complex.at(hit.half_edge);
+        if side.polygon().plane().normal.z.abs() < 0.3 && is_wanted(side) {
+            return Some(hit);
+        }
+        self.upright_near(hit).into_iter().find(|&(side, _)| is_wanted(side)).map(|(_, hit)| hit)
+    }
+
+    /// A wall if one is under the pointer or stands there, else any face under it.
+    pub fn wall_under(&self, pointer: Pos2) -> Option<Hit> {
+        let building = &self.document.building;
+        let is_wall = |side: Cursor| [side.cell(), beyond(side)].iter().all(|&cell| !building.kind(cell).is_fitting());
+        self.upright_under(pointer, is_wall).or_else(|| self.face_under(pointer))
+    }
+
+    /// A side of a door, a window or an opening.
+    pub fn fitting_under(&self, pointer: Pos2) -> Option<Hit> {
+        let building = &self.document.building;
+        let is_fitting = |side: Cursor| building.kind(side.cell()).is_fitting();
+        let face = self.face_under(pointer).filter(|hit| is_fitting(building.complex().at(hit.half_edge)));
+        face.or_else(|| self.upright_under(pointer, is_fitting).filter(|_| self.view.look.is_plan))
+    }
+}
