@@ -6,24 +6,17 @@ use crate::escape::{Walks, occupants};
 use crate::formats::write::csv::{Csv, Field};
 use std::collections::BTreeMap;
 
-/// One row for each space, the worst first. The headings are promised to scripts.
+/// These are promised to scripts.
+const HEADINGS: [&str; 10] =
+    ["id", "name", "storey", "occupants", "walk_length", "travel_distance", "second_length", "next", "goal", "verdict"];
+
+/// One row for each space, the worst first.
 pub(crate) fn escape_table(building: &Building, walks: &Walks, scenario: &Scenario) -> Vec<u8> {
-    let headings = [
-        "id",
-        "name",
-        "storey",
-        "occupants",
-        "walk_length",
-        "travel_distance",
-        "second_length",
-        "next",
-        "goal",
-        "verdict",
-    ];
-    let (mut csv, storeys) = (Csv::new(&headings), building.storeys());
+    let storeys = building.storeys();
     let people: BTreeMap<Cell, f64> =
         occupants(building, &walks.floors, scenario.settings.area_per_person).into_iter().collect();
-    let seconds = walks.second_lengths(&walks.floors.spaces());
+    let second_lengths = walks.second_lengths(&walks.floors.spaces());
+    let mut csv = Csv::new(&HEADINGS);
     for (cell, reach) in walks.reaches() {
         let storey = storeys.of_cell(building, cell);
         let name = |cell: Option<Cell>| Field::Text(cell.map_or("", |cell| building.name(cell)));
@@ -34,7 +27,7 @@ pub(crate) fn escape_table(building: &Building, walks: &Walks, scenario: &Scenar
             Field::Number(people.get(&cell).copied(), 0),
             Field::Number(reach.map(|reach| reach.walk_length), 2),
             Field::Number(reach.map(|reach| reach.travel_distance), 2),
-            Field::Number(seconds.get(&cell).copied(), 2),
+            Field::Number(second_lengths.get(&cell).copied(), 2),
             name(reach.and_then(|reach| reach.next)),
             name(reach.map(|reach| reach.goal)),
             Field::Text(match reach {

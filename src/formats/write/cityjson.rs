@@ -2,7 +2,7 @@
 
 use super::crs::Crs;
 use super::mesh::Numbering;
-use super::shape::{Body, Face, loose_faces};
+use super::shape::{CellShape, PolygonSide, loose_faces};
 use super::{free_prefix, properties};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::Cell;
@@ -12,6 +12,8 @@ use serde_json::{Value, json};
 
 /// Vertices are whole numbers. Millionths of a metre or a foot keep faces flat, and points apart, at any usual tolerance.
 const STEPS_IN_A_UNIT: f64 = 1e6;
+/// The Z of the unit normal of the steepest floor or ceiling, which slopes by 60°.
+const STEEPEST_NORMAL_Z: f64 = 0.5;
 /// A face that is only there to close a solid, and that people walk through.
 const CLOSURE: &str = "ClosureSurface";
 
@@ -45,22 +47,25 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
     let (whole, storey_id) = (format!("{prefix}building"), |place: usize| format!("{prefix}storey-{}", place + 1));
     let member = |id: &str, object: Value| format!("{}:{object}", json!(id));
     let mut objects = Vec::new();
-    let mut in_storey = vec![Vec::new(); storeys.0.len()];
-    let mut in_whole: Vec<String> = (0..storeys.0.len()).map(storey_id).collect();
+    let mut in_storey = vec![Vec::new(); storeys.all().len()];
+    let mut in_whole: Vec<String> = (0..storeys.all().len()).map(storey_id).collect();
     for cell in building.cells() {
         let (id, storey) = (building.id(cell), storeys.number_of(building, cell));
-        storey.map_or(&mut in_whole, |place| &mut in_storey[place]).push(id.to_owned());
+        match storey {
+            Some(place) => in_storey[place].push(id.to_owned()),
+            None => in_whole.push(id.to_owned()),
+        }
         let mut attributes = properties(building, cell);
         attributes.shift_remove(key::ID);
         let object = json!({
             "type": class(building.kind(cell)),
             "parents": [storey.map_or(whole.clone(), storey_id)],
             "attributes": attributes,
-            "geometry": Vec::from_iter(shapes.geometry(Body::of(building, cell))),
+            "geometry": Vec::from_iter(shapes.geometry(CellShape::of(building, cell))),
         });
         objects.push(member(id, object));
     }
-    for (place, (storey, children)) in storeys.0.iter().zip(in_storey).enumerate() {
+    for (place, (storey, children)) in storeys.all().iter().zip(in_storey).enumerate() {
         let attributes = json!({"name": storey.name, "elevation": shapes.crs.point(Point::Z * storey.level).z});
         let object =
             json!({"type": "BuildingStorey", "parents": [whole], "children": children, "attributes": attributes});
@@ -75,7 +80,7 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
         });
         objects.push(member(&whole, json!({"type": "Building", "children": in_whole, "attributes": attributes})));
     }
-    if let Some(geometry) = shapes.geometry(Body::Open(loose_faces(building))) {
+    if let Some(geometry) = shapes.geometry(CellShape::Open(loose_faces(building))) {
         objects.push(member(&(prefix + "loose-faces"), json!({"type": "GenericCityObject", "geometry": [geometry]})));
     }
     objects
@@ -98,47 +103,47 @@ struct Shapes<'a> {
 }
 
 impl Shapes<'_> {
-    /// None if the body has no faces.
-    fn geometry(&mut self, body: Body) -> Option<Value> {
+    /// None if the shape has no faces.
+    fn geometry(&mut self, shape: CellShape) -> Option<Value> {
         let mut surfaces = Vec::new();
-        let mut shell = |faces: &Vec<Face>| -> (Value, Value) {
+        let mut shell = |faces: &Vec<PolygonSide>| -> (Value, Value) {
             let (rings, meanings): (Vec<_>, Vec<_>) =
                 faces.iter().map(|face| (self.rings(face), place_in(&mut surfaces, self.meaning(face)))).unzip();
             (rings.into(), meanings.into())
         };
-        let mut solid = |shells: &Vec<Vec<Face>>| -> (Value, Value) {
+        let mut solid = |shells: &Vec<Vec<PolygonSide>>| -> (Value, Value) {
             let (boundaries, values): (Vec<_>, Vec<_>) = shells.iter().map(&mut shell).unzip();
             (boundaries.into(), values.into())
         };
-        let (sort, (boundaries, values)) = match body {
-            Body::Solids(parts) if parts.len() == 1 => ("Solid", solid(&parts[0])),
-            Body::Solids(parts) => {
+        let (sort, (boundaries, values)) = match shape {
+            CellShape::Solids(parts) if parts.len() == 1 => ("Solid", solid(&parts[0])),
+            CellShape::Solids(parts) => {
                 let (boundaries, values): (Vec<_>, Vec<_>) = parts.iter().map(solid).unzip();
                 ("CompositeSolid", (boundaries.into(), values.into()))
             }
-            Body::Open(faces) if faces.is_empty() => return None,
-            Body::Flat(faces) | Body::Open(faces) => ("MultiSurface", shell(&faces)),
+            CellShape::Open(faces) if faces.is_empty() => return None,
+            CellShape::Flat(faces) | CellShape::Open(faces) => ("MultiSurface", shell(&faces)),
         };
         let surfaces: Value = surfaces.into_iter().map(|meaning| json!({"type": meaning})).collect();
         let semantics = json!({"surfaces": surfaces, "values": values});
         Some(json!({"type": sort, "lod": "2", "boundaries": boundaries, "semantics": semantics}))
     }
 
-    fn rings(&mut self, face: &Face) -> Value {
+    fn rings(&mut self, face: &PolygonSide) -> Value {
         let mut number =
             |&point: &Point| self.vertices.number((self.crs.step(point - self.corner) * STEPS_IN_A_UNIT).round());
         face.polygon.rings.iter().map(|ring| ring.iter().map(&mut number).collect::<Value>()).collect()
     }
 
-    fn meaning(&self, face: &Face) -> &'static str {
+    fn meaning(&self, face: &PolygonSide) -> &'static str {
         let [own, other] = [face.side.cell(), beyond(face.side)].map(|cell| self.building.kind(cell));
         match (own, face.polygon.plane().normal.z) {
             (Kind::Door, _) => "Door",
             (Kind::Window, _) => "Window",
             (Kind::Opening, _) => CLOSURE,
             _ if !other.is_fitting() && !own.opens_to(other) && self.building.is_passable(face.side) => CLOSURE,
-            (_, ..-0.5) => "FloorSurface",
-            (_, 0.5..) => "CeilingSurface",
+            (_, up) if up < -STEEPEST_NORMAL_Z => "FloorSurface",
+            (_, up) if up >= STEEPEST_NORMAL_Z => "CeilingSurface",
             _ => "InteriorWallSurface",
         }
     }

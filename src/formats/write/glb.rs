@@ -2,7 +2,7 @@
 
 use super::crs::Crs;
 use super::mesh::{self, Numbering, Object};
-use super::shape::{Face, is_flat_fitting};
+use super::shape::{PolygonSide, is_flat_fitting};
 use super::{Fault, properties};
 use crate::building::{Building, Kind, beyond, key};
 use crate::geometry::{Bounds, Point};
@@ -121,7 +121,7 @@ fn y_up(point: Point) -> Point {
 }
 
 /// A room's face against a flat door lies where the door does. In two colours they would flicker.
-fn colour(building: &Building, face: &Face) -> [u8; 3] {
+fn colour(building: &Building, face: &PolygonSide) -> [u8; 3] {
     let side = if is_flat_fitting(building, beyond(face.side)) { face.side.adjacent() } else { face.side };
     let chosen = [side.side_attributes(), building.complex().attributes(side.cell())];
     chosen.iter().find_map(|held| held.colour(key::COLOUR)).unwrap_or(match building.kind(side.cell()) {
@@ -133,6 +133,7 @@ fn colour(building: &Building, face: &Face) -> [u8; 3] {
     })
 }
 
+/// glTF takes linear colours. The numbers are those of the sRGB standard.
 fn material((colour, is_double_sided): Look) -> Value {
     let linear = |value: f64| if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) };
     let [red, green, blue] = colour.map(|byte| linear(f64::from(byte) / 255.0).min(1.0));

@@ -13,10 +13,10 @@ pub(super) fn write(building: &Building) -> String {
     let (storeys, crs) = (building.storeys(), Crs::of(building));
     let cells = || building.cells().chain([Cell::EXTERIOR]);
     let nodes: Vec<Data> = cells().map(|cell| node_data(building, &storeys, &crs, cell)).collect();
-    let mut xml = Markup::new();
+    let mut xml = Markup::xml();
     xml.open("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")]);
     let mut declare = |id: &str, holder: &str, name: &str, sort: &str| {
-        xml.leaf("key", &[("id", id), ("for", holder), ("attr.name", name), ("attr.type", sort)], "");
+        xml.empty("key", &[("id", id), ("for", holder), ("attr.name", name), ("attr.type", sort)]);
     };
     declare("crs", "graph", "crs", "string");
     for (name, sort) in [("area", "double"), ("length", "double"), ("passable", "boolean")] {

@@ -1,7 +1,7 @@
 //! The schedule as CSV: a row for each room, and then for each door, opening and window.
 
 use super::csv::{Csv, Field};
-use super::shape::{Body, largest};
+use super::shape::{CellShape, largest};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Bounds;
@@ -49,7 +49,7 @@ impl Building {
     /// In square metres, seen from above: all that faces down, but for the tops of cavities. None unless the cell is
     /// closed and has a volume.
     pub fn floor_area(&self, cell: Cell) -> Option<f64> {
-        let Body::Solids(parts) = Body::of(self, cell) else { return None };
+        let CellShape::Solids(parts) = CellShape::of(self, cell) else { return None };
         let outer_shells = parts.iter().filter_map(|shells| shells.first());
         Some(outer_shells.flatten().map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())
     }
@@ -57,7 +57,7 @@ impl Building {
 
 /// The width and height of a fitting from the front. In a thick wall, the jambs may be larger than the way through.
 fn leaf(building: &Building, cell: Cell) -> Option<[f64; 2]> {
-    let faces = Body::of(building, cell).into_faces();
+    let faces = CellShape::of(building, cell).into_faces();
     let inward = faces.iter().filter(|face| face.side.adjacent().cell() != Cell::EXTERIOR);
     let front = largest(inward.filter(|face| building.is_passable(face.side))).or_else(|| largest(&faces))?;
     let plane = front.polygon.plane();

@@ -5,14 +5,15 @@ use crate::complex::{Cell, Cursor, Vertex};
 use crate::geometry::{Point, Polygon, Tolerance, Triangle, is_inside, mean, signed_volume};
 use rustc_hash::FxHashMap;
 
-pub(super) struct Face<'a> {
+/// One side of a face of the complex, with the polygon that it makes.
+pub(super) struct PolygonSide<'a> {
     pub side: Cursor<'a>,
     pub polygon: Polygon,
 }
 
-pub(super) type Shell<'a> = Vec<Face<'a>>;
+pub(super) type Shell<'a> = Vec<PolygonSide<'a>>;
 
-pub(super) enum Body<'a> {
+pub(super) enum CellShape<'a> {
     /// For each separate part of a closed cell, its outer shell and then its cavities.
     Solids(Vec<Vec<Shell<'a>>>),
     /// One side of a cell of no thickness.
@@ -21,7 +22,7 @@ pub(super) enum Body<'a> {
     Open(Shell<'a>),
 }
 
-impl<'a> Body<'a> {
+impl<'a> CellShape<'a> {
     pub fn of(building: &'a Building, cell: Cell) -> Self {
         let (inner, walls): (Vec<Cursor>, Vec<Cursor>) = building.sides(cell).partition(|&side| beyond(side) == cell);
         let faces: Shell = walls.iter().copied().filter_map(face).collect();
@@ -43,10 +44,10 @@ impl<'a> Body<'a> {
 }
 
 /// None for a bridge, for the cap that an import put on a gap, and for the part of a cell that is yet to be drawn.
-pub(super) fn face(side: Cursor) -> Option<Face> {
+pub(super) fn face(side: Cursor) -> Option<PolygonSide> {
     let polygon = side.polygon();
     let is_cap = side.side_attributes().flag(key::MISSING) == Some(true);
-    (!side.is_bridge_face() && !is_cap && is_finished(side, &polygon)).then_some(Face { side, polygon })
+    (!side.is_bridge_face() && !is_cap && is_finished(side, &polygon)).then_some(PolygonSide { side, polygon })
 }
 
 /// One side of each face that bounds no cell: it stands in the open, or dangles within a room.
@@ -57,27 +58,33 @@ pub(super) fn loose_faces(building: &Building) -> Shell<'_> {
 
 /// A door, an opening or a window of no thickness, which lies in a wall.
 pub(super) fn is_flat_fitting(building: &Building, cell: Cell) -> bool {
-    building.kind(cell).is_fitting()
-        && building.volume(cell).map_or_else(|| matches!(Body::of(building, cell), Body::Flat(_)), |v| v == 0.0)
+    if !building.kind(cell).is_fitting() {
+        return false;
+    }
+    match building.volume(cell) {
+        Some(volume) => volume == 0.0,
+        None => matches!(CellShape::of(building, cell), CellShape::Flat(_)),
+    }
 }
 
-pub(super) fn largest<'f, 'a>(faces: impl IntoIterator<Item = &'f Face<'a>>) -> Option<&'f Face<'a>> {
+pub(super) fn largest<'f, 'a>(faces: impl IntoIterator<Item = &'f PolygonSide<'a>>) -> Option<&'f PolygonSide<'a>> {
     faces.into_iter().max_by(|a, b| a.polygon.area().total_cmp(&b.polygon.area()))
 }
 
-fn triangles(faces: &[Face]) -> Vec<Triangle> {
+fn triangles(faces: &[PolygonSide]) -> Vec<Triangle> {
     faces.iter().flat_map(|face| face.polygon.triangles()).collect()
 }
 
-fn encloses_nothing(faces: &[Face]) -> bool {
+fn encloses_nothing(faces: &[PolygonSide]) -> bool {
     let area: f64 = faces.iter().map(|face| face.polygon.area()).sum();
     area > 0.0 && Tolerance::MILLIMETRE.covers(2.0 * signed_volume(&triangles(faces)) / area)
 }
 
 /// The faces come in pairs, back to back. The view is a little askew, so that no pair is seen edge on.
 fn one_side(mut faces: Shell) -> Shell {
+    const ASKEW: Point = Point::new(0.011, 0.007, 0.003);
     let front = largest(&faces).map_or(Point::Z, |face| face.polygon.plane().normal);
-    let view = front + Point::new(0.011, 0.007, 0.003);
+    let view = front + ASKEW;
     faces.retain(|face| face.polygon.vector_area().dot(view) > 0.0);
     faces
 }
@@ -87,9 +94,11 @@ fn shells(faces: Shell) -> Vec<Shell> {
     let mut at_edge: FxHashMap<[Vertex; 2], Vec<usize>> = FxHashMap::default();
     let ends = |e: Cursor| [e.vertex().min(e.sym().vertex()), e.vertex().max(e.sym().vertex())];
     for (place, face) in faces.iter().enumerate() {
-        face.side.face_loop().for_each(|e| at_edge.entry(ends(e)).or_default().push(place));
+        for edge in face.side.face_loop() {
+            at_edge.entry(ends(edge)).or_default().push(place);
+        }
     }
-    let mut waiting: Vec<Option<Face>> = faces.into_iter().map(Some).collect();
+    let mut waiting: Vec<Option<PolygonSide>> = faces.into_iter().map(Some).collect();
     let mut shells = Vec::new();
     for first in 0..waiting.len() {
         let (mut shell, mut pending) = (Vec::new(), vec![first]);
@@ -98,7 +107,9 @@ fn shells(faces: Shell) -> Vec<Shell> {
             pending.extend(face.side.face_loop().filter_map(|e| at_edge.remove(&ends(e))).flatten());
             shell.push(face);
         }
-        shells.extend((!shell.is_empty()).then_some(shell));
+        if !shell.is_empty() {
+            shells.push(shell);
+        }
     }
     shells
 }

@@ -4,10 +4,13 @@ mod picture;
 
 use crate::building::Building;
 use crate::check::{Limits, Problem, place_in_file, summary};
+use crate::formats::write::markup::Markup;
 use crate::survey::Frame;
-use picture::{Plans, close_up};
-use std::fmt::Write;
+use picture::{KeyPlans, close_up};
 
+const CONTENT_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
+
+/// The problems must be sorted by their codes. `frame` leads to the file's own coordinates.
 pub(crate) fn html_report(
     title: &str,
     building: &Building,
@@ -15,65 +18,83 @@ pub(crate) fn html_report(
     problems: &[Problem],
     limits: &Limits,
 ) -> String {
-    let (title, plans) = (text(title), Plans::of(building));
-    let Limits { snap, overlap: _, planarity, angle, door_width, gap, sliver } = limits;
-    let overlap = limits.allowed_overlap();
-    let mut page = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-         <meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>Check of {title}</title>\n<style>\n{}</style>\n<h1>Check of {title}</h1>\n<p>{}.</p>\n\
-         <p><small>Snap {snap} m, overlap {overlap} m, planarity {planarity} m and {angle}°, door width {door_width} m, \
-         gap {gap} m, sliver {sliver} m. Positions are in the file's own coordinates.</small></p>\n{}\n<table>\n",
-        include_str!("report.css"),
-        summary(problems),
-        plans.definitions(problems),
-    );
-    let kinds = || problems.chunk_by(|a, b| (a.code, a.is_error) == (b.code, b.is_error));
-    let heading = |first: &Problem| (first.severity(), first.code.number(), first.code.title());
-    for kind in kinds() {
-        let ((severity, number, title), count) = (heading(&kind[0]), kind.len());
-        let link = format!("<a href=\"#{severity}{number}\">{number} {title}</a>");
-        _ = writeln!(page, "<tr><td class=\"{severity}\">{severity}<td>{link}<td>{count}");
-    }
-    page += "</table>\n";
-    for kind in kinds() {
-        let (severity, number, title) = heading(&kind[0]);
-        _ = writeln!(page, "<h2 id=\"{severity}{number}\" class=\"{severity}\">{number} {title}</h2>");
-        for problem in kind {
-            let [x, y, z] = place_in_file(building, frame, problem.at);
-            let name =
-                problem.cells.first().filter(|&&cell| building.shape(cell).is_some()).map(|&cell| building.name(cell));
-            let subject = match name.filter(|&name| name != problem.id) {
-                Some(name) => format!("{} ({name})", problem.id),
-                None if problem.id.is_empty() => "The whole model".to_owned(),
-                None => problem.id.clone(),
-            };
-            let storey = plans.storey_name(problem).map(|name| format!(" · {}", text(name))).unwrap_or_default();
-            _ = writeln!(
-                page,
-                "<article><div><h3>{}</h3><p>{}</p><small>At {x}, {y}, {z}{storey}</small></div>{}{}</article>",
-                text(&subject),
-                text(&problem.sentence()),
-                close_up(building, problem),
-                plans.locator(problem),
-            );
+    let key_plans = KeyPlans::of(building);
+    let sections: Vec<&[Problem]> = problems.chunk_by(|a, b| (a.code, a.is_error) == (b.code, b.is_error)).collect();
+
+    let mut page = Markup::html();
+    page.open("html", &[("lang", "en")]).verbatim("\n");
+    head(&mut page, &format!("Check of {title}"));
+    page.leaf("p", &[], &format!("{}.", summary(problems))).verbatim("\n");
+    small_print(&mut page, limits);
+    key_plans.define(&mut page, problems);
+    contents(&mut page, &sections);
+    for section in sections {
+        let first = &section[0];
+        page.leaf("h2", &[("id", &anchor(first)), ("class", first.severity())], &heading(first)).verbatim("\n");
+        for problem in section {
+            page.open("article", &[]);
+            description(&mut page, building, frame, problem, key_plans.storey_name(problem));
+            close_up(&mut page, building, problem);
+            key_plans.locate(&mut page, problem);
+            page.close(1).verbatim("\n");
         }
     }
-    page + "</html>\n"
+    page.close(1).verbatim("\n");
+    page.finish()
 }
 
-/// Words from a model, which no browser may take for markup.
-fn text(words: &str) -> String {
-    let mut safe = String::with_capacity(words.len());
-    for c in words.chars() {
-        match c {
-            '&' | '<' | '>' | '"' | '\'' => _ = write!(safe, "&#{};", u32::from(c)),
-            _ if c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}') => {
-                safe.extend(c.escape_default())
-            }
-            _ => safe.push(c),
-        }
+fn head(page: &mut Markup, title: &str) {
+    page.tag("meta", &[("charset", "utf-8")]).verbatim("\n");
+    page.tag("meta", &[("http-equiv", "Content-Security-Policy"), ("content", CONTENT_POLICY)]).verbatim("\n");
+    page.tag("meta", &[("name", "viewport"), ("content", "width=device-width")]).verbatim("\n");
+    page.leaf("title", &[], title).verbatim("\n");
+    page.open("style", &[]).verbatim("\n").verbatim(include_str!("report.css")).close(1).verbatim("\n");
+    page.leaf("h1", &[], title).verbatim("\n");
+}
+
+fn small_print(page: &mut Markup, limits: &Limits) {
+    let Limits { snap, overlap: _, planarity, angle, door_width, gap, sliver } = limits;
+    let overlap = limits.allowed_overlap();
+    page.open("p", &[]).open("small", &[]).text(&format!(
+        "Snap {snap} m, overlap {overlap} m, planarity {planarity} m and {angle}°, door width {door_width} m, \
+         gap {gap} m, sliver {sliver} m. "
+    ));
+    page.verbatim("Positions are in the file's own coordinates.").close(2).verbatim("\n");
+}
+
+/// A row for each section, which links to it.
+fn contents(page: &mut Markup, sections: &[&[Problem]]) {
+    page.open("table", &[]).verbatim("\n");
+    for section in sections {
+        let first = &section[0];
+        page.tag("tr", &[]).tag("td", &[("class", first.severity())]).text(first.severity());
+        page.tag("td", &[]).leaf("a", &[("href", &format!("#{}", anchor(first)))], &heading(first));
+        page.tag("td", &[]).text(&section.len().to_string()).verbatim("\n");
     }
-    safe
+    page.close(1).verbatim("\n");
+}
+
+fn anchor(problem: &Problem) -> String {
+    format!("{}{}", problem.severity(), problem.code.number())
+}
+
+fn heading(problem: &Problem) -> String {
+    format!("{} {}", problem.code.number(), problem.code.title())
+}
+
+fn description(page: &mut Markup, building: &Building, frame: Frame, problem: &Problem, storey: Option<&str>) {
+    let [x, y, z] = place_in_file(building, frame, problem.at);
+    let storey = storey.map(|name| format!(" · {name}")).unwrap_or_default();
+    page.open("div", &[]).leaf("h3", &[], &subject(building, problem)).leaf("p", &[], &problem.sentence());
+    page.leaf("small", &[], &format!("At {x}, {y}, {z}{storey}")).close(1);
+}
+
+/// The id of what has the problem, and its name if it has another.
+fn subject(building: &Building, problem: &Problem) -> String {
+    let cell = problem.cells.first().filter(|&&cell| building.shape(cell).is_some());
+    match cell.map(|&cell| building.name(cell)) {
+        Some(name) if name != problem.id => format!("{} ({name})", problem.id),
+        _ if problem.id.is_empty() => "The whole model".to_owned(),
+        _ => problem.id.clone(),
+    }
 }

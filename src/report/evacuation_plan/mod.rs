@@ -1,23 +1,29 @@
 //! The evacuation plan: a sheet for each storey, with its rooms, doors, exits and escape routes.
 
+mod colours;
+mod layout;
+mod margins;
 mod sheet;
+mod storeys;
 #[cfg(test)]
 pub(super) mod tests;
 
 use super::drawing::{Page, pdf, svg};
 use crate::building::{Building, Scenario};
-use crate::escape::Walks;
+use crate::escape::{Analysis, Walks};
+use sheet::Subject;
+use storeys::floors_by_storey;
 
 /// The pages of a plan, from the lowest storey up.
 pub struct EvacuationPlan(Vec<Page>);
 
 impl EvacuationPlan {
     /// Of one storey, by its number, or of all that have rooms. None if there is no room with a floor to draw.
-    pub fn new(analysis: &crate::escape::Analysis, title: &str, storey: Option<usize>) -> Option<Self> {
+    pub fn new(analysis: &Analysis, title: &str, storey: Option<usize>) -> Option<Self> {
         Self::of(analysis.building(), analysis.walks(), analysis.scenario(), title, storey).ok()
     }
 
-    /// Of one storey, by its number, or of all that have rooms.
+    /// As [`Self::new`], for walks that are already found.
     pub(crate) fn of(
         building: &Building,
         walks: &Walks,
@@ -25,7 +31,14 @@ impl EvacuationPlan {
         title: &str,
         only: Option<usize>,
     ) -> Result<Self, &'static str> {
-        let pages = sheet::pages(building, walks, scenario, title, only);
+        let storeys = &building.storeys();
+        let subject = Subject { building, storeys, walks, scenario, title };
+        let mut pages = Vec::new();
+        for (storey, floors) in floors_by_storey(building, storeys, walks).into_iter().enumerate() {
+            if only.is_none_or(|only| only == storey) {
+                pages.extend(sheet::page(&subject, storey, floors));
+            }
+        }
         if pages.is_empty() { Err("there is no room with a floor to draw") } else { Ok(Self(pages)) }
     }
 

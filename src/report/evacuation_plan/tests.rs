@@ -41,8 +41,9 @@ fn a_real_stair_is_drawn_with_its_steps_on_both_its_storeys() {
     let scenario = Scenario::default();
     let plan =
         EvacuationPlan::of(&building, &walks(&building, &scenario.rules, 0.3), &scenario, "Title", None).unwrap();
-    let steps =
-        |page: &Page| page.0.iter().filter(|mark| matches!(mark, drawing::Mark::Line(_, _, sheet::TREAD))).count();
+    let steps = |page: &Page| {
+        page.marks.iter().filter(|mark| matches!(mark, drawing::Mark::Line { colour: colours::TREAD, .. })).count()
+    };
     // 3 m in steps of about 0.18.
     assert_eq!(plan.0.iter().map(steps).collect::<Vec<_>>(), [17, 17]);
 }

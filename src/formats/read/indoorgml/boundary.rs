@@ -8,11 +8,9 @@ use crate::formats::Fault;
 use crate::formats::read::infer::fittings::{self, Fitting, corner_set};
 use crate::formats::read::syntax::gml::Geometry;
 use crate::formats::read::syntax::xml::{self, Ids};
-use crate::geometry::{Point, Polygon, Tolerance};
+use crate::geometry::{Bounds, BoxIndex, Point, Polygon, Tolerance};
 use crate::survey::{Form, Link, Space, Survey, Verdict, Written};
 use roxmltree::{Node, NodeId};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// In metres, for a door that is only a line on a plan.
@@ -107,12 +105,12 @@ fn is_whole_wall(boundary: &Space, rooms: &[usize], spaces: &[Space]) -> bool {
 
 /// Makes cells of the doors, which are in metres by now, as the rooms are.
 pub(super) fn add(mut doors: Vec<Fitting>, tolerance: Tolerance, survey: &mut Survey) {
-    doors.iter_mut().for_each(|door| stand_up(door, survey));
-    let thick = survey.spaces.iter().enumerate().filter(|(_, space)| space.kind.is_fitting());
-    let boxed = |(place, space): (usize, &Space)| {
-        GeomWithData::new(Rectangle::from(space.bounds().grown(Tolerance::FLATNESS.0).envelope()), place)
-    };
-    let thick = RTree::bulk_load(thick.map(boxed).collect());
+    for door in &mut doors {
+        stand_up(door, survey);
+    }
+    let reach = |space: &Space| space.bounds().grown(Tolerance::FLATNESS.0);
+    let door_cells = survey.spaces.iter().enumerate().filter(|(_, space)| space.kind.is_fitting());
+    let door_cells: BoxIndex<usize> = door_cells.map(|(place, space)| (reach(space), place)).collect();
     let linked: FxHashSet<[usize; 2]> =
         survey.links.iter().flatten().flat_map(|&Link([a, b])| [[a, b], [b, a]]).collect();
     let is_anchor = |(name, _): &(String, Value)| name == key::EXIT;
@@ -120,8 +118,8 @@ pub(super) fn add(mut doors: Vec<Fitting>, tolerance: Tolerance, survey: &mut Su
     let has_anchors = spaces.flat_map(|space| &space.attributes).any(is_anchor);
     for mut door in fittings::without_copies(doors, survey) {
         let bounds = door.space.bounds();
-        let mut near = thick.locate_all_at_point(bounds.centre().to_array()).map(|found| found.data);
-        if let Some(cell) = near.find(|&i| survey.spaces[i].bounds().grown(Tolerance::FLATNESS.0).contains(bounds)) {
+        let mut near = door_cells.meeting(Bounds::of([bounds.centre()])).copied();
+        if let Some(cell) = near.find(|&place| reach(&survey.spaces[place]).contains(bounds)) {
             // It is a face of a door that is a cell already.
             survey.spaces[cell].attributes.extend(door.space.attributes.into_iter().filter(is_anchor));
             continue;

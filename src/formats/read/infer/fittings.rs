@@ -1,9 +1,7 @@
 //! Doors, windows and openings that a file gives as surfaces of its rooms, and not as things of their own.
 
-use crate::geometry::{Bounds, Point, Polygon, Tolerance};
+use crate::geometry::{Bounds, BoxIndex, PointKey, Polygon, Tolerance, point_key};
 use crate::survey::{Space, Survey, Verdict};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -72,10 +70,8 @@ pub(crate) fn without_copies(fittings: Vec<Fitting>, survey: &mut Survey) -> Vec
 }
 
 /// The same for two copies of a surface, wherever their rings start and whichever way they run.
-pub(crate) fn corner_set<'a>(faces: impl IntoIterator<Item = &'a Polygon>) -> Vec<[u64; 3]> {
-    // Adding zero makes -0 and 0 the same bits.
-    let bits = |point: Point| (point + 0.0).to_array().map(f64::to_bits);
-    let mut corners: Vec<_> = faces.into_iter().flat_map(Polygon::points).map(bits).collect();
+pub(crate) fn corner_set<'a>(faces: impl IntoIterator<Item = &'a Polygon>) -> Vec<PointKey> {
+    let mut corners: Vec<_> = faces.into_iter().flat_map(Polygon::points).map(point_key).collect();
     corners.sort_unstable();
     corners.dedup();
     corners
@@ -83,21 +79,21 @@ pub(crate) fn corner_set<'a>(faces: impl IntoIterator<Item = &'a Polygon>) -> Ve
 
 /// Sorts faces into pieces whose boxes do not meet, for a file that calls all the windows of a house one window.
 pub(crate) fn pieces(faces: Vec<Polygon>) -> Vec<Vec<Polygon>> {
-    let boxed = |(place, face): (usize, &Polygon)| {
-        GeomWithData::new(Rectangle::from(Bounds::of(face.points()).envelope()), place)
-    };
-    let has_points = |(_, face): &(usize, &Polygon)| face.points().next().is_some();
-    let mut waiting = RTree::bulk_load(faces.iter().enumerate().filter(has_points).map(boxed).collect());
+    let bounds_of = |face: &Polygon| Bounds::of(face.points());
+    let mut waiting: BoxIndex<&Polygon> = faces.iter().map(|face| (bounds_of(face), face)).collect();
     let mut pieces = Vec::new();
-    for (_, first) in faces.iter().enumerate().filter(has_points) {
-        let (mut piece, mut pending) = (Vec::new(), vec![first]);
+    for first in &faces {
+        let mut piece = Vec::new();
+        let mut pending = vec![first];
         while let Some(face) = pending.pop() {
-            for found in waiting.drain_in_envelope_intersecting(Bounds::of(face.points()).envelope()) {
-                piece.push(faces[found.data].clone());
-                pending.push(&faces[found.data]);
+            for neighbour in waiting.take_meeting(bounds_of(face)) {
+                piece.push(neighbour.clone());
+                pending.push(neighbour);
             }
         }
-        pieces.extend((!piece.is_empty()).then_some(piece));
+        if !piece.is_empty() {
+            pieces.push(piece);
+        }
     }
     pieces
 }

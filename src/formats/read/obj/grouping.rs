@@ -3,7 +3,7 @@
 use super::statements::{Group, Object};
 use crate::building::Kind;
 use crate::formats::read::infer::naming;
-use crate::geometry::{Point, Polygon, Tolerance};
+use crate::geometry::{Polygon, Tolerance, point_key};
 use crate::survey::{Report, Space, Survey, Verdict};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -78,10 +78,8 @@ fn is_closed(faces: &[Polygon]) -> bool {
 
 /// How many faces meet at each edge. Edges go by their ends' coordinates, since many files repeat vertices.
 fn faces_at_edges(faces: &[Polygon]) -> impl Iterator<Item = usize> {
-    // Adding zero makes -0 and 0 the same bits.
-    let bits = |point: Point| (point + 0.0).to_array().map(f64::to_bits);
     let mut counts = FxHashMap::default();
-    for (a, b) in faces.iter().flat_map(Polygon::edges).map(|(a, b)| (bits(a), bits(b))) {
+    for (a, b) in faces.iter().flat_map(Polygon::edges).map(|(a, b)| (point_key(a), point_key(b))) {
         *counts.entry((a.min(b), a.max(b))).or_insert(0) += 1;
     }
     counts.into_values()

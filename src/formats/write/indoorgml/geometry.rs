@@ -2,23 +2,23 @@
 
 use super::Document;
 use crate::formats::write::digits;
-use crate::formats::write::shape::{Body, Face, Shell};
+use crate::formats::write::shape::{CellShape, PolygonSide, Shell};
 use crate::geometry::Point;
 
 impl Document<'_> {
     /// A cell's geometry in 3D can only be a solid, so an unclosed cell is one with an open shell.
-    pub(super) fn body(&mut self, body: Body) {
-        let parts = match body {
-            Body::Solids(parts) => parts,
-            Body::Open(faces) if faces.is_empty() => return,
-            Body::Flat(faces) | Body::Open(faces) => vec![vec![faces]],
+    pub(super) fn cell_geometry(&mut self, shape: CellShape) {
+        let parts = match shape {
+            CellShape::Solids(parts) => parts,
+            CellShape::Open(faces) if faces.is_empty() => return,
+            CellShape::Flat(faces) | CellShape::Open(faces) => vec![vec![faces]],
         };
         self.xml.open("cellSpaceGeometry", &[]).open("Geometry3D", &[]);
         self.one_or_many(&parts, ["gml:CompositeSolid", "gml:solidMember"], |this, shells| this.solid(shells));
         self.xml.close(2);
     }
 
-    pub(super) fn surface(&mut self, faces: &[Face]) {
+    pub(super) fn surface(&mut self, faces: &[PolygonSide]) {
         self.one_or_many(faces, ["gml:CompositeSurface", "gml:surfaceMember"], Self::polygon);
     }
 
@@ -66,7 +66,7 @@ impl Document<'_> {
         self.xml.close(1);
     }
 
-    fn polygon(&mut self, face: &Face) {
+    fn polygon(&mut self, face: &PolygonSide) {
         self.open_with_id("gml:Polygon");
         for (place, ring) in face.polygon.rings.iter().enumerate() {
             self.xml.open(role(place), &[]).open("gml:LinearRing", &[]);

@@ -9,7 +9,7 @@ mod network;
 use super::crs::Crs;
 use super::free_prefix;
 use super::markup::Markup;
-use super::shape::{Body, largest};
+use super::shape::{CellShape, largest};
 use crate::building::{Building, Storeys, key};
 use crate::complex::Cell;
 use crate::formats::read::indoorgml::OWN_IDS;
@@ -37,7 +37,7 @@ pub(super) fn write(building: &Building) -> String {
     let crs = Crs::of(building);
     let (srs_name, is_northing_first) = crs.in_gml();
     let mut document =
-        Document { building, network, storeys, crs, is_northing_first, xml: Markup::new(), prefix, serial: 0 };
+        Document { building, network, storeys, crs, is_northing_first, xml: Markup::xml(), prefix, serial: 0 };
     document.start(srs_name.as_deref());
     document.xml.open("primalSpaceFeatures", &[]);
     document.open_with_id("PrimalSpaceFeatures");
@@ -81,7 +81,7 @@ impl Document<'_> {
         let Self { building, network, .. } = *self;
         self.xml.open("cellSpaceMember", &[]);
         self.open_cell(meaning::space_class(building, cell), cell);
-        self.body(Body::of(building, cell));
+        self.cell_geometry(CellShape::of(building, cell));
         self.link("duality", self.made_id("state", cell.index()));
         for &place in network.boundaries_of.get(&cell).into_iter().flatten() {
             self.link("partialboundedBy", self.boundary_id(place));
@@ -99,7 +99,9 @@ impl Document<'_> {
         self.xml.open("cellSpaceBoundaryMember", &[]);
         match boundary.fitting {
             Some(cell) => self.open_cell(class, cell),
-            None => _ = self.xml.open(class, &[("gml:id", &id)]),
+            None => {
+                self.xml.open(class, &[("gml:id", &id)]);
+            }
         }
         if let Some(transition) = boundary.transition {
             self.link("duality", self.made_id("transition", transition));
@@ -175,8 +177,8 @@ impl Document<'_> {
         self.xml.open(name, &[("gml:id", &id)]);
     }
 
-    fn link(&mut self, property: &str, id: String) {
-        self.xml.leaf(property, &[("xlink:href", &format!("#{id}"))], "");
+    fn link(&mut self, property: &'static str, id: String) {
+        self.xml.empty(property, &[("xlink:href", &format!("#{id}"))]);
     }
 
     /// A `gml:id` must be an XML name. Validators disagree on letters beyond ASCII, so those do not count.

@@ -3,7 +3,7 @@
 
 use crate::building::{Building, beyond};
 use crate::complex::Cell;
-use crate::formats::write::shape::{self, Body, Shell, is_flat_fitting};
+use crate::formats::write::shape::{self, CellShape, Shell, is_flat_fitting};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
@@ -53,26 +53,34 @@ impl<'a> Network<'a> {
         }
         for door in fittings {
             let around: BTreeSet<Cell> = building.sides(door).map(beyond).filter(|c| is_space.contains(c)).collect();
-            network.add_boundary(Some(door), Body::of(building, door).into_faces(), around);
+            network.add_boundary(Some(door), CellShape::of(building, door).into_faces(), around);
             let ways = building.connections_of(door).filter(|connection| connection.passable);
             let ends: Vec<Cell> = ways.flat_map(|way| way.cells).filter(|cell| is_space.contains(cell)).collect();
             for (place, &from) in ends.iter().enumerate() {
-                ends[place + 1..].iter().for_each(|&to| network.add_transition([from, to]));
+                for &to in &ends[place + 1..] {
+                    network.add_transition([from, to]);
+                }
             }
         }
-        shape::loose_faces(building).into_iter().for_each(|face| network.add_boundary(None, vec![face], []));
+        for face in shape::loose_faces(building) {
+            network.add_boundary(None, vec![face], []);
+        }
         Self { spaces, ..network }
     }
 
     fn add_boundary(&mut self, fitting: Option<Cell>, faces: Shell<'a>, cells: impl IntoIterator<Item = Cell>) {
-        cells.into_iter().for_each(|cell| self.boundaries_of.entry(cell).or_default().push(self.boundaries.len()));
+        for cell in cells {
+            self.boundaries_of.entry(cell).or_default().push(self.boundaries.len());
+        }
         self.boundaries.push(Boundary { fitting, faces, transition: None });
     }
 
     /// Through the latest boundary.
     fn add_transition(&mut self, cells: [Cell; 2]) {
         let (place, boundary) = (self.transitions.len(), self.boundaries.len() - 1);
-        cells.into_iter().for_each(|cell| self.transitions_of.entry(cell).or_default().push(place));
+        for cell in cells {
+            self.transitions_of.entry(cell).or_default().push(place);
+        }
         self.boundaries[boundary].transition.get_or_insert(place);
         self.transitions.push(Transition { cells, boundary });
     }

@@ -14,17 +14,17 @@ pub(super) struct Ring {
 }
 
 /// The outer ring and then the holes.
-type Face = Vec<Ring>;
+type WrittenPolygon = Vec<Ring>;
 
 impl<'a> Geometry<'a> {
     /// The polygons of the surfaces in a property.
-    pub(super) fn faces(&mut self, property: Node<'a, 'a>) -> Result<Vec<Face>, Fault> {
+    pub(super) fn faces(&mut self, property: Node<'a, 'a>) -> Result<Vec<WrittenPolygon>, Fault> {
         let mut faces = Vec::new();
         self.visit(property, |this, object| this.surface(object).map(|more| faces.extend(more)))?;
         Ok(faces)
     }
 
-    pub(super) fn surface(&mut self, object: Node<'a, 'a>) -> Result<Vec<Face>, Fault> {
+    pub(super) fn surface(&mut self, object: Node<'a, 'a>) -> Result<Vec<WrittenPolygon>, Fault> {
         const PARTS: [&str; 6] =
             ["surfaceMember", "surfaceMembers", "baseSurface", "patches", "trianglePatches", "polygonPatches"];
         let mut faces = Vec::new();
@@ -50,7 +50,7 @@ impl<'a> Geometry<'a> {
         Ok(faces)
     }
 
-    fn polygon(&mut self, object: Node<'a, 'a>) -> Result<Option<Face>, Fault> {
+    fn polygon(&mut self, object: Node<'a, 'a>) -> Result<Option<WrittenPolygon>, Fault> {
         let mut rings = Vec::new();
         for boundary in xml::children(object, "exterior").chain(xml::children(object, "outerBoundaryIs")).take(1) {
             rings.push(self.ring(boundary)?);
@@ -78,13 +78,13 @@ impl<'a> Geometry<'a> {
     }
 }
 
-pub(super) fn add_shell(shape: &mut Space, faces: Vec<Face>) {
+pub(super) fn add_shell(shape: &mut Space, faces: Vec<WrittenPolygon>) {
     let shell = shape.shells.len();
     for (face, rings) in faces.iter().enumerate() {
         let unclosed = (0..rings.len()).filter(|&ring| !rings[ring].is_closed);
         shape.written.unclosed_rings.extend(unclosed.map(|ring| RingPlace { shell, face, ring }));
     }
-    let polygon = |rings: Face| Polygon { rings: rings.into_iter().map(|ring| ring.points).collect() };
+    let polygon = |rings: WrittenPolygon| Polygon { rings: rings.into_iter().map(|ring| ring.points).collect() };
     if !faces.is_empty() {
         shape.shells.push(faces.into_iter().map(polygon).collect());
     }
