@@ -5,45 +5,29 @@
 //! cell gets is given to another in reverse. So every half-edge finds a partner in its cell, the exterior included,
 //! and the complex is sound however wrong the geometry is.
 
-mod bridge;
-mod build;
-mod climb;
-mod contact;
-mod contest;
-mod crossing;
-mod enclosure;
-mod exits;
-mod face;
-mod facing;
-mod flight;
-mod heap;
-mod intake;
-mod junction;
-mod merge;
-mod naming;
-mod nesting;
+mod carve_cavities;
+mod decide_exits;
+mod find_rooms;
+mod fit_doors;
+mod fit_stairs;
+mod intersect_faces;
+mod label_faces;
+mod mend_solids;
 mod note;
-mod open_plan;
-mod overlay;
-mod passage;
-mod patch;
-mod plug;
-mod region;
-mod seat;
-mod shell;
-mod solid;
-mod stair;
-mod stride;
+mod open_passages;
+mod surface;
+mod tape_cells;
 #[cfg(test)]
 mod tests;
 mod walls;
+mod weld_points;
 
 use crate::building::Building;
 use crate::geometry::{Corner, Corners};
 use crate::geometry::{Point, Tolerance};
 use crate::survey::{Report, Survey};
+use mend_solids::Solid;
 use rayon::prelude::*;
-use solid::Solid;
 use std::borrow::Cow;
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
@@ -62,47 +46,48 @@ pub(crate) fn assemble_in_steps<Stop>(
 ) -> Result<(Building, Report), Stop> {
     begin("Mending the solids", 0.0)?;
     let mut report = given.report.clone();
-    let origin = intake::local_origin(&given);
+    let origin = weld_points::local_origin(&given);
     let mut corners = Corners::new(tolerance);
 
     let mut solids = closed_solids(&mut given, origin, &mut corners);
     let survey = &*given;
-    naming::give_ids(survey, &mut solids);
-    nesting::carve_cavities(&mut solids, &corners);
+    tape_cells::attributes::give_ids(survey, &mut solids);
+    carve_cavities::carve_cavities(&mut solids, &corners);
     begin("Fitting stairs and doors", 0.25)?;
     let walls = walls::Walls::new(survey.walls.as_deref().unwrap_or_default(), origin);
-    let stair_heads = stair::fit_stairs(survey, origin, &walls, &mut solids, &mut corners);
-    let outer_doors = seat::seat_fittings(survey, origin, &mut solids, &mut corners);
+    let stair_heads = fit_stairs::fit_stairs(survey, origin, &walls, &mut solids, &mut corners);
+    let outer_doors = fit_doors::seat_fittings(survey, origin, &mut solids, &mut corners);
     if let Some(ground) = survey.ground {
-        exits::rule_out_balconies(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
+        decide_exits::rule_out_balconies(&outer_doors, ground - origin.z, &stair_heads, &mut solids);
     }
 
     // The solids are final here, and all that follows only joins them where they touch.
     begin("Finding shared walls", 0.35)?;
-    let mut patches = solid::pool_patches(&mut solids);
-    let regions = overlay::overlay(&mut patches, &mut corners);
-    let sources = face::sources(patches);
+    let mut patches = mend_solids::pool_patches(&mut solids);
+    let regions = intersect_faces::overlay(&mut patches, &mut corners);
+    let sources = label_faces::sources(patches);
     let spent: Vec<_> = solids.iter_mut().map(|solid| std::mem::take(&mut solid.patches)).collect();
     let (mut faces, ()) =
-        rayon::join(|| face::faces(regions, &sources, &mut solids, &corners, &mut report), || drop(spent));
+        rayon::join(|| label_faces::faces(regions, &sources, &mut solids, &corners, &mut report), || drop(spent));
     begin("Finding the ways through", 0.7)?;
-    passage::decide(survey, &walls, &mut solids, &mut faces, &corners, &mut report);
-    exits::rule_out_doubtful(&outer_doors, survey, &walls, &faces, &mut solids);
+    open_passages::decide(survey, &walls, &mut solids, &mut faces, &corners, &mut report);
+    decide_exits::rule_out_doubtful(&outer_doors, survey, &walls, &faces, &mut solids);
     solids.iter().for_each(|solid| solid.notes.iter().for_each(|note| note.write(&mut report, &[&solid.id])));
 
     report.sources = solids.iter().map(|solid| (solid.id.clone(), solid.space)).collect();
     begin("Joining the cells", 0.8)?;
-    let (count, model) = (solids.len(), naming::model_attributes(survey, origin));
+    let (count, model) = (solids.len(), tape_cells::attributes::model_attributes(survey, origin));
     let at_ground: Vec<_> = solids.iter().filter(|solid| solid.is_at_ground).map(|solid| solid.id.clone()).collect();
     // It owns the solids and the survey, so they are freed before the half-edges need room.
-    let describe = move || solids.into_par_iter().map(|solid| naming::cell_attributes(&given, &solid)).collect();
-    let complex = build::complex(faces, &corners, count, describe, model);
+    let describe =
+        move || solids.into_par_iter().map(|solid| tape_cells::attributes::cell_attributes(&given, &solid)).collect();
+    let complex = tape_cells::complex(faces, &corners, count, describe, model);
     Ok((Building::placed(complex, origin).with_doors_at_ground(&at_ground), report))
 }
 
 /// One solid for each space, or for each room that is found in a heap of faces.
 fn closed_solids(survey: &mut Cow<Survey>, origin: Point, corners: &mut Corners) -> Vec<Solid> {
-    let as_given = intake::solids(survey, origin, corners);
+    let as_given = weld_points::solids(survey, origin, corners);
     let is_heap = |solid: &Solid| survey.spaces[solid.space].ungrouped;
     if !as_given.iter().any(is_heap) {
         return as_given;
@@ -110,12 +95,12 @@ fn closed_solids(survey: &mut Cow<Survey>, origin: Point, corners: &mut Corners)
     let (first_made, mut solids) = (corners.points().len() as Corner, Vec::new());
     for solid in as_given {
         if is_heap(&solid) {
-            solids.extend(heap::rooms(solid, corners));
+            solids.extend(find_rooms::rooms(solid, corners));
         } else {
             solids.push(solid);
         }
     }
     solids.par_iter_mut().filter(|solid| is_heap(solid)).for_each(|solid| solid.mend(corners));
-    heap::drop_needless_corners(&mut solids, first_made, corners);
+    find_rooms::drop_needless_corners(&mut solids, first_made, corners);
     solids
 }

@@ -3,7 +3,7 @@
 use crate::survey::{Report, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Note {
+pub(crate) enum Note {
     Welded,
     RepeatedPoints,
     RepeatedFaces,

@@ -4,7 +4,7 @@ use crate::geometry::{Body, Bounds, Point, Polygon, Ray};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-pub(super) struct Walls {
+pub(crate) struct Walls {
     bodies: Vec<Body>,
     tree: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>,
 }

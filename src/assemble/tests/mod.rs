@@ -1,12 +1,12 @@
 //! Surveys built in code, assembled, and judged by the building that comes out.
 
 mod doors;
-mod heaps;
 mod joining;
 mod mending;
 mod random;
-mod seating;
+mod rough_doors;
 mod stairs;
+mod ungrouped;
 mod ways_out;
 
 use super::assemble;
