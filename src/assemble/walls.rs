@@ -1,32 +1,34 @@
 //! The file's walls, which become no cells but say where nobody can walk.
 
-use crate::geometry::{Body, Bounds, Point, Polygon, Ray};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use crate::geometry::{Body, Bounds, BoxTree, Point, Polygon, Ray};
 
-pub(crate) struct Walls {
+pub(super) struct Walls {
     bodies: Vec<Body>,
-    tree: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>,
+    tree: BoxTree<usize>,
 }
 
 impl Walls {
     pub fn new(walls: &[Vec<Polygon>], origin: Point) -> Self {
-        let local =
-            |faces: &Vec<Polygon>| faces.iter().flat_map(Polygon::triangles).map(|t| t.map(|p| p - origin)).collect();
-        let mut bodies: Vec<Body> = walls.iter().map(local).map(Body::of_triangles).collect();
-        bodies.retain(|body| !body.bounds.is_empty());
-        let placed = |(i, body): (usize, &Body)| GeomWithData::new(Rectangle::from(body.bounds.envelope()), i);
-        Self { tree: RTree::bulk_load(bodies.iter().enumerate().map(placed).collect()), bodies }
+        let local_body = |faces: &Vec<Polygon>| {
+            let triangles = faces.iter().flat_map(Polygon::triangles);
+            Body::of_triangles(triangles.map(|triangle| triangle.map(|point| point - origin)).collect())
+        };
+        let bodies: Vec<Body> = walls.iter().map(local_body).collect();
+        Self { tree: BoxTree::new(bodies.iter().map(|body| body.bounds).zip(0..)), bodies }
     }
 
     /// Whether the straight way from one point to another meets a wall, or lies inside one.
-    pub fn part(&self, from: Point, to: Point) -> bool {
+    pub fn block(&self, from: Point, to: Point) -> bool {
         let Some(direction) = (to - from).try_normalize() else { return false };
         let (ray, length) = (Ray { origin: from, direction }, from.distance(to));
-        let near = self.tree.locate_in_envelope_intersecting(Bounds::of([from, to]).envelope());
-        near.map(|found| &self.bodies[found.data]).any(|wall| {
-            wall.holds(from.midpoint(to))
-                || wall.triangles().iter().any(|&triangle| ray.hit(triangle).is_some_and(|hit| hit < length))
-        })
+        let is_in_the_way = |wall: &Body| {
+            let mut hits = wall.triangles().iter().filter_map(|&triangle| ray.hit(triangle));
+            wall.holds(from.midpoint(to)) || hits.any(|distance| distance < length)
+        };
+        let mut is_blocked = false;
+        self.tree.each_meeting(Bounds::of([from, to]), |wall| {
+            is_blocked = is_blocked || is_in_the_way(&self.bodies[wall]);
+        });
+        is_blocked
     }
 }

@@ -1,123 +1,124 @@
-//! Which patches lie against each other.
+//! Which patches lie in one plane and overlap there.
 
-use crate::assemble::surface::patch::{Patch, Role, first_alike};
-use crate::assemble::surface::region::triangles;
-use crate::geometry::{
-    Bounds, Corners, Members, Plane, Point, Tolerance, Tree, Triangle, UnionFind, around, triangles_overlap,
-};
+use crate::assemble::surface::Patch;
+use crate::geometry::{Bounds, BoxTree, Corners, Plane, Point, Tolerance, Triangle, around, clip, triangles_overlap};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 /// The cosine of the widest angle between two patches that may be in one plane.
-const PARALLEL: f64 = 0.99;
+const NEARLY_PARALLEL: f64 = 0.99;
 /// Twice the most by which their normals can then differ along an axis.
-const ASKEW: f64 = 0.29;
+const NORMAL_SPREAD: f64 = 0.29;
+/// A patch with no more edges than this is triangulated anew each time, which costs less than keeping its triangles.
+const FEW_EDGES: usize = 4;
 
-/// Patches in one plane that are connected by overlapping. Every patch is in one group.
+/// The pairs that are in contact, among the patches with these places.
 ///
-/// A bent patch joins only one with the same edges. To cut another along its edges would bend that one too.
-pub(crate) struct Group {
-    pub members: Members,
-    /// Whether all of them have the same edges, so that none divides another.
-    pub is_alike: bool,
-    /// Whether it is one wall with a solid on each side, so that nothing else can reach it.
-    pub is_sealed: bool,
-}
-
-pub(crate) fn groups(patches: &[&mut Patch], corners: &Corners) -> Vec<Group> {
-    let mut groups = UnionFind::new(patches.len());
-    let first = first_alike(patches);
-    let seals = |(patch, &first): (&&mut Patch, &usize)| {
-        patch.edges != patches[first].edges && [patch.role, patches[first].role] == [Role::Boundary; 2]
-    };
-    let mut is_sealed = vec![false; patches.len()];
-    for (i, seals) in patches.par_iter().zip(&first).map(seals).collect::<Vec<_>>().into_iter().enumerate() {
-        is_sealed[first[i]] |= seals;
-        groups.unite(i, first[i]);
-    }
-
-    // Two sealed walls can overlap only where solids do, so in a regular building few patches go into the tree.
-    let is_flat = |patch: &Patch| !patch.edges.is_empty() && Tolerance::FLATNESS.covers(patch.warp(corners));
-    let firsts = (0..patches.len()).into_par_iter().filter(|&i| first[i] == i);
-    let distinct: Vec<usize> = firsts.filter(|&i| is_flat(patches[i])).collect();
-    let reach = |i: usize| patches[i].bounds(corners).grown(corners.tolerance.0);
+/// Two sealed walls can overlap only where solids do, and are not compared. So in a regular building few patches go
+/// into the trees.
+pub(super) fn contacts(
+    among: &[usize],
+    is_sealed: &[bool],
+    patches: &[&mut Patch],
+    corners: &Corners,
+) -> impl Iterator<Item = [usize; 2]> {
+    let reach = |patch: usize| patches[patch].bounds(corners).grown(corners.tolerance.0);
     // A tree for each axis, of the patches that face most along it, keeps the floors out of a search for walls.
-    let tree = |axis: usize| {
-        let open = distinct.iter().filter(|&&i| !is_sealed[i] && patches[i].area.abs().max_position() == axis);
-        Tree::new(open.map(|&i| (reach(i), i)))
+    let tree_along = |axis: usize| {
+        let belongs = |&patch: &usize| !is_sealed[patch] && patches[patch].area.abs().max_position() == axis;
+        BoxTree::new(among.iter().copied().filter(belongs).map(|patch| (reach(patch), patch)))
     };
-    let trees: Vec<_> = (0..3).into_par_iter().map(tree).collect();
-    let large = distinct.iter().filter(|&&i| patches[i].edges.len() > 4);
-    let judge = Judge { patches, corners, triangles: large.map(|&i| (i, OnceLock::new())).collect() };
-    let add_contacts = |mut contacts: Vec<[usize; 2]>, &i: &usize| {
-        let (facing, reach) = (patches[i].normal().abs(), reach(i));
-        for axis in (0..3).filter(|&axis| facing[axis] > facing.max_element() - ASKEW) {
-            trees[axis].each_meeting(reach, |j| {
-                contacts.extend(((is_sealed[i] || i < j) && judge.overlap(i, j)).then_some([i, j]));
+    let trees: Vec<BoxTree<usize>> = (0..Point::AXES.len()).into_par_iter().map(tree_along).collect();
+    let test = ContactTest::new(among, patches, corners);
+
+    let add_contacts = |mut contacts: Vec<[usize; 2]>, &own: &usize| {
+        let (facing, reach) = (patches[own].normal().abs(), reach(own));
+        for (axis, tree) in trees.iter().enumerate() {
+            if facing[axis] <= facing.max_element() - NORMAL_SPREAD {
+                continue;
+            }
+            tree.each_meeting(reach, |other| {
+                // Two patches that are both in the trees find each other, and one test is enough.
+                if (is_sealed[own] || own < other) && test.are_in_contact(own, other) {
+                    contacts.push([own, other]);
+                }
             });
         }
         contacts
     };
-    let contacts: Vec<_> = distinct.par_iter().fold(Vec::new, add_contacts).collect();
-    contacts.into_iter().flatten().for_each(|[i, j]| _ = groups.unite(i, j));
-
-    let group = |members: Members| {
-        let is_alike = members.iter().all(|&i| first[i] == members[0]);
-        Group { is_alike, is_sealed: is_alike && is_sealed[members[0]], members }
-    };
-    groups.sets().into_par_iter().map(group).collect()
+    let contacts_by_task: Vec<Vec<[usize; 2]>> = among.par_iter().fold(Vec::new, add_contacts).collect();
+    contacts_by_task.into_iter().flatten()
 }
 
-struct Judge<'a> {
+struct ContactTest<'a> {
     patches: &'a [&'a mut Patch],
     corners: &'a Corners,
-    /// Only of the patches that are slow to divide.
-    triangles: FxHashMap<usize, OnceLock<Vec<Triangle>>>,
+    /// Only of the patches that are slow to triangulate.
+    kept_triangles: FxHashMap<usize, OnceLock<Vec<Triangle>>>,
 }
 
-impl Judge<'_> {
+impl<'a> ContactTest<'a> {
+    fn new(among: &[usize], patches: &'a [&'a mut Patch], corners: &'a Corners) -> Self {
+        let slow = among.iter().filter(|&&patch| patches[patch].edges.len() > FEW_EDGES);
+        Self { patches, corners, kept_triangles: slow.map(|&patch| (patch, OnceLock::new())).collect() }
+    }
+
     fn triangles(&self, patch: usize) -> Cow<'_, [Triangle]> {
-        let divide = || triangles(self.patches[patch], self.corners);
-        self.triangles.get(&patch).map_or_else(|| divide().into(), |kept| kept.get_or_init(divide).into())
+        let triangulate = || self.patches[patch].triangles(self.corners);
+        match self.kept_triangles.get(&patch) {
+            Some(kept) => Cow::Borrowed(kept.get_or_init(triangulate)),
+            None => Cow::Owned(triangulate()),
+        }
     }
 
     /// The gap is measured only where the two overlap. Farther off, noise in a narrow patch would swing its plane wide.
-    fn overlap(&self, i: usize, j: usize) -> bool {
-        let (a, b, tolerance) = (&self.patches[i], &self.patches[j], self.corners.tolerance);
-        if a.normal().dot(b.normal()).abs() < PARALLEL {
+    fn are_in_contact(&self, first: usize, second: usize) -> bool {
+        let (a, b, tolerance) = (&self.patches[first], &self.patches[second], self.corners.tolerance);
+        if a.normal().dot(b.normal()).abs() < NEARLY_PARALLEL {
             return false;
         }
         let plane = a.plane();
-        // Most neighbours in a plane are side by side, which their boxes in that plane show at little cost.
-        let [own, other] = [a, b].map(|p| Bounds::of(p.points(self.corners).map(|at| plane.flatten(at).extend(0.0))));
-        if (own.high.min(other.high) - own.low.max(other.low)).truncate().min_element() <= tolerance.0 {
+        if self.are_side_by_side(a, b, &plane) {
             return false;
         }
-        let gap = tolerance.0 + (a.warp(self.corners) + b.warp(self.corners)).min(Tolerance::FLATNESS.0);
-        let flat = |triangle: Triangle| triangle.map(|point| plane.flatten(point));
-        let reach = b.bounds(self.corners).grown(gap);
-        let others = self.triangles(j);
-        self.triangles(i).iter().filter(|&&own| Bounds::of(own).meets(reach)).any(|&own| {
-            let near = Bounds::of(own).grown(gap);
-            others.iter().any(|&other| {
-                Bounds::of(other).meets(near)
-                    && triangles_overlap(flat(own), flat(other), tolerance)
-                    && plane.deviation(part_over(other, own, &plane)) <= gap
-            })
-        })
+        let warp = a.warp(self.corners) + b.warp(self.corners);
+        let widest_gap = tolerance.0 + warp.min(Tolerance::FLATNESS.0);
+        let flattened = |triangle: Triangle| triangle.map(|point| plane.flatten(point));
+        let reach_of_second = b.bounds(self.corners).grown(widest_gap);
+        let others = self.triangles(second);
+        for &own in self.triangles(first).iter() {
+            if !Bounds::of(own).meets(reach_of_second) {
+                continue;
+            }
+            let reach = Bounds::of(own).grown(widest_gap);
+            for &other in others.iter() {
+                if Bounds::of(other).meets(reach)
+                    && triangles_overlap(flattened(own), flattened(other), tolerance)
+                    && plane.deviation(part_over(other, own, &plane)) <= widest_gap
+                {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Most neighbours in a plane do not overlap, which their boxes in that plane show at little cost.
+    fn are_side_by_side(&self, a: &Patch, b: &Patch, plane: &Plane) -> bool {
+        let in_plane = |patch: &Patch| Bounds::of(patch.points(self.corners).map(|at| plane.flatten(at).extend(0.0)));
+        let (a, b) = (in_plane(a), in_plane(b));
+        let overlap = a.high.min(b.high) - a.low.max(b.low);
+        overlap.x.min(overlap.y) <= self.corners.tolerance.0
     }
 }
 
-/// The part of a triangle that is over `window`, which runs anticlockwise in the plane (Sutherland and Hodgman).
+/// The part of a triangle that is over `window`, which runs anticlockwise in the plane.
 fn part_over(triangle: Triangle, window: Triangle, plane: &Plane) -> Vec<Point> {
-    around(&window).fold(triangle.to_vec(), |part, (from, to)| {
-        let depth = |point: Point| (to - from).cross(point - from).dot(plane.normal);
-        let kept = around(&part).flat_map(|(p, q)| {
-            let crosses = (depth(p) >= 0.0) != (depth(q) >= 0.0);
-            [(depth(p) >= 0.0).then_some(p), crosses.then(|| p.lerp(q, depth(p) / (depth(p) - depth(q))))]
-        });
-        kept.flatten().collect()
-    })
+    let mut part = triangle.to_vec();
+    for (from, to) in around(&window) {
+        part = clip(&part, |point| (to - from).cross(point - from).dot(plane.normal));
+    }
+    part
 }

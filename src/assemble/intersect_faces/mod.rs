@@ -8,54 +8,100 @@
 //!        o-------o              o-------o
 //! ```
 
-pub(super) mod contact;
-pub(super) mod crossing;
+mod contact;
+mod crossing;
+mod groups;
 
-use crate::assemble::intersect_faces::contact::{Group, groups};
-use crate::assemble::intersect_faces::crossing::meetings;
-use crate::assemble::surface::junction::{cut, distinct_edges, junctions};
-use crate::assemble::surface::patch::Patch;
-use crate::assemble::surface::region::{self, Region, Regions};
+use super::solid::Solid;
+use super::surface::{
+    Patch, Region, Regions, Role, cut_edges, distinct_edges, regions_in_plane, regions_of_one_ring, regions_of_patch,
+    t_junctions,
+};
 use crate::geometry::{Corners, Plane};
+use crossing::{crossings, cuts_at};
+use groups::{Group, groups};
 use rayon::prelude::*;
 
 /// A cut bends an edge by up to the tolerance, which can bring it to another corner or edge. That soon dies down,
 /// except in a huddle of corners that are barely a tolerance apart.
-const ROUNDS: usize = 4;
+const MOST_ROUNDS: usize = 4;
+
+/// The surfaces of all the solids, divided by each other.
+pub(super) struct Intersection {
+    /// Those of each group of patches that overlap.
+    pub regions: Vec<Regions>,
+    /// For each patch that a region's cover names.
+    pub sources: Vec<Source>,
+}
+
+/// All that still matters of a patch once the regions are known.
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    pub solid: u32,
+    pub role: Role,
+}
+
+pub(super) fn intersect_faces(solids: &mut [Solid], corners: &mut Corners) -> Intersection {
+    let mut patches = pool_patches(solids);
+    let regions = overlay(&mut patches, corners);
+    let sources = patches.into_par_iter().map(|patch| Source { solid: patch.owner, role: patch.role }).collect();
+    Intersection { regions, sources }
+}
+
+/// The patches of all the solids in one list, each marked with its owner.
+fn pool_patches(solids: &mut [Solid]) -> Vec<&mut Patch> {
+    solids.par_iter_mut().enumerate().for_each(|(owner, solid)| {
+        for patch in &mut solid.patches {
+            patch.owner = owner as u32;
+        }
+    });
+    let mut pool = Vec::with_capacity(solids.iter().map(|solid| solid.patches.len()).sum());
+    for solid in solids {
+        pool.extend(&mut solid.patches);
+    }
+    pool
+}
 
 /// The regions into which the patches divide each other, plane by plane. The patches' edges are cut to match.
-pub(crate) fn overlay(patches: &mut [&mut Patch], corners: &mut Corners) -> Vec<Regions> {
+pub(super) fn overlay(patches: &mut [&mut Patch], corners: &mut Corners) -> Vec<Regions> {
     let groups = groups(patches, corners);
-    let planes: Vec<(&Group, Plane)> = groups.iter().filter(|g| !g.is_alike).map(|g| (g, plane(g, patches))).collect();
-    let exposed: Vec<usize> = groups.iter().filter(|g| !g.is_sealed).flat_map(|g| g.members.iter().copied()).collect();
-    for _ in 0..ROUNDS {
-        let on_edges = junctions(exposed.iter().map(|&i| &*patches[i]), corners);
-        cut(patches, &on_edges, corners);
-        let in_plane = |(group, plane): &(&Group, Plane)| {
-            meetings(&distinct_edges(group.members.iter().map(|&i| &*patches[i])), plane, corners)
+    cut_where_edges_meet(&groups, patches, corners);
+    groups.par_iter().map(|group| regions_of_group(group, patches, corners)).collect()
+}
+
+/// Afterwards the edges in each plane meet only at their ends, as those of an arrangement must.
+fn cut_where_edges_meet(groups: &[Group], patches: &mut [&mut Patch], corners: &mut Corners) {
+    let may_cross = groups.iter().filter(|group| !group.is_alike);
+    let may_cross: Vec<(&Group, Plane)> = may_cross.map(|group| (group, group.plane(patches))).collect();
+    let unsealed = groups.iter().filter(|group| !group.is_sealed);
+    let unsealed: Vec<usize> = unsealed.flat_map(|group| group.members.iter().copied()).collect();
+    for _ in 0..MOST_ROUNDS {
+        let at_junctions = t_junctions(unsealed.iter().map(|&patch| &*patches[patch]), corners);
+        cut_edges(patches, &at_junctions, corners);
+
+        let crossings_in = |(group, plane): &(&Group, Plane)| {
+            let edges = distinct_edges(group.members.iter().map(|&patch| &*patches[patch]));
+            crossings(&edges, plane, corners)
         };
-        let meetings = planes.par_iter().flat_map_iter(in_plane).collect();
-        let at_crossings = crossing::cuts(meetings, corners);
-        cut(patches, &at_crossings, corners);
+        let found = may_cross.par_iter().flat_map_iter(crossings_in).collect();
+        let at_crossings = cuts_at(found, corners);
         if at_crossings.is_empty() {
             break;
         }
+        cut_edges(patches, &at_crossings, corners);
     }
-    groups.par_iter().map(|group| regions(group, patches, corners)).collect()
 }
 
-/// That of the largest member, which noise tilts the least.
-fn plane(group: &Group, patches: &[&mut Patch]) -> Plane {
-    let size = |&i: &usize| patches[i].area.length_squared();
-    let largest = group.members.iter().copied().max_by(|a, b| size(a).total_cmp(&size(b)));
-    patches[largest.unwrap_or_default()].plane()
-}
-
-fn regions(group: &Group, patches: &[&mut Patch], corners: &Corners) -> Regions {
-    let members = &group.members;
-    let simple = group.is_alike.then(|| region::of_one_ring(members, patches)).flatten();
-    simple.or_else(|| region::traced(members, patches, &plane(group, patches), corners)).unwrap_or_else(|| {
-        let alone = members.iter().flat_map(|&i| region::of_patch(i, patches, corners));
-        alone.map(|region| Region { is_tangled: true, ..region }).collect()
-    })
+fn regions_of_group(group: &Group, patches: &[&mut Patch], corners: &Corners) -> Regions {
+    if group.is_alike
+        && let Some(regions) = regions_of_one_ring(&group.members, patches)
+    {
+        return regions;
+    }
+    if let Some(regions) = regions_in_plane(&group.members, patches, &group.plane(patches), corners) {
+        return regions;
+    }
+    // Some edges still cross, so each patch keeps its own outline.
+    let each_alone = group.members.iter().flat_map(|&patch| regions_of_patch(patch, patches, corners));
+    each_alone.map(|region| Region { is_tangled: true, ..region }).collect()
 }

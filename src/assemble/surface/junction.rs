@@ -1,19 +1,26 @@
-//! Cutting edges at the corners that lie on them, so that edges along one line become the same edges.
+//! T-junctions. Edges are cut at the corners that lie on them, so that edges along one line become the same edges.
 //!
 //! ```text
 //!   o-----------o        o-----o-----o
 //!   o-----o-----o   =>   o-----o-----o
 //! ```
 
-use crate::assemble::surface::patch::{Edge, Patch, rank, undirected};
-use crate::geometry::{Bounds, Corner, Corners, Point, Tolerance, Tree, nearest_share};
+use super::edge::{Edge, sort_key, undirected};
+use super::patch::Patch;
+use crate::geometry::{Bounds, BoxTree, Corner, Corners, Point, Tolerance, nearest_share};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::borrow::BorrowMut;
 
+/// Fewer edges than this are not worth handing to another core.
+const EDGES_PER_TASK: usize = 256;
+
 /// An undirected edge, and a corner at which it is to be cut.
 pub(crate) type Cut = (Edge, Corner);
+
+/// For each undirected edge that is cut, all the corners along it from its first to its last.
+type Paths = FxHashMap<Edge, SmallVec<[Corner; 4]>>;
 
 /// Whether the point is within the tolerance of the segment, and between its ends.
 pub(crate) fn lies_on([a, b]: [Point; 2], point: Point, tolerance: Tolerance) -> bool {
@@ -24,52 +31,69 @@ pub(crate) fn lies_on([a, b]: [Point; 2], point: Point, tolerance: Tolerance) ->
 /// Each undirected edge of the patches once, in order.
 pub(crate) fn distinct_edges<'a>(patches: impl Iterator<Item = &'a Patch>) -> Vec<Edge> {
     let mut edges: Vec<Edge> = patches.flat_map(|patch| &patch.edges).copied().map(undirected).collect();
-    edges.par_sort_unstable_by_key(|&edge| rank(edge));
+    edges.par_sort_unstable_by_key(|&edge| sort_key(edge));
     edges.dedup();
     edges
 }
 
 /// Where a corner of the patches lies on one of their edges.
-pub(crate) fn junctions<'a>(patches: impl Iterator<Item = &'a Patch>, corners: &Corners) -> Vec<Cut> {
+pub(crate) fn t_junctions<'a>(patches: impl Iterator<Item = &'a Patch>, corners: &Corners) -> Vec<Cut> {
     let edges = distinct_edges(patches);
     let mut ends: Vec<Corner> = edges.as_flattened().to_vec();
     ends.sort_unstable();
     ends.dedup();
-    let tree = Tree::new(ends.into_iter().map(|end| (Bounds::of([corners[end]]), end)));
+    let tree = BoxTree::new(ends.into_iter().map(|end| (Bounds::of([corners[end]]), end)));
     let add_cuts = |mut cuts: Vec<Cut>, &edge: &Edge| {
         let segment = edge.map(|end| corners[end]);
         tree.each_meeting(Bounds::of(segment).grown(corners.tolerance.0), |corner| {
-            let is_on = !edge.contains(&corner) && lies_on(segment, corners[corner], corners.tolerance);
-            cuts.extend(is_on.then_some((edge, corner)));
+            if !edge.contains(&corner) && lies_on(segment, corners[corner], corners.tolerance) {
+                cuts.push((edge, corner));
+            }
         });
         cuts
     };
-    edges.par_iter().with_min_len(256).fold(Vec::new, add_cuts).collect::<Vec<_>>().concat()
+    let cuts_by_task: Vec<Vec<Cut>> = edges.par_iter().with_min_len(EDGES_PER_TASK).fold(Vec::new, add_cuts).collect();
+    cuts_by_task.concat()
 }
 
 /// Cuts the edges in every patch that uses them. A sliver whose two long sides become the same edges is left empty.
-pub(crate) fn cut(patches: &mut [impl BorrowMut<Patch> + Send], cuts: &[Cut], corners: &Corners) {
+pub(crate) fn cut_edges(patches: &mut [impl BorrowMut<Patch> + Send], cuts: &[Cut], corners: &Corners) {
     if cuts.is_empty() {
         return;
     }
-    let mut stops: FxHashMap<Edge, SmallVec<[Corner; 4]>> = FxHashMap::default();
-    cuts.iter().for_each(|&(edge, corner)| stops.entry(edge).or_default().push(corner));
-    for (&[a, b], path) in &mut stops {
-        let along = |corner: Corner| (corners[corner] - corners[a]).dot(corners[b] - corners[a]);
-        path.sort_unstable_by(|&p, &q| along(p).total_cmp(&along(q)).then(p.cmp(&q)));
-        path.insert(0, a);
-        path.push(b);
-    }
-    let is_cut = |patch: &&mut Patch| patch.edges.iter().any(|&edge| stops.contains_key(&undirected(edge)));
-    patches.par_iter_mut().map(BorrowMut::borrow_mut).filter(is_cut).for_each(|patch| {
-        let mut edges = Vec::new();
-        for &edge in &patch.edges {
-            match stops.get(&undirected(edge)) {
-                None => edges.push(edge),
-                Some(path) if path[0] == edge[0] => edges.extend(path.windows(2).map(|step| [step[0], step[1]])),
-                Some(path) => edges.extend(path.windows(2).map(|step| [step[1], step[0]])),
-            }
+    let paths = paths(cuts, corners);
+    patches.par_iter_mut().for_each(|patch| {
+        let patch: &mut Patch = patch.borrow_mut();
+        if patch.edges.iter().any(|&edge| paths.contains_key(&undirected(edge))) {
+            let edges = along_paths(&patch.edges, &paths);
+            *patch = Patch { owner: patch.owner, ..Patch::new(edges, patch.role, corners) };
         }
-        *patch = Patch { owner: patch.owner, ..Patch::new(edges, patch.role, corners) };
     });
+}
+
+fn paths(cuts: &[Cut], corners: &Corners) -> Paths {
+    let mut paths = Paths::default();
+    for &(edge, corner) in cuts {
+        paths.entry(edge).or_default().push(corner);
+    }
+    for (&[first, last], path) in &mut paths {
+        let along = |corner: Corner| (corners[corner] - corners[first]).dot(corners[last] - corners[first]);
+        path.sort_unstable_by(|&a, &b| along(a).total_cmp(&along(b)).then(a.cmp(&b)));
+        path.insert(0, first);
+        path.push(last);
+    }
+    paths
+}
+
+/// The edges, with the steps of its path in the place of each that is cut.
+fn along_paths(edges: &[Edge], paths: &Paths) -> Vec<Edge> {
+    let mut steps = Vec::new();
+    for &edge in edges {
+        match paths.get(&undirected(edge)) {
+            None => steps.push(edge),
+            Some(path) if path[0] == edge[0] => steps.extend(path.windows(2).map(|step| [step[0], step[1]])),
+            Some(path) => steps.extend(path.windows(2).map(|step| [step[1], step[0]])),
+        }
+    }
+    steps
 }

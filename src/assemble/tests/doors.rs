@@ -34,7 +34,7 @@ fn a_window_given_once_for_each_room_is_one_window() {
     let pane = upright(4.0, [1., 2.], [1., 2.]);
     let panes = vec![space("w1", Kind::Window, vec![pane.clone()]), space("w2", Kind::Window, vec![turned_over(pane)])];
     let model = assembled(with_two_rooms(panes));
-    assert_eq!((model.ids(), model.noted(Note::CoveredFitting)), (vec!["a", "b", "w1"], vec!["w2"]));
+    assert_eq!((model.ids(), model.reported(FindingKind::CoveredFitting)), (vec!["a", "b", "w1"], vec!["w2"]));
     assert_eq!([model.shared("a", "w1"), model.shared("w1", "b"), model.shared("a", "b")], [1.0, 1.0, 8.0]);
     assert!(!model.passable("a", "w1"));
 }
@@ -43,13 +43,13 @@ fn a_window_given_once_for_each_room_is_one_window() {
 fn a_polygon_of_no_kind_is_a_door_only_in_a_wall() {
     let model = assembled(with_two_rooms(vec![flat("in", Kind::Room, 4.0), flat("off", Kind::Room, 9.0)]));
     assert_eq!(["in", "off"].map(|id| model.building.kind(model.cell(id))), [Kind::Door, Kind::Room]);
-    assert_eq!(model.noted(Note::DoorByPlace), ["in"]);
+    assert_eq!(model.reported(FindingKind::DoorByPlace), ["in"]);
 }
 
 #[test]
 fn a_door_in_no_wall_is_kept_and_reported() {
     let model = assembled(with_two_rooms(vec![flat("door", Kind::Door, 9.0)]));
-    assert_eq!((model.counts()[3], model.noted(Note::FittingInNoWall)), (3, vec!["door"]));
+    assert_eq!((model.counts()[3], model.reported(FindingKind::FittingInNoWall)), (3, vec!["door"]));
 }
 
 #[test]
@@ -91,7 +91,10 @@ fn a_link_opens_a_wall_but_never_stands_in_for_one() {
     let model =
         linked(with_two_rooms(vec![room("far", [20.; 3], [23.; 3])]), &[[0, 1], [1, 0], [1, 2], [0, 0], [0, 99]]);
     assert!(model.passable("a", "b"));
-    assert_eq!((model.connection("b", "far"), model.noted(Note::LinkWithoutContact)), (None, vec!["b", "far"]));
+    assert_eq!(
+        (model.connection("b", "far"), model.reported(FindingKind::LinkWithoutContact)),
+        (None, vec!["b", "far"])
+    );
 }
 
 #[test]

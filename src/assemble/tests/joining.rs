@@ -114,13 +114,13 @@ fn a_finely_curved_wall_is_shared_whole() {
 fn a_tower_set_into_a_podium_is_kept_and_reported() {
     let model = assembled(vec![room("podium", [0.; 3], [9., 9., 3.]), room("tower", [3., 3., 0.], [6., 6., 20.])]);
     assert_eq!([model.volume("podium"), model.volume("tower")], [Some(243.0), Some(180.0)]);
-    assert_eq!(model.noted(Note::Overlap), ["podium", "tower"]);
+    assert_eq!(model.reported(FindingKind::Overlap), ["podium", "tower"]);
 }
 
 #[test]
 fn a_room_that_touches_another_from_within_is_an_overlap() {
     let model = assembled(vec![room("hall", [0.; 3], [9., 9., 3.]), room("booth", [3., 3., 0.], [5., 5., 2.])]);
-    assert_eq!((model.volume("hall"), model.noted(Note::Overlap)), (Some(243.0), vec!["hall", "booth"]));
+    assert_eq!((model.volume("hall"), model.reported(FindingKind::Overlap)), (Some(243.0), vec!["hall", "booth"]));
 }
 
 #[test]
@@ -159,5 +159,5 @@ fn ids_are_made_unique_without_taking_any_of_the_files() {
     let apart = |(id, x)| room(id, [f64::from(x) * 2.0, 0., 0.], [f64::from(x) * 2.0 + 1.0, 1., 1.]);
     let model = assembled(["a", "a", "a-2", "exterior", "", "cell-1"].into_iter().zip(0..).map(apart).collect());
     assert_eq!(model.ids(), ["a", "a-3", "a-2", "exterior-2", "cell-2", "cell-1"]);
-    assert_eq!(model.noted(Note::Renamed), ["a-3", "exterior-2"]);
+    assert_eq!(model.reported(FindingKind::Renamed), ["a-3", "exterior-2"]);
 }

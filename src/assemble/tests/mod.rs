@@ -10,7 +10,7 @@ mod ungrouped;
 mod ways_out;
 
 use super::assemble;
-use super::note::Note;
+use super::findings::FindingKind;
 use crate::building::{Building, Connection, Kind};
 use crate::complex::Cell;
 use crate::geometry::{Point, Polygon, Tolerance, around};
@@ -125,9 +125,9 @@ impl Assembled {
         self.connection(a, b).is_some_and(|connection| connection.passable)
     }
 
-    /// The ids that the report gives with a note.
-    fn noted(&self, note: Note) -> Vec<&str> {
-        let findings = self.report.findings.iter().filter(|finding| finding.what == note.wording().1);
+    /// The ids that the report gives with a finding of this kind.
+    fn reported(&self, kind: FindingKind) -> Vec<&str> {
+        let findings = self.report.findings.iter().filter(|finding| finding.what == kind.wording().1);
         findings.flat_map(|finding| &finding.ids).map(String::as_str).collect()
     }
 }

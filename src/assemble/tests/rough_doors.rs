@@ -35,14 +35,14 @@ fn any_rough_door_fills_the_gap_however_the_building_is_turned() {
 fn a_door_written_twice_is_one_door_and_comes_before_a_window() {
     let copies = [("pane", Kind::Window, 4.1), ("d1", Kind::Door, 4.0), ("d2", Kind::Door, 4.3)];
     let model = assembled(apart(copies.map(|(id, kind, x)| rough(id, kind, leaf(x))).to_vec()));
-    assert_eq!((model.ids(), model.noted(Note::CoveredFitting)), (vec!["a", "b", "d1"], vec!["pane", "d2"]));
+    assert_eq!((model.ids(), model.reported(FindingKind::CoveredFitting)), (vec!["a", "b", "d1"], vec!["pane", "d2"]));
 }
 
 #[test]
 fn a_door_with_one_room_is_an_exit_and_one_with_none_is_left_out() {
     let model = assembled(apart(vec![rough("out", Kind::Door, leaf(8.2)), rough("lost", Kind::Door, leaf(2.0))]));
     assert!(model.passable("b", "out") && model.building.is_exit(model.cell("out")));
-    assert_eq!((model.volume("out"), model.noted(Note::FittingAtNoRoom)), (Some(0.4), vec!["lost"]));
+    assert_eq!((model.volume("out"), model.reported(FindingKind::FittingAtNoRoom)), (Some(0.4), vec!["lost"]));
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn a_stair_inside_its_rooms_is_the_well_between_them_and_takes_none_of_their_vol
         assert!(joins(&model, "stair") && !model.passable("low", "high"));
         assert_eq!((model.volume("low"), model.volume("high")), (Some(rounded(24.0 * ceiling)), Some(64.8)));
         assert_eq!(model.volume("stair") == Some(0.0), is_flat);
-        assert_eq!(model.noted(Note::Overlap), [""; 0]);
+        assert_eq!(model.reported(FindingKind::Overlap), [""; 0]);
     }
 }
 
@@ -65,7 +65,7 @@ fn two_flights_with_no_landing_are_one_stair() {
     let flights = vec![steps("second", [2., 1.5, 1.6], -1.0, 8), steps("first", [0., 0.2, 0.], 1.0, 8)];
     let model = assembled([rooms, flights].concat());
     assert!(joins(&model, "first"));
-    assert_eq!(model.noted(Note::StairContinued), ["second"]);
+    assert_eq!(model.reported(FindingKind::StairContinued), ["second"]);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn a_stair_passes_a_wall_only_by_a_door() {
     let walls: Vec<_> = walls.map(|(low, high)| cuboid(low, high)).to_vec();
     let (low, high) = (room("low", [-3., 0., 0.], [-0.2, 3., 2.7]), room("high", [4.3, 0., 3.], [7., 3., 5.7]));
     let mut spaces = vec![low, high, steps("stair", [0., 1., 0.], 1.0, 15)];
-    assert_eq!(walled(spaces.clone(), walls.clone()).noted(Note::StairInOneSpace), ["stair"]);
+    assert_eq!(walled(spaces.clone(), walls.clone()).reported(FindingKind::StairInOneSpace), ["stair"]);
     spaces.push(rough("d0", Kind::Door, vec![upright(-0.15, [1., 2.], [0., 2.])]));
     spaces.push(rough("d1", Kind::Door, vec![upright(4.2, [1., 2.], [3., 5.])]));
     let model = walled(spaces, walls);

@@ -19,7 +19,7 @@ fn rooms_that_touch_are_open_to_each_other_unless_a_wall_stands_on_the_line() {
     let is_open =
         |wall_end: f64| built(two_rooms(), vec![cuboid([3.9, 0., 0.], [4.1, wall_end, 3.])]).passable("a", "b");
     assert_eq!([1.0, 2.8, 3.0].map(is_open), [true, false, false]);
-    assert_eq!(built(two_rooms(), Vec::new()).noted(Note::OpenPlan), ["a", "b"]);
+    assert_eq!(built(two_rooms(), Vec::new()).reported(FindingKind::OpenPlan), ["a", "b"]);
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn a_floor_and_the_edge_of_a_gallery_are_no_way_through() {
 fn an_outside_door_upstairs_is_no_exit() {
     let rooms = vec![room("low", [0.; 3], [4., 3., 2.7]), room("high", [0., 0., 3.], [4., 3., 5.7])];
     let model = built([rooms, vec![door("front", 4.1, 0.0), door("balcony", 4.1, 3.0)]].concat(), Vec::new());
-    assert_eq!((exits(&model), model.noted(Note::Balcony)), (vec!["front"], vec!["balcony"]));
+    assert_eq!((exits(&model), model.reported(FindingKind::Balcony)), (vec!["front"], vec!["balcony"]));
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn a_door_to_a_cupboard_with_no_space_is_an_exit_only_for_want_of_another() {
     ];
     let mut spaces = vec![room("a", [0.; 3], [4., 3., 3.]), door("cupboard", 4.1, 0.0)];
     let alone = built(spaces.clone(), walls.clone());
-    assert_eq!((exits(&alone), alone.noted(Note::LastResort)), (vec!["cupboard"], vec!["cupboard"]));
+    assert_eq!((exits(&alone), alone.reported(FindingKind::LastResort)), (vec!["cupboard"], vec!["cupboard"]));
     spaces.push(door("front", -0.1, 0.0));
     assert_eq!(exits(&built(spaces.clone(), walls)), ["front"]);
     assert_eq!(exits(&built(spaces.clone(), Vec::new())), ["cupboard", "front"]);
@@ -58,7 +58,8 @@ fn a_door_to_a_cupboard_with_no_space_is_an_exit_only_for_want_of_another() {
 #[test]
 fn the_overlap_of_a_tower_and_its_podium_is_reported_with_its_place() {
     let model = assembled(vec![room("podium", [0.; 3], [20., 20., 5.]), room("tower", [2., 4., 0.], [8., 10., 30.])]);
-    let finding = model.report.findings.iter().find(|finding| finding.what == Note::Overlap.wording().1).unwrap();
+    let finding =
+        model.report.findings.iter().find(|finding| finding.what == FindingKind::Overlap.wording().1).unwrap();
     assert!(matches!(finding.places[..], [at] if at.distance(Point::new(5., 7., 0.)) < 1e-9), "{finding:?}");
     assert_eq!((model.volume("podium"), model.volume("tower")), (Some(2000.0), Some(1080.0)));
 }

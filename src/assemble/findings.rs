@@ -2,18 +2,19 @@
 
 use crate::survey::{Report, Verdict};
 
+/// [`Self::wording`] says what each means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Note {
+pub(super) enum FindingKind {
     Welded,
     RepeatedPoints,
     RepeatedFaces,
     Junctions,
     InsideOut,
     MixedDirections,
-    FoundInHeap,
+    FoundAmongUngrouped,
     Cavity,
     DoorByPlace,
-    Seated,
+    DoorFitted,
     StairFitted,
     StairContinued,
     OpenPlan,
@@ -40,7 +41,7 @@ pub(crate) enum Note {
     Tangled,
 }
 
-impl Note {
+impl FindingKind {
     pub fn wording(self) -> (Verdict, &'static str) {
         use Verdict::*;
         match self {
@@ -50,10 +51,10 @@ impl Note {
             Self::Junctions => (Repaired, "Solids with T-junctions mended"),
             Self::InsideOut => (Repaired, "Solids turned right side out"),
             Self::MixedDirections => (Repaired, "Solids with some faces turned over"),
-            Self::FoundInHeap => (Guessed, "Rooms found among ungrouped faces"),
+            Self::FoundAmongUngrouped => (Guessed, "Rooms found among ungrouped faces"),
             Self::Cavity => (Guessed, "Spaces inside another, taken as its cavity"),
             Self::DoorByPlace => (Guessed, "Polygons in a wall or floor, taken as doors"),
-            Self::Seated => (Guessed, "Doors, openings and windows fitted to the rooms beside them"),
+            Self::DoorFitted => (Guessed, "Doors, openings and windows fitted to the rooms beside them"),
             Self::StairContinued => (Guessed, "Flights taken as part of the stair below them"),
             Self::StairFitted => (Guessed, "Stairs and ramps fitted between the spaces at their ends"),
             Self::OpenPlan => (Guessed, "Pairs of spaces that touch with no wall between, taken as open"),
@@ -87,6 +88,7 @@ impl Note {
         }
     }
 
+    /// Counts one more case of it, which concerns the cells with these ids.
     pub fn write(self, report: &mut Report, ids: &[&str]) {
         let (verdict, what) = self.wording();
         report.note(verdict, what, ids);
