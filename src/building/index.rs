@@ -2,7 +2,7 @@
 
 use super::storey::Height;
 use super::traits::Traits;
-use super::{Shape, key};
+use super::{Shape, Tolerances, key};
 use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
 use crate::geometry::{Bounds, BoxIndex};
 use rayon::prelude::*;
@@ -12,6 +12,8 @@ use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Index {
+    /// Those with which the shapes were worked out.
+    tolerances: Tolerances,
     entries: Vec<Option<Entry>>,
     /// Apart from the entries, so that a search over many cells reads little memory.
     traits: Vec<Option<Traits>>,
@@ -35,9 +37,12 @@ struct Entry {
 }
 
 impl Entry {
-    fn of(complex: &Complex, cell: Cell) -> Option<(Self, Traits)> {
-        let attributes = (cell != Cell::EXTERIOR && complex.contains(cell)).then(|| complex.attributes(cell))?;
-        let shape = Shape::of(complex, cell);
+    fn of(complex: &Complex, cell: Cell, tolerances: Tolerances) -> Option<(Self, Traits)> {
+        if cell == Cell::EXTERIOR || !complex.contains(cell) {
+            return None;
+        }
+        let attributes = complex.attributes(cell);
+        let shape = Shape::of(complex, cell, tolerances);
         let (id, traits) = (attributes.text(key::ID).unwrap_or_default(), Traits::of(attributes, &shape));
         let kind = traits.kind.name();
         let title =
@@ -57,11 +62,13 @@ fn is_loose(e: Cursor) -> bool {
 impl Index {
     /// Also returns the cells that have no id, or that of an older cell.
     pub fn of(complex: &Complex) -> (Self, Vec<Cell>) {
+        let tolerances = Tolerances::of(complex.attributes(Cell::EXTERIOR));
         let count = complex.cells().last().map_or(0, |last| last.index() + 1);
-        let entry =
-            |number: usize| complex.cells_numbered(number..number + 1).find_map(|cell| Entry::of(complex, cell));
+        let entry = |number: usize| {
+            complex.cells_numbered(number..number + 1).find_map(|cell| Entry::of(complex, cell, tolerances))
+        };
         let (entries, traits) = (0..count).into_par_iter().map(|number| entry(number).unzip()).unzip();
-        let mut index = Self { entries, traits, ..Self::default() };
+        let mut index = Self { tolerances, entries, traits, ..Self::default() };
         index.ids.reserve(count);
         let (nameless, loose) = rayon::join(
             || complex.cells().filter(|&cell| !index.file(cell)).collect(),
@@ -73,7 +80,14 @@ impl Index {
 
     /// Follows a change that has just been made or undone. Returns the cells that it touched.
     pub fn renew(&mut self, complex: &Complex, change: &Change) -> Vec<Cell> {
-        let touched = complex.cells_touched(change);
+        let mut touched = complex.cells_touched(change);
+        let tolerances = Tolerances::of(complex.attributes(Cell::EXTERIOR));
+        if tolerances != self.tolerances {
+            self.tolerances = tolerances;
+            touched.extend(complex.cells());
+            touched.sort_unstable();
+            touched.dedup();
+        }
         touched.iter().for_each(|&cell| self.remove(complex, cell));
         touched.iter().for_each(|&cell| self.insert(complex, cell));
         for e in change.half_edges() {
@@ -93,11 +107,13 @@ impl Index {
     }
 
     fn insert(&mut self, complex: &Complex, cell: Cell) {
-        let Some((entry, traits)) = Entry::of(complex, cell) else { return };
+        let Some((entry, traits)) = Entry::of(complex, cell, self.tolerances) else { return };
         if let Some(places) = self.places.get_mut() {
             places.insert(entry.shape.bounds, cell);
         }
-        if let Some(floors) = self.floors.get_mut().filter(|_| traits.makes_a_floor()) {
+        if traits.makes_a_floor()
+            && let Some(floors) = self.floors.get_mut()
+        {
             *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
         }
         let count = self.entries.len().max(cell.index() + 1);
@@ -127,8 +143,9 @@ impl Index {
     fn remove(&mut self, complex: &Complex, cell: Cell) {
         let Some(Entry { shape, id, .. }) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
         let made_a_floor = self.traits[cell.index()].take().is_some_and(|traits| traits.makes_a_floor());
-        let (floors, floor) = (self.floors.get_mut().filter(|_| made_a_floor), Height::of(shape.bounds.low.z));
-        if let Some(floors) = floors
+        let floor = Height::of(shape.bounds.low.z);
+        if made_a_floor
+            && let Some(floors) = self.floors.get_mut()
             && let Some(count @ 2..) = floors.remove(&floor)
         {
             floors.insert(floor, count - 1);
@@ -136,12 +153,17 @@ impl Index {
         if self.ids.get(&id) == Some(&cell) {
             self.ids.remove(&id);
             let is_kept = complex.contains(cell) && complex.attributes(cell).text(key::ID) == Some(&id);
-            let freed = given_number(&id).filter(|_| !is_kept);
-            self.ids_taken = freed.map_or(self.ids_taken, |number| self.ids_taken.min(number.saturating_sub(1)));
+            if !is_kept && let Some(freed) = given_number(&id) {
+                self.ids_taken = self.ids_taken.min(freed.saturating_sub(1));
+            }
         }
         if let Some(places) = self.places.get_mut() {
             places.remove(shape.bounds, cell);
         }
+    }
+
+    pub fn tolerances(&self) -> Tolerances {
+        self.tolerances
     }
 
     pub fn shape(&self, cell: Cell) -> Option<&Shape> {

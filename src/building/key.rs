@@ -28,6 +28,10 @@ pub const MISSING: &str = "missing";
 pub const BENT: &str = "bent";
 /// The start of a key on the exterior. The rest is a storey's name, and the number under it the storey's level.
 pub const STOREY: &str = "storey:";
+/// A number on the exterior: the metres within which two points are one.
+pub const TOLERANCE: &str = "tolerance";
+/// A number on the exterior: the metres by which a flat face may leave its plane.
+pub const FLATNESS: &str = "flatness";
 /// Text on the exterior: the name of the reference system.
 pub const CRS: &str = "crs";
 /// Text on the exterior: the matrix that takes map coordinates to those of the reference system.

@@ -11,6 +11,7 @@ mod shape;
 mod stair_line;
 mod storey;
 mod surface;
+mod tolerances;
 mod traits;
 mod underlay;
 
@@ -19,10 +20,11 @@ pub use kind::Kind;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub use scenario::{Scenario, ScenarioError, ScenarioSettings};
-pub(crate) use shape::{Shape, is_finished};
+pub(crate) use shape::Shape;
 pub(crate) use stair_line::StairLine;
 pub use storey::{Storey, Storeys};
 pub use surface::SidePolygon;
+pub(crate) use tolerances::Tolerances;
 pub(crate) use traits::weight;
 pub use underlay::{Placing, Underlay};
 

@@ -1,8 +1,8 @@
 //! What is worked out from a cell's geometry, and kept until an edit touches the cell.
 
-use super::key;
+use super::{Tolerances, key};
 use crate::complex::{Cell, Complex, Cursor, HalfEdge};
-use crate::geometry::{Bounds, Point, Polygon, Quad, Tolerance, Triangle, inner_point, mean, signed_volume};
+use crate::geometry::{Bounds, Point, Polygon, Tolerance, Triangle, inner_point, mean, signed_volume};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
@@ -22,26 +22,34 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub fn of(complex: &Complex, cell: Cell) -> Self {
+    pub fn of(complex: &Complex, cell: Cell, tolerances: Tolerances) -> Self {
         let sides: Vec<HalfEdge> = complex.sides(cell).map(Cursor::id).collect();
         let cursors = || sides.iter().map(|&side| complex.at(side));
         let corners = || cursors().flat_map(Cursor::face_loop).map(Cursor::point);
         let walls = || cursors().filter(|&side| !is_inner(side));
         let mut triangles: Vec<Triangle> = Vec::with_capacity(2 * sides.len());
-        let (mut area, mut finished, mut whole, mut bounds) = (0.0, walls().next().is_some(), true, Bounds::EMPTY);
+        let mut area = 0.0;
+        let mut bounds = Bounds::EMPTY;
+        let mut finished = walls().next().is_some();
+        let mut has_gap = false;
         let mut has_set_passage = false;
         for side in cursors() {
             let quad = side.quad();
-            bounds = bounds
-                .union(quad.map_or_else(|| Bounds::of(side.face_loop().map(Cursor::point)), |quad| Bounds::of(quad.0)));
+            bounds = bounds.union(match quad {
+                Some(quad) => Bounds::of(quad.0),
+                None => Bounds::of(side.face_loop().map(Cursor::point)),
+            });
             if is_inner(side) {
                 continue;
             }
             let attributes = side.side_attributes();
-            whole &= attributes.flag(key::MISSING) != Some(true);
+            has_gap |= attributes.flag(key::MISSING) == Some(true);
             has_set_passage |= attributes.get(key::PASSABLE).is_some();
-            let flat = quad.filter(|quad| quad.warp().is_some_and(|warp| Tolerance::FLATNESS.covers(warp)));
-            if let Some((quad, halves)) = flat.zip(flat.and_then(Quad::triangles)) {
+            // Most sides are flat and convex quads, which need no polygon.
+            if let Some(quad) = quad
+                && quad.warp().is_some_and(|warp| tolerances.flatness.covers(warp))
+                && let Some(halves) = quad.triangles()
+            {
                 triangles.extend(halves);
                 area += quad.vector_area().length();
                 continue;
@@ -49,13 +57,13 @@ impl Shape {
             let polygon = side.polygon();
             triangles.extend(polygon.fewest_triangles());
             area += polygon.area();
-            finished &= is_finished(side, &polygon);
+            finished &= tolerances.is_finished(side, &polygon);
         }
         let volume = signed_volume(&triangles);
-        let is_flat = volume.abs() <= area * Tolerance::MILLIMETRE.0 / 2.0;
+        let is_flat = volume.abs() <= area * tolerances.near().0 / 2.0;
         // A flat cell between two others is a door. With the exterior all round, it is a room that is yet to be drawn up.
         let is_sheet = is_flat && cursors().all(|side| side.adjacent().cell() == Cell::EXTERIOR);
-        let is_closed = finished && whole && !is_sheet && (is_flat || volume > 0.0);
+        let is_closed = finished && !has_gap && !is_sheet && (is_flat || volume > 0.0);
         let largest = || walls().map(Cursor::polygon).max_by(|a, b| a.area().total_cmp(&b.area()));
         Self {
             bounds,
@@ -66,7 +74,9 @@ impl Shape {
             },
             volume: is_closed.then_some(if is_flat { 0.0 } else { volume }),
             area,
-            has_level_floor: triangles.iter().all(|triangle| !is_raised_floor(triangle, bounds.low.z)),
+            has_level_floor: triangles
+                .iter()
+                .all(|triangle| !is_raised_floor(triangle, bounds.low.z, tolerances.flatness)),
             sides,
             has_set_passage,
         }
@@ -74,9 +84,10 @@ impl Shape {
 }
 
 /// Whether a triangle faces down, more than a leaning wall does, and is not all at the given height.
-fn is_raised_floor(&[a, b, c]: &Triangle, bottom: f64) -> bool {
+fn is_raised_floor(&[a, b, c]: &Triangle, bottom: f64, flatness: Tolerance) -> bool {
+    /// The sine of the angle by which a wall may lean.
     const LEANING: f64 = 0.1;
-    if Tolerance::FLATNESS.covers(a.z.max(b.z).max(c.z) - bottom) {
+    if flatness.covers(a.z.max(b.z).max(c.z) - bottom) {
         return false;
     }
     let normal = (b - a).cross(c - a);
@@ -86,13 +97,4 @@ fn is_raised_floor(&[a, b, c]: &Triangle, bottom: f64) -> bool {
 /// A face with one cell on both sides bounds nothing: a bridge, or a face that dangles.
 fn is_inner(side: Cursor) -> bool {
     side.cell() == super::beyond(side)
-}
-
-/// Whether a side is a real polygon. While a cell is drawn edge by edge, one face of it is the rest that is still to come.
-pub(crate) fn is_finished(side: Cursor, polygon: &Polygon) -> bool {
-    // The polygon leaves out an edge that dangles, which may leave its plane.
-    let is_plain = polygon.rings.len() == 1 && polygon.rings[0].len() == side.face_loop().count();
-    let all_corners = || polygon.plane().deviation(side.face_loop().map(Cursor::point));
-    let flat = || Tolerance::FLATNESS.covers(if is_plain { polygon.warp() } else { all_corners() });
-    !polygon.rings.is_empty() && (flat() || side.side_attributes().flag(key::BENT) == Some(true))
 }

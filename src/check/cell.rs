@@ -2,7 +2,7 @@
 
 use super::shape::{Body, Cavities, Judge};
 use super::{Limits, Problem};
-use crate::building::{Building, beyond, is_finished, key};
+use crate::building::{Building, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_VOLUME;
 use crate::geometry::{Point, Polygon, signed_volume};
@@ -46,7 +46,7 @@ pub(super) fn body(building: &Building, cell: Cell) -> Option<Body> {
     }
     let (mut triangles, mut warp) = (Vec::new(), 0.0);
     for side in walls(building, cell) {
-        let polygon = Some(side.polygon()).filter(|polygon| is_finished(side, polygon))?;
+        let polygon = Some(side.polygon()).filter(|polygon| building.is_finished(side, polygon))?;
         warp = polygon.plane().deviation(polygon.points()).max(warp);
         triangles.extend(polygon.triangles());
     }

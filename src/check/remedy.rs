@@ -5,7 +5,7 @@ use super::{Checker, Code, Problem, counted};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Cursor};
 use crate::edit::{Address, Command, Draw, Operator, Target};
-use crate::geometry::{Bounds, Point, Polygon, Tolerance};
+use crate::geometry::{Bounds, Point, Polygon};
 
 /// What the mend for such a problem is called. Only [`mends`] can tell whether it applies.
 pub(crate) fn remedy(problem: &Problem) -> Option<&'static str> {
@@ -138,7 +138,7 @@ fn why_no_commands(code: Code) -> &'static str {
 fn commands(building: &Building, problem: &Problem) -> Option<Vec<Command>> {
     let cell = *problem.cells.first().filter(|_| problem.cells.iter().all(|&cell| building.shape(cell).is_some()))?;
     let address = |e: Cursor| Address::of(building, e.id());
-    let near = Tolerance::MILLIMETRE;
+    let near = building.tolerances().near();
     let corners_among = |side: Cursor, points: &[Point]| {
         side.face_loop().filter(|e| points.iter().any(|&point| near.same(point, e.point()))).count()
     };
@@ -164,7 +164,8 @@ fn commands(building: &Building, problem: &Problem) -> Option<Vec<Command>> {
             let all_caps = || building.sides(cell).filter(|&side| is_missing(side));
             let caps: Vec<Cursor> = all_caps().filter(|&side| corners_among(side, &rim) > 1).collect();
             let plane = caps.first()?.polygon().plane();
-            let is_in_plane = |points: &[Point]| Tolerance::FLATNESS.covers(plane.deviation(points.iter().copied()));
+            let is_in_plane =
+                |points: &[Point]| building.tolerances().flatness.covers(plane.deviation(points.iter().copied()));
             let within = Bounds::of(rim.iter().copied()).grown(near.0);
             let pieces = all_caps().filter(|side| within.contains(Bounds::of(side.polygon().points())));
             let own =

@@ -4,7 +4,7 @@ use super::EditError;
 use super::coordinates::{demand_near, shifted};
 use crate::building::Building;
 use crate::complex::{Cursor, HalfEdge};
-use crate::geometry::{Bounds, Point, Tolerance};
+use crate::geometry::{Bounds, Point};
 use std::fmt;
 
 /// Written `0,0,0>4,0,0`, with `:2` after it for the second oldest of the half-edges that run there.
@@ -45,7 +45,7 @@ impl Address {
 
 /// The primal half-edges from one point to another, oldest first.
 pub(super) fn running(building: &Building, [from, to]: [Point; 2]) -> Vec<HalfEdge> {
-    let near = Tolerance::MILLIMETRE;
+    let near = building.tolerances().near();
     let all = building.sides_near(Bounds::of([from]).grown(near.0)).into_iter().flat_map(Cursor::face_loop);
     let mut found: Vec<_> =
         all.filter(|e| near.same(e.point(), from) && near.same(e.sym().point(), to)).map(Cursor::id).collect();

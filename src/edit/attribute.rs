@@ -46,6 +46,10 @@ pub(super) fn set(building: &mut Building, target: &Target, key: &str, value: Op
         let fits = cell != Cell::EXTERIOR && matches!(value, Some(Value::Text(id)) if is_free(id));
         demand(fits, "an id is a text that no other cell has")?;
     }
+    if element == Cell::EXTERIOR.into() && [key::TOLERANCE, key::FLATNESS].contains(&key) {
+        let is_length = value.is_none_or(|value| matches!(value, &Value::Number(metres) if metres > 0.0));
+        demand(is_length, &format!("the {key} is a number of metres above 0"))?;
+    }
     value.map_or(Ok(()), |value| check(key, value))?;
     Ok(building.operate(|complex| complex.set_attribute(element, key, value.cloned()))?)
 }

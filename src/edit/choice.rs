@@ -3,11 +3,11 @@
 
 use super::address::running;
 use super::{Address, Argument, Command, EditError, Operator, demand};
-use crate::building::{Building, is_finished};
+use crate::building::Building;
 use crate::complex::{Cell, Cursor, Element, HalfEdge};
+use crate::geometry::radial::is_between;
 use crate::geometry::tolerance::NO_ANGLE;
-use crate::geometry::{Bounds, Point, Tolerance, around};
-use std::f64::consts::TAU;
+use crate::geometry::{Bounds, Point, around};
 
 /// What one click meant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,7 +17,7 @@ pub(crate) enum Pick {
 }
 
 /// Higher is better.
-pub(super) type Fit = fn(&[Cursor], &[Point]) -> f64;
+pub(super) type Fit = fn(&Building, &[Cursor], &[Point]) -> f64;
 
 /// One way to read the clicks.
 #[derive(Clone, Debug)]
@@ -25,6 +25,21 @@ pub(crate) struct Choice {
     pub command: Command,
     pub half_edges: Vec<HalfEdge>,
 }
+
+// What a reading scores. Each reason outweighs those below it.
+/// A join by face is made from outside.
+const IN_THE_EXTERIOR: f64 = 1e3;
+/// Two clicks mean two vertices or two edges.
+const DISTINCT: f64 = 10.0;
+/// Two edges run the same way.
+const SAME_WAY: f64 = 4.0;
+/// The new edge lies in a finished face, within the corner.
+const IN_THE_CORNER: f64 = 3.0;
+/// It goes into the face that is still to be divided, on the side that a convex vertex has or on the other.
+const ON_THE_CONVEX_SIDE: f64 = 2.5;
+const IN_THE_UNFINISHED: f64 = 2.0;
+/// A score is divided by this if it is only to break ties.
+const TIE_BREAK: f64 = 100.0;
 
 /// No more readings than this are tried, best first, so that a click at a busy vertex stays quick.
 const MOST_TRIED: usize = 200;
@@ -53,7 +68,7 @@ pub(crate) fn choices(
     };
     demand(!readings.is_empty(), "the edges must run head to tail round a loop in one cell")?;
     let fit = |reading: &Vec<HalfEdge>| {
-        (operator.fit)(&reading.iter().map(|&e| building.complex().at(e)).collect::<Vec<_>>(), &points)
+        (operator.fit)(building, &reading.iter().map(|&e| building.complex().at(e)).collect::<Vec<_>>(), &points)
     };
     let mut ranked: Vec<(f64, Vec<HalfEdge>)> = readings.into_iter().map(|reading| (fit(&reading), reading)).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -61,7 +76,7 @@ pub(crate) fn choices(
     let (mut accepted, mut refusal) = (Vec::new(), None);
     for (_, half_edges) in ranked.into_iter().take(MOST_TRIED) {
         match building.preview(|building| (operator.apply)(building, &half_edges, &points)) {
-            Err(error) => _ = refusal.get_or_insert(error),
+            Err(error) => refusal = refusal.or(Some(error)),
             Ok(()) => {
                 let addresses = half_edges.iter().map(|&e| Address::of(building, e)).collect();
                 let command = Command::Operate { operator, half_edges: addresses, points: points.clone() };
@@ -72,7 +87,10 @@ pub(crate) fn choices(
             break;
         }
     }
-    refusal.filter(|_| accepted.is_empty()).map_or(Ok(accepted), Err)
+    match refusal {
+        Some(refusal) if accepted.is_empty() => Err(refusal),
+        _ => Ok(accepted),
+    }
 }
 
 /// Whether `next` could be the next click. Only for the last click does the operator itself decide.
@@ -91,7 +109,7 @@ pub(crate) fn may_pick(building: &mut Building, operator: &'static Operator, pic
 
 /// The half-edges of an element, and of all that lie in the same place and so cannot be clicked apart from it.
 fn half_edges_at(building: &Building, element: Element) -> Vec<HalfEdge> {
-    let (complex, near) = (building.complex(), Tolerance::MILLIMETRE);
+    let (complex, near) = (building.complex(), building.tolerances().near());
     let sides_at = |point: Point| building.sides_near(Bounds::of([point]).grown(near.0)).into_iter();
     match element {
         Element::Vertex(vertex) => {
@@ -135,62 +153,55 @@ fn loops(building: &Building, edges: &[Element]) -> Vec<Vec<HalfEdge>> {
 }
 
 /// Half-edges inside cells before those of the exterior, which only mirror them.
-pub(super) fn inside(half_edges: &[Cursor], _: &[Point]) -> f64 {
-    half_edges.iter().filter(|e| e.cell() != Cell::EXTERIOR).count() as f64 / 100.0
+pub(super) fn inside(_: &Building, half_edges: &[Cursor], _: &[Point]) -> f64 {
+    half_edges.iter().filter(|e| e.cell() != Cell::EXTERIOR).count() as f64 / TIE_BREAK
 }
 
-pub(super) fn towards_the_point(corners: &[Cursor], points: &[Point]) -> f64 {
-    corner_fit(corners[0], points[0]) + inside(corners, points)
+pub(super) fn towards_the_point(building: &Building, corners: &[Cursor], points: &[Point]) -> f64 {
+    corner_fit(building, corners[0], points[0]) + inside(building, corners, points)
 }
 
-pub(super) fn towards_each_other(corners: &[Cursor], points: &[Point]) -> f64 {
-    corner_fit(corners[0], corners[1].point()) + corner_fit(corners[1], corners[0].point()) + inside(corners, points)
+pub(super) fn towards_each_other(building: &Building, corners: &[Cursor], points: &[Point]) -> f64 {
+    corner_fit(building, corners[0], corners[1].point())
+        + corner_fit(building, corners[1], corners[0].point())
+        + inside(building, corners, points)
 }
 
-pub(super) fn spliced(corners: &[Cursor], points: &[Point]) -> f64 {
+pub(super) fn spliced(building: &Building, corners: &[Cursor], points: &[Point]) -> f64 {
     let apart = f64::from(corners[0].vertex() != corners[1].vertex());
-    10.0 * apart + corner_fit(corners[0], corners[1].sym().point()) + inside(corners, points)
+    DISTINCT * apart + corner_fit(building, corners[0], corners[1].sym().point()) + inside(building, corners, points)
 }
 
 /// How well an edge from a corner to a point sits in that corner's face.
-fn corner_fit(corner: Cursor, to: Point) -> f64 {
+fn corner_fit(building: &Building, corner: Cursor, to: Point) -> f64 {
     let [out, back, new] =
         [corner.sym().point(), corner.prev_f().point(), to].map(|p| (p - corner.point()).normalize_or_zero());
     let polygon = corner.polygon();
-    if !is_finished(corner, &polygon) {
-        // The face that is still to be divided. At a convex vertex, the third edge goes on the side that the first two turn away from.
-        return if out.cross(back).dot(new) > NO_ANGLE { 2.5 } else { 2.0 };
+    if !building.is_finished(corner, &polygon) {
+        // At a convex vertex, the third edge goes on the side that the first two turn away from.
+        return if out.cross(back).dot(new) > NO_ANGLE { ON_THE_CONVEX_SIDE } else { IN_THE_UNFINISHED };
     }
     let plane = polygon.plane();
-    if !Tolerance::FLATNESS.covers(plane.height(to)) {
+    if !building.tolerances().flatness.covers(plane.height(to)) {
         return f64::from(plane.height(to) > 0.0);
     }
-    if is_between(plane.normal, out, new, back) { 3.0 } else { 0.0 }
-}
-
-/// Whether `middle` is met on the way from `from` to `to`, turning anticlockwise about the axis. No turn is a whole turn.
-pub(super) fn is_between(axis: Point, from: Point, middle: Point, to: Point) -> bool {
-    let turn = |v: Point| {
-        let angle = from.cross(v).dot(axis).atan2(from.dot(v));
-        if angle > NO_ANGLE { angle } else { angle + TAU }
-    };
-    turn(middle) < turn(to)
+    if is_between(plane.normal, out, new, back) { IN_THE_CORNER } else { 0.0 }
 }
 
 /// Corners that meet, going opposite ways round, with the least distortion and then the least travel.
-pub(super) fn face_to_face(sides: &[Cursor], _: &[Point]) -> f64 {
+pub(super) fn face_to_face(_: &Building, sides: &[Cursor], _: &[Point]) -> f64 {
     let gaps: Vec<Point> =
         sides[0].face_loop().zip(sides[1].cycle(Cursor::prev_f)).map(|(a, b)| a.point() - b.sym().point()).collect();
     let outside = sides.iter().filter(|e| e.cell() == Cell::EXTERIOR).count() as f64;
-    1e3 * outside - gaps.iter().map(|gap| gap.distance(gaps[0]) + gap.length() / 100.0).sum::<f64>()
+    IN_THE_EXTERIOR * outside - gaps.iter().map(|gap| gap.distance(gaps[0]) + gap.length() / TIE_BREAK).sum::<f64>()
 }
 
-/// Two different edges that run the same way, each with the other's face in the wedge that it looks into.
-pub(super) fn edge_to_edge(edges: &[Cursor], _: &[Point]) -> f64 {
+/// Two different edges that run the same way, each with the other's face in the sector that it looks into.
+pub(super) fn edge_to_edge(_: &Building, edges: &[Cursor], _: &[Point]) -> f64 {
     let [a, b] = [edges[0], edges[1]];
     let parallel = direction(a).dot(direction(b));
-    let in_wedges = f64::from(is_in_wedge(a, leaf(b))) + f64::from(is_in_wedge(b, leaf(a)));
-    10.0 * f64::from(a.edge() != b.edge()) + 4.0 * parallel + in_wedges
+    let in_sectors = f64::from(is_in_sector(a, into_face(b))) + f64::from(is_in_sector(b, into_face(a)));
+    DISTINCT * f64::from(a.edge() != b.edge()) + SAME_WAY * parallel + in_sectors
 }
 
 fn direction(e: Cursor) -> Point {
@@ -198,11 +209,11 @@ fn direction(e: Cursor) -> Point {
 }
 
 /// The direction in which the face of `e` leaves the edge.
-fn leaf(e: Cursor) -> Point {
+fn into_face(e: Cursor) -> Point {
     e.polygon().plane().normal.cross(direction(e))
 }
 
 /// Whether something that leaves the edge in this direction is in the cell of `e`, between its face and that of its Sym.
-fn is_in_wedge(e: Cursor, direction_out: Point) -> bool {
-    is_between(-direction(e), leaf(e), direction_out, leaf(e.sym()))
+fn is_in_sector(e: Cursor, direction_out: Point) -> bool {
+    is_between(-direction(e), into_face(e), direction_out, into_face(e.sym()))
 }

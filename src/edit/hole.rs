@@ -1,15 +1,15 @@
 //! A hole in a face, with its bridge edge put where it crosses nothing.
 
-use super::choice::is_between;
 use super::{EditError, demand};
-use crate::building::{Building, is_finished};
+use crate::building::Building;
 use crate::complex::{Cursor, HalfEdge};
-use crate::geometry::{Point, Polygon, Tolerance, around, crossing, distance_to_segment, vector_area};
+use crate::geometry::radial::is_between;
+use crate::geometry::{Point, Polygon, around, crossing, distance_to_segment, vector_area};
 
 /// The outline may run either way round. Returns a half-edge of the face that fills the hole, in the cell of `side`.
 pub(super) fn cut(building: &mut Building, side: HalfEdge, outline: &[Point]) -> Result<HalfEdge, EditError> {
     let face = building.complex().at(side);
-    let (polygon, near) = (face.polygon(), Tolerance::MILLIMETRE);
+    let (polygon, near) = (face.polygon(), building.tolerances().near());
     let plane = polygon.plane();
     let mut outline = outline.to_vec();
     if vector_area(&outline).dot(plane.normal) < 0.0 {
@@ -21,8 +21,11 @@ pub(super) fn cut(building: &mut Building, side: HalfEdge, outline: &[Point]) ->
     let hole = Polygon::new(outline.clone());
     let edges: Vec<(Point, Point)> = face.face_loop().map(|e| e.ends().into()).collect();
     demand(hole.area() > near.0 * near.0, "a hole needs three corners that are not in line")?;
-    demand(is_finished(face, &polygon), "the face is not flat")?;
-    demand(Tolerance::FLATNESS.covers(plane.deviation(hole.points())), "the hole must lie in the plane of the face")?;
+    demand(building.is_finished(face, &polygon), "the face is not flat")?;
+    demand(
+        building.tolerances().flatness.covers(plane.deviation(hole.points())),
+        "the hole must lie in the plane of the face",
+    )?;
     demand(!hole.edges().any(|a| hole.edges().any(|b| crosses(a, b))), "the outline crosses itself")?;
     let within = hole.points().all(|p| polygon.covers(p) && !near.covers(polygon.distance_to_edge(p)));
     let clear =

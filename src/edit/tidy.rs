@@ -1,9 +1,9 @@
 //! What geometry decides once an edit has closed a cell: which side of it is in, and whether it lies in another.
 
-use crate::building::{Building, beyond, is_finished};
+use crate::building::{Building, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_VOLUME;
-use crate::geometry::{Tolerance, is_inside, signed_volume};
+use crate::geometry::{Bounds, is_inside, signed_volume};
 
 pub(super) fn tidy(building: &mut Building) {
     for cell in building.cells_edited() {
@@ -16,7 +16,7 @@ pub(super) fn tidy(building: &mut Building) {
     }
 }
 
-fn solid_bounds(building: &Building, cell: Cell) -> Option<crate::geometry::Bounds> {
+fn solid_bounds(building: &Building, cell: Cell) -> Option<Bounds> {
     building.shape(cell).filter(|shape| shape.volume.is_some_and(|volume| volume > 0.0)).map(|shape| shape.bounds)
 }
 
@@ -25,7 +25,8 @@ fn turn_right_side_out(building: &mut Building, cell: Cell) {
     let Some(side) = building.shape(cell).filter(|shape| shape.volume.is_none()).map(|shape| shape.sides[0]) else {
         return;
     };
-    let closed = building.sides(cell).all(|side| beyond(side) == Cell::EXTERIOR && is_finished(side, &side.polygon()));
+    let closed =
+        building.sides(cell).all(|side| beyond(side) == Cell::EXTERIOR && building.is_finished(side, &side.polygon()));
     if closed && signed_volume(&building.triangles(cell)) < -NO_VOLUME {
         // It is refused if the cell has neighbours, and then stays as the user made it.
         _ = building.operate(|complex| complex.turn_inside_out(side));
@@ -35,7 +36,7 @@ fn turn_right_side_out(building: &mut Building, cell: Cell) {
 /// Makes a cavity in `outer` if `inner` floats in it, clear of its walls.
 fn hang_inside(building: &mut Building, outer: Cell, inner: Cell) {
     let (Some(room), Some(thing)) = (solid_bounds(building, outer), solid_bounds(building, inner)) else { return };
-    if !room.contains(thing.grown(Tolerance::MILLIMETRE.0)) {
+    if !room.contains(thing.grown(building.tolerances().near().0)) {
         return;
     }
     let outside = building.sides(inner).map(Cursor::adjacent).find(|side| side.cell() == Cell::EXTERIOR);

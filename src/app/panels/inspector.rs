@@ -6,7 +6,7 @@ use crate::app::ui::widgets::heading;
 use crate::app::ui::widgets::icon_button;
 use crate::app::ui::widgets::kind_icon;
 use crate::app::ui::widgets::metres;
-use crate::building::{beyond, is_finished};
+use crate::building::beyond;
 use crate::complex::{Cell, Dimension, Element};
 use crate::geometry::Point;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
@@ -87,8 +87,11 @@ fn describe(session: &Session, element: Element) -> (String, String) {
                 0.7.. => "Ceiling",
                 _ => "Wall",
             };
-            let area =
-                if is_finished(side, &polygon) { format!("{:.2} m²", polygon.area()) } else { "Not flat".to_owned() };
+            let area = if building.is_finished(side, &polygon) {
+                format!("{:.2} m²", polygon.area())
+            } else {
+                "Not flat".to_owned()
+            };
             let title = if side.cell() == Cell::EXTERIOR {
                 "Outside of a face".to_owned()
             } else {

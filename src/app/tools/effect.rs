@@ -2,7 +2,7 @@
 
 use crate::app::overlay::snap::tidy;
 use crate::app::panels::viewport::Pen;
-use crate::building::{Building, is_finished};
+use crate::building::Building;
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::edit::{Command, EditError};
 use crate::geometry::{Bounds, Point, Polygon};
@@ -40,7 +40,7 @@ impl Shapes {
         for side in sides.into_iter().map(|side| complex.at(side)).filter(|side| !side.is_bridge_face()) {
             shapes.edges.extend(side.face_loop().filter(|e| !e.is_bridge_edge()).map(|e| (key(e.ends()), e.ends())));
             let polygon = side.polygon();
-            if is_finished(side, &polygon) {
+            if building.is_finished(side, &polygon) {
                 // A face is the same face with more vertices along its edges.
                 let bounds = Bounds::of(polygon.points());
                 shapes

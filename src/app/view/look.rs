@@ -3,7 +3,7 @@
 use crate::app::document::Document;
 use crate::app::threads::shared::Shared;
 use crate::app::view::legend::Legend;
-use crate::building::{Building, Kind, beyond, is_finished};
+use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon, mean};
 use std::collections::BTreeSet;
@@ -170,7 +170,7 @@ impl View {
         // A door shows in the hole that it fills.
         let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
         match self.look.walls {
-            _ if !is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
+            _ if !building.is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
             _ if !is_solid || is_clear => Some(Skin::Glass),
             _ if kind == Kind::Door => Some(Skin::Outer),
             Walls::XRay => Some(Skin::Glass),
@@ -221,7 +221,7 @@ pub fn is_ceiling_edge(e: Cursor, level: f64) -> bool {
 
 /// Where a dual edge passes through its face: on the straight line between its nodes, or as near as the face allows.
 fn piercing(building: &Building, side: Cursor, polygon: &Polygon) -> Point {
-    if !is_finished(side, polygon) {
+    if !building.is_finished(side, polygon) {
         return mean(side.face_loop().map(Cursor::point));
     }
     let plane = polygon.plane();

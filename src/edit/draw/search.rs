@@ -1,7 +1,7 @@
 //! Finding faces, edges and cells by their place. The tools remember places, for operators kill handles.
 
 use super::segment::{Segment, is_on_rim, lies_in, reach, runs};
-use crate::building::{Building, beyond, is_finished};
+use crate::building::{Building, beyond};
 use crate::complex::{Cell, Cursor, HalfEdge};
 use crate::edit::EditError;
 use crate::geometry::{Bounds, Plane, Point, Polygon, is_inside, vector_area};
@@ -17,10 +17,15 @@ pub(super) struct Face {
 }
 
 impl Face {
-    pub fn of(side: Cursor) -> Option<Self> {
+    pub fn of(building: &Building, side: Cursor) -> Option<Self> {
         let polygon = side.polygon();
         let (cells, plane) = ([side.cell(), beyond(side)], polygon.plane());
-        (!side.is_bridge_face() && is_finished(side, &polygon)).then(|| Self { side: side.id(), cells, polygon, plane })
+        (!side.is_bridge_face() && building.is_finished(side, &polygon)).then(|| Self {
+            side: side.id(),
+            cells,
+            polygon,
+            plane,
+        })
     }
 
     /// Whether the point is on the face or its rim.
@@ -44,11 +49,11 @@ fn one_side_each(building: &Building, bounds: Bounds) -> impl Iterator<Item = Cu
 }
 
 pub(super) fn faces_near(building: &Building, bounds: Bounds) -> Vec<Face> {
-    one_side_each(building, bounds).filter_map(Face::of).collect()
+    one_side_each(building, bounds).filter_map(|side| Face::of(building, side)).collect()
 }
 
 pub(super) fn faces_of(building: &Building, cell: Cell) -> Vec<Face> {
-    building.sides(cell).filter_map(Face::of).collect()
+    building.sides(cell).filter_map(|side| Face::of(building, side)).collect()
 }
 
 /// One half-edge of each wire, and of each edge of a finished face, that may reach into the box.
@@ -56,7 +61,10 @@ pub(super) fn edges_near(building: &Building, bounds: Bounds) -> Vec<Cursor<'_>>
     let is_closed = |cell: Cell| building.volume(cell).is_some();
     let is_real = |&side: &Cursor| {
         !side.is_bridge_face()
-            && (is_closed(side.cell()) || is_closed(beyond(side)) || is_wire(side) || Face::of(side).is_some())
+            && (is_closed(side.cell())
+                || is_closed(beyond(side))
+                || is_wire(side)
+                || Face::of(building, side).is_some())
     };
     let mut seen = FxHashSet::default();
     let all = one_side_each(building, bounds).filter(is_real).flat_map(Cursor::face_loop);

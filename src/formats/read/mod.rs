@@ -18,6 +18,7 @@ use super::saved::{ron, sqlite};
 use super::{Keep, Opened, Options, READABLE, Source, disk, extension};
 use crate::assemble::assemble_in_steps;
 use crate::building::Building;
+use crate::building::{Tolerances, key};
 use crate::geometry::Tolerance;
 use crate::survey::{Cancelled, Progress, Report, Survey, Verdict};
 use infer::scale;
@@ -162,6 +163,9 @@ fn by_content(text: &str, options: &Options) -> Result<Survey, Fault> {
 
 fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progress) -> Result<Opened, Fault> {
     let mut tolerance = options.tolerance;
+    if Tolerance(tolerance) != Tolerances::default().point {
+        survey.attributes.push((key::TOLERANCE.to_owned(), tolerance.into()));
+    }
     if survey.is_rounded {
         tolerance *= ROUNDING;
         let what = "The coordinates are rounded to the tolerance, so it is widened by half";

@@ -1,6 +1,6 @@
 //! A cell as other formats know it: polygons with holes, in shells, with no bridges.
 
-use crate::building::{Building, beyond, is_finished, key};
+use crate::building::{Building, beyond, key};
 use crate::complex::{Cell, Cursor, Vertex};
 use crate::geometry::{Point, Polygon, Tolerance, Triangle, is_inside, mean, signed_volume};
 use rustc_hash::FxHashMap;
@@ -25,7 +25,7 @@ pub(super) enum CellShape<'a> {
 impl<'a> CellShape<'a> {
     pub fn of(building: &'a Building, cell: Cell) -> Self {
         let (inner, walls): (Vec<Cursor>, Vec<Cursor>) = building.sides(cell).partition(|&side| beyond(side) == cell);
-        let faces: Shell = walls.iter().copied().filter_map(face).collect();
+        let faces: Shell = walls.iter().copied().filter_map(|side| face(building, side)).collect();
         match building.volume(cell) {
             // Only a bridge face, which has the cell on both sides, can hold a second shell.
             Some(volume) if volume > 0.0 && inner.is_empty() => Self::Solids(vec![vec![faces]]),
@@ -44,16 +44,19 @@ impl<'a> CellShape<'a> {
 }
 
 /// None for a bridge, for the cap that an import put on a gap, and for the part of a cell that is yet to be drawn.
-pub(super) fn face(side: Cursor) -> Option<PolygonSide> {
+pub(super) fn face<'a>(building: &Building, side: Cursor<'a>) -> Option<PolygonSide<'a>> {
     let polygon = side.polygon();
     let is_cap = side.side_attributes().flag(key::MISSING) == Some(true);
-    (!side.is_bridge_face() && !is_cap && is_finished(side, &polygon)).then_some(PolygonSide { side, polygon })
+    (!side.is_bridge_face() && !is_cap && building.is_finished(side, &polygon)).then_some(PolygonSide { side, polygon })
 }
 
 /// One side of each face that bounds no cell: it stands in the open, or dangles within a room.
 pub(super) fn loose_faces(building: &Building) -> Shell<'_> {
     let sides = building.cells().chain([Cell::EXTERIOR]).flat_map(|cell| building.sides(cell));
-    sides.filter(|&side| beyond(side) == side.cell() && side.id() < side.adjacent().side()).filter_map(face).collect()
+    sides
+        .filter(|&side| beyond(side) == side.cell() && side.id() < side.adjacent().side())
+        .filter_map(|side| face(building, side))
+        .collect()
 }
 
 /// A door, an opening or a window of no thickness, which lies in a wall.

@@ -7,7 +7,6 @@ use crate::app::panels::viewport::Pen;
 use crate::app::session::Session;
 use crate::app::view::look::Dual;
 use crate::app::view::look::Skin;
-use crate::building::is_finished;
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::lesson::{Names, Setting};
 use bevy_egui::egui::{Pos2, vec2};
@@ -53,7 +52,7 @@ fn draw_present(session: &Session, pen: &Pen, e: Cursor, names: &Names) {
     let (complex, theme, learn) = (session.document.building.complex(), session.theme, &session.learn);
     let primal = complex.at(e.id().primal());
     let (place, polygon) = (session.view.place_side(&session.document, primal), primal.polygon());
-    if is_finished(primal, &polygon) {
+    if session.document.building.is_finished(primal, &polygon) {
         pen.fill(&polygon, |point| place.of(point), theme.selection.gamma_multiply(0.12));
     }
     if e.id().is_dual() && names.lettered().next().is_none() {

@@ -11,10 +11,10 @@ use super::wire;
 use crate::building::Building;
 use crate::complex::{BRIDGE, Cursor, Element, HalfEdge};
 use crate::edit::EditError;
-use crate::edit::choice::is_between;
 use crate::edit::draw::search::{Face, edges_at, edges_near, faces_near, is_flat, is_wire, overlaps};
 use crate::edit::draw::segment::{NEAR, Segment, is_along, is_amid, is_within, lies_in, middle, pieces, reach};
 use crate::geometry::Point;
+use crate::geometry::radial::is_between;
 
 /// Afterwards the segment is made of edges wherever it is on a face, and no edge passes through it without a vertex.
 pub(crate) fn imprint(building: &mut Building, segment: Segment) -> Result<(), EditError> {

@@ -79,7 +79,8 @@ fn remove_faces(building: &mut Building, sides: &[HalfEdge]) -> Result<(), EditE
 
 /// Between two cells, a wall is all that they share in its plane. Its doors and windows go with it.
 fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> {
-    let face = Face::of(building.complex().at(side)).ok_or_else(|| EditError::Unfit(UNFINISHED.to_owned()))?;
+    let face =
+        Face::of(building, building.complex().at(side)).ok_or_else(|| EditError::Unfit(UNFINISHED.to_owned()))?;
     if let Some(&fitting) = face.cells.iter().find(|&&cell| building.kind(cell).is_fitting()) {
         return erase_cell(building, fitting);
     }
@@ -126,7 +127,7 @@ fn erase_edges(building: &mut Building, edges: &[Segment]) -> Result<(), EditErr
                 building.operate(|complex| heal::remove(complex, edge))?;
                 heal(building, &bridges)?;
             } else {
-                let faces: Vec<Face> = e.radial().filter_map(Face::of).collect();
+                let faces: Vec<Face> = e.radial().filter_map(|side| Face::of(building, side)).collect();
                 demand(!faces.is_empty(), UNFINISHED)?;
                 rims.extend(faces.iter().flat_map(|face| sides_of(&face.polygon)));
                 faces.iter().try_for_each(|face| open_cavities(building, face.cells[0]))?;

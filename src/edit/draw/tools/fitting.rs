@@ -77,7 +77,7 @@ fn wall_at(building: &Building, (at, width, height): Place) -> Result<(Face, Pol
     let rank = |(face, _): &(Face, Polygon)| {
         (is_level(&face.plane), !building.kind(face.cells[0]).is_space(), face.cells[0] == Cell::EXTERIOR)
     };
-    let found = sides.filter_map(Face::of).filter_map(outlined).min_by_key(rank);
+    let found = sides.filter_map(|side| Face::of(building, side)).filter_map(outlined).min_by_key(rank);
     found.ok_or_else(|| EditError::Unfit("there is no wall or floor at that point".to_owned()))
 }
 
@@ -103,7 +103,7 @@ fn cut_out(building: &mut Building, wall: &Face, outline: &Polygon) -> Result<Fa
     let side = building.complex().at(parts[0].side);
     demand(parts[0].cells[0] != parts[0].cells[1], "this wall does not part two spaces")?;
     let side = if side.cell() == wall.cells[0] { side } else { side.adjacent() };
-    Face::of(side).ok_or_else(|| EditError::Unfit("the wall is not flat".to_owned()))
+    Face::of(building, side).ok_or_else(|| EditError::Unfit("the wall is not flat".to_owned()))
 }
 
 /// How far behind the face the next room stands, if it is near and nobody can be between them.

@@ -17,15 +17,15 @@ use crate::edit::{EditError, demand};
 use crate::geometry::tolerance::PARALLEL;
 use crate::geometry::{Point, Polygon, Tolerance};
 
-fn flat_face(side: Cursor, distance: f64) -> Result<Face, EditError> {
+fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<Face, EditError> {
     demand(distance.abs() > 2.0 * NEAR.0, "the distance is too small")?;
-    let face = Face::of(side).filter(|face| lies_in(&face.plane, face.polygon.points()));
+    let face = Face::of(building, side).filter(|face| lies_in(&face.plane, face.polygon.points()));
     face.ok_or_else(|| EditError::Unfit("the face is not flat".to_owned()))
 }
 
 /// The new room stands on the whole wall, with its doors and windows.
 pub(crate) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
-    let face = flat_face(building.complex().at(side), distance)?;
+    let face = flat_face(building, building.complex().at(side), distance)?;
     let mut attributes = Attributes::default();
     let is_sheet = |&cell: &Cell| building.volume(cell).is_none() && building.sides(cell).count() == 2;
     if let Some(sheet) = face.cells.into_iter().find(|cell| *cell != Cell::EXTERIOR && is_sheet(cell)) {
@@ -53,7 +53,7 @@ fn room_side(building: &Building, face: &Face) -> Option<HalfEdge> {
 }
 
 pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
-    let face = flat_face(building.complex().at(side), distance)?;
+    let face = flat_face(building, building.complex().at(side), distance)?;
     let Some(side) = room_side(building, &face) else { return extrude(building, side, distance) };
     let (room, sweep) = (building.complex().at(side).cell(), face.plane.normal * distance);
     let grows = normal(building.complex().at(side)).dot(sweep) > 0.0;
@@ -132,7 +132,8 @@ fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<(Pla
 /// Moves a vertex. A finished face that leaves its plane is flagged as bent, so that its room stays a room.
 pub(in crate::edit) fn move_vertex(building: &mut Building, corner: HalfEdge, to: Point) -> Result<(), EditError> {
     let vertex = building.complex().at(corner).vertex();
-    let faces: Vec<Face> = building.complex().half_edges_from(vertex).filter_map(Face::of).collect();
+    let faces: Vec<Face> =
+        building.complex().half_edges_from(vertex).filter_map(|side| Face::of(building, side)).collect();
     let rooms = faces.iter().map(|face| face.cells[0]).filter(|&cell| building.volume(cell) > Some(0.0));
     let rooms: Vec<Cell> = rooms.collect();
     building.operate(|complex| {

@@ -37,8 +37,9 @@ impl<'a> Network<'a> {
         let mut network = Self::default();
         for &cell in &spaces {
             let shared = building.sides(cell).filter(|&side| beyond(side) > cell && is_space.contains(&beyond(side)));
-            let mut faces: Shell =
-                shared.filter_map(|side| shape::face(side).or(shape::face(side.adjacent()))).collect();
+            let mut faces: Shell = shared
+                .filter_map(|side| shape::face(building, side).or(shape::face(building, side.adjacent())))
+                .collect();
             // Two cells get one transition, through the largest face that people can pass.
             faces.sort_by(|a, b| b.polygon.area().total_cmp(&a.polygon.area()));
             let mut joined = FxHashSet::default();
