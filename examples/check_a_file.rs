@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for finding in opened.report.iter().flat_map(|report| &report.findings) {
         println!("{}: {} ({})", finding.verdict, finding.what, finding.count);
     }
-    let checked = check::check(&opened.building, opened.source.as_ref(), Limits::default());
+    let checked = check::check(&opened.building, opened.source.as_ref(), Limits::of(&opened.building));
     for problem in checked.problems() {
         println!("{} at {:?}: {}", problem.code.number(), checked.place_in_file(problem), problem.sentence());
     }

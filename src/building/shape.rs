@@ -60,9 +60,11 @@ impl Shape {
             finished &= tolerances.is_finished(side, &polygon);
         }
         let volume = signed_volume(&triangles);
-        let is_flat = volume.abs() <= area * tolerances.near().0 / 2.0;
+        let stands_alone = || cursors().all(|side| side.adjacent().cell() == Cell::EXTERIOR);
+        // The two sides of a door lie on each other, though in a warped wall their triangles may not.
+        let is_flat = volume.abs() <= area * tolerances.near().0 / 2.0 || sides.len() == 2 && !stands_alone();
         // A flat cell between two others is a door. With the exterior all round, it is a room that is yet to be drawn up.
-        let is_sheet = is_flat && cursors().all(|side| side.adjacent().cell() == Cell::EXTERIOR);
+        let is_sheet = is_flat && stands_alone();
         let is_closed = finished && !has_gap && !is_sheet && (is_flat || volume > 0.0);
         let largest = || walls().map(Cursor::polygon).max_by(|a, b| a.area().total_cmp(&b.area()));
         Self {

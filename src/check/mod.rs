@@ -27,6 +27,8 @@ pub(crate) use problem::{Marks, counted, place_in_file, summary};
 pub use problem::{Measure, Problem};
 pub(crate) use remedy::{mends, remedy};
 
+use crate::building::{Building, Tolerances};
+
 /// What a model is held to, in metres and degrees. The first four are val3dity's.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -48,6 +50,12 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// The defaults, but with the building's own tolerance as `snap` and its flatness as `planarity`.
+    pub fn of(building: &Building) -> Self {
+        let tolerances = building.tolerances();
+        Self { snap: tolerances.point.0, planarity: tolerances.flatness.0, ..Self::default() }
+    }
+
     /// How deep two solids may overlap.
     pub fn allowed_overlap(&self) -> f64 {
         self.overlap.unwrap_or(self.snap)
@@ -56,6 +64,15 @@ impl Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { snap: 0.001, overlap: None, planarity: 0.01, angle: 20.0, door_width: 0.7, gap: 0.03, sliver: 0.1 }
+        let Tolerances { point, flatness } = Tolerances::default();
+        Self {
+            snap: point.0,
+            overlap: None,
+            planarity: flatness.0,
+            angle: 20.0,
+            door_width: 0.7,
+            gap: 0.03,
+            sliver: 0.1,
+        }
     }
 }

@@ -3,6 +3,7 @@
 use super::import::above_zero;
 use super::output::{self, Column::*};
 use super::{Answer, Import, Outcome};
+use crate::building::Building;
 use crate::check::{self, Limits, Problem};
 use crate::formats::{self, Opened};
 use crate::report::check_page;
@@ -31,16 +32,15 @@ pub(super) struct Check {
 #[derive(Args)]
 #[command(next_help_heading = "Tolerances")]
 struct Tolerances {
-    /// Points nearer than this are one [default: --tolerance]
+    /// Points nearer than this are one [default: --tolerance, or the model's own]
     #[arg(long, value_name = "METRES", value_parser = above_zero, allow_negative_numbers = true)]
     snap: Option<f64>,
     /// A shallower overlap of two solids is none; 0 finds every overlap [default: --snap]
     #[arg(long, value_name = "METRES", value_parser = zero_or_more, allow_negative_numbers = true)]
     overlap: Option<f64>,
-    /// How far a point may lie off the plane of its face
-    #[arg(long, value_name = "METRES", default_value_t = Limits::default().planarity)]
-    #[arg(value_parser = above_zero, allow_negative_numbers = true)]
-    planarity: f64,
+    /// How far a point may lie off the plane of its face [default: 0.01, or the model's own]
+    #[arg(long, value_name = "METRES", value_parser = above_zero, allow_negative_numbers = true)]
+    planarity: Option<f64>,
     /// How far a part of a face may be tilted against the next, or against the whole
     #[arg(long, value_name = "DEGREES", default_value_t = Limits::default().angle)]
     #[arg(value_parser = above_zero, allow_negative_numbers = true)]
@@ -75,11 +75,15 @@ struct Row<'a> {
 }
 
 impl Tolerances {
-    fn limits(&self, import_tolerance: f64) -> Limits {
-        let mut limits = Limits::default();
-        limits.snap = self.snap.unwrap_or(import_tolerance);
+    fn limits(&self, building: &Building, import_tolerance: f64) -> Limits {
+        let mut limits = Limits::of(building);
+        // A saved model is not imported, but `--tolerance` is still the default for its `--snap`.
+        if import_tolerance != Limits::default().snap {
+            limits.snap = import_tolerance;
+        }
+        limits.snap = self.snap.unwrap_or(limits.snap);
         limits.overlap = self.overlap;
-        limits.planarity = self.planarity;
+        limits.planarity = self.planarity.unwrap_or(limits.planarity);
         limits.angle = self.angle;
         limits.door_width = self.door_width;
         limits.gap = self.gap;
@@ -90,8 +94,8 @@ impl Tolerances {
 
 impl Check {
     pub fn run(self) -> Outcome {
-        let limits = self.tolerances.limits(self.import.options().tolerance);
         let Opened { building, source, .. } = self.import.load(std::slice::from_ref(&self.file))?;
+        let limits = self.tolerances.limits(&building, self.import.options().tolerance);
         let checked = check::check(&building, source.as_ref(), limits);
         let problems = checked.problems();
         if let Some(path) = &self.html {

@@ -1,15 +1,18 @@
 //! The drawing tools: commands that choose the Euler operators from the geometry.
 //!
-//! Three steps serve them all. [`steps::imprint`] draws a segment into the faces that it lies in, [`steps::insert`] tapes a polygon to
-//! the edges around it, and [`steps::heal`] takes out the edges that mark nothing any more.
+//! Three steps serve all the [`tools`]. [`steps::imprint`] draws a segment into the faces that it lies in,
+//! [`steps::insert`] tapes a polygon to the edges around it, and [`steps::heal`] takes out the edges that mark nothing
+//! any more. All of them work to the building's own tolerances.
 
 mod regions;
 mod search;
 mod segment;
 mod steps;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod text;
+mod thick_plane;
 mod tools;
 
 pub(crate) use tools::fitting::fitting_of;
@@ -17,8 +20,9 @@ pub(super) use tools::push::move_vertex;
 
 use super::coordinates::demand_near;
 use super::tidy::tidy;
-use super::{Address, EditError, Target};
+use super::{Address, EditError, Target, demand};
 use crate::building::{Building, Kind};
+use crate::complex::Cell;
 use crate::geometry::Point;
 use tools::{erase, fitting, pencil, push, shaft, site, solid, storey};
 
@@ -110,6 +114,7 @@ impl Draw {
             Self::Terrain { margin } => site::terrain(building, margin),
             Self::Outside => site::outside(building),
         }?;
+        demand_still_flat(building)?;
         finish(building);
         Ok(())
     }
@@ -130,6 +135,29 @@ impl Draw {
             | Self::Outside => Vec::new(),
         }
     }
+}
+
+/// A part of a warped face has a plane of its own, which it may leave by a little more than the whole did. If that is
+/// more than the building allows, its room would no longer be closed.
+fn demand_still_flat(building: &Building) -> Result<(), EditError> {
+    /// In flatnesses. A face that is farther out than this is one that is yet to be drawn.
+    const JUST_OVER: f64 = 2.0;
+    let most = JUST_OVER * building.tolerances().flatness.0;
+    let mut open_cells = building.cells_edited();
+    open_cells.retain(|&cell| cell != Cell::EXTERIOR && building.volume(cell).is_none());
+    if open_cells.is_empty() {
+        return Ok(());
+    }
+    let edited = building.half_edges_edited();
+    for side in open_cells.into_iter().flat_map(|cell| building.sides(cell)) {
+        let polygon = side.polygon();
+        let is_just_over = !building.tolerances().flatness.covers(polygon.warp()) && polygon.warp() < most;
+        if is_just_over && !building.is_finished(side, &polygon) {
+            let is_edited = side.face_loop().any(|e| edited.contains(&e.id()));
+            demand(!is_edited, "that would bend a face that is only just flat; triangulate it first")?;
+        }
+    }
+    Ok(())
 }
 
 fn finish(building: &mut Building) {

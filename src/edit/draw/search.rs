@@ -1,36 +1,55 @@
 //! Finding faces, edges and cells by their place. The tools remember places, for operators kill handles.
 
-use super::segment::{Segment, is_on_rim, lies_in, reach, runs};
-use crate::building::{Building, beyond};
+use super::segment::Segment;
+use super::sweep::ROUGHLY_PARALLEL;
+use super::thick_plane::ThickPlane;
+use crate::building::{Building, Tolerances, beyond};
 use crate::complex::{Cell, Cursor, HalfEdge};
 use crate::edit::EditError;
-use crate::geometry::{Bounds, Plane, Point, Polygon, is_inside, vector_area};
+use crate::geometry::tolerance::PARALLEL;
+use crate::geometry::{Bounds, Plane, Point, Polygon, Tolerance, distance_to_segment, is_inside, mean, vector_area};
 use rustc_hash::FxHashSet;
 
 /// A finished face, by one of its sides.
-pub(super) struct Face {
+pub(super) struct FinishedFace {
     pub side: HalfEdge,
     /// That of the side, and the one beyond.
     pub cells: [Cell; 2],
     pub polygon: Polygon,
-    pub plane: Plane,
+    pub plane: ThickPlane,
+    near: Tolerance,
 }
 
-impl Face {
+impl FinishedFace {
     pub fn of(building: &Building, side: Cursor) -> Option<Self> {
         let polygon = side.polygon();
-        let (cells, plane) = ([side.cell(), beyond(side)], polygon.plane());
-        (!side.is_bridge_face() && building.is_finished(side, &polygon)).then(|| Self {
-            side: side.id(),
-            cells,
-            polygon,
-            plane,
-        })
+        if side.is_bridge_face() || !building.is_finished(side, &polygon) {
+            return None;
+        }
+        let tolerances = building.tolerances();
+        let plane = ThickPlane::of(&polygon, tolerances);
+        Some(Self { side: side.id(), cells: [side.cell(), beyond(side)], polygon, plane, near: tolerances.near() })
     }
 
     /// Whether the point is on the face or its rim.
     pub fn holds(&self, point: Point) -> bool {
-        lies_in(&self.plane, [point]) && (self.polygon.covers(point) || is_on_rim(&self.polygon, point))
+        self.plane.holds([point]) && (self.near.is_on_rim(&self.polygon, point) || self.surrounds(point))
+    }
+
+    /// Whether the point, seen along the normal, is on the face and clear of its rim. A thick plane takes in a strip of
+    /// the floor that a warped wall stands on, so there the distance to the rim is measured in the plane.
+    pub fn surrounds(&self, point: Point) -> bool {
+        if !self.plane.is_warped() {
+            return self.near.is_amid(&self.polygon, point);
+        }
+        let flat = |point: Point| self.plane.flatten(point);
+        let is_at = |(a, b): (Point, Point)| self.near.covers(distance_to_segment(flat(a), flat(b), flat(point)));
+        self.polygon.covers(point) && !self.polygon.edges().any(is_at)
+    }
+
+    /// Whether it lies in the plane of a polygon. If it is warped, it is enough that the polygon lies in its own.
+    pub fn is_coplanar(&self, polygon: &Polygon, plane: &ThickPlane) -> bool {
+        plane.holds(self.polygon.points()) || self.plane.is_warped() && self.plane.holds(polygon.points())
     }
 }
 
@@ -44,16 +63,32 @@ pub(super) fn normal(side: Cursor) -> Point {
     vector_area(&side.face_loop().map(Cursor::point).collect::<Vec<_>>()).normalize_or_zero()
 }
 
+/// Whether two sides would make one flat face. A bend between two exact faces is meant, however slight it is.
+pub(super) fn are_coplanar(sides: [Cursor; 2], tolerances: Tolerances) -> bool {
+    let cosine = normal(sides[0]).dot(normal(sides[1]));
+    if cosine > PARALLEL {
+        return true;
+    }
+    if cosine < ROUGHLY_PARALLEL {
+        return false;
+    }
+    let [a, b] = sides.map(Cursor::polygon);
+    let is_warped = [&a, &b].iter().any(|polygon| ThickPlane::of(polygon, tolerances).is_warped());
+    let corners = || a.points().chain(b.points());
+    let plane = Plane::new(mean(corners()), a.vector_area() + b.vector_area());
+    is_warped && tolerances.flatness.covers(plane.deviation(corners()))
+}
+
 fn one_side_each(building: &Building, bounds: Bounds) -> impl Iterator<Item = Cursor<'_>> {
     building.sides_near(bounds).into_iter().filter(|side| side.id() < side.adjacent().side())
 }
 
-pub(super) fn faces_near(building: &Building, bounds: Bounds) -> Vec<Face> {
-    one_side_each(building, bounds).filter_map(|side| Face::of(building, side)).collect()
+pub(super) fn faces_near(building: &Building, bounds: Bounds) -> Vec<FinishedFace> {
+    one_side_each(building, bounds).filter_map(|side| FinishedFace::of(building, side)).collect()
 }
 
-pub(super) fn faces_of(building: &Building, cell: Cell) -> Vec<Face> {
-    building.sides(cell).filter_map(|side| Face::of(building, side)).collect()
+pub(super) fn faces_of(building: &Building, cell: Cell) -> Vec<FinishedFace> {
+    building.sides(cell).filter_map(|side| FinishedFace::of(building, side)).collect()
 }
 
 /// One half-edge of each wire, and of each edge of a finished face, that may reach into the box.
@@ -64,7 +99,7 @@ pub(super) fn edges_near(building: &Building, bounds: Bounds) -> Vec<Cursor<'_>>
             && (is_closed(side.cell())
                 || is_closed(beyond(side))
                 || is_wire(side)
-                || Face::of(building, side).is_some())
+                || FinishedFace::of(building, side).is_some())
     };
     let mut seen = FxHashSet::default();
     let all = one_side_each(building, bounds).filter(is_real).flat_map(Cursor::face_loop);
@@ -73,8 +108,9 @@ pub(super) fn edges_near(building: &Building, bounds: Bounds) -> Vec<Cursor<'_>>
 
 /// The edges between two points, each by a half-edge that runs from the first.
 pub(super) fn edges_at(building: &Building, segment: Segment) -> Vec<Cursor<'_>> {
-    let near = edges_near(building, reach([segment[0]]));
-    near.into_iter().flat_map(|e| [e, e.sym()]).filter(|e| runs(e.ends(), segment)).collect()
+    let near = building.tolerances().near();
+    let nearby = edges_near(building, near.reach([segment[0]]));
+    nearby.into_iter().flat_map(|e| [e, e.sym()]).filter(|e| near.same_ends(e.ends(), segment)).collect()
 }
 
 /// The cell around a point that is on no face.

@@ -5,13 +5,13 @@ use super::imprint::{divide_edges, imprint};
 use super::wire;
 use crate::building::{Building, key};
 use crate::complex::{Attributes, Cell, Cursor, HalfEdge};
-use crate::edit::draw::regions::{regions, turn};
-use crate::edit::draw::search::{Face, cell_at, edges_at, edges_near, faces_near, is_wire, normal, overlaps};
-use crate::edit::draw::segment::{
-    Segment, clip, is_along, is_amid, is_on_rim, lies_in, middle, pieces, reach, section, sides_of,
-};
+use crate::edit::draw::regions::regions;
+use crate::edit::draw::search::{cell_at, edges_at, edges_near, faces_near, is_wire, normal, overlaps};
+use crate::edit::draw::segment::{Segment, middle, sides_of};
+use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::{EditError, demand};
-use crate::geometry::tolerance::NO_VOLUME;
+use crate::geometry::radial::turn_in_plane;
+use crate::geometry::tolerance::{NO_VOLUME, WRITTEN_SHARE};
 use crate::geometry::{Plane, Polygon};
 
 /// A cell that a face has divided, or the exterior, and the new cell that came of it.
@@ -23,16 +23,18 @@ pub(crate) fn insert(
     polygon: &Polygon,
     admit: impl Fn(&Building, Cell) -> Result<bool, EditError>,
 ) -> Result<Vec<Split>, EditError> {
-    let (plane, bounds) = (polygon.plane(), reach(polygon.points()));
+    let near = building.tolerances().near();
+    let plane = ThickPlane::of(polygon, building.tolerances());
+    let bounds = near.reach(polygon.points());
     for segment in sides_of(polygon).chain(cuts(building, polygon)) {
         imprint(building, segment)?;
     }
     let there = faces_near(building, bounds);
     let edges = edges_near(building, bounds).into_iter().filter(|e| !e.is_bridge_edge()).map(Cursor::ends);
-    let is_on_polygon = |edge: Segment| is_on_rim(polygon, middle(edge)) || polygon.covers(middle(edge));
-    let edges: Vec<Segment> = edges.filter(|&edge| lies_in(&plane, edge) && is_on_polygon(edge)).collect();
+    let edges: Vec<Segment> = edges.filter(|&edge| plane.holds(edge) && near.is_over(polygon, middle(edge))).collect();
     let mut splits = Vec::new();
-    for region in regions(&plane, &edges.iter().copied().chain(sides_of(polygon)).collect::<Vec<_>>()) {
+    let borders: Vec<Segment> = edges.iter().copied().chain(sides_of(polygon)).collect();
+    for region in regions(&plane, &borders, near) {
         let probe = region.deep_point();
         if !polygon.covers(probe) || there.iter().any(|face| face.holds(probe)) {
             continue;
@@ -50,18 +52,29 @@ pub(crate) fn insert(
 
 /// Where the polygon would cut through faces, or stand on them, with no edge there yet.
 pub(crate) fn cuts(building: &Building, polygon: &Polygon) -> Vec<Segment> {
-    let plane = polygon.plane();
-    let through = |face: &Face| {
-        let is_drawn = |cut: Segment| {
-            let mut edges = building.complex().at(face.side).face_loop();
-            edges.any(|e| !e.is_bridge_edge() && lies_in(&plane, e.ends()) && is_along(e.ends(), cut))
+    let near = building.tolerances().near();
+    let plane = ThickPlane::of(polygon, building.tolerances());
+    let mut cuts = Vec::new();
+    for face in faces_near(building, near.reach(polygon.points())) {
+        if face.is_coplanar(polygon, &plane) {
+            continue;
+        }
+        // The edges of a warped polygon are not in its plane, so there it is the polygon that is sectioned.
+        let (spans, other) = if plane.is_warped() {
+            (face.plane.section(polygon), &face.polygon)
+        } else {
+            (plane.section(&face.polygon), polygon)
         };
-        let drawn = || building.complex().at(face.side).face_loop().filter(|e| !e.is_bridge_edge()).map(Cursor::ends);
-        let parts = section(&face.polygon, &plane).into_iter().flat_map(|span| pieces(span, drawn()));
-        parts.filter(|&part| !is_drawn(part)).flat_map(|part| clip(part, polygon)).collect::<Vec<_>>()
-    };
-    let faces = faces_near(building, reach(polygon.points()));
-    faces.iter().filter(|face| !lies_in(&plane, face.polygon.points())).flat_map(through).collect()
+        let edges = building.complex().at(face.side).face_loop().filter(|e| !e.is_bridge_edge());
+        let edges: Vec<Segment> = edges.map(Cursor::ends).collect();
+        for part in spans.into_iter().flat_map(|span| near.pieces(span, edges.iter().copied())) {
+            let is_drawn = edges.iter().any(|&edge| plane.holds(edge) && near.is_along(edge, part));
+            if !is_drawn {
+                cuts.extend(near.parts_on(part, other));
+            }
+        }
+    }
+    cuts
 }
 
 /// A bridge face would hold together what a new face parts. The cavities are hung again when the command ends.
@@ -75,9 +88,10 @@ pub(crate) fn open_cavities(building: &mut Building, cell: Cell) -> Result<(), E
 
 /// A loose face with its holes, and with the edges that end inside it. All its half-edges are newer than the one returned.
 fn cardboard(building: &mut Building, region: &Polygon, edges: &[Segment]) -> Result<HalfEdge, EditError> {
+    let near = building.tolerances().near();
     region.points().try_for_each(|corner| divide_edges(building, corner))?;
     let first = building.operate(|complex| complex.make_face(&region.rings[0]))?;
-    let dangling = edges.iter().copied().filter(|&edge| is_amid(region, middle(edge)));
+    let dangling = edges.iter().copied().filter(|&edge| near.is_amid(region, middle(edge)));
     for segment in sides_of(region).skip(region.rings[0].len()).chain(dangling) {
         imprint(building, segment)?;
     }
@@ -103,7 +117,7 @@ fn others_at<'a>(building: &'a Building, new: Cursor<'a>) -> impl Iterator<Item 
 fn slit(building: &mut Building, first: HalfEdge) -> Result<(), EditError> {
     let crosses = |&e: &Cursor| {
         let old = || others_at(building, e).filter(|&old| !is_wire(old)).flat_map(Cursor::radial);
-        e.id() < e.sym().id() && e.next_e() != e && !e.is_bridge_edge() && wedge(old(), e) != wedge(old(), e.next_e())
+        e.id() < e.sym().id() && e.next_e() != e && !e.is_bridge_edge() && sector(old(), e) != sector(old(), e.next_e())
     };
     let slits = building.complex().at(first).face_loop().filter(crosses).map(|e| [e.id(), e.next_e().id()]);
     for [a, b] in slits.collect::<Vec<_>>() {
@@ -128,12 +142,12 @@ fn tape(building: &mut Building, first: HalfEdge, host: Cell) -> Result<Option<C
         let others = others_at(building, new);
         let (loose, old): (Vec<Cursor>, Vec<Cursor>) = others.partition(|&old| is_wire(old));
         wires.extend(loose.into_iter().map(Cursor::id));
-        let Some(a) = wedge(old.into_iter().flat_map(Cursor::radial), new) else { continue };
+        let Some(a) = sector(old.into_iter().flat_map(Cursor::radial), new) else { continue };
         // Anything else means that cells overlap here, and the Sew would make one of them.
         if ![host, Cell::EXTERIOR].contains(&a.cell()) {
             return Err(overlaps(building, a.cell()));
         }
-        seams.push([a, wedge(new.radial(), a).unwrap_or(new)].map(Cursor::id));
+        seams.push([a, sector(new.radial(), a).unwrap_or(new)].map(Cursor::id));
     }
     wires.into_iter().try_for_each(|e| wire::kill(building, e))?;
     let made: Vec<Option<Cell>> =
@@ -149,17 +163,18 @@ fn tape(building: &mut Building, first: HalfEdge, host: Cell) -> Result<Option<C
 /// Of half-edges that run the way `face` does, the one whose cell the face would stand in.
 ///
 /// ```text
-///        |  ,' face        Seen along the edge, each half-edge has the wedge of space
+///        |  ,' face        Seen along the edge, each half-edge has the sector of space
 ///   -----o'----            between its own face and that of its Sym.
 /// ```
-fn wedge<'a>(around: impl Iterator<Item = Cursor<'a>>, face: Cursor) -> Option<Cursor<'a>> {
+fn sector<'a>(around: impl Iterator<Item = Cursor<'a>>, face: Cursor) -> Option<Cursor<'a>> {
     let [from, to] = face.ends();
     let across = Plane::new(from, to - from);
-    let leaf = |e: Cursor| across.flatten(from + normal(e).cross(e.sym().point() - e.point()));
-    let width = |e: Cursor| turn(leaf(e), leaf(e.sym()));
-    // The wedge in a flat cell measures a whole turn, so it loses to any other. Of two such, the exterior is the real one.
-    let rank = |&e: &Cursor| (width(e) * 1e6) as u64 * 2 + u64::from(e.cell() != Cell::EXTERIOR);
-    around.filter(|&e| !e.is_bridge_face() && turn(leaf(e), leaf(face)) < width(e)).min_by_key(rank)
+    let into_face = |e: Cursor| across.flatten(from + normal(e).cross(e.sym().point() - e.point()));
+    // How far it is from the face of `e`, through the cell of `e`, to another face.
+    let turn = |e: Cursor, other: Cursor| turn_in_plane(into_face(other), into_face(e));
+    // The sector in a flat cell measures a whole turn, so it loses to any other. Of two such, the exterior is the real one.
+    let rank = |&e: &Cursor| ((turn(e, e.sym()) / WRITTEN_SHARE) as u64, e.cell() != Cell::EXTERIOR);
+    around.filter(|&e| !e.is_bridge_face() && turn(e, face) < turn(e, e.sym())).min_by_key(rank)
 }
 
 /// The larger part of a divided cell keeps its attributes, and the smaller only its kind.

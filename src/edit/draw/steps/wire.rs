@@ -3,13 +3,14 @@
 use crate::building::Building;
 use crate::complex::{Cursor, Element, HalfEdge, Refusal};
 use crate::edit::draw::search::{edges_near, is_wire};
-use crate::edit::draw::segment::{NEAR, Segment, reach};
+use crate::edit::draw::segment::Segment;
 use crate::geometry::Point;
 
 pub(crate) fn make(building: &mut Building, ends: Segment) -> Result<HalfEdge, Refusal> {
+    let near = building.tolerances().near();
     let met = ends.map(|end| {
-        let wires = edges_near(building, reach([end])).into_iter().filter(|&e| is_wire(e));
-        let corners = wires.flat_map(|e| [e, e.sym()]).filter(|e| NEAR.same(e.point(), end));
+        let wires = edges_near(building, near.reach([end])).into_iter().filter(|&e| is_wire(e));
+        let corners = wires.flat_map(|e| [e, e.sym()]).filter(|e| near.same(e.point(), end));
         // All the wires at a vertex are in one star, each by one of its sides, so any can leave without parting the rest.
         corners.flat_map(|e| [e, e.mirror()]).max_by_key(|e| e.star().count()).map(Cursor::id)
     });

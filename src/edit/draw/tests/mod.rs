@@ -3,6 +3,7 @@ mod random;
 mod samples;
 mod starts;
 mod tools;
+mod warped;
 
 use crate::building::{Building, Kind};
 use crate::escape::{Routes, Rules};

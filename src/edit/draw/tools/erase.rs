@@ -3,8 +3,10 @@
 use super::solid::of_kind;
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Cell, Cursor, Element, HalfEdge};
-use crate::edit::draw::search::{Face, edges_at, edges_near, faces_near, faces_of, is_flat, is_wire, neighbours};
-use crate::edit::draw::segment::{NEAR, Segment, is_within, lies_in, reach, runs, sides_of};
+use crate::edit::draw::search::{
+    FinishedFace, edges_at, edges_near, faces_near, faces_of, is_flat, is_wire, neighbours,
+};
+use crate::edit::draw::segment::{Segment, sides_of};
 use crate::edit::draw::steps::heal::{self, heal};
 use crate::edit::draw::steps::insert::open_cavities;
 use crate::edit::draw::steps::wire;
@@ -70,48 +72,49 @@ pub(crate) fn dissolve(building: &mut Building, cell: Cell, heir: Cell) -> Resul
 /// The cell of each side takes in the one beyond it.
 fn remove_faces(building: &mut Building, sides: &[HalfEdge]) -> Result<(), EditError> {
     Ok(building.operate(|complex| {
-        sides.iter().try_for_each(|&side| match complex.contains(Element::Side(side)) {
-            true => complex.take_out_face(side),
-            false => Ok(()),
-        })
+        for &side in sides {
+            if complex.contains(Element::Side(side)) {
+                complex.take_out_face(side)?;
+            }
+        }
+        Ok(())
     })?)
 }
 
 /// Between two cells, a wall is all that they share in its plane. Its doors and windows go with it.
 fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> {
-    let face =
-        Face::of(building, building.complex().at(side)).ok_or_else(|| EditError::Unfit(UNFINISHED.to_owned()))?;
+    let near = building.tolerances().near();
+    let face = FinishedFace::of(building, building.complex().at(side))
+        .ok_or_else(|| EditError::Unfit(UNFINISHED.to_owned()))?;
     if let Some(&fitting) = face.cells.iter().find(|&&cell| building.kind(cell).is_fitting()) {
         return erase_cell(building, fitting);
     }
     let [own, other] = face.cells;
     let is_shared = own != other && !face.cells.contains(&Cell::EXTERIOR);
-    let is_in_it = |building: &Building, part: &Face| {
-        let touches = || part.polygon.points().any(|corner| face.holds(corner));
-        let leads_on = |cell: Cell| neighbours(building, cell).iter().all(|next| face.cells.contains(next));
-        let fitting = part.cells.into_iter().find(|&cell| building.kind(cell).is_fitting());
-        fitting
-            .filter(|&cell| lies_in(&face.plane, part.polygon.points()) && leads_on(cell) && (is_shared || touches()))
+    let is_coplanar = |part: &FinishedFace| part.is_coplanar(&face.polygon, &face.plane);
+    let fitting_in = |building: &Building, part: &FinishedFace| {
+        let fitting = part.cells.into_iter().find(|&cell| building.kind(cell).is_fitting())?;
+        let leads_through = neighbours(building, fitting).iter().all(|next| face.cells.contains(next));
+        let is_in_this_wall = is_shared || part.polygon.points().any(|corner| face.holds(corner));
+        (is_coplanar(part) && leads_through && is_in_this_wall).then_some(fitting)
     };
-    let nearby = |building: &Building| match is_shared {
-        true => faces_of(building, own),
-        false => faces_near(building, reach(face.polygon.points())),
+    let nearby = |building: &Building| {
+        if is_shared { faces_of(building, own) } else { faces_near(building, near.reach(face.polygon.points())) }
     };
     let probe = face.polygon.deep_point();
-    while let Some(fitting) = nearby(building).iter().find_map(|part| is_in_it(building, part)) {
+    while let Some(fitting) = nearby(building).iter().find_map(|part| fitting_in(building, part)) {
         erase_cell(building, fitting)?;
     }
     face.cells.into_iter().try_for_each(|cell| open_cavities(building, cell))?;
     let mut wall = nearby(building);
-    wall.retain(|part| {
-        part.holds(probe) || is_shared && part.cells[1] == other && lies_in(&face.plane, part.polygon.points())
-    });
+    wall.retain(|part| part.holds(probe) || is_shared && part.cells[1] == other && is_coplanar(part));
     remove_faces(building, &wall.iter().map(|part| part.side).collect::<Vec<_>>())?;
     heal(building, &wall.iter().flat_map(|part| sides_of(&part.polygon)).collect::<Vec<_>>())
 }
 
 /// An edge in a flat surface heals. Any other takes its faces with it, and their other edges stay as wires.
 fn erase_edges(building: &mut Building, edges: &[Segment]) -> Result<(), EditError> {
+    let near = building.tolerances().near();
     let mut rims: Vec<Segment> = Vec::new();
     for &ends in edges {
         while let Some(e) = edges_at(building, ends).into_iter().find(|e| !e.is_bridge_edge()) {
@@ -121,13 +124,13 @@ fn erase_edges(building: &mut Building, edges: &[Segment]) -> Result<(), EditErr
                 erase_cell(building, fitting)?;
             } else if is_wire(e) {
                 wire::kill(building, edge)?;
-            } else if heal::is_flush(e) {
+            } else if heal::is_flush(e, building.tolerances()) {
                 let bridges = [e, e.sym()].into_iter().flat_map(Cursor::face_loop).filter(|h| h.is_bridge_edge());
                 let bridges: Vec<Segment> = bridges.map(Cursor::ends).collect();
                 building.operate(|complex| heal::remove(complex, edge))?;
                 heal(building, &bridges)?;
             } else {
-                let faces: Vec<Face> = e.radial().filter_map(|side| Face::of(building, side)).collect();
+                let faces: Vec<FinishedFace> = e.radial().filter_map(|side| FinishedFace::of(building, side)).collect();
                 demand(!faces.is_empty(), UNFINISHED)?;
                 rims.extend(faces.iter().flat_map(|face| sides_of(&face.polygon)));
                 faces.iter().try_for_each(|face| open_cavities(building, face.cells[0]))?;
@@ -136,7 +139,7 @@ fn erase_edges(building: &mut Building, edges: &[Segment]) -> Result<(), EditErr
         }
     }
     for rim in rims {
-        let is_erased = edges.iter().any(|&[a, b]| runs([a, b], rim) || runs([b, a], rim));
+        let is_erased = edges.iter().any(|&[a, b]| near.same_ends([a, b], rim) || near.same_ends([b, a], rim));
         if !is_erased && edges_at(building, rim).is_empty() {
             wire::make(building, rim)?;
         }
@@ -146,17 +149,20 @@ fn erase_edges(building: &mut Building, edges: &[Segment]) -> Result<(), EditErr
 
 /// A vertex in the middle of a straight edge heals. Any other takes its edges with it.
 fn erase_vertex(building: &mut Building, at: Point) -> Result<(), EditError> {
-    let near = edges_near(building, reach([at])).into_iter().flat_map(|e| [e, e.sym()]);
-    let spokes: Vec<Cursor> = near.filter(|e| NEAR.same(e.point(), at) && !e.is_bridge_edge()).collect();
+    let near = building.tolerances().near();
+    let nearby = edges_near(building, near.reach([at])).into_iter().flat_map(|e| [e, e.sym()]);
+    let spokes: Vec<Cursor> = nearby.filter(|e| near.same(e.point(), at) && !e.is_bridge_edge()).collect();
     demand(!spokes.is_empty(), UNFINISHED)?;
     let edges: Vec<Segment> = spokes.iter().map(|e| e.ends()).collect();
     let (first, are_wires) = (spokes[0].id(), spokes.iter().all(|&e| is_wire(e)));
     match edges[..] {
-        [[_, a], [_, b]] if is_within([a, b], at) && are_wires => {
+        [[_, a], [_, b]] if near.is_within([a, b], at) && are_wires => {
             erase_edges(building, &edges)?;
             wire::make(building, [a, b])?;
         }
-        [[_, a], [_, b]] if is_within([a, b], at) => _ = building.operate(|complex| complex.kill_vertex_edge(first))?,
+        [[_, a], [_, b]] if near.is_within([a, b], at) => {
+            building.operate(|complex| complex.kill_vertex_edge(first))?;
+        }
         _ => erase_edges(building, &edges)?,
     }
     Ok(())

@@ -11,21 +11,22 @@ use super::fitting::{Place, fit, fitting_of};
 use super::solid::{Solid, add, carve};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
-use crate::edit::draw::search::{Face, faces_of, neighbours, normal, overlaps};
-use crate::edit::draw::segment::{NEAR, lies_in, reach};
+use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, normal, overlaps};
+use crate::edit::draw::sweep;
 use crate::edit::{EditError, demand};
-use crate::geometry::tolerance::PARALLEL;
-use crate::geometry::{Point, Polygon, Tolerance};
+use crate::geometry::{Point, Polygon};
 
-fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<Face, EditError> {
-    demand(distance.abs() > 2.0 * NEAR.0, "the distance is too small")?;
-    let face = Face::of(building, side).filter(|face| lies_in(&face.plane, face.polygon.points()));
+fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<FinishedFace, EditError> {
+    let near = building.tolerances().near();
+    demand(distance.abs() > 2.0 * near.0, "the distance is too small")?;
+    let face = FinishedFace::of(building, side).filter(|face| face.plane.holds(face.polygon.points()));
     face.ok_or_else(|| EditError::Unfit("the face is not flat".to_owned()))
 }
 
 /// The new room stands on the whole wall, with its doors and windows.
 pub(crate) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
     let face = flat_face(building, building.complex().at(side), distance)?;
+    let sweep = sweep::direction(building, &face) * distance;
     let mut attributes = Attributes::default();
     let is_sheet = |&cell: &Cell| building.volume(cell).is_none() && building.sides(cell).count() == 2;
     if let Some(sheet) = face.cells.into_iter().find(|cell| *cell != Cell::EXTERIOR && is_sheet(cell)) {
@@ -40,45 +41,55 @@ pub(crate) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) ->
         let healed = faces_of(building, room).into_iter().find(|part| part.holds(probe));
         Ok::<_, EditError>(healed.map_or_else(|| face.polygon.clone(), |part| part.polygon))
     })?;
-    add(building, &Solid::prism(&base, face.plane.normal * distance), attributes).map(|_| ())
+    let solid = Solid::between(&base, sweep::moved(building, &base, sweep));
+    add(building, &solid, attributes).map(|_| ())
 }
 
 /// The side of the face that is in a closed cell other than a fitting or a void: its own if that will do.
-fn room_side(building: &Building, face: &Face) -> Option<HalfEdge> {
+fn room_side(building: &Building, face: &FinishedFace) -> Option<HalfEdge> {
     let is_room = |cell: Cell| {
         building.volume(cell).is_some() && !building.kind(cell).is_fitting() && building.kind(cell) != Kind::Void
     };
-    let side = building.complex().contains(Element::Side(face.side)).then(|| building.complex().at(face.side))?;
+    if !building.complex().contains(Element::Side(face.side)) {
+        return None;
+    }
+    let side = building.complex().at(face.side);
     [side, side.adjacent()].into_iter().find(|side| is_room(side.cell())).map(Cursor::id)
 }
 
 pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
+    let near = building.tolerances().near();
     let face = flat_face(building, building.complex().at(side), distance)?;
     let Some(side) = room_side(building, &face) else { return extrude(building, side, distance) };
-    let (room, sweep) = (building.complex().at(side).cell(), face.plane.normal * distance);
+    let room = building.complex().at(side).cell();
+    let sweep = sweep::direction(building, &face) * distance;
     let grows = normal(building.complex().at(side)).dot(sweep) > 0.0;
     let fittings = take_fittings_out(building, side)?;
     let probe = face.polygon.deep_point();
     let start = faces_of(building, room).into_iter().find(|part| part.holds(probe)).map_or(side, |part| part.side);
-    // Carving may hand an id to another cell, so rooms are known by their ids from here on.
-    let parts: Vec<(Polygon, [String; 2], Attributes)> = wall(building.complex().at(start))
-        .into_iter()
-        .map(|part| {
-            let cells = if grows { [room, beyond(part)] } else { [beyond(part), room] };
-            (part.polygon(), cells.map(|cell| building.id(cell).to_owned()), part.side_attributes().clone())
-        })
-        .collect();
+    let part_of = |side: Cursor| {
+        let [winner, loser] = if grows { [room, beyond(side)] } else { [beyond(side), room] };
+        let from = side.polygon();
+        MovingPart {
+            to: sweep::moved(building, &from, sweep),
+            from,
+            winner: building.id(winner).to_owned(),
+            loser: building.id(loser).to_owned(),
+            attributes: side.side_attributes().clone(),
+        }
+    };
+    let parts: Vec<MovingPart> = wall(building, start).into_iter().map(part_of).collect();
     let room = building.id(room).to_owned();
-    for (polygon, [winner, loser], finish) in &parts {
-        slide(building, polygon, sweep, winner, loser)?;
-        let moved = building.with_id(&room).into_iter().flat_map(|room| faces_of(building, room));
-        if let Some(moved) =
-            { moved }.find(|part| part.holds(polygon.deep_point() + sweep)).filter(|_| !finish.is_empty())
+    for part in &parts {
+        slide(building, part)?;
+        if !part.attributes.is_empty()
+            && let Some(room) = building.with_id(&room)
+            && let Some(moved) = faces_of(building, room).iter().find(|face| face.holds(part.to.deep_point()))
         {
-            building.describe(Element::Side(moved.side), finish.clone());
+            building.describe(Element::Side(moved.side), part.attributes.clone());
         }
     }
-    let swept = reach(parts.iter().flat_map(|part| part.0.points()).flat_map(|point| [point, point + sweep]));
+    let swept = near.reach(parts.iter().flat_map(|part| part.from.points().chain(part.to.points())));
     let is_stranded = |&cell: &Cell| building.kind(cell).is_fitting() && neighbours(building, cell).len() < 2;
     if let Some(stranded) = building.cells_near(swept).into_iter().find(is_stranded) {
         return Err(overlaps(building, stranded));
@@ -89,9 +100,19 @@ pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
     Ok(())
 }
 
-fn slide(building: &mut Building, part: &Polygon, sweep: Point, winner: &str, loser: &str) -> Result<(), EditError> {
+/// One face of a wall that is pushed. Carving may hand an id to another cell, so it knows its rooms by their ids.
+struct MovingPart {
+    from: Polygon,
+    to: Polygon,
+    /// The cell that gets the space which it sweeps, and the one that gives that up.
+    winner: String,
+    loser: String,
+    attributes: Attributes,
+}
+
+fn slide(building: &mut Building, MovingPart { from, to, winner, loser, .. }: &MovingPart) -> Result<(), EditError> {
     let gives_way = |building: &Building, cell: Cell| [loser, ""].contains(&building.id(cell));
-    let swept = carve(building, &Solid::prism(part, sweep), gives_way)?;
+    let swept = carve(building, &Solid::between(from, to.clone()), gives_way)?;
     if !building.id(swept).is_empty() {
         return Err(EditError::Unfit(format!("that would leave nothing of {}", building.name(swept))));
     }
@@ -100,13 +121,15 @@ fn slide(building: &mut Building, part: &Polygon, sweep: Point, winner: &str, lo
 }
 
 /// The sides of a cell that go on from this one in its plane. A line that is only drawn on a wall bounds it.
-fn wall(start: Cursor) -> Vec<Cursor> {
+fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
+    let start = building.complex().at(start);
     let mut sides = vec![start];
     let mut done = 0;
     while let Some(&side) = sides.get(done) {
         done += 1;
         for next in side.face_loop().filter(|e| e.radial().count() > 2).map(Cursor::sym) {
-            if normal(next).dot(normal(start)) > PARALLEL && sides.iter().all(|known| known.side() != next.side()) {
+            let is_new = sides.iter().all(|known| known.side() != next.side());
+            if is_new && are_coplanar([next, start], building.tolerances()) {
                 sides.push(next);
             }
         }
@@ -117,7 +140,7 @@ fn wall(start: Cursor) -> Vec<Cursor> {
 /// Erases the doors and windows of a wall, and returns what it takes to fit them again.
 fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<(Place, Attributes)>, EditError> {
     let plane = building.complex().at(side).polygon().plane();
-    let cells: std::collections::BTreeSet<Cell> = wall(building.complex().at(side)).into_iter().map(beyond).collect();
+    let cells: std::collections::BTreeSet<Cell> = wall(building, side).into_iter().map(beyond).collect();
     let mut fittings = Vec::new();
     for cell in cells {
         if let Some((at, width, height)) = fitting_of(building, cell) {
@@ -132,15 +155,16 @@ fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<(Pla
 /// Moves a vertex. A finished face that leaves its plane is flagged as bent, so that its room stays a room.
 pub(in crate::edit) fn move_vertex(building: &mut Building, corner: HalfEdge, to: Point) -> Result<(), EditError> {
     let vertex = building.complex().at(corner).vertex();
-    let faces: Vec<Face> =
-        building.complex().half_edges_from(vertex).filter_map(|side| Face::of(building, side)).collect();
+    let faces: Vec<FinishedFace> =
+        building.complex().half_edges_from(vertex).filter_map(|side| FinishedFace::of(building, side)).collect();
     let rooms = faces.iter().map(|face| face.cells[0]).filter(|&cell| building.volume(cell) > Some(0.0));
     let rooms: Vec<Cell> = rooms.collect();
+    let flatness = building.tolerances().flatness;
     building.operate(|complex| {
         complex.move_vertex(vertex, to)?;
         faces.iter().filter(|face| face.cells.iter().any(|cell| rooms.contains(cell))).try_for_each(|face| {
             let polygon = complex.at(face.side).polygon();
-            let is_bent = !Tolerance::FLATNESS.covers(polygon.plane().deviation(polygon.points()));
+            let is_bent = !flatness.covers(polygon.plane().deviation(polygon.points()));
             complex.set_attribute(Element::Side(face.side), key::BENT, is_bent.then_some(true.into()))
         })
     })?;

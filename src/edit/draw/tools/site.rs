@@ -5,16 +5,18 @@ use super::solid::{Solid, add, of_kind};
 use crate::building::{AIR, Building, Kind, key};
 use crate::complex::Cell;
 use crate::edit::draw::regions::regions;
-use crate::edit::draw::search::{Face, cell_at, faces_near, is_flat, neighbours};
-use crate::edit::draw::segment::{NEAR, Segment, clip, is_on_rim, lies_in, middle, neat, reach, sides_of};
+use crate::edit::draw::search::{FinishedFace, cell_at, faces_near, is_flat, neighbours};
+use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
 use crate::edit::draw::steps::insert::insert;
+use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::{EditError, demand};
-use crate::geometry::{Bounds, Point, Polygon, rectangle};
+use crate::geometry::{Bounds, Point, Polygon, Tolerance, rectangle};
 
+/// The thickness of the paving. All these lengths are metres.
 const PAVING: f64 = 0.1;
-/// The side of a paving cell, unless that would make more than `MOST` of them in a row.
+/// The side of a paving cell, unless that would make more than `MOST_IN_A_ROW` of them in a row.
 const TILE: f64 = 6.0;
-const MOST: f64 = 24.0;
+const MOST_IN_A_ROW: f64 = 24.0;
 /// How far the air and the ground reach beyond the model.
 const SURROUNDINGS: f64 = 5.0;
 
@@ -27,11 +29,12 @@ fn built(building: &Building) -> Result<Bounds, EditError> {
 }
 
 pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditError> {
+    let near = building.tolerances().near();
     demand((0.5..=1000.0).contains(&margin), "the margin must be from 0.5 to 1000")?;
     demand(building.with_id(AIR).is_none(), "lay the terrain before dividing the outside")?;
     let Bounds { low, high } = built(building)?;
     let lines = |from: f64, to: f64| {
-        let count = ((to - from) / TILE).ceil().min(MOST);
+        let count = ((to - from) / TILE).ceil().min(MOST_IN_A_ROW);
         let within = (0..=count as usize).map(move |n| from + (to - from) * n as f64 / count);
         [from - margin].into_iter().chain(within).chain([to + margin]).collect::<Vec<f64>>()
     };
@@ -47,9 +50,12 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
         add(building, &Solid::prism(&tile, Point::NEG_Z * PAVING), of_kind(Kind::Terrain))?;
     }
     // A flat door meets the paving only along its sill. Fitted again, it stands out over it.
-    for door in building.cells_where(|bounds| bounds.low.z < low.z + NEAR.0) {
+    for door in building.cells_where(|bounds| bounds.low.z < low.z + near.0) {
         let is_outside = building.kind(door).is_doorway() && neighbours(building, door).contains(&Cell::EXTERIOR);
-        if let Some(place) = fitting_of(building, door).filter(|_| is_outside && is_flat(building, door)) {
+        if is_outside
+            && is_flat(building, door)
+            && let Some(place) = fitting_of(building, door)
+        {
             refit(building, door, place)?;
         }
     }
@@ -58,22 +64,29 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
 
 /// The parts of a square on which nothing stands but outside doors.
 fn open_ground(building: &Building, square: &Polygon) -> Vec<Polygon> {
-    let plane = square.plane();
-    let mut floors = faces_near(building, reach(square.points()));
+    let near = building.tolerances().near();
+    let plane = ThickPlane::new(square.plane(), near);
+    let mut floors = faces_near(building, near.reach(square.points()));
     let is_bare = |cell: Cell| cell == Cell::EXTERIOR || building.is_exit(cell) && building.kind(cell).is_doorway();
-    floors.retain(|face| lies_in(&plane, face.polygon.points()) && !face.cells.into_iter().all(is_bare));
-    let rims = floors.iter().flat_map(|floor| sides_of(&floor.polygon)).flat_map(|side| clip(side, square));
-    let mut parts = regions(&plane, &rims.chain(sides_of(square)).collect::<Vec<_>>());
-    parts.retain(|part| !floors.iter().any(|floor| floor.holds(part.deep_point())) && !is_in_a_wall(part, &floors));
+    floors.retain(|face| plane.holds(face.polygon.points()) && !face.cells.into_iter().all(is_bare));
+    let rims = floors.iter().flat_map(|floor| sides_of(&floor.polygon)).flat_map(|side| near.parts_on(side, square));
+    let mut parts = regions(&plane, &rims.chain(sides_of(square)).collect::<Vec<_>>(), near);
+    parts.retain(|part| {
+        !floors.iter().any(|floor| floor.holds(part.deep_point())) && !is_in_a_wall(part, &floors, near)
+    });
     parts
 }
 
 /// Where rooms stand apart, the gap between them is narrow and has floors nearly all round.
-fn is_in_a_wall(part: &Polygon, floors: &[Face]) -> bool {
+fn is_in_a_wall(part: &Polygon, floors: &[FinishedFace], near: Tolerance) -> bool {
+    /// In metres. The area of a strip is about its girth times half its width.
+    const HALF_WIDTH: f64 = 0.3;
+    const NEARLY_ALL_ROUND: f64 = 0.75;
     let length = |[a, b]: Segment| a.distance(b);
-    let is_wall = |&side: &Segment| floors.iter().any(|floor| is_on_rim(&floor.polygon, middle(side)));
+    let is_wall = |&side: &Segment| floors.iter().any(|floor| near.is_on_rim(&floor.polygon, middle(side)));
     let girth: f64 = sides_of(part).map(length).sum();
-    part.area() < 0.3 * girth && sides_of(part).filter(is_wall).map(length).sum::<f64>() > 0.75 * girth
+    part.area() < HALF_WIDTH * girth
+        && sides_of(part).filter(is_wall).map(length).sum::<f64>() > NEARLY_ALL_ROUND * girth
 }
 
 /// A box around everything, cut at the level of the lowest floor wherever no cell is in the way.

@@ -1,14 +1,18 @@
 //! Whole cells: a solid is put in face by face, and what it encloses is then made one cell.
 
 use super::erase::dissolve;
-use crate::building::{Building, Kind, key};
+use crate::building::{Building, Kind, Tolerances, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::search::{is_flat, neighbours, overlaps};
-use crate::edit::draw::segment::{NEAR, is_on_rim, lies_in, neat, pieces, reach, sides_of};
+use crate::edit::draw::segment::{neat, sides_of};
 use crate::edit::draw::steps::insert::{exchange, insert};
+use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon, Triangle, around, is_inside};
 use std::collections::BTreeMap;
+
+/// The least upward or downward part of the normal of a floor. Anything steeper is a wall.
+pub(super) const LEAST_FLOOR_NORMAL: f64 = 0.1;
 
 pub(crate) struct Solid {
     /// Of a prism, the base comes first.
@@ -27,31 +31,41 @@ impl Solid {
     }
 
     pub fn prism(base: &Polygon, sweep: Point) -> Self {
+        Self::between(base, shifted(base, sweep))
+    }
+
+    /// As a prism, but each corner of the base goes to its like in the top.
+    pub fn between(base: &Polygon, top: Polygon) -> Self {
         let mut bottom = shifted(base, Point::ZERO);
+        let walls = bottom.edges().zip(top.edges()).map(|((a, b), (d, c))| Polygon::new(vec![a, b, c, d]));
+        let walls: Vec<Polygon> = walls.collect();
         bottom.rings.iter_mut().for_each(|ring| ring.reverse());
-        let walls = base.edges().map(|(a, b)| Polygon::new([a, b, b + sweep, a + sweep].map(neat).to_vec()));
-        Self::new([bottom].into_iter().chain(walls).chain([shifted(base, sweep)]).collect())
+        Self::new([vec![bottom], walls, vec![top]].concat())
     }
 
     /// Whether the point is inside, and clear of the surface.
-    fn holds(&self, point: Point) -> bool {
+    fn holds(&self, point: Point, tolerances: Tolerances) -> bool {
         let touches =
-            |face: &Polygon| lies_in(&face.plane(), [point]) && (face.covers(point) || is_on_rim(face, point));
+            |face: &Polygon| ThickPlane::of(face, tolerances).holds([point]) && tolerances.near().is_over(face, point);
         is_inside(&self.triangles, point) && !self.faces.iter().any(touches)
     }
 }
 
 pub(crate) fn room(building: &mut Building, outline: &[Point], height: f64) -> Result<(), EditError> {
-    let corners: Vec<Point> = around(outline).filter(|&(a, b)| !NEAR.same(a, b)).map(|(a, _)| a).collect();
+    let near = building.tolerances().near();
+    let corners: Vec<Point> = around(outline).filter(|&(a, b)| !near.same(a, b)).map(|(a, _)| a).collect();
     let floor = Polygon::new(corners);
-    let plane = floor.plane();
-    let is_simple = sides_of(&floor).all(|side| pieces(side, sides_of(&floor)).len() == 1)
-        && floor.points().all(|a| floor.points().filter(|&b| NEAR.same(a, b)).count() == 1);
+    let plane = ThickPlane::of(&floor, building.tolerances());
+    let is_simple = sides_of(&floor).all(|side| near.pieces(side, sides_of(&floor)).len() == 1)
+        && floor.points().all(|a| floor.points().filter(|&b| near.same(a, b)).count() == 1);
     let girth: f64 = floor.edges().map(|(a, b)| a.distance(b)).sum();
     demand(is_simple, "the outline crosses or touches itself")?;
-    demand(floor.area() > girth * NEAR.0, "a room needs three corners that are not in line")?;
-    demand(lies_in(&plane, floor.points()) && plane.normal.z.abs() > 0.1, "the outline must be a flat floor")?;
-    demand(height.abs() > 2.0 * NEAR.0, "a room needs a height")?;
+    demand(floor.area() > girth * near.0, "a room needs three corners that are not in line")?;
+    demand(
+        plane.holds(floor.points()) && plane.normal.z.abs() > LEAST_FLOOR_NORMAL,
+        "the outline must be a flat floor",
+    )?;
+    demand(height.abs() > 2.0 * near.0, "a room needs a height")?;
     add(building, &Solid::prism(&floor, Point::Z * height), Attributes::default()).map(|_| ())
 }
 
@@ -73,13 +87,15 @@ pub(crate) fn carve(
     solid: &Solid,
     gives_way: impl Fn(&Building, Cell) -> bool,
 ) -> Result<Cell, EditError> {
-    let bounds = reach(solid.faces.iter().flat_map(Polygon::points));
+    let near = building.tolerances().near();
+    let bounds = near.reach(solid.faces.iter().flat_map(Polygon::points));
     let mut firm = building.cells_near(bounds);
     firm.retain(|&cell| building.kind(cell) != Kind::Void && !gives_way(building, cell));
-    let is_within = |building: &Building, cell: Cell| {
-        building.volume(cell).is_some() && building.node(cell).is_some_and(|node| solid.holds(node))
+    let is_enclosed = |building: &Building, cell: Cell| {
+        building.volume(cell).is_some()
+            && building.node(cell).is_some_and(|node| solid.holds(node, building.tolerances()))
     };
-    if let Some(&cell) = firm.iter().find(|&&cell| is_within(building, cell)) {
+    if let Some(&cell) = firm.iter().find(|&&cell| is_enclosed(building, cell)) {
         return Err(overlaps(building, cell));
     }
     let mut origins: BTreeMap<Cell, Cell> = BTreeMap::new();
@@ -91,7 +107,7 @@ pub(crate) fn carve(
         }
     }
     let mut parts = building.cells_near(bounds);
-    parts.retain(|&cell| !is_flat(building, cell) && is_within(building, cell));
+    parts.retain(|&cell| !is_flat(building, cell) && is_enclosed(building, cell));
     let origin = |cell: Cell| *origins.get(&cell).unwrap_or(&cell);
     let outside = || origins.iter().flat_map(|(&new, &old)| [new, old]).filter(|cell| !parts.contains(cell));
     for pocket in outside().filter(|&cell| cell != Cell::EXTERIOR && origin(cell) == Cell::EXTERIOR) {
@@ -100,7 +116,9 @@ pub(crate) fn carve(
     for &part in &parts {
         let size = |cell: &Cell| building.volume(*cell).unwrap_or(0.0).to_bits();
         let rest = outside().filter(|&cell| origin(cell) == origin(part)).max_by_key(size);
-        if let Some(rest) = rest.filter(|_| !building.id(part).is_empty()) {
+        if let Some(rest) = rest
+            && !building.id(part).is_empty()
+        {
             exchange(building, [part, rest]);
         }
     }

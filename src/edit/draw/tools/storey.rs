@@ -5,15 +5,15 @@ use super::shaft::open_downward;
 use super::solid::{Solid, add, shifted};
 use crate::building::{Building, Kind, Storeys, key};
 use crate::complex::{Attributes, Cell, Element, Value};
-use crate::edit::draw::search::{Face, cell_at, faces_of, is_flat, neighbours};
-use crate::edit::draw::segment::NEAR;
+use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, is_flat, neighbours};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Bounds, Point};
 
 pub(crate) fn name(building: &mut Building, name: &str, level: f64) -> Result<(), EditError> {
+    let near = building.tolerances().near();
     demand(!name.trim().is_empty(), "a storey needs a name")?;
     let own = format!("{}{}", key::STOREY, name.trim());
-    let is_here = |value: &Value| matches!(value, Value::Number(other) if NEAR.covers(other - level));
+    let is_here = |value: &Value| matches!(value, Value::Number(other) if near.covers(other - level));
     let all = building.complex().attributes(Cell::EXTERIOR);
     demand(all.get(&own).is_none_or(is_here), "another storey has that name")?;
     let others = all.iter().filter(|(key, value)| !(key.starts_with(key::STOREY) && is_here(value)));
@@ -23,13 +23,14 @@ pub(crate) fn name(building: &mut Building, name: &str, level: f64) -> Result<()
 }
 
 pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError> {
+    let near = building.tolerances().near();
     let span = |building: &Building, cell: Cell| building.shape(cell).map_or(Bounds::EMPTY, |shape| shape.bounds);
     let is_shaft = |building: &Building, cell: Cell| matches!(building.kind(cell), Kind::Stair | Kind::Lift);
     let mut solids = building.cells_where(|bounds| bounds.low.z < level + Storeys::REACH.end && bounds.high.z > level);
     solids.retain(|&cell| {
         (building.kind(cell).is_space() || building.kind(cell) == Kind::Wall)
             && building.volume(cell) > Some(0.0)
-            && span(building, cell).high.z > level + NEAR.0
+            && span(building, cell).high.z > level + near.0
             && (is_shaft(building, cell) || Storeys::REACH.contains(&(span(building, cell).low.z - level)))
     });
     // A stair may be taller than its storey.
@@ -46,7 +47,7 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let fittings = beside.into_iter().filter_map(|cell| {
         let (at, width, height) = fitting_of(building, cell)?;
         let is_upright = span(building, cell).size().z > height / 2.0;
-        let is_here = (storey.low.z - NEAR.0..storey.high.z - NEAR.0).contains(&at.z);
+        let is_here = (storey.low.z - near.0..storey.high.z - near.0).contains(&at.z);
         let spaces = neighbours(building, cell)
             .into_iter()
             .filter(|&next| solids.contains(&next) && building.kind(next).is_space());
@@ -56,14 +57,15 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             .then(|| ((at + rise, width, height), copied(building, cell).with(key::EXIT, None)))
     });
     let fittings: Vec<_> = fittings.collect();
-    let originals: Vec<(Cell, Vec<Face>)> = solids.iter().map(|&cell| (cell, faces_of(building, cell))).collect();
+    let originals: Vec<(Cell, Vec<FinishedFace>)> =
+        solids.iter().map(|&cell| (cell, faces_of(building, cell))).collect();
     let finishes: Vec<_> = originals.iter().map(|(_, faces)| finishes(building, faces)).collect();
     let mut standing = Vec::new();
     for ((cell, faces), finishes) in originals.into_iter().zip(finishes) {
         let middle = building.node(cell).unwrap_or_default().with_z(storey.centre().z);
         let above = cell_at(building, middle + rise);
         if is_shaft(building, cell) && building.kind(above) == building.kind(cell) {
-            standing.push(span(building, above).grown(NEAR.0));
+            standing.push(span(building, above).grown(near.0));
             continue;
         }
         let walls = faces.iter().filter(|face| face.cells[1] != cell).map(|face| shifted(&face.polygon, rise));
@@ -88,7 +90,7 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
 }
 
 /// The attributes of a cell's sides, each with a point on its side.
-fn finishes(building: &Building, faces: &[Face]) -> Vec<(Point, Attributes)> {
+fn finishes(building: &Building, faces: &[FinishedFace]) -> Vec<(Point, Attributes)> {
     let walls = faces.iter().filter(|face| !is_flat(building, face.cells[1]));
     let described = walls.map(|face| (face, building.complex().attributes(Element::Side(face.side))));
     described
