@@ -4,9 +4,6 @@
 //! Each module uses only those before it: [`complex`], [`structures`], [`building`], [`edit`], [`escape`],
 //! [`formats`], [`cli`].
 
-// Some of the library is there for the window alone. The build with the window finds what is really unused.
-#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
-
 #[cfg(feature = "app")]
 mod app;
 mod assemble;
@@ -22,6 +19,7 @@ pub mod formats;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod geometry;
+#[cfg(any(fuzzing, feature = "app"))]
 mod lesson;
 pub mod report;
 pub mod structures;

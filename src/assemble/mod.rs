@@ -40,12 +40,13 @@ use crate::geometry::{Corners, Tolerance};
 use crate::survey::{Report, Survey};
 use solid::Solid;
 use std::borrow::Cow;
-use std::convert::Infallible;
 use walls::Walls;
 
 /// Joins the survey's spaces into one complex. The report starts with the reader's findings.
+#[cfg(test)]
 pub(crate) fn assemble(survey: &Survey, tolerance: Tolerance) -> (Building, Report) {
-    let Ok(assembled) = assemble_in_steps(Cow::Borrowed(survey), tolerance, |_, _| Ok::<(), Infallible>(()));
+    let Ok(assembled) =
+        assemble_in_steps(Cow::Borrowed(survey), tolerance, |_, _| Ok::<(), std::convert::Infallible>(()));
     assembled
 }
 

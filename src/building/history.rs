@@ -1,9 +1,12 @@
 //! Edits as transactions, and the way back and forth through them.
 
 use super::Building;
-use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Inconsistency, Refusal, Rewrite};
+#[cfg(feature = "app")]
+use crate::complex::Rewrite;
+use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Inconsistency, Refusal};
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+#[cfg(any(test, feature = "app"))]
 use std::sync::OnceLock;
 
 /// One undo step.
@@ -14,6 +17,7 @@ pub(crate) struct Entry {
     /// The operators that it used, each with how often.
     pub operators: Vec<(&'static str, usize)>,
     /// No other entry of this building has had this number.
+    #[cfg(any(test, feature = "app"))]
     serial: u64,
     change: Change,
 }
@@ -40,6 +44,7 @@ pub(super) struct History {
     /// The cells that have changed since the picture last asked.
     touched: BTreeSet<Cell>,
     /// The counts before any edit, and what the edits have added to them.
+    #[cfg(any(test, feature = "app"))]
     first_tally: OnceLock<[isize; 4]>,
     growth: [isize; 4],
     /// The first invariant that an edit, an undo or a redo has broken.
@@ -64,6 +69,7 @@ impl Building {
             history.entries.push(Entry {
                 script,
                 operators: count_operators(&change),
+                #[cfg(any(test, feature = "app"))]
                 serial: history.serials,
                 change,
             });
@@ -141,6 +147,7 @@ impl Building {
     }
 
     /// The numbers of vertices, edges, faces and cells. Only the first call reads the whole complex.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn tally(&self) -> [isize; 4] {
         let growth = self.history.growth;
         let at_first = self.history.first_tally.get_or_init(|| {
@@ -194,22 +201,31 @@ impl Building {
         (&self.history.entries, self.history.done)
     }
 
+    /// The names of the Euler operators that the last edit used, each with how often.
+    pub fn last_operators(&self) -> &[(&'static str, usize)] {
+        self.history.entries[..self.history.done].last().map_or(&[], |entry| &entry.operators)
+    }
+
     /// The records that the last edit changed.
+    #[cfg(feature = "app")]
     pub(crate) fn rewrites(&self) -> Vec<Rewrite> {
         let last = self.history.entries[..self.history.done].last();
         last.map(|entry| self.complex.rewrites(&entry.change)).unwrap_or_default()
     }
 
     /// A number that is the same exactly when undo and redo have led back to the same model.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn state(&self) -> u64 {
         self.history.entries[..self.history.done].last().map_or(0, |entry| entry.serial)
     }
 
     /// What the check of the places that each edit wrote has found. It would be a fault of this program.
+    #[cfg(feature = "app")]
     pub(crate) fn fault(&self) -> Option<&Inconsistency> {
         self.history.fault.as_ref()
     }
 
+    #[cfg(feature = "app")]
     pub(crate) fn is_touched(&self) -> bool {
         !self.history.touched.is_empty()
     }

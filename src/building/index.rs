@@ -204,6 +204,7 @@ impl Index {
         })
     }
 
+    #[cfg(feature = "app")]
     pub fn make_room(&mut self) {
         self.entries.reserve(self.entries.len() / 4);
         self.traits.reserve(self.traits.len() / 4);

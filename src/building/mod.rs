@@ -74,6 +74,7 @@ impl Building {
     }
 
     /// Does at once all that reads or moves the whole model, which the first edit would otherwise wait for.
+    #[cfg(feature = "app")]
     pub(crate) fn prepare_for_edits(&mut self) {
         self.complex.make_room();
         self.index.make_room();

@@ -2,7 +2,7 @@
 
 use super::{Tolerances, key};
 use crate::complex::{Cell, Complex, Cursor, HalfEdge};
-use crate::geometry::{Bounds, Point, Polygon, Tolerance, Triangle, inner_point, mean, signed_volume};
+use crate::geometry::{Bounds, Point, Tolerance, Triangle, inner_point, mean, signed_volume};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {

@@ -95,6 +95,7 @@ impl Building {
     }
 
     /// Whether any room stands on a storey. A file may name one for its foundations.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn has_rooms_on(&self, storeys: &Storeys, number: usize) -> bool {
         let Some(storey) = storeys.0.get(number) else { return false };
         let from = if number == 0 { f64::MIN } else { storey.level - SUNK };

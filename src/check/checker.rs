@@ -2,7 +2,7 @@
 
 use super::nearness::{near_misses, overlaps};
 use super::written::{self, Written};
-use super::{Code, Limits, Mender, Problem, Tie, cell, graph, sense};
+use super::{Code, Limits, Mender, Problem, cell, graph, sense};
 use crate::building::{Building, beyond};
 use crate::complex::Cell;
 use crate::survey::{Report, Survey};
@@ -81,6 +81,7 @@ impl Checker {
     }
 
     /// A copy to try edits on. It knows only of the faults up to 704.
+    #[cfg(any(test, feature = "app"))]
     pub(super) fn for_trial(&self) -> Self {
         let (written, imported) = (self.written.clone(), self.imported.clone());
         let (own, between) = (self.own.clone(), self.between.clone());
@@ -88,6 +89,7 @@ impl Checker {
     }
 
     /// The faults up to 704 that [`Self::problems`] lists for any of these cells, and that are not mended.
+    #[cfg(any(test, feature = "app"))]
     pub(super) fn faults_of(&self, building: &Building, cells: &BTreeSet<Cell>) -> Vec<Problem> {
         let is_wanted = |p: &&Problem| p.code < Code::NoDoor && p.cells.iter().any(|cell| cells.contains(cell));
         let written = self.written.problems.iter().filter(is_wanted).filter_map(|p| self.as_it_stands(building, p));
@@ -165,8 +167,9 @@ impl Checker {
     }
 
     /// The file's own graph beside the dual. Empty if the file has none.
-    pub fn ties(&self, building: &Building) -> Vec<Tie> {
-        graph::compare(building, &self.written.links)
+    #[cfg(any(test, feature = "app"))]
+    pub fn ties(&self, building: &Building) -> Vec<super::Tie> {
+        super::ties::compare(building, &self.written.links)
     }
 }
 

@@ -10,22 +10,29 @@ mod graph;
 mod groups;
 mod nearness;
 mod problem;
+#[cfg(any(test, feature = "app"))]
 mod remedy;
 mod sense;
 mod shape;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, feature = "app"))]
+mod ties;
 mod ways;
 mod written;
 
 pub use checked::{Checked, check};
 pub(crate) use checker::Checker;
 pub use code::Code;
-pub(crate) use graph::{Tie, Witness};
 use problem::Mender;
 pub(crate) use problem::{Marks, counted, place_in_file, summary};
 pub use problem::{Measure, Problem};
-pub(crate) use remedy::{mends, remedy};
+#[cfg(any(test, feature = "app"))]
+pub(crate) use remedy::mends;
+#[cfg(feature = "app")]
+pub(crate) use remedy::remedy;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use ties::{Tie, Witness};
 
 use crate::building::{Building, Tolerances};
 

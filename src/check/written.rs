@@ -16,6 +16,7 @@ use std::collections::BTreeSet;
 pub(super) struct Written {
     pub problems: Vec<Problem>,
     pub claims: Claims,
+    #[cfg(any(test, feature = "app"))]
     pub links: Vec<[Cell; 2]>,
 }
 
@@ -64,7 +65,12 @@ pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limit
     if survey.is_cellular {
         problems.extend(links.iter().filter_map(|&link| graph::without_contact(building, link, &bodies, limits)));
     }
-    Written { problems, claims, links }
+    Written {
+        problems,
+        claims,
+        #[cfg(any(test, feature = "app"))]
+        links,
+    }
 }
 
 /// It is put at the cells that the elements are or belong to. `cells` has those of each space.

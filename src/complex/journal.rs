@@ -51,6 +51,7 @@ impl Change {
     }
 
     /// Each record that was written, with what it held before, in order.
+    #[cfg(feature = "app")]
     pub(super) fn records(&self) -> impl Iterator<Item = (HalfEdge, Record)> + '_ {
         self.0.iter().filter_map(|entry| if let Entry::Record(e, record) = entry { Some((*e, *record)) } else { None })
     }
@@ -255,6 +256,7 @@ impl Complex {
     }
 
     /// So that the arrays need not move until they have grown by a quarter.
+    #[cfg(feature = "app")]
     pub(crate) fn make_room(&mut self) {
         self.records.reserve_exact(self.records.len() / 4);
         self.points.reserve_exact(self.points.len() / 4);

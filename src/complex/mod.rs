@@ -37,6 +37,7 @@ mod invariants;
 mod join;
 mod journal;
 mod merge;
+#[cfg(feature = "app")]
 mod pointers;
 mod query;
 mod refusal;
@@ -54,6 +55,7 @@ pub use cursor::{Cursor, Step};
 pub use handle::{Cell, Element, HalfEdge, Vertex};
 pub use invariants::Inconsistency;
 pub(crate) use journal::Change;
+#[cfg(feature = "app")]
 pub(crate) use pointers::{POINTERS, Pointers, Rewrite};
 pub use query::{Counts, Dimension};
 pub use refusal::Refusal;

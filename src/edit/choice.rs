@@ -11,8 +11,11 @@ use crate::geometry::{Bounds, Point, around};
 
 /// What one click meant.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Pick {
+#[non_exhaustive]
+pub enum Pick {
+    /// A place, which need not be on anything.
     Point(Point),
+    /// A vertex, an edge or a side of a face.
     Element(Element),
 }
 
@@ -23,6 +26,7 @@ pub(super) type Fit = fn(&Building, &[Cursor], &[Point]) -> f64;
 #[derive(Clone, Debug)]
 pub(crate) struct Choice {
     pub command: Command,
+    #[cfg(feature = "app")]
     pub half_edges: Vec<HalfEdge>,
 }
 
@@ -59,6 +63,7 @@ pub(crate) fn choices(
         .collect();
     let elements: Vec<Element> =
         picks.iter().filter_map(|pick| if let Pick::Element(e) = pick { Some(*e) } else { None }).collect();
+    demand(operator.takes_so_many(elements.len(), points.len()), &format!("{} takes other picks", operator.name))?;
     let readings = match operator.takes[0].0 {
         Argument::Loop => loops(building, &elements),
         _ => elements.iter().fold(vec![Vec::new()], |readings, &element| {
@@ -80,7 +85,11 @@ pub(crate) fn choices(
             Ok(()) => {
                 let addresses = half_edges.iter().map(|&e| Address::of(building, e)).collect();
                 let command = Command::Operate { operator, half_edges: addresses, points: points.clone() };
-                accepted.push(Choice { command, half_edges });
+                accepted.push(Choice {
+                    command,
+                    #[cfg(feature = "app")]
+                    half_edges,
+                });
             }
         }
         if accepted.len() == most {
@@ -94,6 +103,7 @@ pub(crate) fn choices(
 }
 
 /// Whether `next` could be the next click. Only for the last click does the operator itself decide.
+#[cfg(any(test, feature = "app"))]
 pub(crate) fn may_pick(building: &mut Building, operator: &'static Operator, picks: &[Pick], next: Element) -> bool {
     let all = [picks, &[Pick::Element(next)]].concat();
     match (operator.takes[0].0, picks.last()) {

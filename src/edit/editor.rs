@@ -1,6 +1,6 @@
 //! The drawing tools and the attributes for programs, with points and handles in place of a script's words.
 
-use super::{Address, Command, Draw, EditError, InnerDoor, Target, demand};
+use super::{Address, Command, Draw, EditError, InnerDoor, Operator, Pick, Target, choices, demand};
 use crate::building::{Building, Kind, Placing, Scenario};
 use crate::complex::{Cell, Element, HalfEdge, Value};
 use crate::geometry::Point;
@@ -107,6 +107,19 @@ impl Editor<'_> {
         self.draw(Draw::Erase(target), &[])
     }
 
+    /// Applies an Euler operator as the window does: to the half-edges that best suit the vertices, edges, sides and
+    /// points that are picked, one for each of its arguments. `docs/scripts.md` lists those.
+    pub fn operate(&mut self, operator: &'static Operator, picks: &[Pick]) -> Made {
+        for pick in picks {
+            match *pick {
+                Pick::Element(element) => self.demand_living(element)?,
+                Pick::Point(point) => demand_numbers(&[point], &[])?,
+            }
+        }
+        let best = choices(self.0, operator, picks, 1).map_err(Refused)?.remove(0);
+        self.make(best.command)
+    }
+
     /// Adds a storey, or renames the one at this level.
     pub fn name_storey(&mut self, name: &str, level: f64) -> Result<(), Refused> {
         self.draw(Draw::Storey { name: name.to_owned(), level }, &[level]).map(drop)
@@ -155,9 +168,13 @@ impl Editor<'_> {
 
     fn draw(&mut self, draw: Draw, lengths: &[f64]) -> Made {
         demand_numbers(&draw.points(), lengths)?;
+        self.make(Command::Draw(draw))
+    }
+
+    fn make(&mut self, command: Command) -> Made {
         // A new cell has a higher number than any before it.
         let newest = self.0.cells().last().unwrap_or(Cell::EXTERIOR);
-        self.apply(&[Command::Draw(draw)])?;
+        self.apply(&[command])?;
         Ok(self.0.cells().filter(|&cell| cell > newest).collect())
     }
 

@@ -69,6 +69,7 @@ impl<'a> InnerDoor<'a> {
         Some(Self { building, places: [first, second], ways_in })
     }
 
+    #[cfg(feature = "app")]
     pub fn is_open_from(&self, place: Cell) -> bool {
         self.ways_in.iter().any(|&side| side.cell() == place && self.building.is_passable(side))
     }

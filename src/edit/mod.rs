@@ -29,11 +29,19 @@ mod words;
 
 pub(crate) use address::Address;
 pub(crate) use attribute::Target;
-pub(crate) use choice::{Choice, Pick, choices, may_pick};
-pub(crate) use draw::{Draw, fitting_of};
+#[cfg(feature = "app")]
+pub(crate) use choice::Choice;
+pub use choice::Pick;
+pub(crate) use choice::choices;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use choice::may_pick;
+pub(crate) use draw::Draw;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use draw::fitting_of;
 pub use editor::{Editor, Refused};
 pub(crate) use meaning::InnerDoor;
-pub(crate) use operators::{Argument, OPERATORS, Operator};
+pub(crate) use operators::Argument;
+pub use operators::{OPERATORS, Operator};
 pub use script::ScriptError;
 
 use crate::building::Building;

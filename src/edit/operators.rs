@@ -21,16 +21,20 @@ pub(crate) enum Argument {
 
 type Apply = fn(&mut Building, &[HalfEdge], &[Point]) -> Result<(), EditError>;
 
+/// One of the Euler operators of the papers, as scripts and the window's menu know it.
 #[derive(Debug)]
-pub(crate) struct Operator {
+#[non_exhaustive]
+pub struct Operator {
     /// Its command in a script.
     pub word: &'static str,
     /// Its name in the papers.
     pub name: &'static str,
+    /// The group of operators that it belongs to.
     pub family: &'static str,
+    /// What it does, in a sentence.
     pub summary: &'static str,
     /// Half-edges come before points. Each has the words that follow "Click".
-    pub takes: &'static [(Argument, &'static str)],
+    pub(crate) takes: &'static [(Argument, &'static str)],
     pub(super) apply: Apply,
     /// How well a choice of half-edges suits the geometry, for a click that could mean several.
     pub(super) fit: Fit,
@@ -92,7 +96,7 @@ use Argument::{Corner, Edge, Loop, Outline, Point as At, Side};
 
 /// An operator is followed by its inverse, where it has one of its own.
 #[rustfmt::skip]
-pub(crate) static OPERATORS: &[Operator] = &[
+pub static OPERATORS: &[Operator] = &[
     Operator {
         word: "mevvfs", name: "MEVVFS", family: EULER, summary: "Make edge, vertex, vertex, face, shell: starts a cell",
         takes: &[(At, "where the first edge starts"), (At, "where it ends")],
@@ -270,7 +274,14 @@ pub(crate) static OPERATORS: &[Operator] = &[
 ];
 
 impl Operator {
+    /// By its command in a script, such as `mef`.
     pub fn named(word: &str) -> Option<&'static Self> {
         OPERATORS.iter().find(|operator| operator.word == word)
+    }
+
+    pub(super) fn takes_so_many(&self, elements: usize, points: usize) -> bool {
+        let count = |wanted: &[Argument]| self.takes.iter().filter(|(argument, _)| wanted.contains(argument)).count();
+        let elements_fit = if count(&[Loop]) > 0 { elements > 0 } else { elements == count(&[Corner, Edge, Side]) };
+        elements_fit && if count(&[Outline]) > 0 { points > 0 } else { points == count(&[At]) }
     }
 }

@@ -110,6 +110,11 @@ impl<'a> Analysis<'a> {
         self.routes.from(start)
     }
 
+    /// The line of the second route from a cell. None if there is no first route or no other.
+    pub fn second_walk(&self, start: Cell) -> Option<Walk> {
+        self.walks.second(start)
+    }
+
     /// For each of the cells that has one. Cells along one corridor share a search, so ask for all at once.
     pub fn second_routes(&self, starts: &[Cell]) -> BTreeMap<Cell, SecondRoute> {
         let read = |walks: &Walks, start: Cell| {

@@ -46,6 +46,7 @@ impl Heat {
     }
 
     /// Each with the factor on the cost of a metre at its weakest face.
+    #[cfg(any(test, feature = "app"))]
     pub fn cells(&self) -> impl Iterator<Item = (Cell, f64)> + '_ {
         let worst = |faces: &[HotFace]| faces.iter().map(|face| face.surcharge).fold(0.0, f64::max);
         self.0.iter().map(move |(&cell, faces)| (cell, 1.0 + worst(faces)))

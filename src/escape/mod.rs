@@ -27,9 +27,12 @@ pub use load::{Evacuation, Load};
 pub use routes::{Route, Routes};
 pub use walks::Walk;
 
-pub(crate) use directions::known_as;
-pub(crate) use farthest::Reach;
-pub(crate) use floor::{Floor, Floors, Hindrance, LEAST_HATCH, STEP, Walker, length_of};
+pub(crate) use floor::{Floor, Floors, Hindrance, LEAST_HATCH, STEP, length_of};
 pub(crate) use load::occupants;
-pub(crate) use walks::{Leg, Walks};
+pub(crate) use walks::Walks;
 pub(crate) use ways::{Doubt, Doubtful, doubts, has_ruled_out_ways};
+
+#[cfg(any(test, feature = "app"))]
+pub(crate) use floor::Walker;
+#[cfg(feature = "app")]
+pub(crate) use {directions::known_as, farthest::Reach, walks::Leg};

@@ -58,6 +58,7 @@ impl Leg {
 }
 
 impl Walk {
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn cells(&self) -> impl DoubleEndedIterator<Item = Cell> + '_ {
         self.legs.iter().map(|leg| leg.cell)
     }

@@ -46,6 +46,7 @@ pub(crate) mod write;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use crate::survey::Progress;
 pub use crate::survey::{Finding, Report, Source, Unit, Verdict};
+#[cfg(feature = "app")]
 pub(crate) use disk::remove_abandoned_drafts;
 pub use disk::{read_text, write_atomically};
 pub use error::FileError;
@@ -56,6 +57,7 @@ pub(crate) use read::load_all;
 pub(crate) use read::load_bytes;
 pub use read::opened::{Keep, Opened};
 pub use read::{read_bytes, read_files};
+#[cfg(feature = "app")]
 pub(crate) use saved::snapshot::Snapshot;
 
 use crate::building::Building;

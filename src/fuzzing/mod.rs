@@ -14,7 +14,6 @@ use crate::complex::Cell;
 use crate::escape::{Routes, Walks, occupants};
 use crate::formats::write::WRITABLE;
 use crate::formats::{Opened, Options, decode_text, load_bytes, write_bytes};
-use crate::lesson::Lesson;
 use crate::report::html_report;
 use std::path::Path;
 
@@ -32,10 +31,13 @@ pub fn mutate(bytes: &[u8], words: &[&str], dice: Dice) -> Vec<u8> {
 /// If a promise is broken.
 pub fn try_file(name: &str, bytes: &[u8]) -> bool {
     let text = || decode_text(bytes);
-    let opened = if name.ends_with(".lesson") {
-        let lesson = text().and_then(|text| Lesson::read(&text).ok());
-        lesson.and_then(|mut lesson| lesson.pages.pop()).map(|page| as_it_is(page.end.building))
-    } else if name.ends_with(".dhe") {
+    #[cfg(any(fuzzing, feature = "app"))]
+    if name.ends_with(".lesson") {
+        let lesson = text().and_then(|text| crate::lesson::Lesson::read(&text).ok());
+        let last_page = lesson.and_then(|mut lesson| lesson.pages.pop());
+        return last_page.map(|page| put_to_use(&as_it_is(page.end.building), bytes.len())).is_some();
+    }
+    let opened = if name.ends_with(".dhe") {
         let mut building = Building::new();
         // In the window too, work goes on after a command has been refused.
         let refused = text().unwrap_or_default().lines().filter(|line| building.run(line).is_err()).count();

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::formats::tests::zipped;
-use crate::lesson::LESSONS;
 
 const WORDS: [&str; 8] = ["door", "stair", "exit", "weight", "bridge", "missing", "exterior", "undo"];
 
@@ -101,7 +100,9 @@ fn mutated_scripts() {
 }
 
 #[test]
+#[cfg(feature = "app")]
 fn mutated_lessons() {
+    use crate::lesson::LESSONS;
     try_mutants("a.lesson", LESSONS[1].as_bytes(), 100);
     try_mutants("a.lesson", LESSONS[5].as_bytes(), 20);
 }

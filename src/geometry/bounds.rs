@@ -1,4 +1,4 @@
-use super::{Point, Ray};
+use super::Point;
 
 /// A box along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,7 +43,8 @@ impl Bounds {
     }
 
     /// How far along the ray it comes into the box, if it does.
-    pub fn entry(self, ray: &Ray) -> Option<f64> {
+    #[cfg(feature = "app")]
+    pub fn entry(self, ray: &super::Ray) -> Option<f64> {
         let (a, b) = ((self.low - ray.origin) / ray.direction, (self.high - ray.origin) / ray.direction);
         Some(a.min(b).max_element().max(0.0)).filter(|&entry| entry <= a.max(b).min_element())
     }

@@ -21,7 +21,7 @@ mod weld;
 
 pub(crate) use arrangement::{Arrangement, Dart, bounded_faces};
 pub(crate) use bounds::Bounds;
-pub(crate) use boxes::{BoxIndex, BoxTree, BoxTree as Tree, FEW_BOXES, meeting_pairs};
+pub(crate) use boxes::{BoxIndex, BoxTree, FEW_BOXES, meeting_pairs};
 pub(crate) use planar::*;
 pub(crate) use plane::{Plane, vector_area};
 pub use point::Point;

@@ -1,4 +1,4 @@
-use super::{Flat, Point, Ray, around};
+use super::{Flat, Point, around};
 
 /// A plane with a frame of its own: `u`, `v` and `normal` are right-handed and of length one.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +43,8 @@ impl Plane {
         self.origin + self.u * point.x + self.v * point.y
     }
 
-    pub fn hit(&self, ray: &Ray) -> Option<Point> {
+    #[cfg(feature = "app")]
+    pub fn hit(&self, ray: &super::Ray) -> Option<Point> {
         let distance = -self.height(ray.origin) / ray.direction.dot(self.normal);
         (distance.is_finite() && distance > 0.0).then(|| ray.at(distance))
     }

@@ -10,6 +10,7 @@ mod arena;
 mod comparison;
 pub mod mesh;
 pub mod partial;
+#[cfg(any(test, feature = "app"))]
 mod records;
 mod simplified;
 #[cfg(test)]

@@ -17,7 +17,7 @@ pub(super) fn or_none(pointer: Option<impl ToString>) -> String {
 
 impl Comparison {
     /// The records of an element of the complex that was compared. None if the structure could not be built.
-    pub fn records(&self, complex: &Complex, structure: Structure, element: Element) -> Vec<Row> {
+    pub(crate) fn records(&self, complex: &Complex, structure: Structure, element: Element) -> Vec<Row> {
         let own = half_edges_of(complex, element);
         let rows = match structure {
             _ if own.is_empty() => None,

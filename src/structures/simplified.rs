@@ -2,8 +2,11 @@
 //! corners, which fails only where a star runs through cells that are joined by the vertex.
 
 use super::Size;
+#[cfg(any(test, feature = "app"))]
 use super::records::{Row, row};
-use crate::complex::{Complex, Cursor, HalfEdge, Inconsistency, Step, Table, Vertex};
+use crate::complex::{Complex, Inconsistency, Step, Table, Vertex};
+#[cfg(any(test, feature = "app"))]
+use crate::complex::{Cursor, HalfEdge};
 
 /// Why a complex has no simplified form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,6 +75,7 @@ impl NoLoopPointer {
         Size { bytes: size_of_val(self.records.as_slice()), records }
     }
 
+    #[cfg(any(test, feature = "app"))]
     pub(super) fn rows(&self, complex: &Complex, own: &[Cursor]) -> Vec<Row> {
         let names = Names::of(complex);
         let name = |e: u32| if e.is_multiple_of(2) { names.name(e / 2) } else { names.name(e / 2).dual() };
@@ -162,6 +166,7 @@ impl NoDual {
         Size { bytes, records: vec![("half edges", self.records.len()), ("cells", self.cells.len())] }
     }
 
+    #[cfg(any(test, feature = "app"))]
     pub(super) fn rows(&self, complex: &Complex, own: &[Cursor]) -> Vec<Row> {
         let names = Names::of(complex);
         let describe = |(n, e): (u32, Cursor)| {
@@ -174,8 +179,10 @@ impl NoDual {
 }
 
 /// Records are shown under the names that the full structure has for them, so that the tables can be compared.
+#[cfg(any(test, feature = "app"))]
 struct Names(Vec<HalfEdge>);
 
+#[cfg(any(test, feature = "app"))]
 impl Names {
     fn of(complex: &Complex) -> Self {
         Self(complex.half_edges().map(Cursor::id).collect())

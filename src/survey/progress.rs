@@ -19,12 +19,14 @@ pub(crate) struct Cancelled;
 
 impl Progress {
     /// What is being done, in words, and the share of the whole that is done, from 0 to 1.
+    #[cfg(any(test, feature = "app"))]
     pub fn now(&self) -> (String, f32) {
         let state = self.state();
         (state.stage.clone(), state.share)
     }
 
     /// The import stops before its next step.
+    #[cfg(any(test, feature = "app"))]
     pub fn cancel(&self) {
         self.state().is_cancelled = true;
     }

@@ -15,6 +15,7 @@ mod text;
 mod thick_plane;
 mod tools;
 
+#[cfg(any(test, feature = "app"))]
 pub(crate) use tools::fitting::fitting_of;
 pub(super) use tools::push::move_vertex;
 

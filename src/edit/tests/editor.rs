@@ -2,6 +2,7 @@
 
 use crate::building::{Building, Kind, Placing, Scenario, key};
 use crate::complex::Cell;
+use crate::edit::Operator;
 use crate::escape::Analysis;
 use crate::geometry::{Point, rectangle};
 
@@ -35,6 +36,17 @@ fn each_edit_returns_what_it_made_and_is_one_line_of_the_script() {
     replayed.run(&building.script()).unwrap();
     assert_eq!(building.script().lines().count(), 5);
     assert!(replayed.complex().to_table() == building.complex().to_table());
+}
+
+#[test]
+fn an_operator_is_applied_to_what_is_picked() {
+    let (mut building, [west, ..]) = two_rooms();
+    let corner = |x: f64, y: f64| super::vertex(&building, Point::new(x, y, 3.0)).unwrap();
+    let (picks, before) = ([corner(0.0, 0.0), corner(3.0, 4.0)], building.polygons(west).len());
+    let make_edge_face = Operator::named("mef").unwrap();
+    assert!(building.editor().operate(make_edge_face, &picks[..1]).is_err());
+    assert_eq!(building.editor().operate(make_edge_face, &picks), Ok(Vec::new()));
+    assert_eq!(building.polygons(west).len(), before + 1);
 }
 
 #[test]

@@ -20,7 +20,7 @@ use crate::assemble::assemble_in_steps;
 use crate::building::Building;
 use crate::building::{Tolerances, key};
 use crate::geometry::Tolerance;
-use crate::survey::{Cancelled, Progress, Report, Survey, Verdict};
+use crate::survey::{Cancelled, Progress, Survey, Verdict};
 use infer::scale;
 use std::borrow::Cow;
 use std::path::Path;

@@ -1,9 +1,15 @@
 //! A mesh from a complex, made with the mesh's own edits.
 
-use super::{Half, HalfRecord, Mesh, Refusal, Vertex};
-use crate::complex::{self, Cell, Complex, Cursor, Element, HalfEdge};
+#[cfg(any(test, feature = "app"))]
+use super::HalfRecord;
+use super::{Half, Mesh, Refusal, Vertex};
+#[cfg(any(test, feature = "app"))]
+use crate::complex::Element;
+use crate::complex::{self, Cell, Complex, Cursor, HalfEdge};
+#[cfg(any(test, feature = "app"))]
 use crate::structures::records::{Row, or_none, row};
 use rustc_hash::{FxHashMap, FxHashSet};
+#[cfg(any(test, feature = "app"))]
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
@@ -94,6 +100,7 @@ impl Conversion {
         Ok(Self { mesh, halves })
     }
 
+    #[cfg(any(test, feature = "app"))]
     pub fn rows(&self, element: Element, own: &[Cursor]) -> Vec<Row> {
         let mesh = &self.mesh;
         let held = |e: Cursor| self.halves.get(&e.id()).copied();

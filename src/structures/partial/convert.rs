@@ -149,6 +149,7 @@ impl Conversion {
     }
 
     /// The shell that the side of a half-edge belongs to.
+    #[cfg(any(test, feature = "app"))]
     pub fn shell(&self, e: HalfEdge) -> Option<Shell> {
         let &(face, behind) = self.faces.get(&e)?;
         Some(self.model.pfaces[self.model.sides(face)[usize::from(behind)]].shell)

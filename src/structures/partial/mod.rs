@@ -24,6 +24,7 @@ mod links;
 mod loops;
 mod query;
 mod refusal;
+#[cfg(any(test, feature = "app"))]
 mod rows;
 #[cfg(test)]
 pub(super) mod tests;
