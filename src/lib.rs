@@ -1,8 +1,9 @@
 //! Building interiors as a dual half-edge complex: rooms are cells, and the graph of which room meets which is
 //! stored with them and kept up by the same local operators.
 //!
-//! Each module uses only those before it: [`complex`], [`structures`], [`building`], [`edit`], [`escape`],
-//! [`formats`], [`cli`].
+//! [`formats`] reads and writes a [`building`], [`edit`] changes it, [`check`] and [`escape`] judge it, and [`report`]
+//! puts that on paper. [`complex`] is the topology under it all, and [`structures`] has the same model in other data
+//! structures. `docs/library.md` is the guide.
 
 #[cfg(feature = "app")]
 mod app;
