@@ -32,6 +32,8 @@
 //! # Ok::<(), formats::FileError>(())
 //! ```
 
+// `read` makes a survey of a file, within the limits of `guard`, and `write` makes bytes of a building. `saved` has
+// the two formats that hold the complex itself. `reference` knows reference systems, and only `disk` touches files.
 mod disk;
 mod error;
 mod guard;

@@ -2,6 +2,10 @@
 
 use super::Fault;
 use crate::geometry::Tolerance;
+use std::ops::Range;
+
+/// From 0 to 4, with their refinements such as 2.2.
+pub(super) const LEVELS_OF_DETAIL: Range<f64> = 0.0..5.0;
 
 /// How to import a file. A saved model needs none of it.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +56,7 @@ impl Options {
             }
         }
         match self.level_of_detail {
-            Some(level) if !(0.0..5.0).contains(&level) => {
+            Some(level) if !LEVELS_OF_DETAIL.contains(&level) => {
                 Err(Fault::new(format!("the level of detail must be from 0 to 4, such as 2 or 2.2, not {level}")))
             }
             _ => Ok(()),

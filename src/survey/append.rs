@@ -36,13 +36,20 @@ impl Space {
     /// Takes on the geometry of another space beside its own. Solids stay apart, and surfaces make one shell.
     pub fn add_geometry(&mut self, other: Self) {
         let Written { form, later_solids, unclosed_rings, .. } = other.written;
+        if other.shells.is_empty() {
+            return;
+        }
+        // Where the other's first face comes to be.
         let (mut shell, mut face) = (self.shells.len(), 0);
         match &mut self.shells[..] {
-            _ if other.shells.is_empty() => return,
-            [] => (self.shells, self.written.form) = (other.shells, form),
+            [] => {
+                self.shells = other.shells;
+                self.written.form = form;
+            }
             [faces] if !form.is_solid() && !self.written.form.is_solid() => {
-                (shell, face, self.written.form) = (0, faces.len(), Form::MultiSurface);
+                (shell, face) = (0, faces.len());
                 faces.extend(other.shells.into_iter().flatten());
+                self.written.form = Form::MultiSurface;
             }
             _ => {
                 self.written.form = Form::MultiSolid;

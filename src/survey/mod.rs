@@ -57,7 +57,7 @@ pub(crate) struct Space {
     /// The faces of each shell, in the file's order and direction. A format with no shells gives one list.
     /// Rings have the points that the file gave, however few or repeated, but for the one that closes a GML ring.
     pub shells: Vec<Vec<Polygon>>,
-    /// Whether the file only heaped these faces together, so that they may enclose any number of rooms.
+    /// Whether the file gave these faces in no groups, so that they may enclose any number of rooms.
     pub ungrouped: bool,
     /// Whether the faces only show about where a door, opening, window, stair or ramp (a corridor) is. Assembly then
     /// makes it a cell that fills the gap between its rooms, and takes its links as no more than hints.

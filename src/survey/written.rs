@@ -9,6 +9,8 @@ use glam::DAffine3;
 pub(crate) struct Frame(DAffine3);
 
 impl Frame {
+    pub const LONG_STEP: f64 = 1e6;
+
     /// After the points have gone through `change` too. One that is not affine, a map projection, is taken as affine
     /// around the point `near`, which errs by a millimetre at 100 m from there.
     pub fn then(self, change: impl Fn(Point) -> Point, near: Point, step: f64) -> Self {
@@ -16,6 +18,11 @@ impl Frame {
             Point::AXES.map(|axis| (change(near + axis * step) - change(near - axis * step)) / (2.0 * step));
         let back = DAffine3::from_translation(near) * DAffine3::from_cols(x, y, z, change(near)).inverse();
         Self(self.0 * back)
+    }
+
+    /// As [`Self::then`], for a change that is affine. Any step serves to measure it, and a long one loses fewer digits.
+    pub fn then_affine(self, change: impl Fn(Point) -> Point) -> Self {
+        self.then(change, Point::ZERO, Self::LONG_STEP)
     }
 
     pub fn in_file(self, point: Point) -> Point {

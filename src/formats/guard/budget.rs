@@ -6,7 +6,7 @@ use crate::geometry::Polygon;
 
 /// In bytes.
 pub(crate) const LARGEST_FILE: u64 = 1 << 30;
-const BYTES_A_POINT: usize = 24;
+pub(crate) const BYTES_A_POINT: usize = 24;
 
 /// What is left, counted in points. Anything else counts as the points that take as much memory.
 pub(crate) struct Budget(usize);
@@ -18,7 +18,11 @@ impl Budget {
 
     /// For all that is kept of a file with so many bytes.
     pub fn for_file(bytes: usize) -> Self {
-        Self(1_000_000 + bytes + (20 * bytes).min(8_000_000))
+        const FOR_ANY_FILE: usize = 1_000_000;
+        // A small file may well make much from little, as by extruding a circle. A large one may not go on doing so.
+        const EXTRA_FOR_A_BYTE: usize = 20;
+        const MOST_EXTRA: usize = 8_000_000;
+        Self(FOR_ANY_FILE + bytes + (EXTRA_FOR_A_BYTE * bytes).min(MOST_EXTRA))
     }
 
     /// False if there is not that much, and then nothing is left.

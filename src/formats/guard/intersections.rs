@@ -1,7 +1,7 @@
 //! Turns away faces that lie on and through one another by the thousand.
 //!
 //! Assembly cuts each edge wherever another crosses it, once for every face that lies there. For a building that is a
-//! few cuts an edge. For a tangle it grows with the square or the cube of the file. A sample of edges tells which.
+//! few cuts an edge. For faces that all intersect it grows with the square or the cube of the file. A sample of edges tells which.
 
 use crate::formats::Fault;
 use crate::geometry::{Bounds, Point, Polygon, Tolerance, distance_to_segment};
@@ -9,9 +9,26 @@ use crate::survey::{Space, Survey};
 use rayon::prelude::*;
 
 /// How many meetings with other faces each edge may have, on average.
-const FOR_EACH_EDGE: usize = 500;
-/// And how many more a file may have in all, since a small tangle is soon undone.
-const BESIDES: usize = 2_000_000;
+const MEETINGS_AN_EDGE: usize = 500;
+/// And how many more a file may have in all, since a small file is soon assembled however it is.
+const FURTHER_MEETINGS: usize = 2_000_000;
+/// Each probe is tried against up to every edge. The sample is as large as so many tries allow, within these limits.
+const TRIES: usize = 2_000_000;
+const FEWEST_PROBES: usize = 12;
+const MOST_PROBES: usize = 32;
+
+/// A space, with its box and the number of its edges.
+struct Measured<'a> {
+    space: &'a Space,
+    bounds: Bounds,
+    edges: usize,
+}
+
+impl<'a> Measured<'a> {
+    fn of(space: &'a Space) -> Self {
+        Self { space, bounds: space.bounds(), edges: space.faces().flat_map(|face| &face.rings).map(Vec::len).sum() }
+    }
+}
 
 /// An edge of the sample, and what it meets.
 struct Probe {
@@ -26,53 +43,64 @@ struct Probe {
 }
 
 pub(crate) fn check(survey: &Survey, tolerance: Tolerance) -> Result<(), Fault> {
-    let measure = |space| (space, Space::bounds(space), space.faces().flat_map(|f| &f.rings).map(Vec::len).sum());
-    let spaces: Vec<(&Space, Bounds, usize)> = survey.spaces.par_iter().filter(|s| !s.is_rough).map(measure).collect();
-    let edges: usize = spaces.iter().map(|&(_, _, edges)| edges).sum();
-    if edges <= FOR_EACH_EDGE {
+    let spaces: Vec<Measured> = survey.spaces.par_iter().filter(|space| !space.is_rough).map(Measured::of).collect();
+    let edges: usize = spaces.iter().map(|space| space.edges).sum();
+    if edges <= MEETINGS_AN_EDGE {
         return Ok(());
     }
     let mut probes = sample(&spaces, edges, tolerance);
-    for &(space, bounds, _) in &spaces {
-        let mut near: Vec<&mut Probe> = probes.iter_mut().filter(|probe| probe.bounds.meets(bounds)).collect();
-        for face in space.faces().take(if near.is_empty() { 0 } else { usize::MAX }) {
-            let bounds = Bounds::of(face.points());
-            near.iter_mut().filter(|probe| probe.bounds.meets(bounds)).for_each(|probe| probe.meet(face, tolerance));
-        }
+    for space in &spaces {
+        count_meetings(&mut probes, space, tolerance);
     }
     // One edge proves nothing: it may be that of a roof over all the rooms.
     probes.sort_by_key(Probe::meetings);
     probes.pop();
-    let mean = probes.iter().map(Probe::meetings).sum::<usize>() / probes.len().max(1);
-    match probes.last().filter(|_| mean > FOR_EACH_EDGE + BESIDES / edges) {
-        None => Ok(()),
-        Some(&Probe { ends: [Point { x, y, z }, _], crossings, copies, .. }) => Err(Fault::new(format!(
-            "its faces lie on or through one another too often to be a building: the edge from {x:.2} {y:.2} {z:.2} \
-             is there {copies} times, and is crossed {crossings} times"
-        ))),
+    let Some(worst) = probes.last() else { return Ok(()) };
+    let mean = probes.iter().map(Probe::meetings).sum::<usize>() / probes.len();
+    if mean <= MEETINGS_AN_EDGE + FURTHER_MEETINGS / edges {
+        return Ok(());
     }
+    let Probe { ends: [Point { x, y, z }, _], crossings, copies, .. } = worst;
+    Err(Fault::new(format!(
+        "its faces lie on or through one another too often to be a building: the edge from {x:.2} {y:.2} {z:.2} \
+         is there {copies} times, and is crossed {crossings} times"
+    )))
 }
 
 /// Steps of the golden ratio spread evenly, and keep in time with no pattern that a file may have.
-fn sample(spaces: &[(&Space, Bounds, usize)], edges: usize, tolerance: Tolerance) -> Vec<Probe> {
-    let place = |n: usize| ((n as f64 * std::f64::consts::GOLDEN_RATIO).fract() * edges as f64) as usize;
-    let mut places: Vec<usize> = (0..(2_000_000 / edges).clamp(12, 32)).map(place).collect();
+fn sample(spaces: &[Measured], edges: usize, tolerance: Tolerance) -> Vec<Probe> {
+    let count = (TRIES / edges).clamp(FEWEST_PROBES, MOST_PROBES);
+    let place = |step: usize| ((step as f64 * std::f64::consts::GOLDEN_RATIO).fract() * edges as f64) as usize;
+    let mut places: Vec<usize> = (0..count).map(place).collect();
     places.sort_unstable();
-    let (mut probes, mut passed) = (Vec::new(), 0);
-    for &(space, _, count) in spaces {
-        for place in places.iter().filter(|&&place| (passed..passed + count).contains(&place)) {
-            let edge = space.faces().flat_map(Polygon::edges).nth(place - passed);
-            probes.extend(edge.filter(|&(a, b)| !tolerance.same(a, b)).map(|(a, b)| Probe {
-                ends: [a, b],
-                bounds: Bounds::of([a, b]).grown(tolerance.0),
-                crossings: 0,
-                layers: 0,
-                copies: 0,
-            }));
+
+    let mut probes = Vec::new();
+    let mut passed = 0;
+    for measured in spaces {
+        for place in places.iter().filter(|&place| (passed..passed + measured.edges).contains(place)) {
+            if let Some((a, b)) = measured.space.faces().flat_map(Polygon::edges).nth(place - passed)
+                && !tolerance.same(a, b)
+            {
+                let bounds = Bounds::of([a, b]).grown(tolerance.0);
+                probes.push(Probe { ends: [a, b], bounds, crossings: 0, layers: 0, copies: 0 });
+            }
         }
-        passed += count;
+        passed += measured.edges;
     }
     probes
+}
+
+fn count_meetings(probes: &mut [Probe], measured: &Measured, tolerance: Tolerance) {
+    let mut near: Vec<&mut Probe> = probes.iter_mut().filter(|probe| probe.bounds.meets(measured.bounds)).collect();
+    if near.is_empty() {
+        return;
+    }
+    for face in measured.space.faces() {
+        let bounds = Bounds::of(face.points());
+        for probe in near.iter_mut().filter(|probe| probe.bounds.meets(bounds)) {
+            probe.meet(face, tolerance);
+        }
+    }
 }
 
 impl Probe {

@@ -18,7 +18,9 @@ pub(super) fn options_for(path: &Path, options: &Options) -> Options {
 }
 
 pub(super) fn surveys(mut files: Vec<(&Path, Survey)>, options: &Options) -> Result<Survey, FileError> {
-    files.iter_mut().for_each(|(path, survey)| kinds_from_file_name(path, survey));
+    for (path, survey) in &mut files {
+        kinds_from_file_name(path, survey);
+    }
     let undecided = files.iter().filter(|(path, _)| guesses_up(path, options));
     let up = axes::guess_up(undecided.flat_map(|(_, survey)| &survey.spaces), 1.0);
     let mut whole: Option<Survey> = None;
@@ -41,8 +43,11 @@ pub(super) fn surveys(mut files: Vec<(&Path, Survey)>, options: &Options) -> Res
 /// What is in `doors.obj` is doors, unless its own name says otherwise.
 fn kinds_from_file_name(path: &Path, survey: &mut Survey) {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let kind = naming::kind(&stem).filter(|kind| kind.is_fitting() && !naming::names_a_place(&stem));
-    let Some(kind) = kind.filter(|_| matches!(extension(path).as_str(), "obj" | "off")) else { return };
+    let Some(kind) = naming::kind(&stem) else { return };
+    let is_mesh = matches!(extension(path).as_str(), "obj" | "off");
+    if !is_mesh || !kind.is_fitting() || naming::names_a_place(&stem) {
+        return;
+    }
     for space in survey.spaces.iter_mut().filter(|s| s.kind == Kind::Room && naming::kind(&s.name).is_none()) {
         naming::classify(space, kind, &stem);
         survey.report.note(Verdict::Guessed, "Kinds taken from the name of their file", &[&space.id]);

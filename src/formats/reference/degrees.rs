@@ -6,11 +6,17 @@ use crate::building::key;
 use crate::geometry::{Bounds, Flat, Point, Polygon};
 use crate::survey::{Space, Survey, Verdict};
 use proj_core::Transform;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// A hundredth of a degree is about a kilometre, which few buildings exceed. As metres, it is too little for a room.
 const WIDEST: f64 = 0.01;
 
+/// In metres.
+const LOWEST_ROOM: f64 = 1.0;
+/// For the larger of a building's longitude and latitude. Nearer to zero there is only sea.
+pub(crate) const LIKELY_DEGREES: RangeInclusive<f64> = 0.1..=180.0;
+/// Where UTM ends. A larger number of degrees is a longitude.
+const HIGHEST_LATITUDE: f64 = 84.0;
 /// The EPSG codes of WGS 84 as longitude and latitude, as those with a height, and as X, Y and Z.
 const WGS_84: u32 = 4326;
 const WGS_84_WITH_HEIGHTS: u32 = 4979;
@@ -58,19 +64,23 @@ impl Utm {
         let all = boxes.iter().copied().reduce(Bounds::union)?;
         let reach = all.low.abs().max(all.high.abs()).truncate();
         // A room that is small in every direction is in some large unit, and wants a scale.
-        let is_needle = |size: Point| size.x.max(size.y) < WIDEST && (size.z == 0.0 || size.z > 1.0);
+        let is_needle = |size: Point| size.x.max(size.y) < WIDEST && (size.z == 0.0 || size.z > LOWEST_ROOM);
         let needles = boxes.iter().filter(|bounds| is_needle(bounds.size())).count();
-        if 2 * needles <= boxes.len() || !(0.1..=180.0).contains(&reach.max_element()) || reach.min_element() > 90.0 {
+        let is_on_globe = LIKELY_DEGREES.contains(&reach.max_element()) && reach.min_element() <= 90.0;
+        if 2 * needles <= boxes.len() || !is_on_globe {
             return None;
         }
         let [as_written, swapped] = [false, true].map(|first| Self::in_order(all.centre().truncate(), first, system));
         let [plain, turned] = [&as_written, &swapped].map(|projection| projection.right_angles(survey));
         // Files disagree with their own reference systems on the order. The wrong one skews every corner.
-        let is_latitude_first = match () {
-            _ if reach.max_element() > 84.0 => reach.y > reach.x,
-            _ if plain.max(turned) > 2 * plain.min(turned) => turned > plain,
-            _ if order == AxisOrder::EastingFirst => is_inside_out(survey),
-            _ => name_in(survey).is_some_and(|name| name.to_uppercase().contains("EPSG")),
+        let is_latitude_first = if reach.max_element() > HIGHEST_LATITUDE {
+            reach.y > reach.x
+        } else if plain.max(turned) > 2 * plain.min(turned) {
+            turned > plain
+        } else if order == AxisOrder::EastingFirst {
+            is_inside_out(survey)
+        } else {
+            name_in(survey).is_some_and(|name| name.to_uppercase().contains("EPSG"))
         };
         Some(if is_latitude_first { swapped } else { as_written })
     }
@@ -115,26 +125,33 @@ impl Utm {
     }
 
     fn right_angles(&self, survey: &Survey) -> usize {
+        const CORNERS_SAMPLED: usize = 10_000;
+        /// The cosine of a corner that is about a degree out of square.
+        const MOST_SKEW: f64 = 0.02;
         let rings = survey.spaces.iter().flat_map(Space::faces).flat_map(|face: &Polygon| &face.rings);
         let is_square = |corner: &&[Point]| {
             let [a, b, c] = [0, 1, 2].map(|i| self.apply(corner[i]).truncate());
-            (a - b).try_normalize().zip((c - b).try_normalize()).is_some_and(|(u, v)| u.dot(v).abs() < 0.02)
+            (a - b).try_normalize().zip((c - b).try_normalize()).is_some_and(|(u, v)| u.dot(v).abs() < MOST_SKEW)
         };
-        rings.flat_map(|ring| ring.windows(3)).take(10_000).filter(is_square).count()
+        rings.flat_map(|ring| ring.windows(3)).take(CORNERS_SAMPLED).filter(is_square).count()
     }
 
     /// Easting, northing and the height as it was. Krüger's series, to the third power, is true to a millimetre.
     pub fn apply(&self, point: Point) -> Point {
         const FLATTENING: f64 = 1.0 / 298.257_223_563;
         const N: f64 = FLATTENING / (2.0 - FLATTENING);
-        const RADIUS: f64 = 0.9996 * 6_378_137.0 / (1.0 + N) * (1.0 + N * N / 4.0);
+        const SCALE_ON_MERIDIAN: f64 = 0.9996;
+        const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
+        const RADIUS: f64 = SCALE_ON_MERIDIAN * EQUATORIAL_RADIUS / (1.0 + N) * (1.0 + N * N / 4.0);
         const TERMS: [f64; 3] = [
             N * (1.0 / 2.0 - N * (2.0 / 3.0 - N * 5.0 / 16.0)),
             N * N * (13.0 / 48.0 - N * 3.0 / 5.0),
             N * N * N * 61.0 / 240.0,
         ];
         let Point { x: longitude, y: latitude, z: height } = self.degrees(point);
-        let (east, sine) = ((longitude - (6.0 * self.zone - 183.0)).to_radians(), latitude.to_radians().sin());
+        let central_meridian = 6.0 * self.zone - 183.0;
+        let east = (longitude - central_meridian).to_radians();
+        let sine = latitude.to_radians().sin();
         let eccentricity = 2.0 * N.sqrt() / (1.0 + N);
         let tangent = (sine.atanh() - eccentricity * (eccentricity * sine).atanh()).sinh();
         let on_sphere = Flat::new((east.sin() / tangent.hypot(1.0)).atanh(), tangent.atan2(east.cos()));

@@ -70,9 +70,9 @@ impl Grid {
         change.x_axis.length().max(change.y_axis.length())
     }
 
-    /// For the import report, where lengths on the map are `plan` times those on the ground.
-    pub fn scale_in_words(&self, plan: DMat2) -> String {
-        let (code, east, north) = (self.code, plan.x_axis.length(), plan.y_axis.length());
+    /// For the import report, where lengths on the map are `to_map` times those on the ground.
+    pub fn scale_in_words(&self, to_map: DMat2) -> String {
+        let (code, east, north) = (self.code, to_map.x_axis.length(), to_map.y_axis.length());
         format!(
             "Here EPSG:{code} draws lengths {east:.3} times as long to the east and {north:.3} to the north; the model \
              has them as on the ground"
@@ -96,7 +96,10 @@ impl Grid {
         let back = Flat::from(self.from_degrees.convert((longitude, latitude)).ok()?) * self.unit;
         let (longitude, latitude) = (longitude.to_radians(), latitude.to_radians());
         // A northing that is too large goes on over the pole, and down the far side of the earth.
-        let is_beyond_pole = matches!(self.method, ProjectionMethod::TransverseMercator { lon0, .. } if (longitude - lon0.to_radians()).cos() < 0.0);
+        let is_beyond_pole = match self.method {
+            ProjectionMethod::TransverseMercator { lon0, .. } => (longitude - lon0.to_radians()).cos() < 0.0,
+            _ => false,
+        };
         if is_beyond_pole || back.distance(place) > ROUND_TRIP_ERROR {
             return None;
         }

@@ -10,7 +10,7 @@ use crate::formats::read::infer::axes::{move_points, upright};
 use crate::formats::read::infer::fittings::Fitting;
 use crate::formats::{Fault, Options, Up};
 use crate::geometry::{Bounds, Flat, Point};
-use crate::survey::{Report, Space, Survey, Verdict};
+use crate::survey::{Frame, Report, Space, Survey, Verdict};
 use glam::{DAffine3, DMat2, DMat3};
 
 /// In metres. Files that name a map but lie this near its zero are mostly drawn in coordinates of their own.
@@ -19,8 +19,6 @@ const NEAR_ZERO: f64 = 10_000.0;
 const SAME_UNIT: f64 = 1e-4;
 /// In degrees: the step over which a projection is taken as affine.
 const DEGREE_STEP: f64 = 1e-4;
-/// Any step serves to measure a change that is affine. A long one loses fewer digits.
-const LONG_STEP: f64 = 1e6;
 const SWAP_AXES: DMat3 = DMat3::from_cols(Point::Y, Point::X, Point::Z);
 
 /// Moves the spaces, and the doors that are not yet in the survey, and records the way back.
@@ -60,7 +58,7 @@ pub(crate) fn to_metres(
             DAffine3::from_scale(Point::splat(options.scale))
         }
     };
-    apply(survey, &|point| to_metres.transform_point3(upright(point, up)), Point::ZERO, LONG_STEP)
+    apply(survey, &|point| to_metres.transform_point3(upright(point, up)), Point::ZERO, Frame::LONG_STEP)
 }
 
 /// Some editors write `EPSG:4326` over any coordinates.
@@ -123,9 +121,9 @@ fn scale_at(place: Flat, grid: &Grid, report: &mut Report) -> CrsTransform {
         return CrsTransform::default();
     }
     match grid.stretch(place).as_ref().map(DMat2::inverse) {
-        Some(plan) if Grid::distortion(plan) > NEGLIGIBLE_DISTORTION => {
-            report.note(Verdict::Converted, &grid.scale_in_words(plan), &[]);
-            CrsTransform::scaled(plan, 1.0, place.round().extend(0.0))
+        Some(to_map) if Grid::distortion(to_map) > NEGLIGIBLE_DISTORTION => {
+            report.note(Verdict::Converted, &grid.scale_in_words(to_map), &[]);
+            CrsTransform::scaled(to_map, 1.0, place.round().extend(0.0))
         }
         Some(_) => CrsTransform::default(),
         None => {

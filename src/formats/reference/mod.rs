@@ -19,7 +19,7 @@ mod system;
 pub(super) mod tests;
 mod transform;
 
-pub(super) use degrees::Utm;
+pub(super) use degrees::{LIKELY_DEGREES, Utm};
 pub(super) use grid::{Grid, NEGLIGIBLE_DISTORTION};
 pub(super) use import::{align, to_metres};
 pub(super) use name::Name;

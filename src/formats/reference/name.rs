@@ -58,5 +58,6 @@ fn first_code(text: &str) -> Option<u32> {
 /// The code of the whole comes last, as in `PROJCS[..., AUTHORITY["EPSG","2263"]]`. Deeper ones are those of its parts.
 fn code_of_well_known_text(text: &str) -> Option<u32> {
     let (_, last) = text.rsplit_once("EPSG")?;
-    first_code(last).filter(|_| last.matches(']').count() == 2 && !last.contains('['))
+    let closes_the_whole = last.matches(']').count() == 2 && !last.contains('[');
+    if closes_the_whole { first_code(last) } else { None }
 }

@@ -78,6 +78,8 @@ pub(crate) fn note_unknown(name: &str, unit: f64, report: &mut Report) {
 
 /// In the plural, for a unit of so many metres.
 pub(crate) fn unit_name(metres: f64) -> String {
-    let known = UNIT_NAMES.iter().find(|(size, _)| (metres / size - 1.0).abs() < 1e-7);
+    /// As a share. The two kinds of foot differ by twenty times as much.
+    const SAME_SIZE: f64 = 1e-7;
+    let known = UNIT_NAMES.iter().find(|(size, _)| (metres / size - 1.0).abs() < SAME_SIZE);
     known.map_or_else(|| format!("units of {metres} m"), |(_, name)| (*name).to_owned())
 }

@@ -15,15 +15,15 @@ const LARGEST_NUMBER: f64 = 1e12;
 pub(crate) struct CrsTransform(pub DAffine3);
 
 impl CrsTransform {
-    /// For a map on which lengths are `plan` and `height` times those on the ground. At `anchor` the two agree.
-    pub fn scaled(plan: DMat2, height: f64, anchor: Point) -> Self {
-        let matrix = DMat3::from_cols(plan.x_axis.extend(0.0), plan.y_axis.extend(0.0), Point::Z * height);
+    /// For a map on which lengths are `to_map` and `height` times those on the ground. At `anchor` the two agree.
+    pub fn scaled(to_map: DMat2, height: f64, anchor: Point) -> Self {
+        let matrix = DMat3::from_cols(to_map.x_axis.extend(0.0), to_map.y_axis.extend(0.0), Point::Z * height);
         Self(DAffine3::from_mat3_translation(matrix, anchor - matrix * anchor))
     }
 
-    /// The same for a map whose units, in plan and in height, are so many metres.
-    pub fn in_units(self, plan: f64, height: f64) -> Self {
-        Self(DAffine3::from_scale(Flat::splat(plan).extend(height).recip()) * self.0)
+    /// The same for a map whose units, in to_map and in height, are so many metres.
+    pub fn in_units(self, to_map: f64, height: f64) -> Self {
+        Self(DAffine3::from_scale(Flat::splat(to_map).extend(height).recip()) * self.0)
     }
 
     pub fn is_identity(self) -> bool {

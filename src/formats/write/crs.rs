@@ -19,7 +19,7 @@ impl<'a> Crs<'a> {
         let attributes = building.complex().attributes(Cell::EXTERIOR);
         let transform = attributes.text(key::CRS_TRANSFORM).and_then(CrsTransform::parse);
         let is_spoilt = transform.is_none() && attributes.get(key::CRS_TRANSFORM).is_some();
-        let name = attributes.text(key::CRS).filter(|_| !is_spoilt);
+        let name = if is_spoilt { None } else { attributes.text(key::CRS) };
         Self { name, origin: building.origin(), transform: name.and(transform) }
     }
 

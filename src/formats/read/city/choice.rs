@@ -51,9 +51,10 @@ pub(super) fn choose(objects: &[Object], finest: Option<f64>, survey: &mut Surve
     let has_buildings = objects.iter().any(|object| object.role() < Role::Fitting && best(object, None).is_some());
     let is_wanted = |object: &Object| !has_buildings || object.role() != Role::Other;
     survey.levels_of_detail = levels_of(objects.iter().filter(|object| is_wanted(object)));
-    let levels: Vec<Option<f64>> = objects.iter().map(|o| best(o, finest).filter(|_| is_wanted(o))).collect();
+    let level_of = |object| if is_wanted(object) { best(object, finest) } else { None };
+    let levels: Vec<Option<f64>> = objects.iter().map(level_of).collect();
     let mut chosen: Vec<(usize, f64)> =
-        levels.iter().enumerate().filter_map(|(i, level)| Some((i, (*level)?))).collect();
+        levels.iter().enumerate().filter_map(|(place, level)| Some((place, (*level)?))).collect();
     if has_buildings {
         keep_one_role(objects, &mut chosen);
         drop_coarser_wholes(objects, &mut chosen);
@@ -158,17 +159,21 @@ fn listed(levels: &[f64]) -> String {
 }
 
 fn nothing_usable(objects: &[Object], levels: &[f64], finest: Option<f64>) -> Fault {
-    if let Some(finest) = finest.filter(|_| !levels.is_empty()) {
-        return Fault::new(format!(
-            "no solid is at level of detail {finest} or below; the file has {}",
-            listed(levels)
-        ));
+    const CLASSES_SHOWN: usize = 20;
+    if objects.is_empty() {
+        return Fault::new("the file holds no city objects");
+    }
+    if let Some(finest) = finest
+        && !levels.is_empty()
+    {
+        let levels = listed(levels);
+        return Fault::new(format!("no solid is at level of detail {finest} or below; the file has {levels}"));
     }
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    objects.iter().for_each(|object| *counts.entry(&object.class).or_default() += 1);
-    let held: Vec<String> = counts.iter().take(20).map(|(class, count)| format!("{class}: {count}")).collect();
-    Fault::new(match held.is_empty() {
-        true => "the file holds no city objects".to_owned(),
-        false => format!("no object has more than points, lines or a footprint; the file holds {}", held.join(", ")),
-    })
+    for object in objects {
+        *counts.entry(&object.class).or_default() += 1;
+    }
+    let held: Vec<String> =
+        counts.iter().take(CLASSES_SHOWN).map(|(class, count)| format!("{class}: {count}")).collect();
+    Fault::new(format!("no object has more than points, lines or a footprint; the file holds {}", held.join(", ")))
 }

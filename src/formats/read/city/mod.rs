@@ -15,7 +15,7 @@ use crate::formats::guard::budget::{Budget, attribute_cost, text_cost};
 use crate::formats::reference::{self, AxisOrder};
 use crate::formats::{Fault, Options};
 use crate::geometry::{Point, Polygon, Tolerance};
-use crate::survey::{Form, Space, Survey, Verdict};
+use crate::survey::{Form, Space, Survey, Verdict, Written};
 use rustc_hash::FxHashSet;
 
 /// No tree of real objects is this deep.
@@ -68,9 +68,11 @@ pub(super) fn check_lineage(objects: &[Object]) -> Result<(), Fault> {
         let is_no_group = |&above: &usize| objects[above].class != "CityObjectGroup";
         lineage(objects, place).take_while(is_no_group).skip(1).any(|above| above == place)
     };
-    (0..objects.len()).find(is_in_itself).map_or(Ok(()), |place| {
-        Err(Fault::new(format!("city object {}: its parents lead back to it in a loop", quoted(&objects[place].id))))
-    })
+    if let Some(place) = (0..objects.len()).find(is_in_itself) {
+        let id = quoted(&objects[place].id);
+        return Err(Fault::new(format!("city object {id}: its parents lead back to it in a loop")));
+    }
+    Ok(())
 }
 
 /// The building that an object belongs to, or else the top of its tree.
@@ -156,26 +158,33 @@ pub(super) fn fill(
         return Err(Fault::new("the geometry of its objects has no polygons to make rooms of"));
     }
     reference::to_metres(survey, &mut fittings, order, options)?;
+    // A model that was drawn in round numbers is on a coarser grid too, and has lost nothing.
     survey.is_rounded = is_rounded_to(options.tolerance, survey) && !is_rounded_to(10.0 * options.tolerance, survey);
     for fitting in fittings::without_copies(fittings, survey) {
-        // In one room only, it may have a wall's thickness to cross before it reaches the next.
-        let in_building = fitting.rooms.iter().any(|&room| survey.spaces[room].written.building.is_some());
-        let touched = fitting.rooms_touched(&survey.spaces, Tolerance(options.tolerance));
-        let is_exact = fitting.is_flat() && touched >= if in_building { 1 } else { 2 };
-        let mut space = Space { is_rough: !is_exact, ..fitting.space };
-        space.written = Default::default();
-        space.written.form = Form::Derived;
+        let space = fitting_space(fitting, &survey.spaces, Tolerance(options.tolerance));
         survey.spaces.push(space);
     }
     storeys::find_levels(survey);
     Ok(())
 }
 
+/// A door is exact if it is flat and lies in the surfaces on both its sides. In the surface of one room only, it may
+/// have a wall's thickness to cross before it reaches the next. A whole building has only one surface.
+fn fitting_space(fitting: Fitting, spaces: &[Space], tolerance: Tolerance) -> Space {
+    let is_of_building = fitting.rooms.iter().any(|&room| spaces[room].written.building.is_some());
+    let sides = if is_of_building { 1 } else { 2 };
+    let is_exact = fitting.is_flat() && fitting.rooms_touched(spaces, tolerance) >= sides;
+    let written = Written { form: Form::Derived, ..Written::default() };
+    Space { is_rough: !is_exact, written, ..fitting.space }
+}
+
 /// Every part of a building has a copy of its attributes, and so has every piece of a window.
 fn spend_on_words(budget: &mut Budget, space: &Space, owner: &str) -> Result<(), Fault> {
     let texts = [&space.id, &space.name].into_iter().chain(&space.written.building).map(|text| text_cost(text));
-    let fault = || Fault::new(format!("city object {}: attributes are repeated too many times", quoted(owner)));
-    budget.spend(texts.chain(space.attributes.iter().map(attribute_cost)).sum()).then_some(()).ok_or_else(fault)
+    if budget.spend(texts.chain(space.attributes.iter().map(attribute_cost)).sum()) {
+        return Ok(());
+    }
+    Err(Fault::new(format!("city object {}: attributes are repeated too many times", quoted(owner))))
 }
 
 /// One closure surface may seal several sides of a room, and each side is a way of its own.
@@ -197,7 +206,9 @@ fn closures_by_plane(mut space: Space) -> Vec<Space> {
 }
 
 fn is_rounded_to(step: f64, survey: &Survey) -> bool {
+    /// As a share of a step. Map coordinates have lost some digits.
+    const NEARLY_WHOLE: f64 = 1e-3;
     let mut points = survey.spaces.iter().flat_map(Space::faces).flat_map(Polygon::points);
     let first = points.next().unwrap_or(Point::ZERO);
-    points.map(|point| (point - first) / step).all(|steps| steps.abs_diff_eq(steps.round(), 1e-3))
+    points.map(|point| (point - first) / step).all(|steps| steps.abs_diff_eq(steps.round(), NEARLY_WHOLE))
 }

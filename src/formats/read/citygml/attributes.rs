@@ -34,10 +34,16 @@ fn plain(property: Node, key: String) -> Option<(String, Value)> {
 fn generic(attribute: Node) -> Option<(String, Value)> {
     let name = xml::attribute(attribute, "name").map_or_else(|| xml::child_text(attribute, "name"), str::to_owned);
     let is_quantity = ["intAttribute", "doubleAttribute", "measureAttribute"].iter().any(|c| xml::is(attribute, c));
-    value(&xml::child_text(attribute, "value"), is_quantity).filter(|_| !name.is_empty()).map(|value| (name, value))
+    if name.is_empty() {
+        return None;
+    }
+    Some((name, value(&xml::child_text(attribute, "value"), is_quantity)?))
 }
 
 fn value(text: &str, is_quantity: bool) -> Option<Value> {
-    let number = text.parse::<f64>().ok().filter(|number| is_quantity && number.is_finite());
-    number.map(Value::from).or_else(|| (!text.is_empty()).then(|| text.into()))
+    match text.parse::<f64>() {
+        Ok(number) if is_quantity && number.is_finite() => Some(number.into()),
+        _ if text.is_empty() => None,
+        _ => Some(text.into()),
+    }
 }

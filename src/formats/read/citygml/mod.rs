@@ -18,8 +18,10 @@ use roxmltree::{Document, Node};
 
 /// A city model, or city objects in some other wrapping, such as the answer of a feature server.
 pub(super) fn recognises(root: Node) -> bool {
+    const NODES_SAMPLED: usize = 200;
     let is_city = |node: Node| node.tag_name().namespace().is_some_and(|name| name.contains("/citygml/"));
-    xml::is(root, "CityModel") || !xml::is(root, "IndoorFeatures") && root.descendants().take(200).any(is_city)
+    xml::is(root, "CityModel")
+        || !xml::is(root, "IndoorFeatures") && root.descendants().take(NODES_SAMPLED).any(is_city)
 }
 
 pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fault> {

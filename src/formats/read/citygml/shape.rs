@@ -36,7 +36,8 @@ pub(super) fn of<'a>(
 
 /// The first geometry that a feature has at a level, or its solid if it has one.
 pub(super) fn own<'a>(feature: Node<'a, 'a>, level: f64, geometry: &mut Geometry<'a>) -> Result<Space, Fault> {
-    let mut properties: Vec<Node> = tree::geometries(feature).filter(|g| g.1 == level).map(|g| g.0).collect();
+    let mut properties: Vec<Node> =
+        tree::geometries(feature).filter(|&(_, own)| own == level).map(|(property, _)| property).collect();
     properties.sort_by_key(|property| !property.tag_name().name().ends_with("Solid"));
     for property in properties {
         let shape = geometry.shape(property)?;

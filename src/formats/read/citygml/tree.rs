@@ -57,7 +57,10 @@ pub(super) fn objects<'a>(root: Node<'a, 'a>, ids: &Ids<'a>) -> Result<(Vec<Node
 }
 
 fn is_object(node: Node) -> bool {
-    let Some(property) = node.parent().filter(|_| node.is_element()) else { return false };
+    if !node.is_element() {
+        return false;
+    }
+    let Some(property) = node.parent() else { return false };
     let has_shape = || xml::elements(node).any(|child| xml::is(child, "boundary") || level_of(child).is_some());
     CONTAINERS.contains(&node.tag_name().name())
         || xml::is(property, "cityObjectMember")
@@ -84,5 +87,5 @@ pub(super) fn geometries<'a>(feature: Node<'a, 'a>) -> impl Iterator<Item = (Nod
 
 fn level_of(property: Node) -> Option<f64> {
     let (digit, rest) = property.tag_name().name().strip_prefix("lod")?.split_at_checked(1)?;
-    digit.parse().ok().filter(|_| GEOMETRIES.contains(&rest))
+    if GEOMETRIES.contains(&rest) { digit.parse().ok() } else { None }
 }

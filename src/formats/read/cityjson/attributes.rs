@@ -8,7 +8,8 @@ use serde_json::Value as Json;
 /// None if the budget runs out.
 pub(super) fn of(members: &Json, budget: &mut Budget) -> Option<Vec<(String, Value)>> {
     let mut entries = Vec::new();
-    gather(members, "", budget, &mut entries).map(|()| entries)
+    gather(members, "", budget, &mut entries)?;
+    Some(entries)
 }
 
 fn gather(members: &Json, prefix: &str, budget: &mut Budget, into: &mut Vec<(String, Value)>) -> Option<()> {
@@ -16,20 +17,27 @@ fn gather(members: &Json, prefix: &str, budget: &mut Budget, into: &mut Vec<(Str
         let key = format!("{prefix}{key}");
         let value = match member {
             Json::Null | Json::Object(_) => {
-                budget.spend(text_cost(&key)).then_some(())?;
+                if !budget.spend(text_cost(&key)) {
+                    return None;
+                }
                 gather(member, &(key + "."), budget, into)?;
                 continue;
             }
             Json::Bool(flag) => (*flag).into(),
             Json::String(text) => text.as_str().into(),
             // An f64 would change the last digits of a long identifier.
-            Json::Number(number) if number.is_f64() || number.as_i64().is_some_and(|n| n.unsigned_abs() < 1 << 53) => {
+            Json::Number(number)
+                if number.is_f64() || number.as_i64().is_some_and(|n| n.unsigned_abs() < 1 << f64::MANTISSA_DIGITS) =>
+            {
                 number.as_f64().unwrap_or_default().into()
             }
             Json::Number(_) | Json::Array(_) => Value::Text(member.to_string()),
         };
         let entry = (key, value);
-        budget.spend(attribute_cost(&entry)).then(|| into.push(entry))?;
+        if !budget.spend(attribute_cost(&entry)) {
+            return None;
+        }
+        into.push(entry);
     }
     Some(())
 }

@@ -23,23 +23,23 @@ use shape::Context;
 use syntax::{CityObject, Document, Geometry};
 
 /// A city object as it was written, with its key and what its indices refer to.
-type Source<'a> = (&'a str, &'a CityObject, Context<'a>);
+type WrittenObject<'a> = (&'a str, &'a CityObject, Context<'a>);
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let documents = syntax::parse(text)?;
-    let sources = sources(&documents)?;
+    let written_objects = written_objects(&documents)?;
     let mut budget = Budget::for_file(text.len());
-    let objects = objects(&sources, &mut budget)?;
+    let objects = objects(&written_objects, &mut budget)?;
     city::check_lineage(&objects)?;
     let mut survey = Survey::default();
     survey.attributes.extend(documents.iter().find_map(reference_system).map(|name| (key::CRS.to_owned(), name)));
-    for &(id, object, context) in &sources {
-        for _ in object.geometry.iter().flatten().filter(|geometry| context.sort(geometry).is_none()) {
+    for &(id, object, context) in &written_objects {
+        for _ in object.geometry.iter().flatten().filter(|geometry| context.form_and_level(geometry).is_none()) {
             survey.report.note(Verdict::LeftOut, "Geometries that are not made of polygons", &[id]);
         }
     }
     city::fill(&mut survey, &objects, text.len(), AxisOrder::EastingFirst, options, |chosen, _| {
-        let (id, object, context) = sources[chosen.place];
+        let (id, object, context) = written_objects[chosen.place];
         let mut found = Found { shape: Space::default(), fittings: Vec::new() };
         let geometries = geometries_at(chosen.level, object, context);
         // Where a level has both solids and surfaces, they show the same thing, and the solids say more.
@@ -72,8 +72,8 @@ fn fault(id: &str, cause: &str) -> Fault {
 }
 
 /// A feature has vertices of its own, and takes the transform and the templates from the heading before it.
-fn sources(documents: &[Document]) -> Result<Vec<Source<'_>>, Fault> {
-    let mut sources = Vec::new();
+fn written_objects(documents: &[Document]) -> Result<Vec<WrittenObject<'_>>, Fault> {
+    let mut written_objects = Vec::new();
     let mut heading = None;
     for document in documents {
         match document.class.as_str() {
@@ -83,47 +83,64 @@ fn sources(documents: &[Document]) -> Result<Vec<Source<'_>>, Fault> {
             Some(other) => return Err(Fault::new(format!("not CityJSON; this is JSON of type {}", quoted(other)))),
             None => return Err(Fault::new("not CityJSON; this is JSON with no `type`")),
         }
-        let lacking = || Fault::new("a CityJSONSeq must start with a `CityJSON` line, which gives its transform");
-        let heading = heading.or(document.transform.map(|_| document)).ok_or_else(lacking)?;
+        if heading.is_none() && document.transform.is_none() {
+            return Err(Fault::new("a CityJSONSeq must start with a `CityJSON` line, which gives its transform"));
+        }
+        let heading = heading.unwrap_or(document);
         let transform = document.transform.or(heading.transform);
         let context = Context { vertices: &document.vertices, transform, templates: heading.templates.as_ref() };
-        sources.extend(document.objects.0.iter().map(|(id, object)| (id.as_str(), object, context)));
+        written_objects.extend(document.objects.0.iter().map(|(id, object)| (id.as_str(), object, context)));
     }
-    Ok(sources)
+    Ok(written_objects)
 }
 
-fn objects(sources: &[Source], budget: &mut Budget) -> Result<Vec<Object>, Fault> {
-    let places: FxHashMap<&str, usize> = sources.iter().enumerate().map(|(place, source)| (source.0, place)).collect();
+fn objects(written_objects: &[WrittenObject], budget: &mut Budget) -> Result<Vec<Object>, Fault> {
+    let places: FxHashMap<&str, usize> =
+        written_objects.iter().enumerate().map(|(place, source)| (source.0, place)).collect();
     let found = |ids: &Option<Vec<String>>| -> Vec<usize> {
         ids.iter().flatten().filter_map(|id| places.get(id.as_str()).copied()).collect()
     };
-    let describe = |&(id, object, context): &Source| {
+    let describe = |&(id, object, context): &WrittenObject| {
         Ok(Object {
             id: id.to_owned(),
             name: name_in(&object.attributes),
             class: object.class.clone(),
             attributes: attributes(id, &object.attributes, budget)?,
             parents: found(&object.parents),
-            levels: object.geometry.iter().flatten().filter_map(|geometry| Some(context.sort(geometry)?.1)).collect(),
+            levels: object
+                .geometry
+                .iter()
+                .flatten()
+                .filter_map(|geometry| Some(context.form_and_level(geometry)?.1))
+                .collect(),
         })
     };
-    let mut objects: Vec<Object> = sources.iter().map(describe).collect::<Result<_, Fault>>()?;
+    let mut objects: Vec<Object> = written_objects.iter().map(describe).collect::<Result<_, Fault>>()?;
     // The relation should be written from both ends, and is not always.
-    for (parent, (_, object, _)) in sources.iter().enumerate() {
-        found(&object.children).into_iter().for_each(|child| objects[child].parents.push(parent));
+    for (parent, (_, object, _)) in written_objects.iter().enumerate() {
+        for child in found(&object.children) {
+            objects[child].parents.push(parent);
+        }
     }
     // The first parent is an object's home, and a group is none.
     for object in &mut objects {
         let mut seen = FxHashSet::default();
         object.parents.retain(|&parent| seen.insert(parent));
-        object.parents.sort_by_key(|&parent| sources[parent].1.class == "CityObjectGroup");
+        object.parents.sort_by_key(|&parent| written_objects[parent].1.class == "CityObjectGroup");
     }
     Ok(objects)
 }
 
 fn geometries_at<'a>(level: f64, object: &'a CityObject, context: Context<'a>) -> Vec<(&'a Geometry, Form)> {
-    let sorted = object.geometry.iter().flatten().filter_map(|geometry| Some((geometry, context.sort(geometry)?)));
-    sorted.filter(|(_, sort)| sort.1 == level).map(|(geometry, sort)| (geometry, sort.0)).collect()
+    let mut found = Vec::new();
+    for geometry in object.geometry.iter().flatten() {
+        if let Some((form, own_level)) = context.form_and_level(geometry)
+            && own_level == level
+        {
+            found.push((geometry, form));
+        }
+    }
+    found
 }
 
 fn fitting_kind(surface: &Json) -> Option<Kind> {

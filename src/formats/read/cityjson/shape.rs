@@ -1,7 +1,8 @@
 //! From the indices of a geometry to polygons.
 
 use super::syntax::{Geometry, Nested, Templates, Transform};
-use crate::formats::read::syntax::coordinate;
+use crate::formats::options::LEVELS_OF_DETAIL;
+use crate::formats::read::syntax::coordinate::check_point;
 use crate::geometry::{Point, Polygon};
 use crate::survey::{Form, Space};
 use glam::DMat4;
@@ -29,8 +30,8 @@ impl<'a> Context<'a> {
         geometry.template.map_or(Some(geometry), |number| self.templates?.templates.get(number))
     }
 
-    /// The form and the level of detail. None for points and lines.
-    pub fn sort(&self, geometry: &'a Geometry) -> Option<(Form, f64)> {
+    /// None for points and lines.
+    pub fn form_and_level(&self, geometry: &'a Geometry) -> Option<(Form, f64)> {
         // A missing template counts as a surface, so that reading it says what is wrong.
         let Some(source) = self.source(geometry) else { return Some((Form::MultiSurface, 1.0)) };
         let form = match source.class.as_str() {
@@ -42,36 +43,32 @@ impl<'a> Context<'a> {
             _ => return None,
         };
         let level = source.lod.as_f64().or_else(|| source.lod.as_str()?.trim().parse().ok());
-        Some((
-            form,
-            level.filter(|level| (0.0..5.0).contains(level)).map_or(1.0, |level| (level * 10.0).round() / 10.0),
-        ))
+        match level {
+            Some(level) if LEVELS_OF_DETAIL.contains(&level) => Some((form, (level * 10.0).round() / 10.0)),
+            _ => Some((form, 1.0)),
+        }
     }
 
     pub fn shape(&self, geometry: &'a Geometry, form: Form) -> Result<Shape<'a>, String> {
         let source = self.source(geometry).ok_or("it is an instance of a template that is not in the file")?;
-        let Some(templates) = self.templates.filter(|_| geometry.template.is_some()) else {
+        let (Some(templates), Some(_)) = (self.templates, geometry.template) else {
             return polygons(source, form, |index| self.vertex(index));
         };
         let anchor = self.vertex(geometry.boundaries.at(0))?;
         let matrix = geometry.matrix.map_or(DMat4::IDENTITY, |rows| DMat4::from_cols_array(&rows).transpose());
         let local = Self { vertices: &templates.vertices, transform: None, templates: None };
-        polygons(source, form, |index| checked(anchor + (matrix * local.vertex(index)?.extend(1.0)).truncate()))
+        polygons(source, form, |index| check_point(anchor + (matrix * local.vertex(index)?.extend(1.0)).truncate()))
     }
 
     fn vertex(&self, index: &Nested) -> Result<Point, String> {
         let &Nested::Index(index) = index else { return Err(MISNESTED.to_owned()) };
         let beyond = || format!("it uses vertex {index}, but there are {}, counted from 0", self.vertices.len());
         let point = Point::from(*self.vertices.get(index).ok_or_else(beyond)?);
-        checked(self.transform.map_or(point, |t| point * Point::from(t.scale) + Point::from(t.translate)))
+        check_point(self.transform.map_or(point, |t| point * Point::from(t.scale) + Point::from(t.translate)))
     }
 }
 
 const MISNESTED: &str = "its boundaries are not nested as its type of geometry demands";
-
-fn checked(point: Point) -> Result<Point, String> {
-    point.to_array().into_iter().try_for_each(|value| coordinate::check(value).map(drop)).map(|()| point)
-}
 
 fn list(nested: &Nested) -> Result<&[Nested], String> {
     if let Nested::List(items) = nested { Ok(items) } else { Err(MISNESTED.to_owned()) }

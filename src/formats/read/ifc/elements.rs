@@ -2,6 +2,7 @@
 
 use super::properties::{self, Properties};
 use super::reader::Reader;
+use super::schema::{ifc_door, ifc_object, ifc_opening_element, ifc_product};
 use super::shape::placement::moved;
 use super::shape::sweep::cuboid;
 use super::step::entity::{DEEPEST, Entity};
@@ -16,9 +17,12 @@ use rustc_hash::FxHashSet;
 const DOORS: [&str; 2] = ["IfcDoor", "IfcDoorStandardCase"];
 const WALLS: [&str; 5] = ["IfcWall", "IfcWallStandardCase", "IfcWallElementedCase", "IfcCurtainWall", "IfcPlate"];
 /// A hole in a wall that is lower or narrower than this, in metres, is for pipes.
-const PASSAGE: [f64; 2] = [1.7, 0.5];
+const LOWEST_PASSAGE: f64 = 1.7;
+const NARROWEST_PASSAGE: f64 = 0.5;
 /// A shape with more faces has handles and hinges, and its box serves better.
-const PLAIN: usize = 80;
+const MOST_FACES_OF_A_LEAF: usize = 80;
+/// In metres, for a door that has only a width and a height.
+const LEAF_THICKNESS: f64 = 0.05;
 
 impl Reader<'_> {
     pub fn read_elements(&mut self) -> Outcome<()> {
@@ -67,7 +71,7 @@ impl Reader<'_> {
 
     fn read_wall(&mut self, wall: &Entity) -> Outcome<()> {
         let items = self.with_parts(wall)?;
-        if items.is_empty() && wall.references(6).count() > 0 {
+        if items.is_empty() && wall.has(ifc_product::REPRESENTATION) {
             self.note(Verdict::LeftOut, "Walls with no body that can be read", wall);
         }
         self.file.keep(items.iter().flatten().map(face_cost).sum(), wall.record)?;
@@ -75,33 +79,50 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The hole in the wall is the truest shape of a door, unless the door shares it with others.
+    /// The hole in the wall is the truest shape of a door. Failing that it has its body, and last its size.
     fn read_fitting(&mut self, product: &Entity, kind: Kind, plural: &str) -> Outcome<()> {
-        let opening = self.relations.opening.first(product.record.number);
-        let own = opening.filter(|&opening| self.relations.fillings.all(opening).len() == 1);
-        let hole = own.map(|opening| forgiven(product.related(opening).and_then(|hole| self.rough_body(&hole))));
-        let mut shells = hole.transpose()?.flatten().unwrap_or_default();
+        let mut shells = self.own_hole(product)?;
         if shells.is_empty() {
-            let mut faces = self.shapes.body(product, true)?.concat();
-            if faces.len() > PLAIN {
-                faces = cuboid(Bounds::of(faces.iter().flat_map(Polygon::points)));
-            }
-            shells =
-                if faces.is_empty() { self.with_parts(product)? } else { vec![moved(faces, self.frame(product)?)] };
+            shells = self.leaf(product)?;
         }
-        let size = [9, 8].map(|place| self.shapes.units.distance(product, place));
-        if let (true, [Ok(width), Ok(height)]) = (shells.is_empty(), size) {
-            let leaf = cuboid(Bounds::of([Point::ZERO, Point::new(width, 0.05, height)]));
+        if shells.is_empty()
+            && let Ok(width) = self.shapes.units.distance(product, ifc_door::OVERALL_WIDTH)
+            && let Ok(height) = self.shapes.units.distance(product, ifc_door::OVERALL_HEIGHT)
+        {
+            let leaf = cuboid(Bounds::of([Point::ZERO, Point::new(width, LEAF_THICKNESS, height)]));
             shells = vec![moved(leaf, self.frame(product)?)];
             self.note(Verdict::Guessed, "Doors and windows with no body, placed by their width and height", product);
         }
         self.add(product, kind, shells, plural)
     }
 
+    /// The opening that a door or a window fills. It is empty if others fill it too.
+    fn own_hole(&mut self, product: &Entity) -> Outcome<Vec<Vec<Polygon>>> {
+        match self.relations.opening.first(product.record.number) {
+            Some(opening) if self.relations.fillings.all(opening).len() == 1 => {
+                let hole = product.related(opening).and_then(|hole| self.rough_body(&hole));
+                Ok(forgiven(hole)?.unwrap_or_default())
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    fn leaf(&mut self, product: &Entity) -> Outcome<Vec<Vec<Polygon>>> {
+        let mut faces = self.shapes.body(product, true)?.concat();
+        if faces.is_empty() {
+            return self.with_parts(product);
+        }
+        if faces.len() > MOST_FACES_OF_A_LEAF {
+            faces = cuboid(Bounds::of(faces.iter().flat_map(Polygon::points)));
+        }
+        Ok(vec![moved(faces, self.frame(product)?)])
+    }
+
     /// Its wall is trusted before the door itself, whose flag often stays as its family was made.
     fn is_inner_door(&self, door: &Entity, own: &Properties) -> Outcome<bool> {
-        let wall = self.relations.opening.first(door.record.number).and_then(|hole| self.relations.host.first(hole));
-        let Some(wall) = wall.map(|wall| forgiven(door.related(wall))).transpose()?.flatten() else { return Ok(false) };
+        let Some(hole) = self.relations.opening.first(door.record.number) else { return Ok(false) };
+        let Some(wall) = self.relations.host.first(hole) else { return Ok(false) };
+        let Some(wall) = forgiven(door.related(wall))? else { return Ok(false) };
         let says =
             |properties: &Properties, flag| properties::find(properties, "IsExternal") == Some(&Value::Flag(flag));
         Ok(says(&properties::of(&wall, &self.relations, &self.shapes.units)?, false) && !says(own, true))
@@ -112,13 +133,14 @@ impl Reader<'_> {
         let number = opening.record.number;
         let host = self.relations.host.first(number).and_then(|host| self.file.record(host));
         let is_in_wall = host.is_some_and(|host| WALLS.iter().any(|class| host.class.eq_ignore_ascii_case(class)));
-        let is_recess = opening.says(8, "RECESS") || opening.text(4).eq_ignore_ascii_case("Recess");
+        let is_recess = opening.says(ifc_opening_element::PREDEFINED_TYPE, "RECESS")
+            || opening.text(ifc_object::OBJECT_TYPE).eq_ignore_ascii_case("Recess");
         if !is_in_wall || is_recess || self.relations.fillings.first(number).is_some() {
             return Ok(());
         }
         let shells = self.rough_body(opening)?;
         let size = Bounds::of(shells.iter().flatten().flat_map(Polygon::points)).size();
-        if size.z < PASSAGE[0] || size.truncate().length() < PASSAGE[1] {
+        if size.z < LOWEST_PASSAGE || size.truncate().length() < NARROWEST_PASSAGE {
             self.note(Verdict::LeftOut, "Holes in walls too small to walk through", opening);
             return Ok(());
         }
@@ -136,21 +158,17 @@ impl Reader<'_> {
 
     /// A flight that is part of a stair is read with the stair.
     fn read_stair(&mut self, stair: &Entity) -> Outcome<()> {
+        let whole_of = |part: &u64| self.relations.whole.first(*part);
         let mut seen = FxHashSet::default();
-        for whole in std::iter::successors(self.relations.whole.first(stair.record.number), |&part| {
-            self.relations.whole.first(part)
-        }) {
+        for whole in std::iter::successors(whole_of(&stair.record.number), whole_of) {
             if !seen.insert(whole) {
                 return Err(stair.record.refusal(&format!("is part of #{whole}, which is part of itself in a loop")));
             } else if seen.len() > DEEPEST {
                 return Err(stair.record.refusal(&format!("lies more than {DEEPEST} references deep")));
             }
         }
-        if seen
-            .iter()
-            .filter_map(|&whole| self.file.record(whole))
-            .any(|whole| whole.class.eq_ignore_ascii_case("IfcStair"))
-        {
+        let mut wholes = seen.iter().filter_map(|&whole| self.file.record(whole));
+        if wholes.any(|whole| whole.class.eq_ignore_ascii_case("IfcStair")) {
             return Ok(());
         }
         let shells = self.with_parts(stair)?;

@@ -1,5 +1,6 @@
 //! The GlobalIds that several entities have.
 
+use super::schema::ifc_root;
 use super::step::parameter::Parameter::{Reference, Text, Unset};
 use super::step::{File, Record};
 use crate::formats::read::syntax::repeated_ids::{Element, among};
@@ -14,7 +15,9 @@ pub(super) fn repeated<'a>(file: &'a File<'a>, spaces: &[Space]) -> Vec<Repeated
     let of_spaces: FxHashSet<&str> = spaces.iter().map(|space| space.id.as_str()).collect();
     let candidates: Vec<_> = file.first_texts().filter(|(_, id)| is_global_id(id) || of_spaces.contains(id)).collect();
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-    candidates.iter().for_each(|&(_, id)| *counts.entry(id).or_default() += 1);
+    for &(_, id) in &candidates {
+        *counts.entry(id).or_default() += 1;
+    }
     let repeats = candidates.into_iter().filter(|&(record, id)| counts[id] > 1 && is_rooted(file, record));
     let elements =
         repeats.map(|(record, id)| Element { id, class: record.class, line: Some(record.line), parent: None });
@@ -30,6 +33,8 @@ fn is_global_id(text: &str) -> bool {
 /// Properties and quantities start with a name, which may look like a GlobalId, but go on otherwise.
 fn is_rooted<'a>(file: &'a File<'a>, record: Record<'a>) -> bool {
     file.entity(record).is_ok_and(|entity| {
-        matches!([1, 2, 3].map(|place| entity.value(place)), [Reference(_) | Unset, Text(_) | Unset, Text(_) | Unset])
+        let following =
+            [ifc_root::OWNER_HISTORY, ifc_root::NAME, ifc_root::DESCRIPTION].map(|place| entity.value(place));
+        matches!(following, [Reference(_) | Unset, Text(_) | Unset, Text(_) | Unset])
     })
 }

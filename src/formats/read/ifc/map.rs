@@ -5,6 +5,7 @@
 
 use super::properties::{self, Properties};
 use super::reader::Reader;
+use super::schema::{ifc_crs, ifc_geographic_crs, ifc_map_conversion, ifc_projected_crs};
 use super::shape::placement::Frame;
 use super::step::entity::Entity;
 use super::step::parameter::Parameter;
@@ -14,6 +15,7 @@ use crate::building::key;
 use crate::complex::Value;
 use crate::formats::error::quoted;
 use crate::formats::reference::{self, CrsTransform, Grid, NEGLIGIBLE_DISTORTION, System, Utm, unit_name};
+use crate::geometry::tolerance::ROUNDING;
 use crate::geometry::{Bounds, Flat, Point};
 use crate::survey::{Report, Space, Survey, Verdict};
 use glam::DMat2;
@@ -26,8 +28,6 @@ const WIDEST_MAP: f64 = 7e7;
 const SMALLEST_MAP_UNIT: f64 = 0.1;
 /// The scales that a projection can have. A number beyond them is a ratio of units, such as that of feet to metres.
 const MAP_SCALES: RangeInclusive<f64> = 0.4..=3.0;
-/// The share by which a scale may differ from 1 through rounding alone.
-const ROUNDING: f64 = 1e-9;
 /// In metres. A model this near zero, that nothing has moved, is in coordinates of its own.
 const NEAR_ZERO: f64 = 1000.0;
 const FOOT: f64 = 0.3048;
@@ -71,7 +71,8 @@ impl Reader<'_> {
     fn conversion(&self) -> Outcome<Conversion> {
         let operations = self.file.all(&["IfcMapConversion", "IfcMapConversionScaled", "IfcRigidOperation"])?;
         let operation = operations.first();
-        let target = operation.map(|operation| forgiven(operation.child(1))).transpose()?.flatten();
+        let target =
+            operation.map(|operation| forgiven(operation.child(ifc_map_conversion::TARGET_CRS))).transpose()?.flatten();
         let system = target.or(self.file.all(&["IfcProjectedCRS", "IfcGeographicCRS"])?.into_iter().next());
         let mut conversion = from_properties(&self.map_properties()?);
         if let Some(operation) = operation {
@@ -79,12 +80,12 @@ impl Reader<'_> {
         }
         if let Some(system) = system {
             let unit = |place| forgiven(system.child(place).and_then(|unit| factor(&unit)));
-            conversion.name = system.text(0);
+            conversion.name = system.text(ifc_crs::NAME);
             if system.class() == "GEOGRAPHICCRS" {
-                conversion.angle_unit = unit(4)?.or(conversion.angle_unit);
-                conversion.unit = unit(5)?;
+                conversion.angle_unit = unit(ifc_geographic_crs::ANGLE_UNIT)?.or(conversion.angle_unit);
+                conversion.unit = unit(ifc_geographic_crs::HEIGHT_UNIT)?;
             } else {
-                conversion.unit = unit(6)?;
+                conversion.unit = unit(ifc_projected_crs::MAP_UNIT)?;
             }
         }
         Ok(conversion)
@@ -107,7 +108,8 @@ impl Reader<'_> {
 /// For a file with no map conversion. It may have map coordinates in its placements, or may only name a map.
 pub(super) fn leave_map_if_local(survey: &mut Survey) {
     let bounds = survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union);
-    if let Some(name) = reference::name_in(survey).filter(|_| bounds.centre().truncate().length() < NEAR_ZERO) {
+    let is_near_zero = bounds.centre().truncate().length() < NEAR_ZERO;
+    if is_near_zero && let Some(name) = reference::name_in(survey) {
         let what = format!("The file names {} but gives no place in it, so the model is on no map", quoted(name));
         survey.report.note(Verdict::Guessed, &what, &[]);
         reference::forget(survey);
@@ -115,18 +117,19 @@ pub(super) fn leave_map_if_local(survey: &mut Survey) {
 }
 
 fn from_operation(operation: &Entity, units: &Units) -> Conversion {
+    use ifc_map_conversion::*;
     let number = |place| operation.number(place).ok();
-    let offset = Point::from([2, 3, 4].map(|place| number(place).unwrap_or(0.0)));
+    let offset = Point::from([EASTINGS, NORTHINGS, HEIGHT].map(|place| number(place).unwrap_or(0.0)));
     if operation.class() == "RIGIDOPERATION" {
         let is_angle =
-            matches!(operation.value(2), Parameter::Typed(class, _) if class.to_uppercase().contains("ANGLE"));
+            matches!(operation.value(EASTINGS), Parameter::Typed(class, _) if class.to_uppercase().contains("ANGLE"));
         return Conversion { offset, angle_unit: is_angle.then(|| units.angle.unwrap_or(1.0)), ..Default::default() };
     }
-    let factors = Point::from([8, 9, 10].map(|place| number(place).unwrap_or(1.0)));
+    let factors = Point::from([FACTOR_X, FACTOR_Y, FACTOR_Z].map(|place| number(place).unwrap_or(1.0)));
     Conversion {
         offset,
-        turn: turn(number(5), number(6)),
-        scale: number(7),
+        turn: turn(number(X_AXIS_ABSCISSA), number(X_AXIS_ORDINATE)),
+        scale: number(SCALE),
         factors: Some(factors),
         ..Default::default()
     }
@@ -188,18 +191,18 @@ fn place_by_lengths(conversion: &Conversion, system: Option<&System>, project_un
 
 /// From the ground to the map's metres: by the scales that the file gives, or else by that of the projection.
 fn scaled_around(offset: Point, scales: Point, turn: f64, grid: Option<&Grid>, report: &mut Report) -> CrsTransform {
-    let own = grid.filter(|_| offset.truncate().length() > NEAR_ZERO).and_then(|grid| {
-        let plan = grid.stretch(offset.truncate())?.inverse();
-        (Grid::distortion(plan) > NEGLIGIBLE_DISTORTION).then_some((grid, plan))
-    });
     if !scales.abs_diff_eq(Point::ONE, ROUNDING) {
         let what = format!("Rooms keep their sizes, and the map's scale of {:.6} is kept for exports", scales.x);
         report.note(Verdict::Converted, &what, &[]);
-        let plan = DMat2::from_angle(turn) * DMat2::from_diagonal(scales.truncate()) * DMat2::from_angle(-turn);
-        CrsTransform::scaled(plan, scales.z, offset)
-    } else if let Some((grid, plan)) = own {
-        report.note(Verdict::Converted, &grid.scale_in_words(plan), &[]);
-        CrsTransform::scaled(plan, 1.0, offset)
+        let to_map = DMat2::from_angle(turn) * DMat2::from_diagonal(scales.truncate()) * DMat2::from_angle(-turn);
+        CrsTransform::scaled(to_map, scales.z, offset)
+    } else if let Some(grid) = grid
+        && offset.truncate().length() > NEAR_ZERO
+        && let Some(to_map) = grid.stretch(offset.truncate()).as_ref().map(DMat2::inverse)
+        && Grid::distortion(to_map) > NEGLIGIBLE_DISTORTION
+    {
+        report.note(Verdict::Converted, &grid.scale_in_words(to_map), &[]);
+        CrsTransform::scaled(to_map, 1.0, offset)
     } else {
         CrsTransform::default()
     }
@@ -212,8 +215,10 @@ impl Conversion {
         let is_geographic = system.is_some_and(|system| matches!(system.surface, reference::Surface::Geographic));
         let is_on_globe = |degrees: &Flat| degrees.x.abs() <= 180.0 && degrees.y.abs() < 90.0 && written != Flat::ZERO;
         // Exporters write degrees even where the file's unit is the radian.
-        let in_stated_unit = self.angle_unit.map(|radians| written * radians * 180.0 / PI).filter(is_on_globe);
-        in_stated_unit.or(Some(written).filter(|_| is_geographic || self.angle_unit.is_some()).filter(is_on_globe))
+        let in_stated_unit = self.angle_unit.map(|radians| written * radians * 180.0 / PI);
+        let is_angle = is_geographic || self.angle_unit.is_some();
+        let as_written = is_angle.then_some(written);
+        in_stated_unit.into_iter().chain(as_written).find(is_on_globe)
     }
 
     /// Metres to one unit of the offset. The standard says that it is the map's unit if the file gives one, and the

@@ -7,6 +7,7 @@ mod map;
 mod properties;
 mod reader;
 mod relations;
+mod schema;
 mod shape;
 mod site;
 mod spaces;
@@ -50,15 +51,17 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     reader.read_storeys()?;
     reader.read_spaces()?;
     if reader.survey.spaces.is_empty() {
-        let cause = reader.first_flaw.map(|flaw| file.first_clash().unwrap_or_else(|| flaw.into()));
-        return Err(cause.unwrap_or_else(|| no_rooms(&file)));
+        return Err(match reader.first_flaw {
+            Some(flaw) => file.first_clash().unwrap_or_else(|| flaw.into()),
+            None => no_rooms(&file),
+        });
     }
     reader.read_elements()?;
     let (mut survey, world) = (reader.survey, reader.world);
     if !is_placed {
         map::leave_map_if_local(&mut survey);
     }
-    survey.frame = survey.frame.then(|point| world.transform_point3(point * units.length), Point::ZERO, 1e6);
+    survey.frame = survey.frame.then_affine(|point| world.transform_point3(point * units.length));
     survey.repeated_ids = global_ids::repeated(&file, &survey.spaces);
     // The points are already turned and scaled. This only refuses those that are too far away.
     axes::convert(&mut survey, Up::Z, 1.0)?;

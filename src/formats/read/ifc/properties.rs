@@ -1,13 +1,17 @@
 //! Property sets and quantities as attributes, under keys such as `Pset_DoorCommon.FireRating`.
 
 use super::relations::Relations;
+use super::schema::*;
 use super::step::entity::Entity;
 use super::step::escapes;
 use super::step::parameter::Parameter;
 use super::trouble::{Outcome, forgiven};
 use super::units::{Units, factor};
 use crate::complex::Value;
-use crate::formats::guard::budget::text_cost;
+use crate::formats::guard::budget::{BYTES_A_POINT, text_cost};
+
+/// What a key is charged to the budget, as a multiple of its length.
+const KEY_WEIGHT: usize = 3;
 
 pub(super) type Properties = Vec<(String, Value)>;
 
@@ -16,14 +20,22 @@ pub(super) fn of(product: &Entity, relations: &Relations, units: &Units) -> Outc
     let number = product.record.number;
     let mut sets = Vec::new();
     for &kind in relations.type_of.all(number) {
-        sets.extend(forgiven(product.related(kind))?.iter().flat_map(|kind| kind.references(5)));
+        sets.extend(
+            forgiven(product.related(kind))?
+                .iter()
+                .flat_map(|kind| kind.references(ifc_type_object::HAS_PROPERTY_SETS)),
+        );
     }
     let mut properties = Vec::new();
     for &set in sets.iter().chain(relations.property_sets.all(number)) {
         let Some(set) = forgiven(product.related(set))? else { continue };
         match set.class() {
-            "PROPERTYSET" => gather(&set, 4, &set.text(2), units, &mut properties)?,
-            "ELEMENTQUANTITY" => gather(&set, 5, &set.text(2), units, &mut properties)?,
+            "PROPERTYSET" => {
+                gather(&set, ifc_property_set::HAS_PROPERTIES, &set.text(ifc_root::NAME), units, &mut properties)?
+            }
+            "ELEMENTQUANTITY" => {
+                gather(&set, ifc_element_quantity::QUANTITIES, &set.text(ifc_root::NAME), units, &mut properties)?
+            }
             _ => {}
         }
     }
@@ -44,24 +56,28 @@ fn gather(set: &Entity, place: usize, prefix: &str, units: &Units, into: &mut Pr
     for number in set.references(place) {
         let Some(property) = forgiven(set.follow(number))? else { continue };
         // A colon would let a set pass for one of the program's own keys, such as a storey.
-        let key = format!("{}.{}", prefix.replace("storey:", "storey "), property.text(0));
-        property.make(3 * text_cost(&key) + property.record.length() / 24)?;
+        let key = format!("{}.{}", prefix.replace("storey:", "storey "), property.text(ifc_property::NAME));
+        property.make(KEY_WEIGHT * text_cost(&key) + property.record.length() / BYTES_A_POINT)?;
         let unit = |place, class: &str| -> Outcome<f64> {
             let own = forgiven(property.child(place).and_then(|unit| factor(&unit)))?;
             Ok(own.unwrap_or_else(|| units.for_measure(class)))
         };
-        let value = match (property.class(), property.value(2)) {
+        let value = match (property.class(), property.value(ifc_property_single_value::NOMINAL_VALUE)) {
             ("COMPLEXPROPERTY", _) => {
-                gather(&property, 3, &key, units, into)?;
+                gather(&property, ifc_complex_property::HAS_PROPERTIES, &key, units, into)?;
                 None
             }
-            ("PROPERTYSINGLEVALUE", given @ Parameter::Typed(class, _)) => value(given, unit(3, class)?),
+            ("PROPERTYSINGLEVALUE", given @ Parameter::Typed(class, _)) => {
+                value(given, unit(ifc_property_single_value::UNIT, class)?)
+            }
             ("PROPERTYENUMERATEDVALUE" | "PROPERTYLISTVALUE", list) => {
                 let words: Vec<String> =
                     list.items().iter().filter_map(|item| value(item, 1.0)).filter_map(word).collect();
                 (!words.is_empty()).then(|| Value::Text(words.join(", ")))
             }
-            (class, _) if class.starts_with("QUANTITY") => value(property.value(3), unit(2, class)?),
+            (class, _) if class.starts_with("QUANTITY") => {
+                value(property.value(ifc_quantity::VALUE), unit(ifc_quantity::UNIT, class)?)
+            }
             _ => None,
         };
         into.extend(value.map(|value| (key, value)));

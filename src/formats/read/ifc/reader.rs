@@ -2,6 +2,7 @@
 
 use super::properties;
 use super::relations::Relations;
+use super::schema::{ifc_product, ifc_root};
 use super::shape::Shapes;
 use super::shape::placement::{Frame, moved};
 use super::step::File;
@@ -19,8 +20,8 @@ pub(super) struct Reader<'a> {
     pub shapes: Shapes,
     /// From the project's coordinates, in metres, to the survey's.
     pub world: Frame,
-    /// The name and the level of each storey, by the number of its record.
-    pub storeys: FxHashMap<u64, (String, f64)>,
+    /// The name of each storey, by the number of its record.
+    pub storeys: FxHashMap<u64, String>,
     /// The place in the survey of each space, likewise.
     pub places: FxHashMap<u64, usize>,
     /// Why the first product that could not be read was left out.
@@ -30,7 +31,7 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     pub fn frame(&self, product: &Entity) -> Outcome<Frame> {
-        Ok(self.world * self.shapes.units.frame(product, 5)?)
+        Ok(self.world * self.shapes.units.frame(product, ifc_product::OBJECT_PLACEMENT)?)
     }
 
     /// The faces of each item of its body that can be read, in the survey's coordinates.
@@ -42,15 +43,19 @@ impl Reader<'_> {
     /// A space with all but its shape.
     pub fn describe(&self, product: &Entity, kind: Kind) -> Outcome<Space> {
         let mut attributes = properties::of(product, &self.relations, &self.shapes.units)?;
-        let storey = self.storey_of(product).map(|storey| storey.0.clone()).unwrap_or_default();
-        let plain = [("description", product.text(3)), ("storey", storey)];
-        attributes.extend(
-            plain
-                .iter()
-                .filter(|(_, text)| !text.is_empty())
-                .map(|(key, text)| (key.to_string(), text.as_str().into())),
-        );
-        Ok(Space { id: product.text(0), name: product.text(2), kind, attributes, ..Space::default() })
+        let storey = self.storey_of(product).cloned().unwrap_or_default();
+        for (key, text) in [("description", product.text(ifc_root::DESCRIPTION)), ("storey", storey)] {
+            if !text.is_empty() {
+                attributes.push((key.to_owned(), text.as_str().into()));
+            }
+        }
+        Ok(Space {
+            id: product.text(ifc_root::GLOBAL_ID),
+            name: product.text(ifc_root::NAME),
+            kind,
+            attributes,
+            ..Space::default()
+        })
     }
 
     /// Puts a space into the survey.
@@ -62,9 +67,12 @@ impl Reader<'_> {
     }
 
     /// A door may be part of a curtain wall, and a space part of a space.
-    pub fn storey_of(&self, product: &Entity) -> Option<&(String, f64)> {
+    pub fn storey_of(&self, product: &Entity) -> Option<&String> {
+        const MOST_STEPS_UP: usize = 8;
         let up = |&number: &u64| self.relations.container.first(number).or_else(|| self.relations.whole.first(number));
-        std::iter::successors(Some(product.record.number), up).take(8).find_map(|number| self.storeys.get(&number))
+        std::iter::successors(Some(product.record.number), up)
+            .take(MOST_STEPS_UP)
+            .find_map(|number| self.storeys.get(&number))
     }
 
     /// Reads every product of some classes. One with a flaw is reported, and costs no other.
@@ -90,7 +98,7 @@ impl Reader<'_> {
                     self.survey.report.note(
                         Verdict::LeftOut,
                         &format!("{plural} that cannot be read {why}"),
-                        &[&product.text(0)],
+                        &[&product.text(ifc_root::GLOBAL_ID)],
                     );
                     self.first_flaw.get_or_insert(Trouble::Flaw { line, cause });
                 }
@@ -106,6 +114,6 @@ impl Reader<'_> {
     }
 
     pub fn note(&mut self, verdict: Verdict, what: &str, product: &Entity) {
-        self.survey.report.note(verdict, what, &[&product.text(0)]);
+        self.survey.report.note(verdict, what, &[&product.text(ifc_root::GLOBAL_ID)]);
     }
 }

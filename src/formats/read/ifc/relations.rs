@@ -4,12 +4,17 @@ use super::step::File;
 use super::trouble::Outcome;
 use rustc_hash::FxHashMap;
 
+/// The places of the two ends of a relation, which follow the four attributes of `IfcRoot`. Which of them is the
+/// relating one depends on the class.
+const FORWARD: [usize; 2] = [4, 5];
+const BACKWARD: [usize; 2] = [5, 4];
+
 /// From the number of a record to those of others.
 #[derive(Default)]
 pub(super) struct Table(FxHashMap<u64, Vec<u64>>);
 
 impl Table {
-    fn of<'a>(file: &'a File<'a>, classes: &[&str], from: usize, to: usize) -> Outcome<Self> {
+    fn of<'a>(file: &'a File<'a>, classes: &[&str], [from, to]: [usize; 2]) -> Outcome<Self> {
         let mut table = Self::default();
         for record in file.records(classes) {
             let relation = file.entity(record)?;
@@ -53,15 +58,15 @@ impl Relations {
     pub fn of<'a>(file: &'a File<'a>) -> Outcome<Self> {
         let boundaries = ["IfcRelSpaceBoundary", "IfcRelSpaceBoundary1stLevel", "IfcRelSpaceBoundary2ndLevel"];
         Ok(Self {
-            parts: Table::of(file, &["IfcRelAggregates"], 4, 5)?,
-            whole: Table::of(file, &["IfcRelAggregates"], 5, 4)?,
-            container: Table::of(file, &["IfcRelContainedInSpatialStructure"], 4, 5)?,
-            host: Table::of(file, &["IfcRelVoidsElement"], 5, 4)?,
-            opening: Table::of(file, &["IfcRelFillsElement"], 5, 4)?,
-            fillings: Table::of(file, &["IfcRelFillsElement"], 4, 5)?,
-            bounded: Table::of(file, &boundaries, 5, 4)?,
-            property_sets: Table::of(file, &["IfcRelDefinesByProperties"], 4, 5)?,
-            type_of: Table::of(file, &["IfcRelDefinesByType"], 4, 5)?,
+            parts: Table::of(file, &["IfcRelAggregates"], FORWARD)?,
+            whole: Table::of(file, &["IfcRelAggregates"], BACKWARD)?,
+            container: Table::of(file, &["IfcRelContainedInSpatialStructure"], FORWARD)?,
+            host: Table::of(file, &["IfcRelVoidsElement"], BACKWARD)?,
+            opening: Table::of(file, &["IfcRelFillsElement"], BACKWARD)?,
+            fillings: Table::of(file, &["IfcRelFillsElement"], FORWARD)?,
+            bounded: Table::of(file, &boundaries, BACKWARD)?,
+            property_sets: Table::of(file, &["IfcRelDefinesByProperties"], FORWARD)?,
+            type_of: Table::of(file, &["IfcRelDefinesByType"], FORWARD)?,
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::properties;
 use super::reader::Reader;
+use super::schema::{ifc_geometric_set, ifc_representation, ifc_space, ifc_spatial_element};
 use super::shape::curve::ring;
 use super::shape::placement::moved;
 use super::shape::profile::facing_up;
@@ -11,11 +12,14 @@ use super::trouble::{Outcome, forgiven};
 use crate::building::{Kind, key};
 use crate::geometry::{Body, Point, Polygon};
 use crate::survey::{Space, Verdict};
+use std::ops::Range;
 
 /// In metres, for a space that has only a footprint.
 const USUAL_HEIGHT: f64 = 2.7;
 /// How far above the ground storey a terrace may lie, in metres.
 const STEP_UP: f64 = 1.5;
+/// Of the volume that a space declares to that of its shape. Beyond these, one of the two is wrong.
+const LIKELY_VOLUME_RATIOS: Range<f64> = 0.1..10.0;
 
 const CORRIDORS: &str = "corridor corridors hallway passage passageway flur gang korridor couloir dégagement pasillo \
     corridoio corredor overloop käytävä korytarz chodba коридор 走廊 廊下 복도";
@@ -41,9 +45,13 @@ impl Reader<'_> {
     pub fn read_spaces(&mut self) -> Outcome<()> {
         self.each(&["IfcSpace"], "Spaces", Self::read_space)?;
         let all = self.file.all(&["IfcSpace"])?;
-        let outdoors: Vec<&Entity> = all.iter().filter(|space| space.says(9, "EXTERNAL")).collect();
+        let outdoors: Vec<&Entity> =
+            all.iter().filter(|space| space.says(ifc_space::PREDEFINED_TYPE, "EXTERNAL")).collect();
         // A file that calls most of its spaces external has not thought about it.
-        for product in outdoors.iter().filter(|_| 2 * outdoors.len() < all.len()) {
+        if 2 * outdoors.len() >= all.len() {
+            return Ok(());
+        }
+        for product in outdoors {
             let Some(&place) = self.places.get(&product.record.number) else { continue };
             let space = &mut self.survey.spaces[place];
             let floor = space.bounds().low.z;
@@ -68,19 +76,21 @@ impl Reader<'_> {
         let faces = united(product, items)?;
         let volume = Body::new(&faces).volume();
         let declared = ["NetVolume", "GrossVolume"].iter().find_map(|name| properties::number(&space.attributes, name));
-        if declared.is_some_and(|declared| declared > 0.0 && !(0.1..10.0).contains(&(declared / volume))) {
+        if declared.is_some_and(|declared| declared > 0.0 && !LIKELY_VOLUME_RATIOS.contains(&(declared / volume))) {
             self.note(Verdict::Broken, "Spaces whose declared volume is far from that of their shape", product);
         }
         space.shells = vec![moved(faces, self.frame(product)?)];
 
         // The name is the number on the door, and the long name what the room is called.
-        let long_name = product.text(7);
+        let long_name = product.text(ifc_spatial_element::LONG_NAME);
         if !long_name.is_empty() {
             let number = std::mem::replace(&mut space.name, long_name);
-            space.attributes.extend((!number.is_empty()).then(|| (key::NUMBER.to_owned(), number.as_str().into())));
+            if !number.is_empty() {
+                space.attributes.push((key::NUMBER.to_owned(), number.as_str().into()));
+            }
         }
         space.kind = kind_by_name(&space.name);
-        if product.says(9, "GFA") {
+        if product.says(ifc_space::PREDEFINED_TYPE, "GFA") {
             space.kind = Kind::Void;
             self.note(Verdict::Guessed, "Spaces that only measure gross floor area, taken as voids", product);
         } else if space.kind != Kind::Room {
@@ -93,14 +103,7 @@ impl Reader<'_> {
 
     /// For want of a body, its footprint raised to its height, or else its bounding box.
     fn stand_in(&mut self, product: &Entity, space: &Space) -> Outcome<Items> {
-        let mut rings = Vec::new();
-        for item in
-            representation(product, &["FootPrint"])?.map(|shape| shape.children(3)).transpose()?.unwrap_or_default()
-        {
-            for curve in if item.class().ends_with("SET") { item.children(0)? } else { vec![item] } {
-                rings.extend(forgiven(self.shapes.units.curve(&curve))?.map(ring).filter(|ring| ring.len() > 2));
-            }
-        }
+        let rings = self.footprint(product)?;
         if !rings.is_empty() {
             let height = properties::number(&space.attributes, "Height").filter(|&height| height > 0.0);
             self.note(Verdict::Guessed, "Spaces with no body, raised from their footprints", product);
@@ -110,5 +113,20 @@ impl Reader<'_> {
         let Some(bounding) = representation(product, &["Box"])? else { return Ok(Vec::new()) };
         self.note(Verdict::Guessed, "Spaces with no body, taken as their bounding boxes", product);
         self.shapes.items(&bounding, false)
+    }
+
+    /// The rings of it that can be read.
+    fn footprint(&self, product: &Entity) -> Outcome<Vec<Vec<Point>>> {
+        let Some(footprint) = representation(product, &["FootPrint"])? else { return Ok(Vec::new()) };
+        let mut rings = Vec::new();
+        for item in footprint.children(ifc_representation::ITEMS)? {
+            let is_set = item.class().ends_with("SET");
+            let curves = if is_set { item.children(ifc_geometric_set::ELEMENTS)? } else { vec![item] };
+            for curve in curves {
+                let chain = forgiven(self.shapes.units.curve(&curve))?;
+                rings.extend(chain.map(ring).filter(|ring| ring.len() > 2));
+            }
+        }
+        Ok(rings)
     }
 }

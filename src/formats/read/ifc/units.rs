@@ -1,5 +1,6 @@
 //! The project's units, as factors to metres and radians.
 
+use super::schema::*;
 use super::step::File;
 use super::step::entity::Entity;
 use super::trouble::{Outcome, forgiven};
@@ -16,13 +17,9 @@ pub(crate) struct Units {
 
 impl Units {
     pub fn of<'a>(file: &'a File<'a>, report: &mut Report) -> Outcome<Self> {
-        let of_project = file.all(&["IfcProject"])?.first().map(|project| forgiven(project.child(8))).transpose()?;
-        let assignment = match of_project.flatten() {
-            Some(assignment) => Some(assignment),
-            None => file.all(&["IfcUnitAssignment"])?.into_iter().next(),
-        };
-        let units = assignment.map(|assignment| assignment.children(0)).transpose()?.unwrap_or_default();
-        let find = |kind: &str| units.iter().find(|unit| unit.says(1, kind)).map(factor).transpose();
+        let units = assigned_units(file)?;
+        let find =
+            |kind: &str| units.iter().find(|unit| unit.says(ifc_named_unit::UNIT_TYPE, kind)).map(factor).transpose();
         let length = find("LENGTHUNIT")?;
         if length.is_none() {
             report.note(Verdict::Guessed, "The file has no unit of length, and was read in metres", &[]);
@@ -45,19 +42,39 @@ impl Units {
     }
 }
 
+/// Those of the project, or else the first that the file has.
+fn assigned_units<'a>(file: &'a File<'a>) -> Outcome<Vec<Entity<'a>>> {
+    let mut assignment = match file.all(&["IfcProject"])?.first() {
+        Some(project) => forgiven(project.child(ifc_project::UNITS_IN_CONTEXT))?,
+        None => None,
+    };
+    if assignment.is_none() {
+        assignment = file.all(&["IfcUnitAssignment"])?.into_iter().next();
+    }
+    assignment.map_or(Ok(Vec::new()), |assignment| assignment.children(ifc_unit_assignment::UNITS))
+}
+
 /// An SI unit has a prefix. A foot or a degree is so many of another unit.
 pub(super) fn factor(unit: &Entity) -> Outcome<f64> {
     const PREFIXES: [(&str, i32); 7] =
         [("KILO", 3), ("HECTO", 2), ("DECA", 1), ("DECI", -1), ("CENTI", -2), ("MILLI", -3), ("MICRO", -6)];
     let factor = match unit.class() {
         "SIUNIT" => {
-            let exponent = PREFIXES.iter().find(|(prefix, _)| unit.says(2, prefix)).map_or(0, |prefix| prefix.1);
-            let power = 1 + i32::from(unit.says(3, "SQUARE_METRE")) + 2 * i32::from(unit.says(3, "CUBIC_METRE"));
+            let exponent =
+                PREFIXES.iter().find(|(prefix, _)| unit.says(ifc_si_unit::PREFIX, prefix)).map_or(0, |prefix| prefix.1);
+            let is = |name| unit.says(ifc_si_unit::NAME, name);
+            let power = if is("SQUARE_METRE") {
+                2
+            } else if is("CUBIC_METRE") {
+                3
+            } else {
+                1
+            };
             10f64.powi(exponent * power)
         }
         "CONVERSIONBASEDUNIT" | "CONVERSIONBASEDUNITWITHOFFSET" => {
-            let measure = unit.child(3)?;
-            measure.number(0)? * factor(&measure.child(1)?)?
+            let measure = unit.child(ifc_conversion_based_unit::CONVERSION_FACTOR)?;
+            measure.number(ifc_measure_with_unit::VALUE)? * factor(&measure.child(ifc_measure_with_unit::UNIT)?)?
         }
         _ => return Err(unit.unknown()),
     };

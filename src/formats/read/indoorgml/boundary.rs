@@ -29,7 +29,7 @@ pub(super) fn read<'a>(
     let mut boundaries = members(root, "cellSpaceBoundaryMember", ids);
     let mut bounded: FxHashMap<NodeId, Vec<NodeId>> = FxHashMap::default();
     for &cell in cells {
-        for boundary in xml::children(cell, "partialboundedBy").filter_map(|property| ids.value(property)) {
+        for boundary in ids.values(cell, "partialboundedBy") {
             bounded.entry(boundary.id()).or_default().push(cell.id());
             boundaries.push(boundary);
         }

@@ -9,6 +9,10 @@ use crate::formats::read::syntax::xml;
 use crate::survey::Space;
 use roxmltree::Node;
 
+/// In the standard's list of the functions of a `TransitionSpace`.
+const LIFT_CODE: &str = "1110";
+const STAIR_CODE: &str = "1120";
+
 /// All of a cell or a boundary but its geometry.
 pub(super) fn describe(cell: Node) -> Space {
     let own = xml::children(cell, "identifier").find(|&id| xml::attribute(id, "codeSpace") == Some(super::OWN_IDS));
@@ -67,8 +71,8 @@ fn kind(cell: Node, description: &str, name: &str) -> Kind {
         }
         "NavigableBoundary" => said(Kind::is_fitting).unwrap_or(Kind::Opening),
         // Each class has its own list of codes, so these mean something else on a room.
-        "TransitionSpace" if function == "1110" => Kind::Lift,
-        "TransitionSpace" if function == "1120" => Kind::Stair,
+        "TransitionSpace" if function == LIFT_CODE => Kind::Lift,
+        "TransitionSpace" if function == STAIR_CODE => Kind::Stair,
         "TransitionSpace" => said(|kind| kind.is_walkable() && kind != Kind::Room).unwrap_or(Kind::Corridor),
         "NonNavigableSpace" => said(|kind| !kind.is_walkable()).unwrap_or(Kind::Void),
         "GeneralSpace" => said(Kind::is_space).unwrap_or(Kind::Room),

@@ -17,7 +17,10 @@ pub(super) fn footprints(survey: &mut Survey, places: &[usize]) {
     for &place in places {
         let space = &mut survey.spaces[place];
         // Plans that are all drawn at one height are stacked in the order of their storeys.
-        let below = storey(space).filter(|_| floors.len() == 1).map_or(0, |own| storeys.partition_point(|&s| s < own));
+        let below = match storey(space) {
+            Some(own) if floors.len() == 1 => storeys.partition_point(|&other| other < own),
+            _ => 0,
+        };
         let lift = Point::Z * USUAL_HEIGHT * below as f64;
         let level = floor(space);
         let next = floors.get(floors.partition_point(|other| other - level < *STOREY_HEIGHTS.start()));

@@ -18,43 +18,52 @@ pub(super) struct Graph<'a> {
     /// The place in that list of the transition that crosses each boundary, and of each transition itself.
     crossings: FxHashMap<NodeId, usize>,
     /// The layers of sensors, tags and the like.
-    unreal: FxHashSet<NodeId>,
+    virtual_layers: FxHashSet<NodeId>,
 }
 
 impl<'a> Graph<'a> {
     /// Every relation may be written from either end, so both are read.
     pub fn of(root: Node<'a, 'a>, cells: &[Node<'a, 'a>], ids: &Ids<'a>) -> Self {
-        let targets = |node, property| xml::children(node, property).filter_map(|property| ids.value(property));
-        let states = members(root, "stateMember", ids);
-        let is_cell: FxHashSet<NodeId> = cells.iter().map(Node::id).collect();
-        let from_states = states.iter().flat_map(|&state| targets(state, "duality").map(move |cell| (state, cell)));
-        let from_cells = cells.iter().flat_map(|&cell| targets(cell, "duality").map(move |state| (state, cell)));
         let layers = root.descendants().filter(|&node| xml::is(node, "SpaceLayer"));
-        let unreal: FxHashSet<NodeId> = layers.filter(|&layer| !is_physical(layer)).map(|layer| layer.id()).collect();
-        let mut graph = Self::default();
+        let virtual_layers = layers.filter(|&layer| !is_physical(layer)).map(|layer| layer.id()).collect();
+        let mut graph = Self { virtual_layers, ..Self::default() };
+        let states = members(root, "stateMember", ids);
+        graph.pair_states_with_cells(&states, cells, ids);
+        graph.add_transitions(&members(root, "transitionMember", ids), &states, ids);
+        graph
+    }
+
+    fn pair_states_with_cells(&mut self, states: &[Node<'a, 'a>], cells: &[Node<'a, 'a>], ids: &Ids<'a>) {
+        let is_cell: FxHashSet<NodeId> = cells.iter().map(Node::id).collect();
+        let from_states = states.iter().flat_map(|&state| ids.values(state, "duality").map(move |cell| (state, cell)));
+        let from_cells = cells.iter().flat_map(|&cell| ids.values(cell, "duality").map(move |state| (state, cell)));
         for (state, cell) in from_states.chain(from_cells).filter(|(_, cell)| is_cell.contains(&cell.id())) {
-            graph.cells.entry(state.id()).or_insert(cell.id());
-            let known = graph.states.entry(cell.id()).or_insert(state);
-            if is_within(*known, &unreal) {
+            self.cells.entry(state.id()).or_insert(cell.id());
+            let known = self.states.entry(cell.id()).or_insert(state);
+            if is_within(*known, &self.virtual_layers) {
                 *known = state;
             }
         }
-        let mut claimed: FxHashMap<NodeId, Vec<NodeId>> = FxHashMap::default();
-        for &state in &states {
-            targets(state, "connects").for_each(|to| claimed.entry(to.id()).or_default().push(state.id()));
-        }
-        for transition in members(root, "transitionMember", ids).into_iter().filter(|&t| !is_within(t, &unreal)) {
-            let ends: Vec<NodeId> = targets(transition, "connects").map(|end| end.id()).collect();
-            for crossed in targets(transition, "duality").chain([transition]) {
-                graph.crossings.insert(crossed.id(), graph.transitions.len());
+    }
+
+    fn add_transitions(&mut self, transitions: &[Node<'a, 'a>], states: &[Node<'a, 'a>], ids: &Ids<'a>) {
+        // The states that name each transition, which serve if it does not name two itself.
+        let mut named_by: FxHashMap<NodeId, Vec<NodeId>> = FxHashMap::default();
+        for &state in states {
+            for transition in ids.values(state, "connects") {
+                named_by.entry(transition.id()).or_default().push(state.id());
             }
-            graph.transitions.push(if ends.len() == 2 {
-                ends
-            } else {
-                claimed.remove(&transition.id()).unwrap_or(ends)
-            });
         }
-        Self { unreal, ..graph }
+        for &transition in transitions.iter().filter(|&&transition| !is_within(transition, &self.virtual_layers)) {
+            for crossed in ids.values(transition, "duality").chain([transition]) {
+                self.crossings.insert(crossed.id(), self.transitions.len());
+            }
+            let mut ends: Vec<NodeId> = ids.values(transition, "connects").map(|end| end.id()).collect();
+            if ends.len() != 2 {
+                ends = named_by.remove(&transition.id()).unwrap_or(ends);
+            }
+            self.transitions.push(ends);
+        }
     }
 
     pub fn state_of(&self, cell: Node) -> Option<Node<'a, 'a>> {
@@ -63,14 +72,14 @@ impl<'a> Graph<'a> {
 
     /// The cells at the ends of the transition that crosses a boundary. None if none does.
     pub fn cells_across(&self, boundary: Node<'a, 'a>, ids: &Ids<'a>) -> Option<impl Iterator<Item = NodeId>> {
-        let duals = xml::children(boundary, "duality").filter_map(|property| ids.value(property));
+        let duals = ids.values(boundary, "duality");
         let &transition = duals.chain([boundary]).find_map(|node| self.crossings.get(&node.id()))?;
         Some(self.transitions[transition].iter().map(|end| *self.cells.get(end).unwrap_or(end)))
     }
 
     /// False for such cells as the reach of a Wi-Fi station, which lie over the rooms.
     pub fn is_physical(&self, cell: Node) -> bool {
-        self.state_of(cell).is_none_or(|state| !is_within(state, &self.unreal))
+        self.state_of(cell).is_none_or(|state| !is_within(state, &self.virtual_layers))
     }
 
     /// One link for each pair of spaces, however often the file gives it. `places` has the space of each cell.
@@ -83,7 +92,7 @@ impl<'a> Graph<'a> {
             match ends.iter().map(|end| place(end).ok_or(end.get())).collect::<Vec<_>>()[..] {
                 [Ok(a), Ok(b)] => links.push(Link([a, b])),
                 [Ok(space), Err(state)] | [Err(state), Ok(space)] => {
-                    _ = waypoints.entry(state).or_default().insert(space)
+                    waypoints.entry(state).or_default().insert(space);
                 }
                 [Err(_), Err(_)] => report.note(Verdict::LeftOut, "Transitions between states that have no cell", &[]),
                 _ => report.note(Verdict::LeftOut, "Transitions that do not have two ends in the file", &[]),

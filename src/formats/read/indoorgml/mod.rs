@@ -46,7 +46,9 @@ pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fau
             survey.report.note(Verdict::LeftOut, "Cells with no geometry", &[&space.id]);
             continue;
         }
-        footprints.extend(is_footprint.then_some(survey.spaces.len()));
+        if is_footprint {
+            footprints.push(survey.spaces.len());
+        }
         places.insert(cell.id(), survey.spaces.len());
         survey.spaces.push(space);
     }

@@ -10,12 +10,12 @@ use rustc_hash::FxHashSet;
 pub(super) fn broken<'a>(root: Node<'a, 'a>, cells: &[Node<'a, 'a>], ids: &Ids<'a>) -> Vec<BrokenReference> {
     let is_cell: FxHashSet<NodeId> = cells.iter().map(Node::id).collect();
     let id = |node| xml::attribute(node, "id").unwrap_or_default();
-    let duals = |node| xml::children(node, "duality").filter_map(|property| ids.value(property));
+    let duals = |node| ids.values(node, "duality");
     let cell_of = |node| std::iter::once(node).chain(duals(node)).find(|node: &Node| is_cell.contains(&node.id()));
     let (states, transitions) = (members(root, "stateMember", ids), members(root, "transitionMember", ids));
     let mut found = Vec::new();
     for &element in cells.iter().chain(&states).chain(&transitions) {
-        let ends = || xml::children(element, "connects").filter_map(|property| ids.value(property));
+        let ends = || ids.values(element, "connects");
         for property in xml::elements(element).filter(|&p| xml::is(p, "duality") || xml::is(p, "connects")) {
             let Some(link) = xml::attribute(property, "href") else { continue };
             let cause = match ids.value(property) {

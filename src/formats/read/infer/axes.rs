@@ -1,6 +1,7 @@
 //! From a file's axes and units to metres with Z up.
 
 use crate::building::Kind;
+use crate::formats::reference::LIKELY_DEGREES;
 use crate::formats::{Fault, Up};
 use crate::geometry::{Bounds, Point};
 use crate::survey::{Report, Space, Survey, Verdict};
@@ -15,18 +16,28 @@ pub(crate) const ROOM_HEIGHTS: Range<f64> = 2.0..4.5;
 /// Turns and scales every point. The turn is a rotation, so faces keep their direction.
 pub(crate) fn convert(survey: &mut Survey, up: Up, scale: f64) -> Result<(), Fault> {
     survey.frame = survey.frame.then(|point| scale * upright(point, up), Point::ZERO, 1.0);
-    let moved = |space: &mut Space| {
-        let bounds = (up == Up::Z && scale == 1.0).then(|| space.bounds());
-        match bounds.filter(|bounds| Bounds::of([Point::ZERO]).grown(FARTHEST).contains(*bounds)) {
-            Some(unmoved) => Ok(unmoved),
-            None => move_points([&mut *space], |point| scale * upright(point, up)).map(|()| space.bounds()),
-        }
-    };
-    let bounds: Vec<_> = survey.spaces.par_iter_mut().map(moved).collect();
-    if is_in_degrees(bounds.into_iter().try_fold(Bounds::EMPTY, |all, bounds| bounds.map(|one| all.union(one)))?) {
+    let converted: Vec<_> = survey.spaces.par_iter_mut().map(|space| convert_space(space, up, scale)).collect();
+    let mut all = Bounds::EMPTY;
+    for bounds in converted {
+        all = all.union(bounds?);
+    }
+    if is_in_degrees(all) {
         return Err(Fault::new("the coordinates are degrees of longitude and latitude; project them to metres first"));
     }
     Ok(())
+}
+
+/// Returns its new box.
+fn convert_space(space: &mut Space, up: Up, scale: f64) -> Result<Bounds, Fault> {
+    if up == Up::Z && scale == 1.0 {
+        // Nothing moves, and the box alone shows that no point is too far away.
+        let bounds = space.bounds();
+        if Bounds::of([Point::ZERO]).grown(FARTHEST).contains(bounds) {
+            return Ok(bounds);
+        }
+    }
+    move_points([&mut *space], |point| scale * upright(point, up))?;
+    Ok(space.bounds())
 }
 
 pub(crate) fn upright(point: Point, up: Up) -> Point {
@@ -51,8 +62,11 @@ pub(crate) fn move_points<'a>(
 
 /// Degrees beside heights in metres make a building into a needle, somewhere on the globe.
 fn is_in_degrees(all: Bounds) -> bool {
-    let (size, distance) = (all.size(), all.centre().truncate().abs().max_element());
-    size.x.min(size.y) > 0.0 && size.x.max(size.y) < 0.02 && size.z > 2.0 && (0.1..=180.0).contains(&distance)
+    /// In degrees, about two kilometres.
+    const WIDEST: f64 = 0.02;
+    let size = all.size();
+    let is_needle = size.x.min(size.y) > 0.0 && size.x.max(size.y) < WIDEST && size.z > ROOM_HEIGHTS.start;
+    is_needle && LIKELY_DEGREES.contains(&all.centre().truncate().abs().max_element())
 }
 
 /// Z, unless the doors, or failing them the rooms, are of a usual height along Y and not along Z.
@@ -61,15 +75,16 @@ pub(crate) fn guess_up<'a>(spaces: impl Iterator<Item = &'a Space> + Clone, scal
         let spaces: Vec<&Space> = spaces.clone().filter(|space| wanted(space.kind)).collect();
         spaces.par_iter().map(|space| space.bounds().size() * scale).collect()
     };
-    let fitting = |sizes: &[Point], heights: Range<f64>| {
+    let count_along_y_and_z = |sizes: &[Point], heights: Range<f64>| {
         [1, 2].map(|axis| sizes.iter().filter(|size| heights.contains(&size[axis])).count())
     };
     let (doors, rooms) = (sizes(|kind| kind == Kind::Door), sizes(Kind::is_space));
-    let is_y = match fitting(&doors, DOOR_HEIGHTS) {
+    let is_y = match count_along_y_and_z(&doors, DOOR_HEIGHTS) {
         [0, 0] => {
-            let [y, z] = fitting(&rooms, ROOM_HEIGHTS);
+            let [y, z] = count_along_y_and_z(&rooms, ROOM_HEIGHTS);
+            let are_three_quarters = 4 * y >= 3 * rooms.len();
             // One room alone proves nothing: it may be a shaft.
-            y > 1 && 4 * y >= 3 * rooms.len() && y >= 2 * z
+            y > 1 && are_three_quarters && y >= 2 * z
         }
         [y, z] => y > 2 * z,
     };

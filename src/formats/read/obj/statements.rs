@@ -23,7 +23,7 @@ pub(super) struct Group {
 }
 
 /// What a statement says, or a run of faces.
-enum Said {
+enum Statement {
     Object(String),
     Group(String),
     Faces(Vec<Polygon>),
@@ -32,22 +32,22 @@ enum Said {
 
 /// Gives only the objects that have faces.
 pub(super) fn parse(text: &str, report: &mut Report) -> Result<Vec<Object>, Fault> {
-    let (said, vertices) = read_in_pieces(text)?;
+    let (statements, vertices) = read_in_pieces(text)?;
     let mut objects = Vec::new();
     let mut object = Object { name: String::new(), groups: Vec::new() };
     let (mut group, mut places) = (String::new(), FxHashMap::<String, usize>::default());
-    for said in said {
-        match said {
-            Said::Object(name) => {
+    for statement in statements {
+        match statement {
+            Statement::Object(name) => {
                 objects.push(std::mem::replace(&mut object, Object { name, groups: Vec::new() }));
                 (group, places) = Default::default();
             }
-            Said::Group(name) => group = name,
+            Statement::Group(name) => group = name,
             // Most objects have one group, and so need no search for it.
-            Said::Faces(faces) if object.groups.is_empty() => {
+            Statement::Faces(faces) if object.groups.is_empty() => {
                 object.groups = vec![Group { name: group.clone(), faces }]
             }
-            Said::Faces(faces) => {
+            Statement::Faces(faces) => {
                 places.entry(object.groups[0].name.clone()).or_insert(0);
                 let place = *places.entry(group.clone()).or_insert_with(|| {
                     object.groups.push(Group { name: group.clone(), faces: Vec::new() });
@@ -55,7 +55,7 @@ pub(super) fn parse(text: &str, report: &mut Report) -> Result<Vec<Object>, Faul
                 });
                 object.groups[place].faces.extend(faces);
             }
-            Said::LeftOut(what) => report.note(Verdict::LeftOut, what, &[]),
+            Statement::LeftOut(what) => report.note(Verdict::LeftOut, what, &[]),
         }
     }
     objects.push(object);
@@ -64,39 +64,45 @@ pub(super) fn parse(text: &str, report: &mut Report) -> Result<Vec<Object>, Faul
 }
 
 /// All that the file says, read on all cores, and how many vertices it has.
-fn read_in_pieces(text: &str) -> Result<(impl Iterator<Item = Said>, usize), Fault> {
+fn read_in_pieces(text: &str) -> Result<(impl Iterator<Item = Statement>, usize), Fault> {
     let pieces = lines::pieces(text);
     // The vertices come first, because a face may use one that is written after it.
     let vertices: Vec<_> = pieces.par_iter().map(vertices).collect();
     let points = Points::new(vertices.into_iter().collect::<Result<_, _>>()?);
-    let said: Vec<_> = pieces.par_iter().enumerate().map(|(number, piece)| said(piece, &points, number)).collect();
-    Ok((said.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten(), points.len()))
+    let statements: Vec<_> =
+        pieces.par_iter().enumerate().map(|(number, piece)| statements_in(piece, &points, number)).collect();
+    Ok((statements.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten(), points.len()))
 }
 
-fn said(piece: &Piece, points: &Points, number: usize) -> Result<Vec<Said>, Fault> {
-    let (mut said, mut faces, mut vertices_so_far) = (Vec::new(), Vec::new(), points.before(number));
+fn statements_in(piece: &Piece, points: &Points, number: usize) -> Result<Vec<Statement>, Fault> {
+    let (mut statements, mut faces, mut vertices_so_far) = (Vec::new(), Vec::new(), points.before(number));
     for (line, keyword, rest) in piece.statements() {
         if !faces.is_empty() && keyword != "f" {
             #[allow(clippy::drain_collect, reason = "the list that leaves has no spare room, and this one keeps it")]
-            said.push(Said::Faces(faces.drain(..).collect()));
+            statements.push(Statement::Faces(faces.drain(..).collect()));
         }
         match (keyword, rest) {
             ("v", _) => vertices_so_far += 1,
-            ("o", name) => said.push(Said::Object(name.to_owned())),
-            ("g", name) => said.push(Said::Group(name.to_owned())),
+            ("o", name) => statements.push(Statement::Object(name.to_owned())),
+            ("g", name) => statements.push(Statement::Group(name.to_owned())),
             ("f" | "fo", corners) => {
-                let any_face = || face(corners, points, vertices_so_far).map_err(|cause| Fault::at(line, cause));
-                faces.push(plain_face(corners, |index| points.get(index, number)).map_or_else(any_face, Ok)?)
+                let polygon = match plain_face(corners, |index| points.get(index, number)) {
+                    Some(polygon) => polygon,
+                    None => face(corners, points, vertices_so_far).map_err(|cause| Fault::at(line, cause))?,
+                };
+                faces.push(polygon);
             }
-            ("l" | "p", _) => said.push(Said::LeftOut("Lines and points")),
-            ("curv" | "surf", _) => said.push(Said::LeftOut("Free-form curves and surfaces")),
-            ("call" | "csh", _) => said.push(Said::LeftOut("Calls to other files and programs")),
+            ("l" | "p", _) => statements.push(Statement::LeftOut("Lines and points")),
+            ("curv" | "surf", _) => statements.push(Statement::LeftOut("Free-form curves and surfaces")),
+            ("call" | "csh", _) => statements.push(Statement::LeftOut("Calls to other files and programs")),
             (keyword, _) if keyword.is_empty() || IRRELEVANT.split(' ').any(|known| known == keyword) => {}
-            _ => said.push(Said::LeftOut("Lines that are not OBJ")),
+            _ => statements.push(Statement::LeftOut("Lines that are not OBJ")),
         }
     }
-    said.extend((!faces.is_empty()).then_some(Said::Faces(faces)));
-    Ok(said)
+    if !faces.is_empty() {
+        statements.push(Statement::Faces(faces));
+    }
+    Ok(statements)
 }
 
 /// The keywords for looks, and for the details of free-form geometry.
@@ -116,10 +122,12 @@ fn vertices(piece: &Piece) -> Result<Vec<Point>, Fault> {
 
 /// A face as nearly all are written: numbers that count from 1, with one space between them.
 fn plain_face(corners: &str, point: impl Fn(usize) -> Option<Point>) -> Option<Polygon> {
+    /// A further digit still fits in 32 bits.
+    const NO_OVERFLOW_BELOW: usize = 1 << 28;
     let (mut ring, mut number) = (Vec::with_capacity(4), 0_usize);
     for &byte in corners.as_bytes() {
         match byte {
-            b'0'..=b'9' if number < 1 << 28 => number = 10 * number + usize::from(byte - b'0'),
+            b'0'..=b'9' if number < NO_OVERFLOW_BELOW => number = 10 * number + usize::from(byte - b'0'),
             b' ' => ring.push(point(std::mem::take(&mut number).checked_sub(1)?)?),
             _ => return None,
         }

@@ -32,7 +32,9 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         return Err(Fault::new(format!("no faces to make rooms of; the file holds vertices: {vertices}")));
     }
     let mut survey = Survey { lacks_unit: true, ..Survey::default() };
-    lines.for_each(|_| survey.report.note(Verdict::LeftOut, "Lines after the last face", &[]));
+    for _ in lines {
+        survey.report.note(Verdict::LeftOut, "Lines after the last face", &[]);
+    }
     survey.spaces.push(Space { shells: vec![polygons], ungrouped: true, ..Space::default() });
     axes::convert(&mut survey, options.up.unwrap_or(Up::Z), options.scale)?;
     Ok(survey)

@@ -18,6 +18,10 @@ pub(crate) fn check(value: f64) -> Result<f64, String> {
     }
 }
 
+pub(crate) fn check_point(point: Point) -> Result<Point, String> {
+    Ok(Point::new(check(point.x)?, check(point.y)?, check(point.z)?))
+}
+
 /// A weight or a colour may follow the three coordinates.
 pub(crate) fn point(numbers: &str) -> Result<Point, String> {
     if let Some(point) = plain_point(numbers.as_bytes()) {

@@ -18,7 +18,9 @@ pub(crate) struct Element<'a> {
 /// The elements are in the file's order, and `spaces` are what was read from them.
 pub(crate) fn among(elements: &[Element], spaces: &[Space]) -> Vec<RepeatedId> {
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-    elements.iter().for_each(|element| *counts.entry(element.id).or_default() += 1);
+    for element in elements {
+        *counts.entry(element.id).or_default() += 1;
+    }
     if counts.len() == elements.len() {
         return Vec::new();
     }

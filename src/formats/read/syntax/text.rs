@@ -35,13 +35,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
     };
     let bytes = &bytes[mark..];
     let (mut text, malformed) = encoding.decode_without_bom_handling(bytes);
-    let guess = match malformed && encoding == UTF_8 {
-        false => None,
-        true if is_mostly_sound(&text) => Some("Text is UTF-8 with stray bytes, which were replaced"),
-        true => {
-            text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
-            Some("Text is not UTF-8, and was read as Windows-1252")
-        }
+    let guess = if !malformed || encoding != UTF_8 {
+        None
+    } else if is_mostly_sound(&text) {
+        Some("Text is UTF-8 with stray bytes, which were replaced")
+    } else {
+        text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        Some("Text is not UTF-8, and was read as Windows-1252")
     };
     if memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
@@ -77,7 +77,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// The encoding in `<?xml version="1.0" encoding="..."?>`, or UTF-8.
 fn declared(bytes: &[u8]) -> Result<&'static Encoding, Fault> {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    const LONGEST_DECLARATION: usize = 200;
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST_DECLARATION)]);
     let declaration = start.trim_start().strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
     let label = declaration.and_then(|text| text.split_once("encoding")?.1.split(['"', '\'']).nth(1));
     let Some(label) = label else { return Ok(UTF_8) };

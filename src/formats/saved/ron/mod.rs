@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 
 pub(crate) const HEADING: &str = "// A DHE Modeller building";
 const VERSION: u32 = 1;
+/// So many rows are written by one core at a time.
+const ROWS_A_PIECE: usize = 4096;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -81,7 +83,7 @@ fn list<T: Sync, Row: Serialize>(items: &[T], row: impl Fn(&T) -> Row + Sync) ->
         lines.shrink_to_fit();
         Ok(lines)
     };
-    let lines: Vec<String> = items.par_chunks(4096).map(lines).collect::<ron::Result<_>>()?;
+    let lines: Vec<String> = items.par_chunks(ROWS_A_PIECE).map(lines).collect::<ron::Result<_>>()?;
     let start = if lines.is_empty() { "[" } else { "[\n" };
     Ok([start.to_owned()].into_iter().chain(lines).chain(["]".to_owned()]).collect())
 }
@@ -137,11 +139,11 @@ fn attributes(entries: Entries) -> Attributes {
 }
 
 pub(crate) fn check_points(origin: Point, points: &[Point]) -> Result<(), Fault> {
-    let check = |point: &Point| point.to_array().into_iter().try_for_each(|value| coordinate::check(value).map(drop));
-    check(&origin).map_err(|cause| Fault::new(format!("at the origin, {cause}")))?;
-    let mut numbered = points.iter().enumerate();
-    numbered
-        .try_for_each(|(number, point)| check(point).map_err(|cause| Fault::new(format!("at point {number}, {cause}"))))
+    coordinate::check_point(origin).map_err(|cause| Fault::new(format!("at the origin, {cause}")))?;
+    for (number, &point) in points.iter().enumerate() {
+        coordinate::check_point(point).map_err(|cause| Fault::new(format!("at point {number}, {cause}")))?;
+    }
+    Ok(())
 }
 
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {

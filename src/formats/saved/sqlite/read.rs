@@ -72,7 +72,10 @@ fn tables(bytes: &[u8]) -> Checked<(Point, Table)> {
         }
         Ok(())
     })?;
-    let origin = origin.filter(|_| !table.cells.is_empty()).ok_or("vertex 0 must be the exterior")?;
+    let origin = match origin {
+        Some(origin) if !table.cells.is_empty() => origin,
+        _ => return Err("vertex 0 must be the exterior".into()),
+    };
     let count =
         each_row(&database, "half_edge", "v, s, nv, nf, d", |id, row, held| half_edge(&mut table, id, row, held))?;
     demand(count % 2 == 0, "the last half-edge has no partner in the dual")?;

@@ -1,21 +1,28 @@
 //! Curves as chains of points.
 
 use super::placement::{Frame, direction};
+use crate::formats::read::ifc::schema::{ifc_curve_segment, ifc_indexed_curve, ifc_spline, ifc_trimmed_curve};
 use crate::formats::read::ifc::step::entity::Entity;
 use crate::formats::read::ifc::step::parameter::Parameter;
 use crate::formats::read::ifc::trouble::Outcome;
 use crate::formats::read::ifc::units::Units;
+use crate::geometry::tolerance::{NO_ANGLE, WRITTEN_LENGTH, WRITTEN_SHARE};
 use crate::geometry::{Point, Tolerance};
+use glam::DVec4;
 use std::f64::consts::TAU;
 
 /// Chords to a full circle. They lose a sixth of a percent of its area.
 const CHORDS: f64 = 64.0;
 /// The end of one segment and the start of the next are written with a limited number of digits.
-pub(crate) const JOINED: Tolerance = Tolerance(1e-5);
+pub(crate) const JOINED: Tolerance = Tolerance(WRITTEN_LENGTH);
+/// A segment is turned round if its last point is so many times nearer to the chain than its first.
+const MUCH_NEARER: f64 = 100.0;
+/// A little over two full turns.
+const MOST_RADIANS: f64 = 2.0 * TAU + 0.1;
 
 /// Shares from 0 to 1, at which to divide a turn through an angle.
 pub(crate) fn divisions(angle: f64) -> impl Iterator<Item = f64> {
-    let chords = (angle.abs() / TAU * CHORDS - 1e-6).ceil().clamp(1.0, CHORDS) as usize;
+    let chords = (angle.abs() / TAU * CHORDS - WRITTEN_SHARE).ceil().clamp(1.0, CHORDS) as usize;
     (0..=chords).map(move |chord| chord as f64 / chords as f64)
 }
 
@@ -23,7 +30,7 @@ pub(crate) fn divisions(angle: f64) -> impl Iterator<Item = f64> {
 pub(crate) fn arc(frame: Frame, from: f64, to: f64, is_anticlockwise: bool) -> Vec<Point> {
     let sense = if is_anticlockwise { 1.0 } else { -1.0 };
     let turn = ((to - from) * sense).rem_euclid(TAU);
-    let turn = sense * if turn < 1e-9 { TAU } else { turn };
+    let turn = sense * if turn < NO_ANGLE { TAU } else { turn };
     divisions(turn).map(|share| frame.transform_point3(Point::X.rotate_z(from + turn * share))).collect()
 }
 
@@ -34,7 +41,7 @@ pub(crate) fn angle_on(frame: Frame, point: Point) -> f64 {
 fn arc_through(a: Point, b: Point, c: Point) -> Vec<Point> {
     let (u, v) = (b - a, c - a);
     let normal = u.cross(v);
-    if normal.length() <= 1e-9 * u.length() * v.length() {
+    if normal.length() <= NO_ANGLE * u.length() * v.length() {
         return vec![a, c];
     }
     let centre = a + (v * u.length_squared() - u * v.length_squared()).cross(normal) / (2.0 * normal.length_squared());
@@ -76,9 +83,9 @@ impl Units {
     }
 
     fn indexed_curve(&self, curve: &Entity) -> Outcome<Vec<Point>> {
-        let points = self.point_list(&curve.child(0)?)?;
+        let points = self.point_list(&curve.child(ifc_indexed_curve::POINTS)?)?;
         let mut chain = Vec::new();
-        for segment in curve.value(1).items() {
+        for segment in curve.value(ifc_indexed_curve::SEGMENTS).items() {
             let is_arc = matches!(segment, Parameter::Typed(class, _) if class.eq_ignore_ascii_case("IfcArcIndex"));
             match curve.indexed(segment, &points)?[..] {
                 [a, b, c] if is_arc => chain.extend(arc_through(a, b, c)),
@@ -91,14 +98,14 @@ impl Units {
     fn composite(&self, curve: &Entity) -> Outcome<Vec<Point>> {
         let mut chain: Vec<Point> = Vec::new();
         for segment in curve.children(0)? {
-            let mut part = self.curve(&segment.child(2)?)?;
-            if segment.says(1, "F") {
+            let mut part = self.curve(&segment.child(ifc_curve_segment::PARENT_CURVE)?)?;
+            if segment.says(ifc_curve_segment::SAME_SENSE, "F") {
                 part.reverse();
             }
             // Exporters get the sense wrong, so the end that meets the chain goes first.
             if let (Some(&tip), &[first, .., last]) = (chain.last(), &part[..])
                 && !JOINED.same(tip, first)
-                && tip.distance(last) < tip.distance(first) / 100.0
+                && tip.distance(last) < tip.distance(first) / MUCH_NEARER
             {
                 part.reverse();
             }
@@ -109,7 +116,8 @@ impl Units {
 
     /// Each end is given as a point, as a parameter or as both. A point is surer, as it needs no unit of angle.
     fn trimmed(&self, curve: &Entity) -> Outcome<Vec<Point>> {
-        let basis = curve.child(0)?;
+        use ifc_trimmed_curve::*;
+        let basis = curve.child(BASIS_CURVE)?;
         let point = |place| curve.optional(place)?.map(|point| self.point(&point)).transpose();
         let number = |place: usize| curve.value(place).items().iter().find_map(Parameter::number);
         let parameter = |place| number(place).ok_or_else(|| curve.flaw("has no end"));
@@ -117,53 +125,73 @@ impl Units {
             "LINE" => {
                 let (start, vector) = (self.point(&basis.child(0)?)?, basis.child(1)?);
                 let step = direction(&vector, 0)?.unwrap_or_default() * self.distance(&vector, 1)?;
-                let end = |place| point(place)?.map_or_else(|| Ok(start + step * parameter(place)?), Ok);
-                Ok(vec![end(1)?, end(2)?])
+                let end = |place| -> Outcome<Point> {
+                    Ok(match point(place)? {
+                        Some(point) => point,
+                        None => start + step * parameter(place)?,
+                    })
+                };
+                Ok(vec![end(TRIM_1)?, end(TRIM_2)?])
             }
             "CIRCLE" | "ELLIPSE" => {
                 let frame = self.conic(&basis)?;
                 // Some files say radians, or nothing, and write degrees. No angle in radians is so large.
-                let is_degrees = [1, 2].into_iter().filter_map(number).any(|angle| angle.abs() > 2.0 * TAU + 0.1);
+                let is_degrees =
+                    [TRIM_1, TRIM_2].into_iter().filter_map(number).any(|angle| angle.abs() > MOST_RADIANS);
                 let unit = if is_degrees { TAU / 360.0 } else { self.angle.unwrap_or(1.0) };
-                let end =
-                    |place| point(place)?.map_or_else(|| Ok(parameter(place)? * unit), |at| Ok(angle_on(frame, at)));
-                Ok(arc(frame, end(1)?, end(2)?, !curve.says(3, "F")))
+                let end = |place| -> Outcome<f64> {
+                    Ok(match point(place)? {
+                        Some(point) => angle_on(frame, point),
+                        None => parameter(place)? * unit,
+                    })
+                };
+                Ok(arc(frame, end(TRIM_1)?, end(TRIM_2)?, !curve.says(SENSE_AGREEMENT, "F")))
             }
             _ => Err(basis.unknown()),
         }
     }
 
-    /// De Boor's algorithm, with the weights as a fourth coordinate.
     fn spline(&self, curve: &Entity) -> Outcome<Vec<Point>> {
-        const PER_SPAN: usize = 16;
-        let (degree, points, weights) =
-            (curve.number(0)? as usize, self.points(curve, 1)?, curve.numbers(curve.value(8))?);
-        let (repeats, values) = (curve.numbers(curve.value(5))?, curve.numbers(curve.value(6))?);
-        let repeated =
-            values.into_iter().zip(repeats).flat_map(|(knot, count)| std::iter::repeat_n(knot, count as usize));
-        let knots: Vec<f64> = repeated.take(2 * points.len() + 1).collect();
-        if !(1..points.len().min(26)).contains(&degree)
-            || knots.len() != points.len() + degree + 1
-            || !knots.is_sorted()
-        {
+        const CHORDS_A_SPAN: usize = 16;
+        const HIGHEST_DEGREE: usize = 25;
+        let degree = curve.number(ifc_spline::DEGREE)? as usize;
+        let points = self.points(curve, ifc_spline::CONTROL_POINTS)?;
+        let weights = curve.numbers(curve.value(ifc_spline::WEIGHTS))?;
+        let multiplicities = curve.numbers(curve.value(ifc_spline::KNOT_MULTIPLICITIES))?;
+        let distinct_knots = curve.numbers(curve.value(ifc_spline::KNOTS))?;
+
+        // A multiplicity may be absurd, so no more knots are made than it takes to see that there are too many.
+        let repeated = |(knot, count): (f64, f64)| std::iter::repeat_n(knot, count as usize);
+        let knots: Vec<f64> =
+            distinct_knots.into_iter().zip(multiplicities).flat_map(repeated).take(2 * points.len() + 1).collect();
+        let has_usable_degree = (1..=HIGHEST_DEGREE).contains(&degree) && degree < points.len();
+        if !has_usable_degree || knots.len() != points.len() + degree + 1 || !knots.is_sorted() {
             return Err(curve.flaw("has knots that do not fit its degree and its points"));
         }
-        let weighted = |i: usize| points[i].extend(1.0) * weights.get(i).copied().unwrap_or(1.0);
-        let at = |span: usize, t: f64| {
-            let mut blend: Vec<_> = (span - degree..=span).map(weighted).collect();
-            for round in 1..=degree {
-                for j in (round..=degree).rev() {
-                    let (low, high) = (knots[span - degree + j], knots[span + 1 + j - round]);
-                    blend[j] = blend[j - 1].lerp(blend[j], (t - low) / (high - low));
-                }
+
+        let weighted = |place: usize| points[place].extend(1.0) * weights.get(place).copied().unwrap_or(1.0);
+        let control_points: Vec<DVec4> = (0..points.len()).map(weighted).collect();
+        let mut chain = Vec::new();
+        for span in (degree..points.len()).filter(|&span| knots[span] < knots[span + 1]) {
+            for step in 0..=CHORDS_A_SPAN {
+                let share = step as f64 / CHORDS_A_SPAN as f64;
+                let parameter = knots[span] + share * (knots[span + 1] - knots[span]);
+                chain.push(de_boor(&control_points, &knots, degree, span, parameter));
             }
-            blend[degree].truncate() / blend[degree].w
-        };
-        let spans = (degree..points.len()).filter(|&span| knots[span] < knots[span + 1]);
-        let steps = spans.flat_map(|span| (0..=PER_SPAN).map(move |step| (span, step as f64 / PER_SPAN as f64)));
-        let mut chain: Vec<Point> =
-            steps.map(|(span, share)| at(span, knots[span] + share * (knots[span + 1] - knots[span]))).collect();
+        }
         chain.dedup_by(|a, b| JOINED.same(*a, *b));
         Ok(chain)
     }
+}
+
+/// De Boor's algorithm for a point of a B-spline, with the weights as a fourth coordinate.
+fn de_boor(control_points: &[DVec4], knots: &[f64], degree: usize, span: usize, parameter: f64) -> Point {
+    let mut blend = control_points[span - degree..=span].to_vec();
+    for round in 1..=degree {
+        for j in (round..=degree).rev() {
+            let (low, high) = (knots[span - degree + j], knots[span + 1 + j - round]);
+            blend[j] = blend[j - 1].lerp(blend[j], (parameter - low) / (high - low));
+        }
+    }
+    blend[degree].truncate() / blend[degree].w
 }

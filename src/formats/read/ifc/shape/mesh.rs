@@ -1,6 +1,7 @@
 //! Shapes that are given face by face: boundary representations, surface models and face sets.
 
 use super::curve::{angle_on, arc, ring};
+use crate::formats::read::ifc::schema::*;
 use crate::formats::read::ifc::step::entity::Entity;
 use crate::formats::read::ifc::step::parameter::Parameter;
 use crate::formats::read::ifc::trouble::{Outcome, forgiven};
@@ -26,10 +27,10 @@ impl Units {
     /// One polygon, or a strip of them for a face that is curved.
     fn face(&self, face: &Entity) -> Outcome<Vec<Polygon>> {
         let mut loops = Vec::new();
-        for bound in face.children(0)? {
-            let mut edges = self.edges(&bound.child(0)?)?;
+        for bound in face.children(ifc_face::BOUNDS)? {
+            let mut edges = self.edges(&bound.child(ifc_face_bound::BOUND)?)?;
             bound.make(edges.iter().map(Vec::len).sum())?;
-            if bound.says(1, "F") {
+            if bound.says(ifc_face_bound::ORIENTATION, "F") {
                 edges.reverse();
                 edges.iter_mut().for_each(|edge| edge.reverse());
             }
@@ -45,8 +46,10 @@ impl Units {
                 low.windows(2).zip(high.windows(2).rev()).map(facet).collect()
             }
             _ => {
-                let surface = face.references(1).next().map(|number| forgiven(face.related(number))).transpose()?;
-                if surface.flatten().is_some_and(|surface| BULGING.contains(&surface.class())) {
+                if let Some(number) = face.references(ifc_face::SURFACE).next()
+                    && let Some(surface) = forgiven(face.related(number))?
+                    && BULGING.contains(&surface.class())
+                {
                     face.remark(Verdict::Guessed, "with curved faces that are taken as flat between their edges");
                 }
                 vec![polygon]
@@ -64,10 +67,11 @@ impl Units {
     }
 
     fn edge(&self, oriented: &Entity) -> Outcome<Vec<Point>> {
-        let edge = oriented.child(2)?;
+        let edge = oriented.child(ifc_oriented_edge::EDGE_ELEMENT)?;
         let end = |place| self.point(&edge.child(place)?.child(0)?);
-        let (from, to, is_forward) = (end(0)?, end(1)?, !edge.says(3, "F"));
-        let mut chain = match edge.optional(2)?.filter(|curve| curve.class() != "LINE") {
+        let (from, to, is_forward) =
+            (end(ifc_edge_curve::START)?, end(ifc_edge_curve::END)?, !edge.says(ifc_edge_curve::SAME_SENSE, "F"));
+        let mut chain = match edge.optional(ifc_edge_curve::GEOMETRY)?.filter(|curve| curve.class() != "LINE") {
             None => Vec::new(),
             Some(conic) if matches!(conic.class(), "CIRCLE" | "ELLIPSE") => {
                 let frame = self.conic(&conic)?;
@@ -82,9 +86,10 @@ impl Units {
             }
         };
         // The vertices, which the neighbouring edges share, count for more than the curve's own ends.
-        chain = [&[from], chain.get(1..chain.len().saturating_sub(1)).unwrap_or_default(), &[to]].concat();
+        let between = if let [_, between @ .., _] = &chain[..] { between } else { &[] };
+        chain = [&[from], between, &[to]].concat();
         oriented.make(chain.len())?;
-        if oriented.says(3, "F") {
+        if oriented.says(ifc_oriented_edge::ORIENTATION, "F") {
             chain.reverse();
         }
         Ok(chain)
@@ -92,7 +97,7 @@ impl Units {
 
     /// The points of a face set, through its second level of indices if it has one.
     fn corners(&self, set: &Entity, place: usize) -> Outcome<Vec<Point>> {
-        let points = self.point_list(&set.child(0)?)?;
+        let points = self.point_list(&set.child(ifc_face_set::COORDINATES)?)?;
         // In the first edition of IFC4 this place held the normals' indices, which are lists.
         match set.value(place).items() {
             [Parameter::Number(_), ..] => set.indexed(set.value(place), &points),
@@ -101,17 +106,22 @@ impl Units {
     }
 
     pub fn triangulated(&self, set: &Entity) -> Outcome<Vec<Polygon>> {
-        let corners = self.corners(set, 4)?;
-        set.value(3).items().iter().map(|triangle| set.indexed(triangle, &corners).map(Polygon::new)).collect()
+        let corners = self.corners(set, ifc_triangulated_face_set::PN_INDEX)?;
+        set.value(ifc_triangulated_face_set::COORD_INDEX)
+            .items()
+            .iter()
+            .map(|triangle| set.indexed(triangle, &corners).map(Polygon::new))
+            .collect()
     }
 
     pub fn polygonal(&self, set: &Entity) -> Outcome<Vec<Polygon>> {
-        let corners = self.corners(set, 3)?;
+        let corners = self.corners(set, ifc_polygonal_face_set::PN_INDEX)?;
         let polygon = |face: &Entity| {
-            let rings = std::iter::once(face.value(0)).chain(face.value(1).items());
+            let rings = std::iter::once(face.value(ifc_indexed_face::COORD_INDEX))
+                .chain(face.value(ifc_indexed_face::INNER_COORD_INDICES).items());
             face.make(rings.clone().map(|ring| ring.items().len()).sum())?;
             Ok(Polygon { rings: rings.map(|indices| face.indexed(indices, &corners)).collect::<Outcome<_>>()? })
         };
-        set.references(2).map(|face| polygon(&set.follow(face)?)).collect()
+        set.references(ifc_polygonal_face_set::FACES).map(|face| polygon(&set.follow(face)?)).collect()
     }
 }

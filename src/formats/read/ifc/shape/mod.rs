@@ -11,6 +11,8 @@ pub(super) mod sweep;
 use super::step::entity::Entity;
 use super::trouble::{Outcome, Remarks, forgiven};
 use super::units::Units;
+use crate::formats::read::ifc::schema::*;
+use crate::geometry::tolerance::NO_AREA;
 use crate::geometry::{Body, Bounds, Point, Polygon, combine, edges_cancel, turn_outward};
 use crate::survey::Verdict;
 use curve::ring;
@@ -21,8 +23,11 @@ use sweep::cuboid;
 
 /// A gap in a surface of more than this, in square metres, is a missing face and not a matter of rounding.
 const HOLE: f64 = 0.01;
-/// A surface with a smaller gap, in square metres, is a solid of its own.
-const CLOSED: f64 = 1e-6;
+/// In metres: how far the block that stands for a half-space reaches beyond what it cuts.
+const OVERCUT: f64 = 1.0;
+/// So many pairs of a face and a corner, or of two triangles, are dealt with in the time that it takes to make a point.
+const TURNING_PAIRS_A_POINT: usize = 64;
+const CUTTING_PAIRS_A_POINT: usize = 16;
 
 /// The faces of each item of a representation.
 pub(super) type Items = Vec<Vec<Polygon>>;
@@ -33,11 +38,16 @@ pub(super) struct Shapes {
     mapped: FxHashMap<(u64, bool), (Items, Remarks)>,
 }
 
+fn representations<'a>(product: &Entity<'a>) -> Outcome<Vec<Entity<'a>>> {
+    product.grandchildren(ifc_product::REPRESENTATION, ifc_product_representation::REPRESENTATIONS)
+}
+
 /// The representation that is of one of these names, the first name for choice.
 pub(super) fn representation<'a>(product: &Entity<'a>, names: &[&str]) -> Outcome<Option<Entity<'a>>> {
-    let Some(shape) = product.optional(6)? else { return Ok(None) };
-    let rank = |shape: &Entity| names.iter().position(|name| shape.text(1).eq_ignore_ascii_case(name));
-    Ok(shape.children(2)?.into_iter().filter(|shape| rank(shape).is_some()).min_by_key(rank))
+    let rank = |shape: &Entity| {
+        names.iter().position(|name| shape.text(ifc_representation::IDENTIFIER).eq_ignore_ascii_case(name))
+    };
+    Ok(representations(product)?.into_iter().filter(|shape| rank(shape).is_some()).min_by_key(rank))
 }
 
 /// Older exporters give the body any name or none, so its type may have to tell.
@@ -47,8 +57,9 @@ fn body<'a>(product: &Entity<'a>) -> Outcome<Option<Entity<'a>>> {
     if let Some(named) = representation(product, &["Body", "Body-FallBack", "Facetation", "Reference", ""])? {
         return Ok(Some(named));
     }
-    let all = product.optional(6)?.map(|shape| shape.children(2)).transpose()?.unwrap_or_default();
-    Ok(all.into_iter().find(|shape| SOLID.contains(&shape.text(2).to_lowercase().as_str())))
+    Ok(representations(product)?
+        .into_iter()
+        .find(|shape| SOLID.contains(&shape.text(ifc_representation::TYPE).to_lowercase().as_str())))
 }
 
 impl Shapes {
@@ -63,12 +74,13 @@ impl Shapes {
 
     pub fn items(&mut self, representation: &Entity, is_rough: bool) -> Outcome<Items> {
         let mut items = Vec::new();
-        for item in representation.children(3)? {
+        for item in representation.children(ifc_representation::ITEMS)? {
             let read = match item.class() {
                 "MAPPEDITEM" => self.instance(&item, is_rough),
                 _ => self.solids(&item),
             };
-            match if is_rough { forgiven(read)? } else { Some(read?) } {
+            let solids = if is_rough { forgiven(read)? } else { Some(read?) };
+            match solids {
                 Some(solids) => items.extend(solids),
                 None => item.remark(Verdict::LeftOut, "in part, where a piece of their shape cannot be read"),
             }
@@ -78,16 +90,20 @@ impl Shapes {
     }
 
     fn instance(&mut self, item: &Entity, is_rough: bool) -> Outcome<Items> {
-        let map = item.child(0)?;
+        let map = item.child(ifc_mapped_item::SOURCE)?;
         let key = (map.record.number, is_rough);
         if !self.mapped.contains_key(&key) {
-            let read = map.with_remarks(|| self.items(&map.child(1)?, is_rough))?;
+            let read =
+                map.with_remarks(|| self.items(&map.child(ifc_representation_map::REPRESENTATION)?, is_rough))?;
             self.mapped.insert(key, read);
         }
         let (items, remarks) = &self.mapped[&key];
-        remarks.iter().for_each(|(verdict, what)| item.remark(*verdict, what));
-        let frame = self.units.frame(item, 1)? * self.units.frame(&map, 0)?;
-        item.make(items.iter().flatten().map(|face| face.points().count().max(1)).sum())?;
+        for (verdict, what) in remarks {
+            item.remark(*verdict, what);
+        }
+        let frame = self.units.frame(item, ifc_mapped_item::TARGET)?
+            * self.units.frame(&map, ifc_representation_map::ORIGIN)?;
+        item.make(point_count(items))?;
         Ok(items.iter().map(|faces| moved(faces.clone(), frame)).collect())
     }
 
@@ -99,7 +115,7 @@ impl Shapes {
             "CSGSOLID" => self.solids(&item.child(0)?)?,
             _ => vec![self.faces(item)?],
         };
-        item.make(solids.iter().flatten().map(|face| face.points().count().max(1)).sum())?;
+        item.make(point_count(&solids))?;
         Ok(solids)
     }
 
@@ -141,7 +157,7 @@ impl Shapes {
         let mut steps = vec![result.related(result.record.number)?];
         let first = loop {
             let step = &steps[steps.len() - 1];
-            let operand = step.child(1)?.record.number;
+            let operand = step.child(ifc_boolean_result::FIRST_OPERAND)?.record.number;
             if !seen.insert(operand) {
                 return Err(step.record.refusal(&format!("refers to #{operand}, which leads back to it in a loop")));
             }
@@ -154,19 +170,19 @@ impl Shapes {
         let mut bodies = vec![first];
         let mut reach = bodies[0].bounds;
         for step in &steps {
-            let operand = result.follow(step.child(2)?.record.number)?;
+            let operand = result.follow(step.child(ifc_boolean_result::SECOND_OPERAND)?.record.number)?;
             bodies.push(if operand.class().contains("HALFSPACE") {
                 Body::new(&self.half_space(&operand, reach)?)
             } else {
                 self.operand(&operand)?
             });
-            if step.says(0, "UNION") {
+            if step.says(ifc_boolean_result::OPERATOR, "UNION") {
                 reach = reach.union(bodies[bodies.len() - 1].bounds);
             }
         }
         let apply = |so_far: bool, (step, &is_in): (&Entity, &bool)| match step {
-            _ if step.says(0, "UNION") => so_far || is_in,
-            _ if step.says(0, "INTERSECTION") => so_far && is_in,
+            _ if step.says(ifc_boolean_result::OPERATOR, "UNION") => so_far || is_in,
+            _ if step.says(ifc_boolean_result::OPERATOR, "INTERSECTION") => so_far && is_in,
             _ => so_far && !is_in,
         };
         combined(result, &bodies, |is_in| steps.iter().zip(&is_in[1..]).fold(is_in[0], apply))
@@ -175,25 +191,31 @@ impl Shapes {
     /// As much of a half-space as matters to what lies within `reach`.
     fn half_space(&self, half: &Entity, reach: Bounds) -> Outcome<Vec<Polygon>> {
         let around = |frame: Frame| {
-            let corners = cuboid(reach.grown(1.0));
+            let corners = cuboid(reach.grown(OVERCUT));
             Bounds::of(moved(corners, frame.inverse()).iter().flat_map(Polygon::points))
         };
-        let surface = half.child(0)?;
+        let surface = half.child(ifc_half_space::BASE_SURFACE)?;
         if surface.class() != "PLANE" {
             return Err(surface.unknown());
         }
         let plane = self.units.frame(&surface, 0)?;
         let mut block = around(plane);
         // The flag says that the plane's normal points away from the material.
-        (block.low.z, block.high.z) =
-            if half.says(1, "T") { (block.low.z.min(-1.0), 0.0) } else { (0.0, block.high.z.max(1.0)) };
+        (block.low.z, block.high.z) = if half.says(ifc_half_space::AGREEMENT_FLAG, "T") {
+            (block.low.z.min(-OVERCUT), 0.0)
+        } else {
+            (0.0, block.high.z.max(OVERCUT))
+        };
         let block = moved(cuboid(block), plane);
         if half.class() != "POLYGONALBOUNDEDHALFSPACE" {
             return Ok(block);
         }
-        let frame = self.units.frame(half, 2)?;
+        let frame = self.units.frame(half, ifc_half_space::POSITION)?;
         let span = around(frame);
-        let outline = ring(self.units.curve(&half.child(3)?)?).iter().map(|point| point.with_z(span.low.z)).collect();
+        let outline = ring(self.units.curve(&half.child(ifc_half_space::POLYGONAL_BOUNDARY)?)?)
+            .iter()
+            .map(|point| point.with_z(span.low.z))
+            .collect();
         let column = moved(facing_up(vec![outline]).extruded(Point::Z * span.size().z), frame);
         combined(half, &[Body::new(&block), Body::new(&column)], |is_in| is_in[0] && is_in[1])
     }
@@ -204,7 +226,7 @@ pub(super) fn united(product: &Entity, mut items: Items) -> Outcome<Vec<Polygon>
     if items.len() > 1 {
         items.iter_mut().try_for_each(|faces| direct_alike(product, faces))?;
     }
-    if items.len() == 1 || !items.iter().all(|faces| gap(faces) < CLOSED) {
+    if items.len() == 1 || !items.iter().all(|faces| gap(faces) < NO_AREA) {
         return Ok(items.concat());
     }
     let bodies: Vec<Body> = items.iter().map(|faces| Body::new(faces)).collect();
@@ -216,11 +238,17 @@ fn direct_alike(owner: &Entity, faces: &mut [Polygon]) -> Outcome<()> {
     if edges_cancel(faces) {
         return Ok(());
     }
-    owner.spend(faces.len() * faces.iter().flat_map(Polygon::points).count() / 64)?;
-    if (1..faces.len()).contains(&turn_outward(faces)) {
+    owner.spend(faces.len() * faces.iter().flat_map(Polygon::points).count() / TURNING_PAIRS_A_POINT)?;
+    let turned = turn_outward(faces);
+    if 0 < turned && turned < faces.len() {
         owner.remark(Verdict::Repaired, "made from a body whose faces were turned both ways");
     }
     Ok(())
+}
+
+/// A face with no points still takes memory.
+fn point_count(items: &Items) -> usize {
+    items.iter().flatten().map(|face| face.points().count().max(1)).sum()
 }
 
 /// The area by which a surface is open, as the vector areas of a closed one add up to nothing.
@@ -229,6 +257,6 @@ fn gap(faces: &[Polygon]) -> f64 {
 }
 
 fn combined(owner: &Entity, bodies: &[Body], holds: impl Fn(&[bool]) -> bool) -> Outcome<Vec<Polygon>> {
-    owner.spend(bodies.iter().map(|body| body.triangles().len()).sum::<usize>().pow(2) / 16)?;
+    owner.spend(bodies.iter().map(|body| body.triangles().len()).sum::<usize>().pow(2) / CUTTING_PAIRS_A_POINT)?;
     combine(bodies, holds).ok_or_else(|| owner.flaw("cuts its solids into too many pieces"))
 }

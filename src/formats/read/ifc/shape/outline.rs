@@ -1,10 +1,8 @@
 //! The outlines of profiles: corners with fillets, and bands along a centre line. All lie in the plane z = 0.
 
 use super::curve::{divisions, ring};
+use crate::geometry::tolerance::NO_LENGTH;
 use crate::geometry::{Flat, Point, around, crossing};
-
-/// By how much two fillets may overlap on an edge, in metres, as their radii are written with few digits.
-const ROUNDING: f64 = 1e-6;
 
 /// A corner, and the radius of the fillet that takes its place.
 #[derive(Clone, Copy)]
@@ -43,7 +41,7 @@ pub(crate) fn filleted(corners: &[Corner]) -> Option<Vec<Point>> {
     }
     let sharp_ring: Vec<Flat> = corners.iter().map(|corner| corner.at).collect();
     let mut edges = around(&sharp_ring).zip(around(&tangent_lengths));
-    let fillets_fit = edges.all(|((from, to), (first, second))| first + second <= from.distance(to) + ROUNDING);
+    let fillets_fit = edges.all(|((from, to), (first, second))| first + second <= from.distance(to) + NO_LENGTH);
     (fillets_fit && !crosses_itself(&sharp_ring)).then(|| ring(points.iter().map(|point| point.extend(0.0)).collect()))
 }
 
@@ -58,7 +56,7 @@ pub(crate) fn band(line: &[Flat], width: f64) -> Option<Vec<Point>> {
     let side = |offset: f64| (0..line.len()).map(|place| line[place] + mitre(place) * offset).collect::<Vec<Flat>>();
     let (right, left) = (side(-width / 2.0), side(width / 2.0));
     let runs_forward = |side: &[Flat]| {
-        side.windows(2).zip(&directions).all(|(ends, direction)| (ends[1] - ends[0]).dot(*direction) >= -ROUNDING)
+        side.windows(2).zip(&directions).all(|(ends, direction)| (ends[1] - ends[0]).dot(*direction) >= -NO_LENGTH)
     };
     let outline: Vec<Flat> = right.iter().chain(left.iter().rev()).copied().collect();
     let is_sound = runs_forward(&right) && runs_forward(&left) && !crosses_itself(&outline);

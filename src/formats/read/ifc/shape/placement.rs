@@ -1,9 +1,11 @@
 //! Points, directions and the frames that things are placed in. Lengths become metres as they are read.
 
+use crate::formats::read::ifc::schema::*;
 use crate::formats::read::ifc::step::entity::Entity;
 use crate::formats::read::ifc::step::parameter::Parameter;
 use crate::formats::read::ifc::trouble::Outcome;
 use crate::formats::read::ifc::units::Units;
+use crate::geometry::tolerance::NO_ANGLE;
 use crate::geometry::{Point, Polygon};
 
 pub(crate) type Frame = glam::DAffine3;
@@ -26,7 +28,10 @@ pub(crate) fn direction(owner: &Entity, place: usize) -> Outcome<Option<Point>> 
 /// Right-handed, with x as near to the one that is wished for as z allows.
 fn axes(z: Option<Point>, x: Option<Point>) -> [Point; 3] {
     let z = z.unwrap_or(Point::Z);
-    let across = |wish: Point| Some(wish.reject_from_normalized(z)).filter(|x| x.length() > 1e-9).map(Point::normalize);
+    let across = |wish: Point| {
+        let x = wish.reject_from_normalized(z);
+        if x.length() > NO_ANGLE { Some(x.normalize()) } else { None }
+    };
     let x = x.and_then(across).or_else(|| across(Point::X)).unwrap_or(Point::Y);
     [x, z.cross(x), z]
 }
@@ -64,32 +69,46 @@ impl Units {
     pub fn frame(&self, owner: &Entity, place: usize) -> Outcome<Frame> {
         let Some(entity) = owner.optional(place)? else { return Ok(Frame::IDENTITY) };
         let [x, y, z] = match entity.class() {
-            "LOCALPLACEMENT" => return Ok(self.frame(&entity, 0)? * self.frame(&entity, 1)?),
-            // It is measured along an alignment, but may give the result too.
-            "LINEARPLACEMENT" if entity.references(2).count() > 0 => {
-                return Ok(self.frame(&entity, 0)? * self.frame(&entity, 2)?);
+            "LOCALPLACEMENT" => {
+                return Ok(self.frame(&entity, ifc_local_placement::RELATIVE_TO)?
+                    * self.frame(&entity, ifc_local_placement::RELATIVE_PLACEMENT)?);
             }
-            "AXIS2PLACEMENT3D" => axes(direction(&entity, 1)?, direction(&entity, 2)?),
-            "AXIS2PLACEMENT2D" => axes(None, direction(&entity, 1)?),
+            // It is measured along an alignment, but may give the result too.
+            "LINEARPLACEMENT" if entity.has(ifc_linear_placement::CARTESIAN_POSITION) => {
+                return Ok(self.frame(&entity, ifc_local_placement::RELATIVE_TO)?
+                    * self.frame(&entity, ifc_linear_placement::CARTESIAN_POSITION)?);
+            }
+            "AXIS2PLACEMENT3D" => {
+                axes(direction(&entity, ifc_placement::AXIS)?, direction(&entity, ifc_placement::REF_DIRECTION)?)
+            }
+            "AXIS2PLACEMENT2D" => axes(None, direction(&entity, ifc_placement_2d::REF_DIRECTION)?),
             class if class.starts_with("CARTESIANTRANSFORMATIONOPERATOR") => return self.operator(&entity),
             _ => return Err(entity.unknown()),
         };
-        Ok(Frame::from_cols(x, y, z, self.point(&entity.child(0)?)?))
+        Ok(Frame::from_cols(x, y, z, self.point(&entity.child(ifc_placement::LOCATION)?)?))
     }
 
     /// Unlike a placement, it may scale and mirror. The axes are those of the standard's function `IfcBaseAxis`.
     fn operator(&self, operator: &Entity) -> Outcome<Frame> {
         let is_solid = operator.class().contains("3D");
-        let (first, second) = (direction(operator, 0)?, direction(operator, 1)?);
+        let (first, second) =
+            (direction(operator, ifc_transformation::AXIS_1)?, direction(operator, ifc_transformation::AXIS_2)?);
         let ([x, y, z], wished_y) = if is_solid {
             // A missing second axis is Y, not what follows from the others. So reversing only X or only Z mirrors.
-            (axes(direction(operator, 4)?, first), second.or(Some(Point::Y)))
+            (axes(direction(operator, ifc_transformation::AXIS_3)?, first), second.or(Some(Point::Y)))
         } else {
             (axes(None, first.or(second.map(|y| y.cross(Point::Z)))), second)
         };
-        let y = if wished_y.is_some_and(|wished| wished.dot(y) < -1e-9) { -y } else { y };
-        let scale = operator.number(3).unwrap_or(1.0);
-        let [along_y, along_z] = [4, 5].map(|place| operator.number(place + usize::from(is_solid)).unwrap_or(scale));
-        Ok(Frame::from_cols(x * scale, y * along_y, z * along_z, self.point(&operator.child(2)?)?))
+        let y = if wished_y.is_some_and(|wished| wished.dot(y) < -NO_ANGLE) { -y } else { y };
+        let scale = operator.number(ifc_transformation::SCALE).unwrap_or(1.0);
+        // The further scales come last, after the third axis if there is one.
+        let further_scales = if is_solid { [5, 6] } else { [4, 5] };
+        let [along_y, along_z] = further_scales.map(|place| operator.number(place).unwrap_or(scale));
+        Ok(Frame::from_cols(
+            x * scale,
+            y * along_y,
+            z * along_z,
+            self.point(&operator.child(ifc_transformation::LOCAL_ORIGIN)?)?,
+        ))
     }
 }

@@ -123,8 +123,11 @@ impl Measures<'_> {
     /// In metres, and above zero.
     pub fn length(&self, place: usize) -> Outcome<f64> {
         let length = self.units.distance(self.profile, place)?;
-        let flaw = || self.profile.flaw(&format!("needs a length above zero as attribute {}", place + 1));
-        (length > 0.0).then_some(length).ok_or_else(flaw)
+        if length > 0.0 {
+            Ok(length)
+        } else {
+            Err(self.profile.flaw(&format!("needs a length above zero as attribute {}", place + 1)))
+        }
     }
 
     pub fn length_or(&self, place: usize, default: f64) -> Outcome<f64> {
@@ -134,18 +137,20 @@ impl Measures<'_> {
     /// A corner with no radius is sharp.
     pub fn radius(&self, place: usize) -> Outcome<f64> {
         let radius = if self.is_set(place) { self.units.distance(self.profile, place)? } else { 0.0 };
-        self.require(radius >= 0.0).map(|()| radius)
+        self.require(radius >= 0.0)?;
+        Ok(radius)
     }
 
     /// The tangent of the slope of a flange or a web, which is level if it has none.
     pub fn gradient(&self, place: usize) -> Outcome<f64> {
         let slope =
             if self.is_set(place) { self.profile.number(place)? * self.units.angle.unwrap_or(1.0) } else { 0.0 };
-        self.require(slope.abs() < FRAC_PI_4).map(|()| slope.tan())
+        self.require(slope.abs() < FRAC_PI_4)?;
+        Ok(slope.tan())
     }
 
     pub fn require(&self, measures_fit: bool) -> Outcome<()> {
-        measures_fit.then_some(()).ok_or_else(|| self.misfit())
+        if measures_fit { Ok(()) } else { Err(self.misfit()) }
     }
 
     fn is_set(&self, place: usize) -> bool {

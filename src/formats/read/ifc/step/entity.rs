@@ -1,4 +1,4 @@
-//! One record with its attributes, which are known by their places, counted from 0.
+//! One record with its attributes, which are known by their places: see `schema`.
 
 use super::parameter::Parameter;
 use super::{File, Record, escapes};
@@ -83,12 +83,22 @@ impl<'a> Entity<'a> {
             .filter_map(|item| if let &Parameter::Reference(n) = item { Some(n) } else { None })
     }
 
+    /// Whether an attribute refers to anything.
+    pub fn has(&self, place: usize) -> bool {
+        self.references(place).next().is_some()
+    }
+
     pub fn child(&self, place: usize) -> Outcome<Self> {
         self.optional(place)?.ok_or_else(|| self.flaw(&format!("refers to nothing in attribute {}", place + 1)))
     }
 
     pub fn optional(&self, place: usize) -> Outcome<Option<Self>> {
         self.references(place).next().map(|number| self.follow(number)).transpose()
+    }
+
+    /// The children of a child, or none if there is no such child.
+    pub fn grandchildren(&self, place: usize, place_in_child: usize) -> Outcome<Vec<Self>> {
+        self.optional(place)?.map_or(Ok(Vec::new()), |child| child.children(place_in_child))
     }
 
     pub fn children(&self, place: usize) -> Outcome<Vec<Self>> {

@@ -12,12 +12,17 @@ use crate::formats::guard::budget::Budget;
 use crate::formats::guard::contents;
 use crate::survey::{Report, Verdict};
 use entity::Entity;
-use parameter::blank;
+use parameter::skip_blanks;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, RefCell};
 
 /// In points, counted at each stage that handles them.
 const LARGEST_PRODUCT: usize = 5_000_000;
+/// The work that any file may cause, and that each of its bytes may add. One unit of work is to make one point.
+const LEAST_WORK: usize = 1_000_000;
+const WORK_FOR_A_BYTE: usize = 30;
+/// So many bytes of a record are parsed in one unit of work.
+const BYTES_PARSED_A_POINT: usize = 16;
 
 pub(crate) struct File<'a> {
     text: &'a str,
@@ -50,8 +55,8 @@ pub(crate) struct Record<'a> {
 
 impl<'a> File<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Fault> {
-        let mut rest = blank(text);
-        if !rest.get(..12).is_some_and(|start| start.eq_ignore_ascii_case("ISO-10303-21")) {
+        let mut rest = skip_blanks(text);
+        if !starts_with_keyword(rest, "ISO-10303-21") {
             return Err(Fault::new(format!("not IFC in STEP text; this is {}", contents::describe(text))));
         }
         let mut file = Self {
@@ -62,7 +67,7 @@ impl<'a> File<'a> {
             repeats: Vec::new(),
             ambiguous: FxHashSet::default(),
             remarks: RefCell::default(),
-            work: Budget::of(1_000_000 + 30 * text.len()).into(),
+            work: Budget::of(LEAST_WORK + WORK_FOR_A_BYTE * text.len()).into(),
             kept: Budget::for_file(text.len()).into(),
             made: Cell::new(0),
         };
@@ -71,7 +76,7 @@ impl<'a> File<'a> {
             let start = text.len() - rest.len();
             line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
             counted = start;
-            if rest.get(..16).is_some_and(|start| start.eq_ignore_ascii_case("END-ISO-10303-21")) {
+            if starts_with_keyword(rest, "END-ISO-10303-21") {
                 return Ok(file);
             }
             let Some(end) = end_of_statement(rest) else {
@@ -86,7 +91,7 @@ impl<'a> File<'a> {
                 ));
             };
             file.add(&rest[..end], line)?;
-            rest = blank(&rest[end + 1..]);
+            rest = skip_blanks(&rest[end + 1..]);
         }
     }
 
@@ -97,13 +102,7 @@ impl<'a> File<'a> {
             }
             return Ok(());
         };
-        let parts = || {
-            let (number, rest) = numbered.split_at(numbered.find(|c: char| !c.is_ascii_digit())?);
-            let (class, rest) = parameter::word(blank(blank(rest).strip_prefix('=')?));
-            let parameters = Some(blank(rest)).filter(|rest| rest.starts_with('('))?;
-            Some(Record { number: number.parse().ok()?, line, class, parameters })
-        };
-        let record = parts()
+        let record = Record::parse(numbered, line)
             .ok_or_else(|| Fault::at(line, format!("{} is not a record like #1=NAME(...)", opening(statement))))?;
         if let Some(&place) = self.places.get(&record.number) {
             let earlier = self.records[place];
@@ -126,7 +125,9 @@ impl<'a> File<'a> {
         const SHOWN: usize = 5;
         let (alike, differing): (Vec<&[Record; 2]>, Vec<_>) =
             self.repeats.iter().partition(|[a, b]| a.says_the_same(b));
-        alike.iter().for_each(|_| report.note(Verdict::Repaired, "Records defined twice in the same words", &[]));
+        for _ in alike {
+            report.note(Verdict::Repaired, "Records defined twice in the same words", &[]);
+        }
         for (rank, [earlier, later]) in differing.into_iter().enumerate() {
             let which = match rank {
                 ..SHOWN => format!("#{} on lines {} and {}", later.number, earlier.line, later.line),
@@ -151,7 +152,7 @@ impl<'a> File<'a> {
     }
 
     pub fn entity(&'a self, record: Record<'a>) -> Outcome<Entity<'a>> {
-        self.spend(1 + record.parameters.len() / 16, record)?;
+        self.spend(1 + record.parameters.len() / BYTES_PARSED_A_POINT, record)?;
         let values = parameter::list(record.parameters).map_err(|cause| record.refusal(&cause))?;
         Ok(Entity::new(self, record, values))
     }
@@ -165,7 +166,7 @@ impl<'a> File<'a> {
 
     /// The records whose first attribute is a text, with that text up to its first quote.
     pub fn first_texts(&self) -> impl Iterator<Item = (Record<'a>, &'a str)> {
-        let first = |record: &Record<'a>| blank(&record.parameters[1..]).strip_prefix('\'')?.split('\'').next();
+        let first = |record: &Record<'a>| skip_blanks(&record.parameters[1..]).strip_prefix('\'')?.split('\'').next();
         self.records.iter().filter_map(move |record| Some((*record, first(record)?)))
     }
 
@@ -183,8 +184,10 @@ impl<'a> File<'a> {
     }
 
     fn take(&self, from: &RefCell<Budget>, amount: usize, on: Record) -> Outcome<()> {
-        let cause = || format!("makes far more geometry or text than a file of {} bytes can mean", self.text.len());
-        from.borrow_mut().spend(amount).then_some(()).ok_or_else(|| on.refusal(&cause()))
+        if from.borrow_mut().spend(amount) {
+            return Ok(());
+        }
+        Err(on.refusal(&format!("makes far more geometry or text than a file of {} bytes can mean", self.text.len())))
     }
 
     pub fn begin_product(&self) {
@@ -196,12 +199,26 @@ impl<'a> File<'a> {
     pub fn make(&self, amount: usize, on: Record) -> Outcome<()> {
         self.spend(amount, on)?;
         self.made.set(self.made.get() + amount);
-        let cause = || format!("makes a product of more than {LARGEST_PRODUCT} points");
-        (self.made.get() <= LARGEST_PRODUCT).then_some(()).ok_or_else(|| on.flaw(&cause()))
+        if self.made.get() > LARGEST_PRODUCT {
+            return Err(on.flaw(&format!("makes a product of more than {LARGEST_PRODUCT} points")));
+        }
+        Ok(())
     }
 }
 
-impl Record<'_> {
+impl<'a> Record<'a> {
+    /// From what follows the `#`.
+    fn parse(text: &'a str, line: usize) -> Option<Self> {
+        let (number, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
+        let after_equals = skip_blanks(rest).strip_prefix('=')?;
+        let (class, rest) = parameter::word(skip_blanks(after_equals));
+        let parameters = skip_blanks(rest);
+        if !parameters.starts_with('(') {
+            return None;
+        }
+        Some(Self { number: number.parse().ok()?, line, class, parameters })
+    }
+
     fn says_the_same(&self, other: &Self) -> bool {
         self.class.eq_ignore_ascii_case(other.class) && self.parameters == other.parameters
     }
@@ -220,6 +237,10 @@ impl Record<'_> {
     pub fn refusal(&self, cause: &str) -> Trouble {
         Trouble::Refusal(Fault::at(self.line, format!("#{} {cause}", self.number)))
     }
+}
+
+fn starts_with_keyword(text: &str, keyword: &str) -> bool {
+    text.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
 }
 
 fn opening(text: &str) -> String {

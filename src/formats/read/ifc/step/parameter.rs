@@ -44,23 +44,23 @@ impl Parameter<'_> {
 /// The values of a bracketed list that is all of the text.
 pub(crate) fn list(mut text: &str) -> Result<Vec<Parameter<'_>>, String> {
     let values = members(&mut text, 0)?;
-    if blank(text).is_empty() { Ok(values) } else { Err(unexpected(blank(text), "a semicolon")) }
+    if skip_blanks(text).is_empty() { Ok(values) } else { Err(unexpected(skip_blanks(text), "a semicolon")) }
 }
 
 fn members<'a>(text: &mut &'a str, depth: usize) -> Result<Vec<Parameter<'a>>, String> {
     if depth > DEEPEST {
         return Err(format!("has brackets more than {DEEPEST} deep"));
     }
-    *text = blank(text).strip_prefix('(').ok_or_else(|| unexpected(text, "a bracket"))?;
+    *text = skip_blanks(text).strip_prefix('(').ok_or_else(|| unexpected(text, "a bracket"))?;
     let mut values = Vec::new();
     loop {
-        *text = blank(text);
+        *text = skip_blanks(text);
         if let Some(rest) = text.strip_prefix(')') {
             *text = rest;
             return Ok(values);
         }
         if !values.is_empty() {
-            *text = blank(text.strip_prefix(',').ok_or_else(|| unexpected(text, "a comma or a bracket"))?);
+            *text = skip_blanks(text.strip_prefix(',').ok_or_else(|| unexpected(text, "a comma or a bracket"))?);
         }
         values.push(value(text, depth)?);
     }
@@ -76,7 +76,7 @@ fn value<'a>(text: &mut &'a str, depth: usize) -> Result<Parameter<'a>, String> 
         b'A'..=b'Z' | b'a'..=b'z' => {
             let name;
             (name, *text) = word(all);
-            if !blank(text).starts_with('(') {
+            if !skip_blanks(text).starts_with('(') {
                 return Err(wrong());
             }
             return Ok(Parameter::Typed(name, Box::new(members(text, depth + 1)?.pop().unwrap_or(Parameter::Unset))));
@@ -102,7 +102,7 @@ fn unexpected(text: &str, wanted: &str) -> String {
 }
 
 /// The text after any spaces and comments.
-pub(crate) fn blank(mut text: &str) -> &str {
+pub(crate) fn skip_blanks(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii_start();
         match text.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {

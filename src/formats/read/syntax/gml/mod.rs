@@ -25,6 +25,8 @@ use surface::add_shell;
 const DEEPEST: usize = 32;
 /// Text takes time to read, however few points are in it.
 const BYTES_A_POINT: usize = 32;
+/// A file may make this many points more than it has bytes.
+const POINTS_FOR_ANY_FILE: usize = 100_000;
 
 /// Reads the geometry of one document.
 pub(crate) struct Geometry<'a> {
@@ -39,12 +41,20 @@ pub(crate) struct Geometry<'a> {
 
 impl<'a> Geometry<'a> {
     pub fn new(root: Node, ids: &'a Ids<'a>) -> Self {
-        Self { ids, budget: Budget::of(root.range().len() + 100_000), depth: 0, notes: Vec::new(), dangling_links: 0 }
+        Self {
+            ids,
+            budget: Budget::of(root.range().len() + POINTS_FOR_ANY_FILE),
+            depth: 0,
+            notes: Vec::new(),
+            dangling_links: 0,
+        }
     }
 
     /// Files what has been noticed under the id of the feature that was read.
     pub fn report(&mut self, id: &str, report: &mut Report) {
-        self.notes.drain(..).for_each(|(verdict, what)| report.note(verdict, what, &[id]));
+        for (verdict, what) in self.notes.drain(..) {
+            report.note(verdict, what, &[id]);
+        }
     }
 
     /// Adds to what the next [`Self::report`] files.
@@ -106,9 +116,16 @@ impl<'a> Geometry<'a> {
 
     /// CityGML's copy of a prototype: turned by a matrix, which is written row by row, and then moved to a point.
     fn instance(&mut self, object: Node<'a, 'a>) -> Result<Space, Fault> {
-        let prototypes = xml::children(object, "relativeGMLGeometry").chain(xml::children(object, "relativeGeometry"));
-        let mut shape = prototypes.take(1).try_fold(Space::default(), |_, prototype| self.shape(prototype))?;
-        let anchor = xml::children(object, "referencePoint").take(1).try_fold(None, |_, point| self.point(point))?;
+        let mut prototypes =
+            xml::children(object, "relativeGMLGeometry").chain(xml::children(object, "relativeGeometry"));
+        let mut shape = match prototypes.next() {
+            Some(prototype) => self.shape(prototype)?,
+            None => Space::default(),
+        };
+        let anchor = match xml::children(object, "referencePoint").next() {
+            Some(property) => self.point(property)?.unwrap_or_default(),
+            None => Point::ZERO,
+        };
         let numbers = xml::child_text(object, "transformationMatrix");
         self.spend(object, numbers.len() / BYTES_A_POINT)?;
         let numbers: Result<Vec<f64>, _> = numbers.split_whitespace().map(coordinate::parse).collect();
@@ -117,7 +134,9 @@ impl<'a> Geometry<'a> {
             rows if rows.is_empty() => DMat4::IDENTITY,
             rows => return Err(xml::fault(object, format!("the matrix has {} numbers, and needs 16", rows.len()))),
         };
-        shape.points_mut().for_each(|p| *p = anchor.unwrap_or_default() + (matrix * p.extend(1.0)).truncate());
+        for point in shape.points_mut() {
+            *point = anchor + (matrix * point.extend(1.0)).truncate();
+        }
         Ok(shape)
     }
 
@@ -171,9 +190,12 @@ impl<'a> Geometry<'a> {
                 "pointProperty" | "pointRep" => self.value(child).and_then(|point| xml::children(point, "pos").next()),
                 _ => None,
             };
-            let more =
-                holder.map_or(Ok(Vec::new()), |list| points_in(list).map_err(|cause| xml::fault(list, cause)))?;
-            self.spend(child, more.len().max(holder.map_or(0, |list| list.range().len()) / BYTES_A_POINT) + 1)?;
+            let Some(list) = holder else {
+                self.spend(child, 1)?;
+                continue;
+            };
+            let more = points_in(list).map_err(|cause| xml::fault(list, cause))?;
+            self.spend(child, more.len().max(list.range().len() / BYTES_A_POINT) + 1)?;
             points.extend(more);
         }
         Ok(points)
@@ -181,5 +203,5 @@ impl<'a> Geometry<'a> {
 }
 
 pub(crate) fn spend(budget: &mut Budget, at: Node, amount: usize) -> Result<(), Fault> {
-    budget.spend(amount).then_some(()).ok_or_else(|| xml::fault(at, "links repeat the same geometry too many times"))
+    if budget.spend(amount) { Ok(()) } else { Err(xml::fault(at, "links repeat the same geometry too many times")) }
 }

@@ -10,14 +10,20 @@ pub(super) fn points_in(list: Node) -> Result<Vec<Point>, String> {
     let is_tuples = xml::is(list, "coordinates");
     let words = text.split(|c: char| c.is_whitespace() || is_tuples && c == ',').filter(|word| !word.is_empty());
     let numbers: Vec<f64> = words.map(coordinate::parse).collect::<Result<_, _>>()?;
-    let dimension = match list.ancestors().find_map(|node| xml::attribute(node, "srsDimension")) {
-        _ if numbers.is_empty() => return Ok(Vec::new()),
-        _ if xml::is(list, "pos") && numbers.len() <= 3 => numbers.len().max(2),
-        _ if is_tuples && text.contains(',') => commas_in_first_tuple(&text).clamp(1, 2) + 1,
-        Some("2") => 2,
-        Some("3") => 3,
-        Some(other) => return Err(format!("srsDimension is {}, but must be 2 or 3", quoted(other))),
-        None => undeclared_dimension(&numbers),
+    if numbers.is_empty() {
+        return Ok(Vec::new());
+    }
+    let dimension = if xml::is(list, "pos") && numbers.len() <= 3 {
+        numbers.len().max(2)
+    } else if is_tuples && text.contains(',') {
+        (commas_in_first_tuple(&text) + 1).clamp(2, 3)
+    } else {
+        match list.ancestors().find_map(|node| xml::attribute(node, "srsDimension")) {
+            Some("2") => 2,
+            Some("3") => 3,
+            Some(other) => return Err(format!("srsDimension is {}, but must be 2 or 3", quoted(other))),
+            None => undeclared_dimension(&numbers),
+        }
     };
     if !numbers.len().is_multiple_of(dimension) {
         return Err(format!("{} numbers do not make points of {dimension} coordinates", numbers.len()));

@@ -52,7 +52,8 @@ impl<'a> Geometry<'a> {
 
     fn polygon(&mut self, object: Node<'a, 'a>) -> Result<Option<WrittenPolygon>, Fault> {
         let mut rings = Vec::new();
-        for boundary in xml::children(object, "exterior").chain(xml::children(object, "outerBoundaryIs")).take(1) {
+        if let Some(boundary) = xml::children(object, "exterior").chain(xml::children(object, "outerBoundaryIs")).next()
+        {
             rings.push(self.ring(boundary)?);
         }
         if rings.iter().all(|ring| ring.points.is_empty()) {

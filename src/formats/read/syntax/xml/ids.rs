@@ -1,6 +1,6 @@
 //! Ids, and the links that lead to them.
 
-use super::attribute;
+use super::{attribute, children};
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
@@ -56,6 +56,11 @@ impl<'a> Ids<'a> {
         property.first_element_child().or_else(|| Some(self.target(property)?.0))
     }
 
+    /// The elements that all the properties of one name hold or link to.
+    pub fn values(&self, owner: Node<'a, 'a>, name: &str) -> impl Iterator<Item = Node<'a, 'a>> {
+        children(owner, name).filter_map(|property| self.value(property))
+    }
+
     /// The element that a property links to. A link into another file leads nowhere.
     ///
     /// Files that were pasted together repeat their ids, so a link goes to the namesake that is its closest relative.
@@ -79,7 +84,9 @@ impl<'a> Ids<'a> {
         }
         let similar = self.similar.get_or_init(|| {
             let mut similar: FxHashMap<String, Vec<&str>> = FxHashMap::default();
-            self.elements.keys().for_each(|&id| similar.entry(plain(id)).or_default().push(id));
+            for &id in self.elements.keys() {
+                similar.entry(plain(id)).or_default().push(id);
+            }
             similar.remove("");
             similar
         });

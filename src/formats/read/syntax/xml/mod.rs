@@ -78,40 +78,50 @@ fn explained(error: Error, text: &str) -> Fault {
 
 /// The parser recurses once for each level, so depth is measured before it runs.
 fn check_tags(text: &str) -> Result<(), Fault> {
-    let (mut depth, mut rest) = (0_usize, text);
+    const NOT_ELEMENTS: [(&str, &str); 4] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
+    let mut depth = 0_usize;
+    let mut rest = text;
     while let Some(start) = rest.find('<') {
-        let (tag, mut attributes) = (&rest[start..], 0);
-        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
-        let length = match skipped.iter().find(|(open, _)| tag.starts_with(open)) {
-            Some((open, close)) => tag[open.len()..].find(close).map(|end| open.len() + end),
-            None => tag_length(tag, &mut attributes).inspect(|&end| match &tag[..end] {
-                tag if tag.starts_with("</") => depth = depth.saturating_sub(1),
-                tag if tag.ends_with('/') => {}
-                _ => depth += 1,
-            }),
-        };
-        let line = || line_at(text, text.len() - tag.len());
+        rest = &rest[start..];
+        // What never ends is left for the parser to name.
+        if let Some((open, close)) = NOT_ELEMENTS.iter().find(|(open, _)| rest.starts_with(open)) {
+            let Some(length) = rest[open.len()..].find(close) else { break };
+            rest = &rest[open.len() + length..];
+            continue;
+        }
+        let Some((tag, attributes)) = first_tag(rest) else { break };
+        if tag.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if !tag.ends_with('/') {
+            depth += 1;
+        }
+        let line = || line_at(text, text.len() - rest.len());
         if depth > DEEPEST {
             return Err(Fault::at(line(), format!("elements are nested more than {DEEPEST} deep")));
-        } else if attributes > MOST_ATTRIBUTES && length.is_some() {
+        } else if attributes > MOST_ATTRIBUTES {
             return Err(Fault::at(line(), format!("an element has more than {MOST_ATTRIBUTES} attributes")));
         }
-        rest = &tag[length.unwrap_or(tag.len())..];
+        rest = &rest[tag.len()..];
     }
     Ok(())
 }
 
-/// Up to the first `>` that is not in the value of an attribute. It counts the attributes on the way.
-fn tag_length(tag: &str, attributes: &mut usize) -> Option<usize> {
-    let mut quote = None;
-    tag.bytes().position(|byte| {
-        match quote {
-            None if byte == b'"' || byte == b'\'' => quote = Some(byte),
-            Some(open) if byte == open => (quote, *attributes) = (None, *attributes + 1),
+/// The text up to the first `>` that is not in the value of an attribute, and the number of attributes in it.
+fn first_tag(text: &str) -> Option<(&str, usize)> {
+    let mut open_quote = None;
+    let mut attributes = 0;
+    for (place, byte) in text.bytes().enumerate() {
+        match (open_quote, byte) {
+            (None, b'>') => return Some((&text[..place], attributes)),
+            (None, b'"' | b'\'') => open_quote = Some(byte),
+            (Some(quote), _) if byte == quote => {
+                open_quote = None;
+                attributes += 1;
+            }
             _ => {}
         }
-        quote.is_none() && byte == b'>'
-    })
+    }
+    None
 }
 
 fn line_at(text: &str, offset: usize) -> usize {
