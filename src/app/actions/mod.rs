@@ -1,3 +1,11 @@
-//! What panels ask for.
+//! What panels and workspaces ask for. They send it to an [`Actions`], and the session carries it out.
 
-pub mod action;
+mod action;
+mod menus;
+mod message;
+mod outbox;
+
+pub use action::{Action, WorkspaceTab};
+pub use menus::{EDIT, FILE, SELECTS, all_actions, view_menu};
+pub use message::Message;
+pub use outbox::Actions;

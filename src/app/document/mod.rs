@@ -2,9 +2,10 @@
 
 pub mod underlay;
 
-use crate::app::threads::shared::Shared;
+use crate::app::threads::Shared;
 use crate::building::{Building, Storeys};
-use crate::complex::{Cell, Inconsistency};
+use crate::complex::{Cell, Element, Inconsistency};
+use crate::edit::Command;
 use crate::formats::Options;
 use crate::survey::{Frame, Report, Survey};
 use std::path::PathBuf;
@@ -28,6 +29,16 @@ pub struct Revision {
     state: u64,
 }
 
+/// An attribute of some elements that is being set by a drag, as in a colour picker.
+#[derive(PartialEq)]
+pub struct Dragged {
+    pub key: String,
+    pub elements: Vec<Element>,
+}
+
+/// Up to so many cells, work that reads every one of them can be done between two frames.
+const MOST_CELLS_OF_A_SMALL_MODEL: isize = 300;
+
 pub struct Document {
     /// The only copy of the model.
     pub building: Shared<Building>,
@@ -42,6 +53,8 @@ pub struct Document {
     /// The state that is in the file. Recovered work has none.
     saved: Option<u64>,
     followed: u64,
+    /// What the last drag set, and the state of the model after it.
+    dragged: Option<(Dragged, u64)>,
 }
 
 impl Document {
@@ -58,6 +71,7 @@ impl Document {
             model: MODELS.fetch_add(1, Ordering::Relaxed),
             saved: Some(building.state()),
             followed: building.state(),
+            dragged: None,
             building: building.into(),
         }
     }
@@ -85,9 +99,9 @@ impl Document {
         (self.path, self.saved) = (Some(path), Some(revision.state));
     }
 
-    /// The number of the storey that a cell stands in.
+    /// The number of the storey that a cell is on. The exterior goes with the lowest.
     pub fn storey_of(&self, cell: Cell) -> usize {
-        self.building.shape(cell).map_or(0, |shape| self.storeys.at(shape.bounds.low.z))
+        self.storeys.number_of(&self.building, cell).unwrap_or(0)
     }
 
     /// Whether a cell stands in a storey, or comes up into it as a stair does.
@@ -99,18 +113,37 @@ impl Document {
 
     /// Whether work that reads every cell can be done between two frames.
     pub fn is_small(&self) -> bool {
-        self.building.tally()[3] <= 300
+        self.building.tally()[3] <= MOST_CELLS_OF_A_SMALL_MODEL
+    }
+
+    /// One undo step, or a sentence on why not.
+    pub fn apply(&mut self, commands: &[Command]) -> Result<(), String> {
+        self.building.apply(commands).map_err(|error| format!("That cannot be done: {error}."))?;
+        self.follow();
+        Ok(())
+    }
+
+    /// As [`Self::apply`], but a whole drag is one undo step.
+    pub fn apply_dragged(&mut self, dragged: Dragged, commands: &[Command]) -> Result<(), String> {
+        if self.dragged.take().is_some_and(|(before, state)| before == dragged && state == self.building.state()) {
+            self.building.undo();
+        }
+        self.apply(commands)?;
+        self.dragged = Some((dragged, self.building.state()));
+        Ok(())
     }
 
     /// Catches up with edits. The invariants of a large model are checked only where the edits wrote.
     pub fn follow(&mut self) {
-        if std::mem::replace(&mut self.followed, self.building.state()) != self.followed {
-            self.storeys = self.building.storeys();
-            if self.is_small() {
-                self.soundness = self.building.complex().validate();
-            } else if let Some(fault) = self.building.fault() {
-                self.soundness = Err(fault.clone());
-            }
+        if self.followed == self.building.state() {
+            return;
+        }
+        self.followed = self.building.state();
+        self.storeys = self.building.storeys();
+        if self.is_small() {
+            self.soundness = self.building.complex().validate();
+        } else if let Some(fault) = self.building.fault() {
+            self.soundness = Err(fault.clone());
         }
     }
 }

@@ -1,215 +1,284 @@
-//! New, Open and Quit: the questions that they ask, and the work that they leave to other threads.
+//! New, Open, Save and Quit: the questions that they ask, and the work that they leave to other threads.
+//!
+//! Nothing here changes what the window shows. What has been chosen or read is handed over as a [`FileEvent`].
 
-pub mod autosave;
-pub mod paths;
+mod autosave;
+mod loading;
+mod paths;
+mod purpose;
+mod request;
+mod samples;
 pub mod settings;
-pub mod writing;
+mod writing;
 
-use crate::app::document::Document;
-use crate::app::document::Import;
-use crate::app::files::autosave::Autosave;
-use crate::app::files::paths::Asking;
-use crate::app::files::paths::Purpose;
-use crate::app::files::paths::file_name;
-use crate::app::files::settings::Change;
-use crate::app::files::settings::Memory;
-use crate::app::files::writing::Writes;
-use crate::app::session::Session;
-use crate::app::threads::job::Job;
+pub use autosave::{Autosave, Slot};
+pub use purpose::{PathUse, Purpose, file_name};
+pub use request::{LessonStep, Request};
+pub use samples::SAMPLES;
+pub use settings::Change;
+
+use crate::app::document::{Document, Import, underlay};
+use crate::app::threads::{Job, STOPPED_BY_A_FAULT, Waker};
+use crate::app::ui::Feedback;
 use crate::building::Building;
-use crate::formats::{self, Options, Progress, READABLE};
-use std::path::PathBuf;
+use crate::formats::{self, Options, Snapshot};
+use crate::lesson::Lesson;
+use loading::Loading;
+use paths::{Answer, Asking};
+use purpose::Written;
+use settings::Memory;
+use std::path::{Path, PathBuf};
+use writing::{Work, Write, Writes};
 
-pub struct Sample {
-    pub title: &'static str,
-    script: &'static str,
-}
-
-pub static SAMPLES: [Sample; 3] = [
-    Sample { title: "House", script: include_str!("../../../assets/house.dhe") },
-    Sample { title: "Office", script: include_str!("../../../assets/office.dhe") },
-    Sample { title: "Campus", script: include_str!("../../../assets/campus.dhe") },
-];
-
-impl Sample {
-    fn make(&self, progress: &Progress) -> Result<Document, String> {
-        let (mut building, lines) = (Building::new(), self.script.lines().count());
-        for (done, line) in self.script.lines().enumerate() {
-            progress.begin("Drawing", done as f32 / lines as f32).map_err(|_| String::new())?;
-            building.run(line).map_err(|error| format!("{}: {}", self.title, error.cause))?;
-        }
-        // Its history starts here, as that of a file does.
-        Ok(Document::new(Building::from_complex(building.complex().clone()), self.title))
-    }
-}
-
-pub struct Loading {
-    pub name: String,
-    pub progress: Progress,
-    request: Request,
-    job: Job<Result<Document, String>>,
-}
-
-impl Drop for Loading {
-    fn drop(&mut self) {
-        self.progress.cancel();
-    }
-}
-
-/// Something that ends the open model's time in the window.
-#[derive(Clone)]
-pub enum Request {
-    New,
-    Sample(&'static Sample),
-    /// Several files make one model.
-    Load(Vec<PathBuf>, Options),
-    /// An autosave that an earlier run left behind.
-    Recover(PathBuf),
-    Lesson(crate::app::workspaces::Opening),
+/// What the rest of the window has to act on.
+pub enum FileEvent {
+    /// A model is ready to take the place of the open one.
+    Opened(Box<Document>, Request),
+    UnderlayChosen(PathBuf),
+    /// A picture, for a level of the model with this number.
+    UnderlayRead {
+        model: u64,
+        level: f64,
+        png: Vec<u8>,
+    },
+    LessonRead(Box<Lesson>),
+    ScreenshotWanted(PathBuf),
     Quit,
 }
 
-/// What the main thread is to do when some work has ended.
-pub type Sequel = Box<dyn FnOnce(&mut Session) + Send>;
-
-#[derive(Default)]
 pub struct Files {
     /// Waits for the user to say what becomes of unsaved changes.
     pub unconfirmed: Option<Request>,
     pub asking: Asking,
     pub loading: Option<Loading>,
-    pub errands: Vec<Job<Sequel>>,
-    pub writes: Writes,
-    /// Goes ahead when the writes that it waits for have succeeded.
-    pub after_saving: Option<Request>,
     pub autosave: Autosave,
     pub memory: Memory,
+    /// Files other than models that are being read.
+    readings: Vec<Job<Result<FileEvent, String>>>,
+    writes: Writes,
+    /// Goes ahead when the writes that it waits for have succeeded.
+    after_saving: Option<Request>,
+    events: Vec<FileEvent>,
+    waker: Waker,
 }
 
 impl Files {
+    /// With no settings file and no autosave.
+    pub fn new(waker: Waker) -> Self {
+        Self {
+            unconfirmed: None,
+            asking: Asking::default(),
+            loading: None,
+            autosave: Autosave::default(),
+            memory: Memory::default(),
+            readings: Vec::new(),
+            writes: Writes::default(),
+            after_saving: None,
+            events: Vec::new(),
+            waker,
+        }
+    }
+
+    pub fn take_events(&mut self) -> Vec<FileEvent> {
+        std::mem::take(&mut self.events)
+    }
+
     pub fn is_busy(&self) -> bool {
-        self.loading.is_some() || !self.errands.is_empty() || self.asking.is_busy() || self.writes.first().is_some()
+        self.loading.is_some() || !self.readings.is_empty() || self.asking.is_busy() || self.writes.first().is_some()
     }
 
+    /// The file that Quit, New or Open is waiting for.
+    pub fn awaited(&self) -> Option<&Path> {
+        self.after_saving.as_ref().and(self.writes.first())
+    }
+
+    /// Gives up the request that is under way, and its questions.
     pub fn cancel(&mut self) {
-        (self.unconfirmed, self.asking.field, self.loading, self.after_saving) = Default::default();
+        self.unconfirmed = None;
+        self.asking.field = None;
+        self.loading = None;
+        self.after_saving = None;
     }
-}
 
-impl Session {
     /// Waits for the files that are being written, and asks first if there are unsaved changes.
-    pub fn request(&mut self, request: Request) {
-        if self.files.writes.first().is_some() {
-            self.files.after_saving = Some(request);
-        } else if self.document.is_modified() {
-            self.files.unconfirmed = Some(request);
+    pub fn request(&mut self, request: Request, document: &Document) {
+        if self.writes.first().is_some() {
+            self.after_saving = Some(request);
+        } else if document.is_modified() {
+            self.unconfirmed = Some(request);
         } else {
             self.grant(request);
         }
     }
 
+    /// Goes ahead, whatever is unsaved.
     pub fn grant(&mut self, request: Request) {
-        self.files.cancel();
+        self.cancel();
         match request.clone() {
-            Request::New => self.replace(Document::new(Building::new(), "Untitled")),
-            Request::Lesson(opening) => self.open_lesson(opening),
-            Request::Quit => self.quit = true,
-            Request::Sample(sample) => self.load(request, sample.title, |progress| sample.make(progress)),
+            Request::Quit => self.events.push(FileEvent::Quit),
+            Request::New => self.opened(Document::new(Building::new(), "Untitled"), request),
+            Request::Lesson(step) => {
+                self.opened(Document::new(step.page().start.building.clone(), &step.lesson.title), request)
+            }
+            Request::Sample(sample) => {
+                let title = sample.title.to_owned();
+                self.loading = Some(Loading::start(request, title, &self.waker, |progress| sample.make(progress)));
+            }
             Request::Load(paths, options) => {
                 let name = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(" + ");
-                paths.iter().for_each(|path| self.files.asking.remember(path));
-                self.load(request, &name, |progress| open(paths, options, progress));
+                paths.iter().for_each(|path| self.asking.remember(path));
+                self.loading = Some(Loading::start(request, name, &self.waker, |progress| {
+                    loading::open(paths, options, progress)
+                }));
             }
             Request::Recover(file) => {
-                let Some(label) = self.files.autosave.label_of(&file) else { return };
-                self.load(request, &label.title.clone(), move |progress| {
-                    let mut document = open(vec![file], Options::default(), progress)?.unsaved();
+                let Some(label) = self.autosave.label_of(&file) else { return };
+                self.loading = Some(Loading::start(request, label.title.clone(), &self.waker, move |progress| {
+                    let mut document = loading::open(vec![file], Options::default(), progress)?.unsaved();
                     (document.title, document.path) = (label.title, label.path);
                     Ok(document)
-                });
+                }));
             }
         }
     }
 
-    fn load(
-        &mut self,
-        request: Request,
-        name: &str,
-        work: impl FnOnce(&Progress) -> Result<Document, String> + Send + 'static,
-    ) {
-        let progress = Progress::default();
-        let shared = progress.clone();
-        let job = Job::start(&self.waker, move || work(&shared));
-        self.files.loading = Some(Loading { name: name.to_owned(), progress, request, job });
-    }
-
-    fn arrive(&mut self, document: Document, request: &Request) {
-        self.replace(document);
-        // The card comes with the first sample, and stays for no other model.
-        self.welcome &= matches!(request, Request::Sample(_));
-        self.report = self.document.import.as_ref().is_some_and(|import| import.report.needs_attention());
-        match request {
-            Request::Load(paths, _) => paths.iter().for_each(|path| self.files.memory.note(Change::used(path))),
-            Request::Recover(file) => {
-                self.files.autosave.take_over(file, self.document.revision());
-                self.tell(format!("Recovered {}. It is not saved yet.", self.document.title));
-            }
+    fn opened(&mut self, document: Document, request: Request) {
+        match &request {
+            Request::Load(paths, _) => paths.iter().for_each(|path| self.memory.note(Change::used(path))),
+            Request::Recover(file) => self.autosave.take_over(file, document.revision()),
             _ => {}
         }
+        self.events.push(FileEvent::Opened(Box::new(document), request));
     }
 
-    pub fn finish_jobs(&mut self) {
-        self.hear_dialog();
-        for job in std::mem::take(&mut self.files.errands) {
+    pub fn ask_for_path(&mut self, purpose: Purpose, document: &Document) {
+        self.asking.open_dialog(purpose, &document.title, &self.waker);
+    }
+
+    pub fn use_path(&mut self, purpose: Purpose, path: &Path, document: &Document, feedback: &mut Feedback) {
+        self.asking.field = None;
+        self.asking.remember(path);
+        let path = purpose.completed(path);
+        match purpose.path_use {
+            PathUse::Open => self.request(Request::Load(vec![path], Options::default()), document),
+            PathUse::AddToImport => {
+                if let Some(Import { paths, options, .. }) = document.import.clone() {
+                    self.request(Request::Load([paths, vec![path]].concat(), options), document);
+                }
+            }
+            PathUse::Underlay => self.events.push(FileEvent::UnderlayChosen(path)),
+            PathUse::Lesson => self.read_lesson(path),
+            PathUse::Save => self.save(path, document, feedback),
+            PathUse::Screenshot => self.events.push(FileEvent::ScreenshotWanted(path)),
+            PathUse::Export(write) => {
+                let building = document.building.clone();
+                self.write(path, Box::new(move |path| write(&building, path)), feedback);
+            }
+        }
+    }
+
+    pub fn read_underlay(&mut self, path: PathBuf, model: u64, level: f64) {
+        self.readings.push(Job::start(&self.waker, move || {
+            let png = underlay::read_as_png(&path).map_err(|cause| format!("{}: {cause}", path.display()))?;
+            Ok(FileEvent::UnderlayRead { model, level, png })
+        }));
+    }
+
+    /// Reading a lesson runs its scripts, which may be long.
+    fn read_lesson(&mut self, path: PathBuf) {
+        self.readings.push(Job::start(&self.waker, move || {
+            let text = formats::read_text(&path).map_err(|error| error.to_string())?;
+            let lesson = Lesson::read(&text).map_err(|fault| format!("{}:{fault}", file_name(&path)))?;
+            Ok(FileEvent::LessonRead(Box::new(lesson)))
+        }));
+    }
+
+    /// Saves the model where it lives, or asks where that is to be. The request goes ahead if the save succeeds.
+    pub fn save_then(&mut self, request: Option<Request>, document: &Document, feedback: &mut Feedback) {
+        self.unconfirmed = None;
+        self.after_saving = request;
+        // A Save as that is still under way has already said where the model lives.
+        match self.writes.last_save_of(document.revision().model).or(document.path.as_deref()) {
+            Some(path) => self.save(path.to_owned(), document, feedback),
+            None => self.ask_for_path(Purpose::save(), document),
+        }
+    }
+
+    pub fn save(&mut self, path: PathBuf, document: &Document, feedback: &mut Feedback) {
+        let building = document.building.clone();
+        let work =
+            move |path: &Path| Snapshot::of(building).save(path).map(|()| None).map_err(|error| error.to_string());
+        self.queue(Write { path, saves: Some(document.revision()) }, Box::new(work), feedback);
+    }
+
+    /// For a file that is not the model's own.
+    pub fn write(&mut self, path: PathBuf, work: Work, feedback: &mut Feedback) {
+        self.queue(Write { path, saves: None }, work, feedback);
+    }
+
+    fn queue(&mut self, write: Write, work: Work, feedback: &mut Feedback) {
+        feedback.tell(format!("Writing {}…", file_name(&write.path)));
+        self.writes.push(write, work, &self.waker);
+    }
+
+    /// Takes in all the work that has ended. A save marks the document as saved.
+    pub fn finish_jobs(&mut self, document: &mut Document, feedback: &mut Feedback) {
+        if let Some(answer) = self.asking.answer(&document.title) {
+            match answer {
+                Answer::Chosen(purpose, path) => self.use_path(purpose, &path, document, feedback),
+                Answer::Cancelled => self.cancel(),
+                Answer::Field => {}
+            }
+            feedback.redraw();
+        }
+        for job in std::mem::take(&mut self.readings) {
             match job.finished() {
-                Some(Ok(sequel)) => {
-                    sequel(self);
-                    self.stir();
-                }
-                Some(Err(_)) => {
-                    self.complain("A fault in this program stopped that work. The model is as it was.".to_owned())
-                }
-                None => self.files.errands.push(job),
+                Some(Ok(Ok(event))) => self.events.push(event),
+                Some(Ok(Err(message))) => feedback.complain(message),
+                Some(Err(_)) => feedback.complain(STOPPED_BY_A_FAULT.to_owned()),
+                None => self.readings.push(job),
             }
         }
-        self.finish_write();
-        if let Some(result) = self.files.loading.as_ref().and_then(|loading| loading.job.finished())
-            && let Some(loading) = self.files.loading.take()
+        if let Some((write, written)) = self.writes.finished(&self.waker) {
+            self.finish_write(write, written, document, feedback);
+        }
+        if let Some(result) = self.loading.as_ref().and_then(Loading::finished)
+            && let Some(loading) = self.loading.take()
         {
-            match result
-                .unwrap_or_else(|_| Err(format!("{}: a fault in this program stopped the import", loading.name)))
-            {
-                Ok(document) => self.arrive(document, &loading.request),
-                Err(message) => self.complain(message),
+            match result {
+                Ok(document) => self.opened(document, loading.request.clone()),
+                Err(message) => feedback.complain(message),
             }
-            self.stir();
         }
-        self.autosave();
-    }
-}
-
-impl Purpose {
-    pub fn open() -> Self {
-        Self::reading("Open a model", READABLE, |session, path| {
-            session.request(Request::Load(vec![path], Options::default()))
-        })
     }
 
-    pub fn another_file() -> Self {
-        Self::reading("Add a file to the import", READABLE, |session, path| {
-            if let Some(Import { paths, options, .. }) = session.document.import.clone() {
-                session.request(Request::Load([paths, vec![path]].concat(), options));
+    fn finish_write(
+        &mut self,
+        Write { path, saves }: Write,
+        written: Written,
+        document: &mut Document,
+        feedback: &mut Feedback,
+    ) {
+        match written {
+            Err(error) => {
+                self.after_saving = None;
+                let advice = "The model is still open, and can be saved elsewhere";
+                return feedback.complain(format!("Nothing was saved. {error}. {advice}."));
             }
-        })
+            Ok(Some(flaw)) => feedback.complain(format!("Saved {}, but {flaw}.", file_name(&path))),
+            // The failure of the write before this one must stay in sight.
+            Ok(None) if feedback.shows_an_error() => {}
+            Ok(None) => feedback.tell(format!("Saved {}", file_name(&path))),
+        }
+        if let Some(revision) = saves {
+            self.memory.note(Change::used(&path));
+            if revision.model == document.revision().model {
+                document.saved_as(path, revision);
+            }
+        }
+        // It asks again if there have been edits meanwhile.
+        if let Some(request) = self.after_saving.take() {
+            self.request(request, document);
+        }
     }
-}
-
-fn open(paths: Vec<PathBuf>, options: Options, progress: &Progress) -> Result<Document, String> {
-    let opened = formats::load_all(&paths, &options, progress).map_err(|error| error.to_string())?;
-    let mut document = Document::new(opened.building, &file_name(&paths[0]));
-    match opened.report.zip(opened.source) {
-        Some((report, source)) => document.import = Some(Import { paths, options, report, survey: source.survey }),
-        None => document.path = paths.into_iter().next(),
-    }
-    Ok(document)
 }

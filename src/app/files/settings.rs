@@ -3,13 +3,12 @@
 //! None of it is worth a complaint. A file that cannot be read gives the defaults, and one that cannot be written is
 //! left as it is.
 
-use crate::app::session::Session;
-use crate::app::threads::job::Clerk;
+use crate::app::threads::Worker;
 use crate::formats::{read_text, write_atomically};
 use bevy::prelude::*;
 use bevy::window::Monitor;
-use bevy_egui::egui::{self, containers::panel::PanelState};
-use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
+use bevy_egui::egui;
+use bevy_egui::egui::containers::panel::PanelState;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -81,18 +80,18 @@ impl Settings {
 #[derive(Default)]
 pub struct Memory {
     pub settings: Settings,
-    clerk: Option<Clerk<Change>>,
+    worker: Option<Worker<Change>>,
 }
 
 impl Memory {
     pub fn read(file: PathBuf) -> Self {
-        Self { settings: Settings::read(&file), clerk: Some(Clerk::start(move |changes| record(&file, &changes))) }
+        Self { settings: Settings::read(&file), worker: Some(Worker::start(move |changes| record(&file, &changes))) }
     }
 
     pub fn note(&mut self, change: Change) {
         self.settings.apply(&change);
-        if let Some(clerk) = &self.clerk {
-            clerk.send(change);
+        if let Some(worker) = &self.worker {
+            worker.send(change);
         }
     }
 }
@@ -110,12 +109,8 @@ fn record(file: &Path, changes: &Receiver<Change>) {
     }
 }
 
-pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, fit_screen).add_systems(EguiPrimaryContextPass, follow_layout.before(crate::app::lay_out));
-}
-
 /// The size may have been remembered on a larger screen.
-fn fit_screen(mut window: Single<&mut Window>, monitors: Query<&Monitor>) {
+pub fn fit_screen(mut window: Single<&mut Window>, monitors: Query<&Monitor>) {
     let sizes = monitors.iter().map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32);
     let screen = sizes.reduce(Vec2::max).map(|screen| screen.max(UVec2::from(SMALLEST_WINDOW).as_vec2()));
     if let Some(size) = screen.map(|screen| screen.min(window.size())).filter(|&size| size != window.size()) {
@@ -123,9 +118,8 @@ fn fit_screen(mut window: Single<&mut Window>, monitors: Query<&Monitor>) {
     }
 }
 
-fn follow_layout(mut contexts: EguiContexts, mut session: ResMut<Session>, window: Single<&Window>) -> Result {
-    let (context, dark) = (contexts.ctx_mut()?, session.theme.is_dark);
-    let memory = &mut session.files.memory;
+/// Notes what has changed, and gives a panel that has not been shown yet its width of the last run.
+pub fn follow_layout(memory: &mut Memory, context: &egui::Context, window: &Window, dark: bool) {
     if dark != memory.settings.dark {
         memory.note(Change::Dark(dark));
     }
@@ -146,7 +140,6 @@ fn follow_layout(mut contexts: EguiContexts, mut session: ResMut<Session>, windo
             _ => {}
         }
     }
-    Ok(())
 }
 
 #[cfg(test)]

@@ -1,5 +1,10 @@
-//! Drawing over the picture.
+//! What tools and workspaces have in the viewport: its input, a pen to draw over the picture, and snapping.
 
-pub mod crowd;
-pub mod pen;
-pub mod snap;
+mod crowd;
+mod pen;
+mod snap;
+mod stage;
+
+pub use pen::Pen;
+pub use snap::{Snap, SnapSearch, Snapped, tidy};
+pub use stage::Stage;

@@ -1,9 +1,8 @@
 //! Drawing over the picture, for what changes with every move of the pointer.
 
-use crate::app::overlay::crowd::Crowd;
-use crate::app::session::Session;
-use crate::app::ui::theme::Theme;
-use crate::app::view::camera::Eye;
+use super::crowd::Crowd;
+use crate::app::ui::Theme;
+use crate::app::view::{Dual, Eye, Sight};
 use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
 use bevy_egui::egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
@@ -89,18 +88,18 @@ impl Pen {
         }
     }
 
-    pub fn outline(&self, session: &Session, side: Cursor, width: f32, colour: Color32) {
-        let place = session.view.place_side(&session.document, side);
+    pub fn outline(&self, sight: Sight, side: Cursor, width: f32, colour: Color32) {
+        let place = sight.place_side(side);
         for e in side.face_loop().filter(|e| !e.is_bridge_edge()) {
             self.line(e.ends().map(|end| place.of(end)), width, colour);
         }
     }
 
     /// Lights up an element, and with it its dual.
-    pub fn light(&self, session: &Session, element: Element, colour: Color32) {
-        let (document, view) = (&session.document, &session.view);
+    pub fn light(&self, sight: Sight, element: Element, colour: Color32) {
+        let (document, view) = (sight.document, sight.view);
         let complex = document.building.complex();
-        let has_dual = view.look.dual != crate::app::view::look::Dual::Off;
+        let has_dual = view.look.dual != Dual::Off;
         match element {
             _ if !complex.contains(element) => {}
             Element::Vertex(vertex) => {
@@ -116,13 +115,13 @@ impl Pen {
             Element::Side(e) => {
                 let (side, place) = (complex.at(e), view.place_side(document, complex.at(e)));
                 self.fill(&side.polygon(), |point| place.of(point), self.theme.hover.gamma_multiply(0.45));
-                self.outline(session, side, 2.2, colour);
+                self.outline(sight, side, 2.2, colour);
                 if has_dual {
                     self.arrow(view.link(document, side, &side.polygon()), 2.2, colour);
                 }
             }
             Element::Cell(cell) => {
-                document.building.sides(cell).for_each(|side| self.outline(session, side, 1.8, colour));
+                document.building.sides(cell).for_each(|side| self.outline(sight, side, 1.8, colour));
                 if has_dual {
                     self.dot(view.node(document, cell), 6.5, colour);
                 }
@@ -131,8 +130,8 @@ impl Pen {
     }
 
     /// A half-edge as an arrow: in the primal just inside its face, in the dual from its cell's node toward its corner of the face.
-    pub fn half_edge(&self, session: &Session, e: Cursor, width: f32, colour: Color32) {
-        let (document, view) = (&session.document, &session.view);
+    pub fn half_edge(&self, sight: Sight, e: Cursor, width: f32, colour: Color32) {
+        let (document, view) = (sight.document, sight.view);
         let primal = document.building.complex().at(e.id().primal());
         let (polygon, place) = (primal.polygon(), view.place_side(document, primal));
         let [from, to] = primal.ends().map(|end| place.of(end));

@@ -1,8 +1,7 @@
 //! From the pointer to an exact point: on a vertex, an edge, an axis, a face or the grid.
 
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
-use crate::app::view::picking::nearest_along;
+use super::stage::Stage;
+use crate::app::view::{Sight, nearest_along};
 use crate::complex::Cursor;
 use crate::geometry::{Bounds, Plane, Point};
 use bevy_egui::egui::{Pos2, Rect, Stroke, StrokeKind, Vec2};
@@ -26,8 +25,8 @@ pub struct Snap {
 }
 
 /// One search for a point.
-pub struct Search<'a> {
-    pub session: &'a Session,
+pub struct SnapSearch<'a> {
+    pub sight: Sight<'a>,
     pub pointer: Pos2,
     /// The points that the tool has so far. Axes run through the last.
     pub earlier: &'a [Point],
@@ -41,7 +40,7 @@ pub fn tidy(point: Point) -> Point {
     (point * 1e6).round() / 1e6 + Point::ZERO
 }
 
-impl Search<'_> {
+impl SnapSearch<'_> {
     pub fn snap(&self) -> Option<Snap> {
         let on_model = self.on_edges();
         let snap = match (self.anchor(), self.lock, on_model) {
@@ -60,21 +59,23 @@ impl Search<'_> {
 
     /// The height that the point must have, if it is settled.
     fn level(&self) -> Option<f64> {
-        let of_storey = self.session.view.look.storey.map(|_| self.session.work_level());
-        self.anchor().map(|anchor| anchor.z).or(of_storey).filter(|_| self.is_level)
+        if !self.is_level {
+            return None;
+        }
+        let of_storey = self.sight.view.look.storey.is_some().then(|| self.sight.work_level());
+        self.anchor().map(|anchor| anchor.z).or(of_storey)
     }
 
     /// Rounds the coordinates along some axes: into line with a corner nearby, or else to the grid, whose lines run through `zero`.
     pub fn rounded(&self, near: Point, axes: &[usize], zero: Point, kind: Snapped) -> Snap {
         const FARTHEST_GUIDE: f64 = 8.0;
-        let (session, step) = (self.session, self.session.snap_step());
-        let reach = (5.0 * session.rig.eye.pixel(near)).min(step * 2.0);
-        let cells = session.document.building.cells_near(Bounds::of([near]).grown(FARTHEST_GUIDE));
-        let rooms = cells
-            .into_iter()
-            .filter(|&cell| session.is_snappable(cell) && !session.document.building.kind(cell).is_fitting());
+        let (sight, step) = (self.sight, self.sight.snap_step());
+        let reach = (5.0 * sight.eye.pixel(near)).min(step * 2.0);
+        let cells = sight.document.building.cells_near(Bounds::of([near]).grown(FARTHEST_GUIDE));
+        let rooms =
+            cells.into_iter().filter(|&cell| sight.shows(cell) && !sight.document.building.kind(cell).is_fitting());
         let corners =
-            rooms.flat_map(|cell| session.document.building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::point);
+            rooms.flat_map(|cell| sight.document.building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::point);
         let corners: Vec<Point> = corners.chain(self.earlier.iter().copied()).collect();
         let mut snap = exact(near, kind);
         for &axis in axes {
@@ -87,13 +88,13 @@ impl Search<'_> {
     }
 
     fn on_edges(&self) -> Option<Snap> {
-        let (session, complex) = (self.session, self.session.document.building.complex());
-        if let Some(hit) = session.vertex_under(self.pointer) {
+        let (sight, complex) = (self.sight, self.sight.document.building.complex());
+        if let Some(hit) = sight.vertex_under(self.pointer) {
             return Some(exact(complex.at(hit.half_edge).point(), Snapped::End));
         }
-        let hit = session.edge_under(self.pointer)?;
+        let hit = sight.edge_under(self.pointer)?;
         let [a, b] = complex.at(complex.at(hit.half_edge).edge()).ends();
-        let (along, pixel) = ((b - a).try_normalize()?, session.rig.eye.pixel(hit.drawn));
+        let (along, pixel) = ((b - a).try_normalize()?, sight.eye.pixel(hit.drawn));
         let axis = along.abs().max_position();
         let at = |coordinate: f64| a + along * ((coordinate - a[axis]) / along[axis]).clamp(0.0, a.distance(b));
         let mut snap = self.rounded(hit.point, &[axis], Point::ZERO, Snapped::OnEdge);
@@ -115,7 +116,7 @@ impl Search<'_> {
 
     /// Also gives how far the pointer is from the axis on the screen.
     fn on_axis(&self, anchor: Point, axis: usize) -> (Snap, f32) {
-        let (eye, direction) = (&self.session.rig.eye, Point::AXES[axis]);
+        let (eye, direction) = (self.sight.eye, Point::AXES[axis]);
         let ray = eye.ray(self.pointer);
         let near = anchor + direction * nearest_along(anchor, direction, &ray).clamp(-1e5, 1e5);
         let is_end_on = direction.dot(ray.direction).abs() > 0.995;
@@ -124,8 +125,11 @@ impl Search<'_> {
     }
 
     fn on_face(&self) -> Option<Snap> {
-        let hit = self.session.face_under(self.pointer).filter(|_| self.level().is_none())?;
-        let plane = self.session.document.building.complex().at(hit.half_edge).polygon().plane();
+        if self.level().is_some() {
+            return None;
+        }
+        let hit = self.sight.face_under(self.pointer)?;
+        let plane = self.sight.document.building.complex().at(hit.half_edge).polygon().plane();
         let across = plane.normal.abs().max_position();
         let mut snap = self.rounded(hit.point, &[(across + 1) % 3, (across + 2) % 3], Point::ZERO, Snapped::OnFace);
         snap.point[across] -= plane.height(snap.point) / plane.normal[across];
@@ -134,8 +138,8 @@ impl Search<'_> {
     }
 
     fn on_grid(&self) -> Option<Snap> {
-        let level = self.anchor().map_or(self.session.work_level(), |anchor| anchor.z);
-        let near = Plane::new(Point::Z * level, Point::Z).hit(&self.session.rig.eye.ray(self.pointer))?;
+        let level = self.anchor().map_or(self.sight.work_level(), |anchor| anchor.z);
+        let near = Plane::new(Point::Z * level, Point::Z).hit(&self.sight.eye.ray(self.pointer))?;
         (near.length() < 1e6).then(|| self.rounded(near.with_z(level), &[0, 1], Point::ZERO, Snapped::Grid))
     }
 }

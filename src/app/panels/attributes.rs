@@ -1,11 +1,13 @@
 //! The attributes of the selection: the built-in ones, and the user's own keys. It shows those of the first element.
 
-use crate::app::session::Session;
+use crate::app::actions::{Actions, Message};
+use crate::app::document::{Document, Dragged};
+use crate::app::ui::Theme;
 use crate::app::ui::widgets::name;
 use crate::building::{Building, Kind, key};
-use crate::complex::{BRIDGE, Element, Value};
+use crate::complex::{BRIDGE, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
-use bevy_egui::egui::{Button, Checkbox, ComboBox, Grid, Id, Key, Label, RichText, TextEdit, Ui};
+use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Grid, Id, Key, Label, Response, RichText, TextEdit, Ui};
 use egui_phosphor::regular as icon;
 
 const TYPES: [&str; 4] = ["text", "number", "yes/no", "colour"];
@@ -15,11 +17,9 @@ const FIELD: f32 = 140.0;
 type Edit = (String, Option<Value>);
 
 #[derive(Default)]
-pub struct Editor {
+pub struct AttributeEditor {
     /// The field that is being typed in. It is applied when the field is left, to what was selected when it was entered.
     draft: Option<Draft>,
-    /// The key that a colour picker last set, and the model's state after that: a drag in it is one undo step.
-    painted: Option<(String, Vec<Element>, u64)>,
     new_key: String,
     new_type: usize,
 }
@@ -29,15 +29,12 @@ struct Draft {
     text: String,
     is_number: bool,
     elements: Vec<Element>,
-    model: u64,
     has_focus: bool,
 }
 
 /// The built-in keys of an element, each with its label and the value that holds when it is not set.
-fn built_in(session: &Session, element: Element) -> Vec<(&'static str, &'static str, Value)> {
-    let building = &session.document.building;
-    let colour =
-        |colour: bevy_egui::egui::Color32| (key::COLOUR, "Colour", Value::Colour([colour.r(), colour.g(), colour.b()]));
+fn built_in(building: &Building, theme: &Theme, element: Element) -> Vec<(&'static str, &'static str, Value)> {
+    let colour = |colour: Color32| (key::COLOUR, "Colour", Value::Colour([colour.r(), colour.g(), colour.b()]));
     let (name, weight) = ((key::NAME, "Name", "".into()), (key::WEIGHT, "Weight", 1.0.into()));
     match element {
         Element::Cell(cell) => {
@@ -48,9 +45,13 @@ fn built_in(session: &Session, element: Element) -> Vec<(&'static str, &'static 
                 (key::EXIT, "Exit", building.is_exit(cell).into()),
                 (key::PASSABLE, "Passable", true.into()),
             ];
-            rows.extend((kind == Kind::Lift).then(|| (key::EVACUATION, "For evacuation", false.into())));
-            rows.extend(kind.is_doorway().then(|| (key::STEPS, "Has steps", false.into())));
-            rows.extend([weight, colour(session.theme.tint(kind))]);
+            if kind == Kind::Lift {
+                rows.push((key::EVACUATION, "For evacuation", false.into()));
+            }
+            if kind.is_doorway() {
+                rows.push((key::STEPS, "Has steps", false.into()));
+            }
+            rows.extend([weight, colour(theme.tint(kind))]);
             rows
         }
         Element::Side(e) => {
@@ -60,10 +61,10 @@ fn built_in(session: &Session, element: Element) -> Vec<(&'static str, &'static 
                 (key::PASSABLE, "Passable", building.is_passable(side).into()),
                 (key::FIRE_RATING, "Fire rating", 0.0.into()),
                 weight,
-                colour(session.theme.tint(building.kind(side.cell()))),
+                colour(theme.tint(building.kind(side.cell()))),
             ]
         }
-        Element::Edge(_) => vec![name, colour(session.theme.edge)],
+        Element::Edge(_) => vec![name, colour(theme.edge)],
         Element::Vertex(_) => vec![name],
     }
 }
@@ -74,29 +75,46 @@ fn commands(building: &Building, elements: &[Element], (key, value): &Edit) -> V
     targets.map(|target| Command::Set { target, key: key.clone(), value: value.clone() }).collect()
 }
 
-impl Editor {
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        self.draft.iter_mut().for_each(|draft| draft.has_focus = false);
-        let edit = session.selection.first().copied().and_then(|first| self.rows(ui, session, first));
-        if let Some(draft) =
-            self.draft.take_if(|draft| !draft.has_focus).filter(|_| !ui.input(|input| input.key_pressed(Key::Escape)))
+impl AttributeEditor {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        document: &Document,
+        theme: &Theme,
+        selected: &[Element],
+        actions: &mut Actions,
+    ) {
+        let building = &document.building;
+        if let Some(draft) = &mut self.draft {
+            draft.has_focus = false;
+        }
+        let edit = self.rows(ui, building, theme, selected, actions);
+        if let Some(draft) = self.draft.take_if(|draft| !draft.has_focus)
+            && !ui.input(|input| input.key_pressed(Key::Escape))
         {
-            draft.apply(session);
+            draft.apply(building, actions);
         }
         let Some(edit) = edit else { return };
-        let stroke =
-            |session: &Session| Some((edit.0.clone(), session.selection.clone(), session.document.building.state()));
-        let is_colour = matches!(edit.1, Some(Value::Colour(_)));
-        if is_colour && self.painted == stroke(session) {
-            session.document.building.undo();
+        let commands = commands(building, selected, &edit);
+        match edit {
+            (key, Some(Value::Colour(_))) => {
+                actions.send(Message::EditByDrag(Dragged { key, elements: selected.to_vec() }, commands))
+            }
+            _ => actions.edit(commands),
         }
-        session.apply(&commands(&session.document.building, &session.selection, &edit));
-        self.painted = stroke(session).filter(|_| is_colour);
     }
 
-    fn rows(&mut self, ui: &mut Ui, session: &mut Session, element: Element) -> Option<Edit> {
-        let held = session.document.building.complex().attributes(element).clone();
-        let built_in = built_in(session, element);
+    fn rows(
+        &mut self,
+        ui: &mut Ui,
+        building: &Building,
+        theme: &Theme,
+        selected: &[Element],
+        actions: &mut Actions,
+    ) -> Option<Edit> {
+        let &element = selected.first()?;
+        let held = building.complex().attributes(element).clone();
+        let built_in = built_in(building, theme, element);
         let is_own = |key: &str| ![key::ID, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key);
         let own = held
             .iter()
@@ -109,7 +127,9 @@ impl Editor {
                     ui.set_width(68.0);
                     ui.add(Label::new(label).truncate());
                 });
-                if let Some(value) = self.field(ui, session, key, label, held.get(key).unwrap_or(&otherwise)) {
+                if let Some(value) =
+                    self.field(ui, building, selected, actions, (key, label), held.get(key).unwrap_or(&otherwise))
+                {
                     edit = Some((key.to_owned(), Some(value)));
                 }
                 let clear = ui.add_visible(
@@ -124,7 +144,7 @@ impl Editor {
             }
         });
         if let Element::Side(side) = element {
-            both_sides(ui, session, side);
+            both_sides(ui, building, actions, side);
         }
         let added = self.adder(ui, |key| is_own(key) && held.get(key).is_none());
         if let Some(id) = held.text(key::ID) {
@@ -134,7 +154,15 @@ impl Editor {
     }
 
     /// Returns a value that is to be applied at once.
-    fn field(&mut self, ui: &mut Ui, session: &mut Session, key: &str, label: &str, value: &Value) -> Option<Value> {
+    fn field(
+        &mut self,
+        ui: &mut Ui,
+        building: &Building,
+        selected: &[Element],
+        actions: &mut Actions,
+        (key, label): (&str, &str),
+        value: &Value,
+    ) -> Option<Value> {
         let mut value = value.clone();
         let before = value.clone();
         let response = match &mut value {
@@ -142,15 +170,15 @@ impl Editor {
                 let list =
                     ComboBox::from_id_salt("kind").width(FIELD + 8.0).height(400.0).selected_text(chosen.as_str());
                 list.show_ui(ui, |ui| {
-                    Kind::ALL
-                        .iter()
-                        .for_each(|kind| _ = ui.selectable_value(chosen, kind.name().to_owned(), kind.name()))
+                    for kind in Kind::ALL {
+                        ui.selectable_value(chosen, kind.name().to_owned(), kind.name());
+                    }
                 })
                 .response
             }
-            Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, session),
-            Value::Text(text) => self.typed_field(ui, session, key, text.clone(), false),
-            Value::Number(number) => self.typed_field(ui, session, key, number.to_string(), true),
+            Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, building, selected),
+            Value::Text(text) => self.typed_field(ui, building, selected, actions, key, (text.clone(), false)),
+            Value::Number(number) => self.typed_field(ui, building, selected, actions, key, (number.to_string(), true)),
             Value::Flag(flag) => ui.add(Checkbox::without_text(flag)),
             Value::Colour(colour) => ui.color_edit_button_srgb(colour),
         };
@@ -161,26 +189,28 @@ impl Editor {
     fn typed_field(
         &mut self,
         ui: &mut Ui,
-        session: &mut Session,
+        building: &Building,
+        selected: &[Element],
+        actions: &mut Actions,
         key: &str,
-        stored: String,
-        is_number: bool,
-    ) -> bevy_egui::egui::Response {
-        let is_this = |draft: &Draft| draft.key == key && draft.elements == session.selection;
+        (stored, is_number): (String, bool),
+    ) -> Response {
+        let is_this = |draft: &Draft| draft.key == key && draft.elements == selected;
         let mut text = self.draft.as_ref().filter(|draft| is_this(draft)).map_or(stored, |draft| draft.text.clone());
         let response =
-            ui.add(TextEdit::singleline(&mut text).id(Id::new((key, session.selection.first()))).desired_width(FIELD));
+            ui.add(TextEdit::singleline(&mut text).id(Id::new((key, selected.first()))).desired_width(FIELD));
         if response.changed() || response.has_focus() && self.draft.as_ref().is_some_and(is_this) {
-            let (elements, model) = (session.selection.clone(), session.document.revision().model);
+            let elements = selected.to_vec();
             let left = self.draft.replace(Draft {
                 key: key.to_owned(),
                 text,
                 is_number,
                 elements,
-                model,
                 has_focus: response.has_focus(),
             });
-            left.filter(|left| left.key != key).into_iter().for_each(|left| left.apply(session));
+            if let Some(left) = left.filter(|left| left.key != key) {
+                left.apply(building, actions);
+            }
         }
         response
     }
@@ -209,34 +239,35 @@ impl Editor {
 }
 
 impl Draft {
-    fn apply(self, session: &mut Session) {
+    fn apply(self, building: &Building, actions: &mut Actions) {
         let value = match self.text.trim().replace(',', ".").parse::<f64>() {
-            _ if self.model != session.document.revision().model => return,
             _ if !self.is_number => Value::Text(self.text),
             Ok(number) => Value::Number(number),
             Err(_) => {
-                return session.complain(format!("{:?} is not a number, so {} is as it was.", self.text, self.key));
+                return actions.complain(format!("{:?} is not a number, so {} is as it was.", self.text, self.key));
             }
         };
-        session.apply(&commands(&session.document.building, &self.elements, &(self.key, Some(value))));
+        actions.edit(commands(building, &self.elements, &(self.key, Some(value))));
     }
 }
 
 /// In words, since its text is a long row of coordinates.
-fn stair_line(ui: &mut Ui, session: &Session) -> bevy_egui::egui::Response {
-    let line = session.selected_cells().next().and_then(|cell| session.document.building.stair_line(cell));
+fn stair_line(ui: &mut Ui, building: &Building, selected: &[Element]) -> Response {
+    let line = selected
+        .iter()
+        .find_map(|element| if let Element::Cell(cell) = element { Some(*cell) } else { None })
+        .and_then(|cell| building.stair_line(cell));
     ui.label(line.map_or("not valid, so ignored".to_owned(), |line| {
         format!("{:.1} m long, {:.1} m wide", crate::escape::length_of(&line.points), line.width)
     }))
 }
 
 /// A side is the way out of its own cell only, and more often people mean both ways.
-fn both_sides(ui: &mut Ui, session: &mut Session, side: crate::complex::HalfEdge) {
-    let building = &session.document.building;
+fn both_sides(ui: &mut Ui, building: &Building, actions: &mut Actions, side: HalfEdge) {
     let sides = [building.complex().at(side), building.complex().at(side).adjacent()];
     let mut both = sides.iter().all(|&side| building.is_passable(side));
     if ui.checkbox(&mut both, "Passable both ways").changed() {
-        session.apply(&commands(
+        actions.edit(commands(
             building,
             &sides.map(|side| Element::Side(side.id())),
             &(key::PASSABLE.to_owned(), Some(both.into())),

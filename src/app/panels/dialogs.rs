@@ -1,29 +1,23 @@
 //! The questions that stop everything else: unsaved changes, a path, the wait for a file, and work to recover.
 
 use super::recovery;
-use crate::app::files::Request;
-use crate::app::files::paths::file_name;
-use crate::app::session::Session;
+use crate::app::document::Document;
+use crate::app::files::{Files, Request, file_name};
 use crate::app::ui::widgets::name;
+use crate::app::ui::{Feedback, Theme};
 use bevy_egui::egui::{Button, Context, Id, Key, Modal, ProgressBar, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
-pub fn is_open(session: &Session) -> bool {
-    let files = &session.files;
+pub fn is_open(files: &Files) -> bool {
     files.unconfirmed.is_some()
         || files.asking.field.is_some()
         || files.loading.is_some()
-        || awaited(session).is_some()
+        || files.awaited().is_some()
         || files.autosave.is_offering
 }
 
-/// The file that Quit, New or Open is waiting for.
-fn awaited(session: &Session) -> Option<&Path> {
-    session.files.writes.first().filter(|_| session.files.after_saving.is_some())
-}
-
-pub fn show(context: &Context, session: &mut Session) {
-    if !is_open(session) {
+pub fn show(context: &Context, files: &mut Files, document: &Document, theme: &Theme, feedback: &mut Feedback) {
+    if !is_open(files) {
         return;
     }
     Modal::new(Id::new("dialog")).frame(bevy_egui::egui::Frame::popup(&context.global_style()).inner_margin(16)).show(
@@ -31,47 +25,47 @@ pub fn show(context: &Context, session: &mut Session) {
         |ui| {
             ui.set_width(420.0);
             ui.spacing_mut().item_spacing.y = 9.0;
-            if let Some(request) = session.files.unconfirmed.clone() {
-                unsaved(ui, session, request);
-            } else if session.files.asking.field.is_some() {
-                path(ui, session);
-            } else if let Some(loading) = &session.files.loading {
+            if let Some(request) = files.unconfirmed.clone() {
+                unsaved(ui, files, document, feedback, request);
+            } else if files.asking.field.is_some() {
+                path(ui, files, document, feedback);
+            } else if let Some(loading) = &files.loading {
                 let (stage, share) = loading.progress.now();
                 ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Opening {}", loading.name))));
-                ui.add(ProgressBar::new(share).desired_height(6.0).fill(session.theme.selection));
+                ui.add(ProgressBar::new(share).desired_height(6.0).fill(theme.selection));
                 ui.weak(stage);
-                cancel(ui, session);
-            } else if let Some(path) = awaited(session) {
+                cancel(ui, files);
+            } else if let Some(path) = files.awaited() {
                 ui.horizontal(|ui| (ui.spinner(), ui.label(format!("Waiting until {} is saved", file_name(path)))));
-                cancel(ui, session);
+                cancel(ui, files);
             } else {
-                recovery::show(ui, session);
+                recovery::show(ui, files, document, theme);
             }
         },
     );
 }
 
-fn cancel(ui: &mut Ui, session: &mut Session) {
+fn cancel(ui: &mut Ui, files: &mut Files) {
     if ui.button("Cancel").clicked() || ui.input(|input| input.key_pressed(Key::Escape)) {
-        session.files.cancel();
+        files.cancel();
     }
 }
 
-fn unsaved(ui: &mut Ui, session: &mut Session, request: Request) {
-    ui.heading(format!("Save the changes to {}?", session.document.title));
+fn unsaved(ui: &mut Ui, files: &mut Files, document: &Document, feedback: &mut Feedback, request: Request) {
+    ui.heading(format!("Save the changes to {}?", document.title));
     ui.horizontal(|ui| {
         if ui.button("Save").clicked() {
-            session.save_then(Some(request.clone()));
+            files.save_then(Some(request.clone()), document, feedback);
         }
         if ui.button("Discard").clicked() {
-            session.grant(request);
+            files.grant(request);
         }
-        cancel(ui, session);
+        cancel(ui, files);
     });
 }
 
-fn path(ui: &mut Ui, session: &mut Session) {
-    let Some((purpose, text)) = &mut session.files.asking.field else { return };
+fn path(ui: &mut Ui, files: &mut Files, document: &Document, feedback: &mut Feedback) {
+    let Some((purpose, text)) = &mut files.asking.field else { return };
     let purpose = purpose.clone();
     ui.heading(&purpose.title);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY));
@@ -79,7 +73,7 @@ fn path(ui: &mut Ui, session: &mut Session) {
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     field.request_focus();
     let path = purpose.completed(&expanded(text));
-    let replaces = purpose.writes && path.exists();
+    let replaces = purpose.writes() && path.exists();
     ui.weak(if replaces {
         "A file of this name exists.".to_owned()
     } else {
@@ -89,15 +83,15 @@ fn path(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
         let verb = if replaces {
             "Replace"
-        } else if !purpose.writes {
+        } else if !purpose.writes() {
             "Open"
         } else {
             "Save"
         };
         if ui.add_enabled(is_given, Button::new(verb)).clicked() || entered && is_given && !replaces {
-            session.use_path(&purpose, &path);
+            files.use_path(purpose, &path, document, feedback);
         }
-        cancel(ui, session);
+        cancel(ui, files);
     });
 }
 

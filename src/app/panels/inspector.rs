@@ -1,18 +1,16 @@
 //! What is selected, and its measures.
 
-use crate::app::actions::action::SELECTS;
-use crate::app::session::Session;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::icon_button;
-use crate::app::ui::widgets::kind_icon;
-use crate::app::ui::widgets::metres;
+use crate::app::actions::{Actions, SELECTS};
+use crate::app::document::Document;
+use crate::app::ui::widgets::{heading, kind_icon, metres};
+use crate::app::view::Selection;
 use crate::building::beyond;
 use crate::complex::{Cell, Dimension, Element};
 use crate::geometry::Point;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
 use egui_phosphor::regular as icon;
 
-pub fn show(ui: &mut Ui, session: &mut Session) {
+pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions: &mut Actions) {
     ui.horizontal(|ui| {
         heading(ui, "Inspector");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -20,38 +18,34 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             for (action, glyph) in
                 SELECTS.into_iter().zip([icon::DOT_OUTLINE, icon::LINE_SEGMENT, icon::SQUARE, icon::CUBE]).rev()
             {
-                if icon_button(ui, glyph, action.label(), &action.keys(ui.ctx()), action.is_on(session) == Some(true))
-                    .clicked()
-                {
-                    action.perform(session);
-                }
+                actions.icon_button(ui, glyph, action);
             }
         });
     });
-    let (title, facts) = match session.selection[..] {
+    let (title, facts) = match selection.elements[..] {
         [] => {
             ui.weak("Select a room, one side of a wall, an edge or a vertex to see its attributes.");
-            on_the_map(ui, session, "The origin", Point::ZERO);
+            on_the_map(ui, document, "The origin", Point::ZERO);
             return;
         }
-        [element] => describe(session, element),
-        _ => (format!("{} selected", session.selection.len()), "A change here goes to all of them.".to_owned()),
+        [element] => describe(document, element),
+        _ => (format!("{} selected", selection.elements.len()), "A change here goes to all of them.".to_owned()),
     };
     ui.add(Label::new(RichText::new(title).size(15.0)).truncate());
     ui.weak(facts);
-    if let [Element::Vertex(vertex)] = session.selection[..] {
-        on_the_map(ui, session, "It", session.document.building.complex().point(vertex));
+    if let [Element::Vertex(vertex)] = selection.elements[..] {
+        on_the_map(ui, document, "It", document.building.complex().point(vertex));
     }
-    if let [Element::Side(side)] = session.selection[..]
+    if let [Element::Side(side)] = selection.elements[..]
         && ui.button("Other side").clicked()
     {
-        session.selection = vec![Element::Side(session.document.building.complex().at(side).adjacent().side())];
+        selection.elements = vec![Element::Side(document.building.complex().at(side).adjacent().side())];
     }
 }
 
 /// Says where a point is in the coordinates of reports and exports, if those are not the model's own.
-fn on_the_map(ui: &mut Ui, session: &Session, what: &str, point: Point) {
-    let origin = session.document.building.origin();
+fn on_the_map(ui: &mut Ui, document: &Document, what: &str, point: Point) {
+    let origin = document.building.origin();
     if origin != Point::ZERO {
         ui.weak(format!("{what} is at {} on the map.", (point + origin).to_array().map(metres).join(", ")))
             .on_hover_text(
@@ -60,8 +54,8 @@ fn on_the_map(ui: &mut Ui, session: &Session, what: &str, point: Point) {
     }
 }
 
-fn describe(session: &Session, element: Element) -> (String, String) {
-    let (building, complex) = (&session.document.building, session.document.building.complex());
+fn describe(document: &Document, element: Element) -> (String, String) {
+    let (building, complex) = (&document.building, document.building.complex());
     match element {
         Element::Vertex(vertex) => {
             let edges = complex

@@ -1,7 +1,7 @@
 //! The cells that the outliner lists, in their groups. An edit moves only those that it touched.
 
 use crate::app::document::Document;
-use crate::app::view::search::Query;
+use crate::app::view::Query;
 use crate::complex::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,33 +10,30 @@ pub type Group = (usize, bool);
 
 #[derive(Default)]
 pub struct Listing {
-    model: u64,
-    /// When these change, any cell may be in another group or in none.
-    levels: Vec<f64>,
+    /// None at first. When these change, any cell may be in another group or in none.
+    levels: Option<Vec<f64>>,
     search: Query,
     /// Oldest first.
     groups: BTreeMap<Group, Vec<Cell>>,
 }
 
 impl Listing {
-    pub fn is_of(&self, document: &Document) -> bool {
-        self.model == document.revision().model
-    }
-
     pub fn groups(&self) -> impl Iterator<Item = (Group, &[Cell])> {
         self.groups.iter().filter(|(_, cells)| !cells.is_empty()).map(|(&group, cells)| (group, &cells[..]))
     }
 
     pub fn follow(&mut self, document: &Document, search: &str, touched: BTreeSet<Cell>) {
-        let (search, levels) = (Query::new(search), document.storeys.0.iter().map(|storey| storey.level));
-        if !self.is_of(document) || self.search != search || !levels.clone().eq(self.levels.iter().copied()) {
-            *self =
-                Self { model: document.revision().model, levels: levels.collect(), search, groups: BTreeMap::new() };
+        let (search, levels) =
+            (Query::new(search), Some(document.storeys.0.iter().map(|storey| storey.level).collect()));
+        if self.search != search || self.levels != levels {
+            *self = Self { levels, search, groups: BTreeMap::new() };
             return document.building.cells().for_each(|cell| self.add(document, cell));
         }
         for cell in touched {
             for cells in self.groups.values_mut() {
-                _ = cells.binary_search(&cell).map(|place| cells.remove(place));
+                if let Ok(place) = cells.binary_search(&cell) {
+                    cells.remove(place);
+                }
             }
             self.add(document, cell);
         }

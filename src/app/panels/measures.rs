@@ -1,6 +1,7 @@
 //! The numbers of the selection that can be typed: where a vertex is, and the size of a door or a window.
 
-use crate::app::session::Session;
+use crate::app::actions::{Actions, Message};
+use crate::app::document::Document;
 use crate::app::tools::move_vertex;
 use crate::app::ui::widgets::length_field;
 use crate::complex::Element;
@@ -11,7 +12,7 @@ use bevy_egui::egui::{Grid, Ui};
 /// Returns all three if one was changed.
 fn fields(
     ui: &mut Ui,
-    session: &mut Session,
+    actions: &mut Actions,
     element: Element,
     labels: [&str; 3],
     before: [f64; 3],
@@ -21,7 +22,7 @@ fn fields(
         for (label, length) in labels.into_iter().zip(&mut after) {
             match length_field(ui, label, *length) {
                 Some(Ok(typed)) => *length = typed,
-                Some(Err(refusal)) => session.complain(refusal),
+                Some(Err(refusal)) => actions.complain(refusal),
                 None => {}
             }
             ui.end_row();
@@ -30,31 +31,30 @@ fn fields(
     (after != before).then_some(after)
 }
 
-pub fn show(ui: &mut Ui, session: &mut Session) {
-    let (&[element], building) = (&session.selection[..], &session.document.building) else { return };
+pub fn show(ui: &mut Ui, document: &Document, selected: &[Element], actions: &mut Actions) {
+    let (&[element], building) = (selected, &document.building) else { return };
     match element {
         Element::Vertex(vertex) => {
             let from = building.complex().half_edges_from(vertex).next().map(|e| e.id());
             let at = building.complex().point(vertex).to_array();
-            if let Some((from, to)) = from.zip(fields(ui, session, element, ["X", "Y", "Z"], at)) {
-                session.apply(&move_vertex(&session.document.building, from, Point::from(to)));
+            if let Some((from, to)) = from.zip(fields(ui, actions, element, ["X", "Y", "Z"], at)) {
+                actions.edit(move_vertex(&document.building, from, Point::from(to)));
             }
         }
         Element::Cell(cell) => {
             let Some((at, width, height)) = fitting_of(building, cell) else { return };
-            let floor =
-                session.document.storeys.0.get(session.document.storey_of(cell)).map_or(0.0, |storey| storey.level);
+            let floor = document.storeys.0.get(document.storey_of(cell)).map_or(0.0, |storey| storey.level);
             let id = building.id(cell).to_owned();
             if let Some([width, height, sill]) =
-                fields(ui, session, element, ["Width", "Height", "Sill"], [width, height, at.z - floor])
+                fields(ui, actions, element, ["Width", "Height", "Sill"], [width, height, at.z - floor])
             {
-                session.apply(&[Command::Draw(Draw::Refit {
+                actions.edit([Command::Draw(Draw::Refit {
                     cell: id.clone(),
                     at: at.with_z(floor + sill),
                     width,
                     height,
                 })]);
-                session.selection = session.document.building.with_id(&id).map(Element::Cell).into_iter().collect();
+                actions.send(Message::SelectById(id));
             }
         }
         _ => {}

@@ -1,55 +1,51 @@
 //! The menus and the workspaces' tabs.
 
-use crate::app::actions::action::Action;
-use crate::app::actions::action::EDIT;
-use crate::app::actions::action::FILE;
-use crate::app::actions::action::VIEW;
-use crate::app::actions::action::WORKSPACES;
-use crate::app::files::paths::file_name;
-use crate::app::files::settings::Change;
-use crate::app::files::{Request, SAMPLES};
-use crate::app::session::Session;
-use crate::app::tools::SKETCHES;
+use crate::app::actions::{Action, Actions, EDIT, FILE, Message, view_menu};
+use crate::app::files::{Files, Purpose, Request, SAMPLES, file_name};
+use crate::app::tools::{DRAWING_TOOLS, ToolKind};
 use crate::app::ui::widgets::name;
 use crate::edit::OPERATORS;
-use crate::formats::{self, write::WRITABLE};
+use crate::formats;
+use crate::formats::write::WRITABLE;
 use bevy_egui::egui::{Button, MenuBar, Response, Ui};
+use std::path::PathBuf;
 
-pub fn show(ui: &mut Ui, session: &mut Session) {
+pub fn show(ui: &mut Ui, files: &Files, actions: &mut Actions) {
+    let (recent_files, workspaces) = (&files.memory.settings.recent, actions.workspaces.clone());
     let middle = ui.max_rect().center().x;
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button("File", |ui| {
-            groups(ui, session, &FILE[..1]);
-            ui.add_enabled_ui(!session.files.memory.settings.recent.is_empty(), |ui| {
-                submenu(ui, "Open recent", |ui| recent(ui, session))
+            groups(ui, actions, &FILE[..1]);
+            ui.add_enabled_ui(!recent_files.is_empty(), |ui| {
+                submenu(ui, "Open recent", |ui| recent(ui, recent_files, actions))
             });
-            submenu(ui, "Samples", |ui| samples(ui, session));
-            let autosave = &mut session.files.autosave;
-            if ui.add_enabled(!autosave.offers.is_empty(), Button::new("Recover unsaved work…")).clicked() {
-                autosave.is_offering = true;
+            submenu(ui, "Samples", |ui| samples(ui, actions));
+
+            if ui.add_enabled(!files.autosave.offers.is_empty(), Button::new("Recover unsaved work…")).clicked() {
+                actions.send(Message::OfferRecovery);
             }
             ui.separator();
-            groups(ui, session, &FILE[1..2]);
-            submenu(ui, "Export", |ui| exports(ui, session));
+            groups(ui, actions, &FILE[1..2]);
+            submenu(ui, "Export", |ui| exports(ui, actions));
             ui.separator();
-            groups(ui, session, &FILE[2..]);
+            groups(ui, actions, &FILE[2..]);
         });
-        ui.menu_button("Edit", |ui| groups(ui, session, &EDIT));
+        ui.menu_button("Edit", |ui| groups(ui, actions, &EDIT));
         ui.menu_button("Draw", |ui| {
-            SKETCHES
-                .iter()
-                .for_each(|sketch| _ = item(ui, session, Action::Sketch(sketch)).on_hover_text(sketch.summary))
+            for tool in DRAWING_TOOLS {
+                item(ui, actions, Action::Take(ToolKind::Drawing(tool))).on_hover_text(tool.summary);
+            }
         });
-        ui.menu_button("Operators", |ui| operators(ui, session));
-        ui.menu_button("View", |ui| groups(ui, session, &VIEW));
-        ui.menu_button("Help", |ui| item(ui, session, Action::Help));
-        ui.add_space((middle - 40.0 * WORKSPACES.len() as f32 - ui.cursor().left()).max(0.0));
-        for action in WORKSPACES {
-            let tab = Button::selectable(action.is_on(session) == Some(true), action.label());
+        ui.menu_button("Operators", |ui| operators(ui, actions));
+        ui.menu_button("View", |ui| groups(ui, actions, &view_menu(&workspaces)));
+        ui.menu_button("Help", |ui| item(ui, actions, Action::Help));
+        ui.add_space((middle - 40.0 * workspaces.len() as f32 - ui.cursor().left()).max(0.0));
+        for action in workspaces {
+            let tab = Button::selectable(actions.is_on(action), action.label());
             if ui.add_sized([78.0, 22.0], tab).on_hover_text(action.keys(ui.ctx())).clicked() {
-                action.perform(session);
+                actions.perform(action);
             }
         }
     });
@@ -59,28 +55,28 @@ fn submenu(ui: &mut Ui, label: &str, content: impl FnOnce(&mut Ui)) {
     name(&ui.menu_button(label, content).response, label);
 }
 
-pub fn samples(ui: &mut Ui, session: &mut Session) {
+pub fn samples(ui: &mut Ui, actions: &mut Actions) {
     for sample in &SAMPLES {
         if ui.button(sample.title).clicked() {
-            session.welcome = false;
-            session.request(Request::Sample(sample));
+            actions.send(Message::CloseWelcome);
+            actions.send(Message::Request(Request::Sample(sample)));
         }
     }
 }
 
-pub fn recent(ui: &mut Ui, session: &mut Session) {
-    for path in session.files.memory.settings.recent.clone() {
+pub fn recent(ui: &mut Ui, paths: &[PathBuf], actions: &mut Actions) {
+    for path in paths {
         // The folder tells apart two files of one name.
-        let [file, folder] = [&path, path.parent().unwrap_or(&path)].map(file_name);
+        let [file, folder] = [path, path.parent().unwrap_or(path)].map(file_name);
         let response = ui.add(Button::new(shortened(&file, 48)).shortcut_text(shortened(&folder, 24)));
         name(&response, &file);
         if response.on_hover_text(path.display().to_string()).clicked() {
-            session.request(Request::Load(vec![path], Default::default()));
+            actions.send(Message::Request(Request::Load(vec![path.clone()], Default::default())));
         }
     }
     ui.separator();
     if ui.button("Clear the list").clicked() {
-        session.files.memory.note(Change::ClearRecent);
+        actions.send(Message::ClearRecentFiles);
     }
 }
 
@@ -93,43 +89,46 @@ fn shortened(text: &str, most: usize) -> String {
     letters[..most / 2].iter().chain(&['…']).chain(&letters[letters.len() - most / 2..]).collect()
 }
 
-fn exports(ui: &mut Ui, session: &mut Session) {
+fn exports(ui: &mut Ui, actions: &mut Actions) {
     for &(title, extension) in WRITABLE.iter().filter(|&&(_, extension)| extension != "ron") {
         if ui.button(format!("{title} (.{extension})")).clicked() {
-            session.write_with(&format!("Export: {title}"), extension, |building, path| {
+            let purpose = Purpose::export(&format!("Export: {title}"), extension, |building, path| {
                 formats::save(building, path).map(|()| None).map_err(|error| error.to_string())
             });
+            actions.send(Message::AskForPath(purpose));
         }
     }
-    item(ui, session, Action::SavePicture);
+    item(ui, actions, Action::SavePicture);
 }
 
-pub fn operators(ui: &mut Ui, session: &mut Session) {
+pub fn operators(ui: &mut Ui, actions: &mut Actions) {
     for family in OPERATORS.chunk_by(|a, b| a.family == b.family) {
         submenu(ui, family[0].family, |ui| {
             for operator in family {
-                item(ui, session, Action::Use(operator)).on_hover_text(operator.summary);
+                item(ui, actions, Action::Take(ToolKind::Operator(operator))).on_hover_text(operator.summary);
             }
         });
     }
 }
 
-fn groups(ui: &mut Ui, session: &mut Session, groups: &[&[Action]]) {
+fn groups(ui: &mut Ui, actions: &mut Actions, groups: &[&[Action]]) {
     for (place, group) in groups.iter().enumerate() {
         if place > 0 {
             ui.separator();
         }
-        group.iter().for_each(|&action| _ = item(ui, session, action));
+        for &action in *group {
+            item(ui, actions, action);
+        }
     }
 }
 
-fn item(ui: &mut Ui, session: &mut Session, action: Action) -> Response {
-    let tick = if action.is_on(session) == Some(true) { egui_phosphor::regular::CHECK } else { "" };
+fn item(ui: &mut Ui, actions: &mut Actions, action: Action) -> Response {
+    let tick = if actions.is_on(action) { egui_phosphor::regular::CHECK } else { "" };
     let button = Button::new(format!("{}  {tick}", action.label())).shortcut_text(action.keys(ui.ctx()));
-    let response = ui.add_enabled(action.is_possible(session), button);
+    let response = ui.add_enabled(actions.is_possible(action), button);
     name(&response, action.label());
     if response.clicked() {
-        action.perform(session);
+        actions.perform(action);
     }
     response
 }

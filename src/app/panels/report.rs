@@ -1,11 +1,11 @@
 //! What an import read, repaired, guessed and left out, and the means to do it again otherwise.
 
-use crate::app::actions::action::Action;
+use crate::app::actions::{Action, Actions, Message};
+use crate::app::document::Document;
 use crate::app::files::Request;
-use crate::app::session::{Session, Workspace};
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::icon_button;
-use crate::app::ui::widgets::name;
+use crate::app::ui::Theme;
+use crate::app::ui::widgets::{heading, icon_button, name};
+use crate::app::view::{Rig, Selection};
 use crate::complex::Element;
 use crate::formats::{Options, Up};
 use crate::geometry::Bounds;
@@ -15,31 +15,44 @@ use bevy_egui::egui::{
 };
 use egui_phosphor::regular as icon;
 
-#[derive(Default)]
 pub struct ReportPanel {
-    /// As the user has changed them, with the number of the model that they are for.
-    options: Option<(u64, Options)>,
+    pub is_open: bool,
+    /// As the user has changed them.
+    options: Option<Options>,
     /// What a click on a line selected.
     selected: Vec<Element>,
 }
 
 impl ReportPanel {
-    /// It has the inspector's place until the user turns to something else.
-    pub fn is_shown(&self, session: &Session) -> bool {
-        let is_idle = session.tool.is_none() && (session.selection.is_empty() || session.selection == self.selected);
-        session.report && session.document.import.is_some() && session.workspace == Workspace::Model && is_idle
+    /// It opens by itself if the import needs attention.
+    pub fn new(document: &Document) -> Self {
+        let is_open = document.import.as_ref().is_some_and(|import| import.report.needs_attention());
+        Self { is_open, options: None, selected: Vec::new() }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+    /// It has the inspector's place until the user selects something else.
+    pub fn is_shown(&self, document: &Document, selected: &[Element]) -> bool {
+        self.is_open && document.import.is_some() && (selected.is_empty() || selected == self.selected)
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        document: &Document,
+        theme: &Theme,
+        selection: &mut Selection,
+        camera: &mut Rig,
+        actions: &mut Actions,
+    ) {
         ui.horizontal(|ui| {
             heading(ui, "Import report");
             let close = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 icon_button(ui, icon::X, "Close the report", "", false)
             });
-            session.report &= !close.inner.clicked();
+            self.is_open &= !close.inner.clicked();
         });
-        let Some(import) = &session.document.import else { return };
-        let taken_unit = import.report.likely_unit.filter(|&unit| offer(ui, unit, session.theme.problem));
+        let Some(import) = &document.import else { return };
+        let taken_unit = import.report.likely_unit.filter(|&unit| offer(ui, unit, theme.problem));
         let mut findings: Vec<&Finding> = import.report.findings.iter().collect();
         findings.sort_by_key(|finding| finding.verdict);
         let mut clicked = None;
@@ -47,38 +60,38 @@ impl ReportPanel {
             ui.spacing_mut().item_spacing.y = 0.0;
             for finding in findings {
                 let (glyph, verdict, colour) = match finding.verdict {
-                    Verdict::Read => (icon::CHECK, "Read", session.theme.text),
-                    Verdict::Converted => (icon::GLOBE, "Converted", session.theme.text),
-                    Verdict::Repaired => (icon::WRENCH, "Repaired", session.theme.text),
-                    Verdict::Guessed => (icon::QUESTION, "Guessed", session.theme.text),
-                    Verdict::LeftOut => (icon::MINUS_CIRCLE, "Left out", session.theme.faint),
-                    Verdict::Broken => (icon::WARNING, "Broken", session.theme.problem),
+                    Verdict::Read => (icon::CHECK, "Read", theme.text),
+                    Verdict::Converted => (icon::GLOBE, "Converted", theme.text),
+                    Verdict::Repaired => (icon::WRENCH, "Repaired", theme.text),
+                    Verdict::Guessed => (icon::QUESTION, "Guessed", theme.text),
+                    Verdict::LeftOut => (icon::MINUS_CIRCLE, "Left out", theme.faint),
+                    Verdict::Broken => (icon::WARNING, "Broken", theme.problem),
                 };
                 let line = line(ui, glyph, finding, colour);
                 let hint = if finding.ids.is_empty() { "" } else { "\nClick to select them." };
-                clicked = clicked.or(line.on_hover_text(format!("{verdict}{hint}")).clicked().then_some(finding));
+                if line.on_hover_text(format!("{verdict}{hint}")).clicked() {
+                    clicked = Some(finding);
+                }
             }
         });
-        let building = &session.document.building;
+        let building = &document.building;
         let cells = clicked.into_iter().flat_map(|finding| &finding.ids).filter_map(|id| building.with_id(id));
         let cells: std::collections::BTreeSet<Element> = cells.map(Element::Cell).collect();
         let places = Bounds::of(clicked.into_iter().flat_map(|finding| &finding.places).copied());
-        let model = session.document.revision().model;
-        self.options.take_if(|(of, _)| *of != model);
-        let (_, options) = self.options.get_or_insert_with(|| (model, import.options.clone()));
+        let options = self.options.get_or_insert_with(|| import.options.clone());
         let again = CollapsingHeader::new("Import differently")
             .show(ui, |ui| settings(ui, options, &import.survey.levels_of_detail))
             .body_returned
             == Some(true);
         if let Some(unit) = taken_unit {
             let options = Options { scale: unit.metres, ..import.options.clone() };
-            session.request(Request::Load(import.paths.clone(), options));
+            actions.send(Message::Request(Request::Load(import.paths.clone(), options)));
         } else if again {
-            session.request(Request::Load(import.paths.clone(), options.clone()));
+            actions.send(Message::Request(Request::Load(import.paths.clone(), options.clone())));
         } else if !cells.is_empty() {
-            session.selection = cells.into_iter().collect();
-            self.selected.clone_from(&session.selection);
-            if places.is_empty() { Action::Frame.perform(session) } else { session.rig.frame(places.grown(3.0)) }
+            selection.elements = cells.into_iter().collect();
+            self.selected.clone_from(&selection.elements);
+            if places.is_empty() { actions.perform(Action::Frame) } else { camera.frame(places.grown(3.0)) }
         }
     }
 }
@@ -123,9 +136,9 @@ fn settings(ui: &mut Ui, options: &mut Options, levels: &[f64]) -> bool {
             let chosen = options.level_of_detail.map_or("Finest".to_owned(), |level| level.to_string());
             let list = ComboBox::from_id_salt("level").selected_text(chosen).show_ui(ui, |ui| {
                 ui.selectable_value(&mut options.level_of_detail, None, "Finest");
-                levels.iter().for_each(|&level| {
-                    _ = ui.selectable_value(&mut options.level_of_detail, Some(level), level.to_string())
-                });
+                for &level in levels {
+                    ui.selectable_value(&mut options.level_of_detail, Some(level), level.to_string());
+                }
             });
             name(&list.response, "Level of detail");
             ui.end_row();

@@ -1,31 +1,32 @@
 //! The status bar: what the next click does, the typed length, the counts, and whether the invariants hold.
 
-use crate::app::session::Session;
+use crate::app::document::Document;
+use crate::app::ui::Theme;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
 use egui_phosphor::regular as icon;
 
-pub fn show(ui: &mut Ui, session: &Session) {
+pub fn show(ui: &mut Ui, document: &Document, theme: &Theme, prompt: &str, typed: &str) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        match &session.document.soundness {
-            Ok(()) => ui.colored_label(session.theme.route, format!("{} consistent", icon::CHECK)).on_hover_text(
-                match session.document.is_small() {
+        match &document.soundness {
+            Ok(()) => ui.colored_label(theme.route, format!("{} consistent", icon::CHECK)).on_hover_text(
+                match document.is_small() {
                     true => "The invariants hold in the primal and in the dual",
                     false => "The invariants held when the model was opened, and hold wherever an edit has written",
                 },
             ),
             Err(fault) => ui
-                .colored_label(session.theme.problem, format!("{} inconsistent", icon::WARNING))
+                .colored_label(theme.problem, format!("{} inconsistent", icon::WARNING))
                 .on_hover_text(fault.to_string()),
         };
         ui.separator();
-        let [vertices, edges, faces, cells] = session.document.building.tally();
+        let [vertices, edges, faces, cells] = document.building.tally();
         ui.label(format!("V {vertices}   E {edges}   F {faces}   C {cells}"))
             .on_hover_text("Vertices, edges, faces and cells. The dual has them in the opposite order.");
         ui.separator();
-        if let Some(typed) = session.tool.as_ref().map(|tool| tool.typed()).filter(|typed| !typed.is_empty()) {
-            ui.label(RichText::new(format!("Length {typed}")).color(session.theme.selection));
+        if !typed.is_empty() {
+            ui.label(RichText::new(format!("Length {typed}")).color(theme.selection));
             ui.separator();
         }
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(&session.prompt).truncate()));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(prompt).truncate()));
     });
 }

@@ -1,42 +1,43 @@
 //! The strip of tools.
 
 use super::menu;
-use crate::app::actions::action::Action;
-use crate::app::session::Session;
-use crate::app::tools::{SKETCHES, Sketch};
+use crate::app::actions::{Action, Actions};
+use crate::app::tools::{DRAWING_TOOLS, ToolKind};
 use crate::app::ui::widgets::name;
 use crate::edit::Operator;
 use bevy_egui::egui::{Align2, FontId, Popup, RectAlign, Response, ScrollArea, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 
-pub fn show(ui: &mut Ui, session: &mut Session) {
-    ScrollArea::vertical().show(ui, |ui| tools(ui, session));
+pub fn show(ui: &mut Ui, actions: &mut Actions) {
+    ScrollArea::vertical().show(ui, |ui| tools(ui, actions));
 }
 
-fn tools(ui: &mut Ui, session: &mut Session) {
+fn tools(ui: &mut Ui, actions: &mut Actions) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    tool(ui, session, icon::CURSOR, Action::Select, "Select things, or use the workspace");
-    for (sketch, glyph) in SKETCHES.iter().filter_map(|sketch| Some((sketch, sketch.icon?))) {
-        tool(ui, session, glyph, Action::Sketch(sketch), sketch.summary);
+    tool(ui, actions, icon::CURSOR, Action::Select, "Select things, or use the workspace");
+    for drawing in DRAWING_TOOLS {
+        if let Some(glyph) = drawing.icon {
+            tool(ui, actions, glyph, Action::Take(ToolKind::Drawing(drawing)), drawing.summary);
+        }
     }
     ui.separator();
     let first = [("mevvfs", icon::LINE_SEGMENT), ("mev", icon::LINE_SEGMENTS), ("mef", icon::POLYGON)];
-    let mut is_shown = session.tool.as_ref().is_none_or(|tool| Sketch::named(tool.name()).is_some());
+    let mut is_shown = !matches!(actions.tool_in_hand(), Some(ToolKind::Operator(_)));
     for (operator, glyph) in first.into_iter().filter_map(|(word, glyph)| Some((Operator::named(word)?, glyph))) {
-        is_shown |= tool(ui, session, glyph, Action::Use(operator), operator.summary);
+        is_shown |= tool(ui, actions, glyph, Action::Take(ToolKind::Operator(operator)), operator.summary);
     }
     let more = button(ui, icon::DOTS_THREE_OUTLINE, "More", !is_shown).on_hover_text("Every operator of the papers");
-    Popup::menu(&more).align(RectAlign::RIGHT_START).show(|ui| menu::operators(ui, session));
+    Popup::menu(&more).align(RectAlign::RIGHT_START).show(|ui| menu::operators(ui, actions));
 }
 
 /// Returns whether it is the tool in hand.
-fn tool(ui: &mut Ui, session: &mut Session, glyph: &str, action: Action, summary: &str) -> bool {
-    let is_on = action.is_on(session) == Some(true);
+fn tool(ui: &mut Ui, actions: &mut Actions, glyph: &str, action: Action, summary: &str) -> bool {
+    let is_on = actions.is_on(action);
     if button(ui, glyph, action.label(), is_on)
         .on_hover_text(format!("{summary}  ({})", action.keys(ui.ctx())))
         .clicked()
     {
-        action.perform(session);
+        actions.perform(action);
     }
     is_on
 }

@@ -1,4 +1,4 @@
-//! The machine, and corrections to the libraries that open the window.
+//! The user's machine, and corrections to the libraries that put a window on it.
 
 pub mod blending;
 pub mod desktop;

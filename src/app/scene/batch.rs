@@ -15,7 +15,7 @@ pub enum Style {
     Line,
     Dashed,
     Grid,
-    Plan,
+    Underlay,
 }
 
 #[derive(Default)]
@@ -50,11 +50,11 @@ impl Batch {
         self.indices.extend([p, q, r, p, r, s]);
     }
 
-    /// A level rectangle that bears the plan image.
+    /// A level rectangle that bears the underlay.
     pub fn sheet(&mut self, Bounds { low, high }: Bounds, colour: Color32) {
         let corners = rectangle(low, high).into_iter().zip([Point::Y, Point::X + Point::Y, Point::X, Point::ZERO]);
         let corners: Vec<u32> =
-            corners.map(|corner| self.vertex(corner.into(), colour, [Style::Plan as u8, 0, 0, 0])).collect();
+            corners.map(|corner| self.vertex(corner.into(), colour, [Style::Underlay as u8, 0, 0, 0])).collect();
         self.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| corners[corner]));
     }
 

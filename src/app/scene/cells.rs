@@ -2,19 +2,12 @@
 
 use super::batch::{Batch, Style};
 use crate::app::document::Document;
-use crate::app::ui::theme::Theme;
-use crate::app::view::look::Dual;
-use crate::app::view::look::Skin;
-use crate::app::view::look::View;
-use crate::app::view::look::is_ceiling_edge;
+use crate::app::ui::Theme;
+use crate::app::view::{Dual, Skin, Tints, View, is_ceiling_edge};
 use crate::building::{Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon, Tolerance};
 use bevy_egui::egui::Color32;
-use rustc_hash::FxHashMap;
-
-/// Colours that cells wear for the moment, in place of their own: the selection, a route.
-pub type Tints = FxHashMap<Cell, Color32>;
 
 #[derive(Default)]
 pub struct Picture {
@@ -27,7 +20,7 @@ pub struct Picture {
 pub struct Artist<'a> {
     pub document: &'a Document,
     pub view: &'a View,
-    pub theme: &'a Theme,
+    pub theme: &'static Theme,
     pub tints: &'a Tints,
 }
 

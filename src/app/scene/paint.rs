@@ -18,7 +18,7 @@ pub enum Layer {
     /// Faces that hide what is behind them, seen from the front only.
     Solid,
     Grid,
-    Plan,
+    Underlay,
     Glass,
     Ink,
     /// The dual again, faintly, where something hides it.
@@ -26,7 +26,7 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 6] = [Self::Solid, Self::Grid, Self::Plan, Self::Glass, Self::Ink, Self::Behind];
+    pub const ALL: [Self; 6] = [Self::Solid, Self::Grid, Self::Underlay, Self::Glass, Self::Ink, Self::Behind];
 }
 
 /// The first three are the shader's `Settings`.
@@ -41,7 +41,7 @@ pub struct Paint {
     pub grid_centre: Vec4,
     #[texture(1)]
     #[sampler(2)]
-    pub plan: Option<Handle<Image>>,
+    pub underlay: Option<Handle<Image>>,
     pub layer: Layer,
 }
 

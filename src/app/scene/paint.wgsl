@@ -11,19 +11,19 @@ struct Settings {
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> settings: Settings;
-@group(#{MATERIAL_BIND_GROUP}) @binding(1) var plan: texture_2d<f32>;
-@group(#{MATERIAL_BIND_GROUP}) @binding(2) var plan_sampler: sampler;
+@group(#{MATERIAL_BIND_GROUP}) @binding(1) var underlay: texture_2d<f32>;
+@group(#{MATERIAL_BIND_GROUP}) @binding(2) var underlay_sampler: sampler;
 
 const SURFACE = 0u;
 const DASHED = 2u;
 const GRID = 3u;
-const PLAN = 4u;
+const UNDERLAY = 4u;
 // In metres to a point of the screen.
 const FULL_WIDTH_UP_TO = 0.1;
 
 struct Vertex {
     @location(0) position: vec3<f32>,
-    // For a line, its other end. For the plan, the place in its image.
+    // For a line, its other end. For the underlay, the place in its image.
     @location(1) other: vec3<f32>,
     @location(2) colour: vec4<f32>,
     // The style; for a line also which end, which side, and the width in tenths of a point.
@@ -84,7 +84,7 @@ fn vertex(in: Vertex) -> Fragment {
         out.world = settings.grid_centre.xyz + in.position * settings.numbers.w;
     }
     out.clip = view.clip_from_world * vec4(out.world, 1.0);
-    if out.style == PLAN {
+    if out.style == UNDERLAY {
         out.clip = raised(in.position, 1.0);
         out.world = in.other;
     }
@@ -125,9 +125,9 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     if in.style == GRID {
         let fade = 1.0 - smoothstep(0.3, 1.0, distance(in.world.xy, settings.grid_centre.xy) / settings.numbers.w);
         cover = max(0.5 * grid_lines(squares, pixel), grid_lines(squares / 10.0, pixel / 10.0)) * fade;
-    } else if in.style == PLAN {
+    } else if in.style == UNDERLAY {
         // Paper is seldom quite white.
-        cover = 1.0 - smoothstep(0.1, 0.85, textureSampleGrad(plan, plan_sampler, in.world.xy, across, down).r);
+        cover = 1.0 - smoothstep(0.1, 0.85, textureSampleGrad(underlay, underlay_sampler, in.world.xy, across, down).r);
     } else if dot(vec4(in.world, 1.0), settings.section) > 0.0 {
         discard;
     } else if in.style != SURFACE {

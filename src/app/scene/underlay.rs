@@ -1,12 +1,12 @@
-//! The plan image of the storey that is being worked on. Only its dark lines are drawn, so floors show through.
+//! The underlay of the storey that is being worked on. Only its dark lines are drawn, so floors show through.
 
-use super::Drawn;
 use super::batch::Batch;
-use super::paint::{Layer, Paint};
-use crate::app::document::Revision;
-use crate::app::document::underlay as plan;
-use crate::app::session::Session;
-use crate::app::threads::job::Job;
+use super::chunks::Drawn;
+use super::paint::Layer;
+use crate::app::document::{Revision, underlay};
+use crate::app::threads::{Job, Waker};
+use crate::app::ui::{Feedback, Theme};
+use crate::app::view::Sight;
 use crate::geometry::Bounds;
 use bevy::asset::RenderAssetUsages;
 use bevy::image::ImageSampler;
@@ -16,7 +16,7 @@ use image::GrayImage;
 use std::hash::BuildHasher;
 
 #[derive(Default)]
-pub struct Underlay {
+pub struct DrawnUnderlay {
     seen: Option<(Revision, f64)>,
     /// A hash of the stored image.
     wanted: Option<u64>,
@@ -25,43 +25,60 @@ pub struct Underlay {
     sheet: Option<(Bounds, bool, Entity)>,
 }
 
-pub fn redraw(
-    mut session: ResMut<Session>,
-    mut underlay: Local<Underlay>,
-    mut drawn: ResMut<Drawn>,
-    (mut images, mut meshes): (ResMut<Assets<Image>>, ResMut<Assets<Mesh>>),
-    mut commands: Commands,
-) {
-    let now = (session.document.revision(), session.work_level());
-    if underlay.seen.replace(now) != Some(now) {
-        let stored = plan::stored(&session.document.building, now.1);
-        let hash = stored.map(|stored| rustc_hash::FxBuildHasher.hash_one(stored));
-        if std::mem::replace(&mut underlay.wanted, hash) != hash {
-            underlay.decoding = stored
-                .map(str::to_owned)
-                .map(|stored| Job::start(&session.waker, move || plan::unpack(&stored).map(texture)));
-            drawn.plan = None;
+impl DrawnUnderlay {
+    /// Keeps the texture that of the stored picture, which is decoded off the main thread.
+    pub fn follow(
+        &mut self,
+        sight: Sight,
+        drawn: &mut Drawn,
+        images: &mut Assets<Image>,
+        waker: &Waker,
+        feedback: &mut Feedback,
+    ) {
+        let (revision, level) = (sight.document.revision(), sight.work_level());
+        if self.seen != Some((revision, level)) {
+            self.seen = Some((revision, level));
+            let stored = sight.document.building.underlay(level);
+            let hash = stored.map(|stored| rustc_hash::FxBuildHasher.hash_one(stored.encoded));
+            if self.wanted != hash {
+                self.wanted = hash;
+                self.decoding = stored.map(|stored| {
+                    let png = stored.png();
+                    Job::start(waker, move || underlay::decode(&png.ok_or("it is not in base 64")?).map(texture))
+                });
+                drawn.underlay = None;
+            }
+        }
+        if let Some(result) = self.decoding.as_ref().and_then(Job::finished) {
+            match result.unwrap_or_else(|_| Err("a fault in this program stopped it".to_owned())) {
+                Ok(image) => drawn.underlay = Some(images.add(image)),
+                Err(cause) => feedback.complain(format!("The plan image cannot be shown: {cause}.")),
+            }
+            self.decoding = None;
+            feedback.redraw();
         }
     }
-    if let Some(result) = underlay.decoding.as_ref().and_then(Job::finished) {
-        match result.unwrap_or_else(|_| Err("a fault in this program stopped it".to_owned())) {
-            Ok(image) => drawn.plan = Some(images.add(image)),
-            Err(cause) => session.complain(format!("The plan image cannot be shown: {cause}.")),
+
+    /// Keeps the rectangle that bears the texture in its place.
+    pub fn redraw(
+        &mut self,
+        sight: Sight,
+        theme: &Theme,
+        drawn: &Drawn,
+        meshes: &mut Assets<Mesh>,
+        commands: &mut Commands,
+    ) {
+        let wanted = if drawn.underlay.is_some() { sight.underlay_bounds() } else { None };
+        let is_outdated = |&mut (bounds, is_dark, _): &mut _| wanted != Some(bounds) || theme.is_dark != is_dark;
+        if let Some((.., old)) = self.sheet.take_if(is_outdated) {
+            commands.entity(old).despawn();
         }
-        underlay.decoding = None;
-        session.stir();
-    }
-    let wanted = session.plan_bounds().filter(|_| drawn.plan.is_some()).map(|bounds| (bounds, session.theme.is_dark));
-    if let Some((.., old)) = underlay.sheet.take_if(|&mut (bounds, is_dark, _)| wanted != Some((bounds, is_dark))) {
-        commands.entity(old).despawn();
-    }
-    if let (Some((bounds, is_dark)), None) = (wanted, underlay.sheet) {
-        let mut batch = Batch::default();
-        batch.sheet(bounds, session.theme.faint);
-        let paint: Handle<Paint> = drawn.paints[Layer::Plan as usize].clone();
-        underlay.sheet = batch
-            .into_mesh()
-            .map(|mesh| (bounds, is_dark, commands.spawn((Mesh3d(meshes.add(mesh)), MeshMaterial3d(paint))).id()));
+        if let (Some(bounds), None) = (wanted, self.sheet) {
+            let mut batch = Batch::default();
+            batch.sheet(bounds, theme.faint);
+            let entity = batch.into_mesh().map(|mesh| drawn.spawn(meshes.add(mesh), Layer::Underlay, commands));
+            self.sheet = entity.map(|entity| (bounds, theme.is_dark, entity));
+        }
     }
 }
 

@@ -7,6 +7,9 @@ use std::thread::{JoinHandle, Result};
 /// Makes the idle window draw a frame.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
+/// What the user is told of a job that panicked.
+pub const STOPPED_BY_A_FAULT: &str = "A fault in this program stopped that work. The model is as it was.";
+
 /// Dropping it cancels the work, in that nobody hears the result.
 pub struct Job<T>(Arc<Mutex<Option<Result<T>>>>);
 
@@ -76,9 +79,9 @@ impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
 }
 
 /// A thread that takes orders for as long as the window is open. Dropping it waits until they are all carried out.
-pub struct Clerk<T>(Option<(Sender<T>, JoinHandle<()>)>);
+pub struct Worker<T>(Option<(Sender<T>, JoinHandle<()>)>);
 
-impl<T: Send + 'static> Clerk<T> {
+impl<T: Send + 'static> Worker<T> {
     pub fn start(work: impl FnOnce(Receiver<T>) + Send + 'static) -> Self {
         let (sender, orders) = channel();
         Self(Some((sender, std::thread::spawn(|| work(orders)))))
@@ -91,7 +94,7 @@ impl<T: Send + 'static> Clerk<T> {
     }
 }
 
-impl<T> Drop for Clerk<T> {
+impl<T> Drop for Worker<T> {
     fn drop(&mut self) {
         if let Some((sender, thread)) = self.0.take() {
             drop(sender);

@@ -1,4 +1,7 @@
-//! Work off the main thread.
+//! Work off the main thread, and values that it can read while the window goes on.
 
-pub mod job;
-pub mod shared;
+mod job;
+mod shared;
+
+pub use job::{Job, Latest, STOPPED_BY_A_FAULT, Waker, Worker};
+pub use shared::Shared;

@@ -1,7 +1,6 @@
 //! What commands would do, found by doing them and taking them back.
 
-use crate::app::overlay::snap::tidy;
-use crate::app::panels::viewport::Pen;
+use crate::app::overlay::{Pen, tidy};
 use crate::building::Building;
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::edit::{Command, EditError};

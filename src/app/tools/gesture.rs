@@ -1,10 +1,11 @@
 //! What the drawing tools share: gathering points, and offering a command with its preview.
 
 use super::effect::Effect;
+use super::tool::ToolContext;
 use super::typing::{Typing, Wanted};
 use crate::app::document::Revision;
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
+use crate::app::overlay::Stage;
+use crate::app::view::Sight;
 use crate::edit::{Command, Draw, EditError};
 use crate::geometry::Point;
 use bevy_egui::egui::Pos2;
@@ -23,17 +24,17 @@ pub struct Gesture {
 
 impl Gesture {
     /// The point that a click would give, with words for it. It is marked, and so are the points so far.
-    pub fn next(&mut self, session: &Session, stage: &Stage, is_level: bool) -> Option<(Point, String)> {
+    pub fn next(&mut self, sight: Sight, stage: &Stage, is_level: bool) -> Option<(Point, String)> {
         if let Some(start) = stage.drag_start.filter(|_| self.points.is_empty()) {
-            self.points.extend(self.typing.snap(session, start, &[], is_level).map(|snap| snap.point));
+            self.points.extend(self.typing.snap(sight, start, &[], is_level).map(|snap| snap.point));
             self.is_drag = true;
         }
-        self.points.iter().for_each(|&point| stage.pen.dot(point, 4.0, session.theme.selection));
+        self.points.iter().for_each(|&point| stage.pen.dot(point, 4.0, stage.pen.theme.selection));
         let wanted = if is_level { Wanted::LengthOrSize } else { Wanted::Length };
         if !self.points.is_empty() && !self.typing.listen(stage, wanted) {
             return None;
         }
-        let snap = self.typing.snap(session, stage.pointer?, &self.points, is_level)?;
+        let snap = self.typing.snap(sight, stage.pointer?, &self.points, is_level)?;
         Some((snap.point, snap.show(stage, self.points.last().copied())))
     }
 
@@ -51,20 +52,20 @@ impl Gesture {
     }
 
     /// Shows what a drawing command would do, or why it cannot, and applies it on a click. Returns whether it did.
-    pub fn offer(&mut self, session: &mut Session, stage: &Stage, draw: Draw, words: &str) -> bool {
-        self.offer_all(session, stage, vec![Command::Draw(draw)], words)
+    pub fn offer(&mut self, context: &mut ToolContext, stage: &Stage, draw: Draw, words: &str) -> bool {
+        self.offer_all(context, stage, vec![Command::Draw(draw)], words)
     }
 
-    pub fn offer_all(&mut self, session: &mut Session, stage: &Stage, commands: Vec<Command>, words: &str) -> bool {
-        let revision = session.document.revision();
+    pub fn offer_all(&mut self, context: &mut ToolContext, stage: &Stage, commands: Vec<Command>, words: &str) -> bool {
+        let revision = context.document.revision();
         self.trial.take_if(|(tried, on, _)| *tried != commands || *on != revision);
         let (commands, _, effect) = self.trial.get_or_insert_with(|| {
-            let effect = Effect::of(&mut session.document.building, &commands);
+            let effect = Effect::of(&mut context.document.building, &commands);
             (commands, revision, effect)
         });
         match effect {
             Ok(_) if stage.is_confirmed() => {
-                session.apply(commands);
+                context.apply(commands);
                 *self = Self { done_at: stage.pointer, ..Self::default() };
                 return true;
             }
@@ -76,15 +77,15 @@ impl Gesture {
             Err(_) if self.done_at.is_some_and(|at| stage.pointer == Some(at)) && !stage.is_confirmed() => {}
             Err(error) => {
                 if let EditError::Overlaps(cell, _) = error {
-                    session.tints.insert(*cell, session.theme.problem.gamma_multiply(0.5));
+                    context.tints.insert(*cell, stage.pen.theme.problem.gamma_multiply(0.5));
                 }
                 stage.say(&sentence(&error.to_string()), true);
                 // A drag that ends badly leaves nothing in the hand.
                 if self.is_drag && stage.drag_ended {
-                    session.complain(sentence(&error.to_string()));
+                    context.feedback.complain(sentence(&error.to_string()));
                     *self = Self::default();
                 } else if stage.is_confirmed() && !self.typing.text.is_empty() {
-                    session.complain(sentence(&error.to_string()));
+                    context.feedback.complain(sentence(&error.to_string()));
                     self.typing.text.clear();
                 }
             }

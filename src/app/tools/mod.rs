@@ -1,4 +1,6 @@
 //! Tools turn clicks into commands. With no tool in hand, clicks go to the workspace.
+//!
+//! A new drawing tool is a [`DrawingTool`] in a file of its own, and a line in [`DRAWING_TOOLS`].
 
 mod drawing;
 mod effect;
@@ -10,55 +12,71 @@ mod mover;
 mod operator;
 mod push;
 mod rooms;
+mod sizes;
+mod tool;
 mod typing;
 mod underlay;
 
-pub use crate::app::tools::drawing::SKETCHES;
-pub use crate::app::tools::drawing::Sizes;
-pub use crate::app::tools::drawing::Sketch;
-pub use crate::app::tools::drawing::SketchTool;
-pub use crate::app::tools::drawing::options;
-pub use crate::app::ui::length::not_a_length;
-pub use crate::app::ui::length::parse_length;
+pub use drawing::DrawingTool;
 pub use mover::move_vertex;
-pub use operator::OperatorTool;
+pub use sizes::Sizes;
+pub use tool::{Tool, ToolContext, use_tool};
+pub use underlay::{MOVE_UNDERLAY, SCALE_UNDERLAY};
 
-use super::session::Session;
-use crate::app::panels::viewport::Stage;
+use crate::edit::Operator;
 use bevy_egui::egui::Key;
+use drawing::InHand;
+use operator::OperatorTool;
 
-pub trait Tool: Send + Sync {
-    fn name(&self) -> &'static str;
+/// In the order of the strip and of the Draw menu.
+pub static DRAWING_TOOLS: &[&DrawingTool] = &[
+    &lines::PENCIL,
+    &eraser::ERASER,
+    &rooms::ROOM,
+    &lines::PARTITION,
+    &push::PUSH_PULL,
+    &mover::MOVE,
+    &fitting::DOOR,
+    &fitting::WINDOW,
+    &fitting::OPENING,
+    &rooms::STAIR,
+    &rooms::LIFT,
+    &lines::TAPE,
+    &underlay::SCALE_UNDERLAY,
+    &underlay::MOVE_UNDERLAY,
+];
 
-    /// Reads the pointer and the keys, draws a preview, and sets the prompt.
-    fn frame(&mut self, session: &mut Session, stage: &Stage);
+/// The operators that have a key.
+const OPERATOR_KEYS: [(&str, Key); 3] = [("mevvfs", Key::B), ("mev", Key::G), ("mef", Key::C)];
 
-    /// Whether it has had some of its clicks. Digits are then a length, and Esc starts it afresh.
-    fn is_midway(&self) -> bool;
-
-    fn restart(&mut self);
-
-    /// What has been typed toward a length.
-    fn typed(&self) -> &str;
-
-    /// Forgets what has been typed, if anything, and says why it was not used.
-    fn refuse_typed(&mut self) -> Option<String>;
+/// A tool that can be taken in hand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ToolKind {
+    Drawing(&'static DrawingTool),
+    Operator(&'static Operator),
 }
 
-pub fn use_tool(session: &mut Session, stage: &Stage) {
-    let Some(mut tool) = session.tool.take() else { return };
-    match stage.pressed(Key::Escape) {
-        true if !tool.is_midway() => return,
-        true => tool.restart(),
-        false => {}
+impl ToolKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Drawing(tool) => tool.name,
+            Self::Operator(operator) => operator.name,
+        }
     }
-    tool.frame(session, stage);
-    // A tool clears the text that it uses.
-    if stage.is_confirmed()
-        && !session.drops_tool
-        && let Some(refusal) = tool.refuse_typed()
-    {
-        session.complain(refusal);
+
+    pub fn key(self) -> Option<Key> {
+        match self {
+            Self::Drawing(tool) => tool.key,
+            Self::Operator(operator) => {
+                OPERATOR_KEYS.iter().find(|(word, _)| *word == operator.word).map(|&(_, key)| key)
+            }
+        }
     }
-    session.tool = Some(tool).filter(|_| !std::mem::take(&mut session.drops_tool));
+
+    pub fn take(self) -> Box<dyn Tool> {
+        match self {
+            Self::Drawing(tool) => Box::new(InHand::new(tool)),
+            Self::Operator(operator) => Box::new(OperatorTool::new(operator)),
+        }
+    }
 }

@@ -1,11 +1,10 @@
 //! The tool of every operator. The operator's table says what to click; its own refusals say what may be clicked.
 
-use super::Tool;
 use super::effect::Effect;
+use super::tool::{Tool, ToolContext};
 use super::typing::{Typing, Wanted};
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
-use crate::app::view::camera::Eye;
+use crate::app::overlay::Stage;
+use crate::app::view::{Eye, Sight};
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::edit::{Argument, Choice, EditError, Operator, Pick, choices, may_pick};
 use crate::geometry::{Bounds, Point};
@@ -63,16 +62,16 @@ impl OperatorTool {
     }
 
     /// Where a length is measured from.
-    fn anchor(&self, session: &Session) -> Option<Point> {
+    fn anchor(&self, sight: Sight) -> Option<Point> {
         match *self.picks.last()? {
             Pick::Point(point) => Some(point),
-            Pick::Element(Element::Vertex(vertex)) => Some(session.document.building.complex().point(vertex)),
+            Pick::Element(Element::Vertex(vertex)) => Some(sight.document.building.complex().point(vertex)),
             Pick::Element(_) => None,
         }
     }
 
     /// The picks that the operator would get if `next` were clicked, if it would then have them all.
-    fn completed(&self, session: &Session, next: Pick) -> Option<Vec<Pick>> {
+    fn completed(&self, sight: Sight, next: Pick) -> Option<Vec<Pick>> {
         let all = [&self.picks[..], &[next]].concat();
         match self.next_argument().0 {
             Argument::Outline => {
@@ -81,7 +80,7 @@ impl OperatorTool {
                     .then(|| self.picks.clone())
             }
             Argument::Loop => {
-                let complex = session.document.building.complex();
+                let complex = sight.document.building.complex();
                 let edges = all.iter().filter_map(|pick| {
                     if let Pick::Element(Element::Edge(e)) = pick { Some(complex.at(*e)) } else { None }
                 });
@@ -93,12 +92,12 @@ impl OperatorTool {
     }
 
     /// What the pointer is on, with words for it.
-    fn under(&self, session: &mut Session, stage: &Stage, pointer: Pos2) -> Option<(Pick, String)> {
+    fn under(&self, context: &mut ToolContext, stage: &Stage, pointer: Pos2) -> Option<(Pick, String)> {
         if let Some(wanted) = self.wanted() {
-            session.hover = session.element_under(pointer, wanted);
-            return Some((Pick::Element(session.hover?), String::new()));
+            context.selection.hover = context.sight().element_under(pointer, wanted);
+            return Some((Pick::Element(context.selection.hover?), String::new()));
         }
-        let anchor = self.anchor(session);
+        let anchor = self.anchor(context.sight());
         let is_near = |first: &&Point| stage.pen.eye.project(**first).is_some_and(|at| at.distance(pointer) < 9.0);
         let points = self.points();
         if let Some(&first) = points.first().filter(is_near).filter(|_| points.len() > 2 && self.typing.text.is_empty())
@@ -106,37 +105,39 @@ impl OperatorTool {
             return Some((Pick::Point(first), "Close the outline".to_owned()));
         }
         let snap = self.typing.snap(
-            session,
+            context.sight(),
             pointer,
             &if points.is_empty() { Vec::from_iter(anchor) } else { points },
             false,
         )?;
-        anchor.into_iter().for_each(|anchor| stage.pen.line([anchor, snap.point], 1.5, session.theme.selection));
+        if let Some(anchor) = anchor {
+            stage.pen.line([anchor, snap.point], 1.5, stage.pen.theme.selection);
+        }
         Some((Pick::Point(snap.point), snap.show(stage, anchor)))
     }
 
-    fn mark(&mut self, session: &mut Session, stage: &Stage) {
+    fn mark(&mut self, context: &mut ToolContext, stage: &Stage) {
         let Some(wanted) = self.wanted() else { return };
-        let hit = stage.pointer.and_then(|pointer| session.face_under(pointer));
-        let is_large = session.document.building.tally()[1] as usize > MOST_MARKED;
-        let around = hit.filter(|_| is_large).map(|hit| session.document.building.complex().at(hit.half_edge).cell());
+        let hit = stage.pointer.and_then(|pointer| context.sight().face_under(pointer));
+        let is_large = context.document.building.tally()[1] as usize > MOST_MARKED;
+        let around = hit.filter(|_| is_large).map(|hit| context.document.building.complex().at(hit.half_edge).cell());
         let is_stale = |marks: &Marks| {
             around.is_some() && marks.around != around
-                || marks.eye != stage.pen.eye && session.rig.is_settled() && stage.pointer.is_some()
+                || marks.eye != stage.pen.eye && context.camera.is_settled() && stage.pointer.is_some()
         };
         if self.marks.as_ref().is_none_or(is_stale) {
-            let is_in_sight = |session: &Session, element| {
-                wanted == Dimension::Face || !session.is_hidden(session.bounds_of(element).centre())
+            let is_in_sight = |sight: Sight, element| {
+                wanted == Dimension::Face || !sight.is_hidden(sight.bounds_of(element).centre())
             };
-            let mut elements = elements_near(session, around, wanted);
+            let mut elements = elements_near(context.sight(), around, wanted);
             elements.retain(|&element| {
-                is_in_sight(session, element)
-                    && may_pick(&mut session.document.building, self.operator, &self.picks, element)
+                is_in_sight(context.sight(), element)
+                    && may_pick(&mut context.document.building, self.operator, &self.picks, element)
             });
             self.marks = Some(Marks { around, eye: stage.pen.eye, elements });
         }
-        let (pen, complex, colour) = (&stage.pen, session.document.building.complex(), session.theme.hover);
-        let drawn = |e: Cursor, point: Point| session.view.place_side(&session.document, e).of(point);
+        let (pen, complex, colour) = (&stage.pen, context.document.building.complex(), stage.pen.theme.hover);
+        let drawn = |e: Cursor, point: Point| context.sight().place_side(e).of(point);
         for &element in self.marks.iter().flat_map(|marks| &marks.elements) {
             match element {
                 Element::Vertex(vertex) => {
@@ -156,11 +157,11 @@ impl OperatorTool {
     /// Shows what the picks would do. Returns the choice, or the refusal, and words for it.
     fn foresee(
         &mut self,
-        session: &mut Session,
+        context: &mut ToolContext,
         stage: &Stage,
         picks: Vec<Pick>,
     ) -> Result<(Choice, String), EditError> {
-        let building = &mut session.document.building;
+        let building = &mut context.document.building;
         self.outcome.take_if(|outcome| outcome.picks != picks);
         let operator = self.operator;
         let outcome = self.outcome.get_or_insert_with(|| Outcome {
@@ -180,7 +181,7 @@ impl OperatorTool {
             .get_or_insert_with(|| Effect::of(building, std::slice::from_ref(&choice.command)).unwrap_or_default());
         effect.draw(&stage.pen);
         for &e in &choice.half_edges {
-            stage.pen.half_edge(session, session.document.building.complex().at(e), 2.0, session.theme.dual);
+            stage.pen.half_edge(context.sight(), context.document.building.complex().at(e), 2.0, stage.pen.theme.dual);
         }
         let others = (choices.len() > 1)
             .then(|| format!("\nTab: other half-edges ({} of {})", outcome.chosen + 1, choices.len()));
@@ -189,22 +190,22 @@ impl OperatorTool {
 }
 
 /// The shown elements of one kind: all of them in a small model, else those in and beside a cell.
-fn elements_near(session: &Session, cell: Option<Cell>, wanted: Dimension) -> Vec<Element> {
-    let (document, building) = (&session.document, &session.document.building);
-    let centre = cell.and_then(|cell| building.node(cell)).unwrap_or(session.rig.eye.pose.focus);
+fn elements_near(sight: Sight, cell: Option<Cell>, wanted: Dimension) -> Vec<Element> {
+    let (document, building) = (sight.document, &sight.document.building);
+    let centre = cell.and_then(|cell| building.node(cell)).unwrap_or(sight.eye.pose.focus);
     let bounds = cell.and_then(|cell| building.shape(cell)).map(|shape| shape.bounds);
     let is_large = building.tally()[1] as usize > MOST_MARKED;
     let mut sides = building.sides_near(
         bounds.unwrap_or_else(|| if is_large { Bounds::of([centre]).grown(3.0) } else { building.bounds() }),
     );
     sides.retain(|side| {
-        session.view.shows(document, side.cell())
+        sight.view.shows(document, side.cell())
             && (side.cell() != Cell::EXTERIOR || side.adjacent().cell() == Cell::EXTERIOR)
     });
     let shown = sides
         .into_iter()
         .flat_map(Cursor::face_loop)
-        .filter(|e| session.view.look.bridges || !e.is_bridge_edge() && !e.is_bridge_face());
+        .filter(|e| sight.view.look.bridges || !e.is_bridge_edge() && !e.is_bridge_face());
     let mut half_edges: Vec<Cursor> = shown.collect();
     half_edges.sort_by(|a, b| a.point().distance(centre).total_cmp(&b.point().distance(centre)));
     let element = |e: Cursor| match wanted {
@@ -221,45 +222,45 @@ impl Tool for OperatorTool {
         self.operator.name
     }
 
-    fn frame(&mut self, session: &mut Session, stage: &Stage) {
-        let takes_a_length = self.wanted().is_none() && self.anchor(session).is_some();
+    fn frame(&mut self, context: &mut ToolContext, stage: &Stage) {
+        let takes_a_length = self.wanted().is_none() && self.anchor(context.sight()).is_some();
         let may_go_on = !self.is_midway()
             || self.typing.listen(stage, if takes_a_length { Wanted::Length } else { Wanted::Nothing });
-        self.mark(session, stage);
+        self.mark(context, stage);
         let (argument, words) = self.next_argument();
         let ending = if argument == Argument::Outline { ", then the first again" } else { "" };
         let is_hopeless = self.wanted().is_some() && self.marks.as_ref().is_some_and(|marks| marks.elements.is_empty());
         let hope = if is_hopeless { " None is in sight here." } else { "" };
-        session.prompt = format!("{}: click {words}{ending}.{hope} Esc stops.", self.operator.name);
+        context.prompt(format!("{}: click {words}{ending}.{hope} Esc stops.", self.operator.name));
         for pick in &self.picks {
             match *pick {
-                Pick::Point(point) => stage.pen.dot(point, 4.5, session.theme.selection),
-                Pick::Element(element) => stage.pen.light(session, element, session.theme.selection),
+                Pick::Point(point) => stage.pen.dot(point, 4.5, stage.pen.theme.selection),
+                Pick::Element(element) => stage.pen.light(context.sight(), element, stage.pen.theme.selection),
             }
         }
-        self.points().windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, session.theme.selection));
+        self.points().windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, stage.pen.theme.selection));
 
-        let Some((pick, mut words)) = stage.pointer.filter(|_| may_go_on).and_then(|at| self.under(session, stage, at))
+        let Some((pick, mut words)) = stage.pointer.filter(|_| may_go_on).and_then(|at| self.under(context, stage, at))
         else {
             return;
         };
         let is_confirmed = stage.clicked || stage.pressed(Key::Enter);
-        let is_repeat = matches!(pick, Pick::Point(point) if Some(point) == self.anchor(session));
+        let is_repeat = matches!(pick, Pick::Point(point) if Some(point) == self.anchor(context.sight()));
         let mut is_refusal = false;
         match self
-            .completed(session, pick)
+            .completed(context.sight(), pick)
             .filter(|_| !is_repeat || argument == Argument::Outline)
-            .map(|picks| self.foresee(session, stage, picks))
+            .map(|picks| self.foresee(context, stage, picks))
         {
             Some(Ok((choice, _))) if is_confirmed => {
-                session.apply(&[choice.command]);
+                context.apply(&[choice.command]);
                 self.restart();
             }
             Some(Ok((_, effect))) => words = format!("{words}\n{effect}"),
             Some(Err(refusal)) => {
                 (words, is_refusal) = (format!("{} cannot apply: {refusal}.", self.operator.name), true);
                 if is_confirmed && !self.typing.text.is_empty() {
-                    session.complain(words.clone());
+                    context.feedback.complain(words.clone());
                     self.typing.text.clear();
                 }
             }

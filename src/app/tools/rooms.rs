@@ -1,36 +1,68 @@
 //! The tools that draw on a floor and raise it: the room, the stair and the lift.
 
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
-use crate::app::tools::drawing::Hand;
+use super::drawing::{DrawingTool, Hand, ToolOptions};
+use super::sizes::size_fields;
+use super::tool::ToolContext;
+use crate::app::overlay::Stage;
 use crate::building::Kind;
 use crate::edit::Draw;
 use crate::geometry::{Point, around, rectangle};
+use bevy_egui::egui::Key;
+use egui_phosphor::regular as icon;
+
+pub static ROOM: DrawingTool = DrawingTool {
+    name: "Room",
+    icon: Some(icon::CUBE),
+    key: Some(Key::R),
+    summary: "Drag a rectangle or click out an outline",
+    options: Some(ToolOptions {
+        family: "rooms",
+        fields: |ui, sizes| size_fields(ui, [("Room height", &mut sizes.room_height)]),
+    }),
+    frame: room,
+};
+
+pub static STAIR: DrawingTool = DrawingTool {
+    name: "Stair",
+    icon: Some(icon::STAIRS),
+    key: Some(Key::S),
+    summary: "Connect a storey with the one above",
+    options: Some(ToolOptions { family: "shafts", fields: |ui, _| size_fields(ui, []) }),
+    frame: stair,
+};
+
+pub static LIFT: DrawingTool = DrawingTool {
+    name: "Lift",
+    icon: None,
+    key: None,
+    summary: "Connect a storey with all those above",
+    options: Some(ToolOptions { family: "shafts", fields: |ui, _| size_fields(ui, []) }),
+    frame: lift,
+};
 
 fn size(a: Point, b: Point) -> String {
     format!("{:.2} × {:.2} m", (a.x - b.x).abs(), (a.y - b.y).abs())
 }
 
-fn outline(session: &Session, stage: &Stage, corners: &[Point]) {
-    around(corners).for_each(|edge| stage.pen.line(edge.into(), 1.5, session.theme.selection));
+fn outline(stage: &Stage, corners: &[Point]) {
+    around(corners).for_each(|edge| stage.pen.line(edge.into(), 1.5, stage.pen.theme.selection));
 }
 
 /// Selects what was just drawn, so that it can be named at once.
-fn select_newest(session: &mut Session, kind: Kind) {
-    let building = &session.document.building;
-    session.selection =
+fn select_newest(context: &mut ToolContext, kind: Kind) {
+    let building = &context.document.building;
+    context.selection.elements =
         building.cells().filter(|&cell| building.kind(cell) == kind).last().map(Into::into).into_iter().collect();
 }
 
-pub fn room(Hand { gesture, .. }: &mut Hand, session: &mut Session, stage: &Stage) {
-    session.prompt = match gesture.points.len() {
+fn room(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stage) {
+    context.prompt(match gesture.points.len() {
         0 => "drag a rectangle, or click the first corner of an outline.",
         1 => "click the next corner, or type a size such as 4x3.",
         _ => "click the next corner, or the first again to finish.",
-    }
-    .to_owned();
-    gesture.points.windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, session.theme.selection));
-    let Some((point, words)) = gesture.next(session, stage, true) else { return };
+    });
+    gesture.points.windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, stage.pen.theme.selection));
+    let Some((point, words)) = gesture.next(context.sight(), stage, true) else { return };
     let is_at =
         |corner: Point| stage.pointer.zip(stage.pen.eye.project(corner)).is_some_and(|(a, b)| a.distance(b) < 9.0);
     let (corners, words) = match gesture.points[..] {
@@ -39,33 +71,31 @@ pub fn room(Hand { gesture, .. }: &mut Hand, session: &mut Session, stage: &Stag
             (gesture.points.clone(), "Finish".to_owned())
         }
         _ => {
-            gesture
-                .points
-                .last()
-                .into_iter()
-                .for_each(|&last| stage.pen.line([last, point], 1.5, session.theme.selection));
+            if let Some(&last) = gesture.points.last() {
+                stage.pen.line([last, point], 1.5, stage.pen.theme.selection);
+            }
             return gesture.gather(stage, point, &words);
         }
     };
-    outline(session, stage, &corners);
-    if gesture.offer(session, stage, Draw::Room { outline: corners, height: session.sizes.room_height }, &words) {
-        select_newest(session, Kind::Room);
+    outline(stage, &corners);
+    if gesture.offer(context, stage, Draw::Room { outline: corners, height: context.sizes.room_height }, &words) {
+        select_newest(context, Kind::Room);
     }
 }
 
-pub fn stair(hand: &mut Hand, session: &mut Session, stage: &Stage) {
-    session.prompt = "drag or click a rectangle on the floor, from the foot of the stair to its head.".to_owned();
-    shaft(hand, session, stage, |corners| Draw::Stair { corners });
+fn stair(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
+    context.prompt("drag or click a rectangle on the floor, from the foot of the stair to its head.");
+    shaft(hand, context, stage, |corners| Draw::Stair { corners });
 }
 
-pub fn lift(hand: &mut Hand, session: &mut Session, stage: &Stage) {
-    session.prompt = "drag or click a rectangle on the lowest floor that it serves.".to_owned();
-    shaft(hand, session, stage, |corners| Draw::Lift { corners });
+fn lift(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
+    context.prompt("drag or click a rectangle on the lowest floor that it serves.");
+    shaft(hand, context, stage, |corners| Draw::Lift { corners });
 }
 
-fn shaft(Hand { gesture, .. }: &mut Hand, session: &mut Session, stage: &Stage, draw: fn([Point; 2]) -> Draw) {
-    let Some((point, words)) = gesture.next(session, stage, true) else { return };
+fn shaft(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stage, draw: fn([Point; 2]) -> Draw) {
+    let Some((point, words)) = gesture.next(context.sight(), stage, true) else { return };
     let Some(&first) = gesture.points.first() else { return gesture.gather(stage, point, &words) };
-    outline(session, stage, &rectangle(first, point));
-    gesture.offer(session, stage, draw([first, point]), &size(first, point));
+    outline(stage, &rectangle(first, point));
+    gesture.offer(context, stage, draw([first, point]), &size(first, point));
 }

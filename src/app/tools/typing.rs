@@ -1,13 +1,8 @@
 //! What the keys say about the next point: an axis to keep to, and a length.
 
-use crate::app::overlay::snap::Search;
-use crate::app::overlay::snap::Snap;
-use crate::app::overlay::snap::tidy;
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
-use crate::app::ui::length::not_a_length;
-use crate::app::ui::length::parse_length;
-use crate::app::ui::length::parse_size;
+use crate::app::overlay::{Snap, SnapSearch, Stage, tidy};
+use crate::app::ui::{not_a_length, parse_length, parse_size};
+use crate::app::view::Sight;
 use crate::geometry::Point;
 use bevy_egui::egui::{Event, Key, Pos2};
 
@@ -90,8 +85,8 @@ impl Typing {
     }
 
     /// The point that the pointer and the keys mean together.
-    pub fn snap(&self, session: &Session, pointer: Pos2, earlier: &[Point], is_level: bool) -> Option<Snap> {
-        let mut snap = Search { session, pointer, earlier, lock: self.lock, is_level }.snap()?;
+    pub fn snap(&self, sight: Sight, pointer: Pos2, earlier: &[Point], is_level: bool) -> Option<Snap> {
+        let mut snap = SnapSearch { sight, pointer, earlier, lock: self.lock, is_level }.snap()?;
         let Some(&anchor) = earlier.last() else { return Some(snap) };
         let towards = snap.point - anchor;
         if let Some(([x, y], signs)) = self.size().zip(is_level.then(|| towards.signum())) {

@@ -1,6 +1,6 @@
 //! Small pieces that several panels share.
 
-use crate::app::tools::{not_a_length, parse_length};
+use super::length::{not_a_length, parse_length};
 use crate::building::Kind;
 use bevy_egui::egui::{
     Align2, Area, Button, Context, Frame, Id, Key, Pos2, Response, RichText, Sense, TextEdit, TextStyle, TextWrapMode,

@@ -1,9 +1,8 @@
 //! The camera: where it looks from, in f64 for picking and overlays, and how gestures move it.
 
-use crate::app::session::Session;
 use crate::geometry::{Bounds, Flat, Point, Ray};
 use bevy::camera::{ScalingMode, Viewport};
-use bevy::prelude::{Camera, OrthographicProjection, PerspectiveProjection, Projection, ResMut, Single, UVec2, Window};
+use bevy::prelude::{Camera, OrthographicProjection, PerspectiveProjection, Projection, UVec2, Window};
 use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 use bevy_panorbit_camera::PanOrbitCamera;
 use glam::DQuat;
@@ -145,6 +144,16 @@ impl Rig {
         self.eye.pose == self.goal && !self.jump
     }
 
+    /// Whether it is on its way to a plan view, or there.
+    pub fn is_plan_view(&self) -> bool {
+        self.eye.orthographic && self.goal.tilt == 0.0
+    }
+
+    pub fn turn_to_plan_view(&mut self) {
+        self.eye.orthographic = true;
+        self.face(0.0, 0.0);
+    }
+
     pub fn arrive(&mut self) {
         self.jump = true;
     }
@@ -213,8 +222,7 @@ pub fn orbit_camera() -> PanOrbitCamera {
 }
 
 /// Hands the goal to the orbit camera, which glides there.
-pub fn aim(mut session: ResMut<Session>, camera: Single<(&mut PanOrbitCamera, &mut Projection)>) {
-    let (rig, (mut orbit, mut projection)) = (&mut session.rig, camera.into_inner());
+pub fn aim(rig: &mut Rig, orbit: &mut PanOrbitCamera, projection: &mut Projection) {
     let (goal, eye) = (rig.goal, rig.eye);
     (orbit.target_focus, orbit.target_radius) = (goal.focus.as_vec3(), goal.distance as f32);
     (orbit.target_yaw, orbit.target_pitch) = (goal.yaw as f32, -goal.tilt as f32);
@@ -240,8 +248,7 @@ pub fn aim(mut session: ResMut<Session>, camera: Single<(&mut PanOrbitCamera, &m
 }
 
 /// Learns where the orbit camera has got to, so that overlays lie exactly on the picture.
-pub fn follow(mut session: ResMut<Session>, orbit: Single<&PanOrbitCamera>) {
-    let rig = &mut session.rig;
+pub fn follow(rig: &mut Rig, orbit: &PanOrbitCamera) {
     let (Some(yaw), Some(pitch), Some(radius)) = (orbit.yaw, orbit.pitch, orbit.radius) else { return };
     let on_the_way =
         Pose { focus: orbit.focus.as_dvec3(), yaw: yaw.into(), tilt: (-pitch).into(), distance: radius.into() };
@@ -250,13 +257,13 @@ pub fn follow(mut session: ResMut<Session>, orbit: Single<&PanOrbitCamera>) {
 }
 
 /// Keeps the picture to the space that the panels leave.
-pub fn fit(session: &Session, camera: &mut Camera, window: &Window, pixels_per_point: f32) {
+pub fn fit(viewport: Rect, camera: &mut Camera, window: &Window, pixels_per_point: f32) {
     let pixels = |point: Pos2| {
         UVec2::new((point.x * pixels_per_point).round() as u32, (point.y * pixels_per_point).round() as u32)
     };
     let size = window.physical_size().max(UVec2::ONE);
-    let low = pixels(session.rig.eye.rect.min).min(size - 1);
-    let high = pixels(session.rig.eye.rect.max).clamp(low + 1, size);
+    let low = pixels(viewport.min).min(size - 1);
+    let high = pixels(viewport.max).clamp(low + 1, size);
     camera.viewport = Some(Viewport { physical_position: low, physical_size: high - low, ..Default::default() });
 }
 

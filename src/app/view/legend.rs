@@ -1,8 +1,9 @@
 //! Colouring rooms by an attribute.
 
 use crate::app::document::Document;
-use crate::app::threads::shared::Shared;
+use crate::app::threads::Shared;
 use crate::app::ui::widgets::metres;
+use crate::app::ui::{class, ramp};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Value};
 use bevy_egui::egui::Color32;
@@ -43,7 +44,7 @@ fn words(value: &Value) -> String {
 }
 
 /// All that the rooms can be coloured by.
-pub fn keys(building: &Building) -> BTreeSet<&str> {
+pub fn colouring_keys(building: &Building) -> BTreeSet<&str> {
     let held = building.cells().flat_map(|cell| building.complex().attributes(cell).iter()).map(|(key, _)| key);
     held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE].contains(&key))
         .chain([key::KIND, key::EXIT, VOLUME])
@@ -83,12 +84,8 @@ impl Legend {
     /// None for a cell with no such attribute.
     pub fn colour(&self, building: &Building, cell: Cell) -> Option<Color32> {
         match (&self.scale, value(building, cell, &self.key)?) {
-            (Scale::Numbers { low, high }, Value::Number(number)) => {
-                Some(crate::app::ui::theme::ramp(((number - low) / (high - low)) as f32))
-            }
-            (Scale::Classes(classes), value) => {
-                classes.binary_search(&words(&value)).ok().map(crate::app::ui::theme::class)
-            }
+            (Scale::Numbers { low, high }, Value::Number(number)) => Some(ramp(((number - low) / (high - low)) as f32)),
+            (Scale::Classes(classes), value) => classes.binary_search(&words(&value)).ok().map(class),
             _ => None,
         }
     }
@@ -97,12 +94,11 @@ impl Legend {
     pub fn entries(&self, most: usize) -> (Vec<(Color32, String)>, usize) {
         match &self.scale {
             Scale::Numbers { low, high } => {
-                let entry =
-                    |share: f32| (crate::app::ui::theme::ramp(share), metres(low + (high - low) * f64::from(share)));
+                let entry = |share: f32| (ramp(share), metres(low + (high - low) * f64::from(share)));
                 ([0.0, 0.25, 0.5, 0.75, 1.0].map(entry).into(), 5)
             }
             Scale::Classes(classes) => {
-                let entry = |(place, class): (usize, &String)| (crate::app::ui::theme::class(place), class.clone());
+                let entry = |(place, name): (usize, &String)| (class(place), name.clone());
                 (classes.iter().take(most).enumerate().map(entry).collect(), classes.len())
             }
         }

@@ -1,11 +1,14 @@
 //! What of the model is shown, and where. The picture and picking both ask here, so they agree.
 
+use super::legend::Legend;
 use crate::app::document::Document;
-use crate::app::threads::shared::Shared;
-use crate::app::view::legend::Legend;
+use crate::app::threads::Shared;
 use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
+use crate::geometry::tolerance::NO_AREA;
 use crate::geometry::{Point, Polygon, mean};
+use bevy_egui::egui::Color32;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,6 +90,9 @@ impl Default for View {
     }
 }
 
+/// Colours that cells wear for the moment, in place of their own: the selection, a route.
+pub type Tints = FxHashMap<Cell, Color32>;
+
 /// Takes the points of one cell to where they are drawn.
 #[derive(Clone, Copy, Debug)]
 pub struct Placement {
@@ -129,6 +135,13 @@ impl View {
     pub fn is_just_below(&self, document: &Document, cell: Cell) -> bool {
         self.look.storey.is_some_and(|storey| document.storey_of(cell) + 1 == storey)
             && document.building.kind(cell).is_space()
+    }
+
+    /// Ends the storey filter, and the hiding and isolating of cells.
+    pub fn show_all_cells(&mut self) {
+        self.look.hidden = Shared::default();
+        self.look.isolated = None;
+        self.look.storey = None;
     }
 
     /// A ghost is only a faint outline, and cannot be picked.
@@ -226,7 +239,7 @@ fn piercing(building: &Building, side: Cursor, polygon: &Polygon) -> Point {
     }
     let plane = polygon.plane();
     match [side.cell(), beyond(side)].map(|cell| building.node(cell).map(|node| (node, plane.height(node)))) {
-        [Some((a, below)), Some((b, above))] if below * above < -1e-6 => {
+        [Some((a, below)), Some((b, above))] if below * above < -NO_AREA => {
             polygon.point_near(a.lerp(b, below / (below - above)))
         }
         _ => polygon.middle(),

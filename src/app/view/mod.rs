@@ -1,9 +1,20 @@
-//! What is shown of the document.
+//! What is shown of the document and from where, what is selected, and what is under the pointer.
 
 pub mod camera;
-pub mod legend;
-pub mod look;
-pub mod picking;
-pub mod search;
-pub mod sighting;
-pub mod walls;
+mod legend;
+mod look;
+mod picking;
+mod search;
+mod selection;
+mod sight;
+mod sighting;
+mod walls;
+
+pub use camera::{Eye, Pose, Rig};
+pub use legend::{Legend, colouring_keys};
+pub use look::{Dual, Look, Placement, Section, Skin, Tints, View, Walls, is_ceiling_edge};
+pub use picking::{Hit, nearest_along};
+pub use search::{Query, all_found};
+pub use selection::Selection;
+pub use sight::Sight;
+pub use sighting::Sighting;

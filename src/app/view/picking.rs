@@ -1,11 +1,9 @@
 //! What is under the pointer. Only what is shown can be picked.
 
-use crate::app::session::Session;
-use crate::app::view::look::Dual;
-use crate::app::view::look::Placement;
-use crate::app::view::look::Skin;
-use crate::app::view::look::is_ceiling_edge;
+use super::look::{Dual, Placement, Skin};
+use super::sight::Sight;
 use crate::complex::{Cell, Cursor, Dimension, Element, HalfEdge};
+use crate::geometry::tolerance::{NO_LENGTH, ROUNDING};
 use crate::geometry::{Bounds, Point, Ray};
 use bevy_egui::egui::Pos2;
 
@@ -22,37 +20,32 @@ pub struct Hit {
 }
 
 pub fn screen_distance([a, b]: [Pos2; 2], pointer: Pos2) -> f32 {
-    let share = ((pointer - a).dot(b - a) / (b - a).length_sq().max(1e-6)).clamp(0.0, 1.0);
+    let share = ((pointer - a).dot(b - a) / (b - a).length_sq().max(f32::EPSILON)).clamp(0.0, 1.0);
     a.lerp(b, share).distance(pointer)
 }
 
 /// How far along a line, in lengths of `direction`, it comes nearest to a ray.
 pub fn nearest_along(start: Point, direction: Point, ray: &Ray) -> f64 {
     let across = direction.reject_from_normalized(ray.direction);
-    (ray.origin - start).dot(across) / across.length_squared().max(1e-12)
+    (ray.origin - start).dot(across) / across.length_squared().max(NO_LENGTH * NO_LENGTH)
 }
 
-impl Session {
+impl Sight<'_> {
     fn is_pickable(&self, cell: Cell) -> bool {
-        self.view.shows(&self.document, cell) && !self.view.is_ghost(cell)
-    }
-
-    /// A tool snaps to what is shown, and to the storey below.
-    pub fn is_snappable(&self, cell: Cell) -> bool {
-        self.view.shows(&self.document, cell) || self.tool.is_some() && self.view.is_just_below(&self.document, cell)
+        self.shows(cell) && !self.view.is_ghost(cell)
     }
 
     /// The cells whose boxes come within so many points of a ray on the screen, each with the lift that it may have.
     fn boxes_along(&self, ray: &Ray, reach: f32) -> Vec<(Cell, Point)> {
-        let (document, view) = (&self.document, &self.view);
+        let (document, view) = (self.document, self.view);
         let storeys = if view.look.spread > 0.0 { document.storeys.0.len().max(1) } else { 1 };
-        let pixel = self.rig.eye.pixels_along(ray);
+        let pixel = self.eye.pixels_along(ray);
         let mut cells = Vec::new();
         for lift in (0..storeys).map(|storey| view.lift(storey)) {
             let lowered = Ray { origin: ray.origin - lift, ..*ray };
             let margin = |bounds: Bounds| {
                 let farthest = Point::select(ray.direction.cmpgt(Point::ZERO), bounds.high, bounds.low) + lift;
-                1e-6 + f64::from(reach) * pixel(farthest)
+                NO_LENGTH + f64::from(reach) * pixel(farthest)
             };
             let found = document.building.cells_where(|bounds| bounds.grown(margin(bounds)).entry(&lowered).is_some());
             cells.extend(found.into_iter().map(|cell| (cell, lift)));
@@ -69,9 +62,9 @@ impl Session {
     /// How far along a ray it passes through a side from where that is seen, if it does.
     fn hit(&self, side: Cursor, place: &Placement, ray: &Ray) -> Option<(f64, Hit, Skin)> {
         let bounds = Bounds::of(side.face_loop().map(Cursor::point));
-        Bounds { low: place.of(bounds.low), high: place.of(bounds.high) }.grown(1e-6).entry(ray)?;
+        Bounds { low: place.of(bounds.low), high: place.of(bounds.high) }.grown(NO_LENGTH).entry(ray)?;
         let polygon = side.polygon();
-        let skin = self.view.skin(&self.document, side, &polygon)?;
+        let skin = self.skin(side, &polygon)?;
         if (polygon.vector_area().dot(ray.direction) < 0.0) != (skin == Skin::Outer) {
             return None;
         }
@@ -86,10 +79,10 @@ impl Session {
 
     /// The first drawn face of a wanted skin that a ray meets before it has gone so far. It looks no deeper than that.
     fn first_face(&self, ray: &Ray, mut farthest: f64, is_wanted: impl Fn(Skin) -> bool) -> Option<Hit> {
-        let (document, view) = (&self.document, &self.view);
+        let (document, view) = (self.document, self.view);
         let entered = |(cell, lift): (Cell, Point)| {
             let lowered = Ray { origin: ray.origin - lift, ..*ray };
-            Some((document.building.shape(cell)?.bounds.grown(1e-6).entry(&lowered)?, cell))
+            Some((document.building.shape(cell)?.bounds.grown(NO_LENGTH).entry(&lowered)?, cell))
         };
         let mut cells: Vec<_> =
             self.boxes_along(ray, 0.0).into_iter().filter_map(entered).chain([(0.0, Cell::EXTERIOR)]).collect();
@@ -111,21 +104,21 @@ impl Session {
 
     /// Whether a drawn point is cut off, or a wall stands before it.
     pub fn is_hidden(&self, drawn: Point) -> bool {
-        let Some(ray) = self.rig.eye.project(drawn).map(|at| self.rig.eye.ray(at)) else { return true };
-        let before = (drawn - ray.origin).dot(ray.direction) - 3.0 * self.rig.eye.pixel(drawn);
+        let Some(ray) = self.eye.project(drawn).map(|at| self.eye.ray(at)) else { return true };
+        let before = (drawn - ray.origin).dot(ray.direction) - 3.0 * self.eye.pixel(drawn);
         self.view.is_cut_off(drawn) || self.first_face(&ray, before, |skin| skin != Skin::Glass).is_some()
     }
 
     pub fn face_under(&self, pointer: Pos2) -> Option<Hit> {
-        self.first_face(&self.rig.eye.ray(pointer), f64::INFINITY, |_| true)
+        self.first_face(&self.eye.ray(pointer), f64::INFINITY, |_| true)
     }
 
     /// The nearest of the places that `measure` finds on half-edges, among those within reach and in sight.
     fn nearest(&self, pointer: Pos2, measure: impl Fn([Point; 2], &Ray) -> Point) -> Option<Hit> {
-        let (eye, ray) = (&self.rig.eye, self.rig.eye.ray(pointer));
+        let (eye, ray) = (self.eye, self.eye.ray(pointer));
         let pixel = eye.pixels_along(&ray);
         let candidate = |e: Cursor| {
-            let place = self.view.place(&self.document, e.cell());
+            let place = self.place(e.cell());
             let drawn = measure(e.ends().map(|end| place.of(end)), &ray);
             // This is quick, and a little generous toward the edges of the view.
             if (drawn - ray.origin).cross(ray.direction).length() > 1.5 * f64::from(REACH) * pixel(drawn) {
@@ -135,12 +128,12 @@ impl Session {
             (distance <= REACH).then_some((distance, Hit { half_edge: e.id(), point: place.back(drawn), drawn }))
         };
         let level = self.work_level();
-        let is_in_view = |e: &Cursor| self.view.shows(&self.document, e.cell()) || is_ceiling_edge(*e, level);
+
         let shown = |(_, hit): &(f32, Hit)| {
             let e = self.document.building.complex().at(hit.half_edge);
-            (self.view.look.bridges || !e.is_bridge_edge()) && is_in_view(&e)
+            self.view.look.bridges || !e.is_bridge_edge()
         };
-        let cells = self.cells_along(&ray).filter(|&cell| self.is_snappable(cell));
+        let cells = self.cells_along(&ray).filter(|&cell| self.shows(cell));
         let sides = cells.flat_map(|cell| self.document.building.sides(cell));
         let mut near: Vec<_> = sides.flat_map(Cursor::face_loop).filter_map(candidate).filter(shown).collect();
         // In a plan, a wall's top and foot are under the pointer alike, and the foot is what one draws on.
@@ -150,7 +143,7 @@ impl Session {
                 .total_cmp(&(b.0 * 8.0).round())
                 .then((a.1.point.z - level).abs().total_cmp(&(b.1.point.z - level).abs()))
         });
-        near.dedup_by(|a, b| a.1.drawn.distance(b.1.drawn) < 1e-9);
+        near.dedup_by(|a, b| a.1.drawn.distance(b.1.drawn) < ROUNDING);
         near.into_iter().map(|(_, hit)| hit).take(12).find(|hit| !self.is_hidden(hit.drawn))
     }
 
@@ -167,14 +160,13 @@ impl Session {
         if self.view.look.dual == Dual::Off {
             return None;
         }
-        let ray = self.rig.eye.ray(pointer);
-        let pixel = self.rig.eye.pixels_along(&ray);
+        let ray = self.eye.ray(pointer);
+        let pixel = self.eye.pixels_along(&ray);
         let is_near = |node: Point| (node - ray.origin).cross(ray.direction).length() < f64::from(REACH) * pixel(node);
         let cells = self.boxes_along(&ray, REACH).into_iter().filter_map(|(cell, lift)| {
             (is_near(self.document.building.node(cell)? + lift) && self.is_pickable(cell)).then_some(cell)
         });
-        let distance =
-            |cell: Cell| Some((self.rig.eye.project(self.view.node(&self.document, cell))?.distance(pointer), cell));
+        let distance = |cell: Cell| Some((self.eye.project(self.node(cell))?.distance(pointer), cell));
         let near = cells.filter_map(distance).filter(|&(distance, _)| distance < 7.0);
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cell)| cell)
     }
@@ -195,7 +187,7 @@ impl Session {
 
     /// A dual half-edge if the pointer is on a link. Else, of the face under the pointer, the half-edge nearest to it.
     pub fn half_edge_under(&self, pointer: Pos2) -> Option<HalfEdge> {
-        let (document, view, eye) = (&self.document, &self.view, &self.rig.eye);
+        let (document, view, eye) = (self.document, self.view, self.eye);
         let distance = |ends: [Point; 2]| eye.segment(ends).map_or(f32::MAX, |ends| screen_distance(ends, pointer));
         let nearest_of = |side: Cursor| {
             let drawn = |e: &Cursor| distance(e.ends().map(|end| view.place_side(document, side).of(end)));

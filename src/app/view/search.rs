@@ -1,8 +1,8 @@
 //! The outliner's search, and Select all, which obeys it.
 
-use crate::app::session::Session;
+use super::sight::Sight;
 use crate::building::Building;
-use crate::complex::{Cell, Element};
+use crate::complex::Cell;
 
 /// What was typed, in lower case and without the spaces around it.
 #[derive(Debug, Default, PartialEq)]
@@ -21,35 +21,31 @@ impl Query {
     }
 }
 
-impl Session {
-    /// Selects the rooms that are shown and match the search. Doors and windows are taken in their place if the search
-    /// is for their kind, or if they are all that there is, so that one edit never goes to both.
-    pub fn select_all(&mut self) {
-        let (building, query) = (&self.document.building, Query::new(&self.search));
-        let found = building.cells().filter(|&cell| self.is_in_view(cell) && query.matches(building, cell));
-        let (fittings, rooms): (Vec<Cell>, Vec<Cell>) = found.partition(|&cell| building.kind(cell).is_fitting());
-        let wants_fittings = rooms.is_empty() || fittings.iter().any(|&cell| building.kind(cell).name() == query.0);
-        self.selection = if wants_fittings { fittings } else { rooms }.into_iter().map(Element::Cell).collect();
-    }
+/// The rooms that are shown and match the search. Doors and windows are taken in their place if the search is for their
+/// kind, or if they are all that there is, so that one edit never goes to both.
+pub fn all_found(sight: Sight, query: &Query) -> Vec<Cell> {
+    let building = &sight.document.building;
+    let found = building.cells().filter(|&cell| is_in_view(sight, cell) && query.matches(building, cell));
+    let (fittings, rooms): (Vec<Cell>, Vec<Cell>) = found.partition(|&cell| building.kind(cell).is_fitting());
+    let wants_fittings = rooms.is_empty() || fittings.iter().any(|&cell| building.kind(cell).name() == query.0);
+    if wants_fittings { fittings } else { rooms }
+}
 
-    /// Whether a cell is shown, and is neither a ghost nor wholly beyond the section.
-    fn is_in_view(&self, cell: Cell) -> bool {
-        let (view, document) = (&self.view, &self.document);
-        let low_corner = document.building.shape(cell).map(|shape| view.place(document, cell).of(shape.bounds.low));
-        view.shows(document, cell) && !view.is_ghost(cell) && low_corner.is_some_and(|corner| !view.is_cut_off(corner))
-    }
+/// Whether a cell is shown, and is neither a ghost nor wholly beyond the section.
+fn is_in_view(sight: Sight, cell: Cell) -> bool {
+    let Some(shape) = sight.document.building.shape(cell) else { return false };
+    sight.shows(cell) && !sight.view.is_ghost(cell) && !sight.view.is_cut_off(sight.place(cell).of(shape.bounds.low))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::app::document::Document;
-    use crate::app::view::look::Section;
+    use crate::app::view::{Rig, Section, View};
 
-    fn selected(session: &mut Session, search: &str) -> Vec<String> {
-        session.search = search.to_owned();
-        session.select_all();
-        session.selected_cells().map(|cell| session.document.building.name(cell).to_owned()).collect()
+    fn selected(document: &Document, view: &View, search: &str) -> Vec<String> {
+        let found = all_found(Sight { document, view, eye: &Rig::default().eye }, &Query::new(search));
+        found.into_iter().map(|cell| document.building.name(cell).to_owned()).collect()
     }
 
     #[test]
@@ -62,16 +58,15 @@ mod tests {
             door 4 2 0  1 2 ; set cell cell-4 name "Office entrance"
             window 2 0 1  1 1 ; set cell cell-5 name Pane"#;
         building.run(script).unwrap();
-        let session = &mut Session::new(std::sync::Arc::new(|| {}));
-        session.replace(Document::new(building, ""));
-        assert_eq!(selected(session, ""), ["Office", "Indoor pool", "Top office"]);
-        assert_eq!(selected(session, " OFFICE "), ["Office", "Top office"]);
-        assert_eq!(selected(session, "door"), ["Office entrance"]);
-        assert_eq!(selected(session, "pane"), ["Pane"]);
-        assert_eq!(selected(session, "attic"), [""; 0]);
-        session.view.look.storey = Some(0);
-        assert_eq!(selected(session, "office"), ["Office"]);
-        session.view.section = Some(Section { axis: 0, at: 3.0 });
-        assert_eq!(selected(session, ""), ["Office"]);
+        let (document, mut view) = (Document::new(building, ""), View::default());
+        assert_eq!(selected(&document, &view, ""), ["Office", "Indoor pool", "Top office"]);
+        assert_eq!(selected(&document, &view, " OFFICE "), ["Office", "Top office"]);
+        assert_eq!(selected(&document, &view, "door"), ["Office entrance"]);
+        assert_eq!(selected(&document, &view, "pane"), ["Pane"]);
+        assert_eq!(selected(&document, &view, "attic"), [""; 0]);
+        view.look.storey = Some(0);
+        assert_eq!(selected(&document, &view, "office"), ["Office"]);
+        view.section = Some(Section { axis: 0, at: 3.0 });
+        assert_eq!(selected(&document, &view, ""), ["Office"]);
     }
 }

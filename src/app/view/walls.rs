@@ -1,33 +1,34 @@
 //! Picking walls and doors, also where they are cut away or seen edge on, by pointing at their foot.
 
-use crate::app::panels::viewport::Hit;
-use crate::app::session::Session;
+use super::picking::Hit;
+use super::sight::Sight;
 use crate::building::beyond;
 use crate::complex::Cursor;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Tolerance};
 use bevy_egui::egui::Pos2;
 
 /// How near to the foot of a wall the pointer must be, in points.
 const REACH: f64 = 11.0;
 
-impl Session {
+impl Sight<'_> {
     /// The upright sides near the place on a floor, or the edge, that the pointer is on: nearest first, and of those
     /// the ones of the room that it is in.
     fn upright_near(&self, hit: Hit) -> Vec<(Cursor<'_>, Hit)> {
-        let (building, reach) = (&self.document.building, REACH * self.rig.eye.pixel(hit.drawn));
+        let (building, reach) = (&self.document.building, REACH * self.eye.pixel(hit.drawn));
         let room = building.complex().at(hit.half_edge).cell();
         let column = Bounds { low: hit.point - reach, high: (hit.point + reach).with_z(hit.point.z + 1.5) };
         let mut near = Vec::new();
         for side in building
             .cells_near(column)
             .into_iter()
-            .filter(|&cell| self.view.shows(&self.document, cell))
+            .filter(|&cell| self.shows(cell))
             .flat_map(|cell| building.sides(cell))
         {
             let polygon = side.polygon();
             let (plane, bounds) = (polygon.plane(), Bounds::of(polygon.points()));
             let (gap, foot) = (plane.height(hit.point), hit.point - plane.normal * plane.height(hit.point));
-            let is_beside = bounds.grown(1e-3).contains(Bounds::of([foot.with_z(bounds.centre().z)]));
+            let is_beside =
+                bounds.grown(Tolerance::MILLIMETRE.0).contains(Bounds::of([foot.with_z(bounds.centre().z)]));
             let rises = bounds.high.z > hit.point.z + 0.1 && bounds.low.z < column.high.z;
             if plane.normal.z.abs() < 0.3 && gap.abs() < reach && is_beside && rises && !side.is_bridge_face() {
                 let rank = ((gap.abs() * 1e3) as u64, side.cell() != room);

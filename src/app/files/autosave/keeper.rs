@@ -1,10 +1,7 @@
 //! The thread that says when an autosave is due, and writes it. With nothing to do it sleeps.
 
-use crate::app::files::autosave::slot::Label;
-use crate::app::files::autosave::slot::Slot;
-use crate::app::threads::job::Clerk;
-use crate::app::threads::job::Waker;
-use crate::app::threads::shared::Shared;
+use super::slot::{Label, Slot};
+use crate::app::threads::{Shared, Waker, Worker};
 use crate::building::Building;
 use crate::formats::Snapshot;
 use std::error::Error;
@@ -35,15 +32,15 @@ pub struct News {
 }
 
 pub struct Keeper {
-    pub clerk: Clerk<Order>,
+    pub worker: Worker<Order>,
     news: Arc<Mutex<News>>,
 }
 
 impl Keeper {
     pub fn start(folder: Option<PathBuf>, waker: Waker) -> Self {
         let news = Arc::<Mutex<News>>::default();
-        let desk = Desk { folder, waker, news: news.clone(), slot: None, is_failing: false };
-        Self { clerk: Clerk::start(|orders| desk.work(orders)), news }
+        let thread = Thread { folder, waker, news: news.clone(), slot: None, is_failing: false };
+        Self { worker: Worker::start(|orders| thread.work(orders)), news }
     }
 
     pub fn news(&self) -> News {
@@ -69,7 +66,7 @@ impl Edits {
     }
 }
 
-struct Desk {
+struct Thread {
     folder: Option<PathBuf>,
     waker: Waker,
     news: Arc<Mutex<News>>,
@@ -77,7 +74,7 @@ struct Desk {
     is_failing: bool,
 }
 
-impl Desk {
+impl Thread {
     /// Nothing falls due during a write, so copies of a large model never queue up.
     fn work(mut self, orders: Receiver<Order>) {
         let mut edits = Edits::default();

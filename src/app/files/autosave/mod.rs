@@ -2,18 +2,14 @@
 
 mod keeper;
 mod slot;
-#[cfg(test)]
-mod tests;
 
-pub use crate::app::files::autosave::slot::Slot;
+pub use slot::Slot;
 
-use crate::app::document::Document;
-use crate::app::document::Revision;
-use crate::app::files::autosave::keeper::Keeper;
-use crate::app::files::autosave::keeper::Order;
-use crate::app::files::autosave::slot::Label;
-use crate::app::session::Session;
-use crate::app::threads::job::Waker;
+use crate::app::document::{Document, Revision};
+use crate::app::threads::Waker;
+use crate::app::ui::Feedback;
+use keeper::{Keeper, Order};
+use slot::Label;
 use std::path::{Path, PathBuf};
 
 /// The default one keeps nothing.
@@ -49,14 +45,41 @@ impl Autosave {
         }
     }
 
-    fn order(&self, order: Order) {
-        if let Some(keeper) = &self.keeper {
-            keeper.clerk.send(order);
+    /// Called in every frame. It hands the model over only when the keeper has woken the window for that.
+    pub fn tend(&mut self, document: &Document, is_given_up: bool, feedback: &mut Feedback) {
+        self.follow(document, is_given_up);
+        let news = self.keeper.as_ref().map(Keeper::news).unwrap_or_default();
+        if news.is_due {
+            self.write(document);
+        }
+        if let Some(failure) = news.failure {
+            // A full disk may just have stopped a save too, and that must stay in sight.
+            let other = feedback.notice.take().filter(|notice| notice.is_error).map(|notice| notice.text + "\n");
+            feedback
+                .complain(format!("{}Autosave is not working, so save often. {failure}.", other.unwrap_or_default()));
         }
     }
 
-    /// `unsaved` is the state of the open model, if it would be a loss.
-    fn follow(&mut self, unsaved: Option<Revision>) {
+    /// Hands over what is unsaved at once. Dropping the keeper waits for the write.
+    pub fn close(&mut self, document: &Document, is_given_up: bool) {
+        self.follow(document, is_given_up);
+        self.write(document);
+    }
+
+    #[cfg(test)]
+    pub fn has_copied(&self) -> bool {
+        self.given.is_some()
+    }
+
+    fn order(&self, order: Order) {
+        if let Some(keeper) = &self.keeper {
+            keeper.worker.send(order);
+        }
+    }
+
+    /// A document that the user has given up, by quitting, is no loss.
+    fn follow(&mut self, document: &Document, is_given_up: bool) {
+        let unsaved = (document.is_modified() && !is_given_up).then(|| document.revision());
         let before = std::mem::replace(&mut self.heard, unsaved);
         // A model leaves the window only when it is saved or the user has let it go.
         if before.is_some_and(|before| Some(before.model) != unsaved.map(|now| now.model)) {
@@ -69,40 +92,12 @@ impl Autosave {
     }
 
     fn write(&mut self, document: &Document) {
-        if self.heard.is_some() && std::mem::replace(&mut self.given, self.heard) != self.heard {
+        if self.heard.is_some() && self.given != self.heard {
+            self.given = self.heard;
             // JSON has no way to write a path that is not Unicode.
             let path = document.path.as_ref().and_then(|path| std::path::absolute(path).ok());
             let label = Label { title: document.title.clone(), path: path.filter(|path| path.to_str().is_some()) };
             self.order(Order::Write(document.building.clone(), label));
         }
-    }
-}
-
-impl Session {
-    fn unsaved(&self) -> Option<Revision> {
-        (self.document.is_modified() && !self.quit).then(|| self.document.revision())
-    }
-
-    /// Called in every frame. It hands the model over only when the keeper has woken the window for that.
-    pub fn autosave(&mut self) {
-        self.files.autosave.follow(self.unsaved());
-        let news = self.files.autosave.keeper.as_ref().map(Keeper::news).unwrap_or_default();
-        if news.is_due {
-            self.files.autosave.write(&self.document);
-        }
-        if let Some(failure) = news.failure {
-            // A full disk may just have stopped a save too, and that must stay in sight.
-            let other = self.notice.take().filter(|notice| notice.is_error).map(|notice| notice.text + "\n");
-            self.complain(format!("{}Autosave is not working, so save often. {failure}.", other.unwrap_or_default()));
-        }
-    }
-}
-
-/// This runs on Quit, but also when a panic unwinds the program or the graphics driver gives up. An edit that the
-/// panic came from has been taken back by then. Dropping the keeper waits for the write.
-impl Drop for Session {
-    fn drop(&mut self) {
-        self.files.autosave.follow(self.unsaved());
-        self.files.autosave.write(&self.document);
     }
 }

@@ -1,12 +1,14 @@
 //! All that is known of the chosen problem, and its mend.
 
 use super::list::{sign, subject, title};
-use crate::app::session::Session;
+use super::state::Check;
+use crate::app::actions::Actions;
+use crate::app::document::Document;
+use crate::app::ui::Theme;
 use crate::check::{Problem, mends, place_in_file, remedy};
 use bevy_egui::egui::{Button, Label, RichText, Ui};
 
-pub fn show(ui: &mut Ui, session: &mut Session) {
-    let Session { check, document, theme, .. } = session;
+pub fn show(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme) {
     let problems = &check.findings.problems;
     let Some(problem) = check.chosen.and_then(|chosen| problems.get(chosen)) else { return };
     let (glyph, colour) = sign(problem, theme);
@@ -19,35 +21,46 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     }
 
     let Some(remedy) = remedy(problem) else { return };
-    let checker = check.findings.checker().filter(|_| check.touched.is_empty());
-    let verdict = checker.map(|checker| {
-        let try_it =
-            || mends(&mut document.building, checker, [problem]).left.pop().map_or(Ok(()), |(_, why)| Err(why));
-        check.can_mend.get_or_insert_with(try_it).clone()
-    });
-    let (is_current, can_mend) = (checker.is_some(), verdict == Some(Ok(())));
+    let is_current = check.current_checker().is_some();
+    let verdict = if is_current { check.can_mend.as_ref() } else { None };
     let is_alike = |other: &&Problem| other.code == problem.code && crate::check::remedy(other).is_some();
     let alike: Vec<&Problem> = check.list.shown().map(|place| &problems[place]).filter(is_alike).collect();
-    let mut wanted = Vec::new();
     ui.horizontal_wrapped(|ui| {
-        if ui.add_enabled(can_mend, Button::new(remedy)).clicked() {
-            wanted = vec![problem];
+        if ui.add_enabled(verdict == Some(&Ok(())), Button::new(remedy)).clicked() {
+            check.to_mend = vec![problem.clone()];
         }
         if alike.len() > 1 && ui.add_enabled(is_current, Button::new(format!("Mend all {}", alike.len()))).clicked() {
-            wanted = alike;
+            check.to_mend = alike.into_iter().cloned().collect();
         }
     });
     if let Some(Err(why)) = verdict {
         ui.weak(format!("This one has no safe mend. {why}"));
     }
-    let Some(checker) = checker.filter(|_| !wanted.is_empty()) else { return };
-    let mends = mends(&mut document.building, checker, wanted);
+}
+
+/// Finds out whether the chosen problem can be mended, by mending it and taking that back.
+pub fn try_mend(check: &mut Check, document: &mut Document) {
+    if check.can_mend.is_none()
+        && let Some(problem) = check.problem().filter(|problem| remedy(problem).is_some())
+        && let Some(checker) = check.current_checker()
+    {
+        let refusal = mends(&mut document.building, checker, [problem]).left.pop();
+        check.can_mend = Some(refusal.map_or(Ok(()), |(_, why)| Err(why)));
+    }
+}
+
+/// Applies the mends that have been clicked.
+pub fn mend(check: &mut Check, document: &mut Document, actions: &mut Actions) {
+    let wanted = std::mem::take(&mut check.to_mend);
+    if wanted.is_empty() {
+        return;
+    }
+    let Some(checker) = check.current_checker() else { return };
+    let mends = mends(&mut document.building, checker, &wanted);
     let account = mends.account(&document.building);
-    session.notice = None;
-    session.apply(&mends.commands);
-    match session.notice {
-        Some(_) => {}
-        None if mends.left.is_empty() => session.tell(account),
-        None => session.complain(account),
+    match document.apply(&mends.commands) {
+        Ok(()) if mends.left.is_empty() => actions.tell(account),
+        Ok(()) => actions.complain(account),
+        Err(refusal) => actions.complain(refusal),
     }
 }

@@ -1,10 +1,7 @@
 //! The problems of the open model, found off the main thread.
 
-use crate::app::document::{Document, Import};
-use crate::app::threads::job::Job;
-use crate::app::threads::job::Waker;
-use crate::app::threads::shared::Shared;
-use crate::building::Building;
+use crate::app::document::Document;
+use crate::app::threads::{Job, Waker};
 use crate::check::{Checker, Limits, Problem, Tie};
 use crate::complex::Cell;
 use std::collections::BTreeSet;
@@ -50,38 +47,28 @@ impl Findings {
         });
         let is_afresh = self.limits != Some(limits);
         if is_afresh || self.job.is_none() && !touched.is_empty() {
-            let (mut building, import, touched) =
+            let (building, import, touched) =
                 (document.building.clone(), document.import.clone(), std::mem::take(touched));
-            let earlier = self.checker.take().filter(|_| !is_afresh);
+            if is_afresh {
+                self.checker = None;
+            }
+            let earlier = self.checker.take();
             self.limits = Some(limits);
             self.job = Some(Job::start(waker, move || {
-                let (mut checker, touched) = match earlier {
-                    Some(checker) => (checker, touched),
-                    None => from_the_start(&mut building, import.as_ref(), limits),
+                let checker = match earlier {
+                    Some(mut checker) => {
+                        checker.update(&building, &touched);
+                        checker
+                    }
+                    None => {
+                        let file = import.as_ref().map(|import| (&*import.survey, &import.report));
+                        Checker::after_edits(&building, file, limits)
+                    }
                 };
-                checker.update(&building, &touched);
                 let (problems, ties) = (checker.problems(&building), checker.ties(&building));
                 (checker, problems, ties)
             }));
         }
         before
     }
-}
-
-/// A file is judged beside the model that its import gave, so the edits are undone for that and then done again.
-/// Returns the cells that they touched.
-fn from_the_start(
-    building: &mut Shared<Building>,
-    import: Option<&Import>,
-    limits: Limits,
-) -> (Checker, BTreeSet<Cell>) {
-    let (file, (_, done)) = (import.map(|import| (&*import.survey, &import.report)), building.history());
-    if file.is_none() || done == 0 {
-        return (Checker::new(building, file, limits), BTreeSet::new());
-    }
-    building.go_to(0);
-    let checker = Checker::new(building, file, limits);
-    building.take_touched();
-    building.go_to(done);
-    (checker, building.take_touched())
 }

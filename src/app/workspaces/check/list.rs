@@ -1,9 +1,9 @@
 //! The problems as rows: filtered, and under headings.
 
 use crate::app::document::Document;
-use crate::app::session::Session;
-use crate::app::ui::theme::Theme;
+use crate::app::ui::Theme;
 use crate::app::ui::widgets::row;
+use crate::app::view::Selection;
 use crate::check::Problem;
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, RichText, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icon;
@@ -131,10 +131,17 @@ impl List {
 }
 
 /// Returns the problem that was clicked.
-pub fn show(ui: &mut Ui, session: &mut Session) -> Option<usize> {
-    let Session { check, document, theme, hover, was_hovered, .. } = session;
-    let (list, problems, chosen) = (&mut check.list, &check.findings.problems, check.chosen);
-    let seeks = std::mem::replace(&mut list.scrolled_to, chosen) != chosen;
+pub fn show(
+    ui: &mut Ui,
+    list: &mut List,
+    problems: &[Problem],
+    chosen: Option<usize>,
+    document: &Document,
+    theme: &Theme,
+    selection: &mut Selection,
+) -> Option<usize> {
+    let seeks = list.scrolled_to != chosen;
+    list.scrolled_to = chosen;
     if let Some(group) = list.groups.iter().find(|group| seeks && chosen.is_some_and(|c| group.members.contains(&c))) {
         list.folded.remove(&group.heading);
     }
@@ -176,13 +183,17 @@ pub fn show(ui: &mut Ui, session: &mut Session) -> Option<usize> {
                     (subject(problem, document).to_owned(), problem.measure.map(|m| m.found()).unwrap_or_default())
                 }
             };
-            let is_lit = chosen == Some(place) || chosen.is_none() && cell.is_some() && *was_hovered == cell;
+            let is_lit = chosen == Some(place) || chosen.is_none() && cell.is_some() && selection.was_hovered == cell;
             let response = row(ui, format!("          {}", text.replace(char::is_control, " ")).into(), &note, is_lit);
             let (glyph, colour) = sign(problem, theme);
             let at = response.rect.left_center() + vec2(24.0, 0.0);
             ui.painter().text(at, Align2::CENTER_CENTER, glyph, FontId::proportional(14.0), colour);
-            *hover = cell.filter(|_| response.hovered() && chosen != Some(place)).or(*hover);
-            clicked = response.clicked().then_some(place).or(clicked);
+            if response.hovered() && chosen != Some(place) && cell.is_some() {
+                selection.hover = cell;
+            }
+            if response.clicked() {
+                clicked = Some(place);
+            }
         }
     });
     clicked

@@ -5,131 +5,98 @@ mod findings;
 mod list;
 mod marks;
 mod panel;
+mod state;
 
-pub use marks::draw;
-pub use panel::panel;
+pub use state::Check;
 
-use crate::app::panels::viewport::Stage;
-use crate::app::session::{Session, Workspace};
-use crate::check::{Limits, Problem};
+use super::selecting;
+use super::workspace::{SMALL_INSPECTOR, Workspace, WorkspaceContext};
+use crate::app::actions::{Actions, WorkspaceTab};
+use crate::app::document::Document;
+use crate::app::overlay::{Pen, Stage};
+use crate::app::threads::Waker;
+use crate::app::view::{Rig, Selection, Tints, View};
 use crate::complex::Cell;
-use bevy_egui::egui::Key;
-use findings::Findings;
-use list::List;
+use bevy_egui::egui::{Key, Ui};
+use state::living_cells;
 use std::collections::BTreeSet;
 
-/// How much of its surroundings is shown with a problem, in metres.
-const MARGIN: f64 = 1.5;
+pub static CHECK: WorkspaceTab = WorkspaceTab { name: "Check", key: Key::F5 };
 
-#[derive(Default)]
-pub struct Check {
-    /// The cells that have changed since they were last checked.
-    pub touched: BTreeSet<Cell>,
-    limits: Limits,
-    findings: Findings,
-    list: List,
-    /// A place among the problems.
-    chosen: Option<usize>,
-    /// Whether the chosen problem can be mended, or else why not, once that has been tried.
-    can_mend: Option<Result<(), String>>,
-    shows_limits: bool,
-    compares: bool,
-}
-
-impl Check {
-    /// For another model. The tolerances are the user's, and stay.
-    pub fn restart(&mut self) {
-        *self = Self { limits: self.limits, ..Self::default() };
+impl Workspace for Check {
+    fn tab(&self) -> &'static WorkspaceTab {
+        &CHECK
     }
 
-    pub fn is_busy(&self) -> bool {
+    /// The tolerances are the user's, and stay.
+    fn renewed(&self) -> Box<dyn Workspace> {
+        Box::new(Self { limits: self.limits, ..Self::default() })
+    }
+
+    fn panel(&mut self, ui: &mut Ui, context: &mut WorkspaceContext) {
+        panel::show(ui, self, context);
+    }
+
+    fn point(&mut self, stage: &Stage, context: &mut WorkspaceContext) -> String {
+        for (key, forward) in [(Key::ArrowDown, true), (Key::ArrowUp, false)] {
+            if stage.pressed(key) {
+                self.step(forward, context);
+            }
+        }
+        if stage.pressed(Key::Escape) {
+            self.chosen = None;
+        }
+        let pin = stage.pointer.and_then(|pointer| marks::pin_under(self, context.sight(), pointer));
+        match stage.pointer.zip(pin) {
+            Some((_, place)) if stage.clicked => self.choose(place, context),
+            Some((pointer, place)) => {
+                stage.pen.tag(pointer, &self.findings.problems[place].message, context.theme.text)
+            }
+            None => {
+                let (sight, selection, _) = context.parts();
+                selecting::point(stage, sight, selection);
+            }
+        }
+        if self.chosen.is_some() {
+            // The outline of the cell under the pointer would cover the marks.
+            context.selection.hover = None;
+        }
+        match self.chosen {
+            Some(_) => "Down and Up go to the next problem and the one before. Esc shows the whole model again.",
+            None if self.findings.problems.is_empty() => "Problems are listed at the right, and follow each edit.",
+            None => "Click a problem in the list, or its dot. Down goes to the first.",
+        }
+        .to_owned()
+    }
+
+    fn draw(&mut self, pen: &Pen, tints: &mut Tints, context: &mut WorkspaceContext) {
+        marks::draw(self, context.sight(), pen);
+        selecting::draw(pen, tints, context.sight(), context.selection);
+    }
+
+    fn inspector_share(&self, has_selection: bool, _has_tool: bool) -> Option<f32> {
+        has_selection.then_some(SMALL_INSPECTOR)
+    }
+
+    fn refresh(&mut self, document: &Document, waker: &Waker) -> bool {
+        self.follow(document, waker)
+    }
+
+    fn focus(&self, document: &Document) -> Option<BTreeSet<Cell>> {
+        let cells = living_cells(self.problem()?, document);
+        (!cells.is_empty()).then(|| cells.into_iter().collect())
+    }
+
+    fn is_busy(&self, _is_in_sight: bool) -> bool {
         self.findings.is_busy()
     }
 
-    fn problem(&self) -> Option<&Problem> {
-        self.findings.problems.get(self.chosen?)
-    }
-}
-
-impl Session {
-    /// Keeps the list current while it is in sight, and the rest ghosted while a problem is chosen.
-    pub fn follow_problems(&mut self) {
-        if self.workspace != Workspace::Check {
-            self.view.look.focus = None;
-            return;
-        }
-        let check = &mut self.check;
-        if let Some(before) = check.findings.follow(&self.document, check.limits, &mut check.touched, &self.waker) {
-            let old = check.chosen.and_then(|chosen| before.get(chosen));
-            check.chosen = old.and_then(|old| successor(old, &check.findings.problems));
-            check.can_mend = None;
-            check.list.forget_rows();
-            self.stir();
-        }
-        let cells = self.check.problem().into_iter().flat_map(|problem| &problem.cells).copied();
-        let living: BTreeSet<Cell> = cells.filter(|&cell| self.document.building.shape(cell).is_some()).collect();
-        self.view.look.focus = Some(living).filter(|cells| !cells.is_empty());
+    fn note_touched(&mut self, touched: &BTreeSet<Cell>) {
+        self.touched.extend(touched);
     }
 
-    /// Goes to the next problem in the list, or to the one before, and round at the ends.
-    pub fn step_through_problems(&mut self, forward: bool) {
-        (self.workspace, self.tool) = (Workspace::Check, None);
-        let check = &mut self.check;
-        if let Some(next) = check.list.step(&check.findings.problems, &self.document, check.chosen, forward) {
-            self.choose_problem(next);
-        }
+    fn advance(&mut self, document: &mut Document, _: &View, _: &mut Rig, _: &mut Selection, actions: &mut Actions) {
+        card::try_mend(self, document);
+        card::mend(self, document, actions);
     }
-
-    fn choose_problem(&mut self, place: usize) {
-        (self.check.chosen, self.check.can_mend) = (Some(place), None);
-        (self.selection, self.report, self.welcome) = Default::default();
-        let Some(problem) = self.check.problem() else { return };
-        let living = || problem.cells.iter().copied().filter(|&cell| self.document.building.shape(cell).is_some());
-        if living().any(|cell| !self.view.shows(&self.document, cell)) {
-            let look = &mut self.view.look;
-            (look.hidden, look.isolated, look.storey) = Default::default();
-        }
-        let bounds = match living().next() {
-            Some(cell) => {
-                let (bounds, place) = (problem.bounds(), self.view.place(&self.document, cell));
-                crate::geometry::Bounds::of([bounds.low, bounds.high].map(|corner| place.of(corner))).grown(MARGIN)
-            }
-            None if problem.marks == Default::default() => self.shown_bounds(),
-            None => problem.bounds().grown(MARGIN),
-        };
-        self.rig.frame(bounds);
-        self.stir();
-    }
-}
-
-/// The same problem in a new list. An edit may have moved it.
-fn successor(old: &Problem, problems: &[Problem]) -> Option<usize> {
-    let alike = problems.iter().enumerate().filter(|(_, new)| new.code == old.code && new.cells == old.cells);
-    alike.min_by(|a, b| a.1.at.distance(old.at).total_cmp(&b.1.at.distance(old.at))).map(|(place, _)| place)
-}
-
-pub fn point(session: &mut Session, stage: &Stage) {
-    for (key, forward) in [(Key::ArrowDown, true), (Key::ArrowUp, false)] {
-        if stage.pressed(key) {
-            session.step_through_problems(forward);
-        }
-    }
-    if stage.pressed(Key::Escape) {
-        session.check.chosen = None;
-    }
-    match stage.pointer.and_then(|pointer| Some((pointer, marks::pin_under(session, pointer)?))) {
-        Some((_, place)) if stage.clicked => session.choose_problem(place),
-        Some((pointer, place)) => {
-            stage.pen.tag(pointer, &session.check.findings.problems[place].message, session.theme.text);
-        }
-        None => super::model::point(session, stage),
-    }
-    // The outline of the cell under the pointer would cover the marks.
-    session.hover.take_if(|_| session.check.chosen.is_some());
-    session.prompt = match session.check.chosen {
-        Some(_) => "Down and Up go to the next problem and the one before. Esc shows the whole model again.",
-        None if session.check.findings.problems.is_empty() => "Problems are listed at the right, and follow each edit.",
-        None => "Click a problem in the list, or its dot. Down goes to the first.",
-    }
-    .to_owned();
 }

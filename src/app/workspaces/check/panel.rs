@@ -1,78 +1,80 @@
 //! The controls above the list: the filter, the tolerances, the comparison of graphs and the report.
 
-use super::list::{self, Grouping};
+use super::list::{self, Filter, Grouping};
+use super::state::Check;
 use super::{card, marks};
-use crate::app::actions::action::Action;
-use crate::app::session::Session;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::icon_button;
-use crate::app::ui::widgets::name;
-use crate::app::ui::widgets::text_field;
-use crate::app::view::look::Dual;
+use crate::app::actions::{Action, Actions, Message};
+use crate::app::document::Document;
+use crate::app::files::Purpose;
+use crate::app::ui::Theme;
+use crate::app::ui::widgets::{heading, icon_button, name, text_field};
+use crate::app::view::{Dual, View};
+use crate::app::workspaces::workspace::WorkspaceContext;
 use crate::check::{Limits, Witness, summary};
 use crate::report::html_report;
 use bevy_egui::egui::{Align, ComboBox, Frame, Grid, Layout, Margin, Panel, TextEdit, Ui};
 use egui_phosphor::regular as icon;
 
-pub fn panel(ui: &mut Ui, session: &mut Session) {
+pub fn show(ui: &mut Ui, check: &mut Check, context: &mut WorkspaceContext) {
+    let (document, theme) = (context.document, context.theme);
     ui.horizontal(|ui| {
         heading(ui, "Problems");
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| buttons(ui, session));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| buttons(ui, check, document, context.actions));
     });
-    let findings = &session.check.findings;
+    let findings = &check.findings;
     match findings.is_busy() {
-        _ if findings.has_failed => {
-            ui.colored_label(session.theme.problem, "A fault in this program stopped the check.")
-        }
+        _ if findings.has_failed => ui.colored_label(theme.problem, "A fault in this program stopped the check."),
         true => ui.weak("Checking…"),
-        false if findings.problems.is_empty() => {
-            ui.colored_label(session.theme.route, format!("{} No problems", icon::CHECK))
-        }
+        false if findings.problems.is_empty() => ui.colored_label(theme.route, format!("{} No problems", icon::CHECK)),
         false => ui.label(summary(&findings.problems)),
     };
-    if session.check.shows_limits {
-        limits(ui, session);
+    if check.shows_limits {
+        limits(ui, &mut check.limits, context.actions);
     }
-    comparison(ui, session);
-    if session.check.findings.problems.is_empty() {
+    comparison(ui, check, document, theme, context.view);
+    if check.findings.problems.is_empty() {
         return;
     }
-    filter(ui, session);
-    session.check.list.regroup(&session.check.findings.problems, &session.document);
-    if session.check.chosen.is_some() {
+    filter(ui, &mut check.list.filter);
+    check.list.regroup(&check.findings.problems, document);
+    if check.chosen.is_some() {
         let frame = Frame::NONE.inner_margin(Margin { top: 8, ..Margin::ZERO });
-        Panel::bottom("problem").resizable(false).frame(frame).show_inside(ui, |ui| card::show(ui, session));
+        Panel::bottom("problem")
+            .resizable(false)
+            .frame(frame)
+            .show_inside(ui, |ui| card::show(ui, check, document, theme));
     }
-    if session.check.list.shown().next().is_none() {
+    if check.list.shown().next().is_none() {
         ui.weak("No problem passes the filter.");
-    } else if let Some(place) = list::show(ui, session) {
-        session.choose_problem(place);
+    } else if let Some(place) =
+        list::show(ui, &mut check.list, &check.findings.problems, check.chosen, document, theme, context.selection)
+    {
+        check.choose(place, context);
     }
 }
 
 /// From right to left.
-fn buttons(ui: &mut Ui, session: &mut Session) {
+fn buttons(ui: &mut Ui, check: &mut Check, document: &Document, actions: &mut Actions) {
     ui.spacing_mut().item_spacing.x = 2.0;
-    let save =
-        ui.add_enabled_ui(!session.check.is_busy(), |ui| icon_button(ui, icon::FILE_HTML, "Save a report…", "", false));
+    let save = ui
+        .add_enabled_ui(!check.findings.is_busy(), |ui| icon_button(ui, icon::FILE_HTML, "Save a report…", "", false));
     if save.inner.clicked() {
-        let (title, frame) = (session.document.title.clone(), session.document.frame());
-        let (problems, limits) = (session.check.findings.problems.clone(), session.check.limits);
-        session.save_with("Save a report of the problems", "html", move |building| {
-            Ok(html_report(&title, building, frame, &problems, &limits).into_bytes())
-        });
+        let (title, frame) = (document.title.clone(), document.frame());
+        let (problems, limits) = (check.findings.problems.clone(), check.limits);
+        actions.send(Message::AskForPath(Purpose::export_bytes(
+            "Save a report of the problems",
+            "html",
+            move |building| html_report(&title, building, frame, &problems, &limits).into_bytes(),
+        )));
     }
-    session.check.shows_limits ^=
-        icon_button(ui, icon::SLIDERS_HORIZONTAL, "Tolerances", "", session.check.shows_limits).clicked();
+    check.shows_limits ^= icon_button(ui, icon::SLIDERS_HORIZONTAL, "Tolerances", "", check.shows_limits).clicked();
     for (glyph, action) in [(icon::ARROW_DOWN, Action::NextProblem), (icon::ARROW_UP, Action::PreviousProblem)] {
-        if icon_button(ui, glyph, action.label(), &action.keys(ui.ctx()), false).clicked() {
-            action.perform(session);
-        }
+        actions.icon_button(ui, glyph, action);
     }
 }
 
-fn limits(ui: &mut Ui, session: &mut Session) {
-    let Limits { snap, overlap, planarity, angle, door_width, gap, sliver } = &mut session.check.limits;
+fn limits(ui: &mut Ui, limits: &mut Limits, actions: &mut Actions) {
+    let Limits { snap, overlap, planarity, angle, door_width, gap, sliver } = limits;
     let snap_now = *snap;
     let fields = [
         ("Snap", snap, "m", "Points nearer than this are one"),
@@ -105,10 +107,12 @@ fn limits(ui: &mut Ui, session: &mut Session) {
         ui.weak("m");
         ui.end_row();
     });
-    if session.check.limits != Limits::default() && ui.button("Back to the defaults").clicked() {
-        session.check.limits = Limits::default();
+    if *limits != Limits::default() && ui.button("Back to the defaults").clicked() {
+        *limits = Limits::default();
     }
-    refused.into_iter().for_each(|why| session.complain(why));
+    if let Some(why) = refused {
+        actions.complain(why);
+    }
     ui.separator();
 }
 
@@ -116,38 +120,39 @@ fn number_in(typed: &str) -> Option<f64> {
     typed.trim().replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
-fn comparison(ui: &mut Ui, session: &mut Session) {
-    if session.check.findings.ties.is_empty() {
+fn comparison(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme, view: &mut View) {
+    if check.findings.ties.is_empty() {
         return;
     }
-    if ui.checkbox(&mut session.check.compares, "Compare the file's graph with the dual").changed() {
+    if ui.checkbox(&mut check.compares, "Compare the file's graph with the dual").changed() {
         // The two would be drawn one over the other.
-        session.view.look.dual =
-            if session.check.compares { Dual::Off } else { Dual::suiting(&session.document.building) };
-        session.check.chosen = None;
+        view.look.dual = if check.compares { Dual::Off } else { Dual::suiting(&document.building) };
+        check.chosen = None;
+    }
+    if !check.compares {
+        return;
     }
     let lines =
         [(Witness::Both, "agreed"), (Witness::File, "only in the file"), (Witness::Geometry, "only in the geometry")];
-    for (witness, words) in lines.into_iter().filter(|_| session.check.compares) {
-        let count = session.check.findings.ties.iter().filter(|tie| tie.witness == witness).count();
+    for (witness, words) in lines {
+        let count = check.findings.ties.iter().filter(|tie| tie.witness == witness).count();
         ui.horizontal(|ui| {
-            ui.colored_label(marks::colour(witness, session.theme), icon::LINE_SEGMENT);
+            ui.colored_label(marks::colour(witness, theme), icon::LINE_SEGMENT);
             ui.label(format!("{count} {words}"));
         });
     }
 }
 
-fn filter(ui: &mut Ui, session: &mut Session) {
-    let filter = &mut session.check.list.filter;
+fn filter(ui: &mut Ui, filter: &mut Filter) {
     ui.horizontal(|ui| {
         let field = TextEdit::singleline(&mut filter.words).hint_text("Code, name or words");
         name(&ui.add(field.desired_width(ui.available_width() - 106.0)), "Filter");
         let groupings = [(Grouping::Kind, "By kind"), (Grouping::Cell, "By room"), (Grouping::Storey, "By storey")];
         let now = groupings.iter().find(|(grouping, _)| *grouping == filter.grouping).map_or("", |(_, label)| label);
         let menu = ComboBox::from_id_salt("grouping").width(88.0).selected_text(now).show_ui(ui, |ui| {
-            groupings
-                .into_iter()
-                .for_each(|(grouping, label)| _ = ui.selectable_value(&mut filter.grouping, grouping, label));
+            for (grouping, label) in groupings {
+                ui.selectable_value(&mut filter.grouping, grouping, label);
+            }
         });
         name(&menu.response, "Grouping");
     });

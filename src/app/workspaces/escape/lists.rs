@@ -1,15 +1,16 @@
 //! The Rooms and Doors tabs: the whole building, the worst first.
 
-use super::findings::{self, Found};
+use super::clicks;
+use super::findings::Found;
 use super::setup::number_field;
-use crate::app::session::Session;
-use crate::app::ui::theme::Theme;
-use crate::app::ui::theme::ramp;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::kind_icon;
-use crate::app::ui::widgets::row;
+use super::state::{Escape, SEARCHING};
+use crate::app::ui::widgets::{heading, kind_icon, row};
+use crate::app::ui::{Theme, ramp};
+use crate::app::workspaces::workspace::WorkspaceContext;
+use crate::building::Scenario;
 use crate::complex::Cell;
 use crate::escape::{Evacuation, Reach};
+use crate::geometry::tolerance::NO_LENGTH;
 use bevy_egui::egui::{Color32, RichText, ScrollArea, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 use std::sync::Arc;
@@ -23,10 +24,10 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn of(session: &Session, reaches: &[(Cell, Option<Reach>)]) -> Self {
+    pub fn of(scenario: &Scenario, theme: &'static Theme, reaches: &[(Cell, Option<Reach>)]) -> Self {
         let longest = reaches.iter().find_map(|(_, reach)| *reach).map_or(1.0, |reach| reach.travel_distance.max(1.0));
-        let top = session.escape.scenario.settings.limit.unwrap_or((longest / BANDS as f64).ceil() * BANDS as f64);
-        Self { top, theme: session.theme }
+        let top = scenario.settings.limit.unwrap_or((longest / BANDS as f64).ceil() * BANDS as f64);
+        Self { top, theme }
     }
 
     pub fn colour(&self, travel_distance: Option<f64>) -> Color32 {
@@ -39,7 +40,8 @@ impl Scale {
 
     fn legend(&self, ui: &mut Ui, has_limit: bool) {
         let ends = (1..=BANDS).map(|band| self.top * band as f64 / BANDS as f64);
-        let bands = ends.map(|end| (self.colour(Some(end - 1e-6)), format!("to {} m", (end * 10.0).round() / 10.0)));
+        let bands =
+            ends.map(|end| (self.colour(Some(end - NO_LENGTH)), format!("to {} m", (end * 10.0).round() / 10.0)));
         let beyond = has_limit.then(|| (self.colour(Some(f64::INFINITY)), "too far".to_owned()));
         let keys: Vec<_> = bands.chain(beyond).chain([(self.colour(None), "trapped".to_owned())]).collect();
         ui.spacing_mut().item_spacing.x = 1.0;
@@ -53,18 +55,20 @@ impl Scale {
     }
 }
 
-pub fn rooms(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
+pub fn rooms(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, found: &Arc<Found>) {
     ui.horizontal(|ui| {
-        if let Some(limit) = number_field(ui, session, "Travel limit", session.escape.scenario.settings.limit, "m") {
-            session.escape.scenario.settings.limit = limit.filter(|&limit| limit > 0.0);
+        if let Some(limit) = number_field(ui, context.actions, "Travel limit", escape.scenario.settings.limit, "m") {
+            escape.scenario.settings.limit = limit.filter(|&limit| limit > 0.0);
         }
     });
-    let (Some(reaches), seconds) = (findings::reaches(session, found), findings::seconds(session, found)) else {
-        ui.weak(super::SEARCHING);
+    let (Some(reaches), seconds) =
+        (escape.findings.reaches(found, context.waker), escape.findings.seconds(found, context.waker))
+    else {
+        ui.weak(SEARCHING);
         return;
     };
-    let settings = session.escape.scenario.settings;
-    ui.scope(|ui| Scale::of(session, &reaches).legend(ui, settings.limit.is_some()));
+    let settings = escape.scenario.settings;
+    ui.scope(|ui| Scale::of(&escape.scenario, context.theme, &reaches).legend(ui, settings.limit.is_some()));
     let trapped = reaches.iter().filter(|(_, reach)| reach.is_none()).count();
     let too_far = reaches
         .iter()
@@ -79,7 +83,7 @@ pub fn rooms(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
         .as_ref()
         .map(|_| format!(", {} with one route only", reaches.iter().filter(|room| has_one_way(room)).count()));
     ui.label(format!("{trapped} trapped, {too_far} too far{}", one_way.unwrap_or_default()));
-    list(ui, session, "rooms", reaches.len(), f32::INFINITY, |n| match reaches[n] {
+    list(ui, escape, context, "rooms", reaches.len(), f32::INFINITY, |n| match reaches[n] {
         (cell, None) => (cell, "trapped".to_owned(), true),
         (cell, Some(Reach { travel_distance, .. })) => {
             let remark = if has_one_way(&reaches[n]) { "one route   " } else { "" };
@@ -88,16 +92,16 @@ pub fn rooms(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
     });
 }
 
-pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
+pub fn doors(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, found: &Arc<Found>) {
     ui.horizontal(|ui| {
         if let Some(area) =
-            number_field(ui, session, "Floor area", session.escape.scenario.settings.area_per_person, "m² a person")
+            number_field(ui, context.actions, "Floor area", escape.scenario.settings.area_per_person, "m² a person")
         {
-            session.escape.scenario.settings.area_per_person = area.filter(|&area| area > 0.0);
+            escape.scenario.settings.area_per_person = area.filter(|&area| area > 0.0);
         }
     });
-    let Some(doors) = findings::doors(session, found) else {
-        ui.weak(super::SEARCHING);
+    let Some(doors) = escape.findings.doors(found, &escape.scenario, context.document, context.waker) else {
+        ui.weak(SEARCHING);
         return;
     };
     let (evacuation, critical) = &*doors;
@@ -106,13 +110,13 @@ pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
     } else {
         let people = evacuation.occupants - evacuation.trapped;
         let time = format!("{people:.0} people leave in about {:.0} s", evacuation.seconds);
-        ui.label(RichText::new(time).size(15.0).color(session.theme.route));
+        ui.label(RichText::new(time).size(15.0).color(context.theme.route));
         if evacuation.trapped > 0.0 {
-            ui.colored_label(session.theme.problem, format!("{:.0} more are trapped.", evacuation.trapped));
+            ui.colored_label(context.theme.problem, format!("{:.0} more are trapped.", evacuation.trapped));
         }
         ui.label(RichText::new(Evacuation::METHOD).small().weak());
         heading(ui, "Load");
-        list(ui, session, "loads", evacuation.doors.len(), ui.available_height() * 0.5, |n| {
+        list(ui, escape, context, "loads", evacuation.doors.len(), ui.available_height() * 0.5, |n| {
             let load = &evacuation.doors[n];
             (load.door, format!("{:.0} through {:.2} m   {:.0} s", load.people, load.width, load.seconds), false)
         });
@@ -121,7 +125,7 @@ pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
     if critical.is_empty() {
         ui.weak("No one door or corridor traps anyone.");
     }
-    list(ui, session, "critical", critical.len(), f32::INFINITY, |n| {
+    list(ui, escape, context, "critical", critical.len(), f32::INFINITY, |n| {
         (
             critical[n].cell,
             format!("{} {}", critical[n].traps, if critical[n].traps == 1 { "space" } else { "spaces" }),
@@ -133,7 +137,8 @@ pub fn doors(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
 /// Each row is a cell, a note, and whether that is bad news. A click on a row is a click on its cell.
 fn list(
     ui: &mut Ui,
-    session: &mut Session,
+    escape: &mut Escape,
+    context: &mut WorkspaceContext,
     id: &str,
     count: usize,
     height: f32,
@@ -144,26 +149,28 @@ fn list(
         let area = ScrollArea::vertical().id_salt(id).max_height(height).auto_shrink([false, true]);
         area.show_rows(ui, ui.spacing().interact_size.y, count, |ui, rows| {
             for (cell, note, is_bad) in rows.map(entry) {
-                let building = &session.document.building;
+                let building = &context.document.building;
                 if !building.complex().contains(cell) {
                     continue;
                 }
                 let glyph = if building.is_exit(cell) { icon::SIGN_OUT } else { kind_icon(building.kind(cell)) };
-                let colour = if is_bad { session.theme.problem } else { session.theme.text };
+                let colour = if is_bad { context.theme.problem } else { context.theme.text };
                 let text = RichText::new(format!("{glyph}  {}", building.full_name(cell))).color(colour);
                 let row = row(
                     ui,
                     text,
                     &note,
-                    session.selection.contains(&cell.into()) || session.was_hovered == Some(cell.into()),
+                    context.selection.elements.contains(&cell.into())
+                        || context.selection.was_hovered == Some(cell.into()),
                 );
                 if row.hovered() {
-                    session.hover = Some(cell.into());
+                    context.selection.hover = Some(cell.into());
                 }
                 if row.double_clicked() {
-                    session.rig.frame(session.bounds_of(cell.into()));
+                    let bounds = context.sight().bounds_of(cell.into());
+                    context.camera.frame(bounds);
                 } else if row.clicked() {
-                    super::clicks::choose(session, cell);
+                    clicks::choose(escape, building, context.selection, context.actions, cell);
                 }
             }
         });

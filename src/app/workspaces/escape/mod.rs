@@ -6,71 +6,73 @@ mod lists;
 mod picture;
 mod route;
 mod setup;
+mod state;
 
-pub use clicks::point;
-pub use picture::draw;
+pub use state::Escape;
 
-use crate::app::session::{Session, Workspace};
-use crate::building::Scenario;
-use crate::complex::{Cell, Element};
-use bevy_egui::egui::Ui;
-use clicks::Click;
-use findings::Findings;
+use super::workspace::{SMALL_INSPECTOR, Workspace, WorkspaceContext};
+use crate::app::actions::WorkspaceTab;
+use crate::app::overlay::{Pen, Stage};
+use crate::app::view::Tints;
+use bevy_egui::egui::{Key, Ui};
+use state::{SEARCHING, Tab};
 
-const SEARCHING: &str = "Finding the ways out…";
+static ESCAPE: WorkspaceTab = WorkspaceTab { name: "Escape", key: Key::F4 };
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Tab {
-    #[default]
-    Route,
-    Rooms,
-    Doors,
-    Rules,
-}
-
-#[derive(Default)]
-pub struct Escape {
-    click: Click,
-    tab: Tab,
-    start: Option<Cell>,
-    scenario: Scenario,
-    /// The name that the scenario was opened under, or is about to be saved under.
-    name: String,
-    findings: Findings,
-    choice: route::Choice,
-    marker: route::Marker,
-    in_sight: crate::app::panels::viewport::Sighting,
-    /// The selection when it was last looked at. Selecting a room anywhere counts as a click on it.
-    selected: Vec<Element>,
-}
-
-impl Session {
-    /// Whether the routes that are shown lag behind what was asked.
-    pub fn is_searching(&self) -> bool {
-        self.workspace == Workspace::Escape && self.escape.findings.is_busy()
+impl Workspace for Escape {
+    fn tab(&self) -> &'static WorkspaceTab {
+        &ESCAPE
     }
-}
 
-pub fn panel(ui: &mut Ui, session: &mut Session) {
-    setup::scenarios(ui, session);
-    ui.separator();
-    clicks::buttons(ui, session);
-    ui.separator();
-    ui.horizontal(|ui| {
-        for (tab, label) in [(Tab::Route, "Route"), (Tab::Rooms, "Rooms"), (Tab::Doors, "Doors"), (Tab::Rules, "Rules")]
-        {
-            ui.selectable_value(&mut session.escape.tab, tab, label);
+    fn renewed(&self) -> Box<dyn Workspace> {
+        Box::new(Self::default())
+    }
+
+    fn panel(&mut self, ui: &mut Ui, context: &mut WorkspaceContext) {
+        setup::scenarios(ui, self, context.document, context.view, context.actions);
+        ui.separator();
+        clicks::buttons(ui, self, context.actions);
+        ui.separator();
+        ui.horizontal(|ui| {
+            for (tab, label) in
+                [(Tab::Route, "Route"), (Tab::Rooms, "Rooms"), (Tab::Doors, "Doors"), (Tab::Rules, "Rules")]
+            {
+                ui.selectable_value(&mut self.tab, tab, label);
+            }
+        });
+        ui.separator();
+        match (self.tab, self.search(context.document, context.waker)) {
+            (Tab::Rules, _) => setup::rules(ui, self, context.actions),
+            (_, None) => {
+                ui.weak(SEARCHING);
+            }
+            (_, Some(found)) if !found.has_goal => {
+                ui.label("The model has no exit. Choose Mark exit, and click a door or a room.");
+            }
+            (Tab::Route, Some(found)) => route::show(ui, self, context, &found),
+            (Tab::Rooms, Some(found)) => lists::rooms(ui, self, context, &found),
+            (Tab::Doors, Some(found)) => lists::doors(ui, self, context, &found),
         }
-    });
-    ui.separator();
-    match (session.escape.tab, findings::renew(session)) {
-        (Tab::Rules, _) => setup::rules(ui, session),
-        (_, None) => _ = ui.weak(SEARCHING),
-        (_, Some(found)) if !found.has_goal => {
-            ui.label("The model has no exit. Choose Mark exit, and click a door or a room.");
-        }
-        (Tab::Route, Some(found)) => route::show(ui, session, &found),
-        (Tab::Rooms, Some(found)) => lists::rooms(ui, session, &found),
-        (Tab::Doors, Some(found)) => lists::doors(ui, session, &found),
+    }
+
+    fn point(&mut self, stage: &Stage, context: &mut WorkspaceContext) -> String {
+        let (prompt, (sight, selection, actions)) = (clicks::prompt(self.click), context.parts());
+        clicks::point(self, sight, selection, actions, stage);
+        prompt.to_owned()
+    }
+
+    fn draw(&mut self, pen: &Pen, tints: &mut Tints, context: &mut WorkspaceContext) {
+        let waker = context.waker;
+        let (sight, _, actions) = context.parts();
+        picture::draw(self, sight, waker, tints, actions, pen);
+    }
+
+    /// It needs the whole height, unless a tool has options to show.
+    fn inspector_share(&self, _has_selection: bool, has_tool: bool) -> Option<f32> {
+        has_tool.then_some(SMALL_INSPECTOR)
+    }
+
+    fn is_busy(&self, is_in_sight: bool) -> bool {
+        is_in_sight && self.findings.is_busy()
     }
 }

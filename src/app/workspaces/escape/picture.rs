@@ -1,15 +1,17 @@
 //! What the workspace draws over the model.
 
-use super::Tab;
-use super::findings::{self, Found, Trip};
+use super::findings::{Choice, Found, Trip};
 use super::lists::Scale;
-use super::route::Choice;
-use crate::app::panels::viewport::Pen;
-use crate::app::session::Session;
+use super::state::{Escape, Tab};
+use crate::app::actions::Actions;
+use crate::app::overlay::Pen;
+use crate::app::threads::Waker;
+use crate::app::view::{Sight, Sighting, Tints};
 use crate::building::Kind;
 use crate::complex::Cell;
 use crate::escape::{Leg, Reach, STEP, Walk};
 use crate::geometry::Point;
+use crate::geometry::tolerance::ROUNDING;
 use bevy_egui::egui::{Align2, Color32, FontId, Pos2, Rect, vec2};
 use egui_phosphor::regular as icon;
 use rustc_hash::FxHashSet;
@@ -22,46 +24,49 @@ const ARROWS: f32 = 70.0;
 
 type Figures = Vec<(Cell, String)>;
 
-pub fn draw(session: &mut Session, pen: &Pen) {
-    let Some(found) = findings::renew(session) else { return };
-    let (trip, theme) = (findings::trip(session, &found), session.theme);
+pub fn draw(escape: &mut Escape, sight: Sight, waker: &Waker, tints: &mut Tints, actions: &mut Actions, pen: &Pen) {
+    let Some(found) = escape.search(sight.document, waker) else { return };
+    let (trip, theme) = (escape.trip(&found, sight.document, waker), pen.theme);
     let mut figures = Figures::new();
-    match session.escape.tab {
+    match escape.tab {
         Tab::Rooms => {
-            if let Some(reaches) = findings::reaches(session, &found) {
-                let scale = Scale::of(session, &reaches);
+            if let Some(reaches) = escape.findings.reaches(&found, waker) {
+                let scale = Scale::of(&escape.scenario, theme, &reaches);
                 let tint =
                     |reach: Option<Reach>| scale.colour(reach.map(|reach| reach.travel_distance)).gamma_multiply(0.75);
-                session.tints.extend(reaches.iter().map(|&(cell, reach)| (cell, tint(reach))));
-                figures = arrows(session, pen, &reaches);
+                tints.extend(reaches.iter().map(|&(cell, reach)| (cell, tint(reach))));
+                figures = arrows(&mut escape.in_sight, sight, pen, &reaches);
+                if escape.in_sight.is_busy() {
+                    actions.redraw();
+                }
             }
         }
         Tab::Doors => {
-            if let Some(doors) = findings::doors(session, &found) {
-                session
-                    .tints
-                    .extend(doors.1.iter().map(|critical| (critical.cell, theme.selection.gamma_multiply(0.45))));
-                let loads = doors.0.doors.iter().filter(|load| is_in_view(session, pen, load.door)).take(12);
+            if let Some(doors) = escape.findings.doors(&found, &escape.scenario, sight.document, waker) {
+                tints.extend(doors.1.iter().map(|critical| (critical.cell, theme.selection.gamma_multiply(0.45))));
+                let loads = doors.0.doors.iter().filter(|load| is_in_view(sight, pen, load.door)).take(12);
                 figures.extend(loads.map(|load| (load.door, format!("{} {:.0}", icon::USERS, load.people))));
             }
         }
-        _ => match (&trip, session.escape.start) {
+        _ => match (&trip, escape.start) {
             (Some(trip), Some(start)) if trip.walk.is_none() => {
-                _ = session.tints.insert(start, theme.problem.gamma_multiply(0.45))
+                tints.insert(start, theme.problem.gamma_multiply(0.45));
             }
             _ => {
                 let cells = trip.iter().flat_map(|trip| &trip.walk).flat_map(Walk::cells);
-                session.tints.extend(cells.map(|cell| (cell, theme.route.gamma_multiply(0.22))));
+                tints.extend(cells.map(|cell| (cell, theme.route.gamma_multiply(0.22))));
             }
         },
     }
-    trip.iter().for_each(|trip| route(session, pen, trip));
-    scenario(session, pen, &found);
-    draw_figures(session, pen, figures);
+    if let Some(trip) = &trip {
+        route(escape, sight, pen, trip);
+    }
+    scenario(escape, sight, tints, pen, &found);
+    draw_figures(sight, pen, figures);
 }
 
-fn is_in_view(session: &Session, pen: &Pen, cell: Cell) -> bool {
-    let (document, view) = (&session.document, &session.view);
+fn is_in_view(sight: Sight, pen: &Pen, cell: Cell) -> bool {
+    let (document, view) = (sight.document, sight.view);
     document.building.shape(cell).is_some() && view.shows(document, cell) && {
         let node = view.node(document, cell);
         !view.is_cut_off(node) && pen.eye.project(node).is_some_and(|at| pen.eye.rect.contains(at))
@@ -69,11 +74,10 @@ fn is_in_view(session: &Session, pen: &Pen, cell: Cell) -> bool {
 }
 
 /// Along the dual from each room's node to the next on its way. Returns their travel distances.
-fn arrows(session: &mut Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) -> Figures {
-    let mut sighting = std::mem::take(&mut session.escape.in_sight);
-    let in_sight: FxHashSet<Cell> = sighting.rooms(session, SMALLEST, MOST).iter().copied().collect();
-    session.escape.in_sight = sighting;
-    let (document, view) = (&session.document, &session.view);
+fn arrows(sighting: &mut Sighting, sight: Sight, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) -> Figures {
+    let in_sight: FxHashSet<Cell> = sighting.rooms(sight, SMALLEST, MOST).iter().copied().collect();
+
+    let (document, view) = (sight.document, sight.view);
     let shown: Vec<_> = reaches.iter().filter(|(cell, _)| in_sight.contains(cell)).collect();
     for &&(cell, reach) in &shown {
         if let Some(next) = reach.and_then(|reach| reach.next).filter(|&next| document.building.shape(next).is_some()) {
@@ -86,9 +90,9 @@ fn arrows(session: &mut Session, pen: &Pen, reaches: &[(Cell, Option<Reach>)]) -
 }
 
 /// Under the nodes of cells, for as many as fit without overlapping.
-fn draw_figures(session: &Session, pen: &Pen, figures: Figures) {
+fn draw_figures(sight: Sight, pen: &Pen, figures: Figures) {
     for (cell, words) in figures {
-        if let Some(node) = pen.eye.project(session.view.node(&session.document, cell)) {
+        if let Some(node) = pen.eye.project(sight.node(cell)) {
             pen.label(node, words, 11.0, &[Align2::CENTER_TOP, Align2::LEFT_CENTER, Align2::RIGHT_CENTER]);
         }
     }
@@ -102,11 +106,11 @@ fn badge(pen: &Pen, at: Point, glyph: &str, colour: Color32) -> Option<Pos2> {
     Some(at)
 }
 
-fn scenario(session: &mut Session, pen: &Pen, found: &Found) {
-    let (rules, theme) = (&session.escape.scenario.rules, session.theme);
+fn scenario(escape: &Escape, sight: Sight, tints: &mut Tints, pen: &Pen, found: &Found) {
+    let (rules, theme) = (&escape.scenario.rules, pen.theme);
     let heat = |factor: f64| theme.selection.gamma_multiply(0.08 * factor as f32);
-    if session.escape.tab != Tab::Rooms {
-        session.tints.extend(found.walks.conditions.heat.cells().map(|(cell, factor)| (cell, heat(factor))));
+    if escape.tab != Tab::Rooms {
+        tints.extend(found.walks.conditions.heat.cells().map(|(cell, factor)| (cell, heat(factor))));
     }
     let kinds = [
         (&rules.assembly, icon::USERS_THREE, theme.route),
@@ -114,9 +118,9 @@ fn scenario(session: &mut Session, pen: &Pen, found: &Found) {
         (&rules.fire, icon::FIRE, theme.problem),
     ];
     for (cells, glyph, colour) in kinds {
-        session.tints.extend(cells.iter().map(|&cell| (cell, colour.gamma_multiply(0.6))));
-        for &cell in cells.iter().filter(|&&cell| is_in_view(session, pen, cell)) {
-            badge(pen, session.view.node(&session.document, cell), glyph, colour);
+        tints.extend(cells.iter().map(|&cell| (cell, colour.gamma_multiply(0.6))));
+        for &cell in cells.iter().filter(|&&cell| is_in_view(sight, pen, cell)) {
+            badge(pen, sight.node(cell), glyph, colour);
         }
     }
 }
@@ -131,8 +135,8 @@ struct Stretch {
     is_supposed: bool,
 }
 
-fn stretches(session: &Session, walk: &Walk) -> Vec<Stretch> {
-    let (document, view) = (&session.document, &session.view);
+fn stretches(sight: Sight, walk: &Walk) -> Vec<Stretch> {
+    let (document, view) = (sight.document, sight.view);
     let points = walk.legs.iter().flat_map(|leg| {
         let lift = view.place(document, leg.cell).lift;
         leg.line.iter().map(move |&point| (point, lift, leg))
@@ -149,17 +153,16 @@ fn stretches(session: &Session, walk: &Walk) -> Vec<Stretch> {
     points.collect::<Vec<_>>().windows(2).map(stretch).collect()
 }
 
-fn route(session: &Session, pen: &Pen, trip: &Trip) {
+fn route(escape: &Escape, sight: Sight, pen: &Pen, trip: &Trip) {
     let (Some(walk), theme) = (&trip.walk, pen.theme) else { return };
-    for stretch in trip
-        .second
-        .iter()
-        .filter(|_| session.escape.choice != Choice::Second)
-        .flat_map(|second| stretches(session, second))
+    if escape.choice != Choice::Second
+        && let Some(second) = &trip.second
     {
-        pen.dashed(stretch.ends, 1.8, theme.route.gamma_multiply(if stretch.is_shown { 0.9 } else { 0.3 }));
+        for stretch in stretches(sight, second) {
+            pen.dashed(stretch.ends, 1.8, theme.route.gamma_multiply(if stretch.is_shown { 0.9 } else { 0.3 }));
+        }
     }
-    let line = stretches(session, walk);
+    let line = stretches(sight, walk);
     let certain = || line.iter().filter(|stretch| stretch.is_shown && !stretch.is_supposed);
     let shown = || certain().filter_map(|stretch| pen.eye.segment(stretch.ends));
     for stretch in line.iter().filter(|stretch| stretch.is_shown && stretch.is_supposed) {
@@ -194,9 +197,9 @@ fn route(session: &Session, pen: &Pen, trip: &Trip) {
     if let Some(end) = end.filter(|&end| pen.eye.rect.contains(end)) {
         pen.tag(end, &format!("{:.1} m", walk.length()), theme.route);
     }
-    let mut left = session.escape.marker.gone;
-    for stretch in line.iter().filter(|stretch| stretch.length > 0.0 && session.escape.marker.gone > 0.0) {
-        if left <= stretch.length + 1e-9 {
+    let mut left = escape.marker.gone;
+    for stretch in line.iter().filter(|stretch| stretch.length > 0.0 && escape.marker.gone > 0.0) {
+        if left <= stretch.length + ROUNDING {
             badge(
                 pen,
                 stretch.ends[0].lerp(stretch.ends[1], left / stretch.length),

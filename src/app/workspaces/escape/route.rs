@@ -1,13 +1,17 @@
 //! The Route tab: the way from one room, in figures and in words.
 
-use super::findings::{self, Found, Trip};
+use super::findings::{Choice, Found, Trip};
 use super::setup::number_field;
-use crate::app::session::Session;
-use crate::app::ui::widgets::icon_button;
-use crate::app::ui::widgets::kind_icon;
+use super::state::{Escape, Marker, SEARCHING};
+use crate::app::actions::Actions;
+use crate::app::document::Document;
+use crate::app::ui::Theme;
+use crate::app::ui::widgets::{icon_button, kind_icon};
+use crate::app::view::Selection;
+use crate::app::workspaces::workspace::WorkspaceContext;
 use crate::building::{Kind, key};
 use crate::complex::Cell;
-use crate::edit::{Command, Target};
+use crate::edit::Command;
 use crate::escape::known_as;
 use bevy_egui::egui::{Align, Frame, Grid, Label, Layout, RichText, ScrollArea, Sense, Slider, Ui};
 use egui_phosphor::regular as icon;
@@ -17,49 +21,29 @@ use std::sync::Arc;
 const PACE: f64 = 3.0;
 const LONGEST: f64 = 20.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Choice {
-    #[default]
-    Middle,
-    Farthest,
-    Second,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Marker {
-    /// In metres from the start.
-    pub gone: f64,
-    is_walking: bool,
-}
-
-pub fn show(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
-    if session.escape.scenario.rules.to.is_some() && ui.button("Clear the goal").clicked() {
-        session.escape.scenario.rules.to = None;
+pub fn show(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, found: &Arc<Found>) {
+    let (document, theme) = (context.document, context.theme);
+    if escape.scenario.rules.to.is_some() && ui.button("Clear the goal").clicked() {
+        escape.scenario.rules.to = None;
     }
-    let (Some(start), Some(trip)) = (session.escape.start, findings::trip(session, found)) else {
-        ui.weak(if session.escape.start.is_some() {
-            super::SEARCHING
-        } else {
-            "Click a room to see the way out of it."
-        });
+    let (Some(start), Some(trip)) = (escape.start, escape.trip(found, document, context.waker)) else {
+        ui.weak(if escape.start.is_some() { SEARCHING } else { "Click a room to see the way out of it." });
         return;
     };
-    let (building, rules) = (&session.document.building, &session.escape.scenario.rules);
+    let (building, rules) = (&document.building, &escape.scenario.rules);
     match &trip.walk {
         Some(walk) => {
             let end = known_as(building, walk.cells().next_back().unwrap_or(start));
             ui.label(
-                RichText::new(format!("From {} to {end}", building.full_name(start)))
-                    .size(15.0)
-                    .color(session.theme.route),
+                RichText::new(format!("From {} to {end}", building.full_name(start))).size(15.0).color(theme.route),
             );
             let climbs = walk.legs.iter().filter(|leg| leg.is_supposed && building.kind(leg.cell) != Kind::Stair);
             for leg in climbs {
                 let words =
                     format!("The climb in {} is supposed: the model has no stair there.", building.name(leg.cell));
-                ui.colored_label(session.theme.selection, words);
+                ui.colored_label(theme.selection, words);
             }
-            figures(ui, session, &trip);
+            figures(ui, escape, theme, &trip);
         }
         None => {
             let kind = if rules.assembly.is_empty() { "an exit" } else { "an assembly point" };
@@ -69,24 +53,26 @@ pub fn show(ui: &mut Ui, session: &mut Session, found: &Arc<Found>) {
                 Some(_) => format!("The dual leads from {from} to {goal}, but no walking line was found."),
                 None => format!("There is no way from {from} to {goal}."),
             };
-            ui.colored_label(session.theme.problem, words);
-            trip.hint.into_iter().for_each(|hint| _ = ui.weak(hint));
+            ui.colored_label(theme.problem, words);
+            if let Some(hint) = trip.hint {
+                ui.weak(hint);
+            }
         }
     }
     ui.separator();
-    room(ui, session, start);
+    room(ui, document, context.actions, start);
     if let Some(walk) = &trip.walk {
         ui.separator();
-        player(ui, session, walk.length());
-        directions(ui, session, &trip);
+        player(ui, &mut escape.marker, context.actions, walk.length());
+        directions(ui, escape, document, theme, context.selection, &trip);
     }
 }
 
-fn figures(ui: &mut Ui, session: &mut Session, trip: &Trip) {
+fn figures(ui: &mut Ui, escape: &mut Escape, theme: &Theme, trip: &Trip) {
     let Some(reach) = trip.reach else { return };
     let metres =
         |length: Option<f64>| RichText::new(length.map_or("none".to_owned(), |length| format!("{length:.1} m")));
-    let is_too_far = session.escape.scenario.settings.is_too_far(reach.travel_distance);
+    let is_too_far = escape.scenario.settings.is_too_far(reach.travel_distance);
     let rows = [
         (Choice::Middle, "Walk from the middle", Some(reach.walk_length), false),
         (Choice::Farthest, "From the farthest point", Some(reach.travel_distance), is_too_far),
@@ -96,8 +82,8 @@ fn figures(ui: &mut Ui, session: &mut Session, trip: &Trip) {
         ui.spacing_mut().item_spacing.y = 0.0;
         for (choice, label, length, is_bad) in rows {
             ui.horizontal(|ui| {
-                ui.add_enabled_ui(length.is_some(), |ui| ui.radio_value(&mut session.escape.choice, choice, label));
-                let figure = metres(length).color(if is_bad { session.theme.problem } else { session.theme.text });
+                ui.add_enabled_ui(length.is_some(), |ui| ui.radio_value(&mut escape.choice, choice, label));
+                let figure = metres(length).color(if is_bad { theme.problem } else { theme.text });
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(figure));
             });
         }
@@ -110,23 +96,21 @@ fn figures(ui: &mut Ui, session: &mut Session, trip: &Trip) {
 }
 
 /// The two attributes of a room that only this workspace reads.
-fn room(ui: &mut Ui, session: &mut Session, cell: Cell) {
+fn room(ui: &mut Ui, document: &Document, actions: &mut Actions, cell: Cell) {
     Grid::new(("room", cell)).show(ui, |ui| {
         for (label, key, unit) in
             [("Occupants", key::OCCUPANTS, "people"), ("Fire rating", key::FIRE_RATING, "minutes")]
         {
-            let held = session.document.building.complex().attributes(cell).number(key);
-            if let Some(number) = number_field(ui, session, label, held, unit) {
-                let target = Target::Cell(session.document.building.id(cell).to_owned());
-                session.apply(&[Command::Set { target, key: key.to_owned(), value: number.map(Into::into) }]);
+            let held = document.building.complex().attributes(cell).number(key);
+            if let Some(number) = number_field(ui, actions, label, held, unit) {
+                actions.edit([Command::set_on_cell(&document.building, cell, key, number.map(Into::into))]);
             }
             ui.end_row();
         }
     });
 }
 
-fn player(ui: &mut Ui, session: &mut Session, length: f64) {
-    let marker = &mut session.escape.marker;
+fn player(ui: &mut Ui, marker: &mut Marker, actions: &mut Actions, length: f64) {
     ui.horizontal(|ui| {
         let (glyph, label) = if marker.is_walking { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Walk the route") };
         if icon_button(ui, glyph, label, "", marker.is_walking).clicked() {
@@ -141,24 +125,31 @@ fn player(ui: &mut Ui, session: &mut Session, length: f64) {
         let seconds = f64::from(ui.input(|input| input.unstable_dt)).min(0.25);
         marker.gone = (marker.gone + seconds * PACE.max(length / LONGEST)).min(length);
         marker.is_walking = marker.gone < length;
-        session.stir();
+        actions.redraw();
     }
 }
 
 /// The step that the marker is on is lit, and a click on another takes the marker there.
-fn directions(ui: &mut Ui, session: &mut Session, trip: &Trip) {
+fn directions(
+    ui: &mut Ui,
+    escape: &mut Escape,
+    document: &Document,
+    theme: &Theme,
+    selection: &mut Selection,
+    trip: &Trip,
+) {
     ui.spacing_mut().item_spacing.y = 0.0;
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let mut before = 0.0;
         for step in &trip.directions {
-            let Marker { gone, is_walking } = session.escape.marker;
+            let Marker { gone, is_walking } = escape.marker;
             let is_here = gone > 0.0 && (before..before + step.length).contains(&gone);
-            let fill = if is_here { ui.visuals().selection.bg_fill } else { session.theme.panel };
+            let fill = if is_here { ui.visuals().selection.bg_fill } else { theme.panel };
             let row = Frame::new().fill(fill).corner_radius(4).inner_margin(3).show(ui, |ui| {
                 ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                     ui.weak(format!("{:.1} m", step.length));
                     ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
-                        ui.label(kind_icon(session.document.building.kind(step.cell)));
+                        ui.label(kind_icon(document.building.kind(step.cell)));
                         ui.add(Label::new(&step.text).wrap());
                     });
                 });
@@ -168,10 +159,10 @@ fn directions(ui: &mut Ui, session: &mut Session, trip: &Trip) {
                 row.scroll_to_me(None);
             }
             if row.hovered() {
-                session.hover = Some(step.cell.into());
+                selection.hover = Some(step.cell.into());
             }
             if row.clicked() {
-                session.escape.marker.gone = before + step.length / 100.0;
+                escape.marker.gone = before + step.length / 100.0;
             }
             before += step.length;
         }

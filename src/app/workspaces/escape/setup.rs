@@ -1,9 +1,11 @@
 //! The scenario: its rules, saving it with the model, and putting its results on paper.
 
-use crate::app::session::Session;
-use crate::app::ui::widgets::metres;
-use crate::app::ui::widgets::name;
-use crate::app::ui::widgets::text_field;
+use super::state::Escape;
+use crate::app::actions::{Actions, Message};
+use crate::app::document::Document;
+use crate::app::files::Purpose;
+use crate::app::ui::widgets::{metres, name, text_field};
+use crate::app::view::View;
 use crate::building::Scenario;
 use crate::escape::Walks;
 use crate::report::{EvacuationPlan, escape_table};
@@ -13,7 +15,7 @@ use egui_phosphor::regular as icon;
 /// A label, a field and a unit. Returns what was typed when the field is left, which is none if it was emptied.
 pub fn number_field(
     ui: &mut Ui,
-    session: &mut Session,
+    actions: &mut Actions,
     label: &str,
     number: Option<f64>,
     unit: &str,
@@ -26,29 +28,27 @@ pub fn number_field(
         text => {
             let number = text.replace(',', ".").parse().ok().filter(|number| (0.0..1e9).contains(number));
             if number.is_none() {
-                session.complain(format!("{label} is a number, 0 or more, and {text:?} is not."));
+                actions.complain(format!("{label} is a number, 0 or more, and {text:?} is not."));
             }
             number.map(Some)
         }
     }
 }
 
-pub fn rules(ui: &mut Ui, session: &mut Session) {
-    ui.checkbox(&mut session.escape.scenario.rules.step_free, "Step-free")
+pub fn rules(ui: &mut Ui, escape: &mut Escape, actions: &mut Actions) {
+    ui.checkbox(&mut escape.scenario.rules.step_free, "Step-free")
         .on_hover_text("No stairs, no raised sills and no ramps steeper than 1 in 10");
-    ui.checkbox(&mut session.escape.scenario.rules.lifts, "Escape by lift").on_hover_text(
+    ui.checkbox(&mut escape.scenario.rules.lifts, "Escape by lift").on_hover_text(
         "Otherwise routes to an exit or an assembly point take only lifts that are marked for evacuation",
     );
     Grid::new("rules").show(ui, |ui| {
-        let width = Some(session.escape.scenario.rules.min_width).filter(|&width| width > 0.0);
-        if let Some(width) = number_field(ui, session, "Narrowest door", width, "m") {
-            session.escape.scenario.rules.min_width = width.unwrap_or(0.0);
+        let width = Some(escape.scenario.rules.min_width).filter(|&width| width > 0.0);
+        if let Some(width) = number_field(ui, actions, "Narrowest door", width, "m") {
+            escape.scenario.rules.min_width = width.unwrap_or(0.0);
         }
         ui.end_row();
-        if let Some(clearance) =
-            number_field(ui, session, "Clearance", Some(session.escape.scenario.settings.clearance), "m")
-        {
-            session.escape.scenario.settings.clearance = clearance.unwrap_or(0.0).min(Scenario::MOST_CLEARANCE);
+        if let Some(clearance) = number_field(ui, actions, "Clearance", Some(escape.scenario.settings.clearance), "m") {
+            escape.scenario.settings.clearance = clearance.unwrap_or(0.0).min(Scenario::MOST_CLEARANCE);
         }
     });
     ui.weak("A walking line keeps the clearance from corners and jambs.");
@@ -57,59 +57,56 @@ pub fn rules(ui: &mut Ui, session: &mut Session) {
     );
 }
 
-pub fn scenarios(ui: &mut Ui, session: &mut Session) {
+pub fn scenarios(ui: &mut Ui, escape: &mut Escape, document: &Document, view: &View, actions: &mut Actions) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        let field = TextEdit::singleline(&mut session.escape.name).hint_text("Scenario");
+        let field = TextEdit::singleline(&mut escape.name).hint_text("Scenario");
         name(&ui.add(field.desired_width(ui.available_width() - 150.0)), "Scenario field");
-        name(&ui.menu_button(icon::CARET_DOWN, |ui| saved(ui, session)).response, "Scenarios");
-        let wanted = session.escape.name.trim().to_owned();
+        name(&ui.menu_button(icon::CARET_DOWN, |ui| saved(ui, escape, document, actions)).response, "Scenarios");
+        let wanted = escape.name.trim().to_owned();
         let save = ui
             .add_enabled(!wanted.is_empty(), Button::new("Keep"))
             .on_disabled_hover_text("Give the scenario a name first");
         if save.on_hover_text("Keep the scenario in the model under this name").clicked() {
-            session.apply(&session.escape.scenario.save(&session.document.building, &wanted));
-            session.tell(format!("The model now holds the scenario {wanted}."));
+            actions.edit(escape.scenario.save(&document.building, &wanted));
+            actions.tell(format!("The model now holds the scenario {wanted}."));
         }
-        ui.menu_button("Print", |ui| print(ui, session));
+        ui.menu_button("Print", |ui| print(ui, escape, document, view, actions));
     });
 }
 
-fn saved(ui: &mut Ui, session: &mut Session) {
+fn saved(ui: &mut Ui, escape: &mut Escape, document: &Document, actions: &mut Actions) {
     if ui.button("New scenario").clicked() {
-        (session.escape.scenario, session.escape.name) = Default::default();
+        (escape.scenario, escape.name) = Default::default();
     }
-    let names: Vec<String> = Scenario::names(&session.document.building).into_iter().map(str::to_owned).collect();
+    let names: Vec<String> = Scenario::names(&document.building).into_iter().map(str::to_owned).collect();
     for name in &names {
-        if ui.selectable_label(*name == session.escape.name, name).clicked() {
-            match Scenario::load(&session.document.building, name) {
-                Ok(scenario) => (session.escape.scenario, session.escape.name) = (scenario, name.clone()),
-                Err(cause) => session.complain(format!("That cannot be done: {cause}.")),
+        if ui.selectable_label(*name == escape.name, name).clicked() {
+            match Scenario::load(&document.building, name) {
+                Ok(scenario) => (escape.scenario, escape.name) = (scenario, name.clone()),
+                Err(cause) => actions.complain(format!("That cannot be done: {cause}.")),
             }
         }
     }
-    if names.contains(&session.escape.name) {
+    if names.contains(&escape.name) {
         ui.separator();
-        if ui.button(format!("Delete {}", session.escape.name)).clicked() {
-            let name = std::mem::take(&mut session.escape.name);
-            session.apply(&Scenario::delete(&session.document.building, &name));
+        if ui.button(format!("Delete {}", escape.name)).clicked() {
+            let name = std::mem::take(&mut escape.name);
+            actions.edit(Scenario::delete(&document.building, &name));
         }
     }
 }
 
-fn print(ui: &mut Ui, session: &mut Session) {
-    let shown = session.view.look.storey.and_then(|number| session.document.storeys.0.get(number));
+fn print(ui: &mut Ui, escape: &Escape, document: &Document, view: &View, actions: &mut Actions) {
+    let shown = view.look.storey.and_then(|number| document.storeys.0.get(number));
     ui.weak(shown.map_or("A page for each storey".to_owned(), |storey| format!("One page, for {}", storey.name)));
     for (label, extension) in [("Plan as PDF…", "pdf"), ("Plan as SVG…", "svg"), ("Table as CSV…", "csv")] {
         if !ui.button(label).clicked() {
             continue;
         }
-        let (floors, scenario, storey) =
-            (session.escape.findings.floors(), session.escape.scenario.clone(), session.view.look.storey);
-        let title = format!("{}, {}", session.document.title, session.escape.name.trim())
-            .trim_end_matches([',', ' '])
-            .to_owned();
-        session.write_with(label.trim_end_matches('…'), extension, move |building, path| {
+        let (floors, scenario, storey) = (escape.findings.floors(), escape.scenario.clone(), view.look.storey);
+        let title = format!("{}, {}", document.title, escape.name.trim()).trim_end_matches([',', ' ']).to_owned();
+        let purpose = Purpose::export(label.trim_end_matches('…'), extension, move |building, path| {
             let walks = Walks::find(building, floors.renewed(building, scenario.walker()), &scenario.rules);
             let plan = || EvacuationPlan::of(building, &walks, &scenario, &title, storey);
             let (bytes, flaw) = match extension {
@@ -119,5 +116,6 @@ fn print(ui: &mut Ui, session: &mut Session) {
             };
             crate::formats::write_atomically(path, &bytes).map(|()| flaw).map_err(|error| error.to_string())
         });
+        actions.send(Message::AskForPath(purpose));
     }
 }

@@ -1,98 +1,49 @@
 //! A lesson under way: setting the window up for a step, showing its solution, and noticing when its task is done.
 
 use super::navigator::BEAT;
-use super::{Learn, Tab};
+use super::student::{Course, Student};
+use crate::app::actions::{Actions, Message};
 use crate::app::document::Document;
-use crate::app::files::Request;
-use crate::app::session::{Session, Workspace};
-use crate::app::tools::{OperatorTool, Sketch, SketchTool, Tool};
-use crate::app::view::camera::Pose;
-use crate::app::view::look::Dual;
-use crate::app::view::look::View;
-use crate::app::view::look::Walls;
+use crate::app::files::{LessonStep, Request};
+use crate::app::tools::{DRAWING_TOOLS, ToolKind};
+use crate::app::view::{Dual, Pose, Rig, Selection, View, Walls};
+use crate::building::Building;
 use crate::complex::{Dimension, Element};
 use crate::edit::Operator;
 use crate::geometry::Bounds;
-use crate::lesson::{Act, LESSONS, Lesson, Page, Setting};
-use std::sync::Arc;
+use crate::lesson::{Act, Desk, Page, Setting};
 use std::time::Instant;
 
-/// A step of a lesson, to be put in the window.
-#[derive(Clone)]
-pub struct Opening {
-    pub(super) lesson: Arc<Lesson>,
-    pub(super) number: usize,
-    /// Whether its solution is to be played.
-    pub(super) is_shown: bool,
-}
-
-pub struct Course {
-    pub lesson: Arc<Lesson>,
-    pub number: usize,
-    /// It stays done while the student plays on.
-    pub is_done: bool,
-    /// How many acts of the solution have begun, and when the next move is due.
-    showing: Option<(usize, Instant)>,
-    /// The frames until the panels have taken their room, and the camera can be aimed.
-    settling: u8,
-}
-
-impl Course {
-    pub fn page(&self) -> &Page {
-        &self.lesson.pages[self.number]
+/// Each step has its own model. What a task asked for is given up without a question, but no more than that.
+pub fn turn_to(step: LessonStep, student: &Student, document: &Document, actions: &mut Actions) {
+    let edits = |building: &Building| building.history().1;
+    let asked_for = student.course.as_ref().map(|course| edits(&course.step.page().end.building));
+    if asked_for.is_some_and(|asked_for| edits(&document.building) <= asked_for) {
+        actions.send(Message::Grant(Request::Lesson(step)));
+    } else {
+        actions.send(Message::Request(Request::Lesson(step)));
     }
 }
 
-impl Session {
-    /// One of the lessons that come with the program.
-    pub fn start_lesson(&mut self, number: usize) {
-        match Lesson::read(LESSONS[number]) {
-            Ok(lesson) => self.begin_lesson(lesson),
-            Err(fault) => self.complain(format!("Lesson {}, line {fault}", number + 1)),
-        }
+/// Sets the window up for a step whose model has just been opened. Returns how the student starts.
+pub fn set_up(step: LessonStep, view: &mut View, selection: &mut Selection, actions: &mut Actions) -> Student {
+    let page = step.page();
+    *view = view_of(page);
+    selection.elements.extend(page.start.desk.selected);
+    selection.dimension = match page.end.desk.selected {
+        Some(Element::Vertex(_)) => Dimension::Vertex,
+        Some(Element::Edge(_)) => Dimension::Edge,
+        Some(Element::Side(_)) => Dimension::Face,
+        _ => Dimension::Cell,
+    };
+    if !step.is_shown {
+        actions.send(Message::TakeTool(page.solution.first().and_then(tool)));
     }
-
-    pub(super) fn begin_lesson(&mut self, lesson: Lesson) {
-        self.turn_to(Opening { lesson: Arc::new(lesson), number: 0, is_shown: false });
-    }
-
-    /// Each step has its own model. What a task asked for is given up without a question, but no more than that.
-    pub(super) fn turn_to(&mut self, opening: Opening) {
-        let edits = self.document.building.history().1;
-        match self.learn.course.as_ref().is_some_and(|course| edits <= course.page().end.building.history().1) {
-            true => self.grant(Request::Lesson(opening)),
-            false => self.request(Request::Lesson(opening)),
-        }
-    }
-
-    pub fn open_lesson(&mut self, Opening { lesson, number, is_shown }: Opening) {
-        let (page, rig) = (&lesson.pages[number], self.rig);
-        let has = |setting| page.settings.contains(&setting);
-        self.replace(Document::new(page.start.building.clone(), &lesson.title));
-        (self.workspace, self.welcome, self.view, self.rig) = (Workspace::Learn, false, view(page), rig);
-        self.selection.extend(page.start.desk.selected);
-        self.selects = match page.end.desk.selected {
-            Some(Element::Vertex(_)) => Dimension::Vertex,
-            Some(Element::Edge(_)) => Dimension::Edge,
-            Some(Element::Side(_)) => Dimension::Face,
-            _ => Dimension::Cell,
-        };
-        self.tool = page.solution.first().and_then(tool).filter(|_| !is_shown);
-        let showing = is_shown.then(|| (0, Instant::now() + BEAT / 2));
-        self.learn = Learn {
-            desk: page.start.desk.clone(),
-            tab: match () {
-                _ if has(Setting::Structures) => Tab::Structures,
-                _ if has(Setting::Duality) || has(Setting::Search) => Tab::Duality,
-                _ => Tab::Navigator,
-            },
-            course: Some(Course { lesson: lesson.clone(), number, is_done: false, showing, settling: 2 }),
-            ..Learn::default()
-        };
-    }
+    let (desk, showing) = (page.start.desk.clone(), step.is_shown.then(|| (0, Instant::now() + BEAT / 2)));
+    Student { desk, course: Some(Course { step, is_done: false, showing, settling: 2 }), ..Student::default() }
 }
 
-fn view(page: &Page) -> View {
+fn view_of(page: &Page) -> View {
     let mut view = View { labels: false, ..View::default() };
     view.look.dual = Dual::Off;
     for setting in &page.settings {
@@ -111,7 +62,7 @@ fn view(page: &Page) -> View {
 }
 
 /// The tool that makes an edit, if there is one.
-pub fn tool(act: &Act) -> Option<Box<dyn Tool>> {
+pub fn tool(act: &Act) -> Option<ToolKind> {
     let word = act.command()?.to_lowercase();
     let name = match word.as_str() {
         "box" => "room",
@@ -120,64 +71,76 @@ pub fn tool(act: &Act) -> Option<Box<dyn Tool>> {
         "push" | "extrude" => "push/pull",
         same => same,
     };
-    let sketch: Option<&Sketch> =
-        crate::app::tools::SKETCHES.iter().find(|sketch| sketch.name.eq_ignore_ascii_case(name));
-    let by_operator = Operator::named(name).map(|operator| Box::new(OperatorTool::new(operator)) as Box<dyn Tool>);
-    by_operator.or_else(|| Some(Box::new(SketchTool::new(sketch?))))
+    let drawing = DRAWING_TOOLS.iter().copied().find(|tool| tool.name.eq_ignore_ascii_case(name));
+    Operator::named(name).map(ToolKind::Operator).or(drawing.map(ToolKind::Drawing))
 }
 
 /// Once a frame, in any workspace.
-pub fn tick(session: &mut Session) {
-    let Some(mut course) = session.learn.course.take() else { return };
-    let desk = &mut session.learn.desk;
-    (desk.selected, desk.bridges) = (session.selection.last().copied(), session.view.look.bridges);
-    if course.settling > 0 {
-        course.settling -= 1;
-        aim(session, course.page(), course.settling == 0);
-    }
-    if let Some((begun, due)) = course.showing {
-        session.stir();
-        if due <= Instant::now() {
-            course.showing = show(session, &course.page().solution, begun).map(|begun| (begun, Instant::now() + BEAT));
+pub fn advance(
+    student: &mut Student,
+    document: &mut Document,
+    view: &View,
+    camera: &mut Rig,
+    selection: &mut Selection,
+    actions: &mut Actions,
+) {
+    let Student { course: Some(Course { step, is_done, showing, settling }), desk, .. } = student else { return };
+    let (page, before) = (step.page(), document.revision());
+    desk.selected = selection.elements.last().copied();
+    desk.bridges = view.look.bridges;
+    if *settling > 0 {
+        *settling -= 1;
+        actions.redraw();
+        if *settling == 0 {
+            aim(camera, page);
         }
     }
-    let page = course.page();
-    if !course.is_done && page.is_done(&session.document.building, &session.learn.desk) {
-        (course.is_done, session.tool) = (true, None);
-        session.stir();
+    if let Some((begun, due)) = *showing {
+        actions.redraw();
+        if due <= Instant::now() {
+            let begun = show(&page.solution, begun, document, desk, selection, actions);
+            *showing = begun.map(|begun| (begun, Instant::now() + BEAT));
+        }
     }
-    session.learn.course = Some(course);
+    // After an edit, the desk may name what is gone until the next frame.
+    if !*is_done && document.revision() == before && page.is_done(&document.building, desk) {
+        *is_done = true;
+        actions.send(Message::TakeTool(None));
+        actions.redraw();
+    }
 }
 
 /// Makes one move of a solution. Returns how many of its acts have begun, or nothing when it is over.
-fn show(session: &mut Session, solution: &[Act], begun: usize) -> Option<usize> {
-    let (building, desk) = (&mut session.document.building, &mut session.learn.desk);
+fn show(
+    solution: &[Act],
+    begun: usize,
+    document: &mut Document,
+    desk: &mut Desk,
+    selection: &mut Selection,
+    actions: &mut Actions,
+) -> Option<usize> {
+    let building = &mut document.building;
     if solution[..begun].last().is_some_and(|act| act.go_on(building, desk)) {
         return Some(begun);
     }
     let act = solution.get(begun)?;
     if let Err(cause) = act.begin(building, desk) {
-        session.complain(format!("The solution no longer fits the model: {cause}."));
+        actions.complain(format!("The solution no longer fits the model: {cause}."));
         return None;
     }
     act.go_on(building, desk);
-    session.selection = Vec::from_iter(desk.selected);
-    session.follow();
+    selection.elements = Vec::from_iter(desk.selected);
     Some(begun + 1)
 }
 
 /// At the model as it is and as it will be.
-fn aim(session: &mut Session, page: &Page, is_time: bool) {
-    session.stir();
-    if !is_time {
-        return;
-    }
+fn aim(camera: &mut Rig, page: &Page) {
     let states = [&page.start, &page.end].map(|state| state.building.complex());
     let bounds = Bounds::of(states.iter().flat_map(|complex| complex.vertices().map(|vertex| complex.point(vertex))));
     let [round, up] = page.camera;
-    session.rig.eye.orthographic = false;
-    session.rig.face(round.to_radians(), (90.0 - up.clamp(-90.0, 90.0)).to_radians());
+    camera.eye.orthographic = false;
+    camera.face(round.to_radians(), (90.0 - up.clamp(-90.0, 90.0)).to_radians());
     let margin = if page.settings.contains(&Setting::Explode) { -0.3 } else { 0.15 };
-    session.rig.frame(if bounds.is_empty() { bounds } else { bounds.grown(margin) });
-    session.rig.goal.distance = session.rig.goal.distance.max(Pose::HOME.distance * 0.6);
+    camera.frame(if bounds.is_empty() { bounds } else { bounds.grown(margin) });
+    camera.goal.distance = camera.goal.distance.max(Pose::HOME.distance * 0.6);
 }

@@ -1,14 +1,16 @@
 //! The four correspondences, for whatever is selected. The dual is drawn through the middles of faces and edges, and
 //! is cut off where it would go on to the exterior's node.
 
-use super::flag::{Flag, strand};
-use crate::app::panels::viewport::Pen;
-use crate::app::session::Session;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::name;
+use super::flag::{Flag, piercing, strand};
+use crate::app::document::Document;
+use crate::app::overlay::Pen;
+use crate::app::ui::Theme;
+use crate::app::ui::widgets::{heading, name};
+use crate::app::view::{Selection, Sight, Tints};
 use crate::building::beyond;
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::geometry::{Bounds, Point, Polygon};
+use crate::lesson::Desk;
 use bevy_egui::egui::{Button, RichText, Ui};
 use egui_phosphor::regular as icon;
 
@@ -19,38 +21,31 @@ const PAIRS: [(Dimension, &str, &str); 4] = [
     (Dimension::Vertex, "Vertex", "dual cell"),
 ];
 
-/// Where the dual edge of a side passes through its face.
-pub fn piercing(session: &Session, side: Cursor) -> Point {
-    let (document, view, polygon) = (&session.document, &session.view, side.polygon());
-    match [side.cell(), beyond(side)].contains(&Cell::EXTERIOR) && !polygon.rings.is_empty() {
-        true => view.place_side(document, side).of(polygon.middle()),
-        false => view.link(document, side, &polygon)[1],
-    }
-}
-
-pub fn panel(ui: &mut Ui, session: &mut Session) {
+pub fn panel(ui: &mut Ui, desk: &mut Desk, document: &Document, theme: &Theme, selection: &mut Selection) {
     heading(ui, "A click selects");
     for (dimension, primal, dual) in PAIRS {
         let text = RichText::new(format!("{primal}  {}  {dual}", icon::ARROWS_LEFT_RIGHT)).size(14.0);
-        let button = Button::selectable(session.selects == dimension, text).frame_when_inactive(true);
+        let button = Button::selectable(selection.dimension == dimension, text).frame_when_inactive(true);
         let button = ui.add_sized([ui.available_width(), 26.0], button);
         name(&button, &format!("{primal} and {dual}"));
         if button.clicked() {
-            session.selects = dimension;
+            selection.dimension = dimension;
         }
     }
     ui.add_space(4.0);
-    ui.checkbox(&mut session.learn.desk.dual_in_front, "Dual in front");
-    ui.checkbox(&mut session.learn.desk.bundle_is_open, "Open the bundle").on_hover_text("Of the selected wall");
+    ui.checkbox(&mut desk.dual_in_front, "Dual in front");
+    ui.checkbox(&mut desk.bundle_is_open, "Open the bundle").on_hover_text("Of the selected wall");
     ui.separator();
-    match session.selection.last() {
-        Some(&element) => facts(ui, session, element),
-        None => _ = ui.weak("Select something to see its dual."),
+    match selection.elements.last() {
+        Some(&element) => facts(ui, document, theme, element),
+        None => {
+            ui.weak("Select something to see its dual.");
+        }
     }
 }
 
 /// Each count is taken in its own space, by the same code, so the two columns agree only because the structure is dual.
-fn facts(ui: &mut Ui, session: &Session, element: Element) {
+fn facts(ui: &mut Ui, document: &Document, theme: &Theme, element: Element) {
     use Dimension::{Cell as Solid, Edge, Face, Vertex};
     const KINDS: [(Dimension, [&str; 2]); 4] = [
         (Vertex, ["vertex", "vertices"]),
@@ -58,7 +53,7 @@ fn facts(ui: &mut Ui, session: &Session, element: Element) {
         (Face, ["face", "faces"]),
         (Solid, ["cell", "cells"]),
     ];
-    let building = &session.document.building;
+    let building = &document.building;
     let complex = building.complex();
     let (e, own, title) = match element {
         Element::Vertex(vertex) => (complex.half_edges_from(vertex).next(), 0, format!("Vertex {vertex}")),
@@ -82,42 +77,42 @@ fn facts(ui: &mut Ui, session: &Session, element: Element) {
                 RichText::new(format!("{count} {}", KINDS[other].1[usize::from(count != 1)])).size(15.0)
             };
             primal.label(words(e, own, other));
-            dual.label(words(e.dual(), 3 - own, 3 - other).color(session.theme.dual));
+            dual.label(words(e.dual(), 3 - own, 3 - other).color(theme.dual));
         }
     });
     ui.weak("The exterior counts as a cell.");
 }
 
-pub fn draw(session: &mut Session, pen: &Pen) {
-    let Some(&element) = session.selection.last() else { return };
-    let (document, view, theme) = (&session.document, &session.view, session.theme);
+pub fn draw(desk: &Desk, sight: Sight, selection: &Selection, tints: &mut Tints, pen: &Pen) {
+    let Some(&element) = selection.elements.last() else { return };
+    let (document, view, theme) = (sight.document, sight.view, pen.theme);
     let complex = document.building.complex();
     match element {
         Element::Cell(cell) => {
-            document.building.sides(cell).for_each(|side| pen.outline(session, side, 2.6, theme.selection));
+            document.building.sides(cell).for_each(|side| pen.outline(sight, side, 2.6, theme.selection));
             let node = view.node(document, cell);
             for side in document.building.sides(cell) {
-                pen.line([node, piercing(session, side)], 2.0, theme.dual);
-                pen.dot(piercing(session, side), 3.5, theme.dual);
+                pen.line([node, piercing(sight, side)], 2.0, theme.dual);
+                pen.dot(piercing(sight, side), 3.5, theme.dual);
             }
             pen.dot(node, 10.0, theme.dual);
-            session.tints.insert(cell, theme.selection.gamma_multiply(0.3));
+            tints.insert(cell, theme.selection.gamma_multiply(0.3));
         }
         Element::Side(e) => {
             let (side, place) = (complex.at(e), view.place_side(document, complex.at(e)));
             pen.fill(&side.polygon(), |point| place.of(point), theme.selection.gamma_multiply(0.3));
-            pen.outline(session, side, 2.6, theme.selection);
-            dual_edge(session, pen, side);
+            pen.outline(sight, side, 2.6, theme.selection);
+            dual_edge(desk, sight, pen, side);
         }
         Element::Edge(e) => {
-            dual_face(session, pen, complex.at(e), 0.3);
-            pen.light(session, element, theme.selection);
+            dual_face(sight, pen, complex.at(e), 0.3);
+            pen.light(sight, element, theme.selection);
         }
         Element::Vertex(vertex) => {
             let edges =
                 complex.half_edges_from(vertex).take(1).flat_map(|e| e.around(Dimension::Vertex, Dimension::Edge));
             for e in edges {
-                dual_face(session, pen, e, 0.16);
+                dual_face(sight, pen, e, 0.16);
                 pen.line(e.ends().map(|end| view.place_side(document, e).of(end)), 1.8, theme.selection);
             }
             complex
@@ -128,23 +123,23 @@ pub fn draw(session: &mut Session, pen: &Pen) {
 }
 
 /// One line from node to node, or a strand for each corner.
-fn dual_edge(session: &Session, pen: &Pen, side: Cursor) {
-    let (colour, is_open) = (session.theme.dual, session.learn.desk.bundle_is_open);
-    let nodes = [side, side.adjacent()].map(|side| Flag::of(session, side.dual()).vertex);
+fn dual_edge(desk: &Desk, sight: Sight, pen: &Pen, side: Cursor) {
+    let (colour, is_open) = (pen.theme.dual, desk.bundle_is_open);
+    let nodes = [side, side.adjacent()].map(|side| Flag::of(sight, side.dual()).vertex);
     let through = |at: Point, width: f32| {
         nodes.into_iter().for_each(|node| pen.line([node, at], width, colour));
         pen.dot(at, 4.5, colour);
     };
-    for corner in side.face_loop().filter(|_| is_open) {
-        let (at, vertex) =
-            (strand(session, corner), session.view.place_side(&session.document, corner).of(corner.point()));
-        pen.dashed([at, vertex], 1.5, session.theme.selection);
-        pen.dot(vertex, 5.0, session.theme.selection);
-        through(at, 2.5);
-    }
-    if !is_open && side.cell() == beyond(side) {
+    if is_open {
+        for corner in side.face_loop() {
+            let (at, vertex) = (strand(sight, corner), sight.place_side(corner).of(corner.point()));
+            pen.dashed([at, vertex], 1.5, pen.theme.selection);
+            pen.dot(vertex, 5.0, pen.theme.selection);
+            through(at, 2.5);
+        }
+    } else if side.cell() == beyond(side) {
         // Out and back would be one line, so the two halves bow apart.
-        let at = piercing(session, side);
+        let at = piercing(sight, side);
         let aside = (at - nodes[0]).cross(pen.eye.pose.rotation() * Point::Z) * 0.5;
         let on_loop = |n: u8| {
             let angle = f64::from(n) / 32.0 * std::f64::consts::TAU;
@@ -152,18 +147,18 @@ fn dual_edge(session: &Session, pen: &Pen, side: Cursor) {
         };
         (0..32).for_each(|n| pen.line([on_loop(n), on_loop(n + 1)], 3.5, colour));
         pen.dot(at, 4.5, colour);
-    } else if !is_open {
-        through(piercing(session, side), 4.5);
+    } else {
+        through(piercing(sight, side), 4.5);
     }
     nodes.into_iter().for_each(|node| pen.dot(node, 8.0, colour));
 }
 
 /// A fan of triangles about the middle of the edge, one for each side of each face there.
-fn dual_face(session: &Session, pen: &Pen, e: Cursor, opacity: f32) {
-    let (document, view, colour) = (&session.document, &session.view, session.theme.dual);
+fn dual_face(sight: Sight, pen: &Pen, e: Cursor, opacity: f32) {
+    let (document, view, colour) = (sight.document, sight.view, pen.theme.dual);
     let sides = || e.half_edges(Dimension::Edge).filter(|side| side.cell() != Cell::EXTERIOR);
     for side in sides() {
-        let (node, face) = (view.node(document, side.cell()), piercing(session, side));
+        let (node, face) = (view.node(document, side.cell()), piercing(sight, side));
         let middle = e.point().midpoint(e.sym().point()) + view.place_side(document, side).lift;
         pen.fill(&Polygon::new(vec![node, face, middle]), |point| point, colour.gamma_multiply(opacity));
         pen.line([node, face], 3.0, colour);
@@ -175,10 +170,10 @@ fn dual_face(session: &Session, pen: &Pen, e: Cursor, opacity: f32) {
 }
 
 /// Veils the picture, and draws the dual over it in full strength.
-pub fn draw_in_front(session: &Session, pen: &Pen) {
+pub fn draw_in_front(sight: Sight, pen: &Pen) {
     /// It is drawn afresh every frame, so of a large model only the part that the camera is on.
     const MOST_CELLS: usize = 150;
-    let (document, view, theme, pose) = (&session.document, &session.view, session.theme, pen.eye.pose);
+    let (document, view, theme, pose) = (sight.document, sight.view, pen.theme, pen.eye.pose);
     pen.painter.rect_filled(pen.eye.rect, 0.0, theme.background.gamma_multiply(0.8));
     let mut cells = document.building.cells_near(Bounds::of([pose.focus]).grown(pose.distance));
     cells.retain(|&cell| view.shows(document, cell));

@@ -1,10 +1,12 @@
 //! Standing on a half-edge and stepping the navigation operators, in the primal and in the dual.
 
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::icon_button;
-use crate::app::ui::widgets::name;
+use super::flag::lettered_under;
+use super::student::Student;
+use crate::app::actions::Actions;
+use crate::app::overlay::Stage;
+use crate::app::ui::Theme;
+use crate::app::ui::widgets::{heading, icon_button, name};
+use crate::app::view::{Selection, Sight};
 use crate::complex::{Cursor, Element, Step};
 use crate::lesson::{Names, Walk, abbreviation, read_path};
 use bevy_egui::egui::{Button, ComboBox, Grid, Key, Label, RichText, TextEdit, Ui};
@@ -48,81 +50,81 @@ pub struct Navigator {
     due: Option<Instant>,
 }
 
-pub fn here(session: &Session) -> Option<Cursor<'_>> {
-    session.learn.desk.walk.here().map(|e| session.document.building.complex().at(e))
-}
-
 /// Bridges that are not shown are not stepped on.
-fn plan(session: &mut Session, steps: &[Step]) {
-    session.learn.desk.walk.plan(session.document.building.complex(), steps, !session.view.look.bridges);
+fn set_out(student: &mut Student, sight: Sight, steps: &[Step]) {
+    student.desk.walk.plan(sight.document.building.complex(), steps, !sight.view.look.bridges);
 }
 
-fn take(session: &mut Session, step: Step) {
-    let learn = &mut session.learn;
-    let unfolds = learn.navigator.pace != Pace::AtOnce && step.hops().len() > 1;
-    learn.navigator.due = (unfolds && learn.navigator.pace == Pace::Animated).then(|| Instant::now() + BEAT);
+fn take(navigator: &mut Navigator, student: &mut Student, sight: Sight, step: Step) {
+    let unfolds = navigator.pace != Pace::AtOnce && step.hops().len() > 1;
+    navigator.due = (unfolds && navigator.pace == Pace::Animated).then(|| Instant::now() + BEAT);
     match unfolds {
-        true => learn.desk.walk.plan(session.document.building.complex(), step.hops(), false),
-        false => plan(session, &[step]),
+        true => student.desk.walk.plan(sight.document.building.complex(), step.hops(), false),
+        false => set_out(student, sight, &[step]),
     }
-    session.learn.desk.walk.forward();
+    student.desk.walk.forward();
 }
 
 /// Moves by hand, which stops the playing.
-fn shift(session: &mut Session, way: fn(&mut Walk)) {
-    session.learn.navigator.due = None;
-    way(&mut session.learn.desk.walk);
+fn shift(navigator: &mut Navigator, student: &mut Student, way: fn(&mut Walk)) {
+    navigator.due = None;
+    way(&mut student.desk.walk);
 }
 
-pub fn play(session: &mut Session) {
-    let learn = &mut session.learn;
-    let Some(due) = learn.navigator.due.take().filter(|_| learn.desk.walk.has_more()) else { return };
+pub fn play(navigator: &mut Navigator, student: &mut Student, actions: &mut Actions) {
+    let Some(due) = navigator.due.take().filter(|_| student.desk.walk.has_more()) else { return };
     let is_due = due <= Instant::now();
     if is_due {
-        learn.desk.walk.forward();
+        student.desk.walk.forward();
     }
-    learn.navigator.due = Some(if is_due { Instant::now() + BEAT } else { due });
-    session.stir();
+    navigator.due = Some(if is_due { Instant::now() + BEAT } else { due });
+    actions.redraw();
 }
 
-pub fn point(session: &mut Session, stage: &Stage) {
-    session.prompt = "Click in a face near an edge, or on a link of the dual, to stand on that half-edge.".to_owned();
-    let under = |pointer| super::trail::lettered_under(session, pointer).or_else(|| session.half_edge_under(pointer));
+pub fn point(navigator: &mut Navigator, student: &mut Student, sight: Sight, selection: &mut Selection, stage: &Stage) {
+    let under = |pointer| lettered_under(sight, pointer).or_else(|| sight.half_edge_under(pointer));
     if let Some(e) = stage.pointer.and_then(under) {
-        let e = if session.learn.desk.dual_in_front { e.primal().dual() } else { e };
-        session.learn.glimpse = Some(e);
+        let e = if student.desk.dual_in_front { e.primal().dual() } else { e };
+        student.glimpse = Some(e);
         if stage.clicked {
-            session.learn.desk.walk = Walk::from(e);
-            session.selection.clear();
+            student.desk.walk = Walk::from(e);
+            selection.elements.clear();
         }
     }
     for (step, key, shifted, _) in STEPS {
         if stage.pressed_with(key).is_some_and(|modifiers| modifiers.shift == shifted && !modifiers.command) {
-            take(session, step);
+            take(navigator, student, sight, step);
         }
     }
     if stage.pressed(Key::Backspace) || stage.pressed(Key::ArrowLeft) {
-        shift(session, Walk::back);
+        shift(navigator, student, Walk::back);
     }
     if stage.pressed(Key::ArrowRight) {
-        shift(session, Walk::forward);
+        shift(navigator, student, Walk::forward);
     }
-    if stage.pressed(Key::Escape) && !session.learn.is_in_lesson() {
-        session.learn.desk.walk = Walk::default();
+    if stage.pressed(Key::Escape) && !student.is_in_lesson() {
+        student.desk.walk = Walk::default();
     }
 }
 
-pub fn panel(ui: &mut Ui, session: &mut Session) {
-    let Some(e) = here(session) else {
-        if !session.learn.is_in_lesson() {
+pub fn panel(
+    ui: &mut Ui,
+    navigator: &mut Navigator,
+    student: &mut Student,
+    sight: Sight,
+    theme: &Theme,
+    has_tool: bool,
+) {
+    let Some(e) = student.here(&sight.document.building) else {
+        if !student.is_in_lesson() {
             ui.weak("Each side of each face is a loop of half-edges, and each of those has a partner in the dual.");
         }
-        if session.tool.is_none() {
+        if !has_tool {
             ui.weak("Click in a face, near an edge, to stand on a half-edge.");
         }
         return;
     };
-    let (building, names) = (&session.document.building, Names::of(&session.document.building));
+    let (building, names) = (&sight.document.building, Names::of(&sight.document.building));
     let cell = |e: Cursor| match names.lettered().next() {
         Some(_) => names.name(e.cell().into()),
         None => building.name(e.cell()).to_owned(),
@@ -134,15 +136,15 @@ pub fn panel(ui: &mut Ui, session: &mut Session) {
     };
     ui.label(RichText::new(format!("{} in the {space}", names.name(Element::Edge(e.id())))).size(15.0));
     ui.add(Label::new(RichText::new(way).weak()).truncate());
-    buttons(ui, session);
+    buttons(ui, navigator, student, sight);
     ui.add_space(6.0);
     heading(ui, "Path");
-    rounds(ui, session);
-    typing(ui, session);
-    transport(ui, session);
+    rounds(ui, navigator, student, sight);
+    typing(ui, navigator, student, sight, theme);
+    transport(ui, navigator, student, sight);
 }
 
-fn buttons(ui: &mut Ui, session: &mut Session) {
+fn buttons(ui: &mut Ui, navigator: &mut Navigator, student: &mut Student, sight: Sight) {
     let width = (ui.available_width() - 8.0) / 3.0;
     Grid::new("steps").spacing([4.0, 4.0]).show(ui, |ui| {
         for (place, (step, key, shifted, meaning)) in STEPS.into_iter().enumerate() {
@@ -152,12 +154,12 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
             name(&button, &format!("{step:?}"));
             if button.hovered() {
                 let after =
-                    |e: Cursor| if session.view.look.bridges { e.step(step) } else { e.step_over_bridges(step) }.id();
-                session.learn.glimpse = here(session).map(after);
+                    |e: Cursor| if sight.view.look.bridges { e.step(step) } else { e.step_over_bridges(step) }.id();
+                student.glimpse = student.here(&sight.document.building).map(after);
             }
             let hops: Vec<&str> = step.hops().iter().map(|&hop| abbreviation(hop)).collect();
             if button.on_hover_text(format!("{meaning}\n{}", hops.join("."))).clicked() {
-                take(session, step);
+                take(navigator, student, sight, step);
             }
             if place % 3 == 2 {
                 ui.end_row();
@@ -166,77 +168,76 @@ fn buttons(ui: &mut Ui, session: &mut Session) {
     });
     ui.horizontal(|ui| {
         ui.weak("Compound steps go");
-        let pace = &mut session.learn.navigator.pace;
+        let pace = &mut navigator.pace;
         let list = ComboBox::from_id_salt("pace").selected_text(PACES[*pace as usize].1).show_ui(ui, |ui| {
-            PACES.into_iter().for_each(|(other, words)| _ = ui.selectable_value(pace, other, words));
+            for (other, words) in PACES {
+                ui.selectable_value(pace, other, words);
+            }
         });
         name(&list.response, "Compound steps");
     });
 }
 
-fn rounds(ui: &mut Ui, session: &mut Session) {
-    let is_dual = here(session).is_some_and(|e| e.id().is_dual());
+fn rounds(ui: &mut Ui, navigator: &mut Navigator, student: &mut Student, sight: Sight) {
+    let is_dual = student.here(&sight.document.building).is_some_and(|e| e.id().is_dual());
     ui.horizontal(|ui| {
         ui.weak("Play the");
         let radial = if is_dual { "Bundle" } else { "Edge" };
         for (label, step) in [("Star", Step::NextV), ("Loop", Step::NextF), (radial, Step::NextE)] {
             if ui.button(label).on_hover_text(format!("{step:?} until it is back")).clicked() {
-                session.learn.desk.walk.plan_round(
-                    session.document.building.complex(),
-                    step,
-                    !session.view.look.bridges,
-                );
-                session.learn.navigator.due = Some(Instant::now());
+                student.desk.walk.plan_round(sight.document.building.complex(), step, !sight.view.look.bridges);
+                navigator.due = Some(Instant::now());
             }
         }
     });
 }
 
-fn typing(ui: &mut Ui, session: &mut Session) {
-    let navigator = &mut session.learn.navigator;
+fn typing(ui: &mut Ui, navigator: &mut Navigator, student: &mut Student, sight: Sight, theme: &Theme) {
     let field = TextEdit::singleline(&mut navigator.typed).hint_text("Type D.NF.D.S, then Enter");
     let field = ui.add(field.desired_width(f32::INFINITY).char_limit(400));
     name(&field, "Path field");
-    navigator.fault.take_if(|_| field.changed());
+    if field.changed() {
+        navigator.fault = None;
+    }
     if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
         match read_path(&navigator.typed) {
             Ok(steps) => {
                 navigator.due = Some(Instant::now());
-                plan(session, &steps);
+                set_out(student, sight, &steps);
             }
             Err(fault) => navigator.fault = Some(fault),
         }
     }
-    if let Some(fault) = &session.learn.navigator.fault {
-        ui.colored_label(session.theme.problem, fault);
+    if let Some(fault) = &navigator.fault {
+        ui.colored_label(theme.problem, fault);
     }
 }
 
 /// The steps so far and those ahead, and the buttons that move through them.
-fn transport(ui: &mut Ui, session: &mut Session) {
+fn transport(ui: &mut Ui, navigator: &mut Navigator, student: &mut Student, sight: Sight) {
     const SHOWN: usize = 8;
-    let walk = &session.learn.desk.walk;
+    let walk = &student.desk.walk;
     let ((steps, taken), has_more) = (walk.steps(), walk.has_more());
     let start =
-        walk.trail().next().map(|e| Names::of(&session.document.building).name(Element::Edge(e))).unwrap_or_default();
+        walk.trail().next().map(|e| Names::of(&sight.document.building).name(Element::Edge(e))).unwrap_or_default();
     let is_home = taken > 0 && walk.trail().next() == walk.here();
     ui.horizontal(|ui| {
         let button = |ui: &mut Ui, is_possible, glyph, label, keys| {
             ui.add_enabled_ui(is_possible, |ui| icon_button(ui, glyph, label, keys, false)).inner.clicked()
         };
         if button(ui, taken > 0, icon::SKIP_BACK, "To the start", "") {
-            shift(session, Walk::rewind);
+            shift(navigator, student, Walk::rewind);
         }
         if button(ui, taken > 0, icon::CARET_LEFT, "Step back", "Left") {
-            shift(session, Walk::back);
+            shift(navigator, student, Walk::back);
         }
-        let due = &mut session.learn.navigator.due;
+        let due = &mut navigator.due;
         let (glyph, label) = if due.is_some() { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Play") };
         if button(ui, has_more, glyph, label, "") {
             *due = due.is_none().then(Instant::now);
         }
         if button(ui, has_more, icon::CARET_RIGHT, "Step forward", "Right") {
-            shift(session, Walk::forward);
+            shift(navigator, student, Walk::forward);
         }
         if is_home {
             ui.weak("back at the start");

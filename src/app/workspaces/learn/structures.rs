@@ -1,25 +1,27 @@
 //! The open model in the other data structures: their measured sizes, and the records of what is selected.
 
 use super::flag::caption;
-use crate::app::document::Revision;
-use crate::app::files::Sequel;
-use crate::app::panels::viewport::Pen;
-use crate::app::session::Session;
-use crate::app::threads::job::Job;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::row;
+use crate::app::actions::Actions;
+use crate::app::document::{Document, Revision};
+use crate::app::overlay::Pen;
+use crate::app::threads::{Job, STOPPED_BY_A_FAULT, Waker};
+use crate::app::ui::Theme;
+use crate::app::ui::widgets::{heading, row};
+use crate::app::view::{Selection, Sight};
 use crate::complex::{Dimension, Element};
+use crate::lesson::Desk;
 use crate::structures::mesh::{Mesh, Unfit};
 use crate::structures::{Comparison, PUBLISHED_RADIAL_EDGE, Structure};
 use bevy_egui::egui::{CollapsingHeader, Grid, Rect, RichText, ScrollArea, Ui, vec2};
-use std::sync::Arc;
 
 const MOST_RECORDS: usize = 60;
 
 #[derive(Default)]
 pub struct Structures {
-    built: Option<Arc<Built>>,
-    is_building: bool,
+    built: Option<Built>,
+    building: Option<Job<Built>>,
+    /// So that a fault is not met again in every frame.
+    has_failed: bool,
 }
 
 struct Built {
@@ -29,22 +31,38 @@ struct Built {
     one_mesh: Result<usize, Unfit>,
 }
 
-/// Nothing until they have been built for the model as it is, which goes on off the main thread.
-fn built(session: &mut Session) -> Option<Arc<Built>> {
-    let (revision, structures) = (session.document.revision(), &mut session.learn.structures);
-    structures.built.take_if(|built| built.revision != revision);
-    if structures.built.is_none() && !std::mem::replace(&mut structures.is_building, true) {
-        let complex = session.document.building.complex().clone();
-        session.files.errands.push(Job::start(&session.waker, move || -> Sequel {
+/// They are built off the main thread.
+impl Structures {
+    /// Nothing until they have been built for the model as it is.
+    fn of(&self, document: &Document) -> Option<&Built> {
+        self.built.as_ref().filter(|built| built.revision == document.revision())
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.building.is_some()
+    }
+
+    /// Starts to build them, if that is due.
+    pub fn build(&mut self, document: &Document, waker: &Waker) {
+        if self.of(document).is_some() || self.is_busy() || self.has_failed {
+            return;
+        }
+        let (revision, complex) = (document.revision(), document.building.complex().clone());
+        self.built = None;
+        self.building = Some(Job::start(waker, move || {
             let one_mesh = Mesh::of(&complex).map(|mesh| mesh.boundary().len());
-            let built = Some(Arc::new(Built { revision, comparison: Comparison::of(&complex), one_mesh }));
-            Box::new(|session| {
-                session.learn.structures = Structures { built, is_building: false };
-                session.stir();
-            })
+            Built { revision, comparison: Comparison::of(&complex), one_mesh }
         }));
     }
-    session.learn.structures.built.clone()
+
+    pub fn take_in(&mut self, actions: &mut Actions) {
+        let Some(result) = self.building.as_ref().and_then(Job::finished) else { return };
+        *self = Self { has_failed: result.is_err(), built: result.ok(), building: None };
+        if self.has_failed {
+            actions.complain(STOPPED_BY_A_FAULT.to_owned());
+        }
+        actions.redraw();
+    }
 }
 
 /// Such as `1,056,000`.
@@ -55,54 +73,63 @@ fn grouped(number: usize) -> String {
     }
 }
 
-pub fn panel(ui: &mut Ui, session: &mut Session) {
-    let Some(built) = built(session) else {
+pub fn panel(
+    ui: &mut Ui,
+    structures: &Structures,
+    desk: &mut Desk,
+    document: &Document,
+    theme: &Theme,
+    selection: &mut Selection,
+) {
+    let Some(built) = structures.of(document) else {
         ui.weak("Building the other structures…");
         return;
     };
-    sizes(ui, session, &built.comparison);
+    sizes(ui, desk, theme, &built.comparison);
     published(ui);
     ui.separator();
-    let structure = session.learn.desk.structure.unwrap_or(Structure::FullDhe);
+    let structure = desk.structure.unwrap_or(Structure::FullDhe);
     match built.comparison.size(structure) {
         Ok(size) => {
             let counts: Vec<_> =
                 size.records.iter().map(|(kind, count)| format!("{} {kind}", grouped(*count))).collect();
             ui.label(counts.join(", "))
         }
-        Err(why) => ui.colored_label(session.theme.problem, format!("It cannot hold this model: {why}.")),
+        Err(why) => ui.colored_label(theme.problem, format!("It cannot hold this model: {why}.")),
     };
     match (structure, built.one_mesh) {
         _ if built.comparison.size(structure).is_err() => {}
-        (Structure::FullDhe, _) if session.document.building.history().1 > 0 => {
+        (Structure::FullDhe, _) if document.building.history().1 > 0 => {
             ui.weak("Its bytes include the places of half-edges that edits have killed.");
         }
-        (Structure::HalfEdge, Ok(0)) => _ = ui.colored_label(session.theme.route, "As one mesh: a closed surface."),
+        (Structure::HalfEdge, Ok(0)) => {
+            ui.colored_label(theme.route, "As one mesh: a closed surface.");
+        }
         (Structure::HalfEdge, Ok(rims)) => {
-            ui.colored_label(session.theme.route, format!("As one mesh: a surface. Loops of its boundary: {rims}."));
+            ui.colored_label(theme.route, format!("As one mesh: a surface. Loops of its boundary: {rims}."));
         }
         (Structure::HalfEdge, Err(why)) => {
-            _ = ui.colored_label(session.theme.problem, format!("Refused as one mesh: {why}."))
+            ui.colored_label(theme.problem, format!("Refused as one mesh: {why}."));
         }
         (Structure::PartialEntity, _) => operators(ui, &built.comparison),
         _ => {}
     }
     ui.add_space(6.0);
-    records(ui, session, &built.comparison, structure);
+    records(ui, document, theme, selection, &built.comparison, structure);
 }
 
-fn sizes(ui: &mut Ui, session: &mut Session, comparison: &Comparison) {
+fn sizes(ui: &mut Ui, desk: &mut Desk, theme: &Theme, comparison: &Comparison) {
     heading(ui, "Bytes, measured for this model");
     let bytes = Structure::ALL.map(|structure| comparison.size(structure).ok().map(|size| size.bytes));
     let most = bytes.into_iter().flatten().fold(1, usize::max);
     for (structure, bytes) in Structure::ALL.into_iter().zip(bytes) {
-        let is_chosen = session.learn.desk.structure.unwrap_or(Structure::FullDhe) == structure;
+        let is_chosen = desk.structure.unwrap_or(Structure::FullDhe) == structure;
         let line = row(ui, structure.title().into(), &bytes.map_or("refused".to_owned(), grouped), is_chosen);
         let length = (line.rect.width() - 10.0) * bytes.unwrap_or(0) as f32 / most as f32;
         let bar = Rect::from_min_size(line.rect.left_bottom() + vec2(5.0, -1.0), vec2(length, 3.0));
-        ui.painter().rect_filled(bar, 1.0, session.theme.dual);
+        ui.painter().rect_filled(bar, 1.0, theme.dual);
         if line.clicked() {
-            session.learn.desk.structure = Some(structure);
+            desk.structure = Some(structure);
         }
     }
 }
@@ -134,18 +161,25 @@ fn operators(ui: &mut Ui, comparison: &Comparison) {
     });
 }
 
-fn records(ui: &mut Ui, session: &mut Session, comparison: &Comparison, structure: Structure) {
+fn records(
+    ui: &mut Ui,
+    document: &Document,
+    theme: &Theme,
+    selection: &mut Selection,
+    comparison: &Comparison,
+    structure: Structure,
+) {
     heading(ui, "Records of the selection");
     ui.horizontal(|ui| {
         for dimension in [Dimension::Vertex, Dimension::Edge, Dimension::Face, Dimension::Cell] {
-            ui.selectable_value(&mut session.selects, dimension, format!("{dimension:?}"));
+            ui.selectable_value(&mut selection.dimension, dimension, format!("{dimension:?}"));
         }
     });
-    let Some(&element) = session.selection.last() else {
+    let Some(&element) = selection.elements.last() else {
         ui.weak("Click one in the picture.");
         return;
     };
-    let rows = comparison.records(session.document.building.complex(), structure, element);
+    let rows = comparison.records(document.building.complex(), structure, element);
     let shown = &rows[..rows.len().min(MOST_RECORDS)];
     let is_alike =
         |a: &[(&str, String)], b: &[(&str, String)]| a.iter().map(|field| field.0).eq(b.iter().map(|field| field.0));
@@ -155,11 +189,15 @@ fn records(ui: &mut Ui, session: &mut Session, comparison: &Comparison, structur
                 ui,
                 |ui| {
                     ui.label("");
-                    table[0].1.iter().for_each(|(field, _)| _ = ui.label(RichText::new(*field).small().weak()));
+                    for (field, _) in &table[0].1 {
+                        ui.label(RichText::new(*field).small().weak());
+                    }
                     for (name, fields) in table {
                         ui.end_row();
-                        ui.label(RichText::new(name).color(session.theme.selection));
-                        fields.iter().for_each(|(_, value)| _ = ui.label(value));
+                        ui.label(RichText::new(name).color(theme.selection));
+                        for (_, value) in fields {
+                            ui.label(value);
+                        }
                     }
                 },
             );
@@ -171,11 +209,13 @@ fn records(ui: &mut Ui, session: &mut Session, comparison: &Comparison, structur
 }
 
 /// The selection, and the place at which a mesh gives up.
-pub fn draw(session: &mut Session, pen: &Pen) {
-    session.selection.iter().for_each(|&element| pen.light(session, element, session.theme.selection));
-    let built = built(session).filter(|_| session.learn.desk.structure == Some(Structure::HalfEdge));
-    let Some(unfit) = built.and_then(|built| built.one_mesh.err()) else { return };
-    let (complex, colour) = (session.document.building.complex(), session.theme.problem);
+pub fn draw(structures: &Structures, desk: &Desk, sight: Sight, selection: &Selection, pen: &Pen) {
+    selection.elements.iter().for_each(|&element| pen.light(sight, element, pen.theme.selection));
+    if desk.structure != Some(Structure::HalfEdge) {
+        return;
+    }
+    let Some(unfit) = structures.of(sight.document).and_then(|built| built.one_mesh.err()) else { return };
+    let (complex, colour) = (sight.document.building.complex(), pen.theme.problem);
     let (place, words) = match unfit {
         Unfit::NonManifoldEdge(e) => {
             (Element::Edge(e), format!("{} faces at one edge", complex.at(e).radial().count()))
@@ -185,10 +225,10 @@ pub fn draw(session: &mut Session, pen: &Pen) {
     };
     if let Element::Edge(e) = place {
         for side in complex.at(e).radial() {
-            let place = session.view.place_side(&session.document, side);
+            let place = sight.place_side(side);
             pen.fill(&side.polygon(), |point| place.of(point), colour.gamma_multiply(0.18));
         }
     }
-    pen.light(session, place, colour);
-    caption(pen, pen.eye.project(session.bounds_of(place).centre()).map(|at| at + vec2(0.0, 34.0)), &words, colour);
+    pen.light(sight, place, colour);
+    caption(pen, pen.eye.project(sight.bounds_of(place).centre()).map(|at| at + vec2(0.0, 34.0)), &words, colour);
 }

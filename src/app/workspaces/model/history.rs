@@ -1,14 +1,13 @@
 //! The history: every edit with the operators that it used. A click goes back or forward to it.
 
-use crate::app::actions::action::Action;
-use crate::app::session::Session;
-use crate::app::ui::widgets::icon_button;
+use crate::app::actions::{Action, Actions, Message};
+use crate::app::document::Document;
 use crate::app::ui::widgets::row;
 use crate::edit::Operator;
 use bevy_egui::egui::{Align, Layout, RichText, ScrollArea, Ui};
 use egui_phosphor::regular as icon;
 
-pub fn buttons(ui: &mut Ui, session: &mut Session) {
+pub fn buttons(ui: &mut Ui, actions: &mut Actions) {
     let buttons = [
         (icon::EXPORT, Action::SaveScript),
         (icon::ARROW_CLOCKWISE, Action::Redo),
@@ -16,21 +15,14 @@ pub fn buttons(ui: &mut Ui, session: &mut Session) {
     ];
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         for (glyph, action) in buttons {
-            let keys = action.keys(ui.ctx());
-            if ui
-                .add_enabled_ui(action.is_possible(session), |ui| icon_button(ui, glyph, action.label(), &keys, false))
-                .inner
-                .clicked()
-            {
-                action.perform(session);
-            }
+            ui.add_enabled_ui(actions.is_possible(action), |ui| actions.icon_button(ui, glyph, action));
         }
     });
 }
 
-pub fn list(ui: &mut Ui, session: &mut Session) {
-    let (entries, done) = session.document.building.history();
-    let mut wanted = None;
+pub fn list(ui: &mut Ui, document: &Document, actions: &mut Actions) {
+    let (entries, done) = document.building.history();
+
     ui.spacing_mut().item_spacing.y = 0.0;
     let list = ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true);
     list.show_rows(ui, ui.spacing().interact_size.y, entries.len() + 1, |ui, rows| {
@@ -40,16 +32,17 @@ pub fn list(ui: &mut Ui, session: &mut Session) {
             let operators = entry.map(|entry| &entry.operators[..]).unwrap_or_default();
             let text = RichText::new(format!("{number}  {}", title(&script, operators)));
             let response = row(ui, if number > done { text.weak() } else { text }, "", number == done);
-            wanted = wanted.or(response.clicked().then_some(number));
+            if response.clicked() {
+                actions.send(Message::GoToEdit(number));
+            }
             if entry.is_some() {
-                response.on_hover_ui(|ui| _ = (ui.monospace(&script), ui.weak(counted(operators))));
+                response.on_hover_ui(|ui| {
+                    ui.monospace(&script);
+                    ui.weak(counted(operators));
+                });
             }
         }
     });
-    if let Some(done) = wanted {
-        session.document.building.go_to(done);
-        session.follow();
-    }
 }
 
 fn counted(operators: &[(&str, usize)]) -> String {

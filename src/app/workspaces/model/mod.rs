@@ -4,52 +4,76 @@ mod colours;
 mod history;
 mod storeys;
 
-use crate::app::panels::viewport::Stage;
-use crate::app::session::Session;
-use crate::complex::Dimension;
-use bevy_egui::egui::{Id, Key, ScrollArea, Ui};
+use super::selecting;
+use super::workspace::{Workspace, WorkspaceContext};
+use crate::app::actions::WorkspaceTab;
+use crate::app::overlay::{Pen, Stage};
+use crate::app::view::Tints;
+use bevy_egui::egui::{Key, ScrollArea, Ui};
+use colours::Colours;
 
-pub fn point(session: &mut Session, stage: &Stage) {
-    let thing = match session.selects {
-        Dimension::Vertex => "a vertex",
-        Dimension::Edge => "an edge",
-        Dimension::Face => "one side of a face",
-        Dimension::Cell => "a room",
-    };
-    session.prompt = match session.document.building.tally()[0] {
-        0 => "The model is empty. Take Room or Pencil from the strip on the left, or MEVVFS to go edge by edge."
-            .to_owned(),
-        _ => format!("Click {thing} to select it; Shift adds. Right-drag orbits, with Shift pans; the wheel zooms."),
-    };
-    if let Some(pointer) = stage.pointer {
-        session.hover = session.element_under(pointer, session.selects);
-        if stage.clicked {
-            session.select(session.hover, stage.modifiers.shift);
-        }
-    }
-    if stage.pressed(Key::Escape) {
-        session.selection.clear();
-    }
+pub static MODEL: WorkspaceTab = WorkspaceTab { name: "Model", key: Key::F2 };
+
+const INSPECTOR_SHARE: f32 = 0.6;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    History,
+    Storeys,
+    Colours,
 }
 
-pub fn panel(ui: &mut Ui, session: &mut Session) {
-    let id = Id::new("model tab");
-    let mut tab = ui.data(|data| data.get_temp(id)).unwrap_or(0);
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 1.0;
-        ui.spacing_mut().button_padding.x = 5.0;
-        ["History", "Storeys", "Colours"]
-            .into_iter()
-            .enumerate()
-            .for_each(|(place, label)| _ = ui.selectable_value(&mut tab, place, label));
-        if tab == 0 {
-            history::buttons(ui, session);
+#[derive(Default)]
+pub struct Model {
+    tab: Tab,
+    colours: Colours,
+}
+
+impl Workspace for Model {
+    fn tab(&self) -> &'static WorkspaceTab {
+        &MODEL
+    }
+
+    fn renewed(&self) -> Box<dyn Workspace> {
+        Box::new(Self { tab: self.tab, ..Self::default() })
+    }
+
+    fn panel(&mut self, ui: &mut Ui, context: &mut WorkspaceContext) {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            ui.spacing_mut().button_padding.x = 5.0;
+            for (tab, label) in [(Tab::History, "History"), (Tab::Storeys, "Storeys"), (Tab::Colours, "Colours")] {
+                ui.selectable_value(&mut self.tab, tab, label);
+            }
+            if self.tab == Tab::History {
+                history::buttons(ui, context.actions);
+            }
+        });
+        match self.tab {
+            Tab::History => history::list(ui, context.document, context.actions),
+            Tab::Storeys => {
+                ScrollArea::vertical().id_salt("storeys").auto_shrink(false).show(ui, |ui| {
+                    storeys::show(ui, context.document, context.sizes, context.view, context.actions);
+                    let (sight, _, actions) = context.parts();
+                    storeys::underlay_buttons(ui, sight, actions);
+                    storeys::outside(ui, actions);
+                });
+            }
+            Tab::Colours => self.colours.show(ui, context.document, &mut context.view.look.legend),
         }
-    });
-    ui.data_mut(|data| data.insert_temp(id, tab));
-    match tab {
-        0 => history::list(ui, session),
-        1 => _ = ScrollArea::vertical().id_salt("storeys").auto_shrink(false).show(ui, |ui| storeys::show(ui, session)),
-        _ => colours::show(ui, session),
+    }
+
+    fn point(&mut self, stage: &Stage, context: &mut WorkspaceContext) -> String {
+        let (sight, selection, _) = context.parts();
+        selecting::point(stage, sight, selection)
+    }
+
+    fn draw(&mut self, pen: &Pen, tints: &mut Tints, context: &mut WorkspaceContext) {
+        selecting::draw(pen, tints, context.sight(), context.selection);
+    }
+
+    fn inspector_share(&self, _has_selection: bool, _has_tool: bool) -> Option<f32> {
+        Some(INSPECTOR_SHARE)
     }
 }

@@ -1,13 +1,11 @@
-//! The storeys: which one is being worked on, its name and its plan image, and what surrounds the building.
+//! The storeys: which one is being worked on, its name and its underlay, and what surrounds the building.
 
-use crate::app::actions::action::Action;
-use crate::app::document::underlay as plan;
-use crate::app::session::Session;
-use crate::app::tools::Sketch;
-use crate::app::ui::widgets::heading;
-use crate::app::ui::widgets::metres;
-use crate::app::ui::widgets::row;
-use crate::app::ui::widgets::text_field;
+use crate::app::actions::{Action, Actions, Message};
+use crate::app::document::{Document, underlay};
+use crate::app::files::{PathUse, Purpose};
+use crate::app::tools::{MOVE_UNDERLAY, SCALE_UNDERLAY, Sizes, ToolKind};
+use crate::app::ui::widgets::{heading, metres, row, text_field};
+use crate::app::view::{Sight, View};
 use crate::building::{Kind, Storey};
 use crate::edit::{Command, Draw};
 use bevy_egui::egui::Ui;
@@ -15,8 +13,8 @@ use bevy_egui::egui::Ui;
 /// How far paving reaches from the walls, in metres.
 const PAVING: f64 = 6.0;
 
-pub fn show(ui: &mut Ui, session: &mut Session) {
-    let (storeys, shown) = (&session.document.storeys.0, &mut session.view.look.storey);
+pub fn show(ui: &mut Ui, document: &Document, sizes: &Sizes, view: &mut View, actions: &mut Actions) {
+    let (storeys, shown) = (&document.storeys.0, &mut view.look.storey);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for (number, storey) in storeys.iter().enumerate().rev() {
@@ -28,21 +26,32 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
         }
     });
     let current = shown.and_then(|number| storeys.get(number)).or(storeys.last()).cloned();
-    if let Some(Storey { name, level }) = current.clone().filter(|_| shown.is_some()) {
-        let typed = ui.horizontal(|ui| (ui.label("Name"), text_field(ui, "Storey name", &name, 170.0)).1).inner;
-        typed.into_iter().for_each(|name| session.apply(&[Command::Draw(Draw::Storey { name, level })]));
+    if shown.is_some()
+        && let Some(Storey { name, level }) = current.clone()
+    {
+        let typed = ui
+            .horizontal(|ui| {
+                ui.label("Name");
+                text_field(ui, "Storey name", &name, 170.0)
+            })
+            .inner;
+        if let Some(name) = typed {
+            actions.edit([Command::Draw(Draw::Storey { name, level })]);
+        }
     }
     ui.horizontal(|ui| {
         let Some(Storey { level, .. }) = current else { return };
         if ui.button("Add a storey").on_hover_text("An empty one on top, with the one below to snap to").clicked() {
-            let name = format!("Storey {}", session.document.storeys.0.len() + 1);
-            go_up(session, Draw::Storey { name, level: top(session) });
+            let name = format!("Storey {}", document.storeys.0.len() + 1);
+            actions.send(Message::AddStorey(Draw::Storey { name, level: top(document, sizes) }));
         }
         if ui.button("Copy upward").on_hover_text("Its rooms and doors again, on top of it").clicked() {
-            go_up(session, Draw::CopyStorey { level });
+            actions.send(Message::AddStorey(Draw::CopyStorey { level }));
         }
     });
-    tracing(ui, session);
+}
+
+pub fn outside(ui: &mut Ui, actions: &mut Actions) {
     heading(ui, "Outside");
     ui.horizontal(|ui| {
         let paving = (
@@ -52,53 +61,41 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
         );
         for (label, tip, draw) in [paving, ("Air and ground", "Divide the outside into two cells", Draw::Outside)] {
             if ui.button(label).on_hover_text(tip).clicked() {
-                session.apply(&[Command::Draw(draw)]);
+                actions.edit([Command::Draw(draw)]);
             }
         }
     });
 }
 
 /// Where the next storey would lie: on the rooms of the highest.
-fn top(session: &Session) -> f64 {
-    let (document, building) = (&session.document, &session.document.building);
+fn top(document: &Document, sizes: &Sizes) -> f64 {
+    let building = &document.building;
     let highest = document.storeys.0.len().saturating_sub(1);
     let rooms = building.cells().filter(|&cell| {
         matches!(building.kind(cell), Kind::Room | Kind::Corridor) && document.storey_of(cell) == highest
     });
     let ceiling = rooms.filter_map(|cell| Some(building.shape(cell)?.bounds.high.z)).reduce(f64::max);
-    ceiling.unwrap_or_else(|| document.storeys.0.last().map_or(0.0, |storey| storey.level) + session.sizes.room_height)
+    ceiling.unwrap_or_else(|| document.storeys.0.last().map_or(0.0, |storey| storey.level) + sizes.room_height)
 }
 
-/// Makes a storey and goes to it.
-fn go_up(session: &mut Session, draw: Draw) {
-    let before = session.document.storeys.clone();
-    session.apply(&[Command::Draw(draw)]);
-    if let Some(new) =
-        session.document.storeys.0.iter().position(|storey| before.0.iter().all(|old| old.level != storey.level))
-    {
-        (session.view.look.storey, session.selection) = (Some(new), Vec::new());
-    }
-}
-
-fn tracing(ui: &mut Ui, session: &mut Session) {
+pub fn underlay_buttons(ui: &mut Ui, sight: Sight, actions: &mut Actions) {
     heading(ui, "Plan to trace");
     ui.horizontal(|ui| {
-        if session.plan_bounds().is_none() {
+        if sight.underlay_bounds().is_none() {
             if ui.button("Add a plan image…").on_hover_text("A PNG or a JPEG, which is saved in the model").clicked()
             {
-                session.ask_for_plan();
+                let purpose = Purpose::new("Choose a plan to trace", underlay::EXTENSIONS, PathUse::Underlay);
+                actions.send(Message::AskForPath(purpose));
             }
             return;
         }
-        for (label, tool) in [("Set scale", "Scale the plan"), ("Shift", "Move the plan")] {
-            if let Some(sketch) =
-                Sketch::named(tool).filter(|sketch| ui.button(label).on_hover_text(sketch.summary).clicked())
-            {
-                Action::Sketch(sketch).perform(session);
+        for (label, tool) in [("Set scale", &SCALE_UNDERLAY), ("Shift", &MOVE_UNDERLAY)] {
+            if ui.button(label).on_hover_text(tool.summary).clicked() {
+                actions.perform(Action::Take(ToolKind::Drawing(tool)));
             }
         }
         if ui.button("Remove").clicked() {
-            session.apply(&plan::removal(session.work_level()));
+            actions.edit(Command::remove_underlay(&sight.document.building, sight.work_level()));
         }
     });
 }

@@ -1,9 +1,9 @@
 //! The window's own systems with no window and no renderer, for the benchmarks to time.
 
-use super::document::Document;
-use super::scene::{self, Drawn, Paint};
-use super::session::Session;
-use crate::app::panels;
+use super::systems;
+use crate::app::document::Document;
+use crate::app::scene::{Drawn, Paint};
+use crate::app::session::{Session, WindowLayout};
 use crate::app::view::camera;
 use crate::building::Building;
 use crate::geometry::{Bounds, Point};
@@ -28,7 +28,7 @@ struct Panels {
 /// The Model workspace, as it opens on a building.
 pub struct Headless(App);
 
-fn lay_out(mut session: ResMut<Session>, mut panels: ResMut<Panels>, mut layout: Local<panels::Layout>) {
+fn lay_out(mut session: ResMut<Session>, mut panels: ResMut<Panels>, mut layout: Local<WindowLayout>) {
     let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, SCREEN));
     let input = egui::RawInput { screen_rect, events: std::mem::take(&mut panels.events), ..default() };
     let output = panels.context.run_ui(input, |ui| layout.show(ui.ctx(), &mut session));
@@ -43,7 +43,7 @@ impl Headless {
         let mut app = App::new();
         app.add_plugins((TaskPoolPlugin::default(), AssetPlugin::default())).init_asset::<Mesh>().init_asset::<Paint>();
         app.insert_resource(session).init_resource::<Panels>().init_resource::<Drawn>();
-        app.add_systems(Frame, (camera::aim, camera::follow, lay_out, scene::mix_paints, scene::redraw).chain());
+        app.add_systems(Frame, (systems::aim_camera, systems::follow_camera, lay_out, systems::redraw_model).chain());
         app.edit_schedule(Frame, |frame| _ = frame.set_executor(bevy::ecs::schedule::SingleThreadedExecutor::new()));
         app.world_mut().spawn_batch([Window::default()]);
         app.world_mut().spawn((camera::orbit_camera(), Projection::default()));
@@ -75,14 +75,14 @@ impl Headless {
 
     /// Moves the camera to where a box fills the view.
     pub fn look_at(&mut self, corners: [Point; 2]) {
-        self.session().rig.frame(Bounds::of(corners));
-        self.session().rig.arrive();
+        self.session().open.camera.frame(Bounds::of(corners));
+        self.session().open.camera.arrive();
         self.come_to_rest();
     }
 
     /// The time of one frame in which the camera turns and the pointer is at a place, given in shares of the viewport.
     pub fn orbit_and_hover(&mut self, [x, y]: [f32; 2]) -> Duration {
-        let rig = &mut self.session().rig;
+        let rig = &mut self.session().open.camera;
         rig.orbit(rig.goal.focus, egui::vec2(3.0, 0.0));
         let pointer = rig.eye.rect.lerp_inside([x, y]);
         self.0.world_mut().resource_mut::<Panels>().events.push(egui::Event::PointerMoved(pointer));
@@ -91,13 +91,13 @@ impl Headless {
 
     /// Whether the last frame found something under the pointer.
     pub fn is_hovering(&mut self) -> bool {
-        self.session().was_hovered.is_some()
+        self.session().open.selection.was_hovered.is_some()
     }
 
     /// The time of a line of script, and of all the frames until the window is at rest again.
     pub fn edit(&mut self, line: &str) -> Result<Duration, crate::edit::ScriptError> {
         let start = Instant::now();
-        self.session().document.building.run(line)?;
+        self.session().open.document.building.run(line)?;
         Ok(start.elapsed() + self.come_to_rest())
     }
 

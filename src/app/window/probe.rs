@@ -4,7 +4,7 @@
 //! It also counts presses of the Pause key, by which a test learns that all its earlier input has arrived.
 //! Scroll Lock makes the program panic, so that a test can see what is left of the work.
 
-use super::session::Session;
+use crate::app::session::Session;
 use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 use bevy_egui::{EguiContext, EguiOutput};
@@ -35,7 +35,7 @@ fn write(
         let (text, bounds) = (node.label().or(node.value())?, node.bounds()?);
         Some(json!({ "text": text, "role": format!("{:?}", node.role()), "at": [(bounds.x0 + bounds.x1) / 2.0, (bounds.y0 + bounds.y1) / 2.0] }))
     });
-    let viewport = session.rig.eye.rect;
+    let viewport = session.open.camera.eye.rect;
     *frame += 1;
     for key in keys.read().filter(|key| !key.state.is_pressed()) {
         assert!(key.key_code != KeyCode::ScrollLock, "a test asked for this panic");
@@ -44,7 +44,7 @@ fn write(
     let state = json!({
         "frame": *frame,
         "pauses": *pauses,
-        "at_rest": session.is_at_rest() && !session.files.is_busy() && !session.check.is_busy() && !session.is_searching(),
+        "at_rest": session.is_at_rest() && !session.files.is_busy() && !session.open.workspaces.is_busy(session.shell.workspace),
         "viewport": [viewport.min.x, viewport.min.y, viewport.width(), viewport.height()],
         "clip_from_world": (camera.clip_from_view() * transform.to_matrix().inverse()).to_cols_array(),
         "widgets": widgets.collect::<Vec<_>>(),

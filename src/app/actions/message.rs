@@ -1,0 +1,39 @@
+//! All that a panel can ask for.
+
+use super::action::Action;
+use crate::app::document::Dragged;
+use crate::app::files::{Purpose, Request};
+use crate::app::tools::ToolKind;
+use crate::edit::{Command, Draw};
+
+pub enum Message {
+    /// As its menu item would.
+    Perform(Action),
+    /// One undo step, or a notice of why not.
+    Edit(Vec<Command>),
+    /// A step of a drag. All of the drag is one undo step.
+    EditByDrag(Dragged, Vec<Command>),
+    /// Makes a storey and goes to it.
+    AddStorey(Draw),
+    /// Undoes or redoes until so many edits are done.
+    GoToEdit(usize),
+    /// For a cell that the edit before this message makes anew.
+    SelectById(String),
+    /// Changes the tool in hand, and nothing else.
+    TakeTool(Option<ToolKind>),
+    Tell(String),
+    Complain(String),
+    /// Asks for more frames, as an animation must.
+    Redraw,
+    /// Asks about unsaved changes first.
+    Request(Request),
+    /// Gives up unsaved changes without a question.
+    Grant(Request),
+    AskForPath(Purpose),
+    OfferRecovery,
+    ClearRecentFiles,
+    /// One of the lessons that come with the program.
+    StartLesson(usize),
+    CloseWelcome,
+    CloseReport,
+}

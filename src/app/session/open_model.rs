@@ -1,0 +1,146 @@
+//! The document and all that belongs to it.
+
+use super::shell::Shell;
+use crate::app::actions::Actions;
+use crate::app::document::{Document, Revision};
+use crate::app::panels::{AttributeEditor, Outliner, ReportPanel, ViewportInput};
+use crate::app::tools::Tool;
+use crate::app::ui::Feedback;
+use crate::app::view::{Dual, Pose, Rig, Selection, Sight, Sighting, Tints, View};
+use crate::app::workspaces::{WorkspaceContext, Workspaces};
+use crate::complex::{Cell, Dimension};
+use std::collections::BTreeSet;
+
+/// All that names a part of the open model, or was worked out from it. Opening a file replaces the whole of this, so a
+/// new field cannot outlive its model by mistake.
+pub struct OpenModel {
+    pub document: Document,
+    pub view: View,
+    pub camera: Rig,
+    pub selection: Selection,
+    pub tool: Option<Box<dyn Tool>>,
+    pub workspaces: Workspaces,
+    pub tints: Tints,
+    /// The cells that have changed since the scene last drew them.
+    pub undrawn: BTreeSet<Cell>,
+    pub outliner: Outliner,
+    pub attributes: AttributeEditor,
+    pub report: ReportPanel,
+    pub viewport: ViewportInput,
+    /// The rooms that have their names written on them.
+    pub labelled: Sighting,
+    followed: Revision,
+}
+
+/// The little that one model hands on to the next.
+struct Inherited {
+    /// For the size of the viewport.
+    camera: Rig,
+    has_labels: bool,
+    selects: Dimension,
+    workspaces: Workspaces,
+}
+
+impl OpenModel {
+    pub fn first(document: Document) -> Self {
+        let (camera, workspaces) = (Rig::default(), Workspaces::default());
+        Self::new(document, Inherited { camera, has_labels: true, selects: Dimension::Cell, workspaces })
+    }
+
+    /// What takes the place of this one.
+    pub fn successor(&self, document: Document) -> Self {
+        let inherited = Inherited {
+            camera: self.camera,
+            has_labels: self.view.labels,
+            selects: self.selection.dimension,
+            workspaces: self.workspaces.renewed(),
+        };
+        Self::new(document, inherited)
+    }
+
+    fn new(document: Document, Inherited { mut camera, has_labels, selects, workspaces }: Inherited) -> Self {
+        let mut view = View { labels: has_labels, ..View::default() };
+        view.look.dual = Dual::suiting(&document.building);
+        camera.goal = Pose::HOME;
+        camera.eye.orthographic = false;
+        camera.frame(Sight { document: &document, view: &view, eye: &camera.eye }.shown_bounds());
+        camera.arrive();
+        Self {
+            report: ReportPanel::new(&document),
+            document,
+            view,
+            camera,
+            selection: Selection::empty(selects),
+            tool: None,
+            workspaces,
+            tints: Tints::default(),
+            undrawn: BTreeSet::new(),
+            outliner: Outliner::default(),
+            attributes: AttributeEditor::default(),
+            viewport: ViewportInput::default(),
+            labelled: Sighting::default(),
+            followed: Revision::default(),
+        }
+    }
+
+    pub fn sight(&self) -> Sight<'_> {
+        Sight { document: &self.document, view: &self.view, eye: &self.camera.eye }
+    }
+
+    /// The workspaces, and what they may reach.
+    pub fn lend<'a>(
+        &'a mut self,
+        shell: &'a Shell,
+        actions: &'a mut Actions,
+    ) -> (&'a mut Workspaces, WorkspaceContext<'a>) {
+        let Self { document, view, camera, selection, workspaces, .. } = self;
+        let Shell { theme, sizes, waker, .. } = shell;
+        (workspaces, WorkspaceContext { document, theme, sizes, waker, view, camera, selection, actions })
+    }
+
+    /// Catches up with edits, undo and redo, so that nothing names an element that is gone.
+    pub fn follow(&mut self, shell: &Shell, feedback: &mut Feedback) {
+        self.document.follow();
+        let touched = self.hand_out_changes();
+        let workspace = self.workspaces.with_tab(shell.workspace);
+        if workspace.refresh(&self.document, &shell.waker) {
+            feedback.redraw();
+        }
+        self.view.look.focus = workspace.focus(&self.document);
+        if self.followed != self.document.revision() {
+            self.followed = self.document.revision();
+            self.follow_edit(&touched);
+            feedback.notice = None;
+            feedback.redraw();
+        }
+    }
+
+    /// Tells all who keep something for each cell which cells have changed, and returns those.
+    fn hand_out_changes(&mut self) -> BTreeSet<Cell> {
+        if !self.document.building.is_touched() {
+            return BTreeSet::new();
+        }
+        let touched = self.document.building.take_touched();
+        self.undrawn.extend(&touched);
+        self.outliner.unlisted.extend(&touched);
+        for workspace in self.workspaces.all() {
+            workspace.note_touched(&touched);
+        }
+        touched
+    }
+
+    fn follow_edit(&mut self, touched: &BTreeSet<Cell>) {
+        let document = &self.document;
+        self.selection.elements.retain(|&element| document.building.complex().contains(element));
+        self.view.look.storey.take_if(|&mut storey| storey >= document.storeys.0.len());
+        if let Some(legend) = &mut self.view.look.legend {
+            legend.follow(document, touched);
+        }
+        if let Some(tool) = &mut self.tool {
+            tool.restart();
+        }
+        for workspace in self.workspaces.all() {
+            workspace.follow_edit(document);
+        }
+    }
+}
