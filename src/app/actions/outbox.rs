@@ -8,7 +8,7 @@ use crate::app::ui::widgets::icon_button;
 use crate::edit::Command;
 use bevy_egui::egui::Ui;
 
-/// Says how the actions stood at the start of the frame, and collects messages until the panel has been laid out.
+/// Says which actions are on or possible, and collects a panel's messages until it has been laid out.
 pub struct Actions {
     /// The actions that go to each workspace.
     pub workspaces: Vec<Action>,

@@ -120,7 +120,10 @@ impl SnapSearch<'_> {
         let ray = eye.ray(self.pointer);
         let near = anchor + direction * nearest_along(anchor, direction, &ray).clamp(-1e5, 1e5);
         let is_end_on = direction.dot(ray.direction).abs() > 0.995;
-        let miss = eye.project(near).filter(|_| !is_end_on).map_or(f32::MAX, |at| at.distance(self.pointer));
+        let miss = match eye.project(near) {
+            Some(at) if !is_end_on => at.distance(self.pointer),
+            _ => f32::MAX,
+        };
         (self.rounded(near, &[axis], anchor, Snapped::Axis(axis)), miss)
     }
 

@@ -1,7 +1,11 @@
 //! The input of one frame in the viewport.
 
 use super::pen::Pen;
+use crate::geometry::Point;
 use bevy_egui::egui::{Event, Key, Modifiers, Pos2};
+
+/// How near the pointer must come to a point, in points of the screen.
+const REACH: f32 = 9.0;
 
 /// What a tool or a workspace gets each frame.
 pub struct Stage {
@@ -23,9 +27,16 @@ impl Stage {
         self.clicked || self.drag_ended || self.pressed(Key::Enter)
     }
 
+    /// Whether the pointer is on a point of the picture.
+    pub fn is_on(&self, point: Point) -> bool {
+        self.pointer.zip(self.pen.eye.project(point)).is_some_and(|(pointer, at)| pointer.distance(at) < REACH)
+    }
+
     /// Puts words beside the pointer.
     pub fn say(&self, words: &str, is_refusal: bool) {
-        if let Some(pointer) = self.pointer.filter(|_| !words.trim().is_empty()) {
+        if let Some(pointer) = self.pointer
+            && !words.trim().is_empty()
+        {
             self.pen.tag(pointer, words.trim(), if is_refusal { self.pen.theme.problem } else { self.pen.theme.text });
         }
     }

@@ -127,9 +127,11 @@ impl AttributeEditor {
                     ui.set_width(68.0);
                     ui.add(Label::new(label).truncate());
                 });
-                if let Some(value) =
-                    self.field(ui, building, selected, actions, (key, label), held.get(key).unwrap_or(&otherwise))
-                {
+                let before = held.get(key).unwrap_or(&otherwise);
+                let mut value = before.clone();
+                let field = self.field(ui, building, selected, actions, key, &mut value);
+                name(&field, &format!("{label} field"));
+                if value != *before {
                     edit = Some((key.to_owned(), Some(value)));
                 }
                 let clear = ui.add_visible(
@@ -153,19 +155,17 @@ impl AttributeEditor {
         edit.or(added)
     }
 
-    /// Returns a value that is to be applied at once.
+    /// It changes the value only if that is to be applied at once. Typing goes to the draft.
     fn field(
         &mut self,
         ui: &mut Ui,
         building: &Building,
         selected: &[Element],
         actions: &mut Actions,
-        (key, label): (&str, &str),
-        value: &Value,
-    ) -> Option<Value> {
-        let mut value = value.clone();
-        let before = value.clone();
-        let response = match &mut value {
+        key: &str,
+        value: &mut Value,
+    ) -> Response {
+        match value {
             Value::Text(chosen) if key == key::KIND => {
                 let list =
                     ComboBox::from_id_salt("kind").width(FIELD + 8.0).height(400.0).selected_text(chosen.as_str());
@@ -177,13 +177,10 @@ impl AttributeEditor {
                 .response
             }
             Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, building, selected),
-            Value::Text(text) => self.typed_field(ui, building, selected, actions, key, (text.clone(), false)),
-            Value::Number(number) => self.typed_field(ui, building, selected, actions, key, (number.to_string(), true)),
+            Value::Text(_) | Value::Number(_) => self.typed_field(ui, building, selected, actions, key, value),
             Value::Flag(flag) => ui.add(Checkbox::without_text(flag)),
             Value::Colour(colour) => ui.color_edit_button_srgb(colour),
-        };
-        name(&response, &format!("{label} field"));
-        (value != before).then_some(value)
+        }
     }
 
     fn typed_field(
@@ -193,8 +190,13 @@ impl AttributeEditor {
         selected: &[Element],
         actions: &mut Actions,
         key: &str,
-        (stored, is_number): (String, bool),
+        value: &Value,
     ) -> Response {
+        let (stored, is_number) = match value {
+            Value::Number(number) => (number.to_string(), true),
+            Value::Text(text) => (text.clone(), false),
+            _ => (String::new(), false),
+        };
         let is_this = |draft: &Draft| draft.key == key && draft.elements == selected;
         let mut text = self.draft.as_ref().filter(|draft| is_this(draft)).map_or(stored, |draft| draft.text.clone());
         let response =

@@ -49,9 +49,9 @@ pub fn welcome(context: &Context, viewport: Rect, recent: &[PathBuf], actions: &
     });
 }
 
-pub fn help(context: &Context, viewport: Rect, is_open: &mut bool, actions: &Actions) {
+pub fn help(context: &Context, viewport: Rect, is_open: &mut bool, has_tool: bool, actions: &Actions) {
     // An Esc that only ends a stroke leaves the list open.
-    if actions.tool_in_hand().is_none() && context.input(|input| input.key_pressed(Key::Escape)) {
+    if !has_tool && context.input(|input| input.key_pressed(Key::Escape)) {
         *is_open = false;
     }
     let help = Window::new("Mouse and keys")

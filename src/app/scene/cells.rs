@@ -48,11 +48,11 @@ impl Artist<'_> {
 
     /// The outline of a room of the storey below.
     fn trace(&self, cell: Cell, batch: &mut Batch) {
-        let storey = self.view.look.storey.filter(|_| self.view.is_just_below(self.document, cell));
-        let Some(level) = storey.and_then(|storey| self.document.storeys.0.get(storey)).map(|storey| storey.level)
-        else {
+        if !self.view.is_just_below(self.document, cell) {
             return;
-        };
+        }
+        let Some(storey) = self.view.look.storey.and_then(|number| self.document.storeys.0.get(number)) else { return };
+        let level = storey.level;
         let edges = self.document.building.sides(cell).flat_map(Cursor::face_loop);
         for e in edges.filter(|&e| e.id() < e.sym().id() && is_ceiling_edge(e, level) && !e.is_bridge_edge()) {
             batch.line(e.ends().map(|end| end.with_z(level)), self.theme.faint.gamma_multiply(0.7), 1.2, Style::Dashed);

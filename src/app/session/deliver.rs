@@ -16,13 +16,15 @@ use std::path::PathBuf;
 /// How wide an underlay is until it is scaled, in metres.
 const FIRST_UNDERLAY_WIDTH: f64 = 15.0;
 
-/// In the order of sending. Whatever one message or event leads to is done too.
+/// In the order of sending. Whatever one message or event leads to is done too, and `actions` is brought up to date.
 pub fn deliver(session: &mut Session, actions: &mut Actions) {
+    let mut has_delivered = false;
     loop {
         let (events, messages) = (session.files.take_events(), actions.take_messages());
         if events.is_empty() && messages.is_empty() {
-            return;
+            break;
         }
+        has_delivered = true;
         // A message may name cells of the model that an event replaces.
         for message in messages {
             carry_out(message, session, actions);
@@ -31,6 +33,9 @@ pub fn deliver(session: &mut Session, actions: &mut Actions) {
             act_on(event, session, actions);
             session.feedback.redraw();
         }
+    }
+    if has_delivered {
+        *actions = fresh_actions(session);
     }
 }
 

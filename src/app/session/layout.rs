@@ -27,7 +27,7 @@ impl WindowLayout {
         self.dress(context, session.shell.theme);
         session.follow();
         notice_input(context, &mut session.feedback);
-        let mut actions = fresh_actions(session);
+        let actions = &mut fresh_actions(session);
         let has_keyboard = !self.was_typing && !context.text_edit_focused() && !dialogs::is_open(&session.files);
         if has_keyboard {
             // Tab, Space and the arrows belong to the tools, so no button may hold the focus.
@@ -37,19 +37,22 @@ impl WindowLayout {
                     memory.surrender_focus(id);
                 }
             });
-            hear_keys(context, session, &mut actions);
-            actions = fresh_actions(session);
+            hear_keys(context, session, actions);
         }
 
         let whole = UiBuilder::new().layer_id(LayerId::background()).max_rect(context.viewport_rect());
         let ui = &mut Ui::new(context.clone(), "window".into(), whole);
-        for region in [bars, advance_workspaces, left, right] {
-            region(ui, session, &mut actions);
-            deliver(session, &mut actions);
-        }
-        viewport(ui, session, &mut actions, has_keyboard);
-        over_the_viewport(context, session, &mut actions);
-        deliver(session, &mut actions);
+        bars(ui, session, actions);
+        deliver(session, actions);
+        advance_workspaces(session, actions);
+        deliver(session, actions);
+        left(ui, session, actions);
+        deliver(session, actions);
+        right(ui, session, actions);
+        deliver(session, actions);
+        viewport(ui, session, actions, has_keyboard);
+        over_the_viewport(context, session, actions);
+        deliver(session, actions);
         self.was_typing = context.text_edit_focused() || context.any_popup_open();
     }
 
@@ -102,7 +105,7 @@ fn bars(ui: &mut Ui, Session { open, shell, files, feedback }: &mut Session, act
         .show_inside(ui, |ui| strip::show(ui, actions));
 }
 
-fn advance_workspaces(_: &mut Ui, session: &mut Session, actions: &mut Actions) {
+fn advance_workspaces(session: &mut Session, actions: &mut Actions) {
     let open = &mut session.open;
     for workspace in open.workspaces.all() {
         workspace.advance(&mut open.document, &open.view, &mut open.camera, &mut open.selection, actions);
@@ -234,7 +237,7 @@ fn over_the_viewport(context: &Context, Session { open, shell, files, feedback }
         } else if shell.shows_welcome {
             cards::welcome(context, viewport, &files.memory.settings.recent, actions);
         }
-        cards::help(context, viewport, &mut shell.shows_help, actions);
+        cards::help(context, viewport, &mut shell.shows_help, open.tool.is_some(), actions);
         dialogs::show(context, files, &open.document, shell.theme, feedback);
     }
     if let Some(legend) = &open.view.look.legend {

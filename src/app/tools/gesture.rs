@@ -25,7 +25,9 @@ pub struct Gesture {
 impl Gesture {
     /// The point that a click would give, with words for it. It is marked, and so are the points so far.
     pub fn next(&mut self, sight: Sight, stage: &Stage, is_level: bool) -> Option<(Point, String)> {
-        if let Some(start) = stage.drag_start.filter(|_| self.points.is_empty()) {
+        if self.points.is_empty()
+            && let Some(start) = stage.drag_start
+        {
             self.points.extend(self.typing.snap(sight, start, &[], is_level).map(|snap| snap.point));
             self.is_drag = true;
         }

@@ -20,7 +20,7 @@ pub static MOVE: DrawingTool = DrawingTool {
     key: Some(Key::M),
     summary: "Move a vertex, a door or a window",
     options: None,
-    frame: move_it,
+    frame: pick_up_or_move,
 };
 
 pub fn move_vertex(building: &Building, from: HalfEdge, to: Point) -> Vec<Command> {
@@ -29,7 +29,7 @@ pub fn move_vertex(building: &Building, from: HalfEdge, to: Point) -> Vec<Comman
     Operator::named("move-vertex").map(command).into_iter().collect()
 }
 
-fn move_it(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
+fn pick_up_or_move(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     let Some(held) = hand.held else {
         context.prompt("click a vertex, a door or a window.");
         let found = stage.drag_start.or(stage.pointer).and_then(|pointer| movable(context.sight(), pointer));
@@ -46,14 +46,13 @@ fn move_it(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     };
     context.prompt("click where it goes.");
     let has_moved = match hand.gesture.points.first() {
-        Some(&from) => hand
-            .gesture
-            .next(context.sight(), stage, false)
-            .filter(|(to, _)| to.distance(from) > NO_LENGTH)
-            .is_some_and(|(to, words)| {
+        Some(&from) => match hand.gesture.next(context.sight(), stage, false) {
+            Some((to, words)) if to.distance(from) > NO_LENGTH => {
                 let commands = move_vertex(&context.document.building, held.half_edge, to);
                 hand.gesture.offer_all(context, stage, commands, &words)
-            }),
+            }
+            _ => false,
+        },
         None if !hand.gesture.typing.listen(stage, Wanted::Nothing) => false,
         None => {
             let cell = context.document.building.complex().at(held.half_edge).cell();

@@ -4,7 +4,7 @@ use super::effect::Effect;
 use super::tool::{Tool, ToolContext};
 use super::typing::{Typing, Wanted};
 use crate::app::overlay::Stage;
-use crate::app::view::{Eye, Sight};
+use crate::app::view::{Eye, Hit, Sight};
 use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::edit::{Argument, Choice, EditError, Operator, Pick, choices, may_pick};
 use crate::geometry::{Bounds, Point};
@@ -98,9 +98,11 @@ impl OperatorTool {
             return Some((Pick::Element(context.selection.hover?), String::new()));
         }
         let anchor = self.anchor(context.sight());
-        let is_near = |first: &&Point| stage.pen.eye.project(**first).is_some_and(|at| at.distance(pointer) < 9.0);
+
         let points = self.points();
-        if let Some(&first) = points.first().filter(is_near).filter(|_| points.len() > 2 && self.typing.text.is_empty())
+        if let [first, _, _, ..] = points[..]
+            && self.typing.text.is_empty()
+            && stage.is_on(first)
         {
             return Some((Pick::Point(first), "Close the outline".to_owned()));
         }
@@ -120,7 +122,8 @@ impl OperatorTool {
         let Some(wanted) = self.wanted() else { return };
         let hit = stage.pointer.and_then(|pointer| context.sight().face_under(pointer));
         let is_large = context.document.building.tally()[1] as usize > MOST_MARKED;
-        let around = hit.filter(|_| is_large).map(|hit| context.document.building.complex().at(hit.half_edge).cell());
+        let cell_of = |hit: Hit| context.document.building.complex().at(hit.half_edge).cell();
+        let around = if is_large { hit.map(cell_of) } else { None };
         let is_stale = |marks: &Marks| {
             around.is_some() && marks.around != around
                 || marks.eye != stage.pen.eye && context.camera.is_settled() && stage.pointer.is_some()
@@ -240,18 +243,18 @@ impl Tool for OperatorTool {
         }
         self.points().windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, stage.pen.theme.selection));
 
-        let Some((pick, mut words)) = stage.pointer.filter(|_| may_go_on).and_then(|at| self.under(context, stage, at))
-        else {
+        if !may_go_on {
+            return;
+        }
+        let Some((pick, mut words)) = stage.pointer.and_then(|at| self.under(context, stage, at)) else {
             return;
         };
         let is_confirmed = stage.clicked || stage.pressed(Key::Enter);
         let is_repeat = matches!(pick, Pick::Point(point) if Some(point) == self.anchor(context.sight()));
         let mut is_refusal = false;
-        match self
-            .completed(context.sight(), pick)
-            .filter(|_| !is_repeat || argument == Argument::Outline)
-            .map(|picks| self.foresee(context, stage, picks))
-        {
+        let may_complete = !is_repeat || argument == Argument::Outline;
+        let all_picks = if may_complete { self.completed(context.sight(), pick) } else { None };
+        match all_picks.map(|picks| self.foresee(context, stage, picks)) {
             Some(Ok((choice, _))) if is_confirmed => {
                 context.apply(&[choice.command]);
                 self.restart();
@@ -266,7 +269,8 @@ impl Tool for OperatorTool {
             }
             None if is_confirmed && !is_repeat => {
                 self.picks.push(pick);
-                (self.typing, self.marks) = Default::default();
+                self.typing = Typing::default();
+                self.marks = None;
             }
             None => {}
         }

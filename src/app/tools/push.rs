@@ -17,7 +17,7 @@ pub static PUSH_PULL: DrawingTool = DrawingTool {
     icon: Some(icon::ARROW_LINE_UP),
     key: Some(Key::P),
     summary: "Slide a wall, or pull out a new room",
-    options: Some(ToolOptions { family: "push/pull", fields: fields }),
+    options: Some(ToolOptions { family: "push/pull", fields }),
     frame: push,
 };
 
@@ -32,7 +32,9 @@ fn push(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
         context.prompt("click a wall or a floor. Shift+X shows the ceilings.");
         let hit = stage.pointer.and_then(|pointer| context.sight().wall_under(pointer));
         context.selection.hover = hit.map(|hit| Element::Side(hit.half_edge));
-        hand.held = hit.filter(|_| stage.clicked);
+        if stage.clicked {
+            hand.held = hit;
+        }
         return;
     };
     context.prompt("click where the face goes, or type a distance.");

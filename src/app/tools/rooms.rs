@@ -63,11 +63,10 @@ fn room(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stag
     });
     gesture.points.windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, stage.pen.theme.selection));
     let Some((point, words)) = gesture.next(context.sight(), stage, true) else { return };
-    let is_at =
-        |corner: Point| stage.pointer.zip(stage.pen.eye.project(corner)).is_some_and(|(a, b)| a.distance(b) < 9.0);
+
     let (corners, words) = match gesture.points[..] {
         [first] if gesture.is_drag || gesture.typing.size().is_some() => (rectangle(first, point), size(first, point)),
-        [first, _, .., last] if gesture.typing.text.is_empty() && (is_at(first) || is_at(last)) => {
+        [first, _, .., last] if gesture.typing.text.is_empty() && (stage.is_on(first) || stage.is_on(last)) => {
             (gesture.points.clone(), "Finish".to_owned())
         }
         _ => {

@@ -21,8 +21,10 @@ pub fn parse_length(text: &str) -> Option<f64> {
 pub fn parse_size(text: &str) -> Option<[f64; 2]> {
     let sides: [&str; 2] = text.split_once(['x', 'X', '×', '*', ';'])?.into();
     let any_is = |read: fn(&str) -> Option<f64>| sides.iter().any(|side| read(&signed(side).1).is_some());
-    let is_ambiguous = any_is(decimal) && any_is(imperial);
-    Some([parse_length(sides[0])?, parse_length(sides[1])?]).filter(|_| !is_ambiguous)
+    if any_is(decimal) && any_is(imperial) {
+        return None;
+    }
+    Some([parse_length(sides[0])?, parse_length(sides[1])?])
 }
 
 /// The refusal of a text that [`parse_length`] cannot read.

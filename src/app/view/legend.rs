@@ -29,7 +29,7 @@ fn value(building: &Building, cell: Cell, key: &str) -> Option<Value> {
     match key {
         key::KIND => Some(building.kind(cell).name().into()),
         key::EXIT => Some(building.is_exit(cell).into()),
-        VOLUME => held.or(building.volume(cell).filter(|_| building.kind(cell).is_space()).map(Value::Number)),
+        VOLUME if building.kind(cell).is_space() => held.or(building.volume(cell).map(Value::Number)),
         _ => held,
     }
 }

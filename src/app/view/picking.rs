@@ -4,7 +4,7 @@ use super::look::{Dual, Placement, Skin};
 use super::sight::Sight;
 use crate::complex::{Cell, Cursor, Dimension, Element, HalfEdge};
 use crate::geometry::tolerance::{NO_LENGTH, ROUNDING};
-use crate::geometry::{Bounds, Point, Ray};
+use crate::geometry::{Bounds, Flat, Point, Ray, distance_to_segment};
 use bevy_egui::egui::Pos2;
 
 /// How near the pointer must come to a vertex or an edge, in points.
@@ -19,9 +19,9 @@ pub struct Hit {
     pub drawn: Point,
 }
 
-pub fn screen_distance([a, b]: [Pos2; 2], pointer: Pos2) -> f32 {
-    let share = ((pointer - a).dot(b - a) / (b - a).length_sq().max(f32::EPSILON)).clamp(0.0, 1.0);
-    a.lerp(b, share).distance(pointer)
+fn screen_distance([a, b]: [Pos2; 2], pointer: Pos2) -> f32 {
+    let flat = |at: Pos2| Flat::new(at.x.into(), at.y.into());
+    distance_to_segment(flat(a), flat(b), flat(pointer)) as f32
 }
 
 /// How far along a line, in lengths of `direction`, it comes nearest to a ray.

@@ -64,6 +64,6 @@ impl Sight<'_> {
         let building = &self.document.building;
         let is_fitting = |side: Cursor| building.kind(side.cell()).is_fitting();
         let face = self.face_under(pointer).filter(|hit| is_fitting(building.complex().at(hit.half_edge)));
-        face.or_else(|| self.upright_under(pointer, is_fitting).filter(|_| self.view.look.is_plan))
+        if face.is_none() && self.view.look.is_plan { self.upright_under(pointer, is_fitting) } else { face }
     }
 }

@@ -89,15 +89,24 @@ impl Thread {
                 Ok(Order::Write(building, label)) => {
                     let failure = self.write(&Snapshot::of(building), label).err().map(|error| error.to_string());
                     // Once is enough to hear that the disk is full.
-                    if !std::mem::replace(&mut self.is_failing, failure.is_some()) && self.is_failing {
+                    let is_news = failure.is_some() && !self.is_failing;
+                    self.is_failing = failure.is_some();
+                    if is_news {
                         self.report(|news| news.failure = failure);
                     }
                 }
-                Ok(Order::TakeOver(slot)) => self.slot.replace(slot).into_iter().for_each(Slot::remove),
-                Ok(Order::Remove) => self.slot.take().into_iter().for_each(Slot::remove),
+                Ok(Order::TakeOver(slot)) => self.change_slot(Some(slot)),
+                Ok(Order::Remove) => self.change_slot(None),
                 Err(RecvTimeoutError::Timeout) => self.report(|news| news.is_due = true),
                 Err(RecvTimeoutError::Disconnected) => return,
             }
+        }
+    }
+
+    /// The autosave that it had leaves the disk.
+    fn change_slot(&mut self, slot: Option<Slot>) {
+        if let Some(old) = std::mem::replace(&mut self.slot, slot) {
+            old.remove();
         }
     }
 

@@ -71,7 +71,8 @@ pub fn sign(problem: &Problem, theme: &Theme) -> (&'static str, Color32) {
 
 impl List {
     pub fn forget_rows(&mut self) {
-        (self.grouped_by, self.groups) = Default::default();
+        self.grouped_by = None;
+        self.groups.clear();
     }
 
     /// The problems that pass the filter, in the order of the rows.

@@ -48,7 +48,8 @@ pub fn buttons(ui: &mut Ui, escape: &mut Escape, actions: &mut Actions) {
             let rules = &mut escape.scenario.rules;
             let is_troubled = !rules.blocked.is_empty() || !rules.fire.is_empty();
             if clicks.len() == 2 && is_troubled && ui.add(Button::new("Clear").min_size(vec2(64.0, 0.0))).clicked() {
-                (rules.blocked, rules.fire) = Default::default();
+                rules.blocked.clear();
+                rules.fire.clear();
             }
             ui.end_row();
         }

@@ -77,7 +77,8 @@ pub fn scenarios(ui: &mut Ui, escape: &mut Escape, document: &Document, view: &V
 
 fn saved(ui: &mut Ui, escape: &mut Escape, document: &Document, actions: &mut Actions) {
     if ui.button("New scenario").clicked() {
-        (escape.scenario, escape.name) = Default::default();
+        escape.scenario = Scenario::default();
+        escape.name.clear();
     }
     let names: Vec<String> = Scenario::names(&document.building).into_iter().map(str::to_owned).collect();
     for name in &names {

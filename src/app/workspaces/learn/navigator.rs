@@ -72,12 +72,14 @@ fn shift(navigator: &mut Navigator, student: &mut Student, way: fn(&mut Walk)) {
 }
 
 pub fn play(navigator: &mut Navigator, student: &mut Student, actions: &mut Actions) {
-    let Some(due) = navigator.due.take().filter(|_| student.desk.walk.has_more()) else { return };
-    let is_due = due <= Instant::now();
-    if is_due {
-        student.desk.walk.forward();
+    if !student.desk.walk.has_more() {
+        navigator.due = None;
     }
-    navigator.due = Some(if is_due { Instant::now() + BEAT } else { due });
+    let Some(due) = navigator.due else { return };
+    if due <= Instant::now() {
+        student.desk.walk.forward();
+        navigator.due = Some(Instant::now() + BEAT);
+    }
     actions.redraw();
 }
 

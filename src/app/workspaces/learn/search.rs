@@ -48,7 +48,9 @@ pub fn draw(desk: &Desk, sight: Sight, selection: &Selection, pen: &Pen) {
     let node = |cell: Cell| sight.node(cell);
     let colour = |is_settled| if is_settled { theme.route } else { theme.selection };
     for (&cell, mark) in &search.marks {
-        mark.next.into_iter().for_each(|next| pen.line([node(cell), node(next)], 3.0, colour(mark.is_settled)));
+        if let Some(next) = mark.next {
+            pen.line([node(cell), node(next)], 3.0, colour(mark.is_settled));
+        }
     }
     for cell in selection.cells() {
         sight.document.building.sides(cell).for_each(|side| pen.outline(sight, side, 2.0, theme.selection));
