@@ -1,6 +1,6 @@
 //! A cell of the building, judged by its own faces.
 
-use super::shape::{Body, Cavities, Judge};
+use super::shape::{Cavities, ClosedSurface, Judge};
 use super::{Limits, Problem};
 use crate::building::{Building, beyond, key};
 use crate::complex::{Cell, Cursor};
@@ -26,9 +26,8 @@ pub(super) fn problems(building: &Building, cell: Cell, limits: &Limits) -> Vec<
     }
     let mut judge = Judge::new(limits, Point::ZERO);
     judge.unsorted_solid(&polygons, Cavities::MayTouch);
-    let placed = |problem: Problem| match polygons.is_empty() {
-        true => Problem { at: building.node(cell).unwrap_or_default(), ..problem },
-        false => problem,
+    let placed = |problem: Problem| {
+        if polygons.is_empty() { Problem { at: building.node(cell).unwrap_or_default(), ..problem } } else { problem }
     };
     judge.verdict().into_iter().map(|problem| placed(problem).of(building, [cell])).collect()
 }
@@ -40,17 +39,20 @@ pub(super) fn is_flat(polygons: &[Polygon], limits: &Limits) -> bool {
 }
 
 /// With its caps. None for a flat cell, and for one that is still being drawn.
-pub(super) fn body(building: &Building, cell: Cell) -> Option<Body> {
+pub(super) fn body(building: &Building, cell: Cell) -> Option<ClosedSurface> {
     if building.volume(cell) == Some(0.0) {
         return None;
     }
     let (mut triangles, mut warp) = (Vec::new(), 0.0);
     for side in walls(building, cell) {
-        let polygon = Some(side.polygon()).filter(|polygon| building.is_finished(side, polygon))?;
+        let polygon = side.polygon();
+        if !building.is_finished(side, &polygon) {
+            return None;
+        }
         warp = polygon.plane().deviation(polygon.points()).max(warp);
         triangles.extend(polygon.triangles());
     }
-    (signed_volume(&triangles).abs() > NO_VOLUME).then(|| Body::of(triangles, warp))
+    (signed_volume(&triangles).abs() > NO_VOLUME).then(|| ClosedSurface::of(triangles, warp))
 }
 
 /// The same for a cell that has the same faces again, as after an undo. None for a dead cell.

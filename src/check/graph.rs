@@ -1,6 +1,6 @@
 //! The graph that a file brought, held against the geometry (702 to 704).
 
-use super::shape::Body;
+use super::shape::ClosedSurface;
 use super::{Code, Limits, Problem};
 use crate::building::{Building, beyond};
 use crate::complex::Cell;
@@ -8,7 +8,7 @@ use crate::geometry::Point;
 use crate::survey::BrokenReference;
 use rustc_hash::FxHashMap;
 
-type Bodies<'a> = FxHashMap<Cell, &'a Body>;
+type Surfaces<'a> = FxHashMap<Cell, &'a ClosedSurface>;
 
 pub(super) fn neighbours(building: &Building, cell: Cell) -> impl Iterator<Item = Cell> + '_ {
     building.sides(cell).map(beyond).filter(move |&other| other != cell && other != Cell::EXTERIOR)
@@ -28,11 +28,17 @@ pub(super) fn node_outside(
     building: &Building,
     cell: Cell,
     node: Point,
-    bodies: &Bodies,
+    bodies: &Surfaces,
     limits: &Limits,
 ) -> Option<Problem> {
     let (body, node) = (bodies.get(&cell)?, node - building.origin());
-    let distance = (!body.contains(node)).then(|| body.distance(node)).filter(|&distance| distance > limits.snap)?;
+    if body.contains(node) {
+        return None;
+    }
+    let distance = body.distance(node);
+    if distance <= limits.snap {
+        return None;
+    }
     let problem = Problem::new(Code::NodeOutside, node, "The file puts the cell's node outside the cell.");
     Some(problem.metres(distance, limits.snap).dotted().edges([[node, building.node(cell)?]]).of(building, [cell]))
 }
@@ -55,7 +61,7 @@ pub(super) fn middle(building: &Building) -> Point {
 pub(super) fn without_contact(
     building: &Building,
     link: [Cell; 2],
-    bodies: &Bodies,
+    bodies: &Surfaces,
     limits: &Limits,
 ) -> Option<Problem> {
     if contact(building, link).is_some() {

@@ -7,7 +7,6 @@ mod checked;
 mod checker;
 mod code;
 mod graph;
-mod groups;
 mod nearness;
 mod problem;
 #[cfg(any(test, feature = "app"))]

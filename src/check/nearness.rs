@@ -1,7 +1,7 @@
 //! Cells that come too near each other: they overlap (601, 701), or they nearly touch (805).
 
 use super::cell::is_missing;
-use super::shape::{Body, Overlap};
+use super::shape::{ClosedSurface, Overlap};
 use super::{Code, Limits, Problem};
 use crate::building::{Building, beyond};
 use crate::complex::{Cell, Cursor};
@@ -9,6 +9,9 @@ use crate::geometry::{Bounds, Polygon, Tolerance, meeting_pairs, triangles_overl
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+
+/// Two faces look at each other if the cosine between their normals is below this.
+const FACING: f64 = -0.99;
 
 /// What a file says of its cells, which decides whether an overlap is an error.
 #[derive(Default)]
@@ -23,7 +26,7 @@ pub(super) struct Claims {
 /// Among the pairs of which at least one cell is `wanted`.
 pub(super) fn overlaps(
     building: &Building,
-    bodies: &[(Cell, Body)],
+    bodies: &[(Cell, ClosedSurface)],
     wanted: impl Fn(Cell) -> bool + Sync,
     claims: &Claims,
     limits: &Limits,
@@ -35,7 +38,10 @@ pub(super) fn overlaps(
         boxes.into_iter().map(|b| if b.low.cmple(b.high).all() { b } else { Bounds::EMPTY }).collect();
     let judge = |pair: [usize; 2]| {
         let [(older, a), (newer, b)] = pair.map(|place| &bodies[place]);
-        let overlap = (wanted(*older) || wanted(*newer)).then(|| b.overlap(a, tolerance))??;
+        if !wanted(*older) && !wanted(*newer) {
+            return None;
+        }
+        let overlap = b.overlap(a, tolerance)?;
         Some(overlap_problem(building, [*newer.max(older), *newer.min(older)], overlap, claims))
     };
     meeting_pairs(&boxes).into_par_iter().filter_map(judge).collect()
@@ -79,9 +85,11 @@ pub(super) fn near_misses(
     let measure = |mut pair: [usize; 2]| {
         pair.sort_by(|&a, &b| normals[a].length_squared().total_cmp(&normals[b].length_squared()));
         let [(own, small), (other, large)] = pair.map(|place| &faces[place]);
-        let face_each_other = normals[pair[0]].normalize_or_zero().dot(normals[pair[1]].normalize_or_zero()) < -0.99;
-        let is_asked = own != other && (wanted(*own) || wanted(*other)) && face_each_other;
-        Some((pair, is_asked.then(|| gap(small, large, limits))??))
+        let face_each_other = normals[pair[0]].normalize_or_zero().dot(normals[pair[1]].normalize_or_zero()) < FACING;
+        if own == other || !(wanted(*own) || wanted(*other)) || !face_each_other {
+            return None;
+        }
+        Some((pair, gap(small, large, limits)?))
     };
     let mut found: BTreeMap<[Cell; 2], Problem> = BTreeMap::new();
     for (pair, gap) in meeting_pairs(&boxes).into_par_iter().filter_map(measure).collect::<Vec<_>>() {

@@ -1,7 +1,7 @@
 //! A file as it was written, and which of its faults the import has mended.
 
 use super::nearness::{Claims, overlaps};
-use super::shape::{Body, Cavities, Judge};
+use super::shape::{Cavities, ClosedSurface, Judge};
 use super::{Code, Limits, Marks, Mender, Problem, cell, counted, graph};
 use crate::building::Building;
 use crate::complex::Cell;
@@ -23,7 +23,7 @@ pub(super) struct Written {
 /// What became of one space.
 struct Judged {
     problems: Vec<Problem>,
-    bodies: Vec<(Cell, Body)>,
+    bodies: Vec<(Cell, ClosedSurface)>,
 }
 
 /// The building must be as the import left it.

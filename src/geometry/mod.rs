@@ -4,6 +4,8 @@
 //! - [`boxes`] finds things by their boxes.
 //! - [`planar`] has rings and polygons, which it clips, simplifies and triangulates.
 //! - [`solids`] has volumes, point in solid, booleans and the closing of gaps.
+//! - [`weld`] makes near points one, and [`union_find`] sorts things into connected sets.
+//! - [`arrangement`] finds the faces between edges in a plane, and [`radial`] their order round an edge or a point.
 
 mod arrangement;
 mod bounds;

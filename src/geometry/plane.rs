@@ -13,8 +13,14 @@ impl Plane {
     /// A `normal` of length zero gives a level plane.
     pub fn new(origin: Point, normal: Point) -> Self {
         let normal = normal.try_normalize().unwrap_or(Point::Z);
-        let u = Point::Z.cross(normal).try_normalize().filter(|_| normal.z.abs() < 0.99);
-        let u = u.unwrap_or_else(|| Point::X.reject_from_normalized(normal).normalize());
+        /// On a plane whose normal is this nearly upright, no direction is clearly the level one.
+        const NEARLY_LEVEL: f64 = 0.99;
+        let u = if normal.z.abs() < NEARLY_LEVEL {
+            Point::Z.cross(normal)
+        } else {
+            Point::X.reject_from_normalized(normal)
+        };
+        let u = u.normalize();
         Self { origin, normal, u, v: normal.cross(u) }
     }
 

@@ -1,6 +1,6 @@
 //! How two bodies meet. The surface of one is cut along that of the other, until each piece is on one side of it.
 
-use super::{Body, TOUCH};
+use super::{ClosedSurface, TOUCH};
 use crate::check::{Code, Problem};
 use crate::geometry::{Bounds, Plane, Point, Polygon, Triangle, around, clip, mean, stitched, vector_area};
 
@@ -26,20 +26,21 @@ impl Overlap {
     pub fn problem(self, code: Code, message: String) -> Problem {
         /// Sewing compares each piece with every face so far.
         const MOST_SEWN: usize = 1000;
-        let faces = match self.faces.len() <= MOST_SEWN {
-            true => stitched(self.faces.iter().map(|piece| (piece.plane(), piece.points().collect())).collect()),
-            false => self.faces,
+        let faces = if self.faces.len() <= MOST_SEWN {
+            stitched(self.faces.iter().map(|piece| (piece.plane(), piece.points().collect())).collect())
+        } else {
+            self.faces
         };
         let problem = Problem::new(code, self.at, message).faces(faces);
         if self.is_copy { problem } else { problem.metres(self.depth, self.tolerance) }
     }
 }
 
-impl Body {
+impl ClosedSurface {
     /// None if neither reaches deeper into the other than the tolerance and the warp of their faces.
     pub fn overlap(&self, other: &Self, tolerance: f64) -> Option<Overlap> {
         /// Each depth takes a look at every triangle.
-        const MOST_SOUNDED: usize = 40;
+        const MOST_MEASURED: usize = 40;
         let reach = tolerance.max(TOUCH) + self.warp + other.warp;
         if self.is_parted_from(other, reach) {
             return None;
@@ -56,12 +57,12 @@ impl Body {
                 faces: own.shared,
             });
         }
-        let soundings = [(&own.inside, other), (&others.inside, self)].into_iter().flat_map(|(pieces, host)| {
+        let depths = [(&own.inside, other), (&others.inside, self)].into_iter().flat_map(|(pieces, host)| {
             let points =
-                pieces.iter().take(MOST_SOUNDED).flat_map(|piece| piece.points().chain([mean(piece.points())]));
+                pieces.iter().take(MOST_MEASURED).flat_map(|piece| piece.points().chain([mean(piece.points())]));
             points.filter(|&point| host.contains(point)).map(|point| (host.distance(point), point))
         });
-        let (depth, at) = soundings.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (depth, at) = depths.max_by(|a, b| a.0.total_cmp(&b.0))?;
         Some(Overlap { is_copy: false, at, depth, tolerance, faces: [own.inside, others.inside].concat() })
     }
 
@@ -86,15 +87,15 @@ impl Body {
         let mut meeting = Meeting::default();
         for triangle in &self.triangles {
             let plane = Plane::new(triangle[0], vector_area(triangle));
-            let mut knives = other.triangles_near(Bounds::of(*triangle).grown(reach));
-            knives.retain(|knife| {
-                let heights = knife.map(|corner| plane.height(corner));
+            let mut cutters = other.triangles_near(Bounds::of(*triangle).grown(reach));
+            cutters.retain(|cutter| {
+                let heights = cutter.map(|corner| plane.height(corner));
                 heights.iter().any(|&h| h <= reach) && heights.iter().any(|&h| h >= -reach)
             });
-            for piece in pieces(triangle.to_vec(), knives, reach) {
-                let samples = [mean(piece.iter().copied())].into_iter().chain(piece.iter().copied());
+            for piece in pieces(triangle.to_vec(), cutters, reach) {
+                let mut samples = [mean(piece.iter().copied())].into_iter().chain(piece.iter().copied());
                 let perimeter: f64 = around(&piece).map(|(a, b)| a.distance(b)).sum();
-                let list = match { samples }.find(|&point| !other.touches(point, reach)) {
+                let list = match samples.find(|&point| !other.touches(point, reach)) {
                     Some(clear) if other.contains(clear) => &mut meeting.inside,
                     Some(_) => &mut meeting.outside,
                     // A strip along an edge is near the surface without lying on it.
@@ -109,18 +110,20 @@ impl Body {
 }
 
 /// Cuts a convex polygon along the plane of each triangle that comes near it and has some of it on either side.
-fn pieces(whole: Vec<Point>, knives: Vec<Triangle>, reach: f64) -> Vec<Vec<Point>> {
-    let (mut done, mut waiting) = (Vec::new(), vec![(whole, knives)]);
-    while let Some((piece, mut knives)) = waiting.pop() {
+fn pieces(whole: Vec<Point>, cutters: Vec<Triangle>, reach: f64) -> Vec<Vec<Point>> {
+    let (mut done, mut waiting) = (Vec::new(), vec![(whole, cutters)]);
+    while let Some((piece, mut cutters)) = waiting.pop() {
         let bounds = Bounds::of(piece.iter().copied()).grown(reach);
-        knives.retain(|&knife| Bounds::of(knife).meets(bounds));
+        cutters.retain(|&cutter| Bounds::of(cutter).meets(bounds));
         let divides =
             |plane: &Plane| [1.0, -1.0].iter().all(|way| piece.iter().any(|&p| way * plane.height(p) > reach));
-        match std::iter::from_fn(|| knives.pop()).map(|knife| Plane::new(knife[0], vector_area(&knife))).find(divides) {
-            Some(plane) => {
-                waiting.extend([1.0, -1.0].map(|way| (clip(&piece, |p| way * plane.height(p)), knives.clone())))
-            }
-            None => done.push(piece),
+        let mut planes = std::iter::from_fn(|| cutters.pop()).map(|cutter| Plane::new(cutter[0], vector_area(&cutter)));
+        let Some(plane) = planes.find(divides) else {
+            done.push(piece);
+            continue;
+        };
+        for way in [1.0, -1.0] {
+            waiting.push((clip(&piece, |point| way * plane.height(point)), cutters.clone()));
         }
     }
     done

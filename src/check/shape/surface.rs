@@ -1,11 +1,11 @@
 //! A closed surface of triangles, which tells its inside from its outside whichever way they face.
 
-use super::face::Face;
+use super::face::SnappedFace;
 use crate::geometry::Corners;
 use crate::geometry::{Bounds, BoxIndex, FEW_BOXES, Point, Triangle, distance_to_triangle, is_inside_exactly};
 use std::sync::OnceLock;
 
-pub(in crate::check) struct Body {
+pub(in crate::check) struct ClosedSurface {
     pub(super) triangles: Vec<Triangle>,
     /// Each once, in a fixed order.
     pub(super) corners: Vec<Point>,
@@ -15,8 +15,8 @@ pub(in crate::check) struct Body {
     index: OnceLock<BoxIndex<usize>>,
 }
 
-impl Body {
-    pub(super) fn new(faces: &[Face], corners: &Corners) -> Self {
+impl ClosedSurface {
+    pub(super) fn new(faces: &[SnappedFace], corners: &Corners) -> Self {
         let triangles = faces.iter().flat_map(|face| &face.triangles).map(|triangle| triangle.map(|c| corners[c]));
         Self::of(triangles.collect(), faces.iter().map(|face| face.warp).fold(0.0, f64::max))
     }

@@ -62,11 +62,9 @@ impl Floors {
         let stairways: Vec<Stairway> = cells.par_iter().filter_map(stairway).collect();
         let mut served: FxHashMap<Cell, Vec<&Stairway>> = FxHashMap::default();
         for stairway in &stairways {
-            stairway
-                .rooms
-                .iter()
-                .chain([&stairway.cell])
-                .for_each(|&cell| served.entry(cell).or_default().push(stairway));
+            for &cell in stairway.rooms.iter().chain([&stairway.cell]) {
+                served.entry(cell).or_default().push(stairway);
+            }
         }
         let entry = |cell: Cell| {
             let stairways = served.get(&cell).map_or(&[][..], Vec::as_slice);

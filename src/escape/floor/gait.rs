@@ -12,7 +12,7 @@ const STEEPEST_FLOOR: f64 = 1.0;
 const STEEPEST_STAIR: f64 = 1.74;
 const STEEPEST_RAMP: f64 = 0.1;
 /// So that a slope which is drawn exactly at its limit is within it.
-const ROUNDING: f64 = 1.01;
+const SLOPE_ALLOWANCE: f64 = 1.01;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Gait {
@@ -36,7 +36,7 @@ impl Gait {
             (Self::OnFoot, Kind::Stair) => STEEPEST_STAIR,
             (Self::OnFoot, _) => STEEPEST_FLOOR,
         };
-        gradient <= steepest * ROUNDING || rise <= self.highest_step()
+        gradient <= steepest * SLOPE_ALLOWANCE || rise <= self.highest_step()
     }
 
     /// Whether a real stair or ramp is taken.

@@ -11,6 +11,8 @@ use crate::geometry::{Bounds, Flat, Point, Polygon, Triangle, around, crossing, 
 const WALKABLE: f64 = 0.5;
 /// The same for a face that is only as high as a step. Surveyed floors are joined by such leaning risers.
 const RISER: f64 = 0.01;
+/// Ground is level if its heights differ by no more than this, in metres.
+const LEVEL: f64 = 0.02;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Ground {
@@ -24,7 +26,8 @@ pub(super) fn faces(building: &Building, cell: Cell, highest_sill: f64) -> Vec<P
     let up = if building.kind(cell) == Kind::Terrain { 1.0 } else { -1.0 };
     let polygons = building.sides(cell).filter(|&side| beyond(side) != cell).map(|side| side.polygon());
     let is_floor = |(bounds, polygon): &(Bounds, Polygon)| {
-        polygon.vector_area().normalize_or_zero().z * up > if bounds.size().z < STEP { RISER } else { WALKABLE }
+        let least = if bounds.size().z < STEP { RISER } else { WALKABLE };
+        polygon.vector_area().normalize_or_zero().z * up > least
     };
     let mut faces: Vec<(Bounds, Polygon)> =
         polygons.map(|polygon| (polygon.bounds(), polygon)).filter(is_floor).collect();
@@ -49,19 +52,21 @@ fn height_on([a, b, c]: Triangle, at: Flat) -> f64 {
 fn distance_to(triangle: Triangle, at: Flat) -> f64 {
     let (corners, at) = (triangle.map(|corner| corner.with_z(0.0)), at.extend(0.0));
     let to_the_left = around(&corners).filter(|&(a, b)| (b - a).cross(at - a).z > 0.0).count();
+    let is_within = to_the_left == 0 || to_the_left == 3;
     let to_the_edge = || around(&corners).map(|(a, b)| distance_to_segment(a, b, at)).fold(f64::MAX, f64::min);
-    if to_the_left % 3 == 0 { 0.0 } else { to_the_edge() }
+    if is_within { 0.0 } else { to_the_edge() }
 }
 
 impl Ground {
     /// With no faces it is level at `otherwise`.
     pub fn of(faces: &[Polygon], otherwise: f64) -> Self {
         let bounds = Bounds::of(faces.iter().flat_map(Polygon::points));
-        let uneven = faces.iter().filter(|_| bounds.size().z > 0.02).flat_map(Polygon::triangles);
-        Self {
-            triangles: uneven.filter(|&[a, b, c]| (b - a).cross(c - a).z.abs() > NO_AREA).collect(),
-            lowest: if faces.is_empty() { otherwise } else { bounds.low.z },
+        let mut triangles: Vec<Triangle> = Vec::new();
+        if bounds.size().z > LEVEL {
+            triangles.extend(faces.iter().flat_map(Polygon::triangles));
+            triangles.retain(|&[a, b, c]| (b - a).cross(c - a).z.abs() > NO_AREA);
         }
+        Self { triangles, lowest: if faces.is_empty() { otherwise } else { bounds.low.z } }
     }
 
     pub fn is_level(&self) -> bool {

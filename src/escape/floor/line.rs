@@ -14,6 +14,12 @@ const PITCH: f64 = 0.65;
 const STEEPEST: f64 = 0.85;
 /// From the end wall of a stair to the line along its landing.
 const LANDING: f64 = 0.6;
+/// From the middle of a stair to the line up one of its flights, at most.
+const WIDEST_LANE: f64 = 1.5 * LANDING;
+/// The sizes at which flights are tried, until they fit between the walls.
+const SCALES: [f64; 3] = [1.0, 0.7, 0.4];
+/// Of flights, there and back.
+const MOST_PAIRS: f64 = 200.0;
 
 pub(crate) fn length_of(line: &[Point]) -> f64 {
     line.windows(2).map(|ends| ends[0].distance(ends[1])).sum()
@@ -86,12 +92,12 @@ impl Floor {
         let (middle, along, size) = self.whole().frame();
         let (rise, between) = (high.z - low.z, low.midpoint(high).truncate());
         let run = (size.x - 2.0 * LANDING).max(size.x / 2.0).min(rise / PITCH);
-        let lane = (size.y / 4.0).min(LANDING * 1.5);
-        let planned = |middle: Flat, scale: f64| {
+        let lane = (size.y / 4.0).min(WIDEST_LANE);
+        let laid_out = |middle: Flat, scale: f64| {
             let side = |point: Point, axis: Flat| (point.truncate() - middle).dot(axis).signum();
             // An even number of flights ends where it began.
             let odd = if side(low, along) == side(high, along) { 0.0 } else { 1.0 };
-            let pairs = ((rise / (run * scale * PITCH) - odd) / 2.0).round().clamp(1.0 - odd, 200.0);
+            let pairs = ((rise / (run * scale * PITCH) - odd) / 2.0).round().clamp(1.0 - odd, MOST_PAIRS);
             let count = 2.0 * pairs + odd;
             let [end, aside] =
                 [(along, run / 2.0), (along.perp(), lane)].map(|(axis, far)| axis * side(low, axis) * far * scale);
@@ -116,8 +122,8 @@ impl Floor {
         let slack = (size / 2.0 - Flat::new(run / 2.0 + LANDING, 2.0 * lane)).max(Flat::ZERO);
         let offset = Flat::new(along.dot(between - middle), along.perp_dot(between - middle)).clamp(-slack, slack);
         let middles = [middle + along.rotate(offset), self.spots[0].truncate(), between];
-        let tries = [1.0, 0.7, 0.4].into_iter().flat_map(|scale| middles.map(|middle| (middle, scale)));
-        tries.map(|(middle, scale)| planned(middle, scale)).find(fits)
+        let tries = SCALES.into_iter().flat_map(|scale| middles.map(|middle| (middle, scale)));
+        tries.map(|(middle, scale)| laid_out(middle, scale)).find(fits)
     }
 }
 

@@ -78,13 +78,11 @@ fn widest(portals: &[Portal]) -> f64 {
 }
 
 /// The ground of a cell, and the outline of as much of it as is not too steep.
-fn survey(building: &Building, cell: Cell, portals: &[Portal], gait: Gait) -> (Ground, Outline) {
+fn ground_and_outline(building: &Building, cell: Cell, portals: &[Portal], gait: Gait) -> (Ground, Outline) {
     let kind = building.kind(cell);
     let sills = portals.iter().filter(|portal| !portal.is_hatch).map(|portal| portal.middle().z);
-    let mut faces = match kind.is_fitting() {
-        true => Vec::new(),
-        false => ground::faces(building, cell, sills.fold(f64::MIN, f64::max)),
-    };
+    let mut faces =
+        if kind.is_fitting() { Vec::new() } else { ground::faces(building, cell, sills.fold(f64::MIN, f64::max)) };
     let ground = Ground::of(&faces, building.shape(cell).map_or(0.0, |shape| shape.bounds.low.z));
     let is_walked_on = |face: &Polygon| {
         let normal = face.vector_area();
@@ -103,9 +101,9 @@ impl Floor {
             return None;
         }
         let (clearance, gait) = (walker.clearance.max(HAIR), walker.gait);
-        let (ground, outline) = survey(building, cell, &portals, gait);
+        let (ground, outline) = ground_and_outline(building, cell, &portals, gait);
         let is_narrowed = gait == Gait::StepFree && !ground.is_level();
-        let whole = is_narrowed.then(|| Box::new(survey(building, cell, &portals, Gait::OnFoot).1));
+        let whole = is_narrowed.then(|| Box::new(ground_and_outline(building, cell, &portals, Gait::OnFoot).1));
         let own_stairway = stairways.iter().find(|stairway| stairway.cell == cell);
         let stair = match own_stairway {
             Some(own) => Some(own.line.clone()),
@@ -133,7 +131,9 @@ impl Floor {
             parts: Vec::new(),
         };
         floor.add_gates(building, cell, clearance, stairways);
-        if let Some(own) = own_stairway.filter(|_| floor.is_walked_on_its_line()) {
+        if let Some(own) = own_stairway
+            && floor.is_walked_on_its_line()
+        {
             floor.spots[0] = own.line.nearest(node).1;
             floor.rooms_passed = own.rooms_passed(building);
             return Some(floor);
@@ -158,7 +158,9 @@ impl Floor {
             return round;
         }
         // The room that a stair takes up is known only roughly, so it parts no floor. A hole does, except in a stair.
-        if let Some(mut round) = without(&holes).filter(|_| self.kind != Kind::Stair) {
+        if let Some(mut round) = without(&holes)
+            && self.kind != Kind::Stair
+        {
             round.connect(clearance);
             return round;
         }

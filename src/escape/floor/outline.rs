@@ -10,6 +10,7 @@
 //!           `o - - -         o: turning places
 //! ```
 
+use super::HAIR;
 use super::passage::portal::frame;
 use crate::geometry::{
     Bounds, Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area, simplified_ring,
@@ -22,6 +23,15 @@ use std::f64::consts::FRAC_PI_4;
 const STRAIGHT: f64 = 0.004;
 /// Nobody squeezes through a gap narrower than this while there is another way.
 const TIGHT: f64 = 0.4;
+/// The share of a gap that is kept clear round a corner: more than all of a tight one, and under half of any other.
+const SHUTS_A_GAP: f64 = 1.2;
+const LEAVES_A_WAY: f64 = 0.45;
+/// A line grazes a corner if it comes nearer than this share of the distance to keep.
+const GRAZING: f64 = 0.9;
+/// A corner gets a turning place for each 45 degrees, but no further one for less than this share of that.
+const SPARE_TURN: f64 = 0.1;
+/// A point that is brought onto the floor stays this far from the ends of the wall, in metres.
+const OFF_THE_CORNER: f64 = 0.05;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outline {
@@ -36,9 +46,10 @@ fn difference(floor: Vec<Vec<[f64; 2]>>, holes: &Vec<Vec<[f64; 2]>>) -> Vec<Vec<
     // The overlay rounds to a grid of the whole extent. Beyond this that is coarser than the walls, and it may never end.
     const WIDEST: f64 = 1e5;
     let corners = floor.iter().chain(holes).flatten().map(|&corner| Flat::from(corner).extend(0.0));
-    match Bounds::of(corners).size().max_element() <= WIDEST {
-        true => floor.overlay(holes, OverlayRule::Difference, FillRule::NonZero),
-        false => vec![floor],
+    if Bounds::of(corners).size().max_element() <= WIDEST {
+        floor.overlay(holes, OverlayRule::Difference, FillRule::NonZero)
+    } else {
+        vec![floor]
     }
 }
 
@@ -48,7 +59,7 @@ impl Outline {
         let flat = |ring: &Vec<crate::Point>| ring.iter().map(|p| [p.x, p.y]).collect::<Vec<_>>();
         let floor: Vec<Vec<[f64; 2]>> = faces.iter().flat_map(|face| &face.rings).map(flat).collect();
         let slit = |[a, b]: [Flat; 2]| {
-            let aside = (b - a).normalize_or_zero().perp() * 0.01;
+            let aside = (b - a).normalize_or_zero().perp() * HAIR;
             [a - aside, b - aside, b + aside, a + aside].map(|corner| corner.to_array()).to_vec()
         };
         let slits: Vec<Vec<[f64; 2]>> = cliffs.map(slit).collect();
@@ -98,7 +109,7 @@ impl Outline {
 
     /// So far in a direction, or half way to the next wall.
     pub(super) fn ahead(&self, from: Flat, direction: Flat, far: f64) -> Flat {
-        from + direction * far.min(self.room(from, direction, 2.0 * far + 0.01) / 2.0)
+        from + direction * far.min(self.room(from, direction, 2.0 * far + HAIR) / 2.0)
     }
 
     /// The point itself if it is on the floor, else one just inside the nearest wall.
@@ -107,9 +118,9 @@ impl Outline {
             return point;
         }
         let inside = self.walls().map(|(a, b)| {
-            let margin = (0.05 / a.distance(b)).min(0.5);
+            let margin = (OFF_THE_CORNER / a.distance(b)).min(0.5);
             let share = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(margin, 1.0 - margin);
-            a.lerp(b, share) + (b - a).perp().normalize_or_zero() * 0.01
+            a.lerp(b, share) + (b - a).perp().normalize_or_zero() * HAIR
         });
         inside.min_by(|a, b| a.distance(point).total_cmp(&b.distance(point))).unwrap_or(point)
     }
@@ -139,13 +150,13 @@ impl Outline {
         let (mut corners, mut places) = (Vec::new(), Vec::new());
         for (at, arriving, leaving) in self.turns().filter(|(_, arriving, leaving)| arriving.perp_dot(*leaving) < 0.0) {
             let angle = arriving.angle_to(leaving);
-            let count = (-angle / FRAC_PI_4 - 0.1).ceil().max(1.0);
+            let count = (-angle / FRAC_PI_4 - SPARE_TURN).ceil().max(1.0);
             let outward =
                 |half_steps: usize| Flat::from_angle(angle * half_steps as f64 / count / 2.0).rotate(arriving.perp());
             let rooms: Vec<f64> =
                 (0..=2 * count as usize).map(|n| self.room(at, outward(n), 3.0 * clearance + TIGHT)).collect();
             let gap = rooms.iter().copied().fold(f64::MAX, f64::min);
-            let kept = clearance.min(gap * if gap < TIGHT { 1.2 } else { 0.45 });
+            let kept = clearance.min(gap * if gap < TIGHT { SHUTS_A_GAP } else { LEAVES_A_WAY });
             // The corners of a polygon that is drawn around the circle, so that its sides only touch it.
             let radius = kept / (angle / count / 2.0).cos();
             places.extend((1..rooms.len()).step_by(2).filter(|&n| rooms[n] > radius).map(|n| at + outward(n) * radius));
@@ -161,7 +172,7 @@ impl Outline {
         let grazes = |&(corner, kept): &(Flat, f64)| {
             corner.clamp(low, high).distance_squared(corner) < kept * kept
                 && distance_to_segment(from, to, corner)
-                    < 0.9 * kept.min(from.distance(corner)).min(to.distance(corner))
+                    < GRAZING * kept.min(from.distance(corner)).min(to.distance(corner))
         };
         !self.walls().any(|(a, b)| crossing([from, to], [a, b]).is_some()) && !self.corners.iter().any(grazes)
     }

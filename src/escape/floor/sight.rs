@@ -5,9 +5,13 @@ use super::{Floor, HAIR};
 use crate::geometry::Point;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// Once it has been asked: 1 if two spots are in sight and 2 if not.
+/// Whether two spots are in sight. It is worked out when first asked, and holds one of the values below.
 #[derive(Debug, Default)]
 pub(super) struct Sight(AtomicU8);
+
+const UNKNOWN: u8 = 0;
+const IN_SIGHT: u8 = 1;
+const HIDDEN: u8 = 2;
 
 impl Clone for Sight {
     fn clone(&self) -> Self {
@@ -41,7 +45,9 @@ impl Floor {
         while is_unfinished(&unreached) {
             let mut part = vec![unreached.remove(0)];
             let mut pending = part.clone();
-            while let Some(spot) = pending.pop().filter(|_| is_unfinished(&unreached)) {
+            while is_unfinished(&unreached)
+                && let Some(spot) = pending.pop()
+            {
                 let seen: Vec<usize> = unreached.extract_if(.., |other| self.spots_see(spot, *other)).collect();
                 pending.extend(&seen);
                 part.extend(seen);
@@ -58,7 +64,9 @@ impl Floor {
     /// On the ground, and in a tall cell also at the height of each way in.
     fn add_turning_places(&mut self, clearance: f64) {
         let places = self.outline.keep_off_corners(clearance);
-        self.whole.iter_mut().for_each(|whole| _ = whole.keep_off_corners(clearance));
+        if let Some(whole) = &mut self.whole {
+            whole.keep_off_corners(clearance);
+        }
         let raised = self.spots.iter().filter(|&&spot| self.is_aloft(spot));
         let mut levels: Vec<f64> = raised.map(|spot| spot.z).chain([f64::MIN]).collect();
         levels.sort_by(f64::total_cmp);
@@ -99,10 +107,13 @@ impl Floor {
             return false;
         }
         self.sight.get(a.min(b) * self.spots.len() + a.max(b)).is_none_or(|Sight(known)| {
-            if known.load(Relaxed) == 0 {
-                known.store(if self.sees(self.spots[a.min(b)], self.spots[a.max(b)]) { 1 } else { 2 }, Relaxed);
+            if known.load(Relaxed) == UNKNOWN {
+                known.store(
+                    if self.sees(self.spots[a.min(b)], self.spots[a.max(b)]) { IN_SIGHT } else { HIDDEN },
+                    Relaxed,
+                );
             }
-            known.load(Relaxed) == 1
+            known.load(Relaxed) == IN_SIGHT
         })
     }
 

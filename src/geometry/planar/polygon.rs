@@ -123,13 +123,17 @@ impl Polygon {
     /// As [`Self::triangles`], with no corner where an edge goes straight on. A corridor may have thousands of those.
     pub fn fewest_triangles(&self) -> Vec<Triangle> {
         let true_corners = |ring: &Vec<Point>| {
+            let mut corners = Vec::new();
             let mut before = ring.last().copied().unwrap_or_default();
-            let turns = around(ring).filter(|&(at, after)| {
-                let (arriving, leaving) = (at - std::mem::replace(&mut before, at), after - at);
+            for (at, after) in around(ring) {
+                let (arriving, leaving) = (at - before, after - at);
                 let ahead = arriving.dot(leaving);
-                ahead <= 0.0 || arriving.cross(leaving).length_squared() > (NO_ANGLE * ahead).powi(2)
-            });
-            turns.map(|(at, _)| at).collect()
+                if ahead <= 0.0 || arriving.cross(leaving).length_squared() > (NO_ANGLE * ahead).powi(2) {
+                    corners.push(at);
+                }
+                before = at;
+            }
+            corners
         };
         if self.as_quad().is_some() {
             return self.triangles();

@@ -11,6 +11,10 @@ use crate::geometry::{
 
 /// A point that is nearer than this to a plane, in metres, is in it.
 pub(super) const THIN: f64 = WRITTEN_LENGTH;
+/// How far before and behind a piece it is asked what lies there.
+const PROBE: f64 = 2.0 * THIN;
+/// A triangle cuts those that it comes this near to, which is farther than they are probed.
+const REACH: f64 = 3.0 * THIN;
 /// Beyond this many pieces, the solids are not those of a room.
 const MOST_PIECES: usize = 20_000;
 
@@ -53,9 +57,8 @@ pub(crate) fn combine(bodies: &[Body], holds: impl Fn(&[bool]) -> bool) -> Optio
             for mut piece in pieces(triangle, others)? {
                 count += 1;
                 let middle = mean(piece.iter().copied());
-                let [behind, in_front] = [-2.0, 2.0].map(|side| {
-                    bodies.iter().map(|body| body.holds(middle + normal * side * THIN)).collect::<Vec<_>>()
-                });
+                let [behind, in_front] = [-PROBE, PROBE]
+                    .map(|offset| bodies.iter().map(|body| body.holds(middle + normal * offset)).collect::<Vec<_>>());
                 // Where several bodies have a face in one place, the first of them gives it.
                 if holds(&behind) != holds(&in_front) && behind[..rank] == in_front[..rank] {
                     if holds(&in_front) {
@@ -74,16 +77,16 @@ pub(crate) fn combine(bodies: &[Body], holds: impl Fn(&[bool]) -> bool) -> Optio
 
 /// Convex pieces of a triangle, none of which passes through the surface of a body.
 fn pieces<'a>(triangle: Triangle, bodies: impl Iterator<Item = &'a Body>) -> Option<Vec<Vec<Point>>> {
-    let (own, reach) = (Plane::new(triangle[0], vector_area(&triangle)), Bounds::of(triangle).grown(3.0 * THIN));
+    let (own, reach) = (Plane::new(triangle[0], vector_area(&triangle)), Bounds::of(triangle).grown(REACH));
     let mut pieces = vec![triangle.to_vec()];
-    for knife in bodies.filter(|body| body.bounds.meets(reach)).flat_map(|body| &body.triangles) {
-        let heights = knife.map(|corner| own.height(corner));
-        let is_clear = heights.iter().all(|&h| h > 3.0 * THIN) || heights.iter().all(|&h| h < -3.0 * THIN);
-        let bounds = Bounds::of(*knife).grown(3.0 * THIN);
+    for cutter in bodies.filter(|body| body.bounds.meets(reach)).flat_map(|body| &body.triangles) {
+        let heights = cutter.map(|corner| own.height(corner));
+        let is_clear = heights.iter().all(|&h| h > REACH) || heights.iter().all(|&h| h < -REACH);
+        let bounds = Bounds::of(*cutter).grown(REACH);
         if is_clear || !bounds.meets(reach) {
             continue;
         }
-        let plane = Plane::new(knife[0], vector_area(knife));
+        let plane = Plane::new(cutter[0], vector_area(cutter));
         for i in 0..pieces.len() {
             let reaches = |side: f64| pieces[i].iter().any(|&point| side * plane.height(point) > THIN);
             if reaches(1.0) && reaches(-1.0) && Bounds::of(pieces[i].iter().copied()).meets(bounds) {

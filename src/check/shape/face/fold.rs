@@ -2,11 +2,10 @@
 //!
 //! A step of a millimetre keeps every point near the plane, and shows only in the tilt of a triangle.
 
-use super::Face;
-use crate::check::groups::Groups;
+use super::SnappedFace;
 use crate::check::shape::Judge;
 use crate::check::{Code, Problem};
-use crate::geometry::{Corner, Point, around, mean, vector_area};
+use crate::geometry::{Corner, Point, UnionFind, around, mean, vector_area};
 use rustc_hash::FxHashMap;
 
 /// A triangle of the face that is wide enough to look some way.
@@ -19,7 +18,7 @@ struct Facet {
 impl Judge<'_> {
     /// Each triangle is compared with its neighbours, which finds a ridge whose slopes are both gentle, and with the
     /// face's plane, which finds a curl that has no sharp crease.
-    pub(super) fn folds(&mut self, face: &Face, plane_normal: Point) {
+    pub(super) fn folds(&mut self, face: &SnappedFace, plane_normal: Point) {
         let facets: Vec<Option<Facet>> = face.triangles.iter().map(|&t| self.facet(t, plane_normal)).collect();
         let tilt = |facet: &Facet| angle(facet.normal, plane_normal);
         let creases = neighbours(&face.triangles, &facets).into_iter().filter_map(|beside| {
@@ -49,14 +48,14 @@ impl Judge<'_> {
 /// The facets along each edge. A triangle that is only a line counts as one edge, so those around it are neighbours.
 fn neighbours(triangles: &[[Corner; 3]], facets: &[Option<Facet>]) -> Vec<Vec<Facet>> {
     // Triangle n has the sides 3n, 3n + 1 and 3n + 2.
-    let (mut edges, mut first_sides) = (Groups::new(3 * triangles.len()), FxHashMap::default());
+    let (mut edges, mut first_sides) = (UnionFind::new(3 * triangles.len()), FxHashMap::default());
     for (side, (a, b)) in triangles.iter().flat_map(|triangle| around(triangle)).enumerate() {
-        edges.join(side, *first_sides.entry([a.min(b), a.max(b)]).or_insert(side));
+        edges.unite(side, *first_sides.entry([a.min(b), a.max(b)]).or_insert(side));
         if facets[side / 3].is_none() {
-            edges.join(side, side - side % 3);
+            edges.unite(side, side - side % 3);
         }
     }
-    edges.sort((0..3 * triangles.len()).filter_map(|side| Some((side, facets[side / 3]?))))
+    edges.group((0..3 * triangles.len()).filter_map(|side| Some((side, facets[side / 3]?))))
 }
 
 /// In degrees.

@@ -12,7 +12,7 @@ use glam::DMat3;
 use rings::{Flaw, flaws};
 use triangles::triangulate;
 
-pub(super) struct Face {
+pub(super) struct SnappedFace {
     pub number: usize,
     /// Snapped, with no point twice in a row, and with the holes running against the outer ring.
     pub rings: Vec<Vec<Corner>>,
@@ -24,23 +24,23 @@ pub(super) struct Face {
     pub warp: f64,
 }
 
-impl Face {
+impl SnappedFace {
     pub fn corners(&self) -> impl Iterator<Item = Corner> + '_ {
         self.rings.iter().flatten().copied()
     }
 }
 
 impl Judge<'_> {
-    pub(super) fn faces(&mut self, polygons: &[Polygon]) -> Vec<Face> {
+    pub(super) fn faces(&mut self, polygons: &[Polygon]) -> Vec<SnappedFace> {
         polygons.iter().map(|polygon| self.face(polygon)).collect()
     }
 
-    fn face(&mut self, polygon: &Polygon) -> Face {
+    fn face(&mut self, polygon: &Polygon) -> SnappedFace {
         self.faces_seen += 1;
         let number = self.faces_seen;
         let rings: Vec<Vec<Corner>> = polygon.rings.iter().map(|ring| self.ring(ring, number)).collect();
         let is_sound = !rings.is_empty() && rings.iter().all(|ring| ring.len() > 2);
-        let mut face = Face { number, rings, is_sound, triangles: Vec::new(), warp: 0.0 };
+        let mut face = SnappedFace { number, rings, is_sound, triangles: Vec::new(), warp: 0.0 };
         if is_sound {
             self.shape(&mut face);
         }
@@ -69,13 +69,14 @@ impl Judge<'_> {
         ring
     }
 
-    fn shape(&mut self, face: &mut Face) {
+    fn shape(&mut self, face: &mut SnappedFace) {
         let (polygon, number) = (self.polygon(face), face.number);
         let Some(plane) = fitted_plane(&polygon) else {
             face.is_sound = false;
             let message = format!("Face {number} has no area: all its points are in line.");
             let problem = Problem::new(Code::RingCrossesItself, mean(polygon.points()), message);
-            return self.problems.push(problem.edges(polygon.edges().map(Into::into)).dotted());
+            self.problems.push(problem.edges(polygon.edges().map(Into::into)).dotted());
+            return;
         };
         face.warp = plane.deviation(polygon.points());
         let is_bent = face.warp > self.limits.planarity;
@@ -91,7 +92,10 @@ impl Judge<'_> {
         if !flaws.is_empty() {
             // The outline of a bent face may cross itself only in projection.
             face.is_sound = is_bent;
-            for Flaw { code, at, edges, what } in flaws.into_iter().filter(|_| !is_bent) {
+            if is_bent {
+                return;
+            }
+            for Flaw { code, at, edges, what } in flaws {
                 let ends = |(ring, i): (usize, usize)| [i, i + 1].map(|i| polygon.rings[ring][i % flat[ring].len()]);
                 let problem = Problem::new(code, plane.lift(at), format!("In face {number}, {what}."));
                 self.problems.push(problem.faces([polygon.clone()]).edges(edges.into_iter().map(ends)).dotted());
@@ -130,7 +134,8 @@ fn fitted_plane(polygon: &Polygon) -> Option<Plane> {
     let DMat3 { x_axis: x, y_axis: y, z_axis: z } =
         offsets().map(|p| DMat3::from_cols(p * p.x, p * p.y, p * p.z)).sum();
     let mut power = DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y));
-    for _ in 0..10 {
+    const SQUARINGS: usize = 10;
+    for _ in 0..SQUARINGS {
         power /= power.x_axis.x + power.y_axis.y + power.z_axis.z;
         power *= power;
     }

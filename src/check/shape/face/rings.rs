@@ -1,9 +1,8 @@
 //! The rings of a polygon in its plane: each is simple (104), and together they bound one piece (201, 202, 205 to 207).
 
 use crate::check::Code;
-use crate::check::groups::Groups;
 use crate::check::shape::TOUCH;
-use crate::geometry::{Bounds, Flat, around, crossing, distance_to_segment, encloses, exact, meeting_pairs};
+use crate::geometry::{Bounds, Flat, UnionFind, around, crossing, distance_to_segment, encloses, exact, meeting_pairs};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A ring, and the place in it of the point where the edge starts.
@@ -29,13 +28,17 @@ fn is_on([a, b]: [Flat; 2], point: Flat) -> bool {
 
 fn contact(a: [Flat; 2], b: [Flat; 2]) -> Option<Contact> {
     let mut common = a.into_iter().filter(|&end| is_on(b, end)).chain(b.into_iter().filter(|&end| is_on(a, end)));
-    match common.next() {
-        Some(first) => Some(match common.find(|other| other.distance(first) > 2.0 * TOUCH) {
-            Some(second) => Contact::Cut(first.midpoint(second)),
-            None => Contact::Touch(first),
-        }),
-        None => exact::cross(a, b).then(|| Contact::Cut(a[0].lerp(a[1], crossing(a, b).unwrap_or(0.5)))),
-    }
+    let Some(first) = common.next() else {
+        if !exact::cross(a, b) {
+            return None;
+        }
+        // Rounding may miss a crossing that is there, and then the middle will do for a mark.
+        return Some(Contact::Cut(a[0].lerp(a[1], crossing(a, b).unwrap_or(0.5))));
+    };
+    Some(match common.find(|other| other.distance(first) > 2.0 * TOUCH) {
+        Some(second) => Contact::Cut(first.midpoint(second)),
+        None => Contact::Touch(first),
+    })
 }
 
 /// Whether every corner of a triangle or a quadrilateral turns the same way, and clearly so. Most faces are such.
@@ -62,9 +65,10 @@ pub(super) fn flaws(rings: &[Vec<Flat>]) -> Vec<Flaw> {
     let mut touches: Vec<([usize; 2], Flat)> = Vec::new();
     for pair in meeting_pairs(&edges.iter().map(|&edge| around_all(&ends(edge))).collect::<Vec<_>>()) {
         let [a @ (r, i), b @ (s, j)] = pair.map(|edge| edges[edge]);
+        let are_neighbours = r == s && (j == i + 1 || j + 1 == i + rings[r].len());
         let (code, at, what) = match contact(ends(a), ends(b)) {
             None => continue,
-            Some(Contact::Touch(_)) if r == s && (j == i + 1 || j + 1 == i + rings[r].len()) => continue,
+            Some(Contact::Touch(_)) if are_neighbours => continue,
             Some(Contact::Touch(at)) if r == s => (Code::RingCrossesItself, at, "a ring touches itself"),
             Some(Contact::Cut(at)) if r == s => (Code::RingCrossesItself, at, "a ring runs over itself"),
             Some(Contact::Cut(at)) => (Code::RingsCross, at, "two rings cross or share an edge"),
@@ -107,21 +111,28 @@ pub(super) fn flaws(rings: &[Vec<Flat>]) -> Vec<Flaw> {
 /// Whether some of a ring is inside another, and whether some is outside it.
 fn sides(ring: &[Flat], other: &[Flat]) -> [bool; 2] {
     let samples = around(ring).flat_map(|(a, b)| [a, a.midpoint(b)]);
-    let mut sides = [false; 2];
+    let (mut some_inside, mut some_outside) = (false, false);
     for point in samples.filter(|&point| !around(other).any(|edge| is_on(edge.into(), point))) {
-        sides[usize::from(!encloses(other, point))] = true;
+        if encloses(other, point) {
+            some_inside = true;
+        } else {
+            some_outside = true;
+        }
     }
-    sides
+    [some_inside, some_outside]
 }
 
 /// Rings that touch in a circle shut a part of the face in. Any number of them may meet in one point.
 fn closing_touch(rings: usize, touches: &[([usize; 2], Flat)]) -> Option<Flat> {
-    let mut groups = Groups::new(rings + touches.len());
+    let mut groups = UnionFind::new(rings + touches.len());
     let mut joined = BTreeSet::new();
     for &(pair, at) in touches {
         let point = rings + touches.iter().position(|(_, other)| other.distance(at) < 2.0 * TOUCH)?;
-        if pair.into_iter().any(|ring| joined.insert((ring, point)) && !groups.join(ring, point)) {
-            return Some(at);
+        for ring in pair {
+            let is_new = joined.insert((ring, point));
+            if is_new && !groups.unite(ring, point) {
+                return Some(at);
+            }
         }
     }
     None

@@ -5,8 +5,10 @@ use crate::geometry::{Fill, Flat, constrained_delaunay};
 
 /// For rings with no flaw. The points are numbered through all the rings, and the triangles face either way.
 pub(super) fn triangulate(rings: &[Vec<Flat>]) -> Vec<[usize; 3]> {
+    if !is_plainly_convex(rings) {
+        return constrained_delaunay(rings, Fill::EvenOdd).unwrap_or_default();
+    }
     match rings[0][..] {
-        _ if !is_plainly_convex(rings) => constrained_delaunay(rings, Fill::EvenOdd).unwrap_or_default(),
         // The Delaunay diagonal is the one whose opposite angles sum to no more than half a turn.
         [a, b, c, d] if (a - b).angle_to(c - b).abs() + (a - d).angle_to(c - d).abs() > std::f64::consts::PI => {
             vec![[0, 1, 3], [1, 2, 3]]

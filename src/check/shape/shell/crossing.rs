@@ -1,19 +1,18 @@
 //! A closed shell meets itself only along its edges (306).
 
-use crate::check::groups::Groups;
 use crate::check::shape::Judge;
-use crate::check::shape::face::Face;
+use crate::check::shape::face::SnappedFace;
 use crate::check::{Code, Problem};
-use crate::geometry::Corner;
 use crate::geometry::tolerance::{ROUNDING, TOUCH};
 use crate::geometry::{
     Bounds, Point, Triangle, WHOLE_VIEW, around, exact, mean, meeting_pairs, solid_angle, triangles_above,
 };
+use crate::geometry::{Corner, UnionFind};
 use std::collections::BTreeSet;
 
 impl Judge<'_> {
     /// Returns whether there is any. Faces that cut one another in a chain are one fault.
-    pub(super) fn crossings(&mut self, faces: &[Face]) -> bool {
+    pub(super) fn crossings(&mut self, faces: &[SnappedFace]) -> bool {
         let owned: Vec<(usize, [Corner; 3])> = faces
             .iter()
             .enumerate()
@@ -29,20 +28,22 @@ impl Judge<'_> {
             self.problems.push(Problem::new(Code::CrowdedEdge, a.midpoint(b), message).edges([[a, b]]));
             return true;
         }
-        if is_star(&triangles) {
+        if is_star_shaped(&triangles) {
             return false;
         }
 
-        let (mut groups, mut cuts) = (Groups::new(faces.len()), Vec::new());
+        let (mut groups, mut cuts) = (UnionFind::new(faces.len()), Vec::new());
         for [a, b] in meeting_pairs(&triangles.iter().map(|&triangle| Bounds::of(triangle)).collect::<Vec<_>>()) {
             let pair = [owned[a].0, owned[b].0];
-            if let Some(at) = (pair[0] != pair[1]).then(|| cut(triangles[a], triangles[b])).flatten() {
-                groups.join(pair[0], pair[1]);
+            if pair[0] != pair[1]
+                && let Some(at) = cut(triangles[a], triangles[b])
+            {
+                groups.unite(pair[0], pair[1]);
                 cuts.push((pair[0], (pair, at)));
             }
         }
         let any = !cuts.is_empty();
-        for group in groups.sort(cuts) {
+        for group in groups.group(cuts) {
             let ([a, b], at) = group[0];
             let message = format!("Faces {} and {} meet where they share no edge.", faces[a].number, faces[b].number);
             let all: BTreeSet<usize> = group.iter().flat_map(|&(pair, _)| pair).collect();
@@ -55,7 +56,7 @@ impl Judge<'_> {
 
 /// Whether the triangles, seen from their middle, fill the view just once. A closed surface fills it at least once if
 /// the middle is inside, and more than once wherever it overlaps itself. Most rooms pass, and need no more work.
-fn is_star(triangles: &[Triangle]) -> bool {
+fn is_star_shaped(triangles: &[Triangle]) -> bool {
     let centre = mean(triangles.iter().flatten().copied());
     let mut view = 0.0;
     for &triangle in triangles {

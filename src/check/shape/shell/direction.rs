@@ -1,49 +1,52 @@
 //! All the faces of a shell look the same way (307), which is away from the solid (405).
 
 use super::seams::Seams;
-use crate::check::groups::Groups;
 use crate::check::shape::Judge;
-use crate::check::shape::face::Face;
+use crate::check::shape::face::SnappedFace;
 use crate::check::{Code, Problem, counted};
-use crate::geometry::{Point, mean};
+use crate::geometry::{Point, UnionFind, mean};
 
 impl Judge<'_> {
-    pub(super) fn directions(&mut self, faces: &[Face], seams: &Seams, is_cavity: bool) {
+    pub(super) fn directions(&mut self, faces: &[SnappedFace], seams: &Seams, is_cavity: bool) {
         // Face n is 2n as written and 2n + 1 turned over. Neighbours agree if they run along their edge opposite ways.
-        let mut agreeing = Groups::new(2 * faces.len());
+        let mut agreeing = UnionFind::new(2 * faces.len());
         for uses in seams.edges() {
             if let [a, b] = uses
                 && faces[a.face].is_sound
                 && faces[b.face].is_sound
             {
                 let differ = usize::from(a.is_forward == b.is_forward);
-                (0..2).for_each(|turn| _ = agreeing.join(2 * a.face + turn, 2 * b.face + (turn ^ differ)));
+                for turned in 0..2 {
+                    agreeing.unite(2 * a.face + turned, 2 * b.face + (turned ^ differ));
+                }
             }
         }
         let sound = (0..faces.len()).filter(|&face| faces[face].is_sound);
-        let mut stances: Vec<(usize, usize)> = sound.map(|face| (agreeing.of(2 * face), face)).collect();
-        stances.sort_unstable();
-        let sheets: Vec<_> = stances.chunk_by(|a, b| a.0 / 2 == b.0 / 2).collect();
+        // The faces of one sheet have one of two roots, which differ in the last bit. Those with the same root agree.
+        let mut roots: Vec<(usize, usize)> = sound.map(|face| (agreeing.find(2 * face), face)).collect();
+        roots.sort_unstable();
+        let sheets: Vec<_> = roots.chunk_by(|a, b| a.0 / 2 == b.0 / 2).collect();
 
-        let mut wrong: Vec<&Face> = Vec::new();
+        let mut wrong: Vec<&SnappedFace> = Vec::new();
         for sheet in &sheets {
             let first = sheet[0].0;
-            let (like_first, unlike) = sheet.split_at(sheet.partition_point(|&(stance, _)| stance == first));
+            let (like_first, unlike) = sheet.split_at(sheet.partition_point(|&(root, _)| root == first));
             let members = |part: &[(usize, usize)]| part.iter().map(|&(_, face)| &faces[face]).collect::<Vec<_>>();
             let [like_first, unlike] = [like_first, unlike].map(members);
-            if agreeing.of(first) == agreeing.of(first ^ 1) {
+            if agreeing.find(first) == agreeing.find(first ^ 1) {
                 let message = "The surface is twisted, so that its faces cannot all look outward.";
                 let problem = Problem::new(Code::FaceDirection, self.corners[like_first[0].rings[0][0]], message);
                 self.problems.push(problem.faces(self.polygons(like_first)));
                 continue;
             }
             // Only a surface that goes round the whole solid knows where the outside is. Elsewhere the majority decides.
-            let outward = (sheets.len() == 1).then(|| self.looks_outward(&like_first, &unlike, seams)).flatten();
+            let outward = if sheets.len() == 1 { self.looks_outward(&like_first, &unlike, seams) } else { None };
             let first_is_right = outward.map_or(like_first.len() >= unlike.len(), |outward| outward != is_cavity);
             if !first_is_right && unlike.is_empty() {
-                let message = match is_cavity {
-                    true => "A cavity is inside out: all its faces look into the solid.",
-                    false => "The solid is inside out: all its faces look inward.",
+                let message = if is_cavity {
+                    "A cavity is inside out: all its faces look into the solid."
+                } else {
+                    "The solid is inside out: all its faces look inward."
                 };
                 let polygons = self.polygons(like_first);
                 self.problems.push(Problem::new(Code::InsideOut, polygons[0].middle(), message).faces(polygons));
@@ -62,11 +65,11 @@ impl Judge<'_> {
     }
 
     /// By the sign of the volume, with the second lot of faces turned over. None for a surface that holds next to none.
-    fn looks_outward(&self, kept: &[&Face], turned: &[&Face], seams: &Seams) -> Option<bool> {
+    fn looks_outward(&self, kept: &[&SnappedFace], turned: &[&SnappedFace], seams: &Seams) -> Option<bool> {
         // Cones from a point in a gap leave out nothing by lacking the face that would fill it.
         let rim = seams.edges().filter(|uses| uses.len() == 1).flat_map(|uses| uses[0].edge);
         let apex =
-            mean(rim.chain([kept[0].rings[0][0]].into_iter().filter(|_| seams.is_closed())).map(|c| self.corners[c]));
+            if seams.is_closed() { self.corners[kept[0].rings[0][0]] } else { mean(rim.map(|c| self.corners[c])) };
         let (mut volume, mut area) = (0.0, 0.0);
         for (faces, sign) in [(kept, 1.0), (turned, -1.0)] {
             for polygon in faces.iter().map(|face| self.polygon(face)) {

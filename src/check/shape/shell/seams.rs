@@ -1,8 +1,7 @@
 //! Which faces of a shell meet along which edges.
 
-use crate::check::groups::Groups;
-use crate::check::shape::face::Face;
-use crate::geometry::{Corner, around};
+use crate::check::shape::face::SnappedFace;
+use crate::geometry::{Corner, UnionFind, around};
 use rustc_hash::FxHashMap;
 
 /// One face's passage along an edge.
@@ -21,7 +20,7 @@ pub(super) struct Seams {
 }
 
 impl Seams {
-    pub fn of(faces: &[Face]) -> Self {
+    pub fn of(faces: &[SnappedFace]) -> Self {
         let mut seams = Self { uses: Vec::with_capacity(4 * faces.len()), unsound: FxHashMap::default() };
         for (place, face) in faces.iter().enumerate() {
             for (a, b) in face.rings.iter().filter(|ring| ring.len() > 2).flat_map(|ring| around(ring)) {
@@ -55,12 +54,14 @@ impl Seams {
 
     /// The faces that hang together by edges, the largest piece first. An unsound face holds on by its corners.
     pub fn pieces(&self, faces: usize) -> Vec<Vec<usize>> {
-        let mut groups = Groups::new(faces);
+        let mut groups = UnionFind::new(faces);
         for uses in self.edges() {
             let unsound = uses[0].edge.iter().flat_map(|&corner| self.unsound_at(corner)).copied();
-            uses.iter().map(|other| other.face).chain(unsound).for_each(|face| _ = groups.join(uses[0].face, face));
+            for face in uses.iter().map(|other| other.face).chain(unsound) {
+                groups.unite(uses[0].face, face);
+            }
         }
-        let mut pieces = groups.sort((0..faces).map(|face| (face, face)));
+        let mut pieces = groups.group((0..faces).map(|face| (face, face)));
         pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
         pieces
     }

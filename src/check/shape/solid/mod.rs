@@ -3,9 +3,9 @@
 pub(super) mod composite;
 pub(super) mod pinch;
 
-use super::face::Face;
+use super::face::SnappedFace;
 use super::meeting::Meeting;
-use super::{Body, Judge, TOUCH, no_corners};
+use super::{ClosedSurface, Judge, TOUCH, no_corners};
 use crate::check::{Code, Problem};
 use crate::geometry::{Bounds, Polygon, meeting_pairs};
 use pinch::sealing_lines;
@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 
 impl Judge<'_> {
     /// The first shell is the outer one. Returns the body, if the solid is sound enough to have one.
-    pub fn solid(&mut self, shells: &[Vec<Polygon>]) -> Option<Body> {
+    pub fn solid(&mut self, shells: &[Vec<Polygon>]) -> Option<ClosedSurface> {
         // Snapping to the corners of an earlier solid would hide the very overlaps that are asked for.
         if self.limits.allowed_overlap() < self.limits.snap {
             self.corners = no_corners(self.limits);
@@ -22,12 +22,13 @@ impl Judge<'_> {
         self.shells(shells)
     }
 
-    pub(super) fn shells(&mut self, shells: Vec<Vec<Face>>) -> Option<Body> {
-        let bodies: Vec<Option<Body>> =
+    pub(super) fn shells(&mut self, shells: Vec<Vec<SnappedFace>>) -> Option<ClosedSurface> {
+        let bodies: Vec<Option<ClosedSurface>> =
             shells.into_iter().enumerate().map(|(place, faces)| self.shell(faces, place > 0)).collect();
         let before = self.problems.len();
         if bodies.len() > 1 {
-            let boxes: Vec<Bounds> = bodies.iter().map(|b| b.as_ref().map_or(Bounds::EMPTY, Body::bounds)).collect();
+            let boxes: Vec<Bounds> =
+                bodies.iter().map(|b| b.as_ref().map_or(Bounds::EMPTY, ClosedSurface::bounds)).collect();
             let related: BTreeSet<[usize; 2]> =
                 (1..bodies.len()).map(|cavity| [0, cavity]).chain(meeting_pairs(&boxes)).collect();
             for [a, b] in related {
@@ -36,17 +37,20 @@ impl Judge<'_> {
                 }
             }
         }
-        let bodies: Vec<Body> = bodies.into_iter().collect::<Option<_>>().filter(|_| self.problems.len() == before)?;
+        if self.problems.len() > before {
+            return None;
+        }
+        let bodies: Vec<ClosedSurface> = bodies.into_iter().collect::<Option<_>>()?;
         if let Some(lines) = sealing_lines(&bodies) {
             let message = "Cavities touch along a closed line, and so cut the solid in two.";
             self.problems.push(Problem::new(Code::SolidInPieces, lines[0][0], message).edges(lines));
         }
-        Some(Body::union(bodies))
+        Some(ClosedSurface::union(bodies))
     }
 }
 
 /// What is wrong between two shells, of which number 0 is the outer one.
-fn clash([a, b]: [usize; 2], first: &Body, second: &Body) -> Option<Problem> {
+fn clash([a, b]: [usize; 2], first: &ClosedSurface, second: &ClosedSurface) -> Option<Problem> {
     let Meeting { inside, outside, shared } = second.meeting(first, TOUCH);
     let name = if a == 0 { "the outer shell".to_owned() } else { format!("cavity {a}") };
     let (code, what, faces) = match (inside.is_empty(), outside.is_empty()) {

@@ -4,27 +4,27 @@
 //! if some of the lines form closed loops on every shell that they lie on. That is a sum to zero, modulo 2, of lines
 //! written as the sets of their ends on their two shells, and Gaussian elimination finds it.
 
-use crate::check::shape::{Body, TOUCH};
+use crate::check::shape::{ClosedSurface, TOUCH};
 use crate::geometry::{
     Point, PointKey, around, distance_to_segment, meeting_pairs, nearest_share, point_key, point_of_key,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The stretches of the edges of either shell that lie on the other.
-pub(in crate::check::shape) fn contact_lines(a: &Body, b: &Body) -> Vec<[Point; 2]> {
+pub(in crate::check::shape) fn contact_lines(a: &ClosedSurface, b: &ClosedSurface) -> Vec<[Point; 2]> {
     let lines: BTreeSet<[PointKey; 2]> = contacts(&[a, b], 0, 1).into_iter().chain(contacts(&[a, b], 1, 0)).collect();
     lines.into_iter().map(|line| line.map(point_of_key)).collect()
 }
 
 /// The lines that seal a part off, if there are any.
-pub(in crate::check::shape) fn sealing_lines(shells: &[Body]) -> Option<Vec<[Point; 2]>> {
+pub(in crate::check::shape) fn sealing_lines(shells: &[ClosedSurface]) -> Option<Vec<[Point; 2]>> {
     if shells.len() < 2 {
         return None;
     }
     // By Euler's formula. On a shell with a tunnel, a loop need not bound a patch.
     let is_sphere = |&shell: &usize| 2 * shells[shell].corners.len() == shells[shell].triangles.len() + 4;
     let mut lines: BTreeMap<[PointKey; 2], BTreeSet<usize>> = BTreeMap::new();
-    let all: Vec<&Body> = shells.iter().collect();
+    let all: Vec<&ClosedSurface> = shells.iter().collect();
     let boxes: Vec<_> = shells.iter().map(|shell| shell.bounds().grown(TOUCH)).collect();
     for [a, b] in meeting_pairs(&boxes).into_iter().filter(|pair| pair.iter().all(is_sphere)) {
         for line in contacts(&all, a, b).into_iter().chain(contacts(&all, b, a)) {
@@ -51,7 +51,7 @@ pub(in crate::check::shape) fn sealing_lines(shells: &[Body]) -> Option<Vec<[Poi
 }
 
 /// The stretches of one shell's edges, from corner to corner of any shell, that lie on another.
-fn contacts(shells: &[&Body], own: usize, other: usize) -> Vec<[PointKey; 2]> {
+fn contacts(shells: &[&ClosedSurface], own: usize, other: usize) -> Vec<[PointKey; 2]> {
     let is_on_both = |&point: &Point| [own, other].iter().all(|&shell| shells[shell].touches(point, TOUCH));
     let near = shells
         .iter()

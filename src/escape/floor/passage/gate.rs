@@ -16,6 +16,10 @@ const SLIT: f64 = 0.45;
 const NO_FLOOR: f64 = 0.15;
 /// The least width of a stair that turns back on itself.
 const TWO_FLIGHTS: f64 = 1.8;
+/// A hatch that takes this share of a floor is the whole floor.
+const NEARLY_ALL: f64 = 0.9;
+/// The stops of a stair are numbered from here, above the gates of any real portal, whose key they borrow.
+const FIRST_STOP: usize = 1000;
 
 /// A place at which a portal is crossed.
 #[derive(Clone, Copy, Debug)]
@@ -50,15 +54,16 @@ impl Floor {
         }
         for stairway in stairways {
             let is_stair = stairway.cell == cell;
-            // The numbers are above those along any real portal, whose key a stop borrows.
-            for (n, stop) in (1000..).zip(&stairway.stops).filter(|(_, stop)| is_stair || stop.room == cell) {
+            for (n, stop) in (FIRST_STOP..).zip(&stairway.stops).filter(|(_, stop)| is_stair || stop.room == cell) {
                 let (name, portal) = ((stop.passage.key, n), self.portals.len());
                 self.portals.push(Portal::at_stop(stairway, stop, is_stair));
                 let before = self.outline.nearest(self.outline.ahead(stop.at.truncate(), stop.off, clearance));
-                let spot = match () {
-                    _ if is_stair => stop.at,
-                    _ if self.is_aloft(stop.at) => before.extend(stop.at.z),
-                    _ => self.ground.under(before),
+                let spot = if is_stair {
+                    stop.at
+                } else if self.is_aloft(stop.at) {
+                    before.extend(stop.at.z)
+                } else {
+                    self.ground.under(before)
                 };
                 let gate = Gate { name, portal, threshold: stop.at, is_awkward: false, has_supposed_steps: false };
                 gates.push((gate, spot));
@@ -81,7 +86,7 @@ impl Floor {
             let far =
                 |at: Flat| doors.iter().map(|door| door.distance(at.extend(gate.threshold.z))).fold(f64::MAX, f64::min);
             let is_whole_floor =
-                is_hatch && gate.threshold.z < self.node.z && a.distance(b) * width > 0.9 * self.outline.area();
+                is_hatch && gate.threshold.z < self.node.z && a.distance(b) * width > NEARLY_ALL * self.outline.area();
             gate.is_awkward |=
                 is_whole_floor && width >= TWO_FLIGHTS && far(gate.threshold.truncate()) > far(a.midpoint(b)) + ASTRAY;
         }
@@ -99,7 +104,9 @@ impl Floor {
         let portal = &self.portals[number];
         let kinds = [self.kind, building.kind(portal.beyond)];
         let is_exempt = || [cell, portal.beyond].into_iter().any(|cell| is_real_stair(building, cell, self.gait));
-        if let Some(hindrance) = self.hindrance_of(portal, kinds[1]).filter(|_| !is_exempt()) {
+        if let Some(hindrance) = self.hindrance_of(portal, kinds[1])
+            && !is_exempt()
+        {
             return Err(hindrance);
         }
         let says_steps = |cell: Cell| building.complex().attributes(cell).flag(key::STEPS) == Some(true);
@@ -123,7 +130,9 @@ impl Floor {
                 is_astray.then_some(Hindrance::NoFloor)
             };
             let hindrance = lack_of_headroom(portal, sill, kinds, height).or(lack_of_floor);
-            if let Some(hindrance) = hindrance.filter(|_| !is_exempt()) {
+            if let Some(hindrance) = hindrance
+                && !is_exempt()
+            {
                 first_hindrance.get_or_insert(hindrance);
                 continue;
             }
@@ -136,7 +145,9 @@ impl Floor {
             };
             gates.push((gate, if is_aloft { spot.with_z(sill.z) } else { spot }, gate.threshold.z - underfoot));
         }
-        if let Some(hindrance) = first_hindrance.filter(|_| gates.is_empty()) {
+        if let Some(hindrance) = first_hindrance
+            && gates.is_empty()
+        {
             return Err(hindrance);
         }
         // Where a stair rises to one end of a hatch, the other end is in the air.
@@ -148,11 +159,14 @@ impl Floor {
     fn depth_before(&self, portal: &Portal, sill: Point, choices: usize, kinds: [Kind; 2], clearance: f64) -> f64 {
         // People step clear of a jamb before they turn. In the middle of a wide way there is none to clear.
         let jamb = portal.ends.map(|end| end.distance(sill.truncate())).into_iter().fold(f64::MAX, f64::min);
-        match choices {
-            _ if portal.is_hatch || self.outline.rings.is_empty() => 0.0,
-            _ if kinds == [Kind::Terrain; 2] => HAIR,
-            1 => clearance,
-            _ => (2.0 * clearance - jamb).clamp(HAIR, clearance),
+        if portal.is_hatch || self.outline.rings.is_empty() {
+            0.0
+        } else if kinds == [Kind::Terrain; 2] {
+            HAIR
+        } else if choices == 1 {
+            clearance
+        } else {
+            (2.0 * clearance - jamb).clamp(HAIR, clearance)
         }
     }
 

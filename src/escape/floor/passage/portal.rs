@@ -11,6 +11,12 @@ const SPACING: f64 = 0.8;
 const MOST_ASIDE: f64 = 5.0;
 /// People go through the middle of a portal that leaves them less room to choose than this.
 const LEAST_CHOICE: f64 = 0.7;
+/// The least cosine between two faces of one portal.
+const COPLANAR: f64 = 0.999;
+/// A portal lies in a floor or a ceiling if the upward part of its normal is more than this.
+const HATCH_NORMAL: f64 = 0.5;
+/// How far from its ends a hatch is crossed, in metres.
+const HATCH_MARGIN: f64 = 0.3;
 
 /// Passable faces between two cells that lie in one plane and touch.
 #[derive(Clone, Debug)]
@@ -38,7 +44,7 @@ pub(crate) struct Portal {
     pub hindrance: Option<Hindrance>,
 }
 
-struct Face {
+struct PassableFace {
     key: HalfEdge,
     beyond: Cell,
     ways: [Option<f64>; 2],
@@ -58,10 +64,13 @@ pub(crate) fn key_of(side: Cursor) -> HalfEdge {
     if side.cell() < beyond(side) { side } else { side.adjacent() }.side()
 }
 
-impl Face {
+impl PassableFace {
     /// As the older of its two cells has it.
     fn of(building: &Building, side: Cursor) -> Option<Self> {
-        let ways = Some(ways(building, side)).filter(|ways| *ways != [None; 2])?;
+        let ways = ways(building, side);
+        if ways == [None; 2] {
+            return None;
+        }
         let key = key_of(side);
         let polygon = building.complex().at(key).polygon();
         let bounds = Bounds::of(building.complex().at(key).face_loop().map(Cursor::point));
@@ -70,20 +79,21 @@ impl Face {
 
     fn continues(&self, other: &Self) -> bool {
         (self.beyond, self.ways) == (other.beyond, other.ways)
-            && self.normal.dot(other.normal) > 0.999
+            && self.normal.dot(other.normal) > COPLANAR
             && self.bounds.grown(Tolerance::FLATNESS.0).meets(other.bounds)
     }
 }
 
 /// In the order of their keys.
 pub(crate) fn portals(building: &Building, cell: Cell) -> Vec<Portal> {
-    let mut faces: Vec<Face> = building.sides(cell).filter_map(|side| Face::of(building, side)).collect();
+    let mut faces: Vec<PassableFace> =
+        building.sides(cell).filter_map(|side| PassableFace::of(building, side)).collect();
     faces.sort_by_key(|face| std::cmp::Reverse(face.key));
     let mut portals = Vec::new();
     while let Some(first) = faces.pop() {
         let (mut group, mut done) = (vec![first], 0);
         while done < group.len() {
-            let touching: Vec<Face> = faces.extract_if(.., |face| face.continues(&group[done])).collect();
+            let touching: Vec<PassableFace> = faces.extract_if(.., |face| face.continues(&group[done])).collect();
             group.extend(touching);
             done += 1;
         }
@@ -106,15 +116,15 @@ pub(crate) fn frame(points: &[Flat], edge: Flat) -> (Flat, Flat, Flat) {
 }
 
 impl Portal {
-    fn of(cell: Cell, group: Vec<Face>) -> Self {
-        let Face { key, beyond, ways, normal, bounds, .. } = group[0];
+    fn of(cell: Cell, group: Vec<PassableFace>) -> Self {
+        let PassableFace { key, beyond, ways, normal, bounds, .. } = group[0];
         let (sides, faces): (_, Vec<Polygon>) = group.into_iter().map(|face| (face.key, face.polygon)).unzip();
         let mut points: Vec<Flat> = faces.iter().flat_map(Polygon::points).map(Point::truncate).collect();
         points.push(bounds.centre().truncate());
         let edges = faces.iter().flat_map(Polygon::edges).map(|(a, b)| (b - a).truncate());
         let longest = edges.max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or(Flat::X);
         let (middle, along, size) = frame(&points, longest);
-        let is_hatch = normal.z.abs() > 0.5;
+        let is_hatch = normal.z.abs() > HATCH_NORMAL;
         Self {
             key,
             beyond,
@@ -170,12 +180,15 @@ impl Portal {
     pub(crate) fn crossings(&self, clearance: f64, kinds: [Kind; 2]) -> Vec<Point> {
         let [from, to] = self.ends;
         let (middle, along, length) = (from.midpoint(to), (to - from).normalize_or_zero(), from.distance(to));
-        let choice = length - 2.0 * if self.is_hatch { 0.3 } else { clearance };
-        let aside = match self.is_hatch {
-            _ if choice < LEAST_CHOICE => 0,
-            true if kinds.iter().any(|kind| matches!(kind, Kind::Lift | Kind::Terrain)) => 0,
-            true => 1,
-            false => (choice / 2.0 / SPACING).ceil().min(MOST_ASIDE) as i32,
+        let choice = length - 2.0 * if self.is_hatch { HATCH_MARGIN } else { clearance };
+        let has_no_flights = kinds.iter().any(|kind| matches!(kind, Kind::Lift | Kind::Terrain));
+        // How many places there are to each side of the middle.
+        let aside = if choice < LEAST_CHOICE || self.is_hatch && has_no_flights {
+            0
+        } else if self.is_hatch {
+            1
+        } else {
+            (choice / 2.0 / SPACING).ceil().min(MOST_ASIDE) as i32
         };
         let places = (-aside..=aside).filter(|&n| !(self.is_hatch && aside > 0 && n == 0));
         places.map(|n| self.sill(middle + along * choice / 2.0 * f64::from(n) / f64::from(aside.max(1)))).collect()

@@ -7,7 +7,7 @@ use crate::building::{Building, Kind, StairLine, beyond};
 use crate::complex::{Cell, HalfEdge};
 use crate::escape::floor::gait::STEP;
 use crate::escape::floor::passage::portal::{portals, ways};
-use crate::escape::floor::{Gait, survey};
+use crate::escape::floor::{Gait, ground_and_outline};
 use crate::geometry::{Body, Bounds, Flat, Point};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -94,12 +94,15 @@ fn is_room(building: &Building, cell: Cell) -> bool {
 
 /// For each point, how far it is from the floor of a room in the plan, and how high above it.
 fn offsets(building: &Building, room: Cell, points: &[Point]) -> Vec<(f64, f64)> {
-    let (ground, outline) = survey(building, room, &portals(building, room), Gait::OnFoot);
+    let (ground, outline) = ground_and_outline(building, room, &portals(building, room), Gait::OnFoot);
+    if outline.rings.is_empty() {
+        return Vec::new();
+    }
     let offset = |point: &Point| {
         let nearest = outline.nearest(point.truncate());
         (nearest.distance(point.truncate()), point.z - ground.height(nearest))
     };
-    points.iter().filter(|_| !outline.rings.is_empty()).map(offset).collect()
+    points.iter().map(offset).collect()
 }
 
 impl Stairway {

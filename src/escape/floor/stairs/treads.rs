@@ -1,12 +1,15 @@
 //! Along the line of a real stair, and the strip that the stair covers in the plan.
 
 use crate::building::StairLine;
+use crate::escape::floor::HAIR;
 use crate::geometry::tolerance::ROUNDING;
 use crate::geometry::{Flat, Point, nearest_share};
 use std::ops::Range;
 
 /// Points that differ less than this in height are on one landing.
 pub(crate) const FLAT: f64 = 0.05;
+/// How many times a difference in height counts, in the search for the nearest point of a line.
+const HEIGHT_WEIGHT: f64 = 4.0;
 
 impl StairLine {
     /// The foot and the head, each with the level direction that leads off the stair there.
@@ -23,7 +26,7 @@ impl StairLine {
 
     /// The nearest point of the line, with the number of its stretch. Height counts most: flights lie over one another.
     pub(crate) fn nearest(&self, point: Point) -> (usize, Point) {
-        let tall = |point: Point| point * Point::new(1.0, 1.0, 4.0);
+        let tall = |point: Point| point * Point::new(1.0, 1.0, HEIGHT_WEIGHT);
         let on = |ends: &[Point]| ends[0].lerp(ends[1], nearest_share(tall(ends[0]), tall(ends[1]), tall(point)));
         let places = self.points.windows(2).map(on).enumerate();
         places.min_by_key(|&(_, on)| tall(on - point).length().to_bits()).unwrap_or((0, point))
@@ -51,7 +54,7 @@ impl StairLine {
     }
 
     /// A rectangle for each stretch, as far as it lies between two heights. They run anticlockwise, and overlap at the
-    /// turns so that no wedge is left open.
+    /// turns so that no gap is left open.
     pub fn strips(&self, heights: Range<f64>, margin: f64) -> impl Iterator<Item = [Flat; 4]> + '_ {
         let half = self.width / 2.0 + margin;
         let along = |n: usize| Some((*self.points.get(n + 1)? - self.points[n]).truncate().normalize_or_zero());
@@ -60,8 +63,11 @@ impl StairLine {
             let share = |height: f64| ((height - a.z) / (b.z - a.z).max(ROUNDING)).clamp(0.0, 1.0);
             let [from, to] = [heights.start, heights.end].map(share);
             let mitre = |other: Option<Flat>, is_whole: bool| {
-                let turn = other.filter(|_| is_whole).map_or(0.0, |other| way.dot(other).clamp(0.0, 1.0).acos());
-                way * (half * (turn / 2.0).tan() + 0.01)
+                let turn = match other {
+                    Some(other) if is_whole => way.dot(other).clamp(0.0, 1.0).acos(),
+                    _ => 0.0,
+                };
+                way * (half * (turn / 2.0).tan() + HAIR)
             };
             let start = a.lerp(b, from).truncate() - mitre(n.checked_sub(1).and_then(along), from == 0.0);
             let (end, aside) = (a.lerp(b, to).truncate() + mitre(along(n + 1), to == 1.0), way.perp() * half);

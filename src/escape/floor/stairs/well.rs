@@ -16,13 +16,15 @@ const WELL: f64 = 2.4;
 const MARGIN: f64 = 0.15;
 /// In square metres. Less than this is no place to stand.
 const SCRAP: f64 = 0.25;
+/// The least cosine between the ways off the foot and the head of a stair that turns right round.
+const TURNS_RIGHT_ROUND: f64 = 0.9;
 
 /// At the head of a stair that turns right round, there is no floor between its flights either.
 fn eye(stair: &StairLine) -> Option<Vec<Flat>> {
     let [(_, off_the_foot), (head, off)] = stair.ends();
     let all = hull(stair.strips(head.z - WELL..head.z - FLAT, 0.0).flatten());
     let edge = head.truncate() - off * MARGIN;
-    (off.dot(off_the_foot) > 0.9).then(|| left_part(&all, edge, edge + off.perp()))
+    (off.dot(off_the_foot) > TURNS_RIGHT_ROUND).then(|| left_part(&all, edge, edge + off.perp()))
 }
 
 impl Floor {
@@ -35,7 +37,9 @@ impl Floor {
             let level = ground(if (foot.z - ground(foot)).abs() < (head.z - ground(head)).abs() { foot } else { head });
             let heights = [level - WELL..level - FLAT, level + FLAT..level + HEADROOM];
             rings.extend(heights.into_iter().flat_map(|heights| stair.strips(heights, MARGIN)).map(Vec::from));
-            rings.extend(eye(stair).filter(|_| (head.z - level).abs() < STEP));
+            if (head.z - level).abs() < STEP {
+                rings.extend(eye(stair));
+            }
         }
         rings
     }
@@ -80,20 +84,27 @@ impl Floor {
         };
         let pieces = self.outline.pieces_without(obstacles).filter(|piece| piece.area() > SCRAP && is_entered(piece));
         let outline = Outline::of_rings(pieces.flat_map(|piece| piece.rings).collect());
-        outline.rings.first()?;
+        if outline.rings.is_empty() {
+            return None;
+        }
         let mut floor = Self { outline, whole: Some(Box::new(self.whole().clone())), ..self.clone() };
         for (n, &spot) in self.spots.iter().enumerate().filter(|(_, spot)| !self.is_aloft(**spot)) {
             let mut wanted = spot.truncate();
             // A stair comes up at the end of its well, and people step off it straight ahead.
             if let Some(portal) = self.gate(n).map(|gate| &self.portals[gate.portal]).filter(|portal| portal.is_hatch) {
-                let end = portal.ends[usize::from(wanted.distance(portal.ends[1]) < wanted.distance(portal.ends[0]))];
-                let ahead = end + (end - portal.ends[0].midpoint(portal.ends[1])).normalize_or_zero() * clearance;
-                wanted = if !floor.outline.contains(wanted) && floor.outline.contains(ahead) { ahead } else { wanted };
+                let [a, b] = portal.ends;
+                let end = if wanted.distance(b) < wanted.distance(a) { b } else { a };
+                let ahead = end + (end - a.midpoint(b)).normalize_or_zero() * clearance;
+                if !floor.outline.contains(wanted) && floor.outline.contains(ahead) {
+                    wanted = ahead;
+                }
             }
             let nearest = floor.outline.nearest(wanted);
             let onward = (nearest - wanted).normalize_or_zero();
             floor.spots[n] = self.ground.under(floor.outline.ahead(nearest, onward, clearance));
-            if let Some(gate) = n.checked_sub(1).filter(|_| nearest.distance(wanted) > ASTRAY) {
+            if let Some(gate) = n.checked_sub(1)
+                && nearest.distance(wanted) > ASTRAY
+            {
                 floor.gates[gate].is_awkward = true;
             }
         }
