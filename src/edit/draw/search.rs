@@ -79,6 +79,11 @@ pub(super) fn are_coplanar(sides: [Cursor; 2], tolerances: Tolerances) -> bool {
     is_warped && tolerances.flatness.covers(plane.deviation(corners()))
 }
 
+/// Whether any face at the edge is warped.
+pub(super) fn bounds_a_warp(edge: Cursor, tolerances: Tolerances) -> bool {
+    edge.radial().any(|side| ThickPlane::of(&side.polygon(), tolerances).is_warped())
+}
+
 fn one_side_each(building: &Building, bounds: Bounds) -> impl Iterator<Item = Cursor<'_>> {
     building.sides_near(bounds).into_iter().filter(|side| side.id() < side.adjacent().side())
 }

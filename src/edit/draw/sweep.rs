@@ -4,7 +4,7 @@
 //! edges of its neighbours. A plain prism would then cut slivers from the floor and the walls beside it. So the face
 //! moves along those neighbours, and each corner along the edge that it stands on.
 
-use super::search::{FinishedFace, edges_near, normal};
+use super::search::{FinishedFace, bounds_a_warp, edges_near, normal};
 use super::segment::neat;
 use super::thick_plane::ThickPlane;
 use crate::building::Building;
@@ -50,7 +50,6 @@ fn along_an_edge(building: &Building, corner: Point, sweep: Point, is_warped: bo
     let tolerances = building.tolerances();
     let (near, target) = (tolerances.near(), corner + sweep);
     let farthest = OFFSET_PER_WARP * tolerances.flatness.0;
-    let is_warped_side = |side: Cursor| ThickPlane::of(&side.polygon(), tolerances).is_warped();
     let arrival = |edge: Cursor| {
         let [from, to] = edge.ends();
         let way = (to - from).try_normalize()?;
@@ -60,7 +59,7 @@ fn along_an_edge(building: &Building, corner: Point, sweep: Point, is_warped: bo
         }
         let point = from + way * (target - from).dot(sweep) / way.dot(sweep);
         let is_reached = near.is_on([from, to], point) && point.distance(target) <= farthest;
-        (is_reached && (is_warped || edge.radial().any(is_warped_side))).then_some(point)
+        (is_reached && (is_warped || bounds_a_warp(edge, tolerances))).then_some(point)
     };
     edges_near(building, Bounds::of([target]).grown(farthest)).into_iter().find_map(arrival)
 }

@@ -87,6 +87,12 @@ fn doors_and_windows_go_into_a_warped_wall_and_move_with_it() {
 }
 
 #[test]
+fn a_door_goes_down_to_a_warped_floor() {
+    let building = edited("box 0 0 0  4 4 3 \n move-vertex 4,4,0>4,4,3  4 4 -0.008", "door 4 2 0  0.9 2.1");
+    assert_eq!(super::counts(&building)[..2], [12, 17], "the sill is a part of the floor's edge");
+}
+
+#[test]
 fn a_partition_meets_a_warped_wall() {
     assert_as_if_exact("partition 0 2.5 0  4 2.5 0; push EAST -1; push EAST 2");
     assert_as_if_exact("partition 2.5 0 0  2.5 4 0; push EAST 0.5");

@@ -6,13 +6,13 @@ use super::solid::{Solid, carve};
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell, Element};
 use crate::edit::draw::demand_still_flat;
-use crate::edit::draw::search::{FinishedFace, cell_at, faces_near, faces_of, overlaps};
+use crate::edit::draw::search::{FinishedFace, bounds_a_warp, cell_at, faces_near, faces_of, overlaps};
 use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
 use crate::edit::draw::steps::heal::heal;
 use crate::edit::draw::steps::imprint::imprint;
 use crate::edit::{EditError, demand};
 use crate::geometry::tolerance::{NO_AREA, WRITTEN_SHARE};
-use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, Tolerance, nearest_share};
+use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, nearest_share};
 
 /// The thickest wall that a fitting reaches through.
 const DEEPEST: f64 = 0.6;
@@ -85,7 +85,7 @@ fn wall_at(building: &Building, (at, width, height): Place) -> Result<(FinishedF
         }
         let low = face.plane.flatten(at) - Flat::new(width, if is_level(&face.plane) { height } else { 0.0 }) / 2.0;
         let corners = [Flat::ZERO, Flat::X, Flat::ONE, Flat::Y].map(|corner| low + corner * Flat::new(width, height));
-        let outline = Polygon::new(corners.map(|corner| neat(lifted_onto(&face, corner, near))).to_vec());
+        let outline = Polygon::new(corners.map(|corner| neat(lifted_onto(building, &face, corner))).to_vec());
         Some((face, outline))
     };
     let rank = |(face, _): &(FinishedFace, Polygon)| {
@@ -95,16 +95,16 @@ fn wall_at(building: &Building, (at, width, height): Place) -> Result<(FinishedF
     found.ok_or_else(|| EditError::Unfit("there is no wall or floor at that point".to_owned()))
 }
 
-/// A corner of a fitting, from the plane of a wall into space. The edges of a warped wall are not in that plane, so a
-/// corner that is on one goes with it.
-fn lifted_onto(wall: &FinishedFace, corner: Flat, near: Tolerance) -> Point {
-    if wall.plane.is_warped() {
-        for (a, b) in wall.polygon.edges() {
-            let [from, to] = [a, b].map(|end| wall.plane.flatten(end).extend(0.0));
-            let on_edge = a.lerp(b, nearest_share(from, to, corner.extend(0.0)));
-            if near.covers(wall.plane.flatten(on_edge).distance(corner)) {
-                return on_edge;
-            }
+/// A corner of a fitting, from the plane of a wall into space. Where the wall or the floor is warped, the edge between
+/// them is a little out of line. A corner near that edge goes onto it, so that no sliver of wall is left.
+fn lifted_onto(building: &Building, wall: &FinishedFace, corner: Flat) -> Point {
+    let tolerances = building.tolerances();
+    for edge in building.complex().at(wall.side).face_loop().filter(|e| !e.is_bridge_edge()) {
+        let [a, b] = edge.ends();
+        let [from, to] = [a, b].map(|end| wall.plane.flatten(end).extend(0.0));
+        let on_edge = a.lerp(b, nearest_share(from, to, corner.extend(0.0)));
+        if tolerances.flatness.covers(wall.plane.flatten(on_edge).distance(corner)) && bounds_a_warp(edge, tolerances) {
+            return on_edge;
         }
     }
     wall.plane.lift(corner)
