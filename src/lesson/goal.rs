@@ -3,7 +3,7 @@
 use super::{Act, Desk, Page, Search};
 use crate::building::Building;
 use crate::complex::{Cell, Complex, Cursor, Dimension, Element};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, Tolerance};
 
 impl Page {
     /// Whether the task is to change the model.
@@ -17,7 +17,7 @@ impl Page {
         let is_new = |e: &Cursor| e.half_edges(Dimension::Edge).all(|e| !before.contains(Element::Edge(e.id())));
         let is_drawn = |&[from, to]: &[Point; 2]| {
             let mut near = building.sides_near(Bounds::of([from])).into_iter().flat_map(Cursor::face_loop);
-            near.any(|e| e.point().distance(from) + e.sym().point().distance(to) < 1e-3)
+            near.any(|e| e.point().distance(from) + e.sym().point().distance(to) < Tolerance::MILLIMETRE.0)
         };
         let edges = self.is_edit().then(|| self.end.building.complex().edges()).into_iter().flatten();
         edges.filter(|e| is_new(e) && !e.is_bridge_edge()).map(Cursor::ends).filter(|ends| !is_drawn(ends)).collect()

@@ -60,14 +60,8 @@ impl<T> BoxIndex<T> {
     }
 }
 
-impl Bounds {
-    pub fn envelope(self) -> Envelope {
-        AABB::from_corners(self.low.to_array(), self.high.to_array())
-    }
-}
-
 fn entry<T>(bounds: Bounds, item: T) -> Entry<T> {
-    Entry::new(bounds.envelope().into(), item)
+    Entry::new(Rectangle::from_corners(bounds.low.to_array(), bounds.high.to_array()), item)
 }
 
 fn bounds_of(envelope: &Envelope) -> Bounds {

@@ -154,7 +154,9 @@ fn tape(building: &mut Building, first: HalfEdge, host: Cell) -> Result<Option<C
         building.operate(|complex| seams.iter().map(|&[a, b]| complex.sew(a, b)).collect())?;
     demand(made.iter().flatten().count() < 2, "the face would lie across others")?;
     let new = made.into_iter().flatten().next();
-    if let Some(new) = new.filter(|_| host != Cell::EXTERIOR) {
+    if let Some(new) = new
+        && host != Cell::EXTERIOR
+    {
         inherit(building, host, new);
     }
     Ok(new)

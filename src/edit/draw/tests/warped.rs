@@ -82,8 +82,13 @@ fn a_room_is_pulled_from_a_warped_wall_and_the_wall_between_is_pushed_and_erased
 fn doors_and_windows_go_into_a_warped_wall_and_move_with_it() {
     assert_as_if_exact("door 4 1 0  0.9 2.1; window 4 2.8 1  1.2 1.2; push EAST 1; push EAST -2");
     assert_as_if_exact("door 4 3.4 0  0.9 2.1; extrude EAST 3; push EAST 1; erase side EAST");
-    assert_as_if_exact("extrude EAST 3; opening 4 2 0  3 2.5");
     assert_as_if_exact("door 4 2 0  0.9 2.1; refit cell-2  4 1 0  1 2; erase cell cell-2");
+}
+
+#[test]
+fn a_wide_opening_takes_on_the_warp_and_still_has_no_volume() {
+    let building = edited(&room(0.005), "extrude EAST 3; opening 4 2 0  3 2.5");
+    assert_eq!(super::volumes(&building, Kind::Opening), [0.0]);
 }
 
 #[test]
