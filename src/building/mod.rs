@@ -8,6 +8,7 @@ mod kind;
 mod passage;
 pub(crate) mod scenario;
 mod shape;
+pub(crate) mod shells;
 mod stair_line;
 mod storey;
 mod surface;

@@ -1,5 +1,6 @@
 //! The surface of a cell, for those who draw it or measure it.
 
+use super::shells::CellShape;
 use super::{Building, beyond};
 use crate::complex::{Cell, HalfEdge};
 use crate::geometry::Point;
@@ -24,6 +25,14 @@ impl Building {
         bounding
             .map(|side| SidePolygon { side: side.id(), beyond: beyond(side), rings: side.polygon().rings.into_vec() })
             .collect()
+    }
+
+    /// In square metres, seen from above: all that faces down, but for the tops of cavities. None unless the cell is
+    /// closed and has a volume.
+    pub fn floor_area(&self, cell: Cell) -> Option<f64> {
+        let CellShape::Solids(parts) = CellShape::of(self, cell) else { return None };
+        let outer_shells = parts.iter().filter_map(|shells| shells.first());
+        Some(outer_shells.flatten().map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())
     }
 
     /// The same surface as triangles that face outward.

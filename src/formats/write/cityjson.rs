@@ -2,8 +2,8 @@
 
 use super::crs::Crs;
 use super::mesh::Numbering;
-use super::shape::{CellShape, PolygonSide, loose_faces};
 use super::{free_prefix, properties};
+use crate::building::shells::{CellShape, PolygonSide, loose_faces};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::Cell;
 use crate::formats::reference::Name;

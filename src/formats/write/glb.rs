@@ -2,8 +2,8 @@
 
 use super::crs::Crs;
 use super::mesh::{self, Numbering, Object};
-use super::shape::{PolygonSide, is_flat_fitting};
 use super::{Fault, properties};
+use crate::building::shells::{PolygonSide, is_flat_fitting};
 use crate::building::{Building, Kind, beyond, key};
 use crate::geometry::{Bounds, Point};
 use serde_json::{Value, json};

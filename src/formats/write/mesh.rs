@@ -1,8 +1,8 @@
 //! Faces as rings of numbered points, for formats that have no holes.
 
 use super::free_prefix;
-use super::shape::{CellShape, Shell, loose_faces};
 use crate::building::Building;
+use crate::building::shells::{CellShape, Shell, loose_faces};
 use crate::complex::Cell;
 use crate::geometry::tolerance::WRITTEN_SHARE;
 use crate::geometry::{Point, PointKey, Polygon, Triangle, around, point_key};

@@ -11,7 +11,6 @@ mod mesh;
 mod obj;
 mod off;
 mod schedule;
-mod shape;
 #[cfg(test)]
 pub(super) mod tests;
 

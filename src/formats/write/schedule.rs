@@ -1,7 +1,7 @@
 //! The schedule as CSV: a row for each room, and then for each door, opening and window.
 
 use super::csv::{Csv, Field};
-use super::shape::{CellShape, largest};
+use crate::building::shells::{CellShape, largest};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Bounds;
@@ -43,16 +43,6 @@ pub(super) fn write(building: &Building) -> Vec<u8> {
         csv.row(names.map(Field::Text).into_iter().chain(numbers).chain(ways.map(Field::Text)));
     }
     csv.into_bytes()
-}
-
-impl Building {
-    /// In square metres, seen from above: all that faces down, but for the tops of cavities. None unless the cell is
-    /// closed and has a volume.
-    pub fn floor_area(&self, cell: Cell) -> Option<f64> {
-        let CellShape::Solids(parts) = CellShape::of(self, cell) else { return None };
-        let outer_shells = parts.iter().filter_map(|shells| shells.first());
-        Some(outer_shells.flatten().map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())
-    }
 }
 
 /// The width and height of a fitting from the front. In a thick wall, the jambs may be larger than the way through.

@@ -1,8 +1,8 @@
 //! GML's solids, surfaces, lines and points. Each must have an id.
 
 use super::Document;
+use crate::building::shells::{CellShape, PolygonSide, Shell};
 use crate::formats::write::digits;
-use crate::formats::write::shape::{CellShape, PolygonSide, Shell};
 use crate::geometry::Point;
 
 impl Document<'_> {

@@ -9,7 +9,7 @@ mod network;
 use super::crs::Crs;
 use super::free_prefix;
 use super::markup::Markup;
-use super::shape::{CellShape, largest};
+use crate::building::shells::{CellShape, largest};
 use crate::building::{Building, Storeys, key};
 use crate::complex::Cell;
 use crate::formats::read::indoorgml::OWN_IDS;

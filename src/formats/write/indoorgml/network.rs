@@ -1,9 +1,9 @@
 //! Which boundaries and transitions there are. IndoorGML has no cell of no thickness: a flat door is a boundary, and
 //! the transition through it runs from room to room.
 
+use crate::building::shells::{self, CellShape, Shell, is_flat_fitting};
 use crate::building::{Building, beyond};
 use crate::complex::Cell;
-use crate::formats::write::shape::{self, CellShape, Shell, is_flat_fitting};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
@@ -38,7 +38,7 @@ impl<'a> Network<'a> {
         for &cell in &spaces {
             let shared = building.sides(cell).filter(|&side| beyond(side) > cell && is_space.contains(&beyond(side)));
             let mut faces: Shell = shared
-                .filter_map(|side| shape::face(building, side).or(shape::face(building, side.adjacent())))
+                .filter_map(|side| shells::face(building, side).or(shells::face(building, side.adjacent())))
                 .collect();
             // Two cells get one transition, through the largest face that people can pass.
             faces.sort_by(|a, b| b.polygon.area().total_cmp(&a.polygon.area()));
@@ -63,7 +63,7 @@ impl<'a> Network<'a> {
                 }
             }
         }
-        for face in shape::loose_faces(building) {
+        for face in shells::loose_faces(building) {
             network.add_boundary(None, vec![face], []);
         }
         Self { spaces, ..network }

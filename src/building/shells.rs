@@ -1,19 +1,19 @@
-//! A cell as other formats know it: polygons with holes, in shells, with no bridges.
+//! A cell as a solid: polygons with holes, in shells, with no bridges.
 
-use crate::building::{Building, beyond, key};
+use super::{Building, beyond, key};
 use crate::complex::{Cell, Cursor, Vertex};
 use crate::geometry::{Point, Polygon, Tolerance, Triangle, is_inside, mean, signed_volume};
 use rustc_hash::FxHashMap;
 
 /// One side of a face of the complex, with the polygon that it makes.
-pub(super) struct PolygonSide<'a> {
+pub(crate) struct PolygonSide<'a> {
     pub side: Cursor<'a>,
     pub polygon: Polygon,
 }
 
-pub(super) type Shell<'a> = Vec<PolygonSide<'a>>;
+pub(crate) type Shell<'a> = Vec<PolygonSide<'a>>;
 
-pub(super) enum CellShape<'a> {
+pub(crate) enum CellShape<'a> {
     /// For each separate part of a closed cell, its outer shell and then its cavities.
     Solids(Vec<Vec<Shell<'a>>>),
     /// One side of a cell of no thickness.
@@ -44,14 +44,14 @@ impl<'a> CellShape<'a> {
 }
 
 /// None for a bridge, for the cap that an import put on a gap, and for the part of a cell that is yet to be drawn.
-pub(super) fn face<'a>(building: &Building, side: Cursor<'a>) -> Option<PolygonSide<'a>> {
+pub(crate) fn face<'a>(building: &Building, side: Cursor<'a>) -> Option<PolygonSide<'a>> {
     let polygon = side.polygon();
     let is_cap = side.side_attributes().flag(key::MISSING) == Some(true);
     (!side.is_bridge_face() && !is_cap && building.is_finished(side, &polygon)).then_some(PolygonSide { side, polygon })
 }
 
 /// One side of each face that bounds no cell: it stands in the open, or dangles within a room.
-pub(super) fn loose_faces(building: &Building) -> Shell<'_> {
+pub(crate) fn loose_faces(building: &Building) -> Shell<'_> {
     let sides = building.cells().chain([Cell::EXTERIOR]).flat_map(|cell| building.sides(cell));
     sides
         .filter(|&side| beyond(side) == side.cell() && side.id() < side.adjacent().side())
@@ -60,7 +60,7 @@ pub(super) fn loose_faces(building: &Building) -> Shell<'_> {
 }
 
 /// A door, an opening or a window of no thickness, which lies in a wall.
-pub(super) fn is_flat_fitting(building: &Building, cell: Cell) -> bool {
+pub(crate) fn is_flat_fitting(building: &Building, cell: Cell) -> bool {
     if !building.kind(cell).is_fitting() {
         return false;
     }
@@ -70,7 +70,7 @@ pub(super) fn is_flat_fitting(building: &Building, cell: Cell) -> bool {
     }
 }
 
-pub(super) fn largest<'f, 'a>(faces: impl IntoIterator<Item = &'f PolygonSide<'a>>) -> Option<&'f PolygonSide<'a>> {
+pub(crate) fn largest<'f, 'a>(faces: impl IntoIterator<Item = &'f PolygonSide<'a>>) -> Option<&'f PolygonSide<'a>> {
     faces.into_iter().max_by(|a, b| a.polygon.area().total_cmp(&b.polygon.area()))
 }
 
