@@ -8,9 +8,12 @@
 //! cell gets is given to another in reverse. So every half-edge finds a partner in its cell, the exterior included,
 //! and the complex is sound however wrong the geometry is.
 
+// The stage that adds to the survey, before the others.
+mod find_missing_rooms;
+
 // The stages that make the solids of the file's spaces.
 mod carve_cavities;
-mod find_rooms;
+mod group_faces;
 mod mend_solids;
 mod weld_points;
 
@@ -38,6 +41,7 @@ mod tests;
 use crate::building::Building;
 use crate::geometry::{Corners, Tolerance};
 use crate::survey::{Report, Survey};
+pub(crate) use find_missing_rooms::find_missing_rooms;
 use solid::Solid;
 use std::borrow::Cow;
 use walls::Walls;
@@ -63,12 +67,12 @@ pub(crate) fn assemble_in_steps<Stop>(
     let origin = weld_points::local_origin(&survey);
     // These two mend each solid as they make it.
     let solids = weld_points::welded_solids(&mut survey, origin, &mut corners);
-    let mut solids = find_rooms::find_rooms(&survey, solids, &mut corners);
+    let mut solids = group_faces::group_faces(&survey, solids, &mut corners);
     ids::give_ids(&survey, &mut solids);
     carve_cavities::carve_cavities(&mut solids, &corners);
 
     begin("Fitting stairs and doors", 0.25)?;
-    let walls = Walls::new(survey.walls.as_deref().unwrap_or_default(), origin);
+    let walls = Walls::new(&survey, origin);
     let outdoor_stair_heads = fit_stairs::fit_stairs(&survey, origin, &walls, &mut solids, &mut corners);
     let outer_doors = fit_doors::fit_doors(&survey, origin, &mut solids, &mut corners);
     decide_exits::rule_out_balconies(&survey, origin, &outer_doors, &outdoor_stair_heads, &mut solids);

@@ -1,6 +1,7 @@
 //! The file's walls, which become no cells but say where nobody can walk.
 
 use crate::geometry::{Body, Bounds, BoxTree, Point, Polygon, Ray};
+use crate::survey::{Role, Survey};
 
 pub(super) struct Walls {
     bodies: Vec<Body>,
@@ -8,12 +9,12 @@ pub(super) struct Walls {
 }
 
 impl Walls {
-    pub fn new(walls: &[Vec<Polygon>], origin: Point) -> Self {
+    pub fn new(survey: &Survey, origin: Point) -> Self {
         let local_body = |faces: &Vec<Polygon>| {
             let triangles = faces.iter().flat_map(Polygon::triangles);
             Body::of_triangles(triangles.map(|triangle| triangle.map(|point| point - origin)).collect())
         };
-        let bodies: Vec<Body> = walls.iter().map(local_body).collect();
+        let bodies: Vec<Body> = survey.elements(Role::Wall).flat_map(|wall| &wall.solids).map(local_body).collect();
         Self { tree: BoxTree::new(bodies.iter().map(|body| body.bounds).zip(0..)), bodies }
     }
 

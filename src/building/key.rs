@@ -16,6 +16,8 @@ pub const EVACUATION: &str = "evacuation";
 pub const STEPS: &str = "steps";
 /// The flags on a cell that decide where routes go, and that no class of IndoorGML tells.
 pub const ROUTE_FLAGS: [&str; 3] = [EXIT, EVACUATION, STEPS];
+/// A flag on a room that its file had no space for, and that the import found from the walls.
+pub const FOUND: &str = "found";
 /// A colour on a cell or a side.
 pub const COLOUR: &str = "colour";
 /// A flag on a cell, which may be entered, or on a side, through which its cell may be left.

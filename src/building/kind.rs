@@ -44,6 +44,12 @@ impl Kind {
         }
     }
 
+    /// Its name with a capital, to start a cell's name with.
+    pub(crate) fn title(self) -> String {
+        let name = self.name();
+        name[..1].to_uppercase() + &name[1..]
+    }
+
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)
     }

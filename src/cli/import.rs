@@ -23,6 +23,9 @@ pub(super) struct Import {
     /// The level of detail of CityGML or CityJSON, such as 1 or 2.2 [default: the most detailed]
     #[arg(long, value_name = "LEVEL")]
     lod: Option<f64>,
+    /// Take only the rooms that the file gives, and find none from its walls
+    #[arg(long)]
+    rooms_only: bool,
 }
 
 impl Import {
@@ -33,12 +36,21 @@ impl Import {
         options.is_scale_stated = self.scale.is_some();
         options.tolerance = self.tolerance;
         options.level_of_detail = self.lod;
+        options.rooms_only = self.rooms_only;
         options
     }
 
     /// Opens a file, and says on standard error what was done besides reading it.
     pub fn open(&self, file: &Path) -> Result<Building, FileError> {
         self.open_all(&[file.to_owned()])
+    }
+
+    /// As [`Self::open`] with `--rooms-only`, and it says nothing. None if that would be no other model.
+    pub fn open_rooms_only(&self, file: &Path) -> Option<Building> {
+        let mut options = Some(self.options()).filter(|options| !options.rooms_only)?;
+        options.rooms_only = true;
+        let opened = formats::read_files(&[file], &options, Keep::NoSource).ok()?;
+        opened.report.map(|_| opened.building)
     }
 
     /// As [`Self::open`], for several files that make one model.

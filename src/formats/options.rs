@@ -25,6 +25,8 @@ pub struct Options {
     /// For CityGML and CityJSON, the finest level of detail to read, such as 1 or 2.2. With `None` each building is
     /// read at its most detailed.
     pub level_of_detail: Option<f64>,
+    /// Whether to take only the rooms that the file gives, and find none from its walls. The default is false.
+    pub rooms_only: bool,
 }
 
 /// The axis that points upward in a file.
@@ -39,7 +41,14 @@ pub enum Up {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { up: None, scale: 1.0, is_scale_stated: false, tolerance: Tolerance::MILLIMETRE.0, level_of_detail: None }
+        Self {
+            up: None,
+            scale: 1.0,
+            is_scale_stated: false,
+            tolerance: Tolerance::MILLIMETRE.0,
+            level_of_detail: None,
+            rooms_only: false,
+        }
     }
 }
 

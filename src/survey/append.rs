@@ -22,9 +22,10 @@ impl Survey {
         self.levels_of_detail.extend(other.levels_of_detail);
         self.levels_of_detail.sort_by(f64::total_cmp);
         self.levels_of_detail.dedup();
-        if let Some(walls) = other.walls {
-            self.walls.get_or_insert_default().extend(walls);
+        if let Some(fabric) = other.fabric {
+            self.fabric.get_or_insert_default().extend(fabric);
         }
+        self.is_whole_building |= other.is_whole_building;
         self.ground = self.ground.or(other.ground);
         self.lacks_unit |= other.lacks_unit;
         self.is_rounded |= other.is_rounded;

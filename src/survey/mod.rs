@@ -1,11 +1,13 @@
 //! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
 
 mod append;
+mod fabric;
 mod progress;
 mod report;
 mod source;
 mod written;
 
+pub(crate) use fabric::{Element, Role};
 pub(crate) use progress::{Cancelled, Progress};
 pub use report::{Finding, Report, Unit, Verdict};
 pub use source::Source;
@@ -37,9 +39,11 @@ pub(crate) struct Survey {
     /// Whether the coordinates were rounded to steps of the very tolerance, so that faces that touched may be a little
     /// more than that apart.
     pub is_rounded: bool,
-    /// The solids of the file's walls, which do not become cells. If the format has walls, spaces that touch where
-    /// none stands are open to each other.
-    pub walls: Option<Vec<Vec<Polygon>>>,
+    /// The file's walls, slabs and the like. None if its format has none. If it has, spaces that touch where no wall
+    /// stands are open to each other.
+    pub fabric: Option<Vec<Element>>,
+    /// Whether the fabric has its full say. Otherwise it is only walls, and the rooms are those that the file gives.
+    pub is_whole_building: bool,
     /// The level of the ground storey, if the file tells. A door to the outside far above it is no exit.
     pub ground: Option<f64>,
     /// What the reader guessed or left out.

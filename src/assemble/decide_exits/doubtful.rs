@@ -30,7 +30,7 @@ pub(in crate::assemble) fn rule_out_doubtful(
     faces: &[LabelledFace],
     solids: &mut [Solid],
 ) {
-    if survey.walls.is_none() {
+    if survey.fabric.is_none() {
         return;
     }
     let mut exits: Vec<Option<Exit>> = vec![None; solids.len()];

@@ -42,7 +42,7 @@ pub(super) fn open_passages(
     let graph = survey.links.as_deref().map(|links| Graph::new(links, solids));
     let mut open: BTreeSet<Pair> = graph.as_ref().map(|graph| graph.links.clone()).unwrap_or_default();
 
-    let has_walls = survey.walls.is_some();
+    let has_walls = survey.fabric.is_some();
     let unwalled = if has_walls { open_plan::unwalled_pairs(walls, solids, faces, corners) } else { Vec::new() };
     open.extend(&unwalled);
 
@@ -86,7 +86,7 @@ impl Graph {
 /// A doorway is open to the places before and behind it, unless the file's graph says otherwise.
 fn open_doorway(doorway: &Doorway, door: &Solid, survey: &Survey, graph: Option<&Graph>, open: &mut BTreeSet<Pair>) {
     // A door between two rooms shows that there is a wall, though the file may not have it.
-    if door.is_rough && door.is_flat && survey.walls.as_ref().is_none_or(Vec::is_empty) {
+    if door.is_rough && door.is_flat && survey.elements(crate::survey::Role::Wall).next().is_none() {
         for rooms in doorway.pairs_on_opposite_sides() {
             open.remove(&rooms);
         }

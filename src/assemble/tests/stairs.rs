@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::geometry::Bounds;
+use crate::survey::{Element, Role};
 
 /// Blocks 0.25 deep, 1 wide and 0.2 higher each, from `start` along x one way or the other.
 fn steps(id: &str, [x, y, z]: [f64; 3], way: f64, count: u32) -> Space {
@@ -13,7 +14,7 @@ fn steps(id: &str, [x, y, z]: [f64; 3], way: f64, count: u32) -> Space {
 }
 
 fn walled(spaces: Vec<Space>, walls: Vec<Vec<Polygon>>) -> Assembled {
-    Assembled::of(&Survey { spaces, walls: Some(walls), ..Survey::default() })
+    Assembled::of(&Survey { spaces, fabric: Some(vec![Element::new(Role::Wall, walls)]), ..Survey::default() })
 }
 
 fn joins(model: &Assembled, stair: &str) -> bool {

@@ -1,9 +1,15 @@
 //! Open plans and exits, in files that have walls.
 
 use super::*;
+use crate::survey::{Element, Role};
 
 fn built(spaces: Vec<Space>, walls: Vec<Vec<Polygon>>) -> Assembled {
-    Assembled::of(&Survey { spaces, walls: Some(walls), ground: Some(0.0), ..Survey::default() })
+    Assembled::of(&Survey {
+        spaces,
+        fabric: Some(vec![Element::new(Role::Wall, walls)]),
+        ground: Some(0.0),
+        ..Survey::default()
+    })
 }
 
 fn door(id: &str, x: f64, sill: f64) -> Space {

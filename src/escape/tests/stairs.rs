@@ -40,7 +40,7 @@ fn u_length() -> f64 {
 }
 
 fn assembled(spaces: Vec<Space>) -> Building {
-    let survey = Survey { spaces, walls: Some(Vec::new()), ..Survey::default() };
+    let survey = Survey { spaces, fabric: Some(Vec::new()), ..Survey::default() };
     crate::assemble::assemble(&survey, Tolerance::MILLIMETRE).0
 }
 

@@ -16,11 +16,11 @@ use super::error::{Fault, FileError};
 use super::guard::{contents, intersections};
 use super::saved::{ron, sqlite};
 use super::{Keep, Opened, Options, READABLE, Source, disk, extension};
-use crate::assemble::assemble_in_steps;
+use crate::assemble::{assemble_in_steps, find_missing_rooms};
 use crate::building::Building;
 use crate::building::{Tolerances, key};
 use crate::geometry::Tolerance;
-use crate::survey::{Cancelled, Progress, Survey, Verdict};
+use crate::survey::{Cancelled, Progress, Role, Survey, Verdict};
 use infer::scale;
 use std::borrow::Cow;
 use std::path::Path;
@@ -170,6 +170,15 @@ fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progre
         tolerance *= ROUNDING;
         let what = "The coordinates are rounded to the tolerance, so it is widened by half";
         survey.report.note(Verdict::Guessed, what, &[]);
+    }
+    progress.begin("Finding rooms from the walls", READING)?;
+    find_missing_rooms(&mut survey);
+    if survey.fabric.is_some() && survey.spaces.iter().all(|space| space.is_rough) {
+        let walls = survey.elements(Role::Wall).count();
+        return Err(Fault::new(format!(
+            "no IfcSpace has a shape to make a room of, and the walls enclose none; the file holds spaces: 0, walls: \
+             {walls}. Export it again with its rooms or spaces, or open it together with a file that has them"
+        )));
     }
     let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
     let lacks_unit = survey.lacks_unit && options.stated_scale().is_none();

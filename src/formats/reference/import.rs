@@ -10,7 +10,7 @@ use crate::formats::read::infer::axes::{move_points, upright};
 use crate::formats::read::infer::fittings::Fitting;
 use crate::formats::{Fault, Options, Up};
 use crate::geometry::{Bounds, Flat, Point};
-use crate::survey::{Frame, Report, Space, Survey, Verdict};
+use crate::survey::{Element, Frame, Report, Space, Survey, Verdict};
 use glam::{DAffine3, DMat2, DMat3};
 
 /// In metres. Files that name a map but lie this near its zero are mostly drawn in coordinates of their own.
@@ -148,8 +148,9 @@ pub(crate) fn align(first: &Survey, further: &mut Survey) -> Result<(), Fault> {
         let across = own.0.inverse() * other.0;
         let moved = |point: Point| across.transform_point3(point).with_z(point.z);
         move_points(&mut further.spaces, moved)?;
-        let wall_faces = further.walls.iter_mut().flatten().flatten();
-        wall_faces.flat_map(|face| &mut face.rings).flatten().for_each(|point| *point = moved(*point));
+        for point in further.fabric.iter_mut().flatten().flat_map(Element::points_mut) {
+            *point = moved(*point);
+        }
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ mod inside;
 mod measures;
 mod orient;
 mod rim;
+mod section;
 mod stitch;
 
 pub(crate) use boolean::{Body, combine};
@@ -12,4 +13,5 @@ pub(crate) use inside::{WHOLE_VIEW, is_inside, is_inside_exactly, solid_angle, t
 pub(crate) use measures::{inner_point, signed_volume};
 pub(crate) use orient::{edges_cancel, turn_outward};
 pub(crate) use rim::{caps, rim};
+pub(crate) use section::section;
 pub(crate) use stitch::stitched;

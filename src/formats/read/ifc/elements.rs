@@ -1,21 +1,20 @@
-//! Doors, windows, openings, stairs and walls. Their shapes only tell assembly where they are.
+//! Doors, windows, openings and stairs. Their shapes only tell assembly where they are.
 
+use super::fabric::WALLS;
 use super::properties::{self, Properties};
 use super::reader::Reader;
-use super::schema::{ifc_door, ifc_object, ifc_opening_element, ifc_product};
+use super::schema::{ifc_door, ifc_object, ifc_opening_element};
 use super::shape::placement::moved;
 use super::shape::sweep::cuboid;
 use super::step::entity::{DEEPEST, Entity};
 use super::trouble::{Outcome, forgiven};
 use crate::building::Kind;
 use crate::complex::Value;
-use crate::formats::guard::budget::face_cost;
 use crate::geometry::{Bounds, Point, Polygon};
 use crate::survey::{Link, Space, Verdict};
 use rustc_hash::FxHashSet;
 
 const DOORS: [&str; 2] = ["IfcDoor", "IfcDoorStandardCase"];
-const WALLS: [&str; 5] = ["IfcWall", "IfcWallStandardCase", "IfcWallElementedCase", "IfcCurtainWall", "IfcPlate"];
 /// A hole in a wall that is lower or narrower than this, in metres, is for pipes.
 const LOWEST_PASSAGE: f64 = 1.7;
 const NARROWEST_PASSAGE: f64 = 0.5;
@@ -26,8 +25,7 @@ const LEAF_THICKNESS: f64 = 0.05;
 
 impl Reader<'_> {
     pub fn read_elements(&mut self) -> Outcome<()> {
-        self.survey.walls = Some(Vec::new());
-        self.each(&WALLS, "Walls", Self::read_wall)?;
+        self.read_fabric()?;
         self.each(&DOORS, "Doors", |reader, door| reader.read_fitting(door, Kind::Door, "Doors"))?;
         let windows = ["IfcWindow", "IfcWindowStandardCase"];
         self.each(&windows, "Windows", |reader, window| reader.read_fitting(window, Kind::Window, "Windows"))?;
@@ -56,7 +54,7 @@ impl Reader<'_> {
     }
 
     /// The shapes of a product and, if it has none of its own, those of its parts.
-    fn with_parts(&mut self, product: &Entity) -> Outcome<Vec<Vec<Polygon>>> {
+    pub fn with_parts(&mut self, product: &Entity) -> Outcome<Vec<Vec<Polygon>>> {
         let mut items = self.rough_body(product)?;
         if items.is_empty() {
             for part in self.relations.parts.all(product.record.number).to_vec() {
@@ -67,16 +65,6 @@ impl Reader<'_> {
             }
         }
         Ok(items)
-    }
-
-    fn read_wall(&mut self, wall: &Entity) -> Outcome<()> {
-        let items = self.with_parts(wall)?;
-        if items.is_empty() && wall.has(ifc_product::REPRESENTATION) {
-            self.note(Verdict::LeftOut, "Walls with no body that can be read", wall);
-        }
-        self.file.keep(items.iter().flatten().map(face_cost).sum(), wall.record)?;
-        self.survey.walls.get_or_insert_default().extend(items);
-        Ok(())
     }
 
     /// The hole in the wall is the truest shape of a door. Failing that it has its body, and last its size.

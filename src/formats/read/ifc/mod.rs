@@ -2,6 +2,7 @@
 
 mod archive;
 mod elements;
+mod fabric;
 mod global_ids;
 mod map;
 mod properties;
@@ -33,7 +34,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     if !file.schema.is_empty() && !file.schema.starts_with("IFC") {
         return Err(Fault::new(format!("not IFC; this is a STEP file of the schema {}", quoted(&file.schema))));
     }
-    let mut survey = Survey::default();
+    let mut survey = Survey { is_whole_building: !options.rooms_only, ..Survey::default() };
     file.report_repeats(&mut survey.report);
     let units = units::Units::of(&file, &mut survey.report)?;
     let [y, z] = if options.up == Some(Up::Y) { [Point::Z, Point::NEG_Y] } else { [Point::Y, Point::Z] };
@@ -50,7 +51,8 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     let is_placed = reader.place_on_map()?;
     reader.read_storeys()?;
     reader.read_spaces()?;
-    if reader.survey.spaces.is_empty() {
+    let may_find_rooms = !options.rooms_only && file.records(&fabric::WALLS).next().is_some();
+    if reader.survey.spaces.is_empty() && !may_find_rooms {
         return Err(match reader.first_flaw {
             Some(flaw) => file.first_clash().unwrap_or_else(|| flaw.into()),
             None => no_rooms(&file),

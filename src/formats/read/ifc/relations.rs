@@ -44,6 +44,8 @@ pub(super) struct Relations {
     pub container: Table,
     /// From an opening to its wall.
     pub host: Table,
+    /// From a wall or a slab to its openings.
+    pub openings: Table,
     /// From a door to its opening.
     pub opening: Table,
     /// From an opening to its doors and windows.
@@ -62,6 +64,7 @@ impl Relations {
             whole: Table::of(file, &["IfcRelAggregates"], BACKWARD)?,
             container: Table::of(file, &["IfcRelContainedInSpatialStructure"], FORWARD)?,
             host: Table::of(file, &["IfcRelVoidsElement"], BACKWARD)?,
+            openings: Table::of(file, &["IfcRelVoidsElement"], FORWARD)?,
             opening: Table::of(file, &["IfcRelFillsElement"], BACKWARD)?,
             fillings: Table::of(file, &["IfcRelFillsElement"], FORWARD)?,
             bounded: Table::of(file, &boundaries, BACKWARD)?,

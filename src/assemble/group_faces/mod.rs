@@ -13,7 +13,7 @@ use needless_corners::drop_needless_corners;
 use rayon::prelude::*;
 
 /// In the place of each solid of ungrouped faces come the rooms that those enclose, mended. The others stay as they are.
-pub(super) fn find_rooms(survey: &Survey, as_given: Vec<Solid>, corners: &mut Corners) -> Vec<Solid> {
+pub(super) fn group_faces(survey: &Survey, as_given: Vec<Solid>, corners: &mut Corners) -> Vec<Solid> {
     let is_ungrouped = |solid: &Solid| survey.spaces[solid.space].ungrouped;
     if !as_given.iter().any(is_ungrouped) {
         return as_given;

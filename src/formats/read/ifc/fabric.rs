@@ -1,0 +1,80 @@
+//! Walls, slabs, columns and railings: what bounds the rooms, and what is in the way within them.
+
+use super::reader::Reader;
+use super::schema::ifc_product;
+use super::step::entity::Entity;
+use super::trouble::{Outcome, forgiven};
+use crate::formats::guard::budget::face_cost;
+use crate::geometry::Polygon;
+use crate::survey::{Element, Role, Verdict};
+
+pub(super) const WALLS: [&str; 5] =
+    ["IfcWall", "IfcWallStandardCase", "IfcWallElementedCase", "IfcCurtainWall", "IfcPlate"];
+const SLABS: [&str; 4] = ["IfcSlab", "IfcSlabStandardCase", "IfcSlabElementedCase", "IfcRoof"];
+
+impl Reader<'_> {
+    pub fn read_fabric(&mut self) -> Outcome<()> {
+        self.survey.fabric = Some(Vec::new());
+        self.each(&WALLS, "Walls", Self::read_wall)?;
+        if !self.survey.is_whole_building {
+            return Ok(());
+        }
+        self.each(&["IfcRailing"], "Railings", |reader, railing| reader.read_plain(railing, Role::Railing))?;
+        self.each(&SLABS, "Slabs and roofs", Self::read_slab)?;
+        self.each(&["IfcColumn", "IfcColumnStandardCase"], "Columns", |reader, it| {
+            reader.read_plain(it, Role::Column)
+        })?;
+        self.each(&["IfcMember", "IfcMemberStandardCase"], "Mullions", |reader, member| {
+            if reader.is_part_of(member, &["IfcCurtainWall"]) {
+                reader.read_plain(member, Role::Mullion)
+            } else {
+                Ok(())
+            }
+        })
+    }
+
+    fn read_wall(&mut self, wall: &Entity) -> Outcome<()> {
+        let solids = self.with_parts(wall)?;
+        if solids.is_empty() && wall.has(ifc_product::REPRESENTATION) {
+            self.note(Verdict::LeftOut, "Walls with no body that can be read", wall);
+        }
+        self.keep_element(wall, Element::new(Role::Wall, solids))
+    }
+
+    fn read_plain(&mut self, product: &Entity, role: Role) -> Outcome<()> {
+        let solids = self.rough_body(product)?;
+        self.keep_element(product, Element::new(role, solids))
+    }
+
+    /// A roof that is made of slabs has no body of its own. A landing is read with its stair.
+    fn read_slab(&mut self, slab: &Entity) -> Outcome<()> {
+        if self.is_part_of(slab, &["IfcStair", "IfcRamp"]) {
+            return Ok(());
+        }
+        let is_roof = slab.class() == "ROOF";
+        let solids = if is_roof { self.rough_body(slab)? } else { self.with_parts(slab)? };
+        let mut holes: Vec<Vec<Polygon>> = Vec::new();
+        for opening in self.relations.openings.all(slab.record.number).to_vec() {
+            // What fills it, such as a skylight, is as good as the slab.
+            if self.relations.fillings.first(opening).is_none() {
+                let hole = slab.related(opening).and_then(|hole| self.rough_body(&hole));
+                holes.extend(forgiven(hole)?.unwrap_or_default());
+            }
+        }
+        self.keep_element(slab, Element { role: Role::Slab, solids, holes })
+    }
+
+    fn is_part_of(&self, product: &Entity, classes: &[&str]) -> bool {
+        let whole = self.relations.whole.first(product.record.number).and_then(|whole| self.file.record(whole));
+        whole.is_some_and(|whole| classes.iter().any(|class| whole.class.eq_ignore_ascii_case(class)))
+    }
+
+    fn keep_element(&mut self, product: &Entity, element: Element) -> Outcome<()> {
+        let faces = element.solids.iter().chain(&element.holes).flatten();
+        self.file.keep(faces.map(face_cost).sum(), product.record)?;
+        if !element.solids.is_empty() {
+            self.survey.fabric.get_or_insert_default().push(element);
+        }
+        Ok(())
+    }
+}

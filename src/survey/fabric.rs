@@ -1,0 +1,48 @@
+//! The walls, slabs and other solid parts of a building, as a file gave them. They may overlap and leave cracks.
+
+use super::Survey;
+use crate::geometry::{Bounds, Point, Polygon};
+
+/// One wall, slab or the like.
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub role: Role,
+    /// The faces of each of its solids. They may be directed any way, and need not be closed.
+    pub solids: Vec<Vec<Polygon>>,
+    /// The solids of the openings in it, which are not yet taken out of it. Only slabs and roofs have any: those of
+    /// walls are in the survey as doors, windows and openings.
+    pub holes: Vec<Vec<Polygon>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Also a pane of a curtain wall.
+    Wall,
+    /// A bar between the panes of a curtain wall.
+    Mullion,
+    Column,
+    /// A floor or a roof, but no landing of a stair.
+    Slab,
+    Railing,
+}
+
+impl Survey {
+    pub fn elements(&self, role: Role) -> impl Iterator<Item = &Element> {
+        self.fabric.iter().flatten().filter(move |element| element.role == role)
+    }
+}
+
+impl Element {
+    /// With no holes.
+    pub fn new(role: Role, solids: Vec<Vec<Polygon>>) -> Self {
+        Self { role, solids, holes: Vec::new() }
+    }
+
+    pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.solids.iter_mut().chain(&mut self.holes).flatten().flat_map(|face| &mut face.rings).flatten()
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.solids.iter().flatten().map(Polygon::bounds).fold(Bounds::EMPTY, Bounds::union)
+    }
+}
