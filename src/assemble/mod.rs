@@ -8,8 +8,9 @@
 //! cell gets is given to another in reverse. So every half-edge finds a partner in its cell, the exterior included,
 //! and the complex is sound however wrong the geometry is.
 
-// The stage that adds to the survey, before the others.
+// The stages that add to the survey, before the others.
 mod find_missing_rooms;
+mod find_obstacles;
 
 // The stages that make the solids of the file's spaces.
 mod carve_cavities;
@@ -42,6 +43,7 @@ use crate::building::Building;
 use crate::geometry::{Corners, Tolerance};
 use crate::survey::{Report, Survey};
 pub(crate) use find_missing_rooms::find_missing_rooms;
+pub(crate) use find_obstacles::find_obstacles;
 use solid::Solid;
 use std::borrow::Cow;
 use walls::Walls;

@@ -44,6 +44,8 @@ pub const STOREY_IN_FILE: &str = "storey";
 pub const OCCUPANTS: &str = "occupants";
 /// A number on a side, or on a cell for all its sides: the minutes for which it holds a fire back.
 pub const FIRE_RATING: &str = "fire_rating";
+/// Text on a room: the rings around what is in the way within it.
+pub const OBSTACLES: &str = "obstacles";
 /// Text on a stair, or on a room that holds one: its width and the line that people take up it.
 pub const STAIR_LINE: &str = "stair_line";
 /// The start of a key whose rest names a scenario. The exterior holds its settings, and a cell its part in it.

@@ -5,6 +5,7 @@ mod history;
 mod index;
 pub(crate) mod key;
 mod kind;
+mod obstacles;
 mod passage;
 pub(crate) mod scenario;
 mod shape;
@@ -18,6 +19,7 @@ mod underlay;
 
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit};
 pub use kind::Kind;
+pub(crate) use obstacles::Obstacles;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub use scenario::{Scenario, ScenarioError, ScenarioSettings};

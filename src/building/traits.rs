@@ -10,6 +10,7 @@ pub(crate) struct Traits {
     /// None unless the cell says.
     pub is_exit: Option<bool>,
     pub is_air: bool,
+    pub has_obstacles: bool,
     pub weight: f64,
     /// Between two cells of which this is false, no side is passable.
     pub may_open: bool,
@@ -24,6 +25,7 @@ impl Traits {
             is_open: attributes.flag(key::PASSABLE).unwrap_or(true),
             is_exit: attributes.flag(key::EXIT),
             is_air: attributes.text(key::ID) == Some(AIR),
+            has_obstacles: attributes.get(key::OBSTACLES).is_some(),
             weight: weight(attributes),
         }
     }

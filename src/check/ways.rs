@@ -68,7 +68,7 @@ fn describe(building: &Building, doubt: &Doubt, subject: &[Cell]) -> Problem {
         Doubtful::RuledOut(_, Hindrance::NoFloor) => ruled_out(&format!("{here} has no floor to walk on there")),
         Doubtful::RuledOut(_, Hindrance::NeedsClimb) => ruled_out("it needs a stair"),
         Doubtful::CutOff(_, rise) => {
-            let obstacle = if rise.abs() > STEP { "a drop" } else { "a gap or a steep slope" };
+            let obstacle = if rise.abs() > STEP { "a drop" } else { "a partition, a hole or a steep slope" };
             let message = format!("No route crosses {here} to {way}: {obstacle} divides the floor.");
             let problem = Problem::new(Code::WayRuledOut, doubt.at, message);
             if rise.abs() > STEP { problem.metres(rise.abs(), STEP) } else { problem }

@@ -1,25 +1,7 @@
 use super::*;
+use crate::assemble::tests::fabric::{block, element, placed, rough};
 use crate::building::Building;
-use crate::geometry::{Flat, Point, Polygon, Tolerance, rectangle};
-
-/// Turned and far from zero, as real plans are.
-fn placed(faces: Vec<Polygon>) -> Vec<Polygon> {
-    let place = |point: &Point| (Flat::from_angle(0.4).rotate(point.truncate()) + Flat::new(5e5, 6e6)).extend(point.z);
-    let rings = |face: &Polygon| face.rings.iter().map(|ring| ring.iter().map(place).collect()).collect();
-    faces.iter().map(|face| Polygon::from_rings(rings(face))).collect()
-}
-
-fn block([x0, y0, z0, x1, y1, z1]: [f64; 6]) -> Vec<Polygon> {
-    placed(Polygon::new(rectangle(Point::new(x0, y0, z0), Point::new(x1, y1, z0))).extruded(Point::Z * (z1 - z0)))
-}
-
-fn element(role: Role, extent: [f64; 6]) -> Element {
-    Element::new(role, vec![block(extent)])
-}
-
-fn rough(id: &str, kind: Kind, extent: [f64; 6]) -> Space {
-    Space { id: id.to_owned(), kind, shells: vec![block(extent)], is_rough: true, ..Space::default() }
-}
+use crate::geometry::{Point, Polygon, Tolerance};
 
 /// Rooms of 4 by 5 and 3 by 5 m, 2.5 m high, with a front door in the first and a door between them. The partition
 /// stops 2 cm short of the back wall.

@@ -1,6 +1,7 @@
 //! Surveys built in code, assembled, and judged by the building that comes out.
 
 mod doors;
+pub(super) mod fabric;
 mod joining;
 mod mending;
 mod random;

@@ -34,6 +34,7 @@ fn fingerprint(building: &Building, cell: Cell, walker: Walker, stairways: &[&St
     (building.kind(cell), walker.clearance.to_bits(), walker.gait).hash(&mut hasher);
     let attributes = building.complex().attributes(cell);
     (attributes.flag(key::STEPS), attributes.text(key::STAIR_LINE)).hash(&mut hasher);
+    attributes.text(key::OBSTACLES).hash(&mut hasher);
     stairways.iter().for_each(|stairway| format!("{stairway:?}").hash(&mut hasher));
     for side in building.sides(cell) {
         let ways = portal::ways(building, side).map(|way| way.map(f64::to_bits));

@@ -15,7 +15,7 @@ pub(crate) use line::length_of;
 pub(crate) use passage::gate::Gate;
 pub(crate) use passage::hindrance::{Hindrance, LEAST_HATCH};
 
-use crate::building::{Building, Kind, ScenarioSettings, StairLine};
+use crate::building::{Building, Kind, Obstacles, ScenarioSettings, StairLine};
 use crate::complex::Cell;
 use crate::geometry::{Flat, Point, Polygon};
 use ground::Ground;
@@ -48,7 +48,7 @@ pub(crate) struct Floor {
     pub portals: Vec<Portal>,
     /// Where people can stand. Empty in a doorway.
     pub outline: Outline,
-    /// The outline with its wells, stairs and steep slopes, if it has any.
+    /// The outline with its obstacles, wells, stairs and steep slopes, if it has any.
     whole: Option<Box<Outline>>,
     /// The real stair that the cell is or holds.
     pub stair: Option<Box<StairLine>>,
@@ -101,8 +101,14 @@ impl Floor {
             return None;
         }
         let (clearance, gait) = (walker.clearance.max(HAIR), walker.gait);
-        let (ground, outline) = ground_and_outline(building, cell, &portals, gait);
-        let is_narrowed = gait == Gait::StepFree && !ground.is_level();
+        let (ground, mut outline) = ground_and_outline(building, cell, &portals, gait);
+        let obstacles = building.obstacles(cell).filter(|_| !outline.rings.is_empty());
+        if let Some(Obstacles(region)) = &obstacles {
+            let rings: Vec<Vec<Flat>> = region.rings().collect();
+            let pieces = outline.pieces_without(&rings);
+            outline = Outline::of_rings(pieces.flat_map(|piece| piece.rings).collect());
+        }
+        let is_narrowed = obstacles.is_some() || gait == Gait::StepFree && !ground.is_level();
         let whole = is_narrowed.then(|| Box::new(ground_and_outline(building, cell, &portals, Gait::OnFoot).1));
         let own_stairway = stairways.iter().find(|stairway| stairway.cell == cell);
         let stair = match own_stairway {

@@ -13,10 +13,8 @@
 use super::HAIR;
 use super::passage::portal::frame;
 use crate::geometry::{
-    Bounds, Flat, Polygon, around, crossing, distance_to_segment, encloses, mean, signed_area, simplified_ring,
+    Flat, Polygon, Region, around, crossing, distance_to_segment, encloses, mean, signed_area, simplified_ring,
 };
-use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
-use i_overlay::float::single::SingleFloatOverlay;
 use std::f64::consts::FRAC_PI_4;
 
 /// A corner that is no farther than this from a straight wall is none.
@@ -41,34 +39,22 @@ pub(crate) struct Outline {
     corners: Vec<(Flat, f64)>,
 }
 
-/// The pieces of a floor beside some holes, each as its rings.
-fn difference(floor: Vec<Vec<[f64; 2]>>, holes: &Vec<Vec<[f64; 2]>>) -> Vec<Vec<Vec<[f64; 2]>>> {
-    // The overlay rounds to a grid of the whole extent. Beyond this that is coarser than the walls, and it may never end.
-    const WIDEST: f64 = 1e5;
-    let corners = floor.iter().chain(holes).flatten().map(|&corner| Flat::from(corner).extend(0.0));
-    if Bounds::of(corners).size().max_element() <= WIDEST {
-        floor.overlay(holes, OverlayRule::Difference, FillRule::NonZero)
-    } else {
-        vec![floor]
-    }
-}
-
 impl Outline {
     /// Of faces that all look the same way, with a slit along each cliff.
     pub(super) fn of(faces: &[Polygon], cliffs: impl Iterator<Item = [Flat; 2]>) -> Self {
-        let flat = |ring: &Vec<crate::Point>| ring.iter().map(|p| [p.x, p.y]).collect::<Vec<_>>();
-        let floor: Vec<Vec<[f64; 2]>> = faces.iter().flat_map(|face| &face.rings).map(flat).collect();
+        let flat = |ring: &Vec<crate::Point>| ring.iter().map(|corner| corner.truncate()).collect::<Vec<_>>();
+        let floor: Vec<Vec<Flat>> = faces.iter().flat_map(|face| &face.rings).map(flat).collect();
         let slit = |[a, b]: [Flat; 2]| {
             let aside = (b - a).normalize_or_zero().perp() * HAIR;
-            [a - aside, b - aside, b + aside, a + aside].map(|corner| corner.to_array()).to_vec()
+            vec![a - aside, b - aside, b + aside, a + aside]
         };
-        let slits: Vec<Vec<[f64; 2]>> = cliffs.map(slit).collect();
+        let slits: Vec<Vec<Flat>> = cliffs.map(slit).collect();
         let rings = match faces {
             [] => Vec::new(),
             [_] => floor,
-            _ => difference(floor, &slits).concat(),
+            _ => Region::difference(&floor, &slits).rings().collect(),
         };
-        Self::of_rings(rings.into_iter().map(|ring| ring.into_iter().map(Flat::from).collect()).collect())
+        Self::of_rings(rings)
     }
 
     pub(super) fn of_rings(rings: Vec<Vec<Flat>>) -> Self {
@@ -83,10 +69,7 @@ impl Outline {
 
     /// What is left beside some rings that run anticlockwise.
     pub(super) fn pieces_without(&self, holes: &[Vec<Flat>]) -> impl Iterator<Item = Self> {
-        let [floor, holes] = [&self.rings[..], holes]
-            .map(|rings| rings.iter().map(|ring| ring.iter().map(Flat::to_array).collect()).collect::<Vec<Vec<_>>>());
-        let pieces = difference(floor, &holes).into_iter();
-        pieces.map(|rings| Self::of_rings(rings.iter().map(|ring| ring.iter().map(|&p| p.into()).collect()).collect()))
+        Region::difference(&self.rings, holes).into_pieces().map(|piece| Self::of_rings(piece.rings().collect()))
     }
 
     pub fn area(&self) -> f64 {
@@ -191,18 +174,5 @@ impl Outline {
             Polygon { rings: [ring].into_iter().chain(own).map(lifted).collect() }
         });
         pieces.flat_map(|piece| piece.triangles()).map(|triangle| triangle.map(crate::Point::truncate)).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_floor_too_wide_for_the_overlay_is_left_whole() {
-        let square = |low: f64, high: f64| vec![[low, low], [high, low], [high, high], [low, high]];
-        let rings =
-            |side: f64| difference(vec![square(0.0, side)], &vec![square(side / 4.0, side / 2.0)]).concat().len();
-        assert_eq!([8.0, 1e9].map(rings), [2, 1]);
     }
 }

@@ -16,7 +16,7 @@ use super::error::{Fault, FileError};
 use super::guard::{contents, intersections};
 use super::saved::{ron, sqlite};
 use super::{Keep, Opened, Options, READABLE, Source, disk, extension};
-use crate::assemble::{assemble_in_steps, find_missing_rooms};
+use crate::assemble::{assemble_in_steps, find_missing_rooms, find_obstacles};
 use crate::building::Building;
 use crate::building::{Tolerances, key};
 use crate::geometry::Tolerance;
@@ -180,6 +180,7 @@ fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progre
              {walls}. Export it again with its rooms or spaces, or open it together with a file that has them"
         )));
     }
+    find_obstacles(&mut survey);
     let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
     let lacks_unit = survey.lacks_unit && options.stated_scale().is_none();
 

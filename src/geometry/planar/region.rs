@@ -22,10 +22,24 @@ fn is_workable<'a>(rings: impl IntoIterator<Item = &'a Vec<[f64; 2]>>) -> bool {
     corners.iter().all(|corner| corner.is_finite()) && !corners.is_empty() && (high - low).max_element() <= WIDEST
 }
 
+fn as_arrays(rings: &[Vec<Flat>]) -> Vec<Vec<[f64; 2]>> {
+    rings.iter().map(|ring| ring.iter().map(Flat::to_array).collect()).collect()
+}
+
 impl Region {
+    /// All that some rings wind round and the holes do not. If that cannot be worked out, the rings as they are.
+    pub fn difference(rings: &[Vec<Flat>], holes: &[Vec<Flat>]) -> Self {
+        let (rings, holes) = (as_arrays(rings), as_arrays(holes));
+        if is_workable(rings.iter().chain(&holes)) {
+            Self(rings.overlay(&holes, OverlayRule::Difference, FillRule::NonZero))
+        } else {
+            Self(vec![rings])
+        }
+    }
+
     /// All that an odd number of the rings enclose, whichever way they run.
     pub fn within(rings: &[Vec<Flat>]) -> Self {
-        let rings: Vec<Vec<[f64; 2]>> = rings.iter().map(|ring| ring.iter().map(Flat::to_array).collect()).collect();
+        let rings = as_arrays(rings);
         if is_workable(&rings) { Self(rings.simplify_shape(FillRule::EvenOdd)) } else { Self::default() }
     }
 
@@ -127,6 +141,13 @@ mod tests {
         let room = walls.without_cracks(0.03).enclosed().simplified(1e-3);
         assert_area(&room, 12.0);
         assert_eq!(room.rings().map(|ring| ring.len()).collect::<Vec<_>>(), [4]);
+    }
+
+    #[test]
+    fn rings_too_wide_for_the_grid_are_left_whole() {
+        let square = |low: f64, high: f64| rectangle_around([Flat::splat(low), Flat::splat(high)]).to_vec();
+        let with_hole = |side: f64| Region::difference(&[square(0.0, side)], &[square(side / 4.0, side / 2.0)]);
+        assert_eq!([8.0, 1e9].map(|side| with_hole(side).rings().count()), [2, 1]);
     }
 
     #[test]

@@ -28,8 +28,8 @@ pub(super) fn describe(cell: Node) -> Space {
     if let Some(storey) = ["storey", "story"].iter().find_map(|name| setting(&description, name)) {
         space.attributes.push((STOREY.to_owned(), storey.into()));
     }
-    if let Some(line) = setting(&description, key::STAIR_LINE) {
-        space.attributes.push((key::STAIR_LINE.to_owned(), line.into()));
+    for key in [key::STAIR_LINE, key::OBSTACLES] {
+        space.attributes.extend(setting(&description, key).map(|text| (key.to_owned(), text.into())));
     }
     for key in key::ROUTE_FLAGS {
         let flag = setting(&description, key).and_then(|word| word.parse::<bool>().ok());

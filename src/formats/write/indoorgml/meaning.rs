@@ -43,9 +43,12 @@ pub(super) fn description(building: &Building, cell: Cell, storey: Option<&str>)
     text.extend(storey.map(|name| format!("storey=\"{}\":", name.replace([':', ';', '"'], " "))));
     let stair_line = building.stair_line(cell).and(attributes.text(key::STAIR_LINE));
     text.extend(stair_line.map(|line| format!("{}=\"{line}\":", key::STAIR_LINE)));
+    let obstacles = building.obstacles(cell).and(attributes.text(key::OBSTACLES));
+    text.extend(obstacles.map(|rings| format!("{}=\"{rings}\":", key::OBSTACLES)));
     text.extend(key::ROUTE_FLAGS.iter().filter_map(|key| Some(format!("{key}=\"{}\":", attributes.flag(key)?))));
-    let is_written =
-        |key: &str| ["indoor", "storey", key::STAIR_LINE].contains(&key) || key::ROUTE_FLAGS.contains(&key);
+    let is_written = |key: &str| {
+        ["indoor", "storey", key::STAIR_LINE, key::OBSTACLES].contains(&key) || key::ROUTE_FLAGS.contains(&key)
+    };
     let is_stale = |piece: &&str| piece.split_once('=').is_some_and(|(key, _)| is_written(key.trim()));
     let own = attributes.text("description").unwrap_or_default().split_inclusive([':', ';']);
     text.extend(own.filter(|piece| !is_stale(piece)));

@@ -1,0 +1,144 @@
+//! What is in the way within a room: partitions, columns and railings that stand in its space, and holes in its slab.
+//! The room keeps its shape and its volume, and gets them as an attribute.
+
+#[cfg(test)]
+mod tests;
+
+use crate::building::{Kind, Obstacles, key};
+use crate::geometry::{Bounds, BoxTree, Flat, Point, Polygon, Region, clip, hull, section};
+use crate::survey::{Element, Role, Space, Survey, Verdict};
+use rayon::prelude::*;
+
+/// What stands between these heights over the floor is in the way, in metres.
+const KNEE: f64 = 0.5;
+const CHEST: f64 = 1.2;
+/// What reaches no farther than this into a room is only its own wall, in metres.
+const SKIN: f64 = 0.06;
+/// The way through a door or onto a stair is kept free this far around it, in metres.
+const MARGIN: f64 = 0.05;
+/// A railing is made whole across gaps up to this wide, and at least this thick, in metres.
+const BALUSTER_GAP: f64 = 0.2;
+const RAILING_THICKNESS: f64 = 0.02;
+/// How far a room's floor may lie over the slab that carries it, and under that slab's top, in metres.
+const RAISED_FLOOR: f64 = 0.7;
+const SUNK_FLOOR: f64 = 0.35;
+/// A narrower gap in a floor is a joint, or for pipes, in metres.
+const NARROWEST_HOLE: f64 = 0.45;
+/// If slabs carry less of a room than this, its floor has not been modelled, and says nothing.
+const LEAST_CARRIED: f64 = 0.3;
+/// A corner that is no farther than this from a straight edge is none, in metres.
+const STRAIGHT: f64 = 0.01;
+
+/// What is in the way, and where the way is free all the same.
+struct Fabric<'a> {
+    standing: Vec<(Role, &'a [Polygon])>,
+    standing_tree: BoxTree<usize>,
+    /// Each slab from above, without its holes.
+    slabs: Vec<(Bounds, Region)>,
+    slab_tree: BoxTree<usize>,
+    /// Doorways, stairs and ramps.
+    ways: Vec<&'a Space>,
+    way_tree: BoxTree<usize>,
+}
+
+/// Gives each room of the survey its obstacles, and reports those that have any.
+pub(crate) fn find_obstacles(survey: &mut Survey) {
+    if !survey.is_whole_building {
+        return;
+    }
+    let fabric = Fabric::of(survey);
+    let is_level_room = |space: &Space| !space.is_rough && matches!(space.kind, Kind::Room | Kind::Corridor);
+    let in_room = |space: &Space| if is_level_room(space) { fabric.obstacles_in(space) } else { Region::default() };
+    let found: Vec<Region> = survey.spaces.par_iter().map(in_room).collect();
+    for (space, region) in survey.spaces.iter_mut().zip(found).filter(|(_, region)| !region.is_empty()) {
+        space.attributes.push((key::OBSTACLES.to_owned(), Obstacles(region).text().as_str().into()));
+        let what = "Rooms with partitions, columns, railings or holes in their floors, which walks go round";
+        survey.report.note(Verdict::Read, what, &[&space.id]);
+    }
+}
+
+fn bounds_of(faces: &[Polygon]) -> Bounds {
+    faces.iter().map(Polygon::bounds).fold(Bounds::EMPTY, Bounds::union)
+}
+
+/// Of the parts of some faces that lie between two heights, from above.
+fn shadow<'a>(faces: impl IntoIterator<Item = &'a Polygon>, [low, high]: [f64; 2]) -> Region {
+    let of_face = |face: &Polygon| {
+        let between =
+            face.rings.iter().map(|ring| clip(&clip(ring, |corner| corner.z - low), |corner| high - corner.z));
+        Region::within(&between.map(|ring| ring.into_iter().map(Point::truncate).collect()).collect::<Vec<Vec<Flat>>>())
+    };
+    let is_seen = |face: &&Polygon| face.vector_area().z.abs() > crate::geometry::tolerance::NO_AREA;
+    Region::union(faces.into_iter().filter(is_seen).map(of_face))
+}
+
+fn floor_of(slab: &Element) -> (Bounds, Region) {
+    let bounds = slab.bounds();
+    let holes = slab.holes.iter().map(|hole| section(hole, bounds.centre().z));
+    let whole = shadow(slab.solids.iter().flatten(), [bounds.low.z, bounds.high.z]);
+    (bounds, whole.without(&Region::union(holes)))
+}
+
+impl<'a> Fabric<'a> {
+    fn of(survey: &'a Survey) -> Self {
+        let mut standing = Vec::new();
+        for element in survey.fabric.iter().flatten().filter(|element| element.role != Role::Slab) {
+            standing.extend(element.solids.iter().map(|solid| (element.role, &solid[..])));
+        }
+        let slabs: Vec<&Element> = survey.elements(Role::Slab).collect();
+        let slabs: Vec<(Bounds, Region)> = slabs.into_par_iter().map(floor_of).collect();
+        let ways: Vec<&Space> = survey.spaces.iter().filter(|way| way.is_rough && way.kind != Kind::Window).collect();
+        Self {
+            standing_tree: BoxTree::new(standing.iter().map(|(_, faces)| bounds_of(faces)).zip(0..)),
+            slab_tree: BoxTree::new(slabs.iter().map(|(bounds, _)| *bounds).zip(0..)),
+            way_tree: BoxTree::new(ways.iter().map(|way| way.bounds()).zip(0..)),
+            standing,
+            slabs,
+            ways,
+        }
+    }
+
+    fn obstacles_in(&self, room: &Space) -> Region {
+        let bounds = room.bounds();
+        let floor = bounds.low.z;
+        let between = |low: f64, high: f64| Bounds { low: bounds.low.with_z(low), high: bounds.high.with_z(high) };
+        let plan = Region::union(room.shells.iter().map(|shell| section(shell, floor + KNEE)));
+        let inner = plan.grown(-SKIN);
+
+        let standing = self.standing_tree.meeting(between(floor + KNEE, floor + CHEST)).into_iter();
+        let standing = Region::union(standing.map(|number| self.footprint(number, floor))).common(&plan);
+        let standing = standing.into_pieces().filter(|piece| !piece.common(&inner).is_empty());
+        let holes = self.holes_in(&plan, between(floor - RAISED_FLOOR, floor + SUNK_FLOOR));
+        let all = Region::union(standing.chain([holes]));
+        if all.is_empty() {
+            return all;
+        }
+        let ways = self.way_tree.meeting(between(floor - RAISED_FLOOR, floor + KNEE)).into_iter().map(|n| self.ways[n]);
+        let ways = ways.filter(|way| !way.kind.is_doorway() || way.bounds().high.z > floor + CHEST).map(|way| {
+            let corners = way.faces().flat_map(Polygon::points).map(Point::truncate);
+            Region::within(&[hull(corners)]).grown(MARGIN)
+        });
+        let left = all.without(&Region::union(ways)).into_pieces();
+        // They are grown by what the simplification may take off, so that no crack is left beside a wall.
+        Region::union(left.filter(|piece| !piece.common(&inner).is_empty())).grown(STRAIGHT).simplified(STRAIGHT / 2.0)
+    }
+
+    fn footprint(&self, number: usize, floor: f64) -> Region {
+        match self.standing[number] {
+            (Role::Railing, faces) => {
+                shadow(faces, [floor + KNEE, floor + CHEST]).grown(RAILING_THICKNESS / 2.0).without_cracks(BALUSTER_GAP)
+            }
+            (_, faces) => Region::union([KNEE, CHEST].map(|height| section(faces, floor + height))),
+        }
+    }
+
+    /// The parts of a plan that no slab within a box carries.
+    fn holes_in(&self, plan: &Region, under: Bounds) -> Region {
+        let slabs = self.slab_tree.meeting(under).into_iter().map(|number| &self.slabs[number].1);
+        let holes = slabs.fold(plan.clone(), |left, slab| left.without(slab));
+        if holes.area() > (1.0 - LEAST_CARRIED) * plan.area() {
+            return Region::default();
+        }
+        holes.without_slivers(NARROWEST_HOLE)
+    }
+}
