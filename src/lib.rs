@@ -6,7 +6,7 @@
 //! structures. `docs/library.md` is the guide.
 
 #[cfg(feature = "app")]
-mod app;
+pub mod app;
 mod assemble;
 #[doc(hidden)]
 pub mod bench;

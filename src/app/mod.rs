@@ -31,8 +31,9 @@ mod session;
 
 mod window;
 
-pub(crate) use platform::desktop;
-pub(crate) use window::{bench, run};
+pub use platform::desktop::ID;
+pub(crate) use window::bench;
+pub use window::run;
 
 #[cfg(test)]
 mod tests {

@@ -1,7 +1,7 @@
 //! `dhe desktop-entry`.
 
 use super::{Answer, Outcome, output};
-use crate::app::desktop::ID;
+use crate::app::ID;
 use crate::formats::write_atomically;
 use clap::Args;
 use etcetera::base_strategy::{BaseStrategy, Xdg};

@@ -4,7 +4,7 @@
 #[path = "../../src/cli/mod.rs"]
 mod cli;
 #[cfg(feature = "app")]
-use dhe::window;
+use dhe::app;
 use dhe::{Point, building, check, complex, escape, formats, report, structures};
 const _: fn() -> std::process::ExitCode = cli::run;
 
@@ -15,7 +15,7 @@ use std::process::Command;
 /// One line for each public item of any release, or of the next. No line is ever taken out.
 const LISTING: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/api/listing.txt");
 
-/// Of the library without the window, as rustdoc sees it.
+/// Of the library without the window, as rustdoc sees it. The command line above holds `app`'s two items.
 fn public_items() -> BTreeSet<String> {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("api");
     let status = Command::new(env!("CARGO"))

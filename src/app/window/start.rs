@@ -22,6 +22,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+/// Opens the window on some files, or with none on the sample house. It must be called on the main thread.
 /// Returns when the window has closed, or with why it could not open or go on.
 pub fn run(files: Vec<PathBuf>, options: Options) -> Result<(), &'static str> {
     failure::explained(|| open_window(files, options))
