@@ -106,3 +106,43 @@ fn the_graph_of_one_file_does_not_shut_the_doors_of_another() {
     let route = &folder.json("route two-rooms.gml far.obj --from office")["routes"][0];
     assert_eq!(route["cells"], json!(["office", "door_1", "hall", "Exit"]));
 }
+
+/// Four walls round 4 by 3 m, in a file with no space.
+fn only_walls() -> String {
+    let mut text = "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;#1=IFCDIRECTION((0.,0.,1.));".to_owned();
+    let walls = [[2.0, -0.1, 4.4, 0.2], [2.0, 3.1, 4.4, 0.2], [-0.1, 1.5, 0.2, 3.0], [4.1, 1.5, 0.2, 3.0]];
+    for (n, [x, y, length, breadth]) in (1..).zip(walls) {
+        text += &format!(
+            "#{n}1=IFCCARTESIANPOINT(({x:?},{y:?}));#{n}2=IFCAXIS2PLACEMENT2D(#{n}1,$);
+            #{n}3=IFCRECTANGLEPROFILEDEF(.AREA.,$,#{n}2,{length:?},{breadth:?});
+            #{n}4=IFCEXTRUDEDAREASOLID(#{n}3,$,#1,2.5);#{n}5=IFCSHAPEREPRESENTATION($,'Body','SweptSolid',(#{n}4));
+            #{n}6=IFCPRODUCTDEFINITIONSHAPE($,$,(#{n}5));#{n}7=IFCWALL('wall{n}',$,$,$,$,$,#{n}6,$,$);"
+        );
+    }
+    text + "ENDSEC;END-ISO-10303-21;"
+}
+
+#[test]
+fn a_file_with_only_walls_has_its_room_found_unless_rooms_only_is_given() {
+    let folder = Folder::new();
+    folder.write("walls.ifc", only_walls());
+    let room = &folder.json("info walls.ifc")["cells"][0];
+    assert_eq!((room["id"].as_str(), room["volume"].as_f64().map(f64::round)), (Some("found-1"), Some(30.0)));
+    assert!(folder.dhe("info walls.ifc").errors.contains("found from the walls: 1"));
+    assert!(folder.refusal("info walls.ifc --rooms-only").contains("no IfcSpace"));
+}
+
+#[test]
+fn a_history_that_draws_where_a_room_is_now_found_is_replayed_on_the_rooms_alone() {
+    let folder = Folder::new();
+    let shed =
+        "#51=IFCRECTANGLEPROFILEDEF(.AREA.,$,#52,2.,2.);#52=IFCAXIS2PLACEMENT2D(#53,$);#53=IFCCARTESIANPOINT((9.,1.));
+        #54=IFCEXTRUDEDAREASOLID(#51,$,#1,2.5);#55=IFCSHAPEREPRESENTATION($,'Body','SweptSolid',(#54));
+        #56=IFCPRODUCTDEFINITIONSHAPE($,$,(#55));#57=IFCSPACE('shed',$,$,$,$,$,#56,$,$,$,$);ENDSEC;END";
+    folder.write("yard.ifc", only_walls().replace("ENDSEC;END", shed));
+    folder.write("lobby.dhe", "box 0 0 0  4 3 2.4");
+    let ran = folder.dhe("run lobby.dhe --open yard.ifc --save yard.ron");
+    assert!(ran.status == 0 && ran.errors.contains("run on an import with --rooms-only"), "{}", ran.errors);
+    let info = folder.json("info yard.ron");
+    assert_eq!([0, 1, 2].map(|n| info["cells"][n]["id"].as_str()), [Some("shed"), Some("cell-1"), None]);
+}

@@ -5,7 +5,7 @@ use crate::app::document::{Document, Dragged};
 use crate::app::ui::Theme;
 use crate::app::ui::widgets::name;
 use crate::building::{Building, Kind, key};
-use crate::complex::{BRIDGE, Element, HalfEdge, Value};
+use crate::complex::{BRIDGE, Cell, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
 use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Grid, Id, Key, Label, Response, RichText, TextEdit, Ui};
 use egui_phosphor::regular as icon;
@@ -69,6 +69,16 @@ fn built_in(building: &Building, theme: &Theme, element: Element) -> Vec<(&'stat
     }
 }
 
+/// Of an attribute that only some cells have.
+fn label_of(key: &str) -> &str {
+    match key {
+        key::STAIR_LINE => "Stair line",
+        key::OBSTACLES => "Obstacles",
+        key::FOUND => "Found",
+        _ => key,
+    }
+}
+
 fn commands(building: &Building, elements: &[Element], (key, value): &Edit) -> Vec<Command> {
     let living = elements.iter().filter(|&&element| building.complex().contains(element));
     let targets = living.filter_map(|&element| Target::of(building, element));
@@ -116,10 +126,7 @@ impl AttributeEditor {
         let held = building.complex().attributes(element).clone();
         let built_in = built_in(building, theme, element);
         let is_own = |key: &str| ![key::ID, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key);
-        let own = held
-            .iter()
-            .filter(|(key, _)| is_own(key))
-            .map(|(key, value)| (key, if key == key::STAIR_LINE { "Stair line" } else { key }, value.clone()));
+        let own = held.iter().filter(|(key, _)| is_own(key)).map(|(key, value)| (key, label_of(key), value.clone()));
         let mut edit = None;
         Grid::new("attributes").num_columns(3).min_col_width(0.0).show(ui, |ui| {
             for (key, label, otherwise) in built_in.iter().cloned().chain(own) {
@@ -177,6 +184,7 @@ impl AttributeEditor {
                 .response
             }
             Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, building, selected),
+            Value::Text(_) if key == key::OBSTACLES => obstacles(ui, building, selected),
             Value::Text(_) | Value::Number(_) => self.typed_field(ui, building, selected, actions, key, value),
             Value::Flag(flag) => ui.add(Checkbox::without_text(flag)),
             Value::Colour(colour) => ui.color_edit_button_srgb(colour),
@@ -254,11 +262,17 @@ impl Draft {
 }
 
 /// In words, since its text is a long row of coordinates.
+fn first_cell(selected: &[Element]) -> Option<Cell> {
+    selected.iter().find_map(|element| if let Element::Cell(cell) = element { Some(*cell) } else { None })
+}
+
+fn obstacles(ui: &mut Ui, building: &Building, selected: &[Element]) -> Response {
+    let obstacles = first_cell(selected).and_then(|cell| building.obstacles(cell));
+    ui.label(obstacles.map_or("not valid, so ignored".to_owned(), |obstacles| format!("{:.1} m²", obstacles.0.area())))
+}
+
 fn stair_line(ui: &mut Ui, building: &Building, selected: &[Element]) -> Response {
-    let line = selected
-        .iter()
-        .find_map(|element| if let Element::Cell(cell) = element { Some(*cell) } else { None })
-        .and_then(|cell| building.stair_line(cell));
+    let line = first_cell(selected).and_then(|cell| building.stair_line(cell));
     ui.label(line.map_or("not valid, so ignored".to_owned(), |line| {
         format!("{:.1} m long, {:.1} m wide", crate::escape::length_of(&line.points), line.width)
     }))

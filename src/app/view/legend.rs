@@ -46,7 +46,7 @@ fn words(value: &Value) -> String {
 /// All that the rooms can be coloured by.
 pub fn colouring_keys(building: &Building) -> BTreeSet<&str> {
     let held = building.cells().flat_map(|cell| building.complex().attributes(cell).iter()).map(|(key, _)| key);
-    held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE].contains(&key))
+    held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE, key::OBSTACLES].contains(&key))
         .chain([key::KIND, key::EXIT, VOLUME])
         .collect()
 }

@@ -5,6 +5,7 @@
 mod tests;
 
 use crate::building::{Kind, Obstacles, key};
+use crate::geometry::tolerance::NO_AREA;
 use crate::geometry::{Bounds, BoxTree, Flat, Point, Polygon, Region, clip, hull, section};
 use crate::survey::{Element, Role, Space, Survey, Verdict};
 use rayon::prelude::*;
@@ -14,6 +15,8 @@ const KNEE: f64 = 0.5;
 const CHEST: f64 = 1.2;
 /// What reaches no farther than this into a room is only its own wall, in metres.
 const SKIN: f64 = 0.06;
+/// Where a room's edge runs along a wall, rounding leaves strips that are narrower than this, in metres.
+const HAIRLINE: f64 = 0.002;
 /// The way through a door or onto a stair is kept free this far around it, in metres.
 const MARGIN: f64 = 0.05;
 /// A railing is made whole across gaps up to this wide, and at least this thick, in metres.
@@ -33,8 +36,8 @@ const STRAIGHT: f64 = 0.01;
 struct Fabric<'a> {
     standing: Vec<(Role, &'a [Polygon])>,
     standing_tree: BoxTree<usize>,
-    /// Each slab from above, without its holes.
-    slabs: Vec<(Bounds, Region)>,
+    /// Each slab, and if it is thin and level, its plan.
+    slabs: Vec<(&'a Element, Option<Region>)>,
     slab_tree: BoxTree<usize>,
     /// Doorways, stairs and ramps.
     ways: Vec<&'a Space>,
@@ -68,15 +71,16 @@ fn shadow<'a>(faces: impl IntoIterator<Item = &'a Polygon>, [low, high]: [f64; 2
             face.rings.iter().map(|ring| clip(&clip(ring, |corner| corner.z - low), |corner| high - corner.z));
         Region::within(&between.map(|ring| ring.into_iter().map(Point::truncate).collect()).collect::<Vec<Vec<Flat>>>())
     };
-    let is_seen = |face: &&Polygon| face.vector_area().z.abs() > crate::geometry::tolerance::NO_AREA;
+    let is_seen = |face: &&Polygon| face.vector_area().z.abs() > NO_AREA;
     Region::union(faces.into_iter().filter(is_seen).map(of_face))
 }
 
-fn floor_of(slab: &Element) -> (Bounds, Region) {
+/// The plan of the part of a slab that lies between two heights, without its holes.
+fn plan_of(slab: &Element, [low, high]: [f64; 2]) -> Region {
     let bounds = slab.bounds();
-    let holes = slab.holes.iter().map(|hole| section(hole, bounds.centre().z));
-    let whole = shadow(slab.solids.iter().flatten(), [bounds.low.z, bounds.high.z]);
-    (bounds, whole.without(&Region::union(holes)))
+    let middle = low.max(bounds.low.z).midpoint(high.min(bounds.high.z));
+    let holes = slab.holes.iter().map(|hole| section(hole, middle));
+    shadow(slab.solids.iter().flatten(), [low, high]).without(&Region::union(holes))
 }
 
 impl<'a> Fabric<'a> {
@@ -86,11 +90,15 @@ impl<'a> Fabric<'a> {
             standing.extend(element.solids.iter().map(|solid| (element.role, &solid[..])));
         }
         let slabs: Vec<&Element> = survey.elements(Role::Slab).collect();
-        let slabs: Vec<(Bounds, Region)> = slabs.into_par_iter().map(floor_of).collect();
+        let with_plan = |slab: &'a Element| {
+            let Bounds { low, high } = slab.bounds();
+            (slab, (high.z - low.z < RAISED_FLOOR).then(|| plan_of(slab, [low.z, high.z])))
+        };
+        let slabs: Vec<_> = slabs.into_par_iter().map(with_plan).collect();
         let ways: Vec<&Space> = survey.spaces.iter().filter(|way| way.is_rough && way.kind != Kind::Window).collect();
         Self {
             standing_tree: BoxTree::new(standing.iter().map(|(_, faces)| bounds_of(faces)).zip(0..)),
-            slab_tree: BoxTree::new(slabs.iter().map(|(bounds, _)| *bounds).zip(0..)),
+            slab_tree: BoxTree::new(slabs.iter().map(|(slab, _)| slab.bounds()).zip(0..)),
             way_tree: BoxTree::new(ways.iter().map(|way| way.bounds()).zip(0..)),
             standing,
             slabs,
@@ -107,7 +115,8 @@ impl<'a> Fabric<'a> {
 
         let standing = self.standing_tree.meeting(between(floor + KNEE, floor + CHEST)).into_iter();
         let standing = Region::union(standing.map(|number| self.footprint(number, floor))).common(&plan);
-        let standing = standing.into_pieces().filter(|piece| !piece.common(&inner).is_empty());
+        let standing =
+            standing.without_slivers(HAIRLINE).into_pieces().filter(|piece| !piece.common(&inner).is_empty());
         let holes = self.holes_in(&plan, between(floor - RAISED_FLOOR, floor + SUNK_FLOOR));
         let all = Region::union(standing.chain([holes]));
         if all.is_empty() {
@@ -134,8 +143,14 @@ impl<'a> Fabric<'a> {
 
     /// The parts of a plan that no slab within a box carries.
     fn holes_in(&self, plan: &Region, under: Bounds) -> Region {
-        let slabs = self.slab_tree.meeting(under).into_iter().map(|number| &self.slabs[number].1);
-        let holes = slabs.fold(plan.clone(), |left, slab| left.without(slab));
+        let mut holes = plan.clone();
+        for number in self.slab_tree.meeting(under) {
+            holes = match &self.slabs[number] {
+                (_, Some(level)) => holes.without(level),
+                // Such as a ramp, or a roof that comes down to the floor at its eaves.
+                (slab, None) => holes.without(&plan_of(slab, [under.low.z, under.high.z])),
+            };
+        }
         if holes.area() > (1.0 - LEAST_CARRIED) * plan.area() {
             return Region::default();
         }

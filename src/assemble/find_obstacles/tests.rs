@@ -1,5 +1,5 @@
 use super::*;
-use crate::assemble::tests::fabric::{block, element, placed_point, rough};
+use crate::assemble::tests::fabric::{block, element, placed, placed_point, rough};
 use crate::building::{Building, Scenario};
 use crate::escape::Analysis;
 use crate::geometry::Tolerance;
@@ -54,6 +54,18 @@ fn a_walk_goes_round_a_partition_a_column_a_railing_and_a_hole() {
     let with_hole =
         hall_with(|survey| survey.fabric.as_mut().unwrap()[0].holes.push(block([8., 0., -0.3, 12., 5.5, 0.])));
     assert!((across(&with_hole).unwrap() - (2.0 * 8f64.hypot(2.0) + 4.0)).abs() < 0.15);
+}
+
+#[test]
+fn a_roof_that_comes_down_to_the_floor_does_not_cover_a_hole() {
+    let building = hall_with(|survey| {
+        let under = [(0., -1., 0.), (20., -1., 0.), (20., 7., 8.), (0., 7., 8.)].map(|(x, y, z)| Point::new(x, y, z));
+        let roof = Element::new(Role::Slab, vec![placed(Polygon::new(under.to_vec()).extruded(Point::Z * 0.2))]);
+        let fabric = survey.fabric.as_mut().unwrap();
+        fabric[0].holes.push(block([8., 0., -0.3, 12., 6., 0.]));
+        fabric.push(roof);
+    });
+    assert_eq!(across(&building), None);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::margins;
 use crate::building::{Building, Kind, Scenario, Storeys};
 use crate::complex::Cell;
 use crate::escape::{Floor, Walks};
-use crate::geometry::{Bounds, Flat};
+use crate::geometry::{Bounds, Flat, Region};
 use crate::report::drawing::{Colour, Page, SIZE, width_of};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -57,7 +57,7 @@ pub(super) fn page(subject: &Subject, storey: usize, mut floors: Vec<(Cell, &Flo
 
     let mut page = Page::default();
     page.rectangle(SIZE / 2.0, SIZE, PAPER);
-    for layer in [Sheet::floor, Sheet::stair, Sheet::walls, Sheet::doorway] {
+    for layer in [Sheet::floor, Sheet::obstacles, Sheet::stair, Sheet::walls, Sheet::doorway] {
         sheet.draw_each(&mut page, layer);
     }
     sheet.routes(&mut page);
@@ -107,6 +107,14 @@ impl Sheet<'_> {
         if has_outline(floor) {
             let on_page = |ring: &Vec<Flat>| ring.iter().map(|&corner| self.layout.at(corner)).collect();
             page.area_with_holes(floor.whole().rings.iter().map(on_page).collect(), self.colour(cell, floor.kind));
+        }
+    }
+
+    fn obstacles(&self, page: &mut Page, cell: Cell, floor: &Floor) {
+        if let Some(obstacles) = self.subject.building.obstacles(cell) {
+            let within = obstacles.0.common(&Region::within(&floor.whole().rings));
+            let on_page = |ring: Vec<Flat>| ring.into_iter().map(|corner| self.layout.at(corner)).collect();
+            page.area_with_holes(within.rings().map(on_page).collect(), BLOCKED);
         }
     }
 

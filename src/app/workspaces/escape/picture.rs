@@ -10,8 +10,8 @@ use crate::app::view::{Sight, Sighting, Tints};
 use crate::building::Kind;
 use crate::complex::Cell;
 use crate::escape::{Leg, Reach, STEP, Walk};
-use crate::geometry::Point;
 use crate::geometry::tolerance::ROUNDING;
+use crate::geometry::{Point, Polygon, Region};
 use bevy_egui::egui::{Align2, Color32, FontId, Pos2, Rect, vec2};
 use egui_phosphor::regular as icon;
 use rustc_hash::FxHashSet;
@@ -58,11 +58,38 @@ pub fn draw(escape: &mut Escape, sight: Sight, waker: &Waker, tints: &mut Tints,
             }
         },
     }
+    let mut rooms: Vec<Cell> =
+        trip.iter().flat_map(|trip| &trip.walk).flat_map(Walk::cells).chain(escape.start).collect();
+    rooms.sort_unstable();
+    rooms.dedup();
+    for room in rooms {
+        obstacles(sight, pen, &found, room);
+    }
     if let Some(trip) = &trip {
         route(escape, sight, pen, trip);
     }
     scenario(escape, sight, tints, pen, &found);
     draw_figures(sight, pen, figures);
+}
+
+/// What a walk goes round in a room, which the cell itself does not show.
+fn obstacles(sight: Sight, pen: &Pen, found: &Found, room: Cell) {
+    let (document, view) = (sight.document, sight.view);
+    let (Some(obstacles), Some(floor)) = (document.building.obstacles(room), found.walks.floors.get(room)) else {
+        return;
+    };
+    if !view.shows(document, room) {
+        return;
+    }
+    let (lift, colour) = (view.place(document, room).lift, pen.theme.edge);
+    for piece in obstacles.0.common(&Region::within(&floor.whole().rings)).into_pieces() {
+        let on_floor = |ring: Vec<_>| ring.into_iter().map(|corner| floor.under(corner) + lift).collect();
+        let polygon = Polygon::from_rings(piece.rings().map(on_floor).collect());
+        pen.fill(&polygon, |point| point, colour.gamma_multiply(0.35));
+        for (from, to) in polygon.edges() {
+            pen.line([from, to], 1.2, colour);
+        }
+    }
 }
 
 fn is_in_view(sight: Sight, pen: &Pen, cell: Cell) -> bool {
