@@ -6,7 +6,7 @@ use crate::app::ui::Theme;
 use crate::app::view::{Dual, Skin, Tints, View, is_ceiling_edge};
 use crate::building::{Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
-use crate::geometry::{Point, Polygon, Tolerance};
+use crate::geometry::{Point, Polygon};
 use bevy_egui::egui::Color32;
 
 #[derive(Default)]
@@ -97,7 +97,7 @@ impl Artist<'_> {
         let facing = if skin == Skin::Outer { outward } else { -outward };
         let light = 0.87 + 0.13 * facing.dot(Point::new(0.25, -0.45, 1.0));
         let colour = self.colour(side).lerp_to_gamma(Color32::BLACK, 1.0 - light.min(1.0) as f32);
-        let is_bent = !Tolerance::FLATNESS.covers(polygon.warp());
+        let is_bent = !self.document.building.tolerances().flatness.covers(polygon.warp());
         let colour = if is_bent { colour.lerp_to_gamma(self.theme.problem, 0.35) } else { colour };
         let is_marked = self.tints.contains_key(&side.cell()) || self.document.building.kind(side.cell()).is_fitting();
         for [a, b, c] in polygon.triangles().into_iter().map(|corners| corners.map(|corner| place.of(corner))) {

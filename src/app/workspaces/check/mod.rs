@@ -28,9 +28,9 @@ impl Workspace for Check {
         &CHECK
     }
 
-    /// The tolerances are the user's, and stay.
+    /// Tolerances that the user has chosen stay.
     fn renewed(&self) -> Box<dyn Workspace> {
-        Box::new(Self { limits: self.limits, ..Self::default() })
+        Box::new(Self { chosen_limits: self.chosen_limits, ..Self::default() })
     }
 
     fn panel(&mut self, ui: &mut Ui, context: &mut WorkspaceContext) {

@@ -29,7 +29,9 @@ pub fn show(ui: &mut Ui, check: &mut Check, context: &mut WorkspaceContext) {
         false => ui.label(summary(&findings.problems)),
     };
     if check.shows_limits {
-        limits(ui, &mut check.limits, context.actions);
+        let (mut chosen, defaults) = (check.limits(document), Limits::of(&document.building));
+        limits(ui, &mut chosen, defaults, context.actions);
+        check.chosen_limits = (chosen != defaults).then_some(chosen);
     }
     comparison(ui, check, document, theme, context.view);
     if check.findings.problems.is_empty() {
@@ -60,7 +62,7 @@ fn buttons(ui: &mut Ui, check: &mut Check, document: &Document, actions: &mut Ac
         .add_enabled_ui(!check.findings.is_busy(), |ui| icon_button(ui, icon::FILE_HTML, "Save a report…", "", false));
     if save.inner.clicked() {
         let (title, frame) = (document.title.clone(), document.frame());
-        let (problems, limits) = (check.findings.problems.clone(), check.limits);
+        let (problems, limits) = (check.findings.problems.clone(), check.limits(document));
         actions.send(Message::AskForPath(Purpose::export_bytes(
             "Save a report of the problems",
             "html",
@@ -73,7 +75,7 @@ fn buttons(ui: &mut Ui, check: &mut Check, document: &Document, actions: &mut Ac
     }
 }
 
-fn limits(ui: &mut Ui, limits: &mut Limits, actions: &mut Actions) {
+fn limits(ui: &mut Ui, limits: &mut Limits, defaults: Limits, actions: &mut Actions) {
     let Limits { snap, overlap, planarity, angle, door_width, gap, sliver } = limits;
     let snap_now = *snap;
     let fields = [
@@ -107,8 +109,8 @@ fn limits(ui: &mut Ui, limits: &mut Limits, actions: &mut Actions) {
         ui.weak("m");
         ui.end_row();
     });
-    if *limits != Limits::default() && ui.button("Back to the defaults").clicked() {
-        *limits = Limits::default();
+    if *limits != defaults && ui.button("Back to the defaults").clicked() {
+        *limits = defaults;
     }
     if let Some(why) = refused {
         actions.complain(why);

@@ -18,7 +18,8 @@ const MARGIN: f64 = 1.5;
 pub struct Check {
     /// The cells that have changed since they were last checked.
     pub(super) touched: BTreeSet<Cell>,
-    pub(super) limits: Limits,
+    /// None until the user changes one of the model's own.
+    pub(super) chosen_limits: Option<Limits>,
     pub(super) findings: Findings,
     pub(super) list: List,
     /// A place among the problems.
@@ -32,6 +33,10 @@ pub struct Check {
 }
 
 impl Check {
+    pub(super) fn limits(&self, document: &Document) -> Limits {
+        self.chosen_limits.unwrap_or_else(|| Limits::of(&document.building))
+    }
+
     pub(super) fn problem(&self) -> Option<&Problem> {
         self.findings.problems.get(self.chosen?)
     }
@@ -43,7 +48,8 @@ impl Check {
 
     /// Keeps the problems current. Returns whether there are new ones.
     pub(super) fn follow(&mut self, document: &Document, waker: &Waker) -> bool {
-        let Some(before) = self.findings.follow(document, self.limits, &mut self.touched, waker) else { return false };
+        let limits = self.limits(document);
+        let Some(before) = self.findings.follow(document, limits, &mut self.touched, waker) else { return false };
         let old = self.chosen.and_then(|chosen| before.get(chosen));
         self.chosen = old.and_then(|old| successor(old, &self.findings.problems));
         self.can_mend = None;
