@@ -84,6 +84,8 @@ pub fn point(escape: &mut Escape, sight: Sight, selection: &mut Selection, actio
         && !matches!(escape.click, Click::Close | Click::OneWay | Click::Exit)
     {
         choose(escape, building, selection, actions, cell);
+        // The panel has been drawn already, without this choice.
+        stage.pen.painter.ctx().request_repaint();
     }
     escape.selected.clone_from(&selection.elements);
 }
