@@ -3,6 +3,7 @@
 //! Its modules are layers, and each uses only those that are declared before it. Every frame, the session lends each
 //! panel what that reads and carries out what it sends. Then the scene remakes the meshes of what changed.
 
+// The blank lines keep rustfmt from sorting them.
 mod threads;
 
 mod platform;

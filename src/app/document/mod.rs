@@ -147,3 +147,26 @@ impl Document {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::building::key;
+    use crate::complex::Value;
+
+    #[test]
+    fn a_drag_is_one_undo_step_until_another_edit_comes_between() {
+        let mut document = Document::new(Building::new(), "");
+        document.building.run("box 0 0 0  4 4 3").unwrap();
+        let room = document.building.cells().next().unwrap();
+        let drag = |document: &mut Document, grey: u8| {
+            let paint = Command::set_on_cell(&document.building, room, key::COLOUR, Some(Value::Colour([grey; 3])));
+            let dragged = Dragged { key: key::COLOUR.to_owned(), elements: vec![room.into()] };
+            document.apply_dragged(dragged, &[paint]).unwrap();
+            document.building.history().1
+        };
+        assert_eq!([10, 20, 30].map(|grey| drag(&mut document, grey)), [2; 3]);
+        document.building.run("box 4 0 0  8 4 3").unwrap();
+        assert_eq!(drag(&mut document, 40), 4);
+    }
+}

@@ -107,3 +107,25 @@ impl Headless {
         world.query::<&Mesh3d>().iter(world).count() + world.resource::<Panels>().draw_calls
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn with_no_window_a_room_is_drawn_hovered_and_taken_back() {
+        let mut window = Headless::new(Building::new());
+        let meshes = |window: &mut Headless| window.0.world_mut().query::<&Mesh3d>().iter(window.0.world()).count();
+        let of_the_grid = meshes(&mut window);
+        window.edit("box 0 0 0  4 4 3").unwrap();
+        assert!(meshes(&mut window) > of_the_grid);
+        window.look_at([Point::ZERO, Point::new(4.0, 4.0, 3.0)]);
+        // egui knows what the pointer is on only from the frame before.
+        for _ in 0..2 {
+            window.orbit_and_hover([0.5, 0.5]);
+        }
+        assert!(window.is_hovering());
+        window.edit("undo").unwrap();
+        assert_eq!(meshes(&mut window), of_the_grid);
+    }
+}
