@@ -114,3 +114,17 @@ fn a_pencil_square_is_pulled_into_rooms_which_are_reshaped_merged_and_exported()
     window.sees("Saved merged.gml");
     assert_eq!(volumes(&dhe::formats::open(&window.file("merged.gml"), &Default::default()).unwrap()), [37.5]);
 }
+
+#[test]
+fn a_room_on_a_new_storey_snaps_to_the_corners_of_the_storey_below() {
+    let window = Window::new();
+    window.keys("ctrl+n r");
+    window.click_at(&[[0.0, 0.0, 0.0]]);
+    window.point_at([2.0, 2.0, 0.0]);
+    window.write("3.13x2.87");
+    window.keys("Return");
+    window.click(&["Storeys", "Add a storey"]);
+    window.drag([3.1, 2.9, 2.7], [0.03, 0.03, 2.7]);
+    window.picture("storey-below");
+    assert_eq!(volumes(&window.saved("two.ron")), [24.254; 2]);
+}

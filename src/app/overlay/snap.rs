@@ -3,7 +3,7 @@
 use super::stage::Stage;
 use crate::app::view::{Sight, nearest_along};
 use crate::complex::Cursor;
-use crate::geometry::{Bounds, Plane, Point};
+use crate::geometry::{Bounds, Plane, Point, distance_to_segment, nearest_share};
 use bevy_egui::egui::{Pos2, Rect, Stroke, StrokeKind, Vec2};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +42,7 @@ pub fn tidy(point: Point) -> Point {
 
 impl SnapSearch<'_> {
     pub fn snap(&self) -> Option<Snap> {
-        let on_model = self.on_edges();
+        let on_model = self.on_edges().or_else(|| self.on_storey_below());
         let snap = match (self.anchor(), self.lock, on_model) {
             (Some(anchor), Some(axis), Some(snap)) => {
                 exact(anchor + Point::AXES[axis] * (snap.point - anchor)[axis], Snapped::Axis(axis))
@@ -94,14 +94,43 @@ impl SnapSearch<'_> {
         }
         let hit = sight.edge_under(self.pointer)?;
         let [a, b] = complex.at(complex.at(hit.half_edge).edge()).ends();
-        let (along, pixel) = ((b - a).try_normalize()?, sight.eye.pixel(hit.drawn));
+        self.on_edge([a, b], hit.point, sight.eye.pixel(hit.drawn))
+    }
+
+    /// On the dashed outline of the storey under the one that is shown.
+    fn on_storey_below(&self) -> Option<Snap> {
+        /// In points on the screen.
+        const REACH: f64 = 9.0;
+        let sight = self.sight;
+        let below = sight.document.storeys.0.get(sight.view.look.storey?.checked_sub(1)?)?;
+        if !self.is_level && sight.face_under(self.pointer).is_some() {
+            return None;
+        }
+        let near = Plane::new(Point::Z * sight.work_level(), Point::Z).hit(&sight.eye.ray(self.pointer))?;
+        let pixel = sight.eye.pixel(near);
+        let reach = REACH * pixel;
+        let cells = sight.document.building.cells_near(Bounds::of([near, near.with_z(below.level)]).grown(reach));
+        let edges: Vec<_> = cells.into_iter().flat_map(|cell| sight.view.outline_below(sight.document, cell)).collect();
+
+        let corner = edges.iter().flatten().min_by(|a, b| a.distance(near).total_cmp(&b.distance(near)))?;
+        if corner.distance(near) < reach {
+            return Some(exact(*corner, Snapped::End));
+        }
+        let miss = |[a, b]: &[Point; 2]| distance_to_segment(*a, *b, near);
+        let [a, b] = *edges.iter().filter(|edge| miss(edge) < reach).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
+        self.on_edge([a, b], a.lerp(b, nearest_share(a, b, near)), pixel)
+    }
+
+    /// A round place on an edge, beside a point of it that is drawn at so many metres to the pixel.
+    fn on_edge(&self, [a, b]: [Point; 2], near: Point, pixel: f64) -> Option<Snap> {
+        let along = (b - a).try_normalize()?;
         let axis = along.abs().max_position();
         let at = |coordinate: f64| a + along * ((coordinate - a[axis]) / along[axis]).clamp(0.0, a.distance(b));
-        let mut snap = self.rounded(hit.point, &[axis], Point::ZERO, Snapped::OnEdge);
+        let mut snap = self.rounded(near, &[axis], Point::ZERO, Snapped::OnEdge);
         snap.point = at(snap.point[axis]);
         // Straight across from the last point is more often meant than the middle.
         let is_across = snap.guides[axis].is_some_and(|guide| self.earlier.contains(&guide));
-        Some(if !is_across && a.midpoint(b).distance(hit.point) < 5.0 * pixel {
+        Some(if !is_across && a.midpoint(b).distance(near) < 5.0 * pixel {
             exact(a.midpoint(b), Snapped::Midpoint)
         } else {
             snap

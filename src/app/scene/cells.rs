@@ -3,7 +3,7 @@
 use super::batch::{Batch, Style};
 use crate::app::document::Document;
 use crate::app::ui::Theme;
-use crate::app::view::{Dual, Skin, Tints, View, is_ceiling_edge};
+use crate::app::view::{Dual, Skin, Tints, View};
 use crate::building::{Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::{Point, Polygon};
@@ -48,14 +48,8 @@ impl Artist<'_> {
 
     /// The outline of a room of the storey below.
     fn trace(&self, cell: Cell, batch: &mut Batch) {
-        if !self.view.is_just_below(self.document, cell) {
-            return;
-        }
-        let Some(storey) = self.view.look.storey.and_then(|number| self.document.storeys.0.get(number)) else { return };
-        let level = storey.level;
-        let edges = self.document.building.sides(cell).flat_map(Cursor::face_loop);
-        for e in edges.filter(|&e| e.id() < e.sym().id() && is_ceiling_edge(e, level) && !e.is_bridge_edge()) {
-            batch.line(e.ends().map(|end| end.with_z(level)), self.theme.faint.gamma_multiply(0.7), 1.2, Style::Dashed);
+        for ends in self.view.outline_below(self.document, cell) {
+            batch.line(ends, self.theme.faint.gamma_multiply(0.7), 1.2, Style::Dashed);
         }
     }
 

@@ -132,9 +132,20 @@ impl View {
     }
 
     /// Whether a cell is of the storey under the one that is being worked on, whose ceiling is drawn faintly.
-    pub fn is_just_below(&self, document: &Document, cell: Cell) -> bool {
+    fn is_just_below(&self, document: &Document, cell: Cell) -> bool {
         self.look.storey.is_some_and(|storey| document.storey_of(cell) + 1 == storey)
             && document.building.kind(cell).is_space()
+    }
+
+    /// The edges of the ceiling of a cell that is just below, at the level of the storey that is being worked on.
+    pub fn outline_below(&self, document: &Document, cell: Cell) -> Vec<[Point; 2]> {
+        let storey = self.look.storey.and_then(|number| document.storeys.0.get(number));
+        let Some(storey) = storey.filter(|_| self.is_just_below(document, cell)) else { return Vec::new() };
+        let edges = document.building.sides(cell).flat_map(Cursor::face_loop);
+        edges
+            .filter(|&e| e.id() < e.sym().id() && is_ceiling_edge(e, storey.level) && !e.is_bridge_edge())
+            .map(|e| e.ends().map(|end| end.with_z(storey.level)))
+            .collect()
     }
 
     /// Ends the storey filter, and the hiding and isolating of cells.
@@ -228,7 +239,7 @@ impl View {
 }
 
 /// Whether an edge of the storey below is at its top, under a storey at this level.
-pub fn is_ceiling_edge(e: Cursor, level: f64) -> bool {
+fn is_ceiling_edge(e: Cursor, level: f64) -> bool {
     e.ends().iter().all(|end| end.z > level - 0.8)
 }
 

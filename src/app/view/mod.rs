@@ -12,7 +12,7 @@ mod walls;
 
 pub use camera::{Eye, Pose, Rig};
 pub use legend::{Legend, colouring_keys};
-pub use look::{Dual, Look, Placement, Section, Skin, Tints, View, Walls, is_ceiling_edge};
+pub use look::{Dual, Look, Placement, Section, Skin, Tints, View, Walls};
 pub use picking::{Hit, nearest_along};
 pub use search::{Query, all_found};
 pub use selection::Selection;
