@@ -10,6 +10,7 @@
 
 // The stages that add to the survey, before the others.
 mod find_missing_rooms;
+mod find_missing_ways;
 mod find_obstacles;
 
 // The stages that make the solids of the file's spaces.
@@ -30,6 +31,7 @@ mod open_passages;
 mod tape_cells;
 
 // What the stages share.
+mod bodies;
 mod findings;
 mod ids;
 mod solid;
@@ -43,6 +45,7 @@ use crate::building::Building;
 use crate::geometry::{Corners, Tolerance};
 use crate::survey::{Report, Survey};
 pub(crate) use find_missing_rooms::find_missing_rooms;
+pub(crate) use find_missing_ways::find_missing_ways;
 pub(crate) use find_obstacles::find_obstacles;
 use solid::Solid;
 use std::borrow::Cow;
@@ -75,9 +78,13 @@ pub(crate) fn assemble_in_steps<Stop>(
 
     begin("Fitting stairs and doors", 0.25)?;
     let walls = Walls::new(&survey, origin);
-    let outdoor_stair_heads = fit_stairs::fit_stairs(&survey, origin, &walls, &mut solids, &mut corners);
-    let outer_doors = fit_doors::fit_doors(&survey, origin, &mut solids, &mut corners);
-    decide_exits::rule_out_balconies(&survey, origin, &outer_doors, &outdoor_stair_heads, &mut solids);
+    let loose_stairs = fit_stairs::fit_stairs(&survey, origin, &walls, &mut solids, &mut corners);
+    let outer_doors = fit_doors::fit_doors(&survey, origin, &walls, &mut solids, &mut corners);
+    if survey.is_whole_building {
+        decide_exits::ask_the_fabric(&survey, origin, &outer_doors, &loose_stairs, &mut solids, &corners);
+    } else {
+        decide_exits::rule_out_balconies(&survey, origin, &outer_doors, &loose_stairs, &mut solids);
+    }
 
     // The solids are final here, and all that follows only joins them where they touch.
     begin("Finding shared walls", 0.35)?;

@@ -1,5 +1,6 @@
 //! One cell to be, with all that the stages learn about it.
 
+use super::decide_exits::Reason;
 use super::findings::FindingKind;
 use super::surface::{Patch, Role};
 use crate::building::Kind;
@@ -19,6 +20,8 @@ pub(super) struct Solid {
     pub is_false_exit: bool,
     /// Of an outer door: the file shows that the ground or an outside stair is before it.
     pub is_at_ground: bool,
+    /// Of an outer door, where the fabric was asked.
+    pub exit_reason: Option<Reason>,
     /// Whether assembly makes its shape, because the file's is only a rough one.
     pub is_rough: bool,
     /// The direction of the way through it, where assembly made it and so knows.
@@ -41,6 +44,7 @@ impl Solid {
             is_flat: false,
             is_false_exit: false,
             is_at_ground: false,
+            exit_reason: None,
             is_rough: false,
             axis: None,
             serves: Vec::new(),

@@ -23,6 +23,15 @@ pub(crate) enum NoExit {
     AboveGround(f64),
 }
 
+/// How a sentence about an exit, or about a doorway that is none, begins.
+fn opening_words(is_exit: bool) -> &'static str {
+    if is_exit { "It is an exit because" } else { "It is no exit because" }
+}
+
+pub(crate) fn exit_sentence(is_exit: bool, cause: &str) -> String {
+    format!("{} {cause}.", opening_words(is_exit))
+}
+
 /// The outer doors that are too far above the ground, with how far. One door can change this for all the others.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Upstairs {
@@ -44,6 +53,32 @@ impl Building {
     /// upper floor with nothing outside it.
     pub fn is_exit(&self, cell: Cell) -> bool {
         self.exit_as_set(cell).unwrap_or_else(|| self.leads_out(cell) && self.fault_as_exit(cell).is_none())
+    }
+
+    /// A sentence that says why a cell is an exit, or why a doorway is none. None for any other cell.
+    ///
+    /// Where the import decided, it gives the import's reason, until the `exit` attribute is set otherwise.
+    pub fn exit_reason(&self, cell: Cell) -> Option<String> {
+        let (is_exit, is_set) = (self.is_exit(cell), self.exit_as_set(cell).is_some());
+        if !is_exit && !self.kind(cell).is_doorway() {
+            return None;
+        }
+        // The import sets the attribute on each door that it rules out, but not on each exit.
+        if let Some(imported) = self.complex.attributes(cell).text(key::EXIT_REASON)
+            && imported.starts_with(opening_words(is_exit))
+            && (is_exit || is_set)
+        {
+            return Some(imported.to_owned());
+        }
+        let cause = match self.why_no_exit(cell) {
+            Some(NoExit::TooLow(height)) => format!("it is only {height:.2} m high"),
+            Some(NoExit::TooNarrow(width)) => format!("it is only {width:.2} m wide"),
+            Some(NoExit::AboveGround(height)) => format!("its sill is {height:.1} m above the ground"),
+            None if !is_exit && !self.leads_out(cell) => "it does not lead from one space to the outside".to_owned(),
+            None if is_set => format!("its attribute exit is set to {}", if is_exit { "yes" } else { "no" }),
+            None => "it leads outside at the ground".to_owned(),
+        };
+        Some(exit_sentence(is_exit, &cause))
     }
 
     /// None for an exit, for a cell that does not lead outside, and for one whose `exit` attribute decides.

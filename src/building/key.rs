@@ -10,6 +10,8 @@ pub const NUMBER: &str = "number";
 pub const KIND: &str = "kind";
 /// A flag on a cell.
 pub const EXIT: &str = "exit";
+/// Text on a doorway: the sentence in which the import says why it is an exit, or is none.
+pub const EXIT_REASON: &str = "exit_reason";
 /// A flag on a lift that may be used to escape.
 pub const EVACUATION: &str = "evacuation";
 /// A flag on a doorway: there are steps up to it, which the model does not show.

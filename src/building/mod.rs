@@ -17,7 +17,7 @@ mod tolerances;
 mod traits;
 mod underlay;
 
-pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit};
+pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, exit_sentence};
 pub use kind::Kind;
 pub(crate) use obstacles::Obstacles;
 pub use passage::Connection;

@@ -26,6 +26,7 @@ impl Survey {
             self.fabric.get_or_insert_default().extend(fabric);
         }
         self.is_whole_building |= other.is_whole_building;
+        self.virtual_boundaries.extend(other.virtual_boundaries);
         self.ground = self.ground.or(other.ground);
         self.lacks_unit |= other.lacks_unit;
         self.is_rounded |= other.is_rounded;

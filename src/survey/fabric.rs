@@ -24,6 +24,8 @@ pub(crate) enum Role {
     /// A floor or a roof, but no landing of a stair.
     Slab,
     Railing,
+    /// The ground of the site, as a surface or a solid.
+    Terrain,
 }
 
 impl Survey {

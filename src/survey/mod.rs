@@ -44,6 +44,8 @@ pub(crate) struct Survey {
     pub fabric: Option<Vec<Element>>,
     /// Whether the fabric has its full say. Otherwise it is only walls, and the rooms are those that the file gives.
     pub is_whole_building: bool,
+    /// The ids of each two spaces between which the file says that nothing stands.
+    pub virtual_boundaries: Vec<[String; 2]>,
     /// The level of the ground storey, if the file tells. A door to the outside far above it is no exit.
     pub ground: Option<f64>,
     /// What the reader guessed or left out.
@@ -66,8 +68,10 @@ pub(crate) struct Space {
     /// Whether the faces only show about where a door, opening, window, stair or ramp (a corridor) is. Assembly then
     /// makes it a cell that fills the gap between its rooms, and takes its links as no more than hints.
     pub is_rough: bool,
-    /// Whether the file says that a rough door is an inner one, whatever lies beyond it.
+    /// Whether a rough doorway is known as an inner one, whatever lies beyond it.
     pub is_indoors: bool,
+    /// Whether a rough door is a fire exit, if the file has plainly been filled in.
+    pub is_fire_exit: Option<bool>,
     /// Where the file puts the space's node.
     pub node: Option<Point>,
     /// Whether it came from a file with no graph, so that the links of another file say nothing about it.

@@ -1,7 +1,8 @@
-//! An outer door high above the ground is no exit, unless a stair leads down from it.
+//! Where only the rooms are wanted: an outer door high above the ground is no exit, unless a stair leads down from it.
 
 use crate::assemble::findings::FindingKind;
 use crate::assemble::fit_doors::OuterDoor;
+use crate::assemble::fit_stairs::LooseStair;
 use crate::assemble::solid::Solid;
 use crate::building::HIGHEST_EXIT_SILL;
 use crate::geometry::Point;
@@ -16,7 +17,7 @@ pub(in crate::assemble) fn rule_out_balconies(
     survey: &Survey,
     origin: Point,
     doors: &[OuterDoor],
-    outdoor_stair_heads: &[Point],
+    stairs: &[LooseStair],
     solids: &mut [Solid],
 ) {
     let Some(ground_storey) = survey.ground else { return };
@@ -26,7 +27,7 @@ pub(in crate::assemble) fn rule_out_balconies(
     for door in doors {
         let solid = &mut solids[door.solid];
         let is_high = door.sill.z > ground + HIGHEST_EXIT_SILL;
-        if is_high && !outdoor_stair_heads.iter().any(|&head| is_on_one_landing(head, door.sill)) {
+        if is_high && !stairs.iter().any(|stair| stair.is_outdoors && is_on_one_landing(stair.head, door.sill)) {
             solid.is_false_exit = true;
             solid.record(FindingKind::Balcony);
         } else {

@@ -9,7 +9,7 @@ use crate::building::Kind;
 use crate::geometry::{Members, Point, UnionFind};
 use crate::survey::Survey;
 
-/// A door opens indoors if there are walls this near, in metres: ahead, and on both hands.
+/// Where only the rooms are wanted, a door opens indoors if there are walls this near, in metres: ahead, and on both hands.
 const WALL_AHEAD: f64 = 6.0;
 const WALL_ASIDE: f64 = 40.0;
 /// They are looked for from this far outside the door, and from a height above any garden wall.
@@ -39,10 +39,15 @@ pub(in crate::assemble) fn rule_out_doubtful(
         if solid.is_false_exit {
             continue;
         }
-        // An empty hole mostly holds glazing that the file does not tie to it.
-        let is_doubtful = solid.kind == Kind::Opening
-            || survey.spaces[solid.space].is_indoors
-            || solid.axis.is_some_and(|outward| is_walled_in(door.sill, outward, walls));
+        let is_doubtful = match solid.exit_reason {
+            Some(reason) => reason.is_doubt(),
+            // An empty hole mostly holds glazing that the file does not tie to it.
+            None => {
+                solid.kind == Kind::Opening
+                    || survey.spaces[solid.space].is_indoors
+                    || solid.axis.is_some_and(|outward| is_walled_in(door.sill, outward, walls))
+            }
+        };
         exits[door.solid] = Some(if is_doubtful { Exit::Doubtful } else { Exit::Sure });
     }
     for part in connected_parts(faces, solids) {

@@ -10,7 +10,7 @@ const DOOR_PLAY: f64 = 0.03;
 /// A wall stands at a room if it is no farther from it than this, in metres.
 const BESIDE: f64 = 0.05;
 
-pub(super) struct Cut {
+pub(in crate::assemble) struct Cut {
     pub height: f64,
     /// Each is one piece.
     pub enclosed: Vec<Region>,
@@ -27,7 +27,7 @@ impl Cut {
         let is_cut = |bounds: Bounds| bounds.low.z < height && height < bounds.high.z;
         let (mut walls, mut others) = (Vec::new(), Vec::new());
         // Slabs count too: under a roof, that is the wall.
-        for element in fabric.iter().filter(|element| element.role != Role::Railing) {
+        for element in fabric.iter().filter(|element| !matches!(element.role, Role::Railing | Role::Terrain)) {
             for solid in &element.solids {
                 let bounds = bounds_of(solid);
                 if is_cut(bounds) && element.role == Role::Wall {

@@ -14,7 +14,7 @@ use crate::building::{Kind, key};
 use crate::complex::Value;
 use crate::geometry::{Bounds, Region, section};
 use crate::survey::{Element, Role, Space, Survey, Verdict};
-use cut::Cut;
+pub(super) use cut::Cut;
 use kind::Surroundings;
 use rayon::prelude::*;
 use slabs::{Slabs, Sounding};
@@ -69,10 +69,10 @@ pub(crate) fn find_missing_rooms(survey: &mut Survey) {
         };
         let lacks =
             |has: fn(&Sounding) -> bool| enclosures.iter().any(|each| !has(&each.sounding)) && !most_of_storey(has);
-        let unmodelled = Unmodelled {
-            floors: level.is_storey && lacks(Sounding::has_floor),
-            ceilings: lacks(Sounding::has_ceiling),
-        };
+        let floors = level.is_storey && lacks(Sounding::has_floor);
+        // The file's spaces have tops of their own, even on a storey whose roof is not modelled.
+        let ceilings = lacks(Sounding::has_ceiling) || !floors && lacks(Sounding::has_slab_overhead);
+        let unmodelled = Unmodelled { floors, ceilings };
         found.extend(enclosures.iter().filter_map(|each| room(each, level, cut, unmodelled, &surroundings)));
     }
     for (mut space, number) in found.into_iter().zip(1..) {

@@ -33,6 +33,7 @@ struct Plumb {
     floor: Option<f64>,
     /// From the lowest up.
     overhead: Vec<Plane>,
+    is_under_slab: bool,
     /// The top of a space below that reaches up through the floor.
     space_below: Option<f64>,
 }
@@ -75,7 +76,7 @@ impl Slabs {
     }
 
     fn plumb(&self, at: Flat, cut: f64) -> Plumb {
-        let mut plumb = Plumb { at, floor: None, overhead: Vec::new(), space_below: None };
+        let mut plumb = Plumb { at, floor: None, overhead: Vec::new(), is_under_slab: false, space_below: None };
         self.tree.each_meeting(Bounds { low: at.extend(cut - DEEPEST_FLOOR), high: at.extend(f64::MAX) }, |number| {
             let (triangle, slab) = self.triangles[number];
             if !encloses(&triangle.map(Point::truncate), at) {
@@ -87,6 +88,7 @@ impl Slabs {
             if slab.is_some_and(|slab| self.has_hole(slab, at.extend(height))) || height < cut - DEEPEST_FLOOR {
                 return;
             }
+            plumb.is_under_slab |= slab.is_some() && height > cut;
             let highest = |known: Option<f64>| Some(known.map_or(height, |known| known.max(height)));
             match slab {
                 _ if height > cut => plumb.overhead.push(plane),
@@ -117,6 +119,10 @@ impl Sounding {
 
     pub fn has_ceiling(&self) -> bool {
         self.is_enough(self.0.iter().filter(|plumb| !plumb.overhead.is_empty()).count(), 1.0 - LEAST_SHARE)
+    }
+
+    pub fn has_slab_overhead(&self) -> bool {
+        self.is_enough(self.0.iter().filter(|plumb| plumb.is_under_slab).count(), LEAST_SHARE)
     }
 
     /// The median height of the floor, but above any space that reaches up through it.

@@ -86,7 +86,9 @@ fn plan_of(slab: &Element, [low, high]: [f64; 2]) -> Region {
 impl<'a> Fabric<'a> {
     fn of(survey: &'a Survey) -> Self {
         let mut standing = Vec::new();
-        for element in survey.fabric.iter().flatten().filter(|element| element.role != Role::Slab) {
+        for element in
+            survey.fabric.iter().flatten().filter(|element| !matches!(element.role, Role::Slab | Role::Terrain))
+        {
             standing.extend(element.solids.iter().map(|solid| (element.role, &solid[..])));
         }
         let slabs: Vec<&Element> = survey.elements(Role::Slab).collect();

@@ -10,16 +10,22 @@
 //!
 //! Here "door" stands for openings and windows too.
 
+mod front;
+mod niche;
 mod placement;
 mod prism;
 mod room_faces;
 
+use super::bodies::{Bodies, fitting_solids};
 use super::carve_cavities::carve;
 use super::findings::FindingKind;
 use super::solid::Solid;
+use super::walls::Walls;
 use super::weld_points::rough_points;
+use crate::building::Kind;
 use crate::geometry::{Bounds, BoxIndex, Corners, Point};
 use crate::survey::{Link, Survey};
+use front::Fronts;
 use placement::{Beyond, Placement, RoughDoor};
 use prism::Prism;
 use rayon::prelude::*;
@@ -37,14 +43,26 @@ pub(super) struct OuterDoor {
 }
 
 /// Gives each rough door its shape. Returns the doorways that have a room on one side only.
-pub(super) fn fit_doors(survey: &Survey, origin: Point, solids: &mut [Solid], corners: &mut Corners) -> Vec<OuterDoor> {
+pub(super) fn fit_doors(
+    survey: &Survey,
+    origin: Point,
+    walls: &Walls,
+    solids: &mut [Solid],
+    corners: &mut Corners,
+) -> Vec<OuterDoor> {
     let is_rough_door = |&solid: &usize| solids[solid].is_rough && solids[solid].kind.is_fitting();
     let mut doors: Vec<usize> = (0..solids.len()).filter(is_rough_door).collect();
     if doors.is_empty() {
         return Vec::new();
     }
-    // Doors, then openings, then windows: the first in a place keeps it.
+    // The first in a place keeps it: doors, then openings, then windows.
     doors.sort_by_key(|&door| solids[door].kind);
+    let mut holes = None;
+    if survey.is_whole_building {
+        // The holes in the leaves of one wall are one hole, which a window in any of them fills.
+        doors.sort_by_key(|&door| solids[door].kind == Kind::Opening);
+        holes = Some(Bodies::new(fitting_solids(survey), origin));
+    }
     let placements = placements(&doors, survey, origin, solids, corners);
 
     let mut outer_doors = Vec::new();
@@ -61,6 +79,19 @@ pub(super) fn fit_doors(survey: &Survey, origin: Point, solids: &mut [Solid], co
         if prism.area() < whole_area / MOST_SHRINKAGE {
             solids[door].record(FindingKind::CoveredFitting);
             continue;
+        }
+        if let Some(holes) = &holes
+            && solids[door].kind == Kind::Opening
+        {
+            if niche::is_niche(&prism, &beyond, walls, holes) {
+                solids[door].record(FindingKind::Niche);
+                continue;
+            }
+            // A gap between two rooms never leads outside.
+            if survey.spaces[solids[door].space].is_indoors && matches!(beyond, Beyond::Nothing) {
+                solids[door].record(FindingKind::FittingAtNoRoom);
+                continue;
+            }
         }
         prism.give_shape_to(&mut solids[door], corners);
         solids[door].record(FindingKind::DoorFitted);
@@ -91,11 +122,14 @@ fn placements(
     let links = survey.links.iter().flatten();
     let linked_spaces: FxHashSet<[usize; 2]> = links.flat_map(|&Link([a, b])| [[a, b], [b, a]]).collect();
     let room_faces = RoomFaces::of(solids, corners);
+    let fronts = survey.is_whole_building.then(|| Fronts::new(survey, origin));
     let place = |&door: &usize| {
         let space = solids[door].space;
         let points = rough_points(&survey.spaces[space], origin);
         let is_linked_to = |face: &RoomFace| linked_spaces.contains(&[space, solids[face.room].space]);
-        RoughDoor { points: &points, is_linked_to: &is_linked_to, tolerance: corners.tolerance }.place(&room_faces)
+        let front = fronts.as_ref().and_then(|fronts| fronts.of_fitting(solids[door].kind, &points));
+        RoughDoor { points: &points, front, is_linked_to: &is_linked_to, tolerance: corners.tolerance }
+            .place(&room_faces)
     };
     doors.par_iter().map(place).collect()
 }

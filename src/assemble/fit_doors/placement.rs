@@ -34,6 +34,9 @@ const EDGE_ON_SHARE: f64 = 0.1;
 /// But not if it is more than this many reaches deep.
 const DEEPEST_EDGE_ON: f64 = 3.0;
 
+/// The cosine of the widest angle between the way through a door and the normal of its room's face.
+const ASKEW: f64 = 0.5;
+
 /// Corners of an outline that are less than this many tolerances apart are one.
 const SHORTEST_SIDE: f64 = 20.0;
 /// An outline that fills more than this share of the rectangle around it is that rectangle.
@@ -55,6 +58,8 @@ pub(super) enum Beyond {
 
 pub(super) struct RoughDoor<'a> {
     pub points: &'a [Point],
+    /// The direction of the way through it, if its shape tells.
+    pub front: Option<Point>,
     /// Whether the file says that the door is one of that face's room.
     pub is_linked_to: &'a dyn Fn(&RoomFace) -> bool,
     pub tolerance: Tolerance,
@@ -111,6 +116,10 @@ impl RoughDoor<'_> {
     /// near it is. None if it does not suit at all.
     fn score(&self, face: &RoomFace, outline: &[Flat], plane: &Plane) -> Option<f64> {
         let (reach, bonus) = if (self.is_linked_to)(face) { (LINKED_REACH, LINK_BONUS) } else { (REACH, 1.0) };
+        // The door of a cubicle may stand end-on beside a wall, and is no door of that wall.
+        if self.front.is_some_and(|front| front.dot(face.plane.normal).abs() < ASKEW) {
+            return None;
+        }
         let [low, high] = self.heights_over(&face.plane);
         if low > reach || high < -DEEPEST_INSET {
             return None;

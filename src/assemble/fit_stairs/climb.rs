@@ -27,7 +27,7 @@ pub(super) struct Surroundings<'a> {
     pub rooms: Vec<Body>,
     /// The middle of the sill of each doorway.
     pub sills: &'a [Point],
-    pub walls: &'a Walls,
+    pub walls: &'a Walls<'a>,
 }
 
 /// What a person meets on the way up a stair.
@@ -38,6 +38,8 @@ pub(super) struct Climb {
     pub visited: Vec<usize>,
     /// Whether it ends at a door, in a stairwell that the file has no space for.
     pub ends_at_door: bool,
+    pub is_in_no_room: bool,
+    /// Whether it is in no room, and has no walls close round it either.
     pub is_outdoors: bool,
     pub centre_line: Option<StairLine>,
 }
@@ -95,7 +97,8 @@ impl Surroundings<'_> {
         let on_the_way: Vec<usize> =
             treads.iter().filter_map(|tread| self.smallest_room(|room| room.holds(tread.middle + WAIST))).collect();
         let half_way = &treads[(treads.len() - 1) / 2];
-        let is_outdoors = on_the_way.is_empty() && !self.is_walled_in(half_way.middle + WAIST);
+        let is_in_no_room = on_the_way.is_empty();
+        let is_outdoors = is_in_no_room && !self.is_walled_in(half_way.middle + WAIST);
         let [foot, head] = [End::Foot, End::Head].map(|end| self.landing(treads, end, is_outdoors));
 
         let mut headroom = headroom(treads);
@@ -109,7 +112,14 @@ impl Surroundings<'_> {
         visited.dedup();
         let both_ends_lead_on = !foot.moves.is_empty() && !head.moves.is_empty();
         let ends_at_door = both_ends_lead_on && (foot.room.is_none() || head.room.is_none());
-        Climb { headroom, visited, ends_at_door, is_outdoors, centre_line: centre_line(treads, foot.floor, head.floor) }
+        Climb {
+            headroom,
+            visited,
+            ends_at_door,
+            is_in_no_room,
+            is_outdoors,
+            centre_line: centre_line(treads, foot.floor, head.floor),
+        }
     }
 
     /// Rooms may overlap, and then the smallest is the one that a person is in.

@@ -39,21 +39,31 @@ const FOLLOWS_WITHIN: f64 = 0.45;
 /// Steps within a room that rise no more than this, in metres, need no line.
 const LEAST_RISE: f64 = 0.45;
 
-/// Gives each rough stair and ramp its shape, from the lowest up. Returns the heads of those that stand outdoors.
+/// A stair or a ramp that stands in no room and gets no cell, as a fire escape does.
+pub(super) struct LooseStair {
+    /// The middle of each, from the foot to the head.
+    pub treads: Vec<Point>,
+    pub foot: Point,
+    pub head: Point,
+    /// Whether it has no walls close round it.
+    pub is_outdoors: bool,
+}
+
+/// Gives each rough stair and ramp its shape, from the lowest up. Returns those that are left loose.
 pub(super) fn fit_stairs(
     survey: &Survey,
     origin: Point,
     walls: &Walls,
     solids: &mut [Solid],
     corners: &mut Corners,
-) -> Vec<Point> {
+) -> Vec<LooseStair> {
     let mut waiting = rough_stairs(survey, origin, solids);
     if waiting.is_empty() {
         return Vec::new();
     }
     let sills = door_sills(survey, origin);
     let extents = solids.iter().map(|solid| bounds(&solid.patches, corners)).collect();
-    let mut fitter = StairFitter { solids, corners, extents, outdoor_heads: vec![], lines_in_rooms: BTreeMap::new() };
+    let mut fitter = StairFitter { solids, corners, extents, loose: vec![], lines_in_rooms: BTreeMap::new() };
     while let Some(mut stair) = waiting.pop() {
         let nearby = fitter.solids_near(&stair);
         let surroundings = Surroundings { rooms: fitter.bodies(&nearby.rooms), sills: &sills, walls };
@@ -73,7 +83,7 @@ pub(super) fn fit_stairs(
     for (room, line) in fitter.lines_in_rooms {
         fitter.solids[room].stair_line = Some(line.text(fitter.extents[room]));
     }
-    fitter.outdoor_heads
+    fitter.loose
 }
 
 struct RoughStair {
@@ -142,7 +152,7 @@ struct StairFitter<'a> {
     corners: &'a mut Corners,
     /// The box around each solid.
     extents: Vec<Bounds>,
-    outdoor_heads: Vec<Point>,
+    loose: Vec<LooseStair>,
     /// For each room that holds a stair with no cell, the centre line of that stair.
     lines_in_rooms: BTreeMap<usize, StairLine>,
 }
@@ -165,8 +175,10 @@ impl StairFitter<'_> {
         let line = climb.centre_line.take();
         let served: Vec<usize> = climb.visited.iter().map(|&room| nearby.rooms[room]).collect();
         if served.len() < 2 && !climb.ends_at_door {
-            if climb.is_outdoors {
-                self.outdoor_heads.push(stair.head());
+            if climb.is_in_no_room {
+                let treads = stair.treads.iter().map(|tread| tread.middle).collect();
+                let (foot, head) = (stair.foot(), stair.head());
+                self.loose.push(LooseStair { treads, foot, head, is_outdoors: climb.is_outdoors });
             }
             self.solids[stair.solid].record(FindingKind::StairInOneSpace);
             self.leave_line_to_room(&served, line);

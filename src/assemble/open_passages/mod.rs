@@ -48,7 +48,10 @@ pub(super) fn open_passages(
 
     for doorway in doorways(faces, solids, &kinds, corners) {
         let door = &mut solids[doorway.solid];
-        door.is_false_exit |= doorway.is_false_exit;
+        if doorway.is_false_exit {
+            door.is_false_exit = true;
+            door.exit_reason = None;
+        }
         open_doorway(&doorway, door, survey, graph.as_ref(), &mut open);
     }
 

@@ -20,7 +20,9 @@ pub(super) fn cell_attributes(survey: &Survey, solid: &Solid) -> Attributes {
     let space = &survey.spaces[solid.space];
     let no_exit = solid.is_false_exit.then(|| entry(key::EXIT, false));
     let stair_line = solid.stair_line.as_deref().map(|line| entry(key::STAIR_LINE, line));
-    let guessed = no_exit.into_iter().chain(stair_line);
+    let sentence = solid.exit_reason.map(|reason| reason.sentence(!solid.is_false_exit));
+    let exit_reason = sentence.map(|sentence| entry(key::EXIT_REASON, sentence.as_str()));
+    let guessed = no_exit.into_iter().chain(exit_reason).chain(stair_line);
 
     // The name of some ungrouped faces would not tell their rooms apart, so only the first room has it.
     let is_named = !space.name.is_empty() && (!space.ungrouped || solid.id == space.id);

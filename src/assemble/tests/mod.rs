@@ -9,6 +9,7 @@ mod rough_doors;
 mod stairs;
 mod ungrouped;
 mod ways_out;
+mod whole_building;
 
 use super::assemble;
 use super::findings::FindingKind;

@@ -27,6 +27,9 @@ impl Reader<'_> {
     pub fn read_elements(&mut self) -> Outcome<()> {
         self.read_fabric()?;
         self.each(&DOORS, "Doors", |reader, door| reader.read_fitting(door, Kind::Door, "Doors"))?;
+        if self.survey.is_whole_building {
+            self.read_fire_exits();
+        }
         let windows = ["IfcWindow", "IfcWindowStandardCase"];
         self.each(&windows, "Windows", |reader, window| reader.read_fitting(window, Kind::Window, "Windows"))?;
         self.each(&["IfcOpeningElement", "IfcOpeningStandardCase"], "Openings", Self::read_opening)?;

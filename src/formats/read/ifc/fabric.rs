@@ -1,7 +1,7 @@
 //! Walls, slabs, columns and railings: what bounds the rooms, and what is in the way within them.
 
 use super::reader::Reader;
-use super::schema::ifc_product;
+use super::schema::{ifc_geographic_element, ifc_product};
 use super::step::entity::Entity;
 use super::trouble::{Outcome, forgiven};
 use crate::formats::guard::budget::face_cost;
@@ -19,7 +19,9 @@ impl Reader<'_> {
         if !self.survey.is_whole_building {
             return Ok(());
         }
+        self.read_boundaries()?;
         self.each(&["IfcRailing"], "Railings", |reader, railing| reader.read_plain(railing, Role::Railing))?;
+        self.each(&["IfcSite", "IfcGeographicElement"], "Pieces of terrain", Self::read_terrain)?;
         self.each(&SLABS, "Slabs and roofs", Self::read_slab)?;
         self.each(&["IfcColumn", "IfcColumnStandardCase"], "Columns", |reader, it| {
             reader.read_plain(it, Role::Column)
@@ -46,6 +48,14 @@ impl Reader<'_> {
         self.keep_element(product, Element::new(role, solids))
     }
 
+    /// Other geographic elements are trees and the like.
+    fn read_terrain(&mut self, product: &Entity) -> Outcome<()> {
+        if product.class() == "SITE" || product.says(ifc_geographic_element::PREDEFINED_TYPE, "TERRAIN") {
+            self.read_plain(product, Role::Terrain)?;
+        }
+        Ok(())
+    }
+
     /// A roof that is made of slabs has no body of its own. A landing is read with its stair.
     fn read_slab(&mut self, slab: &Entity) -> Outcome<()> {
         if self.is_part_of(slab, &["IfcStair", "IfcRamp"]) {
@@ -69,7 +79,7 @@ impl Reader<'_> {
         whole.is_some_and(|whole| classes.iter().any(|class| whole.class.eq_ignore_ascii_case(class)))
     }
 
-    fn keep_element(&mut self, product: &Entity, element: Element) -> Outcome<()> {
+    pub fn keep_element(&mut self, product: &Entity, element: Element) -> Outcome<()> {
         let faces = element.solids.iter().chain(&element.holes).flatten();
         self.file.keep(faces.map(face_cost).sum(), product.record)?;
         if !element.solids.is_empty() {

@@ -1,6 +1,7 @@
 //! IFC 2x3, 4 and 4x3 in STEP text. Spaces are read exactly; doors, windows and stairs roughly, for assembly to fit.
 
 mod archive;
+mod boundaries;
 mod elements;
 mod fabric;
 mod global_ids;

@@ -1,6 +1,7 @@
 //! Small IFC files, written out here and imported whole.
 
 mod archive;
+mod boundaries;
 mod building;
 mod map;
 mod profiles;
