@@ -118,7 +118,7 @@ impl Building {
     }
 
     /// Whether it is a doorway between one place inside and the outside.
-    fn leads_out(&self, door: Cell) -> bool {
+    pub(crate) fn leads_out(&self, door: Cell) -> bool {
         if !self.kind(door).is_doorway() || !self.sides(door).any(|side| self.is_outside(beyond(side))) {
             return false;
         }

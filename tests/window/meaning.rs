@@ -85,3 +85,13 @@ fn the_picture_of_the_view_has_no_dialog_in_it() {
     window.click(&["Save"]);
     assert!(exported("typed.png") == chosen);
 }
+
+#[test]
+fn the_inspector_says_why_a_door_is_an_exit() {
+    let window = Window::new();
+    window.fill("Search", "Front door");
+    window.keys("ctrl+a");
+    window.sees("It is an exit because it leads outside at the ground.");
+    window.click(&["Exit field"]);
+    window.sees("It is no exit because its attribute exit is set to no.");
+}

@@ -125,7 +125,10 @@ impl AttributeEditor {
         let &element = selected.first()?;
         let held = building.complex().attributes(element).clone();
         let built_in = built_in(building, theme, element);
-        let is_own = |key: &str| ![key::ID, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key);
+        // The inspector says the reason for an exit above these rows.
+        let is_own = |key: &str| {
+            ![key::ID, key::EXIT_REASON, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key)
+        };
         let own = held.iter().filter(|(key, _)| is_own(key)).map(|(key, value)| (key, label_of(key), value.clone()));
         let mut edit = None;
         Grid::new("attributes").num_columns(3).min_col_width(0.0).show(ui, |ui| {

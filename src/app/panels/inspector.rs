@@ -4,7 +4,7 @@ use crate::app::actions::{Actions, SELECTS};
 use crate::app::document::Document;
 use crate::app::ui::widgets::{heading, kind_icon, metres};
 use crate::app::view::Selection;
-use crate::building::beyond;
+use crate::building::{Building, beyond};
 use crate::complex::{Cell, Dimension, Element};
 use crate::geometry::Point;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
@@ -33,6 +33,12 @@ pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions
     };
     ui.add(Label::new(RichText::new(title).size(15.0)).truncate());
     ui.weak(facts);
+    if let [Element::Cell(cell)] = selection.elements[..]
+        && has_reason_to_show(&document.building, cell)
+        && let Some(reason) = document.building.exit_reason(cell)
+    {
+        ui.label(reason);
+    }
     if let [Element::Vertex(vertex)] = selection.elements[..] {
         on_the_map(ui, document, "It", document.building.complex().point(vertex));
     }
@@ -41,6 +47,11 @@ pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions
     {
         selection.elements = vec![Element::Side(document.building.complex().at(side).adjacent().side())];
     }
+}
+
+/// Nobody asks why a door between two rooms is no exit.
+fn has_reason_to_show(building: &Building, cell: Cell) -> bool {
+    building.is_exit(cell) || building.leads_out(cell)
 }
 
 /// Says where a point is in the coordinates of reports and exports, if those are not the model's own.
