@@ -21,6 +21,7 @@ pub(super) enum FindingKind {
     Balcony,
     InnerDoor,
     LastResort,
+    UnreachedOutdoors,
     StairBySlope,
     StairWithoutTreads,
     StairInOneSpace,
@@ -64,6 +65,7 @@ impl FindingKind {
             Self::LastResort => {
                 (Guessed, "Doors and holes that seem not to lead outside, taken as exits for want of others")
             }
+            Self::UnreachedOutdoors => (Guessed, "Outdoor spaces that nothing leads onto, taken as voids"),
             Self::StairBySlope => {
                 (Guessed, "Stairs with no treads, taken as straight from their lowest to their highest point")
             }

@@ -12,6 +12,7 @@
 mod find_missing_rooms;
 mod find_missing_ways;
 mod find_obstacles;
+mod sort_spaces;
 
 // The stages that make the solids of the file's spaces.
 mod carve_cavities;
@@ -48,6 +49,7 @@ pub(crate) use find_missing_rooms::find_missing_rooms;
 pub(crate) use find_missing_ways::find_missing_ways;
 pub(crate) use find_obstacles::find_obstacles;
 use solid::Solid;
+pub(crate) use sort_spaces::sort_spaces;
 use std::borrow::Cow;
 use walls::Walls;
 
@@ -94,6 +96,7 @@ pub(crate) fn assemble_in_steps<Stop>(
     begin("Finding the ways through", 0.7)?;
     open_passages::open_passages(&survey, &walls, &mut solids, &mut faces, &corners, &mut report);
     decide_exits::rule_out_doubtful(&survey, &walls, &outer_doors, &faces, &mut solids);
+    sort_spaces::void_unreached_outdoors(&survey, &faces, &mut solids);
     report_on(&solids, &mut report);
 
     begin("Joining the cells", 0.8)?;

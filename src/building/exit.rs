@@ -114,6 +114,7 @@ impl Building {
     fn is_outside(&self, cell: Cell) -> bool {
         cell == Cell::EXTERIOR
             || self.kind(cell) == Kind::Terrain
+            || self.is_open_ground(cell)
             || self.index.traits(cell).is_some_and(|traits| traits.is_air)
     }
 

@@ -1,13 +1,13 @@
 //! The shapes of the cells, and ways to find a cell by its place or its id. An edit renews only what it touched.
 
-use super::storey::Height;
+use super::floor_levels::FloorLevels;
 use super::traits::Traits;
 use super::{Shape, Tolerances, key};
 use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
 use crate::geometry::{Bounds, BoxIndex};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Debug, Default)]
@@ -22,8 +22,8 @@ pub(super) struct Index {
     ids_taken: u32,
     /// Built when first asked for, which a command that only reads a model never does.
     places: OnceLock<BoxIndex<Cell>>,
-    /// As lazily, the heights of the floors, each with how many.
-    floors: OnceLock<BTreeMap<Height, usize>>,
+    /// As lazily, the heights of the floors.
+    floors: OnceLock<FloorLevels>,
     /// The half-edges with the exterior on both sides of their face, which belong to no cell.
     loose: BTreeSet<HalfEdge>,
 }
@@ -34,6 +34,8 @@ struct Entry {
     id: Arc<str>,
     /// Such as "Door 7", for a cell whose id was given out here.
     title: Option<Box<str>>,
+    /// Empty if its file names none.
+    storey_in_file: Box<str>,
 }
 
 impl Entry {
@@ -47,7 +49,8 @@ impl Entry {
         let kind = traits.kind.name();
         let title =
             given_number(id).map(|number| format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..]).into());
-        Some((Self { shape, id: id.into(), title }, traits))
+        let storey_in_file = attributes.text(key::STOREY_IN_FILE).unwrap_or_default().into();
+        Some((Self { shape, id: id.into(), title, storey_in_file }, traits))
     }
 }
 
@@ -111,10 +114,10 @@ impl Index {
         if let Some(places) = self.places.get_mut() {
             places.insert(entry.shape.bounds, cell);
         }
-        if traits.makes_a_floor()
+        if traits.makes_a_floor
             && let Some(floors) = self.floors.get_mut()
         {
-            *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
+            floors.add(&entry.storey_in_file, entry.shape.bounds.low.z);
         }
         let count = self.entries.len().max(cell.index() + 1);
         self.entries.resize(count, None);
@@ -141,14 +144,11 @@ impl Index {
     }
 
     fn remove(&mut self, complex: &Complex, cell: Cell) {
-        let Some(Entry { shape, id, .. }) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
-        let made_a_floor = self.traits[cell.index()].take().is_some_and(|traits| traits.makes_a_floor());
-        let floor = Height::of(shape.bounds.low.z);
-        if made_a_floor
-            && let Some(floors) = self.floors.get_mut()
-            && let Some(count @ 2..) = floors.remove(&floor)
-        {
-            floors.insert(floor, count - 1);
+        let Some(entry) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
+        let Entry { shape, id, storey_in_file, .. } = entry;
+        let made_a_floor = self.traits[cell.index()].take().is_some_and(|traits| traits.makes_a_floor);
+        if made_a_floor && let Some(floors) = self.floors.get_mut() {
+            floors.remove(&storey_in_file, shape.bounds.low.z);
         }
         if self.ids.get(&id) == Some(&cell) {
             self.ids.remove(&id);
@@ -182,6 +182,10 @@ impl Index {
         self.entries.get(cell.index())?.as_ref()?.title.as_deref()
     }
 
+    pub fn storey_in_file(&self, cell: Cell) -> &str {
+        self.entries.get(cell.index()).and_then(Option::as_ref).map_or("", |entry| &entry.storey_in_file)
+    }
+
     pub fn with_id(&self, id: &str) -> Option<Cell> {
         self.ids.get(id).copied()
     }
@@ -194,13 +198,15 @@ impl Index {
         self.places.get_or_init(|| complex.cells().filter_map(|cell| Some((self.shape(cell)?.bounds, cell))).collect())
     }
 
-    pub fn floors(&self) -> &BTreeMap<Height, usize> {
+    pub fn floors(&self) -> &FloorLevels {
         self.floors.get_or_init(|| {
-            let cells = self.entries.iter().flatten().zip(self.traits.iter().flatten());
-            cells.filter(|(_, traits)| traits.makes_a_floor()).fold(BTreeMap::new(), |mut floors, (entry, _)| {
-                *floors.entry(Height::of(entry.shape.bounds.low.z)).or_default() += 1;
-                floors
-            })
+            let mut floors = FloorLevels::default();
+            for (entry, traits) in self.entries.iter().flatten().zip(self.traits.iter().flatten()) {
+                if traits.makes_a_floor {
+                    floors.add(&entry.storey_in_file, entry.shape.bounds.low.z);
+                }
+            }
+            floors
         })
     }
 

@@ -17,9 +17,13 @@ pub const EVACUATION: &str = "evacuation";
 /// A flag on a doorway: there are steps up to it, which the model does not show.
 pub const STEPS: &str = "steps";
 /// The flags on a cell that decide where routes go, and that no class of IndoorGML tells.
-pub const ROUTE_FLAGS: [&str; 3] = [EXIT, EVACUATION, STEPS];
+pub const ROUTE_FLAGS: [&str; 4] = [EXIT, EVACUATION, STEPS, OUTDOORS];
 /// A flag on a room that its file had no space for, and that the import found from the walls.
 pub const FOUND: &str = "found";
+/// A flag on a space that is in the open air, such as a terrace.
+pub const OUTDOORS: &str = "outdoors";
+/// The start of a key on a cell. The rest is the id of a group that the cell is in, and the text under it its name.
+pub const GROUP: &str = "group:";
 /// A colour on a cell or a side.
 pub const COLOUR: &str = "colour";
 /// A flag on a cell, which may be entered, or on a side, through which its cell may be left.
@@ -40,7 +44,7 @@ pub const FLATNESS: &str = "flatness";
 pub const CRS: &str = "crs";
 /// Text on the exterior: the matrix that takes map coordinates to those of the reference system.
 pub const CRS_TRANSFORM: &str = "crs_transform";
-/// Text on a cell: the storey that its file named. It is only a record: the cell's level decides which storey it is on.
+/// Text on a cell: the storey that its file named. The cell is on that storey if it stands near its level.
 pub const STOREY_IN_FILE: &str = "storey";
 /// A number on a cell: how many people are in it.
 pub const OCCUPANTS: &str = "occupants";

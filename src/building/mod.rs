@@ -1,11 +1,14 @@
 //! A complex with meaning: rooms, doors and storeys, their attributes, and the history of edits.
 
 mod exit;
+mod floor_levels;
+mod group;
 mod history;
 mod index;
 pub(crate) mod key;
 mod kind;
 mod obstacles;
+mod outdoors;
 mod passage;
 pub(crate) mod scenario;
 mod shape;
@@ -18,6 +21,7 @@ mod traits;
 mod underlay;
 
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, exit_sentence};
+pub use group::Group;
 pub use kind::Kind;
 pub(crate) use obstacles::Obstacles;
 pub use passage::Connection;

@@ -5,7 +5,7 @@ use crate::complex::Cell;
 use crate::geometry::{Bounds, Point};
 
 /// The word that starts the text on a room which holds the whole stair.
-const INSIDE: &str = "inside";
+pub(super) const INSIDE: &str = "inside";
 /// No stair is narrower or wider than this, or reaches farther from its cell, in metres.
 const WIDTHS: std::ops::RangeInclusive<f64> = 0.5..=50.0;
 const REACH: f64 = 200.0;

@@ -1,5 +1,6 @@
 //! The attributes of a cell that searches and pictures ask for all the time, read once.
 
+use super::stair_line::INSIDE;
 use super::{AIR, Kind, Shape, key};
 use crate::complex::Attributes;
 
@@ -14,6 +15,8 @@ pub(crate) struct Traits {
     pub weight: f64,
     /// Between two cells of which this is false, no side is passable.
     pub may_open: bool,
+    /// Whether there must be a storey at its lowest point.
+    pub makes_a_floor: bool,
 }
 
 impl Traits {
@@ -27,12 +30,20 @@ impl Traits {
             is_air: attributes.text(key::ID) == Some(AIR),
             has_obstacles: attributes.get(key::OBSTACLES).is_some(),
             weight: weight(attributes),
+            makes_a_floor: makes_a_floor(kind, attributes),
         }
     }
+}
 
-    /// The pit of a lift is no storey.
-    pub fn makes_a_floor(self) -> bool {
-        self.kind.is_space() && self.kind != Kind::Lift
+/// The pit of a lift is no storey. Nor is the landing or the well at which an imported stair or ramp starts.
+fn makes_a_floor(kind: Kind, attributes: &Attributes) -> bool {
+    let has = |key: &str| attributes.get(key).is_some();
+    let is_flight = || attributes.text(key::STAIR_LINE).is_some_and(|line| !line.starts_with(INSIDE));
+    match kind {
+        Kind::Room => true,
+        Kind::Corridor => !is_flight(),
+        Kind::Stair => !is_flight() && !has(key::STOREY_IN_FILE) && !has(key::FOUND),
+        _ => false,
     }
 }
 

@@ -55,6 +55,7 @@ pub(super) fn of_cell(building: &Building, cell: Cell, limits: &Limits) -> Vec<P
         let marked = |problem: Problem| problem.faces(building.sides(cell).map(Cursor::polygon)).of(building, [cell]);
         let message = match inside[..] {
             [] => Some(format!("{name} opens on no room.")),
+            [only] if building.is_open_ground(only) => None,
             [only] if !building.is_exit(cell) && building.why_no_exit(cell).is_none() => {
                 Some(format!("{name} leads from {} to nowhere.", building.name(only)))
             }

@@ -2,7 +2,7 @@
 
 use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
-use crate::building::{Building, Connection, Storeys};
+use crate::building::{Building, Connection, Group, Storeys};
 use crate::complex::{Cell, Complex};
 use clap::Args;
 use rayon::prelude::*;
@@ -35,6 +35,8 @@ struct Summary<'a> {
     cells: Vec<CellDetails<'a>>,
     #[serde(serialize_with = "connection_rows")]
     connections: &'a Lists<'a>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    groups: Vec<GroupRow<'a>>,
 }
 
 fn connection_rows<S: Serializer>(lists: &Lists, serializer: S) -> Result<S::Ok, S::Error> {
@@ -97,6 +99,30 @@ struct ConnectionRow<'a> {
     passable: bool,
 }
 
+#[derive(Serialize)]
+struct GroupRow<'a> {
+    id: &'a str,
+    name: &'a str,
+    cells: Vec<&'a str>,
+}
+
+impl<'a> GroupRow<'a> {
+    fn of(building: &'a Building, group: &'a Group) -> Self {
+        Self { id: &group.id, name: &group.name, cells: group.cells.iter().map(|&cell| building.id(cell)).collect() }
+    }
+}
+
+/// With an empty line before it. Nothing if there are no groups.
+fn group_table(groups: &[GroupRow]) -> String {
+    if groups.is_empty() {
+        return String::new();
+    }
+    let rows = groups
+        .iter()
+        .map(|group| -> [Cow<str>; 3] { [group.id.into(), group.name.into(), group.cells.join(", ").into()] });
+    format!("\n{}", output::table([Text("Group"), Text("Name"), Text("Cells")], rows))
+}
+
 impl Info {
     pub fn run(self) -> Outcome {
         let building = self.import.open_all(&self.files)?;
@@ -109,15 +135,18 @@ impl Info {
         // The longest jobs start first.
         let (consistent, ((lists, tables), counts)) =
             rayon::join(|| complex.validate().is_ok(), || rayon::join(lists, || Counts::of(complex)));
+        let groups = building.groups();
+        let groups: Vec<GroupRow> = groups.iter().map(|group| GroupRow::of(&building, group)).collect();
         match tables {
             Some([cells, connections]) => {
                 let (counts, origin) = (counts.words(consistent), origin_line(&building));
-                [&counts, &origin, "\n", &cells, "\n", &connections].into_iter().try_for_each(output::print)?
+                let groups = group_table(&groups);
+                [&counts, &origin, "\n", &cells, "\n", &connections, &groups].into_iter().try_for_each(output::print)?
             }
             None => {
                 let (storeys, origin) = (building.storeys(), building.origin().to_array());
                 let cells = lists.cells.par_iter().map(|&cell| CellDetails::of(&building, &storeys, cell)).collect();
-                output::print_json(&Summary { counts, consistent, origin, cells, connections: &lists })?
+                output::print_json(&Summary { counts, consistent, origin, cells, connections: &lists, groups })?
             }
         }
         // The process ends here, and the system frees a large model sooner than we could.

@@ -62,7 +62,7 @@ struct Party {
 pub(crate) fn occupants(building: &Building, floors: &Floors, area_per_person: Option<f64>) -> Vec<(Cell, f64)> {
     let counted = floors.iter().filter_map(|(cell, floor)| {
         let by_area = area_per_person
-            .filter(|_| floor.kind == Kind::Room)
+            .filter(|_| floor.kind == Kind::Room && !building.is_outdoors(cell))
             .map(|each| (floor.whole().area() / each - WRITTEN_SHARE).ceil());
         Some((cell, building.complex().attributes(cell).number(key::OCCUPANTS).or(by_area)?))
     });

@@ -14,6 +14,7 @@ impl Survey {
             self.links.get_or_insert_default().extend(links.iter().map(|link| Link(link.0.map(|end| end + offset))));
         }
         self.spaces.extend(other.spaces);
+        self.groups.extend(other.groups);
         other.attributes.retain(|(key, _)| self.attributes.iter().all(|(own, _)| own != key));
         self.attributes.extend(other.attributes);
         self.broken_references.extend(other.broken_references);

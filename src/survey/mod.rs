@@ -1,12 +1,14 @@
 //! Plain data: loose solids, doors and links exactly as a file gave them. Nothing here is mended or joined.
 
 mod append;
+mod declared;
 mod fabric;
 mod progress;
 mod report;
 mod source;
 mod written;
 
+pub(crate) use declared::{Declared, ListedGroup};
 pub(crate) use fabric::{Element, Role};
 pub(crate) use progress::{Cancelled, Progress};
 pub use report::{Finding, Report, Unit, Verdict};
@@ -21,6 +23,7 @@ use crate::geometry::{Bounds, Point, Polygon};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Survey {
     pub spaces: Vec<Space>,
+    pub groups: Vec<ListedGroup>,
     /// The file's own graph. None if its format has none or it lists none.
     pub links: Option<Vec<Link>>,
     /// Of the model as a whole, such as its storeys and its reference system.
@@ -59,6 +62,7 @@ pub(crate) struct Space {
     pub id: String,
     pub name: String,
     pub kind: Kind,
+    pub declared: Declared,
     pub attributes: Vec<(String, Value)>,
     /// The faces of each shell, in the file's order and direction. A format with no shells gives one list.
     /// Rings have the points that the file gave, however few or repeated, but for the one that closes a GML ring.
@@ -85,6 +89,10 @@ impl Space {
     pub fn solids(&self) -> impl Iterator<Item = &[Vec<Polygon>]> {
         let ends = self.written.later_solids.iter().copied().chain([self.shells.len()]);
         ends.scan(0, |start, end| self.shells.get(std::mem::replace(start, end)..end))
+    }
+
+    pub fn has_attribute(&self, key: &str) -> bool {
+        self.attributes.iter().any(|(own, _)| own == key)
     }
 
     pub fn faces(&self) -> impl Iterator<Item = &Polygon> {

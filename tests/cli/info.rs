@@ -19,6 +19,30 @@ fn the_json_has_counts_cells_and_connections() {
 }
 
 #[test]
+fn groups_are_listed_only_if_there_are_any_and_are_saved() {
+    let folder = Folder::new();
+    assert!(folder.json("info version-1.ron").get("groups").is_none());
+    assert!(!folder.dhe("info version-1.ron").out.contains("Group"));
+
+    folder.write("flat.dhe", "box 0 0 0  4 4 3 ; box 4 0 0  8 4 3 ; set cell cell-2 group:east Flat");
+    assert_eq!(folder.dhe("run flat.dhe --save flat.ron").status, 0);
+    assert_eq!(folder.json("info flat.ron")["groups"], json!([{"id": "east", "name": "Flat", "cells": ["cell-2"]}]));
+    let text = folder.dhe("info flat.ron").out;
+    assert_eq!(text.lines().last().unwrap().split_whitespace().collect::<Vec<_>>(), ["east", "Flat", "cell-2"]);
+}
+
+#[test]
+fn the_storey_of_a_cell_and_its_being_outdoors_come_back_from_indoorgml() {
+    let folder = Folder::new();
+    let script = "storey Ground 0 ; storey Attic 3 ; box 0 0 0  4 4 3 ; set cell cell-1 storey Attic
+        set cell cell-1 outdoors yes";
+    folder.write("low.dhe", script);
+    assert_eq!(folder.dhe("run low.dhe --save low.gml").status, 0);
+    assert!(folder.read("low.gml").contains("outdoors="));
+    assert_eq!(folder.json("info low.gml")["cells"][0]["storey"], "Ground");
+}
+
+#[test]
 fn control_characters_in_a_name_are_spelt_out() {
     let folder = Folder::new();
     folder.write("odd.ron", folder.read("version-1.ron").replace("porch", "a\\u{1b}[2J\\u{9b}"));

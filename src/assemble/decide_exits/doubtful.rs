@@ -5,7 +5,7 @@ use crate::assemble::fit_doors::OuterDoor;
 use crate::assemble::label_faces::LabelledFace;
 use crate::assemble::solid::Solid;
 use crate::assemble::walls::Walls;
-use crate::building::Kind;
+use crate::building::{Kind, key};
 use crate::geometry::{Members, Point, UnionFind};
 use crate::survey::Survey;
 
@@ -50,6 +50,12 @@ pub(in crate::assemble) fn rule_out_doubtful(
         };
         exits[door.solid] = Some(if is_doubtful { Exit::Doubtful } else { Exit::Sure });
     }
+    for (exit, solid) in exits.iter_mut().zip(solids.iter()) {
+        let space = &survey.spaces[solid.space];
+        if space.has_attribute(key::OUTDOORS) && space.has_attribute(key::EXIT) {
+            *exit = Some(Exit::Sure);
+        }
+    }
     for part in connected_parts(faces, solids) {
         let has_sure_exit = part.iter().any(|&solid| exits[solid] == Some(Exit::Sure));
         for door in part.into_iter().filter(|&solid| exits[solid] == Some(Exit::Doubtful)) {
@@ -60,7 +66,7 @@ pub(in crate::assemble) fn rule_out_doubtful(
 }
 
 /// The sets of solids within which one can walk from any to any other.
-fn connected_parts(faces: &[LabelledFace], solids: &[Solid]) -> Vec<Members> {
+pub(in crate::assemble) fn connected_parts(faces: &[LabelledFace], solids: &[Solid]) -> Vec<Members> {
     let mut parts = UnionFind::new(solids.len());
     for face in faces {
         if let [Some(a), Some(b)] = face.solids()

@@ -13,6 +13,6 @@ mod reason;
 mod walk_away;
 
 pub(super) use balconies::rule_out_balconies;
-pub(super) use doubtful::rule_out_doubtful;
+pub(super) use doubtful::{connected_parts, rule_out_doubtful};
 pub(super) use reason::Reason;
 pub(super) use walk_away::ask_the_fabric;

@@ -53,6 +53,14 @@ impl Cut {
         Self { height, enclosed: shut.enclosed().into_pieces().collect(), walls }
     }
 
+    /// The part of a region on which walls stand.
+    pub fn walls_in(&self, region: &Region) -> Region {
+        let [low, high] = region.extent();
+        let near = Bounds { low: low.extend(self.height), high: high.extend(self.height) };
+        let walls = self.walls.iter().filter(|(_, bounds)| bounds.meets(near));
+        Region::union(walls.map(|(plan, _)| plan.clone())).common(region)
+    }
+
     /// The median of their heights. None if no wall stands there.
     pub fn top_of_walls_around(&self, plan: &Region) -> Option<f64> {
         let reach = plan.grown(BESIDE);

@@ -17,7 +17,8 @@ use crate::survey::{Element, Role, Space, Survey, Verdict};
 pub(super) use cut::Cut;
 use kind::Surroundings;
 use rayon::prelude::*;
-use slabs::{Slabs, Sounding};
+pub(super) use slabs::Slabs;
+use slabs::Sounding;
 
 /// The cut lies this many metres over a level: above sills and parapets, and below lintels.
 const CUT_HEIGHT: f64 = 1.15;

@@ -19,7 +19,7 @@ const LEVEL: f64 = 0.9999;
 const MOST_ROOF_PLANES: usize = 8;
 
 /// The faces of the slabs and of the file's spaces, but for the upright ones.
-pub(super) struct Slabs {
+pub(in crate::assemble) struct Slabs {
     /// Each with the number of its slab, or none for a space.
     triangles: Vec<(Triangle, Option<usize>)>,
     tree: BoxTree<usize>,
@@ -39,7 +39,7 @@ struct Plumb {
 }
 
 /// The plumb lines of one room.
-pub(super) struct Sounding(Vec<Plumb>);
+pub(in crate::assemble) struct Sounding(Vec<Plumb>);
 
 impl Slabs {
     pub fn of(fabric: &[Element], spaces: &[Space]) -> Self {
@@ -123,6 +123,11 @@ impl Sounding {
 
     pub fn has_slab_overhead(&self) -> bool {
         self.is_enough(self.0.iter().filter(|plumb| plumb.is_under_slab).count(), LEAST_SHARE)
+    }
+
+    /// Whether no more is over it than the eaves of a roof.
+    pub fn is_under_sky(&self) -> bool {
+        self.is_enough(self.0.iter().filter(|plumb| plumb.overhead.is_empty()).count(), 1.0 - LEAST_SHARE)
     }
 
     /// The median height of the floor, but above any space that reaches up through it.

@@ -16,7 +16,7 @@ use super::error::{Fault, FileError};
 use super::guard::{contents, intersections};
 use super::saved::{ron, sqlite};
 use super::{Keep, Opened, Options, READABLE, Source, disk, extension};
-use crate::assemble::{assemble_in_steps, find_missing_rooms, find_missing_ways, find_obstacles};
+use crate::assemble::{assemble_in_steps, find_missing_rooms, find_missing_ways, find_obstacles, sort_spaces};
 use crate::building::Building;
 use crate::building::{Tolerances, key};
 use crate::geometry::Tolerance;
@@ -172,7 +172,9 @@ fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progre
         survey.report.note(Verdict::Guessed, what, &[]);
     }
     progress.begin("Finding rooms from the walls", READING)?;
+    let set_aside = sort_spaces(&mut survey);
     find_missing_rooms(&mut survey);
+    set_aside.describe_rooms(&mut survey);
     find_missing_ways(&mut survey);
     if survey.fabric.is_some() && survey.spaces.iter().all(|space| space.is_rough) {
         let walls = survey.elements(Role::Wall).count();

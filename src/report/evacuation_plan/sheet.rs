@@ -44,7 +44,8 @@ struct Sheet<'a> {
 
 /// None if the storey has no room with a floor.
 pub(super) fn page(subject: &Subject, storey: usize, mut floors: Vec<(Cell, &Floor)>) -> Option<Page> {
-    if !floors.iter().any(|(_, floor)| floor.kind.is_space() && has_outline(floor)) {
+    let is_own = |cell: Cell| subject.storeys.number_of(subject.building, cell) == Some(storey);
+    if !floors.iter().any(|&(cell, floor)| floor.kind.is_space() && has_outline(floor) && is_own(cell)) {
         return None;
     }
     // The grounds would only make the building smaller on the page.
@@ -81,8 +82,8 @@ impl Sheet<'_> {
         }
     }
 
-    fn is_on_storey(&self, height: f64) -> bool {
-        self.subject.storeys.at(height) == self.storey
+    fn is_on_storey(&self, cell: Cell, height: f64) -> bool {
+        self.subject.storeys.within(self.subject.building, cell, height) == self.storey
     }
 
     /// The cells from which routes start.
@@ -125,7 +126,7 @@ impl Sheet<'_> {
             return;
         }
         let width = self.layout.size(WALL_WIDTH);
-        for ends in floor.walls(|height| self.is_on_storey(height)) {
+        for ends in floor.walls(|height| self.is_on_storey(cell, height)) {
             let [from, to] = ends.map(|end| self.layout.at(end));
             // Each wall runs on by half its width, so that corners are square.
             let overrun = (to - from).normalize_or_zero() * width / 2.0;
@@ -212,7 +213,7 @@ impl Sheet<'_> {
             let is_stair =
                 walks.floors.get(leg.cell).is_some_and(|floor| floor.kind == Kind::Stair || floor.flights().is_some());
             for ends in leg.line.windows(2) {
-                if is_stair || ends.iter().any(|end| self.is_on_storey(end.z)) {
+                if is_stair || ends.iter().any(|end| self.is_on_storey(leg.cell, end.z)) {
                     stretches.push([ends[0], ends[1]].map(|end| self.layout.at(end.truncate())));
                 }
             }
@@ -265,7 +266,8 @@ impl Sheet<'_> {
         };
         let size = self.layout.size(SIGN_TYPE);
         let plate = Flat::new(width_of(words, size) + size, PLATE_HEIGHT * size);
-        let outward = match floor.portals.iter().find(|portal| building.kind(portal.beyond).is_space()) {
+        let is_indoors = |cell: Cell| building.kind(cell).is_space() && !building.is_outdoors(cell);
+        let outward = match floor.portals.iter().find(|portal| is_indoors(portal.beyond)) {
             Some(way_in) if floor.kind.is_doorway() => way_in.inward,
             _ => Flat::NEG_Y,
         };

@@ -17,15 +17,17 @@ pub(super) fn floors_by_storey<'a>(
     for (cell, floor) in walks.floors.iter() {
         let Some(shape) = building.shape(cell) else { continue };
         let (low, high) = (shape.bounds.low.z, shape.bounds.high.z);
+        let Some(own) = storeys.number_of(building, cell) else { continue };
+        let storey_at = |height: f64| storeys.within(building, cell, height);
         let (bottom, top) = match floor.flights() {
-            Some(stair) => (stair.foot().z, stair.head().z),
+            Some(stair) => (storey_at(stair.foot().z), storey_at(stair.head().z)),
             // A tall cell, such as a stairwell, is on every storey from which it is entered.
             None => {
                 let highest_way = floor.heights_of_ways().fold(low, f64::max);
-                (low, highest_way.min(low.max(high - LEAST_HEADROOM)))
+                (own, storey_at(highest_way.min(low.max(high - LEAST_HEADROOM))))
             }
         };
-        for floors in by_storey.iter_mut().take(storeys.at(top) + 1).skip(storeys.at(bottom)) {
+        for floors in by_storey.iter_mut().take(top.max(own) + 1).skip(bottom.min(own)) {
             floors.push((cell, floor));
         }
     }

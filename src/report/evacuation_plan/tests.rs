@@ -47,3 +47,14 @@ fn a_real_stair_is_drawn_with_its_steps_on_both_its_storeys() {
     // 3 m in steps of about 0.18.
     assert_eq!(plan.0.iter().map(steps).collect::<Vec<_>>(), [17, 17]);
 }
+
+#[test]
+fn a_room_is_drawn_on_the_storey_that_its_file_names() {
+    let building = drawn(
+        "storey Attic 3 ; storey Eaves 3.5 ; box 0 0 3  4 4 6 ; box 5 0 3.5  9 4 6 ; set cell cell-2 storey Attic",
+    );
+    let scenario = Scenario::default();
+    let (storeys, walks) = (building.storeys(), walks(&building, &scenario.rules, 0.3));
+    let counts: Vec<usize> = floors_by_storey(&building, &storeys, &walks).iter().map(Vec::len).collect();
+    assert_eq!(counts, [2, 0]);
+}

@@ -16,10 +16,26 @@ pub(crate) fn name(building: &mut Building, name: &str, level: f64) -> Result<()
     let is_here = |value: &Value| matches!(value, Value::Number(other) if near.covers(other - level));
     let all = building.complex().attributes(Cell::EXTERIOR);
     demand(all.get(&own).is_none_or(is_here), "another storey has that name")?;
+    let here = all.iter().filter(|(_, value)| is_here(value));
+    let old_names: Vec<String> = here.filter_map(|(key, _)| key.strip_prefix(key::STOREY)).map(str::to_owned).collect();
     let others = all.iter().filter(|(key, value)| !(key.starts_with(key::STOREY) && is_here(value)));
     let entries = others.map(|(key, value)| (key.to_owned(), value.clone())).chain([(own, level.into())]);
     building.describe(Cell::EXTERIOR.into(), Attributes::from_entries(entries));
+    for old_name in old_names {
+        rename_on_cells(building, &old_name, name.trim());
+    }
     Ok(())
+}
+
+/// So that the cells which their file put on a storey stay on it.
+fn rename_on_cells(building: &mut Building, old_name: &str, new_name: &str) {
+    for cell in building.cells().collect::<Vec<_>>() {
+        let attributes = building.complex().attributes(cell);
+        if attributes.text(key::STOREY_IN_FILE) == Some(old_name) {
+            let renamed = attributes.with(key::STOREY_IN_FILE, Some(new_name.into()));
+            building.describe(cell.into(), renamed);
+        }
+    }
 }
 
 pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError> {
@@ -38,9 +54,11 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let storey = rooms.fold(Bounds::EMPTY, Bounds::union);
     demand(!storey.is_empty(), "there are no rooms at that level")?;
     let rise = Point::Z * storey.size().z;
-    // No file has named the copy, or its storey.
+    // No file has named the copy, its storey or its groups.
+    let is_from_file = |key: &str| [key::ID, key::STOREY_IN_FILE].contains(&key) || key.starts_with(key::GROUP);
     let copied = |building: &Building, cell: Cell| {
-        building.complex().attributes(cell).with(key::ID, None).with(key::STOREY_IN_FILE, None)
+        let kept = building.complex().attributes(cell).iter().filter(|(key, _)| !is_from_file(key));
+        Attributes::from_entries(kept.map(|(key, value)| (key.to_owned(), value.clone())))
     };
 
     let beside: std::collections::BTreeSet<Cell> = solids.iter().flat_map(|&cell| neighbours(building, cell)).collect();

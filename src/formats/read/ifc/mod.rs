@@ -2,9 +2,11 @@
 
 mod archive;
 mod boundaries;
+mod declarations;
 mod elements;
 mod fabric;
 mod global_ids;
+mod groups;
 mod map;
 mod properties;
 mod reader;
@@ -46,6 +48,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         world: Frame::from_scale(Point::splat(options.scale)) * Frame::from_cols(Point::X, y, z, Point::ZERO),
         storeys: Default::default(),
         places: Default::default(),
+        shapeless: Default::default(),
         first_flaw: None,
         survey,
     };
@@ -60,6 +63,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
         });
     }
     reader.read_elements()?;
+    reader.read_groups()?;
     let (mut survey, world) = (reader.survey, reader.world);
     if !is_placed {
         map::leave_map_if_local(&mut survey);

@@ -56,7 +56,11 @@ fn gather(set: &Entity, place: usize, prefix: &str, units: &Units, into: &mut Pr
     for number in set.references(place) {
         let Some(property) = forgiven(set.follow(number))? else { continue };
         // A colon would let a set pass for one of the program's own keys, such as a storey.
-        let key = format!("{}.{}", prefix.replace("storey:", "storey "), property.text(ifc_property::NAME));
+        let key = format!(
+            "{}.{}",
+            prefix.replace("storey:", "storey ").replace("group:", "group "),
+            property.text(ifc_property::NAME)
+        );
         property.make(KEY_WEIGHT * text_cost(&key) + property.record.length() / BYTES_A_POINT)?;
         let unit = |place, class: &str| -> Outcome<f64> {
             let own = forgiven(property.child(place).and_then(|unit| factor(&unit)))?;

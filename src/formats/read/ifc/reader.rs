@@ -12,7 +12,7 @@ use crate::building::Kind;
 use crate::formats::guard::budget::{attribute_cost, face_cost};
 use crate::geometry::Polygon;
 use crate::survey::{Space, Survey, Verdict};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Reader<'a> {
     pub file: &'a File<'a>,
@@ -24,6 +24,8 @@ pub(super) struct Reader<'a> {
     pub storeys: FxHashMap<u64, String>,
     /// The place in the survey of each space, likewise.
     pub places: FxHashMap<u64, usize>,
+    /// The records of the spaces that have no shape.
+    pub shapeless: FxHashSet<u64>,
     /// Why the first product that could not be read was left out.
     pub first_flaw: Option<Trouble>,
     pub survey: Survey,

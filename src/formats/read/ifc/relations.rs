@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 /// relating one depends on the class.
 const FORWARD: [usize; 2] = [4, 5];
 const BACKWARD: [usize; 2] = [5, 4];
+/// An assignment has the type of its objects between the two.
+const FROM_GROUP: [usize; 2] = [6, 4];
 
 /// From the number of a record to those of others.
 #[derive(Default)]
@@ -52,6 +54,10 @@ pub(super) struct Relations {
     pub fillings: Table,
     /// From an element to the spaces that it is said to bound.
     pub bounded: Table,
+    /// From a zone to its spaces and zones.
+    pub members: Table,
+    /// From a spatial zone to what is said to be in it.
+    pub referenced: Table,
     pub property_sets: Table,
     pub type_of: Table,
 }
@@ -68,6 +74,8 @@ impl Relations {
             opening: Table::of(file, &["IfcRelFillsElement"], BACKWARD)?,
             fillings: Table::of(file, &["IfcRelFillsElement"], FORWARD)?,
             bounded: Table::of(file, &boundaries, BACKWARD)?,
+            members: Table::of(file, &["IfcRelAssignsToGroup"], FROM_GROUP)?,
+            referenced: Table::of(file, &["IfcRelReferencedInSpatialStructure"], BACKWARD)?,
             property_sets: Table::of(file, &["IfcRelDefinesByProperties"], FORWARD)?,
             type_of: Table::of(file, &["IfcRelDefinesByType"], FORWARD)?,
         })

@@ -13,10 +13,11 @@ entities! {
     ifc_root { GLOBAL_ID = 0, OWNER_HISTORY = 1, NAME = 2, DESCRIPTION = 3 }
     ifc_object { OBJECT_TYPE = 4 }
     ifc_product { OBJECT_PLACEMENT = 5, REPRESENTATION = 6 }
-    ifc_spatial_element { LONG_NAME = 7 }
+    ifc_spatial_element { LONG_NAME = 7, COMPOSITION_TYPE = 8 }
     ifc_project { UNITS_IN_CONTEXT = 8 }
     ifc_building_storey { ELEVATION = 9 }
     ifc_space { PREDEFINED_TYPE = 9 }
+    ifc_space_type { PREDEFINED_TYPE = 9 }
     ifc_door { OVERALL_HEIGHT = 8, OVERALL_WIDTH = 9 }
     ifc_opening_element { PREDEFINED_TYPE = 8 }
     ifc_geographic_element { PREDEFINED_TYPE = 8 }

@@ -41,9 +41,26 @@ pub(super) fn kind_by_name(name: &str) -> Kind {
     lists.into_iter().find(|(list, _)| has(list)).map_or(Kind::Room, |(_, kind)| kind)
 }
 
+/// The name is the number on the door, and the long name what the room is called.
+pub(super) fn name_as_room(product: &Entity, space: &mut Space) {
+    let long_name = product.text(ifc_spatial_element::LONG_NAME);
+    if !long_name.is_empty() {
+        let number = std::mem::replace(&mut space.name, long_name);
+        if !number.is_empty() {
+            space.attributes.push((key::NUMBER.to_owned(), number.as_str().into()));
+        }
+    }
+    space.kind = kind_by_name(&space.name);
+}
+
 impl Reader<'_> {
     pub fn read_spaces(&mut self) -> Outcome<()> {
         self.each(&["IfcSpace"], "Spaces", Self::read_space)?;
+        if self.survey.is_whole_building { self.read_declarations() } else { self.take_external_spaces_as_exits() }
+    }
+
+    /// With no fabric to ask, the file's word is taken.
+    fn take_external_spaces_as_exits(&mut self) -> Outcome<()> {
         let all = self.file.all(&["IfcSpace"])?;
         let outdoors: Vec<&Entity> =
             all.iter().filter(|space| space.says(ifc_space::PREDEFINED_TYPE, "EXTERNAL")).collect();
@@ -70,7 +87,11 @@ impl Reader<'_> {
             items = self.stand_in(product, &space)?;
         }
         if items.is_empty() {
-            self.note(Verdict::LeftOut, "Spaces with no body", product);
+            if self.survey.is_whole_building {
+                self.shapeless.insert(product.record.number);
+            } else {
+                self.note(Verdict::LeftOut, "Spaces with no body", product);
+            }
             return Ok(());
         }
         let faces = united(product, items)?;
@@ -81,18 +102,12 @@ impl Reader<'_> {
         }
         space.shells = vec![moved(faces, self.frame(product)?)];
 
-        // The name is the number on the door, and the long name what the room is called.
-        let long_name = product.text(ifc_spatial_element::LONG_NAME);
-        if !long_name.is_empty() {
-            let number = std::mem::replace(&mut space.name, long_name);
-            if !number.is_empty() {
-                space.attributes.push((key::NUMBER.to_owned(), number.as_str().into()));
-            }
-        }
-        space.kind = kind_by_name(&space.name);
+        name_as_room(product, &mut space);
         if product.says(ifc_space::PREDEFINED_TYPE, "GFA") {
             space.kind = Kind::Void;
-            self.note(Verdict::Guessed, "Spaces that only measure gross floor area, taken as voids", product);
+            if !self.survey.is_whole_building {
+                self.note(Verdict::Guessed, "Spaces that only measure gross floor area, taken as voids", product);
+            }
         } else if space.kind != Kind::Room {
             self.note(Verdict::Guessed, "Spaces taken as corridors, stairs or lifts by their names", product);
         }

@@ -39,7 +39,6 @@ pub(super) fn codes(building: &Building, cell: Cell) -> Option<[&str; 3]> {
 pub(super) fn description(building: &Building, cell: Cell, storey: Option<&str>) -> String {
     let attributes = building.complex().attributes(cell);
     let mut text = format!("indoor=\"{}\":", building.kind(cell));
-    let storey = attributes.text("storey").or(storey);
     text.extend(storey.map(|name| format!("storey=\"{}\":", name.replace([':', ';', '"'], " "))));
     let stair_line = building.stair_line(cell).and(attributes.text(key::STAIR_LINE));
     text.extend(stair_line.map(|line| format!("{}=\"{line}\":", key::STAIR_LINE)));

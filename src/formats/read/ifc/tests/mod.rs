@@ -6,6 +6,7 @@ mod building;
 mod map;
 mod profiles;
 mod shapes;
+mod spaces;
 mod syntax;
 
 use crate::building::Building;
