@@ -21,6 +21,7 @@ pub mod formats;
 pub mod fuzzing;
 mod geometry;
 #[cfg(any(fuzzing, feature = "app"))]
+#[cfg_attr(fuzzing, expect(dead_code, reason = "the fuzzer reads lessons, but shows none"))]
 mod lesson;
 pub mod report;
 pub mod structures;

@@ -6,7 +6,7 @@ use crate::complex::Rewrite;
 use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Inconsistency, Refusal};
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-#[cfg(any(test, feature = "app"))]
+#[cfg(any(test, fuzzing, feature = "app"))]
 use std::sync::OnceLock;
 
 /// One undo step.
@@ -44,7 +44,7 @@ pub(super) struct History {
     /// The cells that have changed since the picture last asked.
     touched: BTreeSet<Cell>,
     /// The counts before any edit, and what the edits have added to them.
-    #[cfg(any(test, feature = "app"))]
+    #[cfg(any(test, fuzzing, feature = "app"))]
     first_tally: OnceLock<[isize; 4]>,
     growth: [isize; 4],
     /// The first invariant that an edit, an undo or a redo has broken.
@@ -147,7 +147,7 @@ impl Building {
     }
 
     /// The numbers of vertices, edges, faces and cells. Only the first call reads the whole complex.
-    #[cfg(any(test, feature = "app"))]
+    #[cfg(any(test, fuzzing, feature = "app"))]
     pub(crate) fn tally(&self) -> [isize; 4] {
         let growth = self.history.growth;
         let at_first = self.history.first_tally.get_or_init(|| {

@@ -13,10 +13,13 @@ mod text;
 mod walk;
 
 pub(crate) use act::{Act, Desk};
+#[cfg(feature = "app")]
 pub(crate) use names::{Names, is_lone_edge};
 pub(crate) use search::Search;
 pub(crate) use text::Setting;
-pub(crate) use walk::{Walk, abbreviation, read_path};
+#[cfg(feature = "app")]
+pub(crate) use walk::abbreviation;
+pub(crate) use walk::{Walk, read_path};
 
 use crate::building::Building;
 
