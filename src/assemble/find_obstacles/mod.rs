@@ -137,7 +137,9 @@ impl<'a> Fabric<'a> {
     fn footprint(&self, number: usize, floor: f64) -> Region {
         match self.standing[number] {
             (Role::Railing, faces) => {
-                shadow(faces, [floor + KNEE, floor + CHEST]).grown(RAILING_THICKNESS / 2.0).without_cracks(BALUSTER_GAP)
+                let bars = shadow(faces, [floor + KNEE, floor + CHEST]).grown(RAILING_THICKNESS / 2.0);
+                // Round balusters have many corners, and each costs dearly where their offsets cross.
+                bars.simplified(RAILING_THICKNESS / 4.0).without_cracks(BALUSTER_GAP)
             }
             (_, faces) => Region::union([KNEE, CHEST].map(|height| section(faces, floor + height))),
         }
