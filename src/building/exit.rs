@@ -13,7 +13,7 @@ pub(crate) const LEAST_WIDTH: f64 = 0.3;
 /// Models seldom have the steps up to a front door. A sill that is higher than this above the ground needs a stair.
 pub(crate) const HIGHEST_EXIT_SILL: f64 = 2.0;
 /// Rooms that stand apart in the plan by no more than a thick wall are of one building.
-const THICKEST_WALL: f64 = 0.6;
+pub(crate) const THICKEST_WALL: f64 = 0.6;
 
 /// Why a doorway that leads outside is no exit. Each has its measure in metres.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -20,7 +20,7 @@ mod tolerances;
 mod traits;
 mod underlay;
 
-pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, exit_sentence};
+pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, THICKEST_WALL, exit_sentence};
 pub use group::Group;
 pub use kind::Kind;
 pub(crate) use obstacles::Obstacles;

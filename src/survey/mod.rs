@@ -17,7 +17,7 @@ pub(crate) use written::{BrokenReference, Form, Frame, RepeatedId, RingPlace, Wr
 
 use crate::building::Kind;
 use crate::complex::Value;
-use crate::geometry::{Bounds, Point, Polygon};
+use crate::geometry::{Bounds, Point, Polygon, Region, section};
 
 /// What a file holds, in metres with Z up. If it is on a map, X is east and Y north.
 #[derive(Clone, Debug, Default)]
@@ -85,6 +85,11 @@ pub(crate) struct Space {
 }
 
 impl Space {
+    /// Its level section at a height.
+    pub(crate) fn plan_at(&self, height: f64) -> Region {
+        Region::union(self.shells.iter().map(|shell| section(shell, height)))
+    }
+
     /// The shells of each solid, its outer shell first. Unless the file says otherwise, all the shells are one solid.
     pub fn solids(&self) -> impl Iterator<Item = &[Vec<Polygon>]> {
         let ends = self.written.later_solids.iter().copied().chain([self.shells.len()]);

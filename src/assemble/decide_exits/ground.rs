@@ -3,12 +3,9 @@
 use crate::assemble::fit_doors::OuterDoor;
 use crate::assemble::solid::Solid;
 use crate::assemble::surface::bounds;
-use crate::building::{HIGHEST_EXIT_SILL, Kind};
+use crate::building::{HIGHEST_EXIT_SILL, Kind, THICKEST_WALL};
 use crate::geometry::{Bounds, Corners, Point, UnionFind, meeting_pairs};
 use crate::survey::{Role, Survey};
-
-/// Rooms and walls that stand apart in the plan by no more than this, in metres, are of one building.
-const THICKEST_WALL: f64 = 0.6;
 
 /// The height of the ground for each door: that of its building's lowest door, but no lower than the ground storey.
 /// None if the file has no ground storey.
@@ -46,6 +43,7 @@ pub(super) fn ground_levels(
     Some(levels)
 }
 
+/// Parts that are no more than a wall apart in the plan are of one building.
 fn buildings(parts: &[Bounds]) -> UnionFind {
     let plan = |part: &Bounds| Bounds::of([part.low, part.high].map(|at| at.with_z(0.0))).grown(THICKEST_WALL / 2.0);
     let mut buildings = UnionFind::new(parts.len());

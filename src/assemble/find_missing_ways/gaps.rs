@@ -5,7 +5,7 @@
 
 use crate::assemble::bodies::{Bodies, fabric_solids, fitting_solids};
 use crate::assemble::walls::Walls;
-use crate::geometry::{Bounds, Flat, Point, Polygon, Region, Tolerance, around, meeting_pairs, section};
+use crate::geometry::{Bounds, Flat, Point, Polygon, Tolerance, around, meeting_pairs};
 use crate::survey::{Role, Space, Survey};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -80,7 +80,7 @@ pub(super) fn empty_gaps(survey: &Survey) -> Vec<Polygon> {
 
 fn sides_of(room: &Space) -> Vec<Side<'_>> {
     let Bounds { low, high } = room.bounds();
-    let plan = Region::union(room.shells.iter().map(|shell| section(shell, low.z + WAIST)));
+    let plan = room.plan_at(low.z + WAIST);
     let mut sides = Vec::new();
     for ring in plan.simplified(Tolerance::MILLIMETRE.0).rings() {
         for (from, to) in around(&ring).filter(|(from, to)| from.distance(*to) >= LEAST_WIDTH) {

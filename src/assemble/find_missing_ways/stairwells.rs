@@ -1,8 +1,8 @@
 //! Stair spaces that lie one over another, with a slab's thickness between them and no flight in the file.
 
 use crate::building::Kind;
-use crate::geometry::{Bounds, BoxTree, Point, Polygon, Region, Tolerance, section};
-use crate::survey::{Space, Survey};
+use crate::geometry::{Bounds, BoxTree, Point, Polygon, Tolerance};
+use crate::survey::Survey;
 
 /// From a ceiling to the floor above it, in metres.
 const THICKEST_FLOOR: f64 = 1.0;
@@ -27,7 +27,7 @@ pub(super) fn climbs_without_flights(survey: &Survey) -> Vec<Vec<Polygon>> {
             if floor - ceiling <= Tolerance::MILLIMETRE.0 {
                 continue;
             }
-            let common = plan(lower, ceiling - INSET).common(&plan(upper, floor + INSET));
+            let common = lower.plan_at(ceiling - INSET).common(&upper.plan_at(floor + INSET));
             let Some(well) = common.into_pieces().find(|piece| piece.area() >= LEAST_AREA) else { continue };
             let [low, high] = well.extent();
             if flights.meeting(Bounds { low: low.extend(ceiling - LAST_STEP), high: high.extend(floor) }).is_empty() {
@@ -37,8 +37,4 @@ pub(super) fn climbs_without_flights(survey: &Survey) -> Vec<Vec<Polygon>> {
         }
     }
     climbs
-}
-
-fn plan(space: &Space, height: f64) -> Region {
-    Region::union(space.shells.iter().map(|shell| section(shell, height)))
 }

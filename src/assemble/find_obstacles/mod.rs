@@ -112,7 +112,7 @@ impl<'a> Fabric<'a> {
         let bounds = room.bounds();
         let floor = bounds.low.z;
         let between = |low: f64, high: f64| Bounds { low: bounds.low.with_z(low), high: bounds.high.with_z(high) };
-        let plan = Region::union(room.shells.iter().map(|shell| section(shell, floor + KNEE)));
+        let plan = room.plan_at(floor + KNEE);
         let inner = plan.grown(-SKIN);
 
         let standing = self.standing_tree.meeting(between(floor + KNEE, floor + CHEST)).into_iter();

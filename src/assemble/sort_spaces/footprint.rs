@@ -1,6 +1,6 @@
 //! Spaces as they lie in the plan, which is enough to tell what covers what.
 
-use crate::geometry::{Bounds, BoxTree, Point, Region, section};
+use crate::geometry::{Bounds, BoxTree, Point, Region};
 use crate::survey::Space;
 use rayon::prelude::*;
 
@@ -20,7 +20,7 @@ impl Footprint {
     pub fn of(space: &Space) -> Option<Self> {
         let bounds = space.bounds();
         let height = (bounds.low.z + CUT_HEIGHT).min(bounds.centre().z);
-        let plan = Region::union(space.shells.iter().map(|shell| section(shell, height)));
+        let plan = space.plan_at(height);
         let area = plan.area();
         (area > 0.0).then_some(Self { plan, area, bounds })
     }
