@@ -20,6 +20,10 @@ pub const STEPS: &str = "steps";
 pub const ROUTE_FLAGS: [&str; 4] = [EXIT, EVACUATION, STEPS, OUTDOORS];
 /// A flag on a room that its file had no space for, and that the import found from the walls.
 pub const FOUND: &str = "found";
+/// Text on a wall, a slab or a void that the import made to fill the building: the name of its [`Part`](super::Part).
+pub const PART: &str = "part";
+/// Text on such a cell: the ids of the file's elements that it stands for, with spaces between them.
+pub const ELEMENTS: &str = "elements";
 /// A flag on a space that is in the open air, such as a terrace.
 pub const OUTDOORS: &str = "outdoors";
 /// The start of a key on a cell. The rest is the id of a group that the cell is in, and the text under it its name.

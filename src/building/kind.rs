@@ -20,12 +20,14 @@ pub enum Kind {
     Terrain,
     /// A space where nobody walks: a shaft, the air.
     Void,
+    /// A floor or a roof.
+    Slab,
 }
 
 impl Kind {
-    pub(crate) const ALL: [Self; 10] = {
+    pub(crate) const ALL: [Self; 11] = {
         use Kind::*;
-        [Room, Corridor, Stair, Lift, Door, Opening, Window, Wall, Terrain, Void]
+        [Room, Corridor, Stair, Lift, Door, Opening, Window, Wall, Terrain, Void, Slab]
     };
 
     /// The word for it in files, scripts and JSON.
@@ -41,6 +43,7 @@ impl Kind {
             Self::Wall => "wall",
             Self::Terrain => "terrain",
             Self::Void => "void",
+            Self::Slab => "slab",
         }
     }
 
@@ -57,6 +60,11 @@ impl Kind {
     /// A place that people stay in or pass along, and must be able to leave.
     pub fn is_space(self) -> bool {
         matches!(self, Self::Room | Self::Corridor | Self::Stair | Self::Lift)
+    }
+
+    /// What a building is made of: a wall, a column, a floor or a roof.
+    pub fn is_fabric(self) -> bool {
+        matches!(self, Self::Wall | Self::Slab)
     }
 
     pub(crate) fn is_doorway(self) -> bool {

@@ -9,6 +9,7 @@ pub(crate) mod key;
 mod kind;
 mod obstacles;
 mod outdoors;
+mod part;
 mod passage;
 pub(crate) mod scenario;
 mod shape;
@@ -24,6 +25,7 @@ pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, TH
 pub use group::Group;
 pub use kind::Kind;
 pub(crate) use obstacles::Obstacles;
+pub(crate) use part::Part;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub use scenario::{Scenario, ScenarioError, ScenarioSettings};

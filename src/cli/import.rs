@@ -23,9 +23,12 @@ pub(super) struct Import {
     /// The level of detail of CityGML or CityJSON, such as 1 or 2.2 [default: the most detailed]
     #[arg(long, value_name = "LEVEL")]
     lod: Option<f64>,
-    /// Take only the rooms that the file gives, and find none from its walls
+    /// Take only the rooms that the file gives, with no cells for its walls and no rooms found from them
     #[arg(long)]
     rooms_only: bool,
+    /// Make no cells of walls and slabs, but still find rooms from them
+    #[arg(long)]
+    no_fabric: bool,
 }
 
 impl Import {
@@ -37,6 +40,7 @@ impl Import {
         options.tolerance = self.tolerance;
         options.level_of_detail = self.lod;
         options.rooms_only = self.rooms_only;
+        options.no_fabric = self.no_fabric;
         options
     }
 

@@ -25,8 +25,11 @@ pub struct Options {
     /// For CityGML and CityJSON, the finest level of detail to read, such as 1 or 2.2. With `None` each building is
     /// read at its most detailed.
     pub level_of_detail: Option<f64>,
-    /// Whether to take only the rooms that the file gives, and find none from its walls. The default is false.
+    /// Whether to take only the rooms that the file gives: none are found from its walls, and walls and slabs become
+    /// no cells. The default is false.
     pub rooms_only: bool,
+    /// Whether walls and slabs become no cells, though rooms are still found from them. The default is false.
+    pub no_fabric: bool,
 }
 
 /// The axis that points upward in a file.
@@ -48,6 +51,7 @@ impl Default for Options {
             tolerance: Tolerance::MILLIMETRE.0,
             level_of_detail: None,
             rooms_only: false,
+            no_fabric: false,
         }
     }
 }

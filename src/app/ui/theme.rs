@@ -74,7 +74,7 @@ impl Theme {
             Kind::Door => 0xb98d5f,
             Kind::Opening => 0xd9c9a8,
             Kind::Window => 0xb5dcf0,
-            Kind::Wall => 0xb4b7bd,
+            Kind::Wall | Kind::Slab => 0xb4b7bd,
             Kind::Terrain => 0xd0dfc2,
             Kind::Void => 0xe6e6ea,
         });

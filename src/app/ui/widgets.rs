@@ -72,7 +72,7 @@ pub fn kind_icon(kind: Kind) -> &'static str {
         Kind::Door => icon::DOOR,
         Kind::Opening => icon::DOOR_OPEN,
         Kind::Window => icon::GRID_FOUR,
-        Kind::Wall => icon::WALL,
+        Kind::Wall | Kind::Slab => icon::WALL,
         Kind::Terrain => icon::TREE,
         Kind::Void => icon::CIRCLE_DASHED,
     }

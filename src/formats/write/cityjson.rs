@@ -88,7 +88,7 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
 
 fn class(kind: Kind) -> &'static str {
     match kind {
-        Kind::Door | Kind::Opening | Kind::Window | Kind::Wall => "BuildingConstructiveElement",
+        Kind::Door | Kind::Opening | Kind::Window | Kind::Wall | Kind::Slab => "BuildingConstructiveElement",
         Kind::Terrain => "BuildingInstallation",
         _ => "BuildingRoom",
     }

@@ -128,7 +128,7 @@ fn colour(building: &Building, face: &PolygonSide) -> [u8; 3] {
         Kind::Door | Kind::Opening => [185, 141, 95],
         Kind::Window => [181, 220, 240],
         Kind::Terrain => [208, 223, 194],
-        Kind::Wall | Kind::Void => [180, 183, 189],
+        Kind::Wall | Kind::Slab | Kind::Void => [180, 183, 189],
         _ => [243, 234, 217],
     })
 }

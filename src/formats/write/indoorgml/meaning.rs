@@ -9,7 +9,7 @@ pub(super) fn space_class(building: &Building, cell: Cell) -> &'static str {
         Kind::Corridor | Kind::Stair | Kind::Lift | Kind::Terrain => "navi:TransitionSpace",
         Kind::Door | Kind::Opening if building.is_exit(cell) => "navi:AnchorSpace",
         Kind::Door | Kind::Opening => "navi:ConnectionSpace",
-        Kind::Window | Kind::Wall | Kind::Void => "CellSpace",
+        Kind::Window | Kind::Wall | Kind::Slab | Kind::Void => "CellSpace",
     }
 }
 
