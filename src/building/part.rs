@@ -39,4 +39,9 @@ impl Building {
         let is_filling = self.kind(cell).is_fabric() || self.kind(cell) == super::Kind::Void;
         Part::ALL.into_iter().find(|part| is_filling && part.name() == name)
     }
+
+    /// Whether an import made cells of its walls and slabs. If not, there may be gaps where those should be.
+    pub(crate) fn is_filled(&self) -> bool {
+        self.cells().any(|cell| self.kind(cell).is_fabric() && self.part(cell).is_some())
+    }
 }

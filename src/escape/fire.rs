@@ -1,6 +1,6 @@
 //! The cells around a fire. A graph of doors knows only those that open onto it; the dual knows them all.
 
-use crate::building::{Building, Kind, beyond, key};
+use crate::building::{Building, Crossing, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor};
 use crate::geometry::{Bounds, Flat, Point, Tolerance, distance_to_convex, hull, triangles_overlap};
 use std::collections::BTreeMap;
@@ -16,7 +16,7 @@ const FAR: f64 = 10.0;
 /// The metres from one place at which a line is tried to the next, and the most places on one line.
 const SPACING: f64 = 1.0;
 const MOST_PLACES: f64 = 200.0;
-/// Many files leave their walls and slabs out, so that rooms stand apart. This is the thickest that is looked across.
+/// In metres. One wall or slab is crossed however thick it is, but several cells, or a gap, only within this.
 const THICKEST: f64 = 0.6;
 
 /// The places to walk beyond the walls, floors and ceilings of the burning cells.
@@ -33,13 +33,14 @@ struct HotFace {
 impl Heat {
     pub(super) fn of(building: &Building, fire: &[Cell]) -> Self {
         let mut faces: BTreeMap<Cell, Vec<HotFace>> = BTreeMap::new();
+        let has_gaps = !fire.is_empty() && !building.is_filled();
         for side in fire.iter().filter(|&&cell| cell != Cell::EXTERIOR).flat_map(|&cell| building.sides(cell)) {
-            let near = rating_of(building, side).max(rating_of(building, side.adjacent()));
             let plan = hull(side.face_loop().map(|e| e.point().truncate()));
-            for far in far_sides(building, side).into_iter().filter(|far| !fire.contains(&far.cell())) {
-                let minutes = near.max(rating_of(building, far)).max(rating_of(building, far.adjacent()));
-                let surcharge = SURCHARGE * HALVING / (HALVING + minutes);
-                faces.entry(far.cell()).or_default().push(HotFace { plan: plan.clone(), surcharge });
+            for (far, minutes) in places_behind(building, side, has_gaps) {
+                if !fire.contains(&far) {
+                    let surcharge = SURCHARGE * HALVING / (HALVING + minutes);
+                    faces.entry(far).or_default().push(HotFace { plan: plan.clone(), surcharge });
+                }
             }
         }
         Self(faces)
@@ -70,15 +71,44 @@ fn is_place(kind: Kind) -> bool {
     kind.is_space() || kind == Kind::Terrain
 }
 
-/// The sides of the places that lie behind a side: at once, or beyond a door, a window, a wall or a gap.
-fn far_sides<'a>(building: &'a Building, side: Cursor<'a>) -> Vec<Cursor<'a>> {
-    let next = beyond(side);
-    if is_place(building.kind(next)) {
-        return vec![side.adjacent()];
+/// The places that lie behind a side, each with the highest rating on the way there.
+fn places_behind(building: &Building, side: Cursor, has_gaps: bool) -> Vec<(Cell, f64)> {
+    let place = |faces: &[Cursor], far: Cursor| {
+        let sides = faces.iter().chain([&far]).flat_map(|&side| [side, side.adjacent()]);
+        (far.cell(), sides.map(|side| rating_of(building, side)).fold(0.0, f64::max))
+    };
+    let next = building.kind(beyond(side));
+    if is_place(next) {
+        return vec![place(&[], side.adjacent())];
     }
-    if building.kind(next).is_fitting() {
-        return building.sides(next).map(Cursor::adjacent).filter(|far| is_place(building.kind(far.cell()))).collect();
+    if next.is_fitting() {
+        let around = building.sides(beyond(side)).map(Cursor::adjacent);
+        return around.filter(|far| is_place(building.kind(far.cell()))).map(|far| place(&[side], far)).collect();
     }
+    let mut places: Vec<_> = across_fabric(building, side).iter().map(|way| place(&way.exits, way.end())).collect();
+    if has_gaps {
+        places.extend(across_gap(building, side).into_iter().map(|far| place(&[side], far)));
+    }
+    places
+}
+
+/// The straight ways to a place through one wall or slab, or through a thin stack such as a ceiling void and a slab.
+fn across_fabric<'a>(building: &'a Building, side: Cursor<'a>) -> Vec<Crossing<'a>> {
+    let is_fabric = building.kind(beyond(side)).is_fabric();
+    let is_in_reach = |way: &Crossing| way.depth < THICKEST || is_fabric && way.exits.len() == 2;
+    let (mut arrived, mut pending) = (Vec::new(), vec![Crossing::through(side)]);
+    while let Some(way) = pending.pop() {
+        if is_place(building.kind(way.end().cell())) {
+            arrived.push(way);
+        } else {
+            pending.extend(way.onward(building).into_iter().filter(is_in_reach));
+        }
+    }
+    arrived
+}
+
+/// The sides of places that face a side from nearby, for a model that leaves its walls and slabs out.
+fn across_gap<'a>(building: &'a Building, side: Cursor<'a>) -> Vec<Cursor<'a>> {
     let polygon = side.polygon();
     let plane = polygon.plane();
     let flat = |side: Cursor| side.polygon().triangles().into_iter().map(|t| t.map(|corner| plane.flatten(corner)));

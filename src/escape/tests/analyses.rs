@@ -49,7 +49,7 @@ fn a_fire_makes_its_neighbours_costly_and_less_so_behind_a_rated_wall() {
     let mut building = two_ways();
     let rules = Rules { fire: vec![cell(&building, "store")], ..Rules::default() };
     let heated = |building: &Building| fire::Heat::of(building, &rules.fire).cells().collect::<Vec<_>>();
-    // No door joins the store to either, and the loft stands apart from it by a slab that the model leaves out.
+    // No door joins the store to either, and the loft is above it by the thickness of a slab.
     assert_eq!(heated(&building), ["west", "loft"].map(|name| (cell(&building, name), 5.0)));
     assert_eq!(goal(&building, "office", &rules), "exit_east");
     building.run("set cell store fire_rating 120").unwrap();
@@ -60,6 +60,33 @@ fn a_fire_makes_its_neighbours_costly_and_less_so_behind_a_rated_wall() {
         goal(&building, "office", &Rules { fire: vec![cell(&building, "office")], ..Rules::default() }),
         "exit_west"
     );
+}
+
+/// Each cell that a fire in `cell-1` heats, with the factor there.
+fn heated(building: &Building) -> Vec<(&str, f64)> {
+    let heat = fire::Heat::of(building, &[cell(building, "cell-1")]);
+    heat.cells().map(|(cell, factor)| (building.id(cell), factor)).collect()
+}
+
+#[test]
+fn heat_crosses_a_wall_cell_by_its_rating_and_a_ceiling_void_with_its_slab() {
+    let building = drawn(
+        "box 0 0 0  4 4 3 ; box 4 0 0  4.8 4 3 ; box 4.8 0 0  8 4 3
+        set cell cell-2 kind wall ; set cell cell-2 part inner ; set cell cell-2 fire_rating 120
+        box 0 0 3  4 4 3.3 ; box 0 0 3.3  4 4 3.5 ; box 0 0 3.5  4 4 6
+        set cell cell-4 kind void ; set cell cell-5 kind slab ; set cell cell-5 fire_rating 30
+        box 0 0 -0.3  4 4 0 ; box 0 0 -1.5  4 4 -0.3 ; box 0 0 -4  4 4 -1.5
+        set cell cell-7 kind slab ; set cell cell-8 kind void",
+    );
+    assert_eq!(heated(&building), [("cell-3", 1.8), ("cell-6", 3.0)], "the cellar is too far below");
+}
+
+#[test]
+fn heat_crosses_a_gap_only_in_a_model_that_no_import_has_filled() {
+    let mut building = drawn("box 0 0 0  4 4 3 ; box 4.3 0 0  8 4 3 ; box -0.3 0 0  0 4 3 ; set cell cell-3 kind wall");
+    assert_eq!(heated(&building), [("cell-2", 5.0)]);
+    building.run("set cell cell-3 part outer").unwrap();
+    assert_eq!(heated(&building), []);
 }
 
 #[test]
