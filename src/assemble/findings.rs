@@ -17,6 +17,9 @@ pub(super) enum FindingKind {
     DoorFitted,
     StairFitted,
     StairContinued,
+    Fabric,
+    SupposedFabric,
+    Hollow,
     OpenPlan,
     Balcony,
     InnerDoor,
@@ -59,6 +62,11 @@ impl FindingKind {
             Self::DoorFitted => (Guessed, "Doors, openings and windows fitted to the rooms beside them"),
             Self::StairContinued => (Guessed, "Flights taken as part of the stair below them"),
             Self::StairFitted => (Guessed, "Stairs and ramps fitted between the spaces at their ends"),
+            Self::Fabric => (Read, "Cells of walls, slabs and roofs"),
+            Self::SupposedFabric => {
+                (Guessed, "Gaps between rooms with nothing in them in the file, taken as walls or slabs")
+            }
+            Self::Hollow => (Read, "Cells of air that the walls and slabs enclose"),
             Self::OpenPlan => (Guessed, "Pairs of spaces that touch with no wall between, taken as open"),
             Self::Balcony => (Guessed, "Outside doors high above the ground, not taken as exits"),
             Self::InnerDoor => (Guessed, "Doors and holes with no space beyond that seem not to lead outside"),

@@ -21,6 +21,7 @@ mod mend_solids;
 mod weld_points;
 
 // The stages that make solids to fill the gaps between those.
+mod fill_fabric;
 mod fit_doors;
 mod fit_stairs;
 
@@ -88,6 +89,9 @@ pub(crate) fn assemble_in_steps<Stop>(
         decide_exits::rule_out_balconies(&survey, origin, &outer_doors, &loose_stairs, &mut solids);
     }
 
+    begin("Making walls and slabs", 0.3)?;
+    fill_fabric::fill_fabric(&survey, origin, &mut solids, &mut corners, &mut report);
+
     // The solids are final here, and all that follows only joins them where they touch.
     begin("Finding shared walls", 0.35)?;
     let intersection = intersect_faces::intersect_faces(&mut solids, &mut corners);
@@ -97,14 +101,17 @@ pub(crate) fn assemble_in_steps<Stop>(
     open_passages::open_passages(&survey, &walls, &mut solids, &mut faces, &corners, &mut report);
     decide_exits::rule_out_doubtful(&survey, &walls, &outer_doors, &faces, &mut solids);
     sort_spaces::void_unreached_outdoors(&survey, &faces, &mut solids);
+    fill_fabric::fill_hollows(&mut faces, &mut solids, &corners);
+    fill_fabric::name_fillings(&faces, &mut solids, &mut report);
     report_on(&solids, &mut report);
 
     begin("Joining the cells", 0.8)?;
     Ok((tape_cells::tape_cells(survey, origin, solids, faces, &corners), report))
 }
 
-/// Writes down what the stages found about each solid, and which space it came from.
+/// Writes down what the stages found about the solid of each space, and which space that is.
 fn report_on(solids: &[Solid], report: &mut Report) {
+    let solids = &solids[..solids.partition_point(|solid| solid.filling.is_none())];
     for solid in solids {
         for finding in &solid.findings {
             finding.write(report, &[&solid.id]);

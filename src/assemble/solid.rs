@@ -1,15 +1,19 @@
 //! One cell to be, with all that the stages learn about it.
 
 use super::decide_exits::Reason;
+use super::fill_fabric::Filling;
 use super::findings::FindingKind;
 use super::surface::{Patch, Role};
 use crate::building::Kind;
 use crate::geometry::Point;
+use crate::survey::Survey;
 
 /// A solid goes by its place in the list of all of them, which is in the order of their spaces.
 pub(super) struct Solid {
-    /// The place in the survey of the space that it comes from.
+    /// The place in the survey of the space that it comes from. That of a filling is past the last.
     pub space: usize,
+    /// Only of a wall, a slab or a void that assembly adds to fill the building.
+    pub filling: Option<Box<Filling>>,
     pub id: String,
     pub kind: Kind,
     /// Its surface, until the faces are labelled.
@@ -18,6 +22,8 @@ pub(super) struct Solid {
     pub is_flat: bool,
     /// Whether it is a door that would pass for an exit, though it does not lead out.
     pub is_false_exit: bool,
+    /// Whether it is a rough door, opening or window that was fitted to a room on one side only.
+    pub is_outer_fitting: bool,
     /// Of an outer door: the file shows that the ground or an outside stair is before it.
     pub is_at_ground: bool,
     /// Of an outer door, where the fabric was asked.
@@ -38,11 +44,13 @@ impl Solid {
     pub fn new(space: usize, kind: Kind, patches: Vec<Patch>) -> Self {
         Self {
             space,
+            filling: None,
             id: String::new(),
             kind,
             patches,
             is_flat: false,
             is_false_exit: false,
+            is_outer_fitting: false,
             is_at_ground: false,
             exit_reason: None,
             is_rough: false,
@@ -51,6 +59,15 @@ impl Solid {
             stair_line: None,
             findings: Vec::new(),
         }
+    }
+
+    pub fn filling(kind: Kind, filling: Filling, patches: Vec<Patch>) -> Self {
+        Self { filling: Some(Box::new(filling)), ..Self::new(usize::MAX, kind, patches) }
+    }
+
+    /// Whether the space that it comes from has an attribute.
+    pub fn has_attribute(&self, survey: &Survey, key: &str) -> bool {
+        survey.spaces.get(self.space).is_some_and(|space| space.has_attribute(key))
     }
 
     /// Each kind of finding counts once for a solid.

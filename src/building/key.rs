@@ -24,6 +24,8 @@ pub const FOUND: &str = "found";
 pub const PART: &str = "part";
 /// Text on such a cell: the ids of the file's elements that it stands for, with spaces between them.
 pub const ELEMENTS: &str = "elements";
+/// Text on such a cell: the file's name for the first of those.
+pub const ELEMENT_NAME: &str = "element_name";
 /// A flag on a space that is in the open air, such as a terrace.
 pub const OUTDOORS: &str = "outdoors";
 /// The start of a key on a cell. The rest is the id of a group that the cell is in, and the text under it its name.

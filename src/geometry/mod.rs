@@ -3,7 +3,7 @@
 //! - [`tolerance`] says what counts as nothing, and [`exact`] answers questions of sign with no tolerance at all.
 //! - [`boxes`] finds things by their boxes.
 //! - [`planar`] has rings and polygons, which it clips, simplifies and triangulates.
-//! - [`solids`] has volumes, point in solid, booleans and the closing of gaps.
+//! - [`solids`] has volumes, point in solid, booleans, the closing of gaps, and prisms with solids taken out of them.
 //! - [`weld`] makes near points one, and [`union_find`] sorts things into connected sets.
 //! - [`arrangement`] finds the faces between edges in a plane, and [`radial`] their order round an edge or a point.
 

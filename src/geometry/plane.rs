@@ -24,9 +24,19 @@ impl Plane {
         Self { origin, normal, u, v: normal.cross(u) }
     }
 
+    /// With its x as near to a direction as can be. It stays as it is if that is along the normal.
+    pub fn turned_toward(self, direction: Point) -> Self {
+        let u = direction.reject_from_normalized(self.normal).try_normalize().unwrap_or(self.u);
+        Self { u, v: self.normal.cross(u), ..self }
+    }
+
+    pub fn moved(self, by: Point) -> Self {
+        Self { origin: self.origin + by, ..self }
+    }
+
     /// Moved along its normal.
     pub fn raised(self, by: f64) -> Self {
-        Self { origin: self.origin + self.normal * by, ..self }
+        self.moved(self.normal * by)
     }
 
     /// Positive on the side that the normal points to.
@@ -43,6 +53,11 @@ impl Plane {
     pub fn flatten(&self, point: Point) -> Flat {
         let offset = point - self.origin;
         Flat::new(offset.dot(self.u), offset.dot(self.v))
+    }
+
+    /// As [`Self::flatten`], with the height as z.
+    pub fn coordinates(&self, point: Point) -> Point {
+        self.flatten(point).extend(self.height(point))
     }
 
     pub fn lift(&self, point: Flat) -> Point {

@@ -1,17 +1,31 @@
 //! The walls, slabs and other solid parts of a building, as a file gave them. They may overlap and leave cracks.
 
 use super::Survey;
+use crate::complex::Value;
 use crate::geometry::{Bounds, Point, Polygon};
 
 /// One wall, slab or the like.
 #[derive(Clone, Debug)]
 pub(crate) struct Element {
     pub role: Role,
+    pub identity: Identity,
     /// The faces of each of its solids. They may be directed any way, and need not be closed.
     pub solids: Vec<Vec<Polygon>>,
     /// The solids of the openings in it, which are not yet taken out of it. Only slabs and roofs have any: those of
     /// walls are in the survey as doors, windows and openings.
     pub holes: Vec<Vec<Polygon>>,
+}
+
+/// What the cells that stand for an element are to know of it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Identity {
+    /// The file's own. It may be empty.
+    pub id: String,
+    pub name: String,
+    pub is_roof: bool,
+    /// In minutes.
+    pub fire_rating: Option<f64>,
+    pub attributes: Vec<(String, Value)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,9 +49,9 @@ impl Survey {
 }
 
 impl Element {
-    /// With no holes.
+    /// With no holes, and nothing known of it.
     pub fn new(role: Role, solids: Vec<Vec<Polygon>>) -> Self {
-        Self { role, solids, holes: Vec::new() }
+        Self { role, identity: Identity::default(), solids, holes: Vec::new() }
     }
 
     pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {

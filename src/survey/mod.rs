@@ -9,7 +9,7 @@ mod source;
 mod written;
 
 pub(crate) use declared::{Declared, ListedGroup};
-pub(crate) use fabric::{Element, Role};
+pub(crate) use fabric::{Element, Identity, Role};
 pub(crate) use progress::{Cancelled, Progress};
 pub use report::{Finding, Report, Unit, Verdict};
 pub use source::Source;
@@ -47,6 +47,8 @@ pub(crate) struct Survey {
     pub fabric: Option<Vec<Element>>,
     /// Whether the fabric has its full say. Otherwise it is only walls, and the rooms are those that the file gives.
     pub is_whole_building: bool,
+    /// Whether walls and slabs are to be cells.
+    pub is_fabric_wanted: bool,
     /// The ids of each two spaces between which the file says that nothing stands.
     pub virtual_boundaries: Vec<[String; 2]>,
     /// The level of the ground storey, if the file tells. A door to the outside far above it is no exit.

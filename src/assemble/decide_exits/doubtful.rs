@@ -51,8 +51,7 @@ pub(in crate::assemble) fn rule_out_doubtful(
         exits[door.solid] = Some(if is_doubtful { Exit::Doubtful } else { Exit::Sure });
     }
     for (exit, solid) in exits.iter_mut().zip(solids.iter()) {
-        let space = &survey.spaces[solid.space];
-        if space.has_attribute(key::OUTDOORS) && space.has_attribute(key::EXIT) {
+        if solid.has_attribute(survey, key::OUTDOORS) && solid.has_attribute(survey, key::EXIT) {
             *exit = Some(Exit::Sure);
         }
     }

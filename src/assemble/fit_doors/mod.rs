@@ -95,6 +95,7 @@ pub(super) fn fit_doors(
         }
         prism.give_shape_to(&mut solids[door], corners);
         solids[door].record(FindingKind::DoorFitted);
+        solids[door].is_outer_fitting = matches!(beyond, Beyond::Nothing);
         let bounds = prism.bounds();
         match beyond {
             Beyond::OverlappingRoom(room) => {

@@ -165,7 +165,8 @@ impl Labelling {
 
     fn report_overlaps(&self, solids: &[Solid], report: &mut Report) {
         let (verdict, what) = FindingKind::Overlap.wording();
-        for (pair, &at) in &self.overlaps {
+        let is_of_file = |solid: &u32| solids[*solid as usize].filling.is_none();
+        for (pair, &at) in self.overlaps.iter().filter(|(pair, _)| pair.iter().all(is_of_file)) {
             report.note_at(verdict, what, &pair.map(|solid| solids[solid as usize].id.as_str()), Some(at));
         }
     }

@@ -13,7 +13,7 @@ pub(in crate::assemble) fn void_unreached_outdoors(survey: &Survey, faces: &[Lab
     if !survey.is_whole_building {
         return;
     }
-    let has = |solid: &Solid, wanted: &str| survey.spaces[solid.space].has_attribute(wanted);
+    let has = |solid: &Solid, wanted: &str| solid.has_attribute(survey, wanted);
     let is_no_way_out: Vec<bool> = solids.iter().map(|it| has(it, key::OUTDOORS) && !has(it, key::EXIT)).collect();
     if !is_no_way_out.contains(&true) {
         return;

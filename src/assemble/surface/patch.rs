@@ -99,8 +99,13 @@ impl Patch {
 
     /// Triangles that cover it exactly.
     pub fn triangles(&self, corners: &Corners) -> Vec<Triangle> {
+        self.polygons(corners).iter().flat_map(Polygon::triangles).collect()
+    }
+
+    /// Mostly one.
+    pub fn polygons(&self, corners: &Corners) -> Vec<Polygon> {
         let regions = regions_of_patch(0, std::slice::from_ref(self), corners);
-        regions.iter().flat_map(|region| polygon(&region.rings, corners).triangles()).collect()
+        regions.iter().map(|region| polygon(&region.rings, corners)).collect()
     }
 
     /// The same for two patches with the same edges, whichever way they run.

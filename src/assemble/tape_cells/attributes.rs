@@ -17,6 +17,11 @@ pub(super) fn model_attributes(survey: &Survey, origin: Point) -> Attributes {
 
 /// A later entry wins. So the file's own attributes overrule what assembly guessed, but not the name, id or kind.
 pub(super) fn cell_attributes(survey: &Survey, solid: &Solid) -> Attributes {
+    let identity = [entry(key::ID, solid.id.as_str()), entry(key::KIND, solid.kind.name())];
+    if let Some(filling) = &solid.filling {
+        let part = entry(key::PART, filling.part.name());
+        return Attributes::from_entries(storable(&filling.attributes).chain([part]).chain(identity));
+    }
     let space = &survey.spaces[solid.space];
     let no_exit = solid.is_false_exit.then(|| entry(key::EXIT, false));
     let stair_line = solid.stair_line.as_deref().map(|line| entry(key::STAIR_LINE, line));
@@ -27,7 +32,6 @@ pub(super) fn cell_attributes(survey: &Survey, solid: &Solid) -> Attributes {
     // The name of some ungrouped faces would not tell their rooms apart, so only the first room has it.
     let is_named = !space.name.is_empty() && (!space.ungrouped || solid.id == space.id);
     let name = is_named.then(|| entry(key::NAME, space.name.as_str()));
-    let identity = [entry(key::ID, solid.id.as_str()), entry(key::KIND, solid.kind.name())];
     Attributes::from_entries(guessed.chain(storable(&space.attributes)).chain(name).chain(identity))
 }
 

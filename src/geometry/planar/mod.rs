@@ -9,6 +9,7 @@ mod quad;
 mod region;
 mod ring;
 mod simplify;
+mod snap;
 
 pub(crate) use clip::{clip, clip_with_slack, left_part, part_within};
 pub(crate) use convex::{distance_to_convex, hull, rectangle_around};

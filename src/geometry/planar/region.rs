@@ -1,8 +1,11 @@
 //! Parts of a plane, with union, intersection, difference and offset. They are worked out on a grid of whole numbers,
 //! so they never fail, and a corner may move by about a billionth of the whole extent.
 
+use super::snap::{snap_together, without_needless_corners};
 use super::{Flat, encloses, rectangle_around, signed_area, simplified_ring};
+use crate::geometry::{Tolerance, around};
 use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
+use i_overlay::float::overlay::FloatOverlay;
 use i_overlay::float::{simplify::SimplifyShape, single::SingleFloatOverlay};
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
 use i_overlay::mesh::float::style::{LineJoin, OutlineStyle};
@@ -11,6 +14,8 @@ use i_overlay::mesh::float::style::{LineJoin, OutlineStyle};
 const WIDEST: f64 = 1e5;
 /// In radians. An offset cuts off a corner that is sharper than this.
 const SHARPEST_MITRE: f64 = 0.5;
+/// Snapping moves a corner by up to this share of the tolerance, so that several rounds of it stay within that.
+const SNAP_SHARE: f64 = 0.25;
 
 /// Pieces that do not overlap. Each is an outer ring, which runs anticlockwise, and then its holes, which run clockwise.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,6 +46,58 @@ impl Region {
     pub fn within(rings: &[Vec<Flat>]) -> Self {
         let rings = as_arrays(rings);
         if is_workable(&rings) { Self(rings.simplify_shape(FillRule::EvenOdd)) } else { Self::default() }
+    }
+
+    /// An outer ring and its holes, which are known to be sound. They may all run the wrong way.
+    pub fn of_piece(mut rings: Vec<Vec<Flat>>) -> Self {
+        match rings.first().map(|outer| signed_area(outer)) {
+            None => return Self::default(),
+            Some(area) if area < 0.0 => rings.iter_mut().for_each(|ring| ring.reverse()),
+            Some(_) => {}
+        }
+        Self(vec![as_arrays(&rings)])
+    }
+
+    /// All that the rings wind round. Where they run along each other within the tolerance, they leave no sliver.
+    pub fn wound_by(mut rings: Vec<Vec<Flat>>, tolerance: Tolerance) -> Self {
+        let snap = Tolerance(SNAP_SHARE * tolerance.0);
+        snap_together(&mut rings, snap);
+        let rings = as_arrays(&rings);
+        if is_workable(&rings) { Self(rings.simplify_shape(FillRule::NonZero)).tidied(snap) } else { Self::default() }
+    }
+
+    /// The part of it that the rings wind round, and the rest. They leave no slivers, as in [`Self::wound_by`].
+    pub fn divided_by(&self, mut rings: Vec<Vec<Flat>>, tolerance: Tolerance) -> [Self; 2] {
+        let [low, high] = self.extent();
+        rings.retain(|ring| {
+            let [own_low, _, own_high, _] = rectangle_around(ring.iter().copied());
+            (own_high.min(high) - own_low.max(low)).min_element() > tolerance.0
+        });
+        if rings.is_empty() {
+            return [Self::default(), self.clone()];
+        }
+        let (first_own, snap) = (rings.len(), Tolerance(SNAP_SHARE * tolerance.0));
+        rings.extend(self.rings());
+        snap_together(&mut rings, snap);
+        let rings = as_arrays(&rings);
+        if !is_workable(&rings) {
+            return [Self::default(), self.clone()];
+        }
+        let mut overlay = FloatOverlay::with_subj_and_clip(&rings[first_own..], &rings[..first_own]);
+        let Some(graph) = overlay.build_graph_view(FillRule::NonZero) else { return Default::default() };
+        let mut buffer = Default::default();
+        [OverlayRule::Intersect, OverlayRule::Difference]
+            .map(|rule| Self(graph.extract_shapes(rule, &mut buffer)).tidied(snap))
+    }
+
+    fn tidied(mut self, tolerance: Tolerance) -> Self {
+        for ring in self.0.iter_mut().flatten() {
+            let kept = without_needless_corners(ring.iter().copied().map(Flat::from).collect(), tolerance);
+            *ring = kept.iter().map(Flat::to_array).collect();
+        }
+        self.0.retain(|piece| !piece[0].is_empty());
+        self.0.iter_mut().for_each(|piece| piece.retain(|ring| !ring.is_empty()));
+        self
     }
 
     pub fn union(regions: impl IntoIterator<Item = Self>) -> Self {
@@ -99,6 +156,16 @@ impl Region {
         self.0.iter().flatten().map(|ring| ring.iter().map(|&corner| Flat::from(corner)).collect())
     }
 
+    pub fn corners(&self) -> impl Iterator<Item = Flat> + '_ {
+        self.0.iter().flatten().flatten().map(|&corner| Flat::from(corner))
+    }
+
+    /// The width of a long strip with the same area and the same length of edge.
+    pub fn mean_width(&self) -> f64 {
+        let length: f64 = self.rings().map(|ring| around(&ring).map(|(a, b)| a.distance(b)).sum::<f64>()).sum();
+        if length > 0.0 { 2.0 * self.area() / length } else { 0.0 }
+    }
+
     /// Without the corners that are no farther than `tolerance` from a straight edge.
     pub fn simplified(&self, tolerance: f64) -> Self {
         Self::within(&self.rings().map(|ring| simplified_ring(ring, tolerance)).collect::<Vec<_>>())
@@ -114,7 +181,7 @@ impl Region {
 
     /// The lowest and the highest corner of the box around it.
     pub fn extent(&self) -> [Flat; 2] {
-        let [low, _, high, _] = rectangle_around(self.rings().flatten());
+        let [low, _, high, _] = rectangle_around(self.corners());
         [low, high]
     }
 }

@@ -1,12 +1,14 @@
 //! Walls, slabs, columns and railings: what bounds the rooms, and what is in the way within them.
 
+use super::properties;
 use super::reader::Reader;
-use super::schema::{ifc_geographic_element, ifc_product};
+use super::schema::{ifc_geographic_element, ifc_product, ifc_root, ifc_slab};
 use super::step::entity::Entity;
 use super::trouble::{Outcome, forgiven};
-use crate::formats::guard::budget::face_cost;
+use crate::formats::guard::budget::{attribute_cost, face_cost};
+use crate::formats::read::infer::fire_rating;
 use crate::geometry::Polygon;
-use crate::survey::{Element, Role, Verdict};
+use crate::survey::{Element, Identity, Role, Verdict};
 
 pub(super) const WALLS: [&str; 5] =
     ["IfcWall", "IfcWallStandardCase", "IfcWallElementedCase", "IfcCurtainWall", "IfcPlate"];
@@ -71,7 +73,7 @@ impl Reader<'_> {
                 holes.extend(forgiven(hole)?.unwrap_or_default());
             }
         }
-        self.keep_element(slab, Element { role: Role::Slab, solids, holes })
+        self.keep_element(slab, Element { holes, ..Element::new(Role::Slab, solids) })
     }
 
     fn is_part_of(&self, product: &Entity, classes: &[&str]) -> bool {
@@ -79,9 +81,25 @@ impl Reader<'_> {
         whole.is_some_and(|whole| classes.iter().any(|class| whole.class.eq_ignore_ascii_case(class)))
     }
 
-    pub fn keep_element(&mut self, product: &Entity, element: Element) -> Outcome<()> {
+    fn identity(&self, product: &Entity) -> Outcome<Identity> {
+        let attributes = properties::common(product, &self.relations, &self.shapes.units)?;
+        let is_roof_slab = product.class().starts_with("SLAB") && product.says(ifc_slab::PREDEFINED_TYPE, "ROOF");
+        Ok(Identity {
+            id: product.text(ifc_root::GLOBAL_ID),
+            name: product.text(ifc_root::NAME),
+            is_roof: product.class() == "ROOF" || is_roof_slab || self.is_part_of(product, &["IfcRoof"]),
+            fire_rating: properties::find(&attributes, "FireRating").and_then(fire_rating::minutes),
+            attributes,
+        })
+    }
+
+    pub fn keep_element(&mut self, product: &Entity, mut element: Element) -> Outcome<()> {
+        if self.survey.is_whole_building {
+            element.identity = self.identity(product)?;
+        }
         let faces = element.solids.iter().chain(&element.holes).flatten();
-        self.file.keep(faces.map(face_cost).sum(), product.record)?;
+        let costs = faces.map(face_cost).chain(element.identity.attributes.iter().map(attribute_cost));
+        self.file.keep(costs.sum(), product.record)?;
         if !element.solids.is_empty() {
             self.survey.fabric.get_or_insert_default().push(element);
         }

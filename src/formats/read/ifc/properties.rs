@@ -17,6 +17,15 @@ pub(super) type Properties = Vec<(String, Value)>;
 
 /// Those of its type come first, so that its own replace them.
 pub(super) fn of(product: &Entity, relations: &Relations, units: &Units) -> Outcome<Properties> {
+    in_sets(product, relations, units, |_| true)
+}
+
+/// Those of the standard's own sets, such as `Pset_WallCommon`. Unlike its sizes, they hold for any piece of a product.
+pub(super) fn common(product: &Entity, relations: &Relations, units: &Units) -> Outcome<Properties> {
+    in_sets(product, relations, units, |name| name.starts_with("Pset_") && name.ends_with("Common"))
+}
+
+fn in_sets(product: &Entity, relations: &Relations, units: &Units, is_wanted: fn(&str) -> bool) -> Outcome<Properties> {
     let number = product.record.number;
     let mut sets = Vec::new();
     for &kind in relations.type_of.all(number) {
@@ -29,14 +38,14 @@ pub(super) fn of(product: &Entity, relations: &Relations, units: &Units) -> Outc
     let mut properties = Vec::new();
     for &set in sets.iter().chain(relations.property_sets.all(number)) {
         let Some(set) = forgiven(product.related(set))? else { continue };
-        match set.class() {
-            "PROPERTYSET" => {
-                gather(&set, ifc_property_set::HAS_PROPERTIES, &set.text(ifc_root::NAME), units, &mut properties)?
-            }
-            "ELEMENTQUANTITY" => {
-                gather(&set, ifc_element_quantity::QUANTITIES, &set.text(ifc_root::NAME), units, &mut properties)?
-            }
-            _ => {}
+        let place = match set.class() {
+            "PROPERTYSET" => ifc_property_set::HAS_PROPERTIES,
+            "ELEMENTQUANTITY" => ifc_element_quantity::QUANTITIES,
+            _ => continue,
+        };
+        let name = set.text(ifc_root::NAME);
+        if is_wanted(&name) {
+            gather(&set, place, &name, units, &mut properties)?;
         }
     }
     Ok(properties)

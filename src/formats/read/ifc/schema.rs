@@ -20,6 +20,7 @@ entities! {
     ifc_space_type { PREDEFINED_TYPE = 9 }
     ifc_door { OVERALL_HEIGHT = 8, OVERALL_WIDTH = 9 }
     ifc_opening_element { PREDEFINED_TYPE = 8 }
+    ifc_slab { PREDEFINED_TYPE = 8 }
     ifc_geographic_element { PREDEFINED_TYPE = 8 }
     ifc_type_object { HAS_PROPERTY_SETS = 5 }
     ifc_property_set { HAS_PROPERTIES = 4 }
