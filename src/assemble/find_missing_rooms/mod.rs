@@ -19,6 +19,7 @@ use kind::Surroundings;
 use rayon::prelude::*;
 pub(super) use slabs::Slabs;
 use slabs::Sounding;
+use std::cell::LazyCell;
 
 /// The cut lies this many metres over a level: above sills and parapets, and below lintels.
 const CUT_HEIGHT: f64 = 1.15;
@@ -56,17 +57,21 @@ struct Enclosure {
 pub(crate) fn find_missing_rooms(survey: &mut Survey) {
     let Some(fabric) = survey.fabric.as_deref().filter(|_| survey.is_whole_building) else { return };
     let levels = levels(survey, fabric);
-    let cuts: Vec<Cut> = levels.par_iter().map(|level| Cut::of(survey, fabric, level.height + CUT_HEIGHT)).collect();
-    let (slabs, surroundings) = (Slabs::of(fabric, &survey.spaces), Surroundings::of(survey));
+    let (cuts, (slabs, surroundings)): (Vec<Cut>, _) = rayon::join(
+        || levels.par_iter().map(|level| Cut::of(survey, fabric, level.height + CUT_HEIGHT)).collect(),
+        || (Slabs::of(fabric, &survey.spaces), Surroundings::of(survey)),
+    );
 
     let mut found: Vec<Space> = Vec::new();
     for (level, cut) in levels.iter().zip(&cuts) {
         let taken = taken_at(survey.spaces.iter().chain(&found), level.height);
         let enclosures = enclosures(cut, &taken, &slabs);
         // What most of a storey lacks has not been modelled. What only a part of it lacks is not there.
+        let soundings: LazyCell<Vec<(f64, Sounding)>, _> = LazyCell::new(|| {
+            cut.enclosed.par_iter().map(|plan| (plan.area(), slabs.sound(plan, cut.height))).collect()
+        });
         let most_of_storey = |has: fn(&Sounding) -> bool| {
-            let soundings = cut.enclosed.iter().map(|plan| (plan.area(), has(&slabs.sound(plan, cut.height))));
-            soundings.map(|(area, has)| if has { area } else { -area }).sum::<f64>() > 0.0
+            soundings.iter().map(|(area, sounding)| if has(sounding) { *area } else { -area }).sum::<f64>() > 0.0
         };
         let lacks =
             |has: fn(&Sounding) -> bool| enclosures.iter().any(|each| !has(&each.sounding)) && !most_of_storey(has);

@@ -72,7 +72,17 @@ fn shadow<'a>(faces: impl IntoIterator<Item = &'a Polygon>, [low, high]: [f64; 2
         Region::within(&between.map(|ring| ring.into_iter().map(Point::truncate).collect()).collect::<Vec<Vec<Flat>>>())
     };
     let is_seen = |face: &&Polygon| face.vector_area().z.abs() > NO_AREA;
-    Region::union(faces.into_iter().filter(is_seen).map(of_face))
+    cascaded_union(faces.into_iter().filter(is_seen).map(of_face).filter(|part| !part.is_empty()).collect())
+}
+
+/// Unites a few at a time, and then the results. The thousands of faces of a round rail cross each other everywhere,
+/// and in this way most of their edges are gone before they can meet.
+fn cascaded_union(mut parts: Vec<Region>) -> Region {
+    const AT_A_TIME: usize = 8;
+    while parts.len() > AT_A_TIME {
+        parts = parts.into_par_iter().chunks(AT_A_TIME).map(Region::union).collect();
+    }
+    Region::union(parts)
 }
 
 /// The plan of the part of a slab that lies between two heights, without its holes.
