@@ -24,6 +24,7 @@ type Part = fn(&Path) -> Outcome;
 const PARTS: &[(&str, Part)] = &[
     ("cgal", peers::cgal),
     ("topologic", peers::topologic),
+    ("ifcopenshell", peers::ifcopenshell),
     ("scaling", scaling::commands),
     #[cfg(feature = "app")]
     ("idle", idle::idle),

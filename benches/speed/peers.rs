@@ -1,6 +1,6 @@
-//! `dhe info` beside other programs that join the same rooms. Each is named by a variable, and gets an OBJ file.
+//! The command beside other programs that read the same file. Each is named by a variable, and gets the file's path.
 
-use crate::timing::{compare, dhe, medians, process};
+use crate::timing::{compare, dhe, medians, process, process_with_answer};
 use crate::{Outcome, models};
 use std::path::Path;
 use std::process::Command;
@@ -37,5 +37,20 @@ pub fn topologic(folder: &Path) -> Outcome {
     models::write(&file, models::campus(1).filter(|(_, [low, high])| low.cmplt(*high).all()))?;
     let [own] = medians(15, |_| process(dhe(&[&"info", &file])))?;
     compare("Topologic on a block with no doors, to us", process(topologic)?, own);
+    Ok(())
+}
+
+pub fn ifcopenshell(_: &Path) -> Outcome {
+    let (Some(_), Some(files)) = (std::env::var_os("DHE_IFCOPENSHELL"), std::env::var_os("DHE_IFC_FILES")) else {
+        println!("  not run, because DHE_IFCOPENSHELL names no program, or DHE_IFC_FILES no files");
+        return Ok(());
+    };
+    for file in std::env::split_paths(&files) {
+        let [own, other] = medians(7, |contender| match contender {
+            0 => process_with_answer(dhe(&[&"route", &"--all", &file])),
+            _ => process(peer("DHE_IFCOPENSHELL", &file).ok_or("DHE_IFCOPENSHELL is gone")?),
+        })?;
+        compare(&format!("{}, to IfcOpenShell", file.file_name().unwrap_or_default().display()), own, other);
+    }
     Ok(())
 }

@@ -25,10 +25,19 @@ pub fn dhe(arguments: &[&dyn AsRef<OsStr>]) -> Command {
     command
 }
 
-pub fn process(mut command: Command) -> Outcome<Cost> {
+pub fn process(command: Command) -> Outcome<Cost> {
+    process_ending_in(command, &[0])
+}
+
+/// For a command whose answer may be no, as when a real building has a room with no way out.
+pub fn process_with_answer(command: Command) -> Outcome<Cost> {
+    process_ending_in(command, &[0, 1])
+}
+
+fn process_ending_in(mut command: Command, statuses: &[i32]) -> Outcome<Cost> {
     let start = Instant::now();
     let ended = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
-    if !ended.status.success() {
+    if !ended.status.code().is_some_and(|status| statuses.contains(&status)) {
         return Err(format!("{command:?} ended with {}", ended.status).into());
     }
     Ok(Cost { megabytes: ended.rusage.maxrss as f64 / 1e6, ..start.elapsed().into() })
