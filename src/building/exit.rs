@@ -176,6 +176,7 @@ impl Building {
     /// The wings that have these outer doors, and the number of the wing of each of their cells.
     fn wings(&self, doors: &[(Cell, f64)]) -> (Vec<Wing>, FxHashMap<Cell, usize>) {
         let (mut wings, mut wing_of) = (Vec::<Wing>::new(), FxHashMap::<Cell, usize>::default());
+        let is_of_wing = |&cell: &Cell| !self.is_outside(cell) && self.part(cell).is_none();
         for &(door, sill) in doors {
             if let Some(&number) = wing_of.get(&door) {
                 wings[number].lowest_sill = wings[number].lowest_sill.min(sill);
@@ -185,7 +186,7 @@ impl Building {
             wing_of.insert(door, wings.len());
             while let Some(cell) = pending.pop() {
                 bounds = self.shape(cell).map_or(bounds, |shape| bounds.union(shape.bounds));
-                for next in self.sides(cell).map(beyond).filter(|&next| !self.is_outside(next)) {
+                for next in self.sides(cell).map(beyond).filter(is_of_wing) {
                     if wing_of.insert(next, wings.len()).is_none() {
                         pending.push(next);
                     }
@@ -198,7 +199,7 @@ impl Building {
     }
 }
 
-/// Cells that hang together by shared faces.
+/// Cells that hang together by shared faces. Fabric does not count, for one slab or garden wall may join two houses.
 struct Wing {
     plan: Bounds,
     lowest_sill: f64,

@@ -1,6 +1,7 @@
 //! A complex with meaning: rooms, doors and storeys, their attributes, and the history of edits.
 
 mod exit;
+mod fabric_storey;
 mod floor_levels;
 mod group;
 mod history;
@@ -10,7 +11,7 @@ mod kind;
 mod neighbours;
 mod obstacles;
 mod outdoors;
-mod part;
+pub(crate) mod part;
 mod passage;
 pub(crate) mod scenario;
 mod shape;
@@ -28,7 +29,7 @@ pub use kind::Kind;
 pub(crate) use neighbours::Crossing;
 pub use neighbours::Neighbour;
 pub(crate) use obstacles::Obstacles;
-pub(crate) use part::Part;
+pub use part::Part;
 pub use passage::Connection;
 pub(crate) use passage::beyond;
 pub use scenario::{Scenario, ScenarioError, ScenarioSettings};

@@ -1,14 +1,14 @@
 //! Storeys: those that the model names, and others wherever floors lie that none of those accounts for.
 
 use super::floor_levels::Heights;
-use super::{Building, key};
+use super::{Building, Kind, key};
 use crate::complex::{Cell, Value};
 use crate::geometry::tolerance::NO_LENGTH;
 use std::ops::Range;
 
 /// How far a floor may lie below a storey's level, and above it, and be of that storey.
 const SUNK: f64 = 0.6;
-const RAISED: f64 = 1.9;
+pub(super) const RAISED: f64 = 1.9;
 /// How far below it a floor may lie if its file puts it on that storey, as a garage may.
 const SUNK_AS_NAMED: f64 = 1.5;
 
@@ -41,9 +41,13 @@ impl Storeys {
 
     /// The number of the storey that a cell is on. That is the one which its file names, if the cell stands near its
     /// level, and otherwise the one that its foot stands in. Every list, plan and export goes by this. None for the
-    /// exterior, and in a model that has no storeys.
+    /// exterior, and in a model that has no storeys. A slab, and a wall that an import made, go with their rooms.
     pub fn number_of(&self, building: &Building, cell: Cell) -> Option<usize> {
-        let number = self.within(building, cell, building.foot(cell)?);
+        let number = if building.kind(cell) == Kind::Slab || building.part(cell).is_some() {
+            self.of_fabric(building, cell)?
+        } else {
+            self.within(building, cell, building.foot(cell)?)
+        };
         (number < self.0.len()).then_some(number)
     }
 
@@ -123,7 +127,6 @@ impl Building {
     }
 
     /// Whether any room stands on a storey. A file may name one for its foundations.
-    #[cfg(any(test, feature = "app"))]
     pub(crate) fn has_rooms_on(&self, storeys: &Storeys, number: usize) -> bool {
         let Some(storey) = storeys.0.get(number) else { return false };
         let plausible = storey.plausible_floors();
