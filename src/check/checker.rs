@@ -26,7 +26,7 @@ pub(crate) struct Checker {
 impl Checker {
     /// Checks everything. With a file, the building must be as its import left it.
     pub fn new(building: &Building, file: Option<(&Survey, &Report)>, limits: Limits) -> Self {
-        let cells: Vec<Cell> = building.cells().collect();
+        let cells: Vec<Cell> = building.cells().filter(|&cell| is_judged(building, cell)).collect();
         let (written, imported) = file.map_or_else(Default::default, |(survey, report)| {
             let print = |&cell: &Cell| Some((cell, cell::fingerprint(building, cell)?));
             (written::judge(survey, report, building, &limits), cells.par_iter().filter_map(print).collect())
@@ -62,7 +62,7 @@ impl Checker {
         touched.iter().for_each(|cell| _ = self.sense.remove(cell));
         let living = living(building, touched);
         let beside = living.iter().flat_map(|&cell| building.sides(cell).map(beyond).chain([cell]));
-        let beside: BTreeSet<Cell> = beside.filter(|&cell| cell != Cell::EXTERIOR).collect();
+        let beside: BTreeSet<Cell> = beside.filter(|&cell| is_judged(building, cell)).collect();
         let near = within(building, &living, self.limits.gap);
         self.judge_sense(building, &Vec::from_iter(beside), &near, |cell| touched.contains(&cell));
     }
@@ -173,8 +173,13 @@ impl Checker {
     }
 }
 
+/// The cells with which an import fills a building are nobody's fault, and only take the shape that the rooms leave.
+pub(super) fn is_judged(building: &Building, cell: Cell) -> bool {
+    building.shape(cell).is_some() && building.part(cell).is_none()
+}
+
 fn living(building: &Building, cells: &BTreeSet<Cell>) -> Vec<Cell> {
-    cells.iter().copied().filter(|&cell| cell != Cell::EXTERIOR && building.shape(cell).is_some()).collect()
+    cells.iter().copied().filter(|&cell| is_judged(building, cell)).collect()
 }
 
 /// The cells, and those whose boxes come within the margin of theirs.
@@ -182,5 +187,5 @@ fn within(building: &Building, cells: &[Cell], margin: f64) -> Vec<Cell> {
     let boxes = cells.iter().filter_map(|&cell| building.shape(cell)).map(|shape| shape.bounds.grown(margin));
     let near: BTreeSet<Cell> =
         boxes.flat_map(|bounds| building.cells_near(bounds)).chain(cells.iter().copied()).collect();
-    near.into_iter().collect()
+    living(building, &near)
 }

@@ -75,7 +75,9 @@ pub(super) fn near_misses(
     limits: &Limits,
 ) -> Vec<Problem> {
     let outside = |&cell: &Cell| {
-        let is_bare = move |&side: &Cursor| beyond(side) == Cell::EXTERIOR && !is_missing(side);
+        // An import may have filled the very gap that is the slip.
+        let is_gap = move |cell: Cell| cell == Cell::EXTERIOR || building.part(cell).is_some();
+        let is_bare = move |&side: &Cursor| is_gap(beyond(side)) && !is_missing(side);
         building.sides(cell).filter(is_bare).map(move |side| (cell, side.polygon()))
     };
     let rooms = cells.par_iter().filter(|&&cell| building.kind(cell).is_space());

@@ -1,5 +1,6 @@
 //! A file as it was written, and which of its faults the import has mended.
 
+use super::checker::is_judged;
 use super::nearness::{Claims, overlaps};
 use super::shape::{Cavities, ClosedSurface, Judge};
 use super::{Code, Limits, Marks, Mender, Problem, cell, counted, graph};
@@ -29,8 +30,13 @@ struct Judged {
 /// The building must be as the import left it.
 pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limits: &Limits) -> Written {
     let mut cells: Vec<Vec<Cell>> = vec![Vec::new(); survey.spaces.len()];
+    let mut filling = BTreeSet::new();
     for (id, space) in &report.sources {
-        cells[*space].extend(building.with_id(id).filter(|&cell| building.shape(cell).is_some()));
+        match building.with_id(id) {
+            Some(cell) if is_judged(building, cell) => cells[*space].push(cell),
+            Some(cell) if building.part(cell).is_some() => _ = filling.insert(*space),
+            _ => {}
+        }
     }
     let mut claims = Claims { is_cellular: survey.is_cellular, ..Claims::default() };
     for (space, cells) in survey.spaces.iter().zip(&cells) {
@@ -40,8 +46,10 @@ pub(super) fn judge(survey: &Survey, report: &Report, building: &Building, limit
         }
     }
 
-    let spaces = survey.spaces.par_iter().zip(&cells);
-    let judged: Vec<Judged> = spaces.map(|(space, cells)| judge_space(space, cells, building, limits)).collect();
+    let spaces = survey.spaces.par_iter().zip(&cells).enumerate();
+    // An export may have written such cells into the file.
+    let spaces = spaces.filter(|(place, (_, cells))| !cells.is_empty() || !filling.contains(place));
+    let judged: Vec<Judged> = spaces.map(|(_, (space, cells))| judge_space(space, cells, building, limits)).collect();
     let (mut problems, mut bodies) = (Vec::new(), Vec::new());
     for judged in judged {
         problems.extend(judged.problems);

@@ -81,3 +81,20 @@ fn the_report_has_a_picture_of_each_problem_and_keeps_names_as_text() {
     let rim = page.split("class=\"edge\" d=\"").nth(1).unwrap().split('"').next().unwrap();
     assert_eq!(rim.matches('M').count(), 4);
 }
+
+#[test]
+fn the_cells_that_fill_a_building_are_not_judged_and_hide_no_slip() {
+    let mut building = crate::building::part::filled_flat();
+    let found = |building: &Building, limits| codes(&Checker::new(building, None, limits).problems(building));
+    assert_eq!(found(&building, Limits::default()), [801], "the west room has no door");
+    assert_eq!(found(&building, Limits { gap: 0.25, ..Limits::default() }), [801, 805]);
+
+    let corner = building.complex().half_edges().find(|e| e.point().distance(Point::new(8., 4., 3.8)) < 1e-6).unwrap();
+    building.run(&format!("move-vertex {} 8 4 4.2", crate::edit::Address::of(&building, corner.id()))).unwrap();
+    assert_eq!(found(&building, Limits::default()), [801]);
+    let mut checker = Checker::new(&building, None, Limits::default());
+    building.run("unset cell slab-2 part").unwrap();
+    let touched = building.take_touched();
+    checker.update(&building, &touched);
+    assert_eq!(codes(&checker.problems(&building)), [203, 801], "a slab that someone drew is judged");
+}

@@ -25,7 +25,7 @@ pub(crate) fn html_report(
     page.open("html", &[("lang", "en")]).verbatim("\n");
     head(&mut page, &format!("Check of {title}"));
     page.leaf("p", &[], &format!("{}.", summary(problems))).verbatim("\n");
-    small_print(&mut page, limits);
+    small_print(&mut page, building, limits);
     key_plans.define(&mut page, problems);
     contents(&mut page, &sections);
     for section in sections {
@@ -52,13 +52,16 @@ fn head(page: &mut Markup, title: &str) {
     page.leaf("h1", &[], title).verbatim("\n");
 }
 
-fn small_print(page: &mut Markup, limits: &Limits) {
+fn small_print(page: &mut Markup, building: &Building, limits: &Limits) {
     let Limits { snap, overlap: _, planarity, angle, door_width, gap, sliver } = limits;
     let overlap = limits.allowed_overlap();
     page.open("p", &[]).open("small", &[]).text(&format!(
         "Snap {snap} m, overlap {overlap} m, planarity {planarity} m and {angle}°, door width {door_width} m, \
          gap {gap} m, sliver {sliver} m. "
     ));
+    if building.is_filled() {
+        page.verbatim("The cells that the import made of walls and slabs are neither checked nor drawn. ");
+    }
     page.verbatim("Positions are in the file's own coordinates.").close(2).verbatim("\n");
 }
 

@@ -89,7 +89,7 @@ fn open_picture(page: &mut Markup, label: &str) {
 pub(super) fn close_up(page: &mut Markup, building: &Building, problem: &Problem) {
     let is_of_whole_model = problem.cells.is_empty();
     let cells: Vec<Cell> = if is_of_whole_model {
-        building.cells().take(MOST_STROKES / EDGES_OF_A_BOX).collect()
+        building.cells().filter(|&cell| building.part(cell).is_none()).take(MOST_STROKES / EDGES_OF_A_BOX).collect()
     } else {
         problem.cells.clone()
     };
@@ -116,7 +116,7 @@ pub(super) fn close_up(page: &mut Markup, building: &Building, problem: &Problem
     page.close(1);
 }
 
-/// A small plan of each storey. It is drawn once, and each problem's picture refers to it.
+/// A small plan of each storey, without the cells that fill the gaps between its rooms. It is drawn once, and each problem's picture refers to it.
 pub(super) struct KeyPlans<'a> {
     building: &'a Building,
     storeys: Storeys,
@@ -148,7 +148,7 @@ impl<'a> KeyPlans<'a> {
     pub fn define(&self, page: &mut Markup, problems: &[Problem]) {
         let storeys = problems.iter().filter_map(|problem| self.storey(problem));
         let mut plans: BTreeMap<usize, String> = storeys.map(|storey| (storey, String::new())).collect();
-        for cell in self.building.cells() {
+        for cell in self.building.cells().filter(|&cell| self.building.part(cell).is_none()) {
             if let Some(plan) = self.storey_of(cell).and_then(|storey| plans.get_mut(&storey)) {
                 plan.extend(feet_of_walls(self.building, cell).map(|ends| self.view.line(ends)));
             }
