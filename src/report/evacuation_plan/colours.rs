@@ -7,6 +7,7 @@ pub(super) const INK: Colour = [34, 38, 45];
 pub(super) const GREEN: Colour = [0, 135, 90];
 pub(super) const RED: Colour = [208, 47, 29];
 pub(super) const DOOR: Colour = [176, 124, 66];
+pub(super) const GLASS: Colour = [181, 220, 240];
 pub(super) const ROOM: Colour = [250, 247, 240];
 pub(super) const CORRIDOR: Colour = [225, 242, 232];
 pub(super) const SHAFT: Colour = [220, 210, 236];

@@ -1,6 +1,7 @@
 //! The evacuation plan: a sheet for each storey, with its rooms, doors, exits and escape routes.
 
 mod colours;
+mod cut;
 mod layout;
 mod margins;
 mod sheet;

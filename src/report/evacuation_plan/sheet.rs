@@ -1,6 +1,7 @@
 //! The plan of one storey: its rooms, stairs, doors, routes, names and signs.
 
 use super::colours::*;
+use super::cut::Cut;
 use super::layout::{Layout, Size};
 use super::margins;
 use crate::building::{Building, Kind, Scenario, Storeys};
@@ -52,12 +53,18 @@ pub(super) fn page(subject: &Subject, storey: usize, mut floors: Vec<(Cell, &Flo
     if subject.walks.conditions.ends_at_exits {
         floors.retain(|(_, floor)| floor.kind != Kind::Terrain);
     }
-    let corners = floors.iter().flat_map(|(_, floor)| floor.whole().rings.concat());
+    let rooms = floors.iter().filter(|&&(cell, floor)| floor.kind.is_space() && is_own(cell));
+    let mut levels: Vec<f64> = rooms.map(|(_, floor)| floor.spots[0].z).collect();
+    levels.sort_by(f64::total_cmp);
+    let cut = Cut::of(subject.building, &floors, levels[levels.len() / 2]);
+    let corners = floors.iter().flat_map(|(_, floor)| floor.whole().rings.concat()).chain(cut.corners());
     let layout = Layout::around(Bounds::of(corners.map(|corner| corner.extend(0.0))));
     let sheet = Sheet { subject, storey, floors: &floors, layout };
 
     let mut page = Page::default();
     page.rectangle(SIZE / 2.0, SIZE, PAPER);
+    sheet.fill(&mut page, &cut.windows, GLASS);
+    sheet.fill(&mut page, &cut.walls, INK);
     for layer in [Sheet::floor, Sheet::obstacles, Sheet::stair, Sheet::walls, Sheet::doorway] {
         sheet.draw_each(&mut page, layer);
     }
@@ -113,9 +120,14 @@ impl Sheet<'_> {
 
     fn obstacles(&self, page: &mut Page, cell: Cell, floor: &Floor) {
         if let Some(obstacles) = self.subject.building.obstacles(cell) {
-            let within = obstacles.0.common(&Region::within(&floor.whole().rings));
+            self.fill(page, &obstacles.0.common(&Region::within(&floor.whole().rings)), BLOCKED);
+        }
+    }
+
+    fn fill(&self, page: &mut Page, region: &Region, colour: Colour) {
+        if !region.is_empty() {
             let on_page = |ring: Vec<Flat>| ring.into_iter().map(|corner| self.layout.at(corner)).collect();
-            page.area_with_holes(within.rings().map(on_page).collect(), BLOCKED);
+            page.area_with_holes(region.rings().map(on_page).collect(), colour);
         }
     }
 

@@ -58,3 +58,19 @@ fn a_room_is_drawn_on_the_storey_that_its_file_names() {
     let counts: Vec<usize> = floors_by_storey(&building, &storeys, &walks).iter().map(Vec::len).collect();
     assert_eq!(counts, [2, 0]);
 }
+
+#[test]
+fn the_walls_that_an_import_made_are_filled_where_they_are_cut() {
+    let mut building = crate::building::part::filled_flat();
+    let filled_area = |building: &Building| {
+        let walks = walks(building, &Default::default(), 0.3);
+        let floors: Vec<_> = walks.floors.iter().collect();
+        (cut::Cut::of(building, &floors, 0.0).walls.area() * 100.0).round() / 100.0
+    };
+    assert_eq!(filled_area(&building), 0.8);
+    let scenario = Scenario::default();
+    let plan = EvacuationPlan::of(&building, &walks(&building, &scenario.rules, 0.3), &scenario, "", None).unwrap();
+    assert!(matches!(&plan.0[0].marks[1], drawing::Mark::Area { colour: colours::INK, rings } if rings.len() == 1));
+    building.run("unset cell wall-1 part").unwrap();
+    assert_eq!(filled_area(&building), 0.0);
+}
