@@ -1,6 +1,6 @@
 //! `dhe convert`.
 
-use super::{Answer, Import, Outcome};
+use super::{Answer, Import, Outcome, output};
 use crate::formats;
 use clap::Args;
 use std::path::PathBuf;
@@ -29,7 +29,11 @@ impl Convert {
                 format!("{}: IN and OUT are the same file; give OUT another name", self.output.display()).into()
             );
         }
-        formats::save(&self.import.open(&self.input)?, &self.output)?;
+        let building = self.import.open(&self.input)?;
+        formats::save(&building, &self.output)?;
+        if let Some(note) = formats::fabric_note(&building, &self.output) {
+            output::warn(&note);
+        }
         Ok(Answer::Yes)
     }
 }

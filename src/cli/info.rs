@@ -1,8 +1,10 @@
 //! `dhe info`.
 
+mod fabric;
+
 use super::output::{self, Column::*, two_places};
 use super::{Answer, Import, Outcome};
-use crate::building::{Building, Connection, Group, Storeys};
+use crate::building::{Building, Connection, Group, Part, Storeys};
 use crate::complex::{Cell, Complex};
 use clap::Args;
 use rayon::prelude::*;
@@ -71,6 +73,11 @@ struct CellDetails<'a> {
     storey: Option<&'a str>,
     /// In map coordinates.
     node: Option<[f64; 3]>,
+    /// These two are only on a cell that the import made to fill the building.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    part: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    elements: Option<Vec<&'a str>>,
 }
 
 impl<'a> CellRow<'a> {
@@ -88,6 +95,8 @@ impl<'a> CellDetails<'a> {
             floor_area: building.kind(cell).is_space().then(|| building.floor_area(cell)).flatten(),
             storey: storeys.of_cell(building, cell).map(|storey| storey.name.as_str()),
             node: building.node(cell).map(|node| (node + building.origin()).to_array()),
+            part: building.part(cell).map(Part::name),
+            elements: building.part(cell).map(|_| building.elements(cell).collect()),
         }
     }
 }
@@ -128,7 +137,7 @@ impl Info {
         let building = self.import.open_all(&self.files)?;
         let complex = building.complex();
         let lists = || {
-            let lists = Lists::of(&building);
+            let lists = if self.json { Lists::of(&building) } else { Lists::of(&building).without_fabric() };
             let tables = (!self.json).then(|| lists.tables());
             (lists, tables)
         };
@@ -140,8 +149,10 @@ impl Info {
         match tables {
             Some([cells, connections]) => {
                 let (counts, origin) = (counts.words(consistent), origin_line(&building));
-                let groups = group_table(&groups);
-                [&counts, &origin, "\n", &cells, "\n", &connections, &groups].into_iter().try_for_each(output::print)?
+                let (fabric, groups) = (fabric::tables(&building), group_table(&groups));
+                [&counts, &origin, "\n", &cells, "\n", &connections, &fabric, &groups]
+                    .into_iter()
+                    .try_for_each(output::print)?
             }
             None => {
                 let (storeys, origin) = (building.storeys(), building.origin().to_array());
@@ -192,6 +203,14 @@ struct Lists<'a> {
 impl<'a> Lists<'a> {
     fn of(building: &'a Building) -> Self {
         Self { building, cells: building.cells().collect(), connections: building.connections() }
+    }
+
+    /// There are dozens of such cells for each room, so the text only sums them up.
+    fn without_fabric(mut self) -> Self {
+        let is_listed = |&cell: &Cell| self.building.part(cell).is_none();
+        self.cells.retain(is_listed);
+        self.connections.retain(|connection| connection.cells.iter().all(is_listed));
+        self
     }
 
     fn connection_rows(&self) -> impl Iterator<Item = ConnectionRow<'a>> + Clone {

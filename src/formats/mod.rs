@@ -92,6 +92,12 @@ pub fn write_bytes(building: &Building, name: impl AsRef<Path>) -> Result<Vec<u8
     write::writer(path).and_then(|write| write(building)).map_err(|fault| fault.in_file(path))
 }
 
+/// A line that says whether a file of this name gets the cells that an import made of the building's walls and slabs.
+/// None if there are none, or if the format cannot be written.
+pub fn fabric_note(building: &Building, name: impl AsRef<Path>) -> Option<String> {
+    write::fabric_note(building, name.as_ref())
+}
+
 /// What [`read_text`] would make of a file with these bytes.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn decode_text(bytes: &[u8]) -> Option<String> {

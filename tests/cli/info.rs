@@ -95,3 +95,22 @@ fn a_model_on_the_map_gives_its_origin_and_takes_points_from_its_own_report() {
     let loft = cell(&folder.json("info map.ron"), "loft");
     assert_eq!((&loft["node"], &loft["storey"]), (&json!([445_002.0, 5_444_001.5, 4.0]), &json!("Storey 2")));
 }
+
+#[test]
+fn the_text_sums_up_the_fabric_the_json_lists_it_and_a_conversion_says_what_becomes_of_it() {
+    let folder = Folder::new();
+    let script = r#"box 0 0 0  4 4 3 ; box 4 0 0  4.2 4 3 ; box 4.2 0 0  8 4 3
+        set cell cell-2 kind wall ; set cell cell-2 part inner ; set cell cell-2 elements "a b""#;
+    folder.write("walled.dhe", script);
+    assert_eq!(folder.dhe("run walled.dhe --save walled.ron").status, 0);
+    let cells = &folder.json("info walled.ron")["cells"];
+    assert_eq!([&cells[1]["part"], &cells[1]["elements"]], [&json!("inner"), &json!(["a", "b"])]);
+    assert!(cells[0].get("part").is_none());
+
+    let text = folder.dhe("info walled.ron").out;
+    let has_row = |row: &str| text.lines().any(|line| line.split_whitespace().eq(row.split(' ')));
+    assert!(has_row("wall inner 1 2.40") && has_row("cell-1 cell-3 12.00") && !text.contains("cell-2"), "{text}");
+
+    assert_eq!(folder.dhe("convert walled.ron a.obj").errors, "written: Cells of walls and slabs: 1\n");
+    assert!(folder.dhe("convert walled.ron a.gml").errors.starts_with("not written: Cells of walls and slabs: 1 ("));
+}

@@ -21,7 +21,7 @@ pub(super) fn write(building: &Building) -> String {
     let bounds = building.bounds();
     let corner = if bounds.is_empty() { Point::ZERO } else { bounds.low.floor() };
     let crs = &Crs::of(building);
-    let mut shapes = Shapes { building, crs, corner, vertices: Numbering::default() };
+    let mut shapes = Shapes { building, crs, corner, ground: ground(building), vertices: Numbering::default() };
     let objects = city_objects(&mut shapes).join(",\n");
 
     let transform = json!({"scale": ([1.0 / STEPS_IN_A_UNIT; 3]), "translate": crs.point(corner).to_array()});
@@ -58,7 +58,7 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
         let mut attributes = properties(building, cell);
         attributes.shift_remove(key::ID);
         let object = json!({
-            "type": class(building.kind(cell)),
+            "type": class(building, cell),
             "parents": [storey.map_or(whole.clone(), storey_id)],
             "attributes": attributes,
             "geometry": Vec::from_iter(shapes.geometry(CellShape::of(building, cell))),
@@ -86,12 +86,24 @@ fn city_objects(shapes: &mut Shapes) -> Vec<String> {
     objects
 }
 
-fn class(kind: Kind) -> &'static str {
-    match kind {
+fn class(building: &Building, cell: Cell) -> &'static str {
+    match building.kind(cell) {
+        // A void within a floor or a wall is of the construction, and must not be counted as a room.
+        Kind::Void if building.part(cell).is_some() => "BuildingConstructiveElement",
         Kind::Door | Kind::Opening | Kind::Window | Kind::Wall | Kind::Slab => "BuildingConstructiveElement",
         Kind::Terrain => "BuildingInstallation",
         _ => "BuildingRoom",
     }
+}
+
+/// A little over the highest exit's sill, or with no exit over the lowest floor.
+fn ground(building: &Building) -> f64 {
+    /// In metres. Floors on the soil need not be quite level with the doors.
+    const MARGIN: f64 = 0.5;
+    let foot = |cell: Cell| Some(building.shape(cell)?.bounds.low.z);
+    let sills = building.cells().filter(|&cell| building.is_exit(cell)).filter_map(foot);
+    let floors = building.cells().filter(|&cell| building.kind(cell).is_space()).filter_map(foot);
+    sills.reduce(f64::max).or_else(|| floors.reduce(f64::min)).unwrap_or(0.0) + MARGIN
 }
 
 struct Shapes<'a> {
@@ -99,6 +111,8 @@ struct Shapes<'a> {
     crs: &'a Crs<'a>,
     /// The point of the model from which the steps are counted.
     corner: Point,
+    /// What looks down from below this height lies on the soil.
+    ground: f64,
     vertices: Numbering,
 }
 
@@ -107,8 +121,10 @@ impl Shapes<'_> {
     fn geometry(&mut self, shape: CellShape) -> Option<Value> {
         let mut surfaces = Vec::new();
         let mut shell = |faces: &Vec<PolygonSide>| -> (Value, Value) {
-            let (rings, meanings): (Vec<_>, Vec<_>) =
-                faces.iter().map(|face| (self.rings(face), place_in(&mut surfaces, self.meaning(face)))).unzip();
+            let (rings, meanings): (Vec<_>, Vec<_>) = faces
+                .iter()
+                .map(|face| (self.rings(face), self.meaning(face).map(|it| place_in(&mut surfaces, it))))
+                .unzip();
             (rings.into(), meanings.into())
         };
         let mut solid = |shells: &Vec<Vec<PolygonSide>>| -> (Value, Value) {
@@ -124,9 +140,13 @@ impl Shapes<'_> {
             CellShape::Open(faces) if faces.is_empty() => return None,
             CellShape::Flat(faces) | CellShape::Open(faces) => ("MultiSurface", shell(&faces)),
         };
+        let has_meanings = !surfaces.is_empty();
         let surfaces: Value = surfaces.into_iter().map(|meaning| json!({"type": meaning})).collect();
-        let semantics = json!({"surfaces": surfaces, "values": values});
-        Some(json!({"type": sort, "lod": "2", "boundaries": boundaries, "semantics": semantics}))
+        let mut geometry = json!({"type": sort, "lod": "2", "boundaries": boundaries});
+        if has_meanings {
+            geometry["semantics"] = json!({"surfaces": surfaces, "values": values});
+        }
+        Some(geometry)
     }
 
     fn rings(&mut self, face: &PolygonSide) -> Value {
@@ -135,7 +155,33 @@ impl Shapes<'_> {
         face.polygon.rings.iter().map(|ring| ring.iter().map(&mut number).collect::<Value>()).collect()
     }
 
-    fn meaning(&self, face: &PolygonSide) -> &'static str {
+    fn meaning(&self, face: &PolygonSide) -> Option<&'static str> {
+        let cell = face.side.cell();
+        if self.building.kind(cell) == Kind::Slab || self.building.part(cell).is_some() {
+            self.meaning_on_fabric(face)
+        } else {
+            Some(self.meaning_on_space(face))
+        }
+    }
+
+    /// The top of a slab is a floor, where that of a room is a ceiling. None where nobody sees the face.
+    fn meaning_on_fabric(&self, face: &PolygonSide) -> Option<&'static str> {
+        let (other, plane) = (beyond(face.side), face.polygon.plane());
+        let [looks_up, looks_down] = [plane.normal.z >= STEEPEST_NORMAL_Z, plane.normal.z < -STEEPEST_NORMAL_Z];
+        let is_outside = other == Cell::EXTERIOR;
+        let is_seen = is_outside || self.building.kind(other).is_space();
+        (is_seen && self.building.kind(face.side.cell()).is_fabric()).then_some(match is_outside {
+            true if looks_up => "RoofSurface",
+            true if looks_down && plane.origin.z < self.ground => "GroundSurface",
+            true if looks_down => "OuterCeilingSurface",
+            true => "WallSurface",
+            false if looks_up => "FloorSurface",
+            false if looks_down => "CeilingSurface",
+            false => "InteriorWallSurface",
+        })
+    }
+
+    fn meaning_on_space(&self, face: &PolygonSide) -> &'static str {
         let [own, other] = [face.side.cell(), beyond(face.side)].map(|cell| self.building.kind(cell));
         match (own, face.polygon.plane().normal.z) {
             (Kind::Door, _) => "Door",

@@ -2,7 +2,7 @@
 
 use super::crs::Crs;
 use super::mesh::{self, Numbering, Object};
-use super::{Fault, properties};
+use super::{Fabric, Fault, properties};
 use crate::building::shells::{PolygonSide, is_flat_fitting};
 use crate::building::{Building, Kind, beyond, key};
 use crate::geometry::{Bounds, Point};
@@ -32,7 +32,7 @@ struct Scene {
 
 pub(super) fn write(building: &Building) -> Result<Vec<u8>, Fault> {
     let mut scene = Scene::default();
-    mesh::objects(building).for_each(|object| scene.add(building, &object));
+    mesh::objects(building, Fabric::IN_GLTF).for_each(|object| scene.add(building, &object));
     let Scene { mut nodes, meshes, accessors, materials, positions, indices, .. } = scene;
     // An f32 cannot hold map coordinates to better than half a metre, but a number in the JSON can.
     let mut root = json!({"name": "Model", "translation": y_up(building.origin()).to_array()});

@@ -1,6 +1,6 @@
 //! Faces as rings of numbered points, for formats that have no holes.
 
-use super::free_prefix;
+use super::{Fabric, free_prefix};
 use crate::building::Building;
 use crate::building::shells::{CellShape, Shell, loose_faces};
 use crate::complex::Cell;
@@ -17,14 +17,14 @@ pub(super) struct Object<'a> {
 }
 
 /// Each cell that has a face, and then the loose faces if there are any.
-pub(super) fn objects(building: &Building) -> impl Iterator<Item = Object<'_>> {
+pub(super) fn objects(building: &Building, fabric: Fabric) -> impl Iterator<Item = Object<'_>> {
     let of_cell = |cell| Object {
         cell: Some(cell),
         id: building.id(cell).into(),
         faces: CellShape::of(building, cell).into_faces(),
     };
     let loose = Object { cell: None, id: free_prefix(building) + "loose-faces", faces: loose_faces(building) };
-    building.cells().map(of_cell).chain([loose]).filter(|object| !object.faces.is_empty())
+    fabric.cells(building).map(of_cell).chain([loose]).filter(|object| !object.faces.is_empty())
 }
 
 /// Numbers points from 0, each once.

@@ -3,6 +3,7 @@
 mod cityjson;
 mod crs;
 pub(crate) mod csv;
+mod fabric;
 mod glb;
 mod graphml;
 mod indoorgml;
@@ -19,6 +20,7 @@ use super::saved::{ron, sqlite};
 use crate::building::Building;
 use crate::complex::{Cell, Value};
 use crate::geometry::Point;
+use fabric::Fabric;
 use std::path::Path;
 
 /// The title and the extension of each format that can be written.
@@ -36,11 +38,22 @@ pub(crate) const WRITABLE: &[(&str, &str)] = &[
 
 type Writer = fn(&Building) -> Result<Vec<u8>, Fault>;
 
-pub(super) fn writer(path: &Path) -> Result<Writer, Fault> {
+fn extensions() -> impl Iterator<Item = &'static str> {
+    WRITABLE.iter().map(|&(_, extension)| extension)
+}
+
+fn extension_of(path: &Path) -> Option<&'static str> {
     // `Path::extension` would see only half of `city.json`.
     let name = format!(".{}", path.file_name().unwrap_or_default().to_string_lossy().to_lowercase());
-    let extensions = || WRITABLE.iter().map(|&(_, extension)| extension);
-    Ok(match extensions().find(|extension| name.ends_with(&format!(".{extension}"))) {
+    extensions().find(|extension| name.ends_with(&format!(".{extension}")))
+}
+
+pub(super) fn fabric_note(building: &Building, path: &Path) -> Option<String> {
+    Fabric::in_format(extension_of(path)?).note(building)
+}
+
+pub(super) fn writer(path: &Path) -> Result<Writer, Fault> {
+    Ok(match extension_of(path) {
         Some("ron") => |building| ron::write(building).map(String::into_bytes),
         Some("gml") => |building| Ok(indoorgml::write(building).into_bytes()),
         Some("city.json") => |building| Ok(cityjson::write(building).into_bytes()),

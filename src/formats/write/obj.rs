@@ -1,7 +1,7 @@
 //! Wavefront OBJ: one object a cell, named by its id.
 
 use super::crs::Crs;
-use super::{digits, mesh};
+use super::{Fabric, digits, mesh};
 use crate::building::Building;
 
 pub(super) fn write(building: &Building) -> String {
@@ -12,7 +12,7 @@ pub(super) fn write(building: &Building) -> String {
         Some(transform) => format!("# On no map. This matrix takes the points to {name}: {transform}\n"),
     }));
     let mut first = 1;
-    for object in mesh::objects(building) {
+    for object in mesh::objects(building, Fabric::Carried) {
         text += &format!("o {}\n", one_line(&object.id));
         text.extend(object.cell.map(|cell| format!("# {}: {}\n", building.kind(cell), one_line(building.name(cell)))));
         let (points, rings) = mesh::convex_rings(&object, usize::MAX);

@@ -201,3 +201,41 @@ fn every_format_takes_an_empty_or_unfinished_model_and_gives_the_same_bytes_agai
     let statements: Vec<&str> = obj.lines().filter(|line| line.starts_with(['o', 'f'])).collect();
     assert_eq!(statements, ["o a_f 1 _b_", "f 1 2 3", "o dhe-loose-faces", "f 4 5 6 7"]);
 }
+
+#[test]
+fn each_format_carries_the_fabric_or_leaves_it_out_as_its_note_says() {
+    let flat = crate::building::part::filled_flat();
+    for &(_, extension) in WRITABLE {
+        let note = fabric_note(&flat, Path::new(extension)).unwrap();
+        let has = |id: &str| match extension {
+            "off" => via(&flat, "off").cells().count() > 3,
+            _ => bytes(&flat, extension).windows(id.len()).any(|window| window == id.as_bytes()),
+        };
+        let is_left_out = ["gml", "off", "csv"].contains(&extension);
+        assert_eq!(note.starts_with("not written"), is_left_out, "{note}");
+        assert_eq!([has("wall-1"), has("slab-1")], [!is_left_out; 2], "{extension}");
+        assert_eq!(has("void-1"), !is_left_out && extension != "glb", "{extension}");
+        assert_eq!(fabric_note(&house(), Path::new(extension)), None);
+    }
+}
+
+#[test]
+fn cityjson_gives_the_fabric_its_own_classes_and_brings_it_back_once() {
+    let flat = crate::building::part::filled_flat();
+    let file: Json = serde_json::from_str(&text(&flat, "city.json")).unwrap();
+    let meanings = |id: &str| {
+        assert_eq!(file["CityObjects"][id]["type"], "BuildingConstructiveElement");
+        let surfaces = file["CityObjects"][id]["geometry"][0]["semantics"]["surfaces"].as_array();
+        let mut types: Vec<&str> = surfaces.into_iter().flatten().map(|it| it["type"].as_str().unwrap()).collect();
+        types.sort_unstable();
+        types.join(" ")
+    };
+    assert_eq!(
+        ["wall-1", "slab-1", "slab-2", "void-1"].map(meanings),
+        ["InteriorWallSurface WallSurface", "FloorSurface GroundSurface WallSurface", "RoofSurface WallSurface", ""]
+    );
+    let again = via(&flat, "city.json");
+    assert_eq!((volumes(&again), connections(&again)), (volumes(&flat), connections(&flat)));
+    let wall = again.with_id("wall-1").unwrap();
+    assert_eq!((again.part(wall), again.elements(wall).count()), (Some(crate::building::Part::Inner), 2));
+}

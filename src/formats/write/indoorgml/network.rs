@@ -4,6 +4,7 @@
 use crate::building::shells::{self, CellShape, Shell, is_flat_fitting};
 use crate::building::{Building, beyond};
 use crate::complex::Cell;
+use crate::formats::write::Fabric;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
@@ -32,7 +33,8 @@ pub(super) struct Network<'a> {
 
 impl<'a> Network<'a> {
     pub fn of(building: &'a Building) -> Self {
-        let (fittings, spaces): (Vec<Cell>, _) = building.cells().partition(|&cell| is_flat_fitting(building, cell));
+        let cells = Fabric::IN_INDOORGML.cells(building);
+        let (fittings, spaces): (Vec<Cell>, _) = cells.partition(|&cell| is_flat_fitting(building, cell));
         let is_space: FxHashSet<Cell> = spaces.iter().copied().collect();
         let mut network = Self::default();
         for &cell in &spaces {
