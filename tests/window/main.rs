@@ -4,6 +4,7 @@ mod check;
 mod drawing;
 mod driver;
 mod escape;
+mod fabric;
 mod first_steps;
 mod keeping;
 mod learn;

@@ -15,7 +15,7 @@ pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &
 pub fn view_menu(workspaces: &[Action]) -> [&[Action]; 5] {
     [
         &[Frame, NextProblem, PreviousProblem, PlanView, Orthographic, StoreyUp, StoreyDown],
-        &[XRay, SolidWalls, Dual, Labels, Bridges],
+        &[XRay, SolidWalls, Fabric, Dual, Labels, Bridges],
         &[Hide, Isolate, ShowAll],
         workspaces,
         &[DarkTheme],

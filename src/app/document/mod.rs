@@ -1,9 +1,12 @@
 //! The open model, where it is kept, and what is worked out from it as a whole.
 
+mod fabric;
 pub mod underlay;
 
+pub use fabric::{Bearings, Fabric, Heights, is_upright};
+
 use crate::app::threads::Shared;
-use crate::building::{Building, Storeys};
+use crate::building::{Building, StairLine, Storeys};
 use crate::complex::{Cell, Element, Inconsistency};
 use crate::edit::Command;
 use crate::formats::Options;
@@ -47,6 +50,7 @@ pub struct Document {
     pub path: Option<PathBuf>,
     pub import: Option<Import>,
     pub storeys: Storeys,
+    pub fabric: Fabric,
     /// Whether the invariants hold.
     pub soundness: Result<(), Inconsistency>,
     model: u64,
@@ -62,11 +66,13 @@ impl Document {
     pub fn new(mut building: Building, title: &str) -> Self {
         static MODELS: AtomicU64 = AtomicU64::new(1);
         building.prepare_for_edits();
+        let storeys = building.storeys();
         Self {
             title: title.to_owned(),
             path: None,
             import: None,
-            storeys: building.storeys(),
+            fabric: Fabric::of(&building, &storeys),
+            storeys,
             soundness: building.complex().validate(),
             model: MODELS.fetch_add(1, Ordering::Relaxed),
             saved: Some(building.state()),
@@ -106,6 +112,18 @@ impl Document {
 
     /// Whether a cell stands in a storey, or comes up into it as a stair does.
     pub fn reaches(&self, cell: Cell, storey: usize) -> bool {
+        /// In metres. Fabric or a stair that ends no farther than this under a floor comes up to it.
+        const UNDER_THE_FLOOR: f64 = 0.1;
+        if let Some((shape, heights)) = self.building.shape(cell).zip(self.fabric.heights.get(storey)) {
+            let comes_up = |top: f64| top > heights.floor - UNDER_THE_FLOOR;
+            if self.fabric.has(cell) {
+                return comes_up(shape.bounds.high.z) && shape.bounds.low.z < heights.cut;
+            }
+            let arrives = |line: StairLine| !line.is_inside && comes_up(line.head().z + UNDER_THE_FLOOR);
+            if self.building.stair_line(cell).is_some_and(arrives) && self.storey_of(cell) < storey {
+                return true;
+            }
+        }
         let top = self.building.shape(cell).map(|shape| shape.bounds.high.z);
         let rises_past = top.zip(self.storeys.0.get(storey)).is_some_and(|(top, storey)| top > storey.level + 1.0);
         self.storey_of(cell) == storey || self.storey_of(cell) < storey && rises_past

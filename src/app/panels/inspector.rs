@@ -1,5 +1,6 @@
 //! What is selected, and its measures.
 
+use super::fabric;
 use crate::app::actions::{Actions, SELECTS};
 use crate::app::document::Document;
 use crate::app::ui::widgets::{heading, kind_icon, metres};
@@ -9,6 +10,7 @@ use crate::complex::{Cell, Dimension, Element};
 use crate::geometry::Point;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
 use egui_phosphor::regular as icon;
+use std::collections::BTreeSet;
 
 pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions: &mut Actions) {
     ui.horizontal(|ui| {
@@ -38,6 +40,11 @@ pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions
         && let Some(reason) = document.building.exit_reason(cell)
     {
         ui.label(reason);
+    }
+    if let [Element::Cell(cell)] = selection.elements[..] {
+        for sentence in fabric::sentences(&document.building, cell) {
+            ui.label(sentence);
+        }
     }
     if let [Element::Vertex(vertex)] = selection.elements[..] {
         on_the_map(ui, document, "It", document.building.complex().point(vertex));
@@ -110,8 +117,10 @@ fn describe(document: &Document, element: Element) -> (String, String) {
                 Some(volume) => format!("{volume:.2} m³"),
                 None => "Not closed".to_owned(),
             };
-            let neighbours =
-                building.connections_of(cell).filter(|connection| !connection.cells.contains(&Cell::EXTERIOR)).count();
+            let neighbours = match building.kind(cell).is_space() && !document.fabric.is_empty() {
+                true => building.neighbours(cell).iter().map(|it| it.cell).collect::<BTreeSet<_>>().len(),
+                false => building.connections_of(cell).filter(|it| !it.cells.contains(&Cell::EXTERIOR)).count(),
+            };
             let plural = if neighbours == 1 { "" } else { "s" };
             let title = format!("{}  {}", kind_icon(building.kind(cell)), building.name(cell));
             (

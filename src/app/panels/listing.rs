@@ -5,8 +5,15 @@ use crate::app::view::Query;
 use crate::complex::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The number of a storey, and whether these are its doors and windows rather than its rooms.
-pub type Group = (usize, bool);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sort {
+    Rooms,
+    Fittings,
+    Fabric,
+}
+
+/// The number of a storey, and which of its cells these are.
+pub type Group = (usize, Sort);
 
 #[derive(Default)]
 pub struct Listing {
@@ -19,7 +26,15 @@ pub struct Listing {
 
 impl Listing {
     pub fn groups(&self) -> impl Iterator<Item = (Group, &[Cell])> {
-        self.groups.iter().filter(|(_, cells)| !cells.is_empty()).map(|(&group, cells)| (group, &cells[..]))
+        // The row of a storey's rooms is the heading of its other cells too.
+        let is_needed = |&(storey, sort): &Group, cells: &[Cell]| match sort {
+            Sort::Rooms => self.groups.range((storey, sort)..=(storey, Sort::Fabric)).any(|(_, it)| !it.is_empty()),
+            _ => !cells.is_empty(),
+        };
+        self.groups
+            .iter()
+            .filter(move |(group, cells)| is_needed(group, cells))
+            .map(|(&group, cells)| (group, &cells[..]))
     }
 
     pub fn follow(&mut self, document: &Document, search: &str, touched: BTreeSet<Cell>) {
@@ -42,7 +57,14 @@ impl Listing {
     fn add(&mut self, document: &Document, cell: Cell) {
         let building = &document.building;
         if self.search.matches(building, cell) && building.shape(cell).is_some() {
-            let cells = self.groups.entry((document.storey_of(cell), building.kind(cell).is_fitting())).or_default();
+            let sort = match building.kind(cell).is_fitting() {
+                _ if document.fabric.has(cell) => Sort::Fabric,
+                true => Sort::Fittings,
+                false => Sort::Rooms,
+            };
+            let storey = document.storey_of(cell);
+            self.groups.entry((storey, Sort::Rooms)).or_default();
+            let cells = self.groups.entry((storey, sort)).or_default();
             cells.insert(cells.partition_point(|&other| other < cell), cell);
         }
     }

@@ -5,6 +5,7 @@
 mod attributes;
 pub mod cards;
 pub mod dialogs;
+mod fabric;
 pub mod inspector;
 mod listing;
 pub mod measures;

@@ -11,7 +11,8 @@ use crate::formats::{Options, Up};
 use crate::geometry::Bounds;
 use crate::survey::{Finding, Unit, Verdict};
 use bevy_egui::egui::{
-    Align, Align2, CollapsingHeader, Color32, ComboBox, DragValue, FontId, Grid, Layout, Response, Sense, Ui, vec2,
+    Align, Align2, Checkbox, CollapsingHeader, Color32, ComboBox, DragValue, FontId, Grid, Layout, Response, Sense, Ui,
+    vec2,
 };
 use egui_phosphor::regular as icon;
 
@@ -150,5 +151,14 @@ fn settings(ui: &mut Ui, options: &mut Options, levels: &[f64]) -> bool {
         ui.label("Tolerance");
         ui.add(DragValue::new(&mut options.tolerance).range(1e-6..=1.0).speed(0.0001).max_decimals(6).suffix(" m"));
     });
+    let (mut finds_rooms, mut has_fabric) = (!options.rooms_only, !options.rooms_only && !options.no_fabric);
+    let rooms = ui.checkbox(&mut finds_rooms, "Find missing rooms from the walls");
+    if rooms.on_hover_text("Without this, only the file's own rooms are taken, and no walls or slabs").changed() {
+        options.rooms_only = !finds_rooms;
+    }
+    let fabric = ui.add_enabled(finds_rooms, Checkbox::new(&mut has_fabric, "Make cells of walls and slabs"));
+    if fabric.on_hover_text("Without this, the gaps between the rooms are left empty").changed() {
+        options.no_fabric = !has_fabric;
+    }
     ui.button("Import again").clicked()
 }

@@ -20,6 +20,9 @@ pub fn show(ui: &mut Ui, document: &Document, theme: &Theme, prompt: &str, typed
         };
         ui.separator();
         let [vertices, edges, faces, cells] = document.building.tally();
+        if !document.fabric.is_empty() {
+            ui.weak(format!("({} in walls and slabs)", document.fabric.count()));
+        }
         ui.label(format!("V {vertices}   E {edges}   F {faces}   C {cells}"))
             .on_hover_text("Vertices, edges, faces and cells. The dual has them in the opposite order.");
         ui.separator();

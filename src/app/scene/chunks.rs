@@ -3,8 +3,9 @@
 use super::batch::{Batch, Style};
 use super::cells::{Artist, Picture};
 use super::paint::{Layer, Paint};
+use crate::app::document::{Document, Heights};
 use crate::app::ui::Theme;
-use crate::app::view::{Dual, Look, Sight, Tints};
+use crate::app::view::{Cutaway, Dual, Look, Section, Sight, Tints};
 use crate::building::{Storeys, beyond};
 use crate::complex::Cell;
 use crate::geometry::Point;
@@ -24,6 +25,7 @@ pub struct Drawn {
     basis: Option<Basis>,
     tints: Tints,
     focus: BTreeSet<Cell>,
+    section: Option<Section>,
     chunks: BTreeMap<usize, Vec<Entity>>,
     /// The chunks that are still to be made anew, and when the last frame left off with them.
     stale: BTreeSet<usize>,
@@ -41,6 +43,8 @@ struct Basis {
     theme: &'static Theme,
     storeys: Option<Storeys>,
     exterior: Option<Point>,
+    /// Only with fabric: where its storeys are cut, and the axis of the section.
+    cuts: Option<(Vec<Heights>, Option<usize>)>,
 }
 
 impl Basis {
@@ -53,6 +57,8 @@ impl Basis {
             theme,
             storeys: (look.storey.is_some() || look.spread > 0.0).then(|| document.storeys.clone()),
             exterior: (look.dual == Dual::Whole).then(|| view.node(document, Cell::EXTERIOR)),
+            cuts: (!document.fabric.is_empty())
+                .then(|| (document.fabric.heights.clone(), view.section.map(|section| section.axis))),
             look,
         }
     }
@@ -67,12 +73,14 @@ impl Drawn {
         // Just under the floors, so as not to show through them.
         let grid_centre = pose.focus.with_z(sight.work_level() - pose.distance / 2000.0).as_vec3().extend(0.0);
         // The hidden part of the dual adds up, storey behind storey, until it buries a large model.
-        let behind = (60.0 / sight.document.building.tally()[3].max(1) as f32).clamp(0.06, 0.5);
+        let without_nodes = if sight.view.look.dual.has_every_cell() { 0 } else { sight.document.fabric.count() };
+        let nodes = sight.document.building.tally()[3] - without_nodes as isize;
+        let behind = (60.0 / nodes.max(1) as f32).clamp(0.06, 0.5);
         for (place, layer) in Layer::ALL.into_iter().enumerate() {
             let opacity = if layer == Layer::Behind { behind } else { 1.0 };
             let numbers = Vec4::new(opacity, scale_factor, sight.grid_step() as f32, pose.distance as f32 * 0.9);
             let underlay = if layer == Layer::Underlay { self.underlay.clone() } else { None };
-            let paint = Paint { section, numbers, grid_centre, underlay, layer };
+            let paint = Paint { section, numbers, grid_centre, bearing: sight.eye.bearing().0, underlay, layer };
             match self.paints.get(place) {
                 Some(handle) if paints.get(handle) == Some(&paint) => {}
                 Some(handle) => _ = paints.insert(handle, paint),
@@ -95,10 +103,11 @@ impl Drawn {
         if self.basis.as_ref() != Some(&now) {
             self.start_again(now, artist, meshes, commands);
         }
+        let cutaway = Cutaway::of(artist.document, artist.view);
         let draw = |chunk: usize| {
             let mut picture = Picture::default();
             for cell in artist.document.building.complex().cells_numbered(chunk * CHUNK..(chunk + 1) * CHUNK) {
-                artist.draw(cell, &mut picture);
+                artist.draw(cell, cutaway.as_ref(), &mut picture);
             }
             (chunk, [picture.solid, picture.glass, picture.edges, picture.dual].map(Batch::into_mesh))
         };
@@ -131,6 +140,15 @@ impl Drawn {
         self.focus = focus;
         // Whether a door is an exit, and so how a link is drawn, depends on the cells beside it.
         changed.extend(changed.clone().into_iter().flat_map(|cell| document.building.sides(cell).map(beyond)));
+        if !document.fabric.is_empty() {
+            // The corners of the fabric, and the links between neighbours, depend on the cells beyond those.
+            changed.extend(changed.clone().into_iter().flat_map(|cell| document.building.sides(cell).map(beyond)));
+            if view.section != self.section {
+                let sections = [view.section, self.section].into_iter().flatten();
+                changed.extend(sections.flat_map(|section| cells_cut_by(section, document, &view.look)));
+            }
+        }
+        self.section = view.section;
         if *tints != self.tints {
             changed
                 .extend(tints.keys().chain(self.tints.keys()).filter(|cell| tints.get(cell) != self.tints.get(cell)));
@@ -176,6 +194,14 @@ impl Drawn {
     pub fn spawn(&self, mesh: Handle<Mesh>, layer: Layer, commands: &mut Commands) -> Entity {
         commands.spawn((Mesh3d(mesh), MeshMaterial3d(self.paints[layer as usize].clone()))).id()
     }
+}
+
+/// Those that may have a filling in the plane of a section.
+fn cells_cut_by(Section { axis, at }: Section, document: &Document, look: &Look) -> Vec<Cell> {
+    /// In metres, since the filling lies a little before the plane.
+    const MARGIN: f64 = 0.01;
+    let is_lifted = axis == 2 && look.spread > 0.0;
+    document.building.cells_where(|bounds| is_lifted || bounds.low[axis] <= at && at - MARGIN <= bounds.high[axis])
 }
 
 /// A square that the shader puts under the camera's focus.

@@ -3,6 +3,8 @@
 mod batch;
 mod cells;
 mod chunks;
+mod dual;
+mod fabric;
 mod paint;
 mod underlay;
 

@@ -1,6 +1,6 @@
 //! The one material. It needs no lights: faces are shaded when their mesh is made.
 
-use super::batch::{COLOUR, FORM, OTHER};
+use super::batch::{COLOUR, FORM, OTHER, UNSEEN};
 use bevy::asset::uuid_handle;
 use bevy::mesh::MeshVertexBufferLayoutRef;
 use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
@@ -29,7 +29,7 @@ impl Layer {
     pub const ALL: [Self; 6] = [Self::Solid, Self::Grid, Self::Underlay, Self::Glass, Self::Ink, Self::Behind];
 }
 
-/// The first three are the shader's `Settings`.
+/// The first four are the shader's `Settings`.
 #[derive(Asset, TypePath, AsBindGroup, Clone, Debug, PartialEq)]
 #[bind_group_data(Layer)]
 pub struct Paint {
@@ -39,6 +39,8 @@ pub struct Paint {
     pub numbers: Vec4,
     #[uniform(0)]
     pub grid_centre: Vec4,
+    #[uniform(0)]
+    pub bearing: u32,
     #[texture(1)]
     #[sampler(2)]
     pub underlay: Option<Handle<Image>>,
@@ -83,7 +85,7 @@ impl Material for Paint {
         layout: &MeshVertexBufferLayoutRef,
         key: MaterialPipelineKey<Self>,
     ) -> Result<(), SpecializedMeshPipelineError> {
-        let attributes = [Mesh::ATTRIBUTE_POSITION, OTHER, COLOUR, FORM];
+        let attributes = [Mesh::ATTRIBUTE_POSITION, OTHER, COLOUR, FORM, UNSEEN];
         let located: Vec<_> =
             attributes.iter().zip(0..).map(|(attribute, place)| attribute.at_shader_location(place)).collect();
         descriptor.vertex.buffers = vec![layout.0.get_layout(&located)?];

@@ -8,6 +8,8 @@ struct Settings {
     // The opacity, the pixels to a point, the step of the grid, and how far the grid reaches.
     numbers: vec4<f32>,
     grid_centre: vec4<f32>,
+    // The bit of the bearing from which the camera looks.
+    bearing: u32,
 }
 
 @group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> settings: Settings;
@@ -16,8 +18,9 @@ struct Settings {
 
 const SURFACE = 0u;
 const DASHED = 2u;
-const GRID = 3u;
-const UNDERLAY = 4u;
+const CORNER = 3u;
+const GRID = 4u;
+const UNDERLAY = 5u;
 // In metres to a point of the screen.
 const FULL_WIDTH_UP_TO = 0.1;
 
@@ -28,6 +31,8 @@ struct Vertex {
     @location(2) colour: vec4<f32>,
     // The style; for a line also which end, which side, and the width in tenths of a point.
     @location(3) form: vec4<u32>,
+    // The bits of the bearings from which it is not drawn.
+    @location(4) unseen: u32,
 }
 
 struct Fragment {
@@ -77,6 +82,10 @@ fn thinning(a: vec3<f32>, b: vec3<f32>) -> f32 {
 @vertex
 fn vertex(in: Vertex) -> Fragment {
     var out: Fragment;
+    if (in.unseen & settings.bearing) != 0u {
+        out.clip = vec4(2.0, 2.0, 2.0, 1.0);
+        return out;
+    }
     out.world = in.position;
     out.colour = vec4(pow((in.colour.rgb + 0.055) / 1.055, vec3(2.4)), in.colour.a);
     out.style = in.form.x;
@@ -95,8 +104,9 @@ fn vertex(in: Vertex) -> Fragment {
     // Below a pixel, a line gets fainter instead.
     out.radius = max(radius, 0.5);
     out.colour.a *= radius / out.radius;
-    let near_end = raised(in.position, out.radius + 2.0);
-    let far_end = raised(in.other, out.radius + 2.0);
+    let rise = out.radius + select(2.0, 1.2, out.style == CORNER);
+    let near_end = raised(in.position, rise);
+    let far_end = raised(in.other, rise);
     let here = in_front(near_end, far_end);
     let a = to_pixels(here);
     let b = to_pixels(in_front(far_end, near_end));

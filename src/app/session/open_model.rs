@@ -60,7 +60,7 @@ impl OpenModel {
 
     fn new(document: Document, Inherited { mut camera, has_labels, selects, workspaces }: Inherited) -> Self {
         let mut view = View { labels: has_labels, ..View::default() };
-        view.look.dual = Dual::suiting(&document.building);
+        view.look.dual = Dual::suiting(&document);
         camera.goal = Pose::HOME;
         camera.eye.orthographic = false;
         camera.frame(Sight { document: &document, view: &view, eye: &camera.eye }.shown_bounds());
@@ -130,6 +130,10 @@ impl OpenModel {
     }
 
     fn follow_edit(&mut self, touched: &BTreeSet<Cell>) {
+        let Document { building, storeys, fabric, .. } = &mut self.document;
+        let changed = fabric.follow(building, storeys, touched.iter().copied());
+        self.undrawn.extend(&changed);
+        self.outliner.unlisted.extend(changed);
         let document = &self.document;
         self.selection.elements.retain(|&element| document.building.complex().contains(element));
         self.view.look.storey.take_if(|&mut storey| storey >= document.storeys.0.len());

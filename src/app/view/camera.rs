@@ -1,5 +1,6 @@
 //! The camera: where it looks from, in f64 for picking and overlays, and how gestures move it.
 
+use crate::app::document::Bearings;
 use crate::geometry::{Bounds, Flat, Point, Ray};
 use bevy::camera::{ScalingMode, Viewport};
 use bevy::prelude::{Camera, OrthographicProjection, PerspectiveProjection, Projection, UVec2, Window};
@@ -54,6 +55,11 @@ impl Eye {
     fn pixel_at_depth(&self, depth: f64) -> f64 {
         2.0 * (FIELD / 2.0).tan() * if self.orthographic { self.pose.distance } else { depth }
             / f64::from(self.rect.height())
+    }
+
+    /// From where it looks, whatever it looks at.
+    pub fn bearing(&self) -> Bearings {
+        Bearings::nearest(self.pose.rotation() * Point::Z)
     }
 
     /// The metres that one pixel covers at a point.

@@ -24,7 +24,17 @@ enum Scale {
     Classes(Shared<Vec<String>>),
 }
 
+/// All that walls and slabs are coloured by. Their other attributes would crowd out those of the rooms.
+const KEYS_OF_FABRIC: [&str; 2] = [key::FIRE_RATING, key::PART];
+
+fn has_say(building: &Building, cell: Cell, key: &str) -> bool {
+    building.kind(cell).is_space() || KEYS_OF_FABRIC.contains(&key) || building.part(cell).is_none()
+}
+
 fn value(building: &Building, cell: Cell, key: &str) -> Option<Value> {
+    if !has_say(building, cell, key) {
+        return None;
+    }
     let held = building.complex().attributes(cell).get(key).cloned();
     match key {
         key::KIND => Some(building.kind(cell).name().into()),
@@ -45,7 +55,10 @@ fn words(value: &Value) -> String {
 
 /// All that the rooms can be coloured by.
 pub fn colouring_keys(building: &Building) -> BTreeSet<&str> {
-    let held = building.cells().flat_map(|cell| building.complex().attributes(cell).iter()).map(|(key, _)| key);
+    let keys_of = |cell: Cell| {
+        building.complex().attributes(cell).iter().map(|(key, _)| key).filter(move |key| has_say(building, cell, key))
+    };
+    let held = building.cells().flat_map(keys_of);
     held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE, key::OBSTACLES].contains(&key))
         .chain([key::KIND, key::EXIT, VOLUME])
         .collect()

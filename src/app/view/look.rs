@@ -1,12 +1,13 @@
 //! What of the model is shown, and where. The picture and picking both ask here, so they agree.
 
 use super::legend::Legend;
-use crate::app::document::Document;
+use super::treads::{Tread, treads};
+use crate::app::document::{Document, is_upright};
 use crate::app::threads::Shared;
 use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_AREA;
-use crate::geometry::{Point, Polygon, mean};
+use crate::geometry::{Bounds, Point, Polygon, mean};
 use bevy_egui::egui::Color32;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -23,6 +24,8 @@ pub enum Walls {
 pub enum Dual {
     Off,
     Passable,
+    /// From room to room through whatever lies between them. The fabric has no nodes.
+    Neighbours,
     /// Every link, with stubs for those to the exterior.
     All,
     /// With the exterior's node, and its links drawn whole.
@@ -30,9 +33,13 @@ pub enum Dual {
 }
 
 impl Dual {
-    /// In a large model, a link through every face would bury the picture.
-    pub fn suiting(building: &Building) -> Self {
-        if building.tally()[3] > 200 { Self::Passable } else { Self::All }
+    /// In a large model, or one with fabric, a link through every face would bury the picture.
+    pub fn suiting(document: &Document) -> Self {
+        if document.building.tally()[3] > 200 || !document.fabric.is_empty() { Self::Passable } else { Self::All }
+    }
+
+    pub fn has_every_cell(self) -> bool {
+        matches!(self, Self::All | Self::Whole)
     }
 }
 
@@ -47,6 +54,8 @@ pub struct Section {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Look {
     pub walls: Walls,
+    /// Whether walls and slabs that are cells are drawn, and the steps of stairs.
+    pub fabric: bool,
     pub dual: Dual,
     pub storey: Option<usize>,
     /// The share of the way to its dual node by which each cell shrinks.
@@ -75,6 +84,7 @@ impl Default for View {
         let (walls, dual) = (Walls::CutAway, Dual::All);
         let look = Look {
             walls,
+            fabric: true,
             dual,
             storey: None,
             explode: 0.0,
@@ -106,6 +116,14 @@ impl Placement {
         self.centre + (point - self.centre) * self.scale + self.lift
     }
 
+    pub fn of_bounds(&self, bounds: Bounds) -> Bounds {
+        Bounds { low: self.of(bounds.low), high: self.of(bounds.high) }
+    }
+
+    pub fn lifted_to(self, lift: Point) -> Self {
+        Self { lift, ..self }
+    }
+
     pub fn back(&self, drawn: Point) -> Point {
         self.centre + (drawn - self.lift - self.centre) / self.scale
     }
@@ -126,6 +144,24 @@ const STUB: f64 = 0.45;
 
 impl View {
     pub fn shows(&self, document: &Document, cell: Cell) -> bool {
+        (self.look.fabric || !document.fabric.has(cell)) && self.lets_through(document, cell)
+    }
+
+    /// Whether the dual has a node for a cell. That of every cell is drawn even while the fabric itself is not.
+    pub fn has_node(&self, document: &Document, cell: Cell) -> bool {
+        let (building, dual) = (&document.building, self.look.dual);
+        let is_in_dual = match dual {
+            _ if cell == Cell::EXTERIOR => dual == Dual::Whole && !building.bounds().is_empty(),
+            Dual::Off => false,
+            Dual::Passable => building.kind(cell).is_walkable(),
+            Dual::Neighbours => building.kind(cell).is_space(),
+            Dual::All | Dual::Whole => true,
+        };
+        is_in_dual && self.lets_through(document, cell) && !self.is_ghost(cell)
+    }
+
+    /// Whether a cell is of the storey that is shown, and is neither hidden nor left out by isolating others.
+    fn lets_through(&self, document: &Document, cell: Cell) -> bool {
         let look = &self.look;
         let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.reaches(cell, storey));
         in_storey && !look.hidden.contains(&cell) && look.isolated.as_ref().is_none_or(|cells| cells.contains(&cell))
@@ -139,6 +175,12 @@ impl View {
 
     /// The edges of the ceiling of a cell that is just below, at the level of the storey that is being worked on.
     pub fn outline_below(&self, document: &Document, cell: Cell) -> Vec<[Point; 2]> {
+        // A slab lies over it, through which it would show.
+        if self.look.fabric
+            && self.look.storey.and_then(|it| document.fabric.heights.get(it)).is_some_and(|it| it.has_rooms)
+        {
+            return Vec::new();
+        }
         let storey = self.look.storey.and_then(|number| document.storeys.0.get(number));
         let Some(storey) = storey.filter(|_| self.is_just_below(document, cell)) else { return Vec::new() };
         let edges = document.building.sides(cell).flat_map(Cursor::face_loop);
@@ -146,6 +188,14 @@ impl View {
             .filter(|&e| e.id() < e.sym().id() && is_ceiling_edge(e, storey.level) && !e.is_bridge_edge())
             .map(|e| e.ends().map(|end| end.with_z(storey.level)))
             .collect()
+    }
+
+    /// The steps of a stair that are drawn, and those that are above the cut of a plan.
+    pub fn steps(&self, document: &Document, cell: Cell) -> (Vec<Tread>, Vec<Tread>) {
+        let look = &self.look;
+        let Some(line) = document.building.stair_line(cell).filter(|_| look.fabric) else { return Default::default() };
+        let heights = look.storey.and_then(|number| document.fabric.heights.get(number)).filter(|_| look.is_plan);
+        treads(&line).into_iter().partition(|tread| heights.is_none_or(|heights| tread.height() < heights.cut))
     }
 
     /// Ends the storey filter, and the hiding and isolating of cells.
@@ -171,7 +221,9 @@ impl View {
     pub fn place(&self, document: &Document, cell: Cell) -> Placement {
         match document.building.node(cell) {
             Some(centre) => {
-                Placement { centre, scale: 1.0 - self.look.explode, lift: self.lift(document.storey_of(cell)) }
+                // The storey of a wall takes some finding.
+                let lift = if self.look.spread > 0.0 { self.lift(document.storey_of(cell)) } else { Point::ZERO };
+                Placement { centre, scale: 1.0 - self.look.explode, lift }
             }
             None => Placement { centre: Point::ZERO, scale: 1.0, lift: Point::ZERO },
         }
@@ -195,6 +247,7 @@ impl View {
         let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
         match self.look.walls {
             _ if !building.is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
+            _ if is_solid && building.is_outdoors(cell) => is_floor(polygon).then_some(Skin::Inner),
             _ if !is_solid || is_clear => Some(Skin::Glass),
             _ if kind == Kind::Door => Some(Skin::Outer),
             Walls::XRay => Some(Skin::Glass),
@@ -236,6 +289,12 @@ impl View {
             _ => [node, middle],
         }
     }
+}
+
+/// It is all that is drawn of a space in the open air.
+fn is_floor(side: &Polygon) -> bool {
+    let outward = side.plane().normal;
+    !is_upright(outward) && outward.z < 0.0
 }
 
 /// Whether an edge of the storey below is at its top, under a storey at this level.

@@ -1,6 +1,8 @@
 //! What is shown of the document and from where, what is selected, and what is under the pointer.
 
 pub mod camera;
+mod creases;
+mod cutaway;
 mod legend;
 mod look;
 mod picking;
@@ -8,9 +10,12 @@ mod search;
 mod selection;
 mod sight;
 mod sighting;
+mod treads;
 mod walls;
 
 pub use camera::{Eye, Pose, Rig};
+pub use creases::Creases;
+pub use cutaway::{Cutaway, Finish, Stroke, Surface};
 pub use legend::{Legend, colouring_keys};
 pub use look::{Dual, Look, Placement, Section, Skin, Tints, View, Walls};
 pub use picking::{Hit, nearest_along};

@@ -1,7 +1,9 @@
 //! What is under the pointer. Only what is shown can be picked.
 
+use super::cutaway::{Cutaway, Finish};
 use super::look::{Dual, Placement, Skin};
 use super::sight::Sight;
+use crate::building::beyond;
 use crate::complex::{Cell, Cursor, Dimension, Element, HalfEdge};
 use crate::geometry::tolerance::{NO_LENGTH, ROUNDING};
 use crate::geometry::{Bounds, Flat, Point, Ray, distance_to_segment};
@@ -50,7 +52,9 @@ impl Sight<'_> {
             let found = document.building.cells_where(|bounds| bounds.grown(margin(bounds)).entry(&lowered).is_some());
             cells.extend(found.into_iter().map(|cell| (cell, lift)));
         }
-        cells.retain(|&(cell, lift)| storeys == 1 || view.place(document, cell).lift == lift);
+        // With fabric, a cell may have a piece on each storey.
+        let is_sliced = view.look.fabric && !document.fabric.is_empty();
+        cells.retain(|&(cell, lift)| storeys == 1 || is_sliced || view.place(document, cell).lift == lift);
         cells
     }
 
@@ -77,6 +81,52 @@ impl Sight<'_> {
         (!self.view.is_cut_off(drawn)).then_some((distance, hit, skin))
     }
 
+    /// As [`Self::hit`], for all that is drawn of a cell in a model with fabric.
+    fn hits_in(&self, cutaway: &Cutaway, cell: Cell, ray: &Ray) -> Vec<(f64, Hit, Skin)> {
+        let surfaces = cutaway.surfaces(cell, |bounds| bounds.grown(NO_LENGTH).entry(ray).is_some());
+        let bearing = self.eye.bearing();
+        let seen = surfaces.iter().filter(|it| it.bearings.meets(bearing) && it.normal.dot(ray.direction) < 0.0);
+        seen.filter_map(|surface| {
+            let distance = surface.triangles.iter().find_map(|&triangle| ray.hit(triangle))?;
+            let drawn = Some(ray.at(distance)).filter(|&drawn| !self.view.is_cut_off(drawn))?;
+            let point = surface.place.back(drawn);
+            let hit = match surface.side {
+                Some(side) => Hit { half_edge: side.id(), point, drawn },
+                None => self.hit_within(cell, point, drawn)?,
+            };
+            Some((distance, hit, if surface.finish == Finish::Glass { Skin::Glass } else { Skin::Outer }))
+        })
+        .collect()
+    }
+
+    /// A cut or a step is no face of the model, so it stands for the nearest side of its cell that is not against fabric.
+    fn hit_within(&self, cell: Cell, point: Point, drawn: Point) -> Option<Hit> {
+        let (building, fabric) = (&self.document.building, &self.document.fabric);
+        let ranked = building.sides(cell).map(|side| {
+            let bounds = Bounds::of(side.face_loop().map(Cursor::point));
+            let is_buried = fabric.has(cell) && fabric.has(beyond(side));
+            (is_buried, point.distance(point.clamp(bounds.low, bounds.high)), side)
+        });
+        let (.., side) = ranked.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
+        Some(Hit { half_edge: side.id(), point: side.polygon().point_near(point), drawn })
+    }
+
+    /// The step that a ray meets first. The steps of a stair may lie far outside its cell, so all stairs are tried.
+    fn first_step(&self, ray: &Ray) -> Option<(f64, Hit)> {
+        let on_stair = |cell: Cell| {
+            let place = self.place(cell);
+            let tops = self.view.steps(self.document, cell).0.into_iter().flat_map(|tread| tread.faces());
+            let distances = tops.flat_map(|face| face.triangles()).filter_map(|it| ray.hit(it.map(|at| place.of(at))));
+            let distance = distances.filter(|&distance| !self.view.is_cut_off(ray.at(distance))).reduce(f64::min)?;
+            Some((distance, self.hit_within(cell, place.back(ray.at(distance)), ray.at(distance))?))
+        };
+        let is_near = |&&(cell, bounds): &&(Cell, Bounds)| {
+            self.place(cell).of_bounds(bounds).entry(ray).is_some() && self.is_pickable(cell)
+        };
+        let stairs = self.document.fabric.stairs.iter().filter(is_near);
+        stairs.filter_map(|&(cell, _)| on_stair(cell)).min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
     /// The first drawn face of a wanted skin that a ray meets before it has gone so far. It looks no deeper than that.
     fn first_face(&self, ray: &Ray, mut farthest: f64, is_wanted: impl Fn(Skin) -> bool) -> Option<Hit> {
         let (document, view) = (self.document, self.view);
@@ -87,13 +137,17 @@ impl Sight<'_> {
         let mut cells: Vec<_> =
             self.boxes_along(ray, 0.0).into_iter().filter_map(entered).chain([(0.0, Cell::EXTERIOR)]).collect();
         cells.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut first = None;
+        let (mut first, cutaway) = (None, Cutaway::of(document, view));
         for (entry, cell) in cells.into_iter().filter(|&(_, cell)| self.is_pickable(cell)) {
             if entry > farthest {
                 break;
             }
             let place = view.place(document, cell);
-            for (distance, hit, skin) in document.building.sides(cell).filter_map(|side| self.hit(side, &place, ray)) {
+            let hits = match &cutaway {
+                Some(cutaway) if cutaway.covers(cell) => self.hits_in(cutaway, cell, ray),
+                _ => document.building.sides(cell).filter_map(|side| self.hit(side, &place, ray)).collect(),
+            };
+            for (distance, hit, skin) in hits {
                 if distance < farthest && is_wanted(skin) {
                     (farthest, first) = (distance, Some(hit));
                 }
@@ -110,7 +164,9 @@ impl Sight<'_> {
     }
 
     pub fn face_under(&self, pointer: Pos2) -> Option<Hit> {
-        self.first_face(&self.eye.ray(pointer), f64::INFINITY, |_| true)
+        let ray = self.eye.ray(pointer);
+        let step = self.first_step(&ray);
+        self.first_face(&ray, step.map_or(f64::INFINITY, |step| step.0), |_| true).or(step.map(|step| step.1))
     }
 
     /// The nearest of the places that `measure` finds on half-edges, among those within reach and in sight.
@@ -127,11 +183,11 @@ impl Sight<'_> {
             let distance = eye.project(drawn)?.distance(pointer);
             (distance <= REACH).then_some((distance, Hit { half_edge: e.id(), point: place.back(drawn), drawn }))
         };
-        let level = self.work_level();
-
+        let (level, cutaway) = (self.work_level(), Cutaway::of(self.document, self.view));
         let shown = |(_, hit): &(f32, Hit)| {
             let e = self.document.building.complex().at(hit.half_edge);
-            self.view.look.bridges || !e.is_bridge_edge()
+            let is_drawn = cutaway.as_ref().is_none_or(|cutaway| cutaway.draws(e.cell(), hit.point, eye.bearing()));
+            is_drawn && (self.view.look.bridges || !e.is_bridge_edge())
         };
         let cells = self.cells_along(&ray).filter(|&cell| self.shows(cell));
         let sides = cells.flat_map(|cell| self.document.building.sides(cell));
@@ -164,7 +220,12 @@ impl Sight<'_> {
         let pixel = self.eye.pixels_along(&ray);
         let is_near = |node: Point| (node - ray.origin).cross(ray.direction).length() < f64::from(REACH) * pixel(node);
         let cells = self.boxes_along(&ray, REACH).into_iter().filter_map(|(cell, lift)| {
-            (is_near(self.document.building.node(cell)? + lift) && self.is_pickable(cell)).then_some(cell)
+            // Without fabric, a window is picked at its middle even where the dual has no node for it.
+            let is_marked = || match self.document.fabric.is_empty() {
+                true => self.is_pickable(cell),
+                false => self.view.has_node(self.document, cell),
+            };
+            (is_near(self.document.building.node(cell)? + lift) && is_marked()).then_some(cell)
         });
         let distance = |cell: Cell| Some((self.eye.project(self.node(cell))?.distance(pointer), cell));
         let near = cells.filter_map(distance).filter(|&(distance, _)| distance < 7.0);
@@ -194,7 +255,7 @@ impl Sight<'_> {
             side.face_loop().min_by(|a, b| drawn(a).total_cmp(&drawn(b))).map(Cursor::id)
         };
         let is_drawn = |side: &Cursor| {
-            view.look.dual != Dual::Off && (view.look.dual != Dual::Passable || document.building.can_pass(*side))
+            view.look.dual.has_every_cell() || view.look.dual == Dual::Passable && document.building.can_pass(*side)
         };
         let cells = self.cells_along(&eye.ray(pointer)).filter(|&cell| self.is_pickable(cell));
         let links = cells.flat_map(|cell| document.building.sides(cell)).filter(is_drawn);

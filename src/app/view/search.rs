@@ -13,20 +13,30 @@ impl Query {
         Self(typed.trim().to_lowercase())
     }
 
+    pub fn is_in(&self, text: &str) -> bool {
+        text.to_lowercase().contains(&self.0)
+    }
+
     /// Whether it is part of the cell's name, number, id or kind.
     pub fn matches(&self, building: &Building, cell: Cell) -> bool {
-        let is_in = |text: &str| text.to_lowercase().contains(&self.0);
+        let is_in = |text: &str| self.is_in(text);
         self.0.is_empty()
             || [&building.full_name(cell), building.id(cell), building.kind(cell).name()].into_iter().any(is_in)
     }
 }
 
 /// The rooms that are shown and match the search. Doors and windows are taken in their place if the search is for their
-/// kind, or if they are all that there is, so that one edit never goes to both.
+/// kind, or if they are all that there is, so that one edit never goes to both. Fabric is taken only if it is all that is
+/// found.
 pub fn all_found(sight: Sight, query: &Query) -> Vec<Cell> {
     let building = &sight.document.building;
     let found = building.cells().filter(|&cell| is_in_view(sight, cell) && query.matches(building, cell));
-    let (fittings, rooms): (Vec<Cell>, Vec<Cell>) = found.partition(|&cell| building.kind(cell).is_fitting());
+    let (fabric, others): (Vec<Cell>, Vec<Cell>) = found.partition(|&cell| sight.document.fabric.has(cell));
+    if others.is_empty() {
+        return fabric;
+    }
+    let (fittings, rooms): (Vec<Cell>, Vec<Cell>) =
+        others.into_iter().partition(|&cell| building.kind(cell).is_fitting());
     let wants_fittings = rooms.is_empty() || fittings.iter().any(|&cell| building.kind(cell).name() == query.0);
     if wants_fittings { fittings } else { rooms }
 }

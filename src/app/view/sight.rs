@@ -1,6 +1,7 @@
 //! The document as it is on the screen. `picking` and `walls` add what is under the pointer.
 
 use super::camera::Eye;
+use super::cutaway::Cutaway;
 use super::look::{Placement, Skin, View};
 use crate::app::document::Document;
 use crate::building::Placing;
@@ -94,7 +95,11 @@ impl Sight<'_> {
     /// Around all that is shown.
     pub fn shown_bounds(&self) -> Bounds {
         let building = &self.document.building;
+        let cutaway = Cutaway::of(self.document, self.view);
         let lifted = |cell: Cell| {
+            if let Some(cutaway) = cutaway.as_ref().filter(|_| self.document.fabric.has(cell)) {
+                return cutaway.bounds(cell);
+            }
             let (bounds, lift) = (building.shape(cell)?.bounds, self.place(cell).lift);
             Some(Bounds { low: bounds.low + lift, high: bounds.high + lift })
         };

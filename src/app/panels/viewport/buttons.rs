@@ -8,6 +8,12 @@ use bevy_egui::egui::containers::menu::{MenuButton, MenuConfig};
 use bevy_egui::egui::{Align2, Button, ComboBox, Context, PopupCloseBehavior, Slider, Ui, vec2};
 use egui_phosphor::regular as icon;
 
+const DUALS_WITH_FABRIC: [(Dual, &str, &str); 3] = [
+    (Dual::Passable, "Ways through", "Where people can pass"),
+    (Dual::Neighbours, "Neighbours", "From room to room through the wall, slab, door or window between them"),
+    (Dual::All, "Every cell", "A node in each wall and slab too, and a link through every face"),
+];
+
 pub fn show(context: &Context, document: &Document, eye: &Eye, view: &mut View, actions: &mut Actions) {
     let top = eye.rect.center_top() + vec2(0.0, 8.0);
     floating(context, "view buttons", top, Align2::CENTER_TOP, 4, |ui| {
@@ -23,10 +29,20 @@ pub fn show(context: &Context, document: &Document, eye: &Eye, view: &mut View, 
             });
             popup(ui, icon::GRAPH, "Dual", look.dual != Dual::Off, |ui| {
                 ui.radio_value(&mut look.dual, Dual::Off, "No dual");
-                ui.radio_value(&mut look.dual, Dual::Passable, "Passable links only");
-                ui.radio_value(&mut look.dual, Dual::All, "A link through every face");
+                if document.fabric.is_empty() {
+                    ui.radio_value(&mut look.dual, Dual::Passable, "Passable links only");
+                    ui.radio_value(&mut look.dual, Dual::All, "A link through every face");
+                } else {
+                    for (dual, label, tip) in DUALS_WITH_FABRIC {
+                        ui.radio_value(&mut look.dual, dual, label).on_hover_text(tip);
+                    }
+                }
                 ui.radio_value(&mut look.dual, Dual::Whole, "And the exterior's node");
             });
+            if actions.is_possible(Action::Fabric) {
+                actions.icon_button(ui, icon::WALL, Action::Fabric);
+                actions.icon_button(ui, icon::HOUSE, Action::SolidWalls);
+            }
             actions.icon_button(ui, icon::CUBE_TRANSPARENT, Action::XRay);
             actions.icon_button(ui, icon::TEXT_AA, Action::Labels);
             ui.separator();

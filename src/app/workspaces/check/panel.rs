@@ -128,7 +128,7 @@ fn comparison(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme
     }
     if ui.checkbox(&mut check.compares, "Compare the file's graph with the dual").changed() {
         // The two would be drawn one over the other.
-        view.look.dual = if check.compares { Dual::Off } else { Dual::suiting(&document.building) };
+        view.look.dual = if check.compares { Dual::Off } else { Dual::suiting(document) };
         check.chosen = None;
     }
     if !check.compares {
