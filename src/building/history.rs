@@ -33,8 +33,20 @@ fn count_operators(change: &Change) -> Vec<(&'static str, usize)> {
     counts
 }
 
+/// Which of the imports of a file a history starts from. A script may give other rooms on another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Import {
+    /// Walls and slabs are cells.
+    Walls,
+    /// That of release 0.3.0, which has rooms that are found from the walls.
+    NoFabric,
+    /// That of release 0.2.0.
+    RoomsOnly,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct History {
+    import: Option<Import>,
     entries: Vec<Entry>,
     /// How many of the entries are applied. The rest can be redone.
     done: usize,
@@ -158,11 +170,40 @@ impl Building {
     }
 
     pub(crate) fn give_ids(&mut self) {
+        self.give_filling_ids();
         for cell in self.cells_edited() {
             if self.id(cell).is_empty() {
                 self.give_id(cell);
             }
         }
+    }
+
+    /// New pieces of an import's walls get such ids as `wall-7`. So the rooms that a script draws have the same ids
+    /// however many walls it cuts in two.
+    pub(crate) fn give_filling_ids(&mut self) {
+        let mut number = 1;
+        for cell in self.cells_edited() {
+            if self.id(cell).is_empty() && self.part(cell).is_some() {
+                let kind = self.kind(cell);
+                while self.with_id(&format!("{kind}-{number}")).is_some() {
+                    number += 1;
+                }
+                let id = format!("{kind}-{number}");
+                _ = self.operate(|complex| complex.set_attribute(cell, super::key::ID, Some(id.as_str().into())));
+            }
+        }
+    }
+
+    /// None for a model that was drawn or saved, and for a usual import that needed no walls.
+    pub(crate) fn import(&self) -> Option<Import> {
+        self.history.import
+    }
+
+    /// For a model that is just imported.
+    pub(crate) fn imported_as(mut self, import: Import) -> Self {
+        let is_telling = import != Import::Walls || self.cells().any(|cell| self.part(cell).is_some());
+        self.history.import = is_telling.then_some(import);
+        self
     }
 
     /// Takes back the last edit. Returns whether there was one.

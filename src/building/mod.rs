@@ -25,6 +25,7 @@ mod underlay;
 
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, THICKEST_WALL, exit_sentence};
 pub use group::Group;
+pub(crate) use history::Import;
 pub use kind::Kind;
 pub(crate) use neighbours::Crossing;
 pub use neighbours::Neighbour;

@@ -49,14 +49,6 @@ impl Import {
         self.open_all(&[file.to_owned()])
     }
 
-    /// As [`Self::open`] with `--rooms-only`, and it says nothing. None if that would be no other model.
-    pub fn open_rooms_only(&self, file: &Path) -> Option<Building> {
-        let mut options = Some(self.options()).filter(|options| !options.rooms_only)?;
-        options.rooms_only = true;
-        let opened = formats::read_files(&[file], &options, Keep::NoSource).ok()?;
-        opened.report.map(|_| opened.building)
-    }
-
     /// As [`Self::open`], for several files that make one model.
     pub fn open_all(&self, files: &[PathBuf]) -> Result<Building, FileError> {
         Ok(self.reported(formats::read_files(files, &self.options(), Keep::NoSource)?).building)
@@ -70,7 +62,8 @@ impl Import {
         Ok(if is_unusable { opened } else { self.reported(opened) })
     }
 
-    fn reported(&self, opened: formats::Opened) -> formats::Opened {
+    /// Says on standard error what was done to a file besides reading it.
+    pub fn reported(&self, opened: formats::Opened) -> formats::Opened {
         match &opened.report {
             Some(report) => {
                 let lines = report.findings.iter().filter_map(|finding| line(finding, opened.building.origin()));

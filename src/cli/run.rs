@@ -4,6 +4,7 @@ use super::info::origin_line;
 use super::{Answer, Import, Outcome, output};
 use crate::building::Building;
 use crate::complex::Counts;
+use crate::edit::ScriptError;
 use crate::{Point, formats};
 use clap::Args;
 use std::path::PathBuf;
@@ -30,13 +31,8 @@ impl Run {
     pub fn run(self) -> Outcome {
         self.save.as_deref().map(formats::can_save).transpose()?;
         let script = formats::read_text(&self.script)?;
-        let mut building = self.open.as_ref().map_or_else(|| Ok(Building::new()), |file| self.import.open(file))?;
-        if let Err(error) = building.run(&script) {
-            let cause = format!("{}:{}: {}", self.script.display(), error.line, error.cause);
-            building = self.run_on_rooms_only(&script).ok_or(cause.clone())?;
-            output::warn(&format!("warning: {cause}; so the script was run on an import with --rooms-only"));
-        }
-        self.save.map(|file| formats::save(&building, &file)).transpose()?;
+        let building = self.result(&script)?;
+        self.save.as_ref().map(|file| formats::save(&building, file)).transpose()?;
         let Counts { vertices, edges, faces, cells, .. } = building.complex().counts();
         output::print(&format!("vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n"))?;
         if building.origin() != Point::ZERO {
@@ -45,10 +41,17 @@ impl Run {
         Ok(Answer::Yes)
     }
 
-    /// A history may have been saved over an import that had only the file's own rooms, and may draw where one is now
-    /// found.
-    fn run_on_rooms_only(&self, script: &str) -> Option<Building> {
-        let mut building = self.import.open_rooms_only(self.open.as_ref()?)?;
-        building.run(script).ok().map(|()| building)
+    fn result(&self, script: &str) -> Result<Building, Box<dyn std::error::Error>> {
+        let stopped = |error: ScriptError| format!("{}:{}: {}", self.script.display(), error.line, error.cause);
+        let Some(file) = &self.open else {
+            let mut building = Building::new();
+            building.run(script).map_err(stopped)?;
+            return Ok(building);
+        };
+        let replayed = formats::replay(file, &self.import.options(), script)?;
+        let building = self.import.reported(replayed.opened).building;
+        replayed.error.map_or(Ok(()), Err).map_err(stopped)?;
+        replayed.warnings.iter().for_each(|warning| output::warn(&format!("warning: {warning}")));
+        Ok(building)
     }
 }

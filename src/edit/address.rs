@@ -2,9 +2,9 @@
 
 use super::EditError;
 use super::coordinates::{demand_near, shifted};
-use crate::building::Building;
-use crate::complex::{Cursor, HalfEdge};
-use crate::geometry::{Bounds, Point};
+use crate::building::{Building, beyond};
+use crate::complex::{Cell, Cursor, HalfEdge};
+use crate::geometry::{Bounds, Point, distance_to_segment};
 use std::fmt;
 
 /// Written `0,0,0>4,0,0`, with `:2` after it for the second oldest of the half-edges that run there.
@@ -22,7 +22,9 @@ impl Address {
     }
 
     pub fn find(&self, building: &Building) -> Result<HalfEdge, EditError> {
-        match running(building, self.ends).get(self.rank) {
+        let whole = running(building, self.ends);
+        let all = if whole.is_empty() { starting(building, self.ends) } else { whole };
+        match all.get(self.rank) {
             Some(&found) => Ok(found),
             None => demand_near(building, &self.ends).and(Err(EditError::NoHalfEdge(*self))),
         }
@@ -46,11 +48,31 @@ impl Address {
 /// The primal half-edges from one point to another, oldest first.
 pub(super) fn running(building: &Building, [from, to]: [Point; 2]) -> Vec<HalfEdge> {
     let near = building.tolerances().near();
+    leaving(building, from, |e| near.same(e.sym().point(), to))
+}
+
+/// The first parts of those, where the walls and slabs of an import have divided the edge. So a script that was made
+/// on the rooms alone still finds their faces.
+fn starting(building: &Building, [from, to]: [Point; 2]) -> Vec<HalfEdge> {
+    let near = building.tolerances().near();
+    let is_part = |e: Cursor| {
+        near.covers(distance_to_segment(from, to, e.sym().point()))
+            && e.sym().star().flat_map(Cursor::radial).any(|other| building.part(other.cell()).is_some())
+    };
+    if leaving(building, to, is_part).is_empty() { Vec::new() } else { leaving(building, from, is_part) }
+}
+
+/// The faces that only the walls and slabs of an import have come last, and leave the others their numbers.
+fn leaving(building: &Building, from: Point, is_wanted: impl Fn(Cursor) -> bool) -> Vec<HalfEdge> {
+    let near = building.tolerances().near();
     let all = building.sides_near(Bounds::of([from]).grown(near.0)).into_iter().flat_map(Cursor::face_loop);
-    let mut found: Vec<_> =
-        all.filter(|e| near.same(e.point(), from) && near.same(e.sym().point(), to)).map(Cursor::id).collect();
-    found.sort_unstable();
-    found
+    let mut found: Vec<Cursor> = all.filter(|&e| near.same(e.point(), from) && is_wanted(e)).collect();
+    let is_of_filling = |e: Cursor| {
+        let cells = [e.cell(), beyond(e)].into_iter().filter(|&cell| cell != Cell::EXTERIOR);
+        cells.map(|cell| building.part(cell).is_some()).min() == Some(true)
+    };
+    found.sort_by_cached_key(|&e| (is_of_filling(e), e.id()));
+    found.into_iter().map(Cursor::id).collect()
 }
 
 impl fmt::Display for Address {

@@ -107,6 +107,16 @@ impl Editor<'_> {
         self.draw(Draw::Erase(target), &[])
     }
 
+    /// Erases the wall at a point, thin or thick, with its doors. The larger of its two rooms takes in the other.
+    pub fn erase_wall(&mut self, at: Point) -> Made {
+        self.draw(Draw::EraseWall(at), &[])
+    }
+
+    /// Moves the wall at a point across itself, with both its faces and its doors, by so many metres along X and Y.
+    pub fn move_wall(&mut self, at: Point, by: [f64; 2]) -> Made {
+        self.draw(Draw::MoveWall { at, by }, &by)
+    }
+
     /// Applies an Euler operator as the window does: to the half-edges that best suit the vertices, edges, sides and
     /// points that are picked, one for each of its arguments. `docs/scripts.md` lists those.
     pub fn operate(&mut self, operator: &'static Operator, picks: &[Pick]) -> Made {

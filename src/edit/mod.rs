@@ -17,6 +17,8 @@ mod choice;
 mod coordinates;
 mod draw;
 mod editor;
+mod exits;
+mod header;
 mod hole;
 mod meaning;
 mod mend;
@@ -39,6 +41,7 @@ pub(crate) use draw::Draw;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::fitting_of;
 pub use editor::{Editor, Refused};
+pub(crate) use exits::Doorways;
 pub(crate) use meaning::InnerDoor;
 pub(crate) use operators::Argument;
 pub use operators::{OPERATORS, Operator};

@@ -3,7 +3,7 @@
 use super::coordinates::Coordinates;
 use super::words::{self, Words};
 use super::{Argument, Command, Draw, EditError, Operator, Target};
-use crate::building::Building;
+use crate::building::{Building, Import};
 use crate::geometry::Point;
 use std::fmt;
 
@@ -53,11 +53,22 @@ impl Building {
     }
 
     /// The edits that stand, as a script that makes them again on the model as it was opened. Its points are
-    /// local, however they were given.
+    /// local, however they were given. If that was an import with walls, or one with options that leave them out,
+    /// the first line is a comment that says so.
     pub fn script(&self) -> String {
         let (entries, done) = self.history();
-        entries[..done].iter().flat_map(|entry| [&entry.script, "\n"]).collect()
+        let header = self.import().filter(|_| done > 0).map(Import::header);
+        let lines = header.iter().chain(entries[..done].iter().map(|entry| &entry.script));
+        lines.flat_map(|line| [line, "\n"]).collect()
     }
+}
+
+/// Whether a script has a command that takes a wall as one thing.
+pub(super) fn edits_walls(script: &str) -> bool {
+    let is_of_walls = |command: &Command| matches!(command, Command::Draw(Draw::EraseWall(_) | Draw::MoveWall { .. }));
+    let has_one =
+        |line| matches!(read_line(line, Point::ZERO), Ok(Line::Edit(commands)) if commands.iter().any(is_of_walls));
+    script.lines().any(has_one)
 }
 
 /// Why a line does not apply, with points as the script gives them.

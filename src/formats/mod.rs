@@ -40,6 +40,7 @@ mod guard;
 mod options;
 mod read;
 mod reference;
+mod replay;
 mod saved;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -59,6 +60,7 @@ pub(crate) use read::load_all;
 pub(crate) use read::load_bytes;
 pub use read::opened::{Keep, Opened};
 pub use read::{read_bytes, read_files};
+pub use replay::{Replayed, replay};
 #[cfg(feature = "app")]
 pub(crate) use saved::snapshot::Snapshot;
 

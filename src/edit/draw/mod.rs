@@ -4,6 +4,8 @@
 //! [`steps::insert`] tapes a polygon to the edges around it, and [`steps::heal`] takes out the edges that mark nothing
 //! any more. All of them work to the building's own tolerances.
 
+mod behind;
+mod parts;
 mod regions;
 mod search;
 mod segment;
@@ -25,7 +27,7 @@ use super::{Address, EditError, Target, demand};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Point;
-use tools::{erase, fitting, pencil, push, shaft, site, solid, storey};
+use tools::{erase, fitting, pencil, push, shaft, site, solid, storey, wall};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Draw {
@@ -45,6 +47,13 @@ pub(crate) enum Draw {
         to: Point,
     },
     Erase(Target),
+    /// The wall at a point, thin or thick. The rooms on its two sides become one.
+    EraseWall(Point),
+    /// Moves the wall at a point with both its faces, by so much along X and Y.
+    MoveWall {
+        at: Point,
+        by: [f64; 2],
+    },
     /// Moves a wall, outward from the cell of the side.
     Push {
         side: Address,
@@ -99,6 +108,8 @@ impl Draw {
             Self::Room { ref outline, height } => solid::room(building, outline, height),
             Self::Partition { from, to } => pencil::partition(building, [from, to]),
             Self::Erase(ref target) => erase::erase(building, target.find(building)?),
+            Self::EraseWall(at) => wall::erase_at(building, at),
+            Self::MoveWall { at, by: [x, y] } => wall::move_at(building, at, Point::new(x, y, 0.0)),
             Self::Push { side, distance } => push::push(building, side.find(building)?, distance),
             Self::Extrude { side, distance } => push::extrude(building, side.find(building)?, distance),
             Self::Fitting { kind, at, width, height } => {
@@ -125,7 +136,9 @@ impl Draw {
         match *self {
             Self::Line { from, to } | Self::Partition { from, to } => vec![from, to],
             Self::Room { ref outline, .. } => outline.clone(),
-            Self::Fitting { at, .. } | Self::Refit { at, .. } => vec![at],
+            Self::Fitting { at, .. } | Self::Refit { at, .. } | Self::EraseWall(at) | Self::MoveWall { at, .. } => {
+                vec![at]
+            }
             Self::Stair { corners } | Self::Lift { corners } => corners.to_vec(),
             Self::Erase(_)
             | Self::Push { .. }
@@ -163,6 +176,7 @@ fn demand_still_flat(building: &Building) -> Result<(), EditError> {
 
 fn finish(building: &mut Building) {
     tidy(building);
+    parts::renew_parts(building);
     // The next command on the line may name what this one made.
     building.give_ids();
 }

@@ -1,7 +1,7 @@
-//! The regions into which segments divide a plane.
+//! The regions into which segments divide a plane, and what polygons in one plane cover together.
 
-use super::segment::Segment;
-use crate::geometry::{Corners, Plane, Polygon, Tolerance, bounded_faces};
+use super::segment::{Segment, neat, sides_of};
+use crate::geometry::{Corners, Plane, Point, Polygon, Tolerance, bounded_faces, simplified_line};
 
 /// Each faces the way the plane does. The segments may cross, and those that bound nothing are left out.
 pub(super) fn regions(plane: &Plane, segments: &[Segment], near: Tolerance) -> Vec<Polygon> {
@@ -9,4 +9,40 @@ pub(super) fn regions(plane: &Plane, segments: &[Segment], near: Tolerance) -> V
     let pieces = segments.iter().flat_map(|&segment| near.pieces(segment, segments.iter().copied()));
     let edges: Vec<_> = pieces.map(|piece| piece.map(|end| corners.weld_to_oldest(end))).collect();
     bounded_faces(&edges, plane, &corners)
+}
+
+/// What some faces of one cell in one plane cover, without the edges between them and the corners that those leave.
+pub(super) fn joined(plane: &Plane, faces: &[&Polygon], near: Tolerance) -> Vec<Polygon> {
+    let edges: Vec<Segment> = faces.iter().flat_map(|face| sides_of(face)).collect();
+    let is_rim = |&[a, b]: &Segment| !edges.iter().any(|&other| near.same_ends(other, [b, a]));
+    let mut wholes = regions(plane, &edges.iter().copied().filter(is_rim).collect::<Vec<_>>(), near);
+    wholes.retain(|whole| faces.iter().any(|face| near.is_over(face, whole.deep_point())));
+    wholes.into_iter().map(|whole| true_corners(&whole, near)).collect()
+}
+
+/// What two polygons in one plane have in common.
+pub(super) fn common(plane: &Plane, [a, b]: [&Polygon; 2], near: Tolerance) -> Vec<Polygon> {
+    if !near.reach(a.points()).meets(b.bounds()) {
+        return Vec::new();
+    }
+    let mut parts = regions(plane, &sides_of(a).chain(sides_of(b)).collect::<Vec<_>>(), near);
+    parts.retain(|part| [a, b].iter().all(|whole| near.is_amid(whole, part.deep_point())));
+    parts.into_iter().map(|part| true_corners(&part, near)).collect()
+}
+
+/// Where a polygon comes to lie on a plane when it moves in a direction.
+pub(super) fn projected(polygon: &Polygon, direction: Point, onto: &Plane) -> Polygon {
+    let moved = |&point: &Point| neat(point - direction * onto.height(point) / direction.dot(onto.normal));
+    Polygon { rings: polygon.rings.iter().map(|ring| ring.iter().map(moved).collect()).collect() }
+}
+
+fn true_corners(polygon: &Polygon, near: Tolerance) -> Polygon {
+    let simplified = |ring: &Vec<Point>| {
+        // The start is always kept, and the farthest point from any other is a true corner.
+        let distance = |place: usize| ring[place].distance(ring[0]);
+        let start = (0..ring.len()).max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+        let closed = [&ring[start..], &ring[..=start]].concat();
+        simplified_line(&closed, near.0 / 2.0).split_off(1)
+    };
+    Polygon { rings: polygon.rings.iter().map(simplified).collect() }
 }

@@ -20,6 +20,11 @@ impl Draw {
             }
             "partition" => Self::Partition { from: words.point()?, to: words.point()? },
             "erase" => Self::Erase(target(words)?),
+            "erase-wall" => Self::EraseWall(words.point()?),
+            "move-wall" => Self::MoveWall {
+                at: words.point()?,
+                by: [words.length("a distance along x")?, words.length("a distance along y")?],
+            },
             "push" => Self::Push { side: words.address()?, distance: words.length("a distance")? },
             "extrude" => Self::Extrude { side: words.address()?, distance: words.length("a distance")? },
             "refit" => {
@@ -52,6 +57,8 @@ impl fmt::Display for Draw {
             Self::Room { outline, height } => write!(f, "room {height}  {}", points(outline)),
             Self::Partition { from, to } => write!(f, "partition {}", points(&[*from, *to])),
             Self::Erase(target) => write!(f, "erase {target}"),
+            Self::EraseWall(at) => write!(f, "erase-wall {}", point(at)),
+            Self::MoveWall { at, by: [x, y] } => write!(f, "move-wall {}  {x} {y}", point(at)),
             Self::Push { side, distance } => write!(f, "push {side}  {distance}"),
             Self::Extrude { side, distance } => write!(f, "extrude {side}  {distance}"),
             Self::Fitting { kind, at, width, height } => write!(f, "{kind} {}  {width} {height}", point(at)),

@@ -210,5 +210,5 @@ fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progre
         report.likely_unit = scale::likely_unit(&building, options.up.is_some());
     }
     let source = kept.map(|survey| Source { survey: Arc::new(survey), report: report.clone() });
-    Ok(Opened { building, report: Some(report), source })
+    Ok(Opened { building: building.imported_as(options.import()), report: Some(report), source })
 }

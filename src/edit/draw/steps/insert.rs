@@ -179,10 +179,15 @@ fn sector<'a>(around: impl Iterator<Item = Cursor<'a>>, face: Cursor) -> Option<
     around.filter(|&e| !e.is_bridge_face() && turn(e, face) < turn(e, e.sym())).min_by_key(rank)
 }
 
-/// The larger part of a divided cell keeps its attributes, and the smaller only its kind.
+/// The larger part of a divided cell keeps its attributes, and the smaller only its kind. Both parts of an imported
+/// wall are still of that wall.
 fn inherit(building: &mut Building, old: Cell, new: Cell) {
-    let kind = building.complex().attributes(old).get(key::KIND).cloned();
-    building.describe(new.into(), Attributes::default().with(key::KIND, kind));
+    let all = building.complex().attributes(old);
+    let inherited = match building.part(old) {
+        Some(_) => all.with(key::ID, None),
+        None => Attributes::default().with(key::KIND, all.get(key::KIND).cloned()),
+    };
+    building.describe(new.into(), inherited);
     if building.volume(new) > building.volume(old).map(|volume| volume + NO_VOLUME) {
         exchange(building, [old, new]);
     }

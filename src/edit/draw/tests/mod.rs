@@ -2,6 +2,7 @@ mod pencil;
 mod random;
 mod samples;
 mod starts;
+mod thick;
 mod tools;
 mod warped;
 

@@ -26,15 +26,22 @@ fn command(building: &Building, random: &mut Rng, turn: DQuat) -> (String, Optio
     let low = Point::new(random.u8(0..5).into(), random.u8(0..5).into(), f64::from(random.u8(0..2)) * 2.0);
     let size = Point::new(random.u8(1..4).into(), random.u8(1..4).into(), random.u8(1..4).min(2).into());
     let cells: Vec<Cell> = building.cells().collect();
-    let face = random.choice(&cells).and_then(|&cell| random.choice(faces_of(building, cell)));
+    let has_fabric = cells.iter().any(|&cell| building.part(cell).is_some());
+    // Walls and slabs outnumber the rooms, at which people mostly point.
+    let is_pointed_at = |cell: &&Cell| building.part(**cell).is_none() || random.u8(0..16) == 0;
+    let pointed_at: Vec<Cell> = cells.iter().filter(is_pointed_at).copied().collect();
+    let face = random.choice(&pointed_at).and_then(|&cell| random.choice(faces_of(building, cell)));
     let Some(face) = face.filter(|_| random.u8(0..4) > 0) else {
         let corners = crate::geometry::rectangle(low, low + size).into_iter().map(|p| text(turn * p));
-        return (format!("room {} {}", size.z, corners.collect::<Vec<_>>().join(" ")), Some(size.element_product()));
+        let growth = (!has_fabric).then_some(size.element_product());
+        return (format!("room {} {}", size.z, corners.collect::<Vec<_>>().join(" ")), growth);
     };
     let (side, at) = (Address::of(building, face.side), face.polygon.middle());
     let distance = f64::from(random.i8(-2..4)) / 2.0;
     let corner = |random: &mut Rng| text(random.choice(face.polygon.points().collect::<Vec<_>>()).unwrap());
-    match random.u8(0..12) {
+    match random.u8(0..if has_fabric { 15 } else { 12 }) {
+        12 => (format!("erase-wall {}", text(at)), None),
+        13 | 14 => (format!("move-wall {} {distance} {distance}", text(at)), None),
         0 | 1 => (format!("window {} 0.4 0.3", text(at)), None),
         2 => {
             (format!("door {} 0.5 0.8", text(at.with_z(face.polygon.points().map(|p| p.z).fold(9.0, f64::min)))), None)
@@ -78,7 +85,8 @@ fn assert_cells_are_where_their_faces_say(building: &Building, cells: &[Cell], s
 fn change_of_kind(building: &Building, random: &mut Rng) -> String {
     let kind = random.choice(Kind::ALL.into_iter().filter(|&kind| kind != Kind::Void).collect::<Vec<_>>()).unwrap();
     let alike = building.cells().filter(|&cell| building.kind(cell).is_fitting() == kind.is_fitting());
-    let chosen = alike.filter(|&cell| building.kind(cell) != Kind::Void && random.bool());
+    let chosen =
+        alike.filter(|&cell| building.kind(cell) != Kind::Void && building.part(cell).is_none() && random.bool());
     let set = |cell| format!("set cell {} kind {kind}", word(building.id(cell)));
     chosen.map(set).collect::<Vec<_>>().join(" ; ")
 }
@@ -180,6 +188,15 @@ fn random_edits_of_opened_and_imported_rooms_of_any_number_are_as_sound() {
         let imported = starts::imported_rooms(count);
         let start = if seed % 3 == 1 { imported } else { reopened(&imported) };
         try_random_commands(&start, seed, DQuat::IDENTITY, random, Trial::Editing)
+    });
+}
+
+#[test]
+fn random_edits_of_a_model_with_thick_walls_are_as_sound() {
+    for_each_seed(2, |seed, random| {
+        let turn = DQuat::from_rotation_z(if seed % 2 == 0 { 0.0 } else { random.f64() });
+        let start = starts::thick_walled([2, 1 + usize::from(seed % 8 > 5), 1], turn);
+        try_random_commands(&start, seed, turn, random, Trial::Editing)
     });
 }
 

@@ -2,6 +2,8 @@
 
 use crate::building::Building;
 use crate::formats::{self, Options, Up};
+use crate::geometry::{Point, rectangle};
+use glam::DQuat;
 use std::fmt::Write;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -38,4 +40,42 @@ pub fn imported_files() -> Vec<Building> {
         None => own.map(|name| fixtures.join(name)).into(),
     };
     paths.iter().map(|path| formats::open(path, &Options::default()).unwrap()).collect()
+}
+
+/// So many rooms of 4 by 3 by 2.5 along each axis, `room-1` and so on from zero, with walls and slabs as an import
+/// gives them. Outer walls are 0.3 thick, and the rest 0.2.
+pub fn thick_walled(counts: [usize; 3], turn: DQuat) -> Building {
+    let lines = |axis: usize| {
+        let (size, outer) = [(4.0, 0.3), (3.0, 0.3), (2.5, 0.2)][axis];
+        let mut lines = vec![-outer];
+        lines.extend((0..counts[axis]).flat_map(|n| [0.0, size].map(|end| n as f64 * (size + 0.2) + end)));
+        lines.push(lines[lines.len() - 1] + outer);
+        lines
+    };
+    let [xs, ys, zs] = [0, 1, 2].map(lines);
+    let (mut building, mut made) = (Building::new(), Vec::new());
+    let [nx, ny, nz] = counts.map(|count| 2 * count + 1);
+    for [i, j, k] in (0..nx * ny * nz).map(|n| [n % nx, n / nx % ny, n / nx / ny]) {
+        let floor = rectangle(Point::new(xs[i], ys[j], zs[k]), Point::new(xs[i + 1], ys[j + 1], zs[k]));
+        let floor: Vec<Point> = floor.into_iter().map(|corner| turn * corner).collect();
+        made.push((building.editor().room(&floor, zs[k + 1] - zs[k]).unwrap()[0], [i, j, k]));
+    }
+    let mut kinds = Vec::new();
+    for (cell, place) in made {
+        let thin: Vec<usize> = (0..3).filter(|&axis| place[axis] % 2 == 0).collect();
+        let (kind, part) = match thin[..] {
+            [] => ("room", None),
+            [axis] => {
+                let is_outer = [0, 2 * counts[axis]].contains(&place[axis]);
+                (if axis == 2 { "slab" } else { "wall" }, Some(if is_outer { "outer" } else { "inner" }))
+            }
+            _ => ("wall", Some("junction")),
+        };
+        kinds.push(kind);
+        let id = format!("{kind}-{}", kinds.iter().filter(|&&other| other == kind).count());
+        for (key, value) in [("kind", Some(kind)), ("part", part), ("id", Some(&id))] {
+            building.editor().set(cell, key, value.map(Into::into)).unwrap();
+        }
+    }
+    Building::from_complex(building.complex().clone())
 }

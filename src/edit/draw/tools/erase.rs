@@ -1,10 +1,12 @@
 //! The eraser: Merge by Face and Kill Face, and then the healing of the edges that are left.
 
-use super::solid::of_kind;
-use crate::building::{Building, Kind, beyond, key};
+use super::solid::void_in_place_of;
+use super::wall::{erase_between, room_behind};
+use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Cell, Cursor, Element, HalfEdge};
+use crate::edit::draw::behind::{is_filling, is_solid_filling};
 use crate::edit::draw::search::{
-    FinishedFace, edges_at, edges_near, faces_near, faces_of, is_flat, is_wire, neighbours,
+    FinishedFace, edges_at, edges_near, faces_near, faces_of, is_flat, is_wire, neighbours, normal,
 };
 use crate::edit::draw::segment::{Segment, sides_of};
 use crate::edit::draw::steps::heal::{self, heal};
@@ -15,6 +17,7 @@ use crate::geometry::Point;
 
 pub(crate) fn erase(building: &mut Building, element: Element) -> Result<(), EditError> {
     match element {
+        Element::Cell(cell) if is_solid_filling(building, cell) => erase_filling(building, cell),
         Element::Cell(cell) => erase_cell(building, cell),
         Element::Side(side) if is_wire(building.complex().at(side)) => Ok(wire::kill(building, side)?),
         Element::Side(side) => erase_wall(building, side),
@@ -45,12 +48,12 @@ pub(crate) fn erase_cell(building: &mut Building, cell: Cell) -> Result<(), Edit
     let first = |wanted: Kind| around.iter().copied().find(|&other| building.kind(other) == wanted);
     let heir = match (is_flat(building, cell), kind.is_fitting()) {
         (true, _) => around.last().copied(),
-        (false, true) => first(Kind::Wall).or(first(Kind::Void)),
+        (false, true) => wall_around(building, cell).or(first(Kind::Wall)).or(first(Kind::Slab)).or(first(Kind::Void)),
         (false, false) => first(Kind::Void),
     };
     let Some(heir) = heir else {
         demand(kind != Kind::Void, "a void with cells all round cannot be emptier")?;
-        building.describe(cell.into(), of_kind(Kind::Void));
+        building.describe(cell.into(), void_in_place_of(building, cell));
         return Ok(());
     };
     // The faces that stay are plain walls again.
@@ -58,6 +61,42 @@ pub(crate) fn erase_cell(building: &mut Building, cell: Cell) -> Result<(), Edit
     building
         .operate(|c| sides.iter().try_for_each(|&side| c.set_attribute(Element::Side(side), key::PASSABLE, None)))?;
     dissolve(building, cell, heir)
+}
+
+/// Of the imported walls and slabs at a fitting, the one that it is a hole in: the one with most of its jambs and head.
+fn wall_around(building: &Building, fitting: Cell) -> Option<Cell> {
+    let shared = building.connections_of(fitting).flat_map(|shared| shared.cells.map(|cell| (cell, shared.area)));
+    let is_upright =
+        building.sides(fitting).any(|side| building.kind(beyond(side)).is_space() && normal(side).z.abs() < 0.5);
+    let rank =
+        |cell: Cell| ((building.kind(cell) == Kind::Wall) == is_upright, building.part(cell) != Some(Part::Junction));
+    let walls = shared.filter(|&(cell, _)| is_solid_filling(building, cell));
+    walls.max_by(|a, b| rank(a.0).cmp(&rank(b.0)).then(a.1.total_cmp(&b.1))).map(|(cell, _)| cell)
+}
+
+/// The rooms on the two sides of a wall or a slab become one, and a column goes to its room. Any other leaves air.
+fn erase_filling(building: &mut Building, cell: Cell) -> Result<(), EditError> {
+    let inward = building.sides(cell).map(Cursor::adjacent).filter(|side| building.kind(side.cell()).is_space());
+    let largest = inward.max_by(|a, b| a.area().total_cmp(&b.area())).and_then(|side| FinishedFace::of(building, side));
+    match largest {
+        Some(face) => erase_filling_behind(building, &face),
+        None => erase_cell(building, cell),
+    }
+}
+
+/// The face is that of a room.
+fn erase_filling_behind(building: &mut Building, face: &FinishedFace) -> Result<(), EditError> {
+    let [room, wall] = face.cells;
+    let spaces = neighbours(building, wall).into_iter().filter(|&other| building.kind(other).is_space());
+    let stands_in_room = matches!(building.part(wall), Some(Part::Column | Part::Inner)) && spaces.eq([room]);
+    match room_behind(building, face, face.polygon.deep_point()) {
+        Some(far) => erase_between(building, face, &far),
+        None if stands_in_room => dissolve(building, wall, room),
+        None if building.part(wall) == Some(Part::Junction) => {
+            Err(EditError::Unfit("that is where walls meet; erase a wall beside it".to_owned()))
+        }
+        None => erase_cell(building, wall),
+    }
 }
 
 /// Gives the space of a cell to a neighbour: every face between them goes.
@@ -88,6 +127,14 @@ fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> 
         .ok_or_else(|| EditError::Unfit(UNFINISHED.to_owned()))?;
     if let Some(&fitting) = face.cells.iter().find(|&&cell| building.kind(cell).is_fitting()) {
         return erase_cell(building, fitting);
+    }
+    if let Some(&wall) = face.cells.iter().find(|&&cell| is_solid_filling(building, cell)) {
+        let side = building.complex().at(side);
+        let of_room = [side, side.adjacent()].into_iter().find(|side| building.kind(side.cell()).is_space());
+        return match of_room.and_then(|side| FinishedFace::of(building, side)) {
+            Some(face) => erase_filling_behind(building, &face),
+            None => erase_filling(building, wall),
+        };
     }
     let [own, other] = face.cells;
     let is_shared = own != other && !face.cells.contains(&Cell::EXTERIOR);
@@ -130,8 +177,15 @@ fn erase_edges(building: &mut Building, edges: &[Segment]) -> Result<(), EditErr
                 building.operate(|complex| heal::remove(complex, edge))?;
                 heal(building, &bridges)?;
             } else {
-                let faces: Vec<FinishedFace> = e.radial().filter_map(|side| FinishedFace::of(building, side)).collect();
+                let mut faces: Vec<FinishedFace> =
+                    e.radial().filter_map(|side| FinishedFace::of(building, side)).collect();
                 demand(!faces.is_empty(), UNFINISHED)?;
+                // A room that opened into a wall would be one cell with it.
+                faces.retain(|face| !face.cells.iter().any(|&cell| is_filling(building, cell)));
+                if faces.is_empty() {
+                    demand(!rims.is_empty(), "that is an edge of a thick wall or a slab; erase the wall or the room")?;
+                    break;
+                }
                 rims.extend(faces.iter().flat_map(|face| sides_of(&face.polygon)));
                 faces.iter().try_for_each(|face| open_cavities(building, face.cells[0]))?;
                 remove_faces(building, &faces.iter().map(|face| face.side).collect::<Vec<_>>())?;

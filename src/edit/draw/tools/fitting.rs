@@ -1,10 +1,11 @@
 //! Doors, windows and openings: a rectangle is drawn on the wall and doubled into a flat cell, or drawn out across the
-//! gap to the next room.
+//! gap to the next room or through a thick wall.
 
+use super::doorway::{self, NEARLY_ALL};
 use super::erase::erase_cell;
-use super::solid::{Solid, carve};
 use crate::building::{Building, Kind, key};
-use crate::complex::{Attributes, Cell, Element};
+use crate::complex::{Attributes, Cell};
+use crate::edit::draw::behind::{is_solid_filling, room_wall_at};
 use crate::edit::draw::demand_still_flat;
 use crate::edit::draw::search::{FinishedFace, bounds_a_warp, cell_at, faces_near, faces_of, overlaps};
 use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
@@ -20,8 +21,6 @@ const DEEPEST: f64 = 0.6;
 const THRESHOLD: f64 = 0.05;
 /// The least width and height of a fitting.
 const SMALLEST: f64 = 0.01;
-/// The share of a fitting's outline that must be on the wall.
-const NEARLY_ALL: f64 = 0.999;
 /// The least upward part of the normal of a face that counts as a floor or a ceiling.
 const LEVEL: f64 = 0.99;
 
@@ -54,21 +53,66 @@ pub(crate) fn refit(building: &mut Building, cell: Cell, place: Place) -> Result
 }
 
 pub(crate) fn fit(building: &mut Building, place: Place, attributes: Attributes) -> Result<Cell, EditError> {
+    fit_deeper(building, place, attributes, 0.0)
+}
+
+/// As [`fit`], in a wall that may be thicker by `extra` than those that a fitting reaches through.
+pub(super) fn fit_deeper(
+    building: &mut Building,
+    place: Place,
+    attributes: Attributes,
+    extra: f64,
+) -> Result<Cell, EditError> {
     demand(place.1.min(place.2) >= SMALLEST, &format!("the width and the height must be at least {SMALLEST}"))?;
-    let (wall, outline) = wall_at(building, place)?;
+    let (wall, outline) = wall_at(building, on_a_rooms_face(building, place))?;
+    let backing = doorway::backing(building, &wall, &outline);
+    if building.kind(wall.cells[0]).is_space() && backing.iter().any(|&cell| building.kind(cell).is_fabric()) {
+        match building.attempt(|building| doorway::through_fabric(building, &wall, &outline, extra)) {
+            Ok(cell) => {
+                building.describe(cell.into(), attributes);
+                return Ok(cell);
+            }
+            Err(error) if backing.iter().any(|&cell| is_solid_filling(building, cell)) => return Err(error),
+            // A solid that someone drew, such as the ground, may have no other side.
+            Err(_) => {}
+        }
+    }
     let is_doorway = attributes.text(key::KIND).and_then(Kind::named).is_some_and(Kind::is_doorway);
     let face = cut_out(building, &wall, &outline)?;
-    let paved = || {
+    let paved = |building: &Building| {
         let below = place.0 + (wall.plane.normal * THRESHOLD - Point::Z * THRESHOLD) / 2.0;
         let is_outside = building.kind(face.cells[1]) == Kind::Void && !is_level(&wall.plane);
         (is_doorway && is_outside && building.kind(cell_at(building, below)) == Kind::Terrain).then_some(THRESHOLD)
     };
-    let cell = match gap(building, &face).or_else(paved) {
-        Some(depth) => thick(building, &face, depth)?,
-        None => building.operate(|complex| complex.make_flat_cell(face.side))?,
+    let depth = gap(building, &face);
+    let is_gap = depth.is_none() && building.kind(face.cells[1]) == Kind::Void;
+    let across = is_gap.then(|| doorway::across_gap(building, &face, extra)).flatten();
+    let cell = match (across, depth.or_else(|| paved(building))) {
+        (Some(cell), _) => cell,
+        (None, Some(depth)) => doorway::prism(building, &face.polygon, face.plane.normal, &face.plane.raised(depth))?,
+        (None, None) => building.operate(|complex| complex.make_flat_cell(face.side))?,
     };
     building.describe(cell.into(), attributes);
     Ok(cell)
+}
+
+/// A place within a thick wall, or on its outside, is moved to the face of the room.
+fn on_a_rooms_face(building: &Building, (at, width, height): Place) -> Place {
+    let tolerances = building.tolerances();
+    let over_the_sill = at + Point::Z * 3.0 * tolerances.near().0;
+    let is_fabric = |cell: Cell| building.kind(cell).is_fabric();
+    let mut touching = faces_near(building, tolerances.flatness.reach([over_the_sill]));
+    touching.retain(|face| {
+        let height = face.plane.height(over_the_sill);
+        tolerances.flatness.covers(height) && face.holds(over_the_sill - face.plane.normal * height)
+    });
+    let has = |wanted: &dyn Fn(Cell) -> bool| {
+        touching.iter().any(|face| !is_level(&face.plane) && face.cells.into_iter().any(wanted))
+    };
+    let is_in_wall = !has(&|cell| building.kind(cell).is_space())
+        && (has(&is_fabric) || building.kind(cell_at(building, over_the_sill)) == Kind::Wall);
+    let face = is_in_wall.then(|| room_wall_at(building, over_the_sill)).flatten();
+    (face.map_or(at, |face| neat(at - face.plane.normal * face.plane.height(at))), width, height)
 }
 
 /// The face in the middle of the fitting, seen from a room if there is one, and the fitting's outline in its plane.
@@ -141,7 +185,7 @@ fn cut_out(building: &mut Building, wall: &FinishedFace, outline: &Polygon) -> R
 
 /// How far behind the face the next room stands, if it is near and nobody can be between them.
 fn gap(building: &Building, face: &FinishedFace) -> Option<f64> {
-    if !matches!(building.kind(face.cells[1]), Kind::Void | Kind::Wall) {
+    if building.kind(face.cells[1]) != Kind::Void && !building.kind(face.cells[1]).is_fabric() {
         return None;
     }
     let near = building.tolerances().near();
@@ -155,21 +199,4 @@ fn gap(building: &Building, face: &FinishedFace) -> Option<f64> {
     };
     let behind = faces_near(building, near.reach([centre, centre + normal * DEEPEST]));
     behind.iter().filter_map(depth_of).min_by(f64::total_cmp)
-}
-
-fn thick(building: &mut Building, face: &FinishedFace, depth: f64) -> Result<Cell, EditError> {
-    let solid = Solid::prism(&face.polygon, face.plane.normal * depth);
-    let cell = carve(building, &solid, |building, cell| building.kind(cell) == Kind::Wall)?;
-    let (leaves, reveals): (Vec<FinishedFace>, Vec<FinishedFace>) =
-        faces_of(building, cell).into_iter().partition(|part| part.plane.normal.dot(face.plane.normal).abs() > 0.5);
-    let rooms: std::collections::BTreeSet<Cell> = leaves.iter().map(|leaf| leaf.cells[1]).collect();
-    demand(rooms.len() <= 2, "it does not fit in the wall of the room behind")?;
-    // Nobody passes through a jamb, or through the sill into the room below.
-    for reveal in reveals.iter().filter(|reveal| building.kind(reveal.cells[1]).is_space()).collect::<Vec<_>>() {
-        for side in [reveal.side, building.complex().at(reveal.side).adjacent().id()] {
-            building
-                .operate(|complex| complex.set_attribute(Element::Side(side), key::PASSABLE, Some(false.into())))?;
-        }
-    }
-    Ok(cell)
 }

@@ -1,5 +1,7 @@
 //! What each command does, in terms of the steps and of the other tools.
 
+mod doorway;
+mod envelope;
 pub(super) mod erase;
 pub(super) mod fitting;
 pub(super) mod pencil;
@@ -8,3 +10,5 @@ pub(super) mod shaft;
 pub(super) mod site;
 pub(super) mod solid;
 pub(super) mod storey;
+mod storey_fabric;
+pub(super) mod wall;

@@ -3,6 +3,7 @@
 use super::solid::LEAST_FLOOR_NORMAL;
 use crate::building::Building;
 use crate::complex::Cursor;
+use crate::edit::draw::behind::is_solid_filling;
 use crate::edit::draw::regions::regions;
 use crate::edit::draw::search::{cell_at, edges_at, edges_near, faces_near, faces_of, is_flat};
 use crate::edit::draw::segment::{Segment, middle, neat};
@@ -97,7 +98,7 @@ fn close(building: &mut Building, plane: &ThickPlane, ring: Vec<Point>) -> Resul
     let edges: Vec<Segment> = Polygon::new(ring).edges().map(Segment::from).collect();
     for face in regions(plane, &edges, building.tolerances().near()) {
         if cuts(building, &face).is_empty() {
-            insert(building, &face, |_, _| Ok(true))?;
+            insert(building, &face, |building, host| Ok(!is_solid_filling(building, host)))?;
         }
     }
     Ok(())
@@ -111,7 +112,7 @@ pub(crate) fn partition(building: &mut Building, line: Segment) -> Result<(), Ed
     let plane = ThickPlane::new(Plane::new(line[0], across), near);
     let mut walls = Vec::new();
     for room in building.cells_near(near.reach(line)) {
-        if building.kind(room).is_fitting() || is_flat(building, room) {
+        if building.kind(room).is_fitting() || is_flat(building, room) || is_solid_filling(building, room) {
             continue;
         }
         let faces = faces_of(building, room);

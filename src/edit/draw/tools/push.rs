@@ -6,13 +6,16 @@
 //!   o---o-------o        o---o--o----o        o------o----o
 //! ```
 
+use super::envelope::Envelope;
 use super::erase::{dissolve, erase_cell};
-use super::fitting::{Place, fit, fitting_of};
+use super::fitting::{Place, fit_deeper, fitting_of};
 use super::solid::{Solid, add, carve};
 use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
-use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, normal, overlaps};
-use crate::edit::draw::sweep;
+use crate::edit::draw::behind::{behind, is_filling, is_solid_filling};
+use crate::edit::draw::regions::joined;
+use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, overlaps};
+use crate::edit::draw::sweep::{self, ROUGHLY_PARALLEL};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon};
 
@@ -39,13 +42,25 @@ pub(crate) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) ->
         let (room, probe) = (building.complex().at(side).cell(), face.polygon.deep_point());
         take_fittings_out(building, side)?;
         let healed = faces_of(building, room).into_iter().find(|part| part.holds(probe));
-        Ok::<_, EditError>(healed.map_or_else(|| face.polygon.clone(), |part| part.polygon))
+        Ok::<_, EditError>(healed.map_or_else(|| face.polygon.clone(), |part| undivided(building, part)))
     })?;
     let solid = Solid::between(&base, sweep::moved(building, &base, sweep));
     add(building, &solid, attributes).map(|_| ())
 }
 
-/// The side of the face that is in a closed cell other than a fitting or a void: its own if that will do.
+/// A face of a room, with those beside it that only the cells of a thick wall divide it from.
+fn undivided(building: &Building, face: FinishedFace) -> Polygon {
+    if !is_filling(building, face.cells[1]) {
+        return face.polygon;
+    }
+    let parts = wall_faces(building, face.side);
+    let backed = parts.iter().filter(|part| is_filling(building, part.cells[1])).map(|part| &part.polygon);
+    let wholes = joined(&face.plane, &backed.collect::<Vec<_>>(), building.tolerances().near());
+    wholes.into_iter().find(|whole| whole.covers(face.polygon.deep_point())).unwrap_or(face.polygon)
+}
+
+/// The side of the face that is in a closed cell other than a fitting or a void: its own if that will do, but a room's
+/// before that of an imported wall.
 fn room_side(building: &Building, face: &FinishedFace) -> Option<HalfEdge> {
     let is_room = |cell: Cell| {
         building.volume(cell).is_some() && !building.kind(cell).is_fitting() && building.kind(cell) != Kind::Void
@@ -54,21 +69,70 @@ fn room_side(building: &Building, face: &FinishedFace) -> Option<HalfEdge> {
         return None;
     }
     let side = building.complex().at(face.side);
-    [side, side.adjacent()].into_iter().find(|side| is_room(side.cell())).map(Cursor::id)
+    let sides = [side, side.adjacent()].into_iter().filter(|side| is_room(side.cell()));
+    sides.min_by_key(|side| is_filling(building, side.cell())).map(Cursor::id)
 }
 
 pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
-    let near = building.tolerances().near();
     let face = flat_face(building, building.complex().at(side), distance)?;
     let Some(side) = room_side(building, &face) else { return extrude(building, side, distance) };
-    let room = building.complex().at(side).cell();
     let sweep = sweep::direction(building, &face) * distance;
-    let grows = normal(building.complex().at(side)).dot(sweep) > 0.0;
-    let fittings = take_fittings_out(building, side)?;
-    let probe = face.polygon.deep_point();
-    let start = faces_of(building, room).into_iter().find(|part| part.holds(probe)).map_or(side, |part| part.side);
+    let mut face = flat_face(building, building.complex().at(side), distance)?;
+    // The outside of a thick wall stands for the face of the room within.
+    if is_filling(building, face.cells[0])
+        && let Some(within) = behind(building, face.polygon.deep_point(), -face.plane.normal, 0.0)
+        && building.kind(within.cell()).is_space()
+        && within.face.plane.normal.dot(face.plane.normal) > ROUGHLY_PARALLEL
+    {
+        face = within.face;
+    }
+    let slide = Slide::of(building, &face, sweep);
+    let fittings = take_fittings_out(building, face.side)?;
+    slide_wall(building, &slide)?;
+    refit_all(building, fittings, sweep)
+}
+
+/// A wall of one room that is to move. It is known by its place, which outlasts the edits before its turn.
+#[derive(Clone)]
+pub(super) struct Slide {
+    /// Its id, or if it has none yet the empty text.
+    pub room: String,
+    /// A point on the wall.
+    pub probe: Point,
+    pub grows: bool,
+    start: HalfEdge,
+    cell: Cell,
+    sweep: Point,
+}
+
+impl Slide {
+    pub fn of(building: &Building, face: &FinishedFace, sweep: Point) -> Self {
+        let (cell, grows) = (face.cells[0], face.plane.normal.dot(sweep) > 0.0);
+        Self {
+            room: building.id(cell).to_owned(),
+            probe: face.polygon.deep_point(),
+            grows,
+            start: face.side,
+            cell,
+            sweep,
+        }
+    }
+
+    pub fn side(&self, building: &Building) -> Result<HalfEdge, EditError> {
+        let room = building.with_id(&self.room).unwrap_or(self.cell);
+        let found = faces_of(building, room).into_iter().find(|part| part.holds(self.probe)).map(|part| part.side);
+        let start = building.complex().contains(Element::Side(self.start)).then_some(self.start);
+        found.or(start).ok_or_else(|| EditError::Unfit("the wall would run into itself".to_owned()))
+    }
+}
+
+/// The wall must be without its doors and windows.
+pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), EditError> {
+    let near = building.tolerances().near();
+    let (start, sweep) = (wanted.side(building)?, wanted.sweep);
+    let room = building.complex().at(start).cell();
     let part_of = |side: Cursor| {
-        let [winner, loser] = if grows { [room, beyond(side)] } else { [beyond(side), room] };
+        let [winner, loser] = if wanted.grows { [room, beyond(side)] } else { [beyond(side), room] };
         let from = side.polygon();
         MovingPart {
             to: sweep::moved(building, &from, sweep),
@@ -79,6 +143,7 @@ pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
         }
     };
     let parts: Vec<MovingPart> = wall(building, start).into_iter().map(part_of).collect();
+    let envelope = Envelope::behind(building, &wall_faces(building, start)).filter(|_| building.kind(room).is_space());
     let room = building.id(room).to_owned();
     for part in &parts {
         slide(building, part)?;
@@ -94,9 +159,10 @@ pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
     if let Some(stranded) = building.cells_near(swept).into_iter().find(is_stranded) {
         return Err(overlaps(building, stranded));
     }
-    for ((at, width, height), attributes) in fittings {
-        fit(building, (at + sweep, width, height), attributes)?;
+    if let Some(envelope) = envelope {
+        envelope.follow(building, sweep);
     }
+    building.give_filling_ids();
     Ok(())
 }
 
@@ -117,6 +183,12 @@ fn slide(building: &mut Building, MovingPart { from, to, winner, loser, .. }: &M
         return Err(EditError::Unfit(format!("that would leave nothing of {}", building.name(swept))));
     }
     let winner = building.with_id(winner).ok_or_else(|| EditError::NoCell(winner.to_owned()))?;
+    // A door in the next wall would be walled up.
+    if is_solid_filling(building, winner)
+        && let Some(fitting) = neighbours(building, swept).into_iter().find(|&cell| building.kind(cell).is_fitting())
+    {
+        return Err(overlaps(building, fitting));
+    }
     dissolve(building, swept, winner)
 }
 
@@ -137,15 +209,39 @@ fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
     sides
 }
 
-/// Erases the doors and windows of a wall, and returns what it takes to fit them again.
-fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<(Place, Attributes)>, EditError> {
+/// As [`wall`].
+pub(super) fn wall_faces(building: &Building, start: HalfEdge) -> Vec<FinishedFace> {
+    wall(building, start).into_iter().filter_map(|side| FinishedFace::of(building, side)).collect()
+}
+
+/// What it takes to fit a door or a window again.
+pub(super) struct TakenOut {
+    place: Place,
+    attributes: Attributes,
+    /// Whether it was between two rooms. It must be so again, however far apart those now are.
+    is_inner: bool,
+}
+
+pub(super) fn refit_all(building: &mut Building, fittings: Vec<TakenOut>, sweep: Point) -> Result<(), EditError> {
+    for TakenOut { place: (at, width, height), attributes, is_inner } in fittings {
+        fit_deeper(building, (at + sweep, width, height), attributes, if is_inner { sweep.length() } else { 0.0 })?;
+    }
+    Ok(())
+}
+
+/// Erases the doors and windows of a wall.
+pub(super) fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<TakenOut>, EditError> {
     let plane = building.complex().at(side).polygon().plane();
     let cells: std::collections::BTreeSet<Cell> = wall(building, side).into_iter().map(beyond).collect();
     let mut fittings = Vec::new();
     for cell in cells {
         if let Some((at, width, height)) = fitting_of(building, cell) {
-            let on_this_side = at - plane.normal * plane.height(at);
-            fittings.push(((on_this_side, width, height), building.complex().attributes(cell).clone()));
+            let spaces = neighbours(building, cell).into_iter().filter(|&other| building.kind(other).is_space());
+            fittings.push(TakenOut {
+                place: (at - plane.normal * plane.height(at), width, height),
+                attributes: building.complex().attributes(cell).clone(),
+                is_inner: spaces.count() > 1,
+            });
             erase_cell(building, cell)?;
         }
     }

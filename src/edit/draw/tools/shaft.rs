@@ -43,7 +43,8 @@ pub(crate) fn shaft(building: &mut Building, kind: Kind, [first, second]: [Point
         let cell = if building.kind(there) == kind && (fills || storey > 0) {
             there
         } else {
-            let gives_way = |b: &Building, cell| matches!(b.kind(cell), Kind::Room | Kind::Corridor | Kind::Wall);
+            let gives_way =
+                |b: &Building, cell| matches!(b.kind(cell), Kind::Room | Kind::Corridor) || b.kind(cell).is_fabric();
             let cell = carve(building, &Solid::prism(&floor, Point::Z * (span[1] - span[0])), gives_way)?;
             building.operate(|complex| complex.set_attribute(cell, key::KIND, Some(kind.name().into())))?;
             cell

@@ -4,6 +4,7 @@ use super::fitting::{fitting_of, refit};
 use super::solid::{Solid, add, of_kind};
 use crate::building::{AIR, Building, Kind, key};
 use crate::complex::Cell;
+use crate::edit::draw::behind::is_filling;
 use crate::edit::draw::regions::regions;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_near, is_flat, neighbours};
 use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
@@ -62,17 +63,29 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
     Ok(())
 }
 
-/// The parts of a square on which nothing stands but outside doors.
+/// The parts of a square on which nothing stands but outside doors. A slab that sticks out there gives way.
 fn open_ground(building: &Building, square: &Polygon) -> Vec<Polygon> {
     let near = building.tolerances().near();
     let plane = ThickPlane::new(square.plane(), near);
     let mut floors = faces_near(building, near.reach(square.points()));
     let is_bare = |cell: Cell| cell == Cell::EXTERIOR || building.is_exit(cell) && building.kind(cell).is_doorway();
-    floors.retain(|face| plane.holds(face.polygon.points()) && !face.cells.into_iter().all(is_bare));
-    let rims = floors.iter().flat_map(|floor| sides_of(&floor.polygon)).flat_map(|side| near.parts_on(side, square));
+    let is_bare_or_filling = |cell: Cell| is_bare(cell) || is_filling(building, cell);
+    // The walls of an import may stand on this level, or go on below it.
+    let is_foot_of_wall = |face: &&FinishedFace| {
+        face.cells.into_iter().filter(|&cell| is_filling(building, cell)).count() == 1
+            && face.cells.into_iter().any(is_bare)
+            && face.polygon.points().any(|point| point.z > plane.origin.z + near.0)
+    };
+    let feet: Vec<Segment> =
+        floors.iter().filter(is_foot_of_wall).flat_map(|face| plane.section(&face.polygon)).collect();
+    floors.retain(|face| plane.holds(face.polygon.points()) && !face.cells.into_iter().all(is_bare_or_filling));
+    let rims = floors.iter().flat_map(|floor| sides_of(&floor.polygon)).chain(feet);
+    let rims = rims.flat_map(|side| near.parts_on(side, square));
     let mut parts = regions(&plane, &rims.chain(sides_of(square)).collect::<Vec<_>>(), near);
     parts.retain(|part| {
-        !floors.iter().any(|floor| floor.holds(part.deep_point())) && !is_in_a_wall(part, &floors, near)
+        !floors.iter().any(|floor| floor.holds(part.deep_point()))
+            && !is_in_a_wall(part, &floors, near)
+            && !is_filling(building, cell_at(building, part.deep_point() + Point::Z * 2.0 * near.0))
     });
     parts
 }

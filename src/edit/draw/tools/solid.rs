@@ -1,8 +1,9 @@
 //! Whole cells: a solid is put in face by face, and what it encloses is then made one cell.
 
 use super::erase::dissolve;
-use crate::building::{Building, Kind, Tolerances, key};
+use crate::building::{Building, Kind, Part, Tolerances, key};
 use crate::complex::{Attributes, Cell};
+use crate::edit::draw::behind::is_filling;
 use crate::edit::draw::search::{is_flat, neighbours, overlaps};
 use crate::edit::draw::segment::{neat, sides_of};
 use crate::edit::draw::steps::insert::{exchange, insert};
@@ -73,15 +74,21 @@ pub(crate) fn of_kind(kind: Kind) -> Attributes {
     Attributes::default().with(key::KIND, Some(kind.name().into()))
 }
 
-/// A new cell where there is nothing but the exterior or a void.
+/// The attributes of a void where this cell is. Among the walls of an import it is one of their hollows.
+pub(crate) fn void_in_place_of(building: &Building, cell: Cell) -> Attributes {
+    let is_hollow = neighbours(building, cell).into_iter().any(|other| is_filling(building, other));
+    of_kind(Kind::Void).with(key::PART, is_hollow.then(|| Part::Hollow.name().into()))
+}
+
+/// A new cell where there is nothing but the exterior, a void, or the walls and slabs of an import.
 pub(crate) fn add(building: &mut Building, solid: &Solid, attributes: Attributes) -> Result<Cell, EditError> {
     let cell = carve(building, solid, |_, _| false)?;
     building.describe(cell.into(), attributes);
     Ok(cell)
 }
 
-/// Makes one cell of the solid, out of the exterior, voids, and the cells that may give way. What is left of each of
-/// those keeps its attributes. If nothing is left of one, the new cell has them.
+/// Makes one cell of the solid, out of the exterior, voids, the filling of an import, and the cells that may give way.
+/// What is left of each of those keeps its attributes. If nothing is left of one of the last, the new cell has them.
 pub(crate) fn carve(
     building: &mut Building,
     solid: &Solid,
@@ -90,7 +97,7 @@ pub(crate) fn carve(
     let near = building.tolerances().near();
     let bounds = near.reach(solid.faces.iter().flat_map(Polygon::points));
     let mut firm = building.cells_near(bounds);
-    firm.retain(|&cell| building.kind(cell) != Kind::Void && !gives_way(building, cell));
+    firm.retain(|&cell| building.kind(cell) != Kind::Void && !is_filling(building, cell) && !gives_way(building, cell));
     let is_enclosed = |building: &Building, cell: Cell| {
         building.volume(cell).is_some()
             && building.node(cell).is_some_and(|node| solid.holds(node, building.tolerances()))
@@ -111,7 +118,7 @@ pub(crate) fn carve(
     let origin = |cell: Cell| *origins.get(&cell).unwrap_or(&cell);
     let outside = || origins.iter().flat_map(|(&new, &old)| [new, old]).filter(|cell| !parts.contains(cell));
     for pocket in outside().filter(|&cell| cell != Cell::EXTERIOR && origin(cell) == Cell::EXTERIOR) {
-        building.describe(pocket.into(), of_kind(Kind::Void));
+        building.describe(pocket.into(), void_in_place_of(building, pocket));
     }
     for &part in &parts {
         let size = |cell: &Cell| building.volume(*cell).unwrap_or(0.0).to_bits();
@@ -122,7 +129,9 @@ pub(crate) fn carve(
             exchange(building, [part, rest]);
         }
     }
-    let is_nobody = |building: &Building, cell: Cell| building.id(cell).is_empty() || building.kind(cell) == Kind::Void;
+    let is_nobody = |building: &Building, cell: Cell| {
+        building.id(cell).is_empty() || building.kind(cell) == Kind::Void || is_filling(building, cell)
+    };
     parts.sort_by_key(|&cell| is_nobody(building, cell));
     let whole = *parts.first().ok_or_else(|| EditError::Unfit("the faces do not close; is it too thin?".to_owned()))?;
     if is_nobody(building, whole) {

@@ -3,11 +3,13 @@
 use super::fitting::{fit, fitting_of};
 use super::shaft::open_downward;
 use super::solid::{Solid, add, shifted};
+use super::storey_fabric;
 use crate::building::{Building, Kind, Storeys, key};
 use crate::complex::{Attributes, Cell, Element, Value};
+use crate::edit::draw::behind::is_filling;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, is_flat, neighbours};
 use crate::edit::{EditError, demand};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, Polygon};
 
 pub(crate) fn name(building: &mut Building, name: &str, level: f64) -> Result<(), EditError> {
     let near = building.tolerances().near();
@@ -44,7 +46,7 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let is_shaft = |building: &Building, cell: Cell| matches!(building.kind(cell), Kind::Stair | Kind::Lift);
     let mut solids = building.cells_where(|bounds| bounds.low.z < level + Storeys::REACH.end && bounds.high.z > level);
     solids.retain(|&cell| {
-        (building.kind(cell).is_space() || building.kind(cell) == Kind::Wall)
+        (building.kind(cell).is_space() || building.kind(cell).is_fabric() && building.part(cell).is_none())
             && building.volume(cell) > Some(0.0)
             && span(building, cell).high.z > level + near.0
             && (is_shaft(building, cell) || Storeys::REACH.contains(&(span(building, cell).low.z - level)))
@@ -53,7 +55,8 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let rooms = solids.iter().filter(|&&cell| !is_shaft(building, cell)).map(|&cell| span(building, cell));
     let storey = rooms.fold(Bounds::EMPTY, Bounds::union);
     demand(!storey.is_empty(), "there are no rooms at that level")?;
-    let rise = Point::Z * storey.size().z;
+    let top = storey_fabric::top_of_roof(building, &solids).map_or(storey.high.z, |roof| roof.max(storey.high.z));
+    let rise = Point::Z * (top - storey.low.z);
     // No file has named the copy, its storey or its groups.
     let is_from_file = |key: &str| [key::ID, key::STOREY_IN_FILE].contains(&key) || key.starts_with(key::GROUP);
     let copied = |building: &Building, cell: Cell| {
@@ -62,19 +65,33 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     };
 
     let beside: std::collections::BTreeSet<Cell> = solids.iter().flat_map(|&cell| neighbours(building, cell)).collect();
-    let fittings = beside.into_iter().filter_map(|cell| {
-        let (at, width, height) = fitting_of(building, cell)?;
-        let is_upright = span(building, cell).size().z > height / 2.0;
-        let is_here = (storey.low.z - near.0..storey.high.z - near.0).contains(&at.z);
-        let spaces = neighbours(building, cell)
+    let (mut fittings, mut dropped) = (Vec::new(), Vec::new());
+    let spaces_at = |cell: Cell| {
+        neighbours(building, cell)
             .into_iter()
-            .filter(|&next| solids.contains(&next) && building.kind(next).is_space());
-        // Upstairs, an outside door would lead into the air.
-        let is_inside = !building.kind(cell).is_doorway() || spaces.count() > 1;
-        (is_upright && is_here && is_inside)
-            .then(|| ((at + rise, width, height), copied(building, cell).with(key::EXIT, None)))
-    });
-    let fittings: Vec<_> = fittings.collect();
+            .filter(|next| solids.contains(next) && building.kind(*next).is_space())
+            .count()
+    };
+    let mut in_thick_walls = Vec::new();
+    for cell in beside {
+        let Some((at, width, height)) = fitting_of(building, cell) else { continue };
+        let is_upright = span(building, cell).size().z > height / 2.0;
+        if !is_upright || !(storey.low.z - near.0..storey.high.z - near.0).contains(&at.z) {
+            continue;
+        }
+        if building.kind(cell).is_doorway() && spaces_at(cell) < 2 {
+            // Upstairs, an outside door would lead into the air.
+            dropped.push(cell);
+        } else if !is_flat(building, cell) && neighbours(building, cell).iter().any(|&next| is_filling(building, next))
+        {
+            in_thick_walls.push(cell);
+        } else {
+            fittings.push(((at + rise, width, height), copied(building, cell).with(key::EXIT, None)));
+        }
+    }
+    // Those are copied as they are, and so are the holes that they fill.
+    solids.extend(in_thick_walls);
+    let fabric = storey_fabric::copies(building, storey, rise, &dropped);
     let originals: Vec<(Cell, Vec<FinishedFace>)> =
         solids.iter().map(|&cell| (cell, faces_of(building, cell))).collect();
     let finishes: Vec<_> = originals.iter().map(|(_, faces)| finishes(building, faces)).collect();
@@ -87,7 +104,18 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             continue;
         }
         let walls = faces.iter().filter(|face| face.cells[1] != cell).map(|face| shifted(&face.polygon, rise));
-        let new = add(building, &Solid::new(walls.collect()), copied(building, cell).with(key::EXIT, None))?;
+        let (solid, attributes) = (Solid::new(walls.collect()), copied(building, cell).with(key::EXIT, None));
+        let new = match building.attempt(|building| add(building, &solid, attributes)) {
+            Err(_)
+                if building.kind(cell).is_fitting()
+                    && standing.iter().any(|stair: &Bounds| {
+                        stair.meets(Bounds::of(solid.faces.iter().flat_map(Polygon::points)))
+                    }) =>
+            {
+                continue;
+            }
+            added => added?,
+        };
         for (probe, finish) in finishes {
             if let Some(face) = faces_of(building, new).into_iter().find(|face| face.holds(probe + rise)) {
                 building.describe(Element::Side(face.side), finish);
@@ -96,6 +124,10 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
         if is_shaft(building, new) {
             open_downward(building, new)?;
         }
+    }
+    for (solid, attributes) in fabric {
+        // A piece is left out where a stair already stands.
+        _ = building.attempt(|building| add(building, &solid, attributes));
     }
     for (place, attributes) in fittings {
         let fitted = building.attempt(|building| fit(building, place, attributes));
