@@ -103,7 +103,7 @@ impl Building {
     /// door, opening or window. A space is listed once for each pair of sides that face each other.
     ///
     /// ```
-    /// # let mut building = dhe::Building::new();
+    /// # let mut building = dhe::building::Building::new();
     /// building.run("box 0 0 0  4 4 3 ; box 4 0 0  4.2 4 3 ; box 4.2 0 0  8 4 3 ; set cell cell-2 kind wall")?;
     /// let [west, wall, east] = ["cell-1", "cell-2", "cell-3"].map(|id| building.with_id(id).unwrap());
     /// let next_door = building.neighbours(west);
