@@ -1,9 +1,10 @@
 //! The walls and windows of a storey where a level cut meets them, in a model whose walls are cells.
 
-use crate::building::{Building, Kind, LEAST_HEADROOM};
+use crate::building::{Building, Kind, LEAST_HEADROOM, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::escape::Floor;
 use crate::geometry::{Bounds, Flat, Polygon, Region, hull, rectangle_around, section};
+use rustc_hash::FxHashSet;
 
 /// In metres over the floor: above most sills, and below lintels.
 const CUT_HEIGHT: f64 = 1.2;
@@ -32,20 +33,35 @@ impl Cut {
             };
             Region::union(cells.iter().filter(|&&cell| is_wanted(cell)).map(|&cell| section(&faces(cell), height)))
         };
-        let walls = cut_through(&|cell| building.kind(cell) == Kind::Wall && building.part(cell).is_some());
+        let own = own_cells(building, floors, &cells);
+        let is_wall = |cell: Cell| building.kind(cell) == Kind::Wall && building.part(cell).is_some();
+        let walls = cut_through(&|cell| is_wall(cell) && own.contains(&cell));
         if walls.is_empty() {
             return Self::default();
         }
         // On a split level the cut passes over or under some rooms and doors, and must not hide them.
         let free = Region::union(floors.iter().map(|&(cell, floor)| plan_of(building, cell, floor)));
         let shown = Region::within(&[rectangle_around([low, high]).to_vec()]).without(&free);
-        let windows = cut_through(&|cell| building.kind(cell) == Kind::Window);
+        let windows = cut_through(&|cell| building.kind(cell) == Kind::Window && own.contains(&cell));
         Self { walls: walls.without_cracks(HAIRLINE).common(&shown), windows: windows.common(&shown) }
     }
 
     pub fn corners(&self) -> impl Iterator<Item = Flat> {
         self.walls.rings().flatten()
     }
+}
+
+/// Those of the cut cells that bound what the sheet shows, and the corners between them. On a split level the cut also
+/// meets the walls of rooms that are on other sheets.
+fn own_cells(building: &Building, floors: &[(Cell, &Floor)], cut: &[Cell]) -> FxHashSet<Cell> {
+    let around = |cell: Cell| building.sides(cell).map(beyond);
+    let bounding: FxHashSet<Cell> =
+        floors.iter().flat_map(|&(cell, _)| around(cell)).filter(|&cell| cell != Cell::EXTERIOR).collect();
+    let is_corner = |cell: Cell| {
+        !around(cell).any(|other| building.kind(other).is_space())
+            && around(cell).any(|other| bounding.contains(&other))
+    };
+    cut.iter().copied().filter(|&cell| bounding.contains(&cell) || is_corner(cell)).collect()
 }
 
 /// Of a space, or of a doorway that stands upright.
