@@ -2,7 +2,7 @@
 
 use super::crowd::Crowd;
 use crate::app::ui::Theme;
-use crate::app::view::{Creases, Dual, Eye, Sight};
+use crate::app::view::{Dual, Eye, Sight};
 use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
 use bevy_egui::egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
@@ -121,12 +121,7 @@ impl Pen {
                 }
             }
             Element::Cell(cell) => {
-                let (place, mut creases) = (view.place(document, cell), Creases::default());
-                for e in document.building.sides(cell).flat_map(Cursor::face_loop) {
-                    if !e.is_bridge_edge() && !creases.is_needless(document, e) {
-                        self.line(e.ends().map(|end| place.of(end)), 1.8, colour);
-                    }
-                }
+                sight.outline(cell).into_iter().for_each(|ends| self.line(ends, 1.8, colour));
                 if has_dual && (!document.fabric.has(cell) || view.has_node(document, cell)) {
                     self.dot(view.node(document, cell), 6.5, colour);
                 }

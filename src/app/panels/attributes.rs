@@ -37,6 +37,11 @@ fn built_in(building: &Building, theme: &Theme, element: Element) -> Vec<(&'stat
     let colour = |colour: Color32| (key::COLOUR, "Colour", Value::Colour([colour.r(), colour.g(), colour.b()]));
     let (name, weight) = ((key::NAME, "Name", "".into()), (key::WEIGHT, "Weight", 1.0.into()));
     match element {
+        // Nobody walks in it, so it has nothing that is about routes.
+        Element::Cell(cell) if building.part(cell).is_some() => {
+            let kind = (key::KIND, "Kind", building.kind(cell).name().into());
+            vec![name, kind, (key::FIRE_RATING, "Fire rating", 0.0.into()), colour(theme.wall)]
+        }
         Element::Cell(cell) => {
             let kind = building.kind(cell);
             let mut rows = vec![

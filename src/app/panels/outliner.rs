@@ -6,7 +6,7 @@ use crate::app::document::Document;
 use crate::app::ui::Theme;
 use crate::app::ui::widgets::{kind_icon, name, row};
 use crate::app::view::{Query, Selection, Sight};
-use crate::building::{self, key};
+use crate::building::{self, Part, key};
 use crate::complex::{Cell, Element};
 use bevy_egui::egui::{RichText, ScrollArea, TextEdit, Ui, vec2};
 use egui_phosphor::regular as icon;
@@ -150,7 +150,8 @@ fn cell_row(ui: &mut Ui, sight: Sight, theme: &Theme, selection: &mut Selection,
         (!building.is_open(cell), "closed"),
         (building.is_exit(cell), "exit"),
     ];
-    let note = notes.into_iter().find(|note| note.0).map_or("", |note| note.1);
+    let note = notes.into_iter().find(|note| note.0).map(|note| note.1);
+    let note = note.or(building.part(cell).map(Part::name)).unwrap_or_default();
     let response = row(ui, text, note, selection.elements.contains(&element));
     if response.hovered() {
         selection.hover = Some(element);

@@ -225,7 +225,8 @@ impl Sight<'_> {
                 true => self.is_pickable(cell),
                 false => self.view.has_node(self.document, cell),
             };
-            (is_near(self.document.building.node(cell)? + lift) && is_marked()).then_some(cell)
+            let node = self.document.building.node(cell)? + lift;
+            (is_near(node) && !self.view.is_cut_off(node) && is_marked()).then_some(cell)
         });
         let distance = |cell: Cell| Some((self.eye.project(self.node(cell))?.distance(pointer), cell));
         let near = cells.filter_map(distance).filter(|&(distance, _)| distance < 7.0);

@@ -1,6 +1,7 @@
 //! The document as it is on the screen. `picking` and `walls` add what is under the pointer.
 
 use super::camera::Eye;
+use super::creases::Creases;
 use super::cutaway::Cutaway;
 use super::look::{Placement, Skin, View};
 use crate::app::document::Document;
@@ -47,6 +48,17 @@ impl Sight<'_> {
 
     pub fn skin(&self, side: Cursor, polygon: &Polygon) -> Option<Skin> {
         self.view.skin(self.document, side, polygon)
+    }
+
+    /// The edges by which a cell is lit up, where they are drawn.
+    pub fn outline(&self, cell: Cell) -> Vec<[Point; 2]> {
+        let whole = || {
+            let (place, mut creases) = (self.place(cell), Creases::default());
+            let edges = self.document.building.sides(cell).flat_map(Cursor::face_loop);
+            let edges = edges.filter(|&e| !e.is_bridge_edge() && !creases.is_needless(self.document, e));
+            edges.map(|e| e.ends().map(|end| place.of(end))).collect()
+        };
+        Cutaway::of(self.document, self.view).and_then(|cutaway| cutaway.outline(cell)).unwrap_or_else(whole)
     }
 
     /// The height of the grid, on which new things start.

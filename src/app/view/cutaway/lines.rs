@@ -74,6 +74,23 @@ impl Cutaway<'_> {
         lines
     }
 
+    /// The outline of what the slices leave of a cell, to light it up with. None if it is in none of them.
+    pub fn outline(&self, cell: Cell) -> Option<Vec<[Point; 2]>> {
+        let (document, mut creases, mut lines) = (self.document, Creases::default(), Vec::new());
+        for slice in self.slices.iter().filter(|slice| slice.holds(document, cell)) {
+            let (place, span) = (self.place(cell, slice), self.span(cell, slice));
+            let top = Cut { axis: 2, at: *span.end(), keeps_low: true };
+            for side in document.building.sides(cell) {
+                let edges = side.face_loop().filter(|&e| !e.is_bridge_edge() && !creases.is_needless(document, e));
+                let triangles = if crosses(side, top) { side.polygon().triangles() } else { Vec::new() };
+                let rims = triangles.into_iter().filter_map(|triangle| rim(triangle, top));
+                let kept = edges.filter_map(|e| within(e.ends(), &span)).chain(rims);
+                lines.extend(kept.map(|ends| ends.map(|end| place.of(end))));
+            }
+        }
+        Some(lines).filter(|lines| !lines.is_empty())
+    }
+
     /// Of the bearings from which a side is bare, those from which one of its edges is drawn.
     fn corner(&self, e: Cursor, slice: &Slice, bare: Bearings, creases: &mut Creases) -> Bearings {
         let (building, cell) = (&self.document.building, e.cell());

@@ -126,7 +126,9 @@ impl<'a> Cutaway<'a> {
     /// The bearings from which the body lies behind all of a side.
     fn behind(&self, side: Cursor, slice: &Slice) -> Bearings {
         let top = self.top(beyond(side), slice);
-        let sticks_out = top < self.top(side.cell(), slice) && side.face_loop().any(|e| e.point().z > top + NO_LENGTH);
+        let heights = || side.face_loop().map(|e| e.point().z - top);
+        let sticks_out = top < self.top(side.cell(), slice)
+            && (heights().any(|height| height > NO_LENGTH) || heights().all(|height| height > -NO_LENGTH));
         if sticks_out { Bearings::NONE } else { self.body(beyond(side), slice) }
     }
 

@@ -62,6 +62,23 @@ fn the_front_and_the_roof_are_taken_away_and_a_click_finds_what_is_left() {
 }
 
 #[test]
+fn a_junction_ends_with_the_walls_that_it_joins_and_leaves_no_hole_in_their_tops() {
+    // A low annexe, with a post beside its back wall and a coping on that.
+    let annexe = house_and(
+        "box 20 0 0  24 4 2 ; box 20 4 0  24 4.3 2 ; box 24 4 0  24.3 4.3 3 ; box 20 4 2  24 4.3 2.2
+        box 24.4 0 0  25 4 4
+        set cell cell-67 kind wall ; set cell cell-67 part outer ; set cell cell-67 name Back
+        set cell cell-68 kind wall ; set cell cell-68 part junction ; set cell cell-68 name Post
+        set cell cell-69 kind wall ; set cell cell-69 part junction",
+    );
+    let plan = view(|view| view.look.is_plan = true);
+    let (cutaway, post) = (Cutaway::of(&annexe, &plan).unwrap(), annexe.building.find("Post").unwrap());
+    let corners = cutaway.surfaces(post, |_| true).into_iter().flat_map(|surface| surface.triangles).flatten();
+    assert!((Bounds::of(corners).high.z - 2.0).abs() < 1e-9);
+    assert_eq!([22.0, 24.15].map(|x| clicked(&annexe, &plan, [x, 4.15, 0.0])), ["Back", "Post"]);
+}
+
+#[test]
 fn a_wall_goes_only_from_where_it_hides_its_room() {
     let house = house();
     let is_drawn = |name: &str, toward_camera: [f64; 3]| {
