@@ -132,6 +132,20 @@ impl<'a> Cutaway<'a> {
         if sticks_out { Bearings::NONE } else { self.body(beyond(side), slice) }
     }
 
+    /// Whether a side of a room stands in the air on a wall, as it does where a file's spaces are taller than its walls.
+    /// It would hide the top of that wall.
+    fn is_above_its_wall(&self, side: Cursor, polygon: &Polygon) -> bool {
+        let (foot, other) = (polygon.bounds().low.z, beyond(side));
+        let stands_on_a_wall = |e: Cursor| {
+            e.ends().iter().all(|end| end.z < foot + NO_LENGTH)
+                && self.is_solid(beyond(e.sym()))
+                && is_upright(e.sym().polygon().plane().normal)
+        };
+        (other == Cell::EXTERIOR || self.is_hollow(other))
+            && is_upright(polygon.plane().normal)
+            && side.face_loop().any(stands_on_a_wall)
+    }
+
     /// Whether a side of a room is over a hole in the slab that the room stands on, or under one in its ceiling.
     fn is_at_hole(&self, side: Cursor, polygon: &Polygon) -> bool {
         let outward = polygon.plane().normal;
@@ -158,6 +172,7 @@ impl<'a> Cutaway<'a> {
         match skin {
             _ if self.is_exploded() || self.is_hollow(cell) => Some(skin),
             _ if self.is_at_hole(side, polygon) => None,
+            Skin::Inner if self.is_above_its_wall(side, polygon) => None,
             Skin::Glass if self.is_solid(other) && self.view.look.walls != Walls::XRay => None,
             _ if !self.is_solid(other) && (is_flight(cell) || building.kind(other).is_space() && is_open_to()) => None,
             // Through a window or a cut, one sees the room from inside.

@@ -79,6 +79,15 @@ fn a_junction_ends_with_the_walls_that_it_joins_and_leaves_no_hole_in_their_tops
 }
 
 #[test]
+fn a_room_that_is_taller_than_its_wall_does_not_hide_the_top_of_it() {
+    let shed = house_and(
+        "box 20 0 0  24 4 3 ; box 20 4 0  24 4.3 2.5
+        set cell cell-67 kind wall ; set cell cell-67 part outer ; set cell cell-67 name Back",
+    );
+    assert_eq!(clicked(&shed, &view(|_| ()), [22.0, 4.15, 2.5]), "Back");
+}
+
+#[test]
 fn a_wall_goes_only_from_where_it_hides_its_room() {
     let house = house();
     let is_drawn = |name: &str, toward_camera: [f64; 3]| {
