@@ -5,7 +5,7 @@ use super::tool::ToolContext;
 use crate::app::overlay::Stage;
 use crate::app::view::Sight;
 use crate::building::beyond;
-use crate::complex::{Cell, Dimension, Element};
+use crate::complex::{Cell, Cursor, Element};
 use crate::edit::{Draw, Target};
 use bevy_egui::egui::{Key, Pos2};
 use egui_phosphor::regular as icon;
@@ -36,11 +36,16 @@ fn erasable(sight: Sight, pointer: Pos2) -> Option<(Element, String)> {
     }
     // In a plan, a wall is seen as its edge.
     let is_plan = sight.view.look.is_plan;
-    let edge = sight.element_under(pointer, Dimension::Edge).map(|edge| (edge, "Remove the edge".to_owned()));
+    let fabric = &sight.document.fabric;
+    let is_at_fabric = |e: Cursor| e.radial().any(|e| fabric.has(e.cell()));
+    let edge = sight.edge_under(pointer).map(|hit| building.complex().at(hit.half_edge)).filter(|&e| !is_at_fabric(e));
+    let edge = edge.map(|e| (Element::Edge(e.edge()), "Remove the edge".to_owned()));
     let face = if is_plan { sight.wall_under(pointer) } else { sight.face_under(pointer) };
     let face = face.map(|hit| building.complex().at(hit.half_edge)).map(|side| match (side.cell(), beyond(side)) {
         (cell, _) if building.volume(cell).is_none() => (Element::Side(side.id()), "Remove the face".to_owned()),
+        (cell, _) if fabric.has(cell) => (cell.into(), format!("Remove the {}", building.kind(cell))),
         (cell, other) if other == Cell::EXTERIOR || side.polygon().plane().normal.z < -0.7 => whole(cell),
+        (_, other) if fabric.has(other) => (other.into(), format!("Remove the {}", building.kind(other))),
         (cell, other) => {
             (Element::Side(side.id()), format!("Merge {} into {}", building.name(other), building.name(cell)))
         }

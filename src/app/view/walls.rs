@@ -56,7 +56,11 @@ impl Sight<'_> {
     pub fn wall_under(&self, pointer: Pos2) -> Option<Hit> {
         let building = &self.document.building;
         let is_wall = |side: Cursor| [side.cell(), beyond(side)].iter().all(|&cell| !building.kind(cell).is_fitting());
-        self.upright_under(pointer, is_wall).or_else(|| self.face_under(pointer))
+        let hit = self.upright_under(pointer, is_wall).or_else(|| self.face_under(pointer))?;
+        // The tools work on a thick wall from the room that it bounds.
+        let side = building.complex().at(hit.half_edge);
+        let is_of_fabric = self.document.fabric.has(side.cell()) && building.kind(beyond(side)).is_space();
+        Some(if is_of_fabric { Hit { half_edge: side.adjacent().side(), ..hit } } else { hit })
     }
 
     /// A side of a door, a window or an opening.

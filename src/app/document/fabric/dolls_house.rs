@@ -49,7 +49,7 @@ impl Standing {
     }
 }
 
-/// The cells are the fabric, the hollows, the windows and the voids in the open air.
+/// The cells are the fabric, the windows and the voids.
 pub fn standings(building: &Building, cells: &[Cell]) -> FxHashMap<Cell, Standing> {
     let rooms = Rooms::of(building);
     let mut settled: FxHashMap<Cell, Standing> =
@@ -116,6 +116,13 @@ impl<'a> Rooms<'a> {
         if building.is_outdoors(cell) {
             let is_on_a_roof = self.lie_under(cell);
             return Some(if is_on_a_roof { Standing::ROOF } else { Standing::new(Role::Floor, Bearings::ALL) });
+        }
+        if building.kind(cell) == Kind::Void && building.part(cell).is_none() {
+            return Some(if self.is_overhead(cell) {
+                Standing::ROOF
+            } else {
+                Standing::new(Role::Wall, Bearings::ALL)
+            });
         }
         let bounds_rooms = !matches!(building.part(cell), Some(Part::Junction | Part::Hollow));
         let sides = building.sides(cell).filter(|&side| bounds_rooms && is_indoors(building, beyond(side)));

@@ -45,10 +45,8 @@ impl Fabric {
             return Self::default();
         }
         let filling = cells.iter().copied().collect();
-        let goes_with_fabric = |&cell: &Cell| match building.kind(cell) {
-            Kind::Void => building.is_outdoors(cell),
-            kind => kind == Kind::Window,
-        };
+        let goes_with_fabric =
+            |&cell: &Cell| matches!(building.kind(cell), Kind::Window | Kind::Void) && !fills(building, cell);
         cells.extend(building.cells().filter(goes_with_fabric));
         let around_steps = |cell: Cell| {
             let line = building.stair_line(cell)?;

@@ -104,6 +104,11 @@ impl<'a> Cutaway<'a> {
         self.document.building.kind(cell) == Kind::Void && self.document.fabric.has(cell)
     }
 
+    /// Whether it is the cell of a stair, for which its steps stand.
+    fn is_flight(&self, cell: Cell) -> bool {
+        self.document.building.stair_line(cell).is_some_and(|line| !line.is_inside)
+    }
+
     /// The heights between which a cell is drawn in a slice. A room keeps its floor, however that lies.
     fn span(&self, cell: Cell, slice: &Slice) -> std::ops::RangeInclusive<f64> {
         /// In metres: the least of a room's walls that is shown.
@@ -114,7 +119,11 @@ impl<'a> Cutaway<'a> {
             return slice.low..=self.top(cell, slice);
         };
         let has_floor_here = self.slices.len() == 1 || slice.storey == Some(document.storey_of(cell));
-        if has_floor_here { f64::MIN..=slice.high.max(shape.bounds.low.z + SKIRTING) } else { slice.low..=slice.high }
+        if has_floor_here && !self.is_flight(cell) {
+            f64::MIN..=slice.high.max(shape.bounds.low.z + SKIRTING)
+        } else {
+            slice.low..=slice.high
+        }
     }
 
     /// The height above which a wall, a slab or a fitting is cut off.
@@ -166,15 +175,16 @@ impl<'a> Cutaway<'a> {
         let building = &self.document.building;
         let skin = self.view.skin(self.document, side, polygon)?;
         let (cell, other) = (side.cell(), beyond(side));
-        let is_flight = |cell: Cell| building.stair_line(cell).is_some_and(|line| !line.is_inside);
-        let is_open_to = || building.is_passable(side) || is_flight(cell) || is_flight(other);
+        let is_open_to = || building.is_passable(side) || self.is_flight(cell) || self.is_flight(other);
         let is_indoors = building.kind(other).is_space() || self.is_solid(other);
         match skin {
             _ if self.is_exploded() || self.is_hollow(cell) => Some(skin),
             _ if self.is_at_hole(side, polygon) => None,
             Skin::Inner if self.is_above_its_wall(side, polygon) => None,
             Skin::Glass if self.is_solid(other) && self.view.look.walls != Walls::XRay => None,
-            _ if !self.is_solid(other) && (is_flight(cell) || building.kind(other).is_space() && is_open_to()) => None,
+            _ if !self.is_solid(other) && (self.is_flight(cell) || building.kind(other).is_space() && is_open_to()) => {
+                None
+            }
             // Through a window or a cut, one sees the room from inside.
             Skin::Outer if is_indoors && building.kind(cell).is_space() && self.view.shows(self.document, other) => {
                 Some(Skin::Inner)

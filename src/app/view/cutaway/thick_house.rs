@@ -12,12 +12,15 @@ const ZS: [f64; 6] = [-0.2, 0.0, 2.8, 3.0, 5.8, 6.0];
 
 /// The cell in column `i`, row `j` and layer `k` of the grid has the name `i-j-k`, unless it is a room or a fitting.
 pub fn script() -> String {
-    let mut lines: Vec<String> = Vec::new();
+    // The parts are set last, since drawing a cell settles anew those of the cells beside it.
+    let (mut lines, mut parts) = (Vec::<String>::new(), Vec::new());
     let mut add = |[x, y, z]: [[f64; 2]; 3], name: &str, kind: &str, part: &str| {
         let id = format!("cell-{}", lines.len() + 1);
-        let part = if part.is_empty() { String::new() } else { format!("; set cell {id} part {part}") };
+        if !part.is_empty() {
+            parts.push(format!("set cell {id} part {part}"));
+        }
         let corners = format!("{} {} {}  {} {} {}", x[0], y[0], z[0], x[1], y[1], z[1]);
-        lines.push(format!("box {corners} ; set cell {id} name \"{name}\" ; set cell {id} kind {kind} {part}"));
+        lines.push(format!("box {corners} ; set cell {id} name \"{name}\" ; set cell {id} kind {kind}"));
     };
     for (k, j, i) in (0..5).flat_map(|k| (0..3).flat_map(move |j| (0..5).map(move |i| (k, j, i)))) {
         let ([x, y, z], name) = ([[XS[i], XS[i + 1]], [YS[j], YS[j + 1]], [ZS[k], ZS[k + 1]]], format!("{i}-{j}-{k}"));
@@ -46,5 +49,5 @@ pub fn script() -> String {
             _ => add([x, y, z], &name, "wall", "junction"),
         }
     }
-    lines.join("\n")
+    [lines, parts].concat().join("\n")
 }
