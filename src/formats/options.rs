@@ -57,6 +57,11 @@ impl Default for Options {
 }
 
 impl Options {
+    /// Whether walls and slabs are to be cells.
+    pub(super) fn is_fabric_wanted(&self) -> bool {
+        !self.rooms_only && !self.no_fabric
+    }
+
     /// None if the scale is left to the file.
     pub(super) fn stated_scale(&self) -> Option<f64> {
         (self.is_scale_stated || self.scale != 1.0).then_some(self.scale)

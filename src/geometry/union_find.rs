@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 pub(crate) type Members = SmallVec<[usize; 2]>;
 
 /// Disjoint sets of the numbers below some count.
+#[derive(Clone)]
 pub(crate) struct UnionFind {
     /// Never higher than the member itself, so the root of a set is its lowest member.
     parents: Vec<usize>,

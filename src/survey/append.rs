@@ -26,6 +26,7 @@ impl Survey {
         if let Some(fabric) = other.fabric {
             self.fabric.get_or_insert_default().extend(fabric);
         }
+        self.coverings.extend(other.coverings);
         self.is_whole_building |= other.is_whole_building;
         self.virtual_boundaries.extend(other.virtual_boundaries);
         self.ground = self.ground.or(other.ground);

@@ -40,6 +40,10 @@ pub(crate) enum Role {
     Railing,
     /// The ground of the site, as a surface or a solid.
     Terrain,
+    /// The whole outer surface of a building that has rooms, in a model of a city.
+    Shell,
+    /// One wall, floor or roof of such a building or of its rooms, with no thickness.
+    Surface,
 }
 
 impl Survey {

@@ -45,6 +45,9 @@ pub(crate) struct Survey {
     /// The file's walls, slabs and the like. None if its format has none. If it has, spaces that touch where no wall
     /// stands are open to each other.
     pub fabric: Option<Vec<Element>>,
+    /// Ceilings, floor finishes and the outer surfaces of a building. They only decide where walls and slabs have their
+    /// cells, and say nothing about rooms or ways.
+    pub coverings: Vec<Element>,
     /// Whether the fabric has its full say. Otherwise it is only walls, and the rooms are those that the file gives.
     pub is_whole_building: bool,
     /// Whether walls and slabs are to be cells.

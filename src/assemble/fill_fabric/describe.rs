@@ -49,7 +49,7 @@ fn filling_of(piece: &Piece, fabric: &Fabric) -> Filling {
     let mut filling = Filling::plain(piece.kind, piece.part);
     let mut shares = match piece.element {
         _ if piece.kind == Kind::Void => Vec::new(),
-        Some(element) => vec![Share { element, of_outline: 1.0, volume: 0.0 }],
+        Some(element) => vec![Share { element, of_outline: 1.0, weight: 0.0 }],
         None => fabric.shares_of(&piece.prism),
     };
     shares.retain(|share| share.of_outline >= LEAST_SHARE);
@@ -57,8 +57,8 @@ fn filling_of(piece: &Piece, fabric: &Fabric) -> Filling {
     let Some(main) = shares.first().map(identity) else { return filling };
     filling.attributes.extend(main.attributes.iter().cloned());
     let mut set = |key: &str, value: Value| filling.attributes.push((key.to_owned(), value));
-    let ids: Vec<&str> = shares.iter().map(|share| identity(share).id.as_str()).collect();
-    set(key::ELEMENTS, ids.join(" ").trim().into());
+    let ids: Vec<&str> = shares.iter().map(|share| identity(share).id.as_str()).filter(|id| !id.is_empty()).collect();
+    set(key::ELEMENTS, ids.join(" ").as_str().into());
     if main.is_roof {
         set(key::NAME, "Roof".into());
     }

@@ -1,35 +1,43 @@
 //! The file's walls, slabs and columns as sound upright prisms, which can be asked what is there and how thick.
 
-use super::piece::{Piece, grain, kind_across};
+use super::envelope::{Surfaces, lies_in};
+use super::piece::{Piece, kind_across};
+use super::prisms::prisms_of;
 use crate::building::{Kind, Part};
-use crate::geometry::{
-    BoxTree, Facet, Obstacles, Plane, Point, Polygon, Prism, Region, Tolerance, Window, by_plane, decomposed, shadows,
-};
+use crate::geometry::{BoxTree, Facet, Point, Polygon, Prism, Tolerance, Window, by_plane, shadows};
 use crate::survey::{Element, Report, Role, Survey, Verdict};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 /// Where they overlap, the first of these keeps the place.
-const ROLES: [Role; 4] = [Role::Slab, Role::Wall, Role::Column, Role::Mullion];
+const ROLES: [Role; 6] = [Role::Slab, Role::Wall, Role::Column, Role::Mullion, Role::Shell, Role::Surface];
 /// The widest gap, in metres, that still counts as part of what lies beyond it: a finish or a cavity in a wall, the
 /// screed on a floor, and a thin void over a ceiling.
 const GAP_IN_WALL: f64 = 0.15;
 const GAP_IN_FLOOR: f64 = 0.3;
 const GAP_OVER_CEILING: f64 = 0.6;
+/// A slab that is within so many metres of a gap closes it.
+const TOUCHING: f64 = 0.05;
 /// The tangent of the widest angle between the two faces of an outer wall.
 const MOST_TAPER: f64 = 0.6;
+/// A slab that slopes less than this is a floor or a flat roof.
+const LEVEL: f64 = 0.001;
 
 pub(super) struct Fabric<'a> {
     pub elements: Vec<&'a Element>,
+    pub has_walls: bool,
+    pub has_slabs: bool,
     blocks: Vec<Block>,
     tree: BoxTree<usize>,
+    shells: Surfaces,
+    named_surfaces: Surfaces,
     tolerance: Tolerance,
 }
 
 /// One prism of an element.
 struct Block {
     element: usize,
-    kind: Kind,
+    role: Role,
     prism: Prism,
     faces: Vec<Polygon>,
 }
@@ -39,14 +47,17 @@ pub(super) struct Share {
     pub element: usize,
     /// Of the piece's outline.
     pub of_outline: f64,
-    /// In cubic metres, roughly.
-    pub volume: f64,
+    /// Its claim to name the piece: about the volume that they have in common.
+    pub weight: f64,
 }
 
 impl<'a> Fabric<'a> {
     pub fn of(survey: &'a Survey, origin: Point, tolerance: Tolerance, report: &mut Report) -> Self {
-        let elements: Vec<&Element> = ROLES.iter().flat_map(|&role| survey.elements(role)).collect();
-        let prisms: Vec<_> = elements.par_iter().map(|element| prisms_of(element, origin, tolerance)).collect();
+        let coverings = |role: Role| survey.coverings.iter().filter(move |covering| covering.role == role);
+        let of_role = |&role: &Role| survey.elements(role).chain(coverings(role));
+        let elements: Vec<&Element> = ROLES.iter().flat_map(of_role).collect();
+        let solid = elements.par_iter().filter(|element| element.role != Role::Surface);
+        let prisms: Vec<_> = solid.map(|element| prisms_of(element, origin, tolerance)).collect();
         let mut blocks = Vec::new();
         for (element, prisms) in prisms.into_iter().enumerate() {
             let Some(prisms) = prisms else {
@@ -54,29 +65,29 @@ impl<'a> Fabric<'a> {
                 report.note(Verdict::LeftOut, what, &[&elements[element].identity.id]);
                 continue;
             };
-            let kind = if elements[element].role == Role::Slab { Kind::Slab } else { Kind::Wall };
-            blocks.extend(prisms.into_iter().map(|prism| Block { element, kind, faces: prism.faces(), prism }));
+            let role = elements[element].role;
+            blocks.extend(prisms.into_iter().map(|prism| Block { element, role, faces: prism.faces(), prism }));
         }
         let tree = BoxTree::new(blocks.iter().map(|block| block.prism.bounds()).zip(0..));
-        Self { elements, blocks, tree, tolerance }
+        let [shells, named_surfaces] = [Role::Shell, Role::Surface].map(|role| Surfaces::of(&elements, role, origin));
+        let has = |role: Role| blocks.iter().any(|block| block.role == role || block.role == Role::Shell);
+        let (has_walls, has_slabs) = (has(Role::Wall), has(Role::Slab));
+        Self { elements, has_walls, has_slabs, blocks, tree, shells, named_surfaces, tolerance }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.blocks.is_empty()
+        self.blocks.is_empty() && self.shells.is_empty()
     }
 
-    pub fn has(&self, kind: Kind) -> bool {
-        // Slabs come first.
-        [self.blocks.first(), self.blocks.last()].into_iter().flatten().any(|block| block.kind == kind)
-    }
-
-    /// All of it, as junctions.
-    pub fn pieces(&self) -> Vec<Piece> {
-        let piece = |&Block { element, kind, ref prism, .. }: &Block| {
-            let part = if self.elements[element].role == Role::Column { Part::Column } else { Part::Junction };
-            Piece { prism: prism.clone(), kind, part, element: Some(element) }
+    /// The blocks of the shells, or else all the others, as pieces.
+    pub fn pieces(&self, of_shells: bool) -> Vec<Piece> {
+        let piece = |block: &Block| Piece {
+            prism: block.prism.clone(),
+            kind: if block.role == Role::Slab { Kind::Slab } else { Kind::Wall },
+            part: if block.role == Role::Column { Part::Column } else { Part::Junction },
+            element: Some(block.element),
         };
-        self.blocks.iter().map(piece).collect()
+        self.blocks.iter().filter(|block| (block.role == Role::Shell) == of_shells).map(piece).collect()
     }
 
     /// The blocks that may reach into a prism, each with what is seen of it.
@@ -95,8 +106,14 @@ impl<'a> Fabric<'a> {
 
     /// The part of a prism across which there is fabric, and the part across which there is none.
     pub fn divide(&self, prism: &Prism) -> [Prism; 2] {
-        let blocks = self.blocks_in(prism, |_| true);
-        let rings = shadows(blocks.iter().flat_map(|(_, facets)| self.entries(facets, prism)));
+        // A space may take in the slab under it, which then only touches the gap.
+        let margin = if kind_across(prism.frame.normal) == Kind::Slab { TOUCHING } else { 0.0 };
+        let longer = Prism { near: prism.near.plus(-margin), far: prism.far.plus(margin), ..prism.clone() };
+        let mut rings = Vec::new();
+        for (part, is_slab) in [(&longer, true), (prism, false)] {
+            let blocks = self.blocks_in(part, |block| (block.role == Role::Slab) == is_slab);
+            rings.extend(shadows(blocks.iter().flat_map(|(_, facets)| self.entries(facets, part))));
+        }
         prism.outline.divided_by(rings, self.tolerance).map(|outline| prism.with_outline(outline))
     }
 
@@ -114,27 +131,60 @@ impl<'a> Fabric<'a> {
             Kind::Slab => GAP_IN_FLOOR,
             _ => GAP_IN_WALL,
         };
-        let is_of_kind = |block: &Block| block.kind == kind && self.elements[block.element].role != Role::Column;
-        let is_far_side = |facet: &&Facet| {
-            !facet.is_entry()
-                && (kind == Kind::Slab || (facet.depth.gradient - reach.near.gradient).length() < MOST_TAPER)
-        };
+        let roles: &[Role] = if kind == Kind::Slab { &[Role::Slab] } else { &[Role::Wall, Role::Mullion] };
+        let is_of_kind = |block: &Block| roles.contains(&block.role);
         let mut leaves: Vec<(f64, Vec<Facet>)> = Vec::new();
         for (_, facets) in self.blocks_in(reach, is_of_kind) {
             let start = facets.iter().map(|facet| facet.range_beyond(reach.near)[0]).fold(f64::MAX, f64::min);
-            let within = |exit: &Facet| exit.beyond(reach.near, tolerance)?.before(reach.far, tolerance);
-            leaves.push((start, facets.iter().filter(is_far_side).filter_map(within).collect()));
+            leaves.push((start, self.exits(&facets, reach)));
         }
         leaves.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut exits, mut limit) = (Vec::<Facet>::new(), widest_gap);
         for (start, ends) in leaves {
             if start <= limit {
                 let end = ends.iter().map(|end| end.range_beyond(reach.near)[1]).fold(0.0, f64::max);
-                limit = limit.max(end + widest_gap.min(GAP_IN_WALL));
+                limit = limit.max(end + widest_gap);
                 exits.extend(ends);
             }
         }
-        by_plane(exits, tolerance).into_iter().rev().collect()
+        by_plane(exits, tolerance).into_iter().rev().chain(self.nearest_shell(reach)).collect()
+    }
+
+    /// The faces of the shells in a prism, plane by plane, the nearest first. A shell may lie right on a room.
+    fn nearest_shell(&self, reach: &Prism) -> Vec<Vec<Facet>> {
+        let ahead = |(_, facet): (usize, Facet)| {
+            if lies_in(&facet, reach.near, self.tolerance) { Some(facet) } else { self.as_far_end(&facet, reach) }
+        };
+        by_plane(self.shells.facets(reach, self.tolerance).into_iter().filter_map(ahead).collect(), self.tolerance)
+    }
+
+    /// The edges of the floors that pass through a wall at the near end of a prism, as in [`Self::far_sides`].
+    pub fn slab_edges(&self, reach: &Prism) -> Vec<Vec<Facet>> {
+        if reach.outline.is_empty() || kind_across(reach.frame.normal) == Kind::Slab {
+            return Vec::new();
+        }
+        let is_floor = |block: &Block| block.role == Role::Slab && block.prism.near.gradient.length() < LEVEL;
+        let mut edges = Vec::new();
+        for (_, facets) in self.blocks_in(reach, is_floor) {
+            if facets.iter().any(|facet| facet.is_entry() && facet.range_beyond(reach.near)[0] <= self.tolerance.0) {
+                edges.extend(self.exits(&facets, reach));
+            }
+        }
+        by_plane(edges, self.tolerance)
+    }
+
+    /// Those facets of a block by which lines along the axis leave it, as far as they could end the prism.
+    fn exits(&self, facets: &[Facet], reach: &Prism) -> Vec<Facet> {
+        facets.iter().filter(|facet| !facet.is_entry()).filter_map(|exit| self.as_far_end(exit, reach)).collect()
+    }
+
+    /// The part of a facet that is within a prism. None if it is too slanted to be the other face of a wall.
+    fn as_far_end(&self, facet: &Facet, reach: &Prism) -> Option<Facet> {
+        let is_slanted = (facet.depth.gradient - reach.near.gradient).length() > MOST_TAPER;
+        if is_slanted && kind_across(reach.frame.normal) == Kind::Wall {
+            return None;
+        }
+        facet.beyond(reach.near, self.tolerance)?.before(reach.far, self.tolerance)
     }
 
     /// The elements that are in a prism, the one with the most of it first.
@@ -147,50 +197,21 @@ impl<'a> Fabric<'a> {
             entries.extend(self.entries(&facets, prism));
             *thickness = thickness.max(end.min(prism.length()) - start.max(0.0));
         }
+        // A named surface says more than the shell, and one at the far end more than one of the room.
+        for (element, facet) in self.named_surfaces.facets(prism, self.tolerance) {
+            if let Some(end) = [prism.near, prism.far].iter().position(|&end| lies_in(&facet, end, Tolerance::FLATNESS))
+            {
+                let (entries, thickness) = by_element.entry(element).or_default();
+                entries.push(facet);
+                *thickness = prism.length() * (2 + end) as f64;
+            }
+        }
         let share = |(element, (entries, thickness)): (usize, (Vec<Facet>, f64))| {
             let area = prism.outline.divided_by(shadows(entries), self.tolerance)[0].area();
-            Share { element, of_outline: area / prism.outline.area(), volume: area * thickness }
+            Share { element, of_outline: area / prism.outline.area(), weight: area * thickness }
         };
-        let mut shares: Vec<Share> = by_element.into_iter().map(share).filter(|share| share.volume > 0.0).collect();
-        shares.sort_by(|a, b| b.volume.total_cmp(&a.volume));
+        let mut shares: Vec<Share> = by_element.into_iter().map(share).filter(|share| share.weight > 0.0).collect();
+        shares.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         shares
     }
-}
-
-/// Measured from the origin, and without the element's holes. None if it is too intricate.
-fn prisms_of(element: &Element, origin: Point, tolerance: Tolerance) -> Option<Vec<Prism>> {
-    let Some(first) = element.solids.iter().flatten().flat_map(Polygon::points).next() else { return Some(Vec::new()) };
-    let frame = Plane::new(first, Point::Z).turned_toward(grain(element.solids.iter().flatten()));
-    let of_solids = |solids: &[Vec<Polygon>]| -> Option<Vec<Prism>> {
-        let prisms = solids.iter().map(|solid| decomposed(solid, frame, tolerance)).collect::<Option<Vec<_>>>()?;
-        let local_frame = frame.moved(-origin);
-        Some(prisms.into_iter().flatten().map(|prism| Prism { frame: local_frame, ..prism }).collect())
-    };
-    let mut prisms = of_solids(&element.solids)?;
-    if element.solids.len() > 1 {
-        prisms = with_layers_joined(prisms, tolerance);
-    }
-    let holes: Vec<Vec<Polygon>> = of_solids(&element.holes)?.iter().map(Prism::faces).collect();
-    let pierced = |prism: &Prism| Obstacles::new(prism, holes.iter().map(Vec::as_slice), tolerance).all_clear();
-    Some(if holes.is_empty() { prisms } else { prisms.iter().flat_map(pierced).flat_map(Prism::into_pieces).collect() })
-}
-
-/// The layers of a wall stand side by side between the same two planes.
-fn with_layers_joined(prisms: Vec<Prism>, tolerance: Tolerance) -> Vec<Prism> {
-    let mut groups: Vec<Vec<Prism>> = Vec::new();
-    for prism in prisms {
-        let is_alike = |first: &Prism| {
-            let gaps = |at| [prism.near.at(at) - first.near.at(at), prism.far.at(at) - first.far.at(at)];
-            prism.outline.corners().flat_map(gaps).all(|gap| tolerance.covers(2.0 * gap))
-        };
-        match groups.iter_mut().find(|group| is_alike(&group[0])) {
-            Some(group) => group.push(prism),
-            None => groups.push(vec![prism]),
-        }
-    }
-    let joined = |group: &Vec<Prism>| {
-        let rings = group.iter().flat_map(|prism| prism.outline.rings()).collect();
-        group[0].with_outline(Region::wound_by(rings, tolerance))
-    };
-    groups.iter().map(joined).flat_map(Prism::into_pieces).collect()
 }

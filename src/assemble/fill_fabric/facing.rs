@@ -3,7 +3,7 @@
 use super::piece::{Piece, frame_of, kind_across};
 use crate::assemble::solid::Solid;
 use crate::assemble::surface::{Patch, Role, first_alike};
-use crate::building::{Kind, THICKEST_WALL};
+use crate::building::{Kind, THICKEST_WALL, key};
 use crate::geometry::{BoxTree, Corners, Point, Polygon, Prism, Tolerance, Window};
 use crate::survey::Survey;
 use rayon::prelude::*;
@@ -18,6 +18,8 @@ pub(super) struct RoomFace {
     pub room: usize,
     /// Whether that is the headroom over a stair, whose faces are mostly in the air.
     pub is_of_stair: bool,
+    /// False for those, and for a terrace.
+    pub is_indoors: bool,
     pub polygon: Polygon,
 }
 
@@ -26,6 +28,13 @@ pub(super) struct Gap {
     pub is_at_stair: bool,
     /// Whether the same room is on both sides, as it is at a pier.
     is_within_room: bool,
+}
+
+impl Gap {
+    /// Whether it is no wider than a wall that is supposed.
+    pub fn is_thin(&self) -> bool {
+        self.prism.length() <= THICKEST_WALL + Tolerance::FLATNESS.0
+    }
 }
 
 /// The faces of the rooms, without those that two solids plainly share. Returns the area of those too.
@@ -46,12 +55,14 @@ pub(super) fn open_faces_of_rooms(survey: &Survey, solids: &[Solid], corners: &C
         let room = rooms[patch];
         let is_flat = Tolerance::FLATNESS.covers(patches[patch].warp(corners));
         let polygons = patches[patch].polygons(corners).into_iter().filter(move |_| is_flat);
-        polygons.map(move |polygon| RoomFace { room, is_of_stair: solids[room].is_rough, polygon })
+        let is_of_stair = solids[room].is_rough;
+        let is_indoors = !is_of_stair && !solids[room].has_attribute(survey, key::OUTDOORS);
+        polygons.map(move |polygon| RoomFace { room, is_of_stair, is_indoors, polygon })
     };
     ((0..patches.len()).into_par_iter().filter(|&patch| !is_shared[patch]).flat_map_iter(faces).collect(), shared_area)
 }
 
-/// Those between two rooms come first, and of these the narrowest.
+/// The narrowest come first, but those between two rooms before a pier, which is within one.
 pub(super) fn gaps_between_rooms(faces: &[RoomFace], widths: Range<f64>, tolerance: Tolerance) -> Vec<Gap> {
     let polygons: Vec<&Polygon> = faces.iter().map(|face| &face.polygon).collect();
     let gap = |([a, b], prism): ([usize; 2], Prism)| Gap {
@@ -82,7 +93,7 @@ pub(super) fn gaps_at_pieces(faces: &[RoomFace], pieces: &[Piece], first_new: us
 
 fn narrowest_first(mut gaps: Vec<Gap>) -> Vec<Gap> {
     // The bits of numbers that are not negative sort as the numbers do.
-    gaps.sort_by_cached_key(|gap| (gap.is_within_room, gap.prism.length().to_bits()));
+    gaps.sort_by_cached_key(|gap| (!gap.is_thin(), gap.is_within_room, gap.prism.length().to_bits()));
     gaps
 }
 

@@ -13,10 +13,12 @@
 mod columns;
 mod describe;
 mod elements;
+mod envelope;
 mod facing;
 mod hollows;
 mod outer;
 mod piece;
+mod prisms;
 mod taken;
 
 pub(super) use describe::{Filling, name_fillings};
@@ -67,25 +69,41 @@ pub(super) fn fill_fabric(
     taken.claim(columns::columns(&faces, solids, corners), whole);
     taken.claim(gaps.into_par_iter().flat_map_iter(|gap| what_fills(gap, &fabric)).collect(), whole);
     taken.claim(outer::outer_pieces(&faces, &fabric, &taken), |obstacles| obstacles.clear_from_start());
-    taken.claim(fabric.pieces(), |obstacles| obstacles.all_clear());
-    if !fabric.has(Kind::Wall) || !fabric.has(Kind::Slab) {
+    taken.claim(fabric.pieces(false), |obstacles| obstacles.all_clear());
+    fill_shells(&fabric, &mut taken);
+    if !fabric.has_walls || !fabric.has_slabs {
         close_junctions(&faces, &mut taken);
+    }
+    if !fabric.is_empty() {
+        taken.claim(outer::ceiling_voids(&faces, &taken), whole);
     }
     describe::add_solids(taken.pieces, &fabric, solids, corners);
 }
 
 /// The wall, the slab or the air in a gap between two rooms.
-fn what_fills(Gap { prism, is_at_stair, .. }: Gap, fabric: &Fabric) -> Vec<Piece> {
-    let piece = Piece::along(prism, Part::Inner);
-    let is_thin = piece.prism.length() <= THICKEST_WALL;
+fn what_fills(gap: Gap, fabric: &Fabric) -> Vec<Piece> {
+    let (is_thin, is_at_stair) = (gap.is_thin(), gap.is_at_stair);
+    let piece = Piece::along(gap.prism, Part::Inner);
     // A wall is supposed even where the file has none, since no way has been found there. A slab is not, for that is
     // how a file shows a hole in a floor.
-    if is_thin && !is_at_stair && (piece.kind == Kind::Wall || !fabric.has(Kind::Slab)) {
+    if is_thin && !is_at_stair && (piece.kind == Kind::Wall || !fabric.has_slabs) {
         return vec![piece];
     }
     let [solid, empty] = fabric.divide(&piece.prism);
     let air = is_thin.then(|| Piece { kind: Kind::Void, ..Piece::along(empty, Part::Hollow) });
     [Piece { prism: solid, ..piece }].into_iter().chain(air).collect()
+}
+
+/// Gives out all that is left within the shells of a city's buildings.
+fn fill_shells(fabric: &Fabric, taken: &mut Taken) {
+    let left = taken.free_of(fabric.pieces(true), |obstacles| obstacles.all_clear());
+    let cores = left.iter().filter_map(|piece| envelope::core_of(piece, taken.tolerance)).collect();
+    taken.claim(cores, |obstacles| vec![obstacles.clear_through()]);
+    let first = taken.pieces.len();
+    taken.claim(left, |obstacles| obstacles.all_clear());
+    for piece in &mut taken.pieces[first..] {
+        piece.kind = envelope::kind_by_shape(&piece.prism);
+    }
 }
 
 /// Where the file has no elements to fill the junctions from, they lie between the ends of the pieces so far.

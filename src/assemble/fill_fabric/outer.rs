@@ -3,14 +3,16 @@
 use super::THICKEST_FABRIC;
 use super::elements::Fabric;
 use super::facing::RoomFace;
-use super::piece::{Piece, frame_of};
+use super::piece::{Piece, frame_of, kind_across};
 use super::taken::Taken;
 use crate::assemble::solid::Solid;
 use crate::assemble::surface::{Role, welded_patches};
-use crate::building::Part;
+use crate::building::{Kind, Part};
 use crate::geometry::{Corners, Depth, Facet, Plane, Prism, shadows, signed_area};
 use rayon::prelude::*;
 
+/// In metres. More air than this over a ceiling or under a floor is a void only if it is shut in on all sides.
+const HIGHEST_VOID: f64 = 3.5;
 /// The wall may have the hole of a door cut out, so its thickness is asked this far around that, in metres.
 const AROUND_HOLE: f64 = 0.1;
 /// A door reaches the farthest face of the wall that has this share of the area of the largest.
@@ -23,12 +25,9 @@ const MOST_BLOCKED_SHARE: f64 = 1e-3;
 /// The prisms from the faces of the rooms to the far side of the fabric, as far as those faces are still free.
 pub(super) fn outer_pieces(faces: &[RoomFace], fabric: &Fabric, taken: &Taken) -> Vec<Piece> {
     let from = |face: &RoomFace| {
-        let reach = Prism::on(&face.polygon, frame_of(&face.polygon), THICKEST_FABRIC);
-        // Only what lies right on the face matters here.
-        let skin = Prism { far: reach.near.plus(4.0 * taken.tolerance.0), ..reach };
-        let mut free = Prism { far: reach.far, ..taken.obstacles(&skin, |solid| solid != face.room).uncovered() };
+        let mut free = free_reach(face, THICKEST_FABRIC, taken);
         let mut pieces = Vec::new();
-        for far_side in fabric.far_sides(&free, !face.is_of_stair) {
+        for far_side in fabric.far_sides(&free, !face.is_of_stair).into_iter().chain(fabric.slab_edges(&free)) {
             let [outline, rest] = free.outline.divided_by(shadows(&far_side), taken.tolerance);
             pieces.push(Piece::along(Prism { outline, far: far_side[0].depth, ..free }, Part::Outer));
             free.outline = rest;
@@ -36,6 +35,28 @@ pub(super) fn outer_pieces(faces: &[RoomFace], fabric: &Fabric, taken: &Taken) -
         pieces
     };
     if fabric.is_empty() { Vec::new() } else { faces.par_iter().flat_map_iter(from).collect() }
+}
+
+/// The air from each floor and ceiling that is still free to the next cell under or over it.
+pub(super) fn ceiling_voids(faces: &[RoomFace], taken: &Taken) -> Vec<Piece> {
+    let from = |face: &RoomFace| {
+        let free = free_reach(face, HIGHEST_VOID, taken);
+        let prisms =
+            if free.outline.is_empty() { Vec::new() } else { taken.obstacles(&free, |_| true).clear_from_start() };
+        let is_closed = |prism: &Prism| prism.outline.corners().any(|at| prism.far.at(at) < free.far.at(at));
+        let void = |prism| Piece { kind: Kind::Void, ..Piece::along(prism, Part::Hollow) };
+        prisms.into_iter().filter(is_closed).map(void).collect::<Vec<_>>()
+    };
+    let is_lying = |face: &&RoomFace| kind_across(face.polygon.plane().normal) == Kind::Slab;
+    faces.par_iter().filter(|face| face.is_indoors).filter(is_lying).flat_map_iter(from).collect()
+}
+
+/// The part of the prism from a face that starts in the clear.
+fn free_reach(face: &RoomFace, length: f64, taken: &Taken) -> Prism {
+    /// Only what lies right on the face matters, so only so many tolerances before it are looked at.
+    const SKIN: f64 = 4.0;
+    let skin = Prism::on(&face.polygon, frame_of(&face.polygon), SKIN * taken.tolerance.0);
+    Prism { far: skin.near.plus(length), ..taken.obstacles(&skin, |solid| solid != face.room).uncovered() }
 }
 
 /// Makes each door and window that has a room on one side only as thick as its wall, with all its leaves.
@@ -75,7 +96,7 @@ fn prism_of(door: &Solid, corners: &Corners) -> Option<Prism> {
 fn far_side_of_wall(door: &Prism, fabric: &Fabric) -> Option<Depth> {
     let around = Prism { outline: door.outline.grown(AROUND_HOLE), far: door.near.plus(THICKEST_FABRIC), ..*door };
     let far_sides = fabric.far_sides(&around, true);
-    let area = |facets: &Vec<Facet>| shadows(facets).iter().map(|ring| signed_area(ring)).sum::<f64>();
+    let area = |facets: &Vec<Facet>| shadows(facets).iter().map(|ring| signed_area(ring)).sum::<f64>().abs();
     let largest = far_sides.iter().map(area).fold(0.0, f64::max);
     let far = far_sides.iter().find(|facets| area(facets) >= LEAST_LEAF_SHARE * largest)?[0].depth;
     let is_beyond_room = door.outline.corners().all(|at| far.at(at) - door.near.at(at) >= AIR_BEFORE_DOOR);

@@ -129,7 +129,8 @@ fn placements(
         let points = rough_points(&survey.spaces[space], origin);
         let is_linked_to = |face: &RoomFace| linked_spaces.contains(&[space, solids[face.room].space]);
         let front = fronts.as_ref().and_then(|fronts| fronts.of_fitting(solids[door].kind, &points));
-        RoughDoor { points: &points, front, is_linked_to: &is_linked_to, tolerance: corners.tolerance }
+        let (may_overlap_deeply, tolerance) = (!survey.is_whole_building, corners.tolerance);
+        RoughDoor { points: &points, front, may_overlap_deeply, is_linked_to: &is_linked_to, tolerance }
             .place(&room_faces)
     };
     doors.par_iter().map(place).collect()

@@ -60,6 +60,8 @@ pub(super) struct RoughDoor<'a> {
     pub points: &'a [Point],
     /// The direction of the way through it, if its shape tells.
     pub front: Option<Point>,
+    /// Whether the rooms on its two sides may reach into each other by any distance, and not only by [`REACH`].
+    pub may_overlap_deeply: bool,
     /// Whether the file says that the door is one of that face's room.
     pub is_linked_to: &'a dyn Fn(&RoomFace) -> bool,
     pub tolerance: Tolerance,
@@ -78,7 +80,10 @@ impl RoughDoor<'_> {
         let outline = self.trimmed(&self.outline_on(&near), &near, first, &nearby);
 
         let is_opposite = |face: &&RoomFace| face.room != first.room && face.plane.normal.dot(near.normal) < -OPPOSITE;
-        let opposite = nearby.iter().copied().filter(is_opposite);
+        // A hole may be drawn right through a room, and then reaches the far walls of the rooms beside that.
+        let middle = near.lift(near.flatten(self.middle()));
+        let is_near = |face: &&RoomFace| self.may_overlap_deeply || face.plane.height(middle) > -REACH;
+        let opposite = nearby.iter().copied().filter(is_opposite).filter(is_near);
         let Some(second) = best(opposite, |face| self.score(face, &outline, &near)) else {
             let [_, farthest] = self.heights_over(&near);
             let far = near.raised(farthest.clamp(THINNEST_OUTER_DOOR, THICKEST_OUTER_DOOR));

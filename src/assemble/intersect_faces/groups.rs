@@ -1,6 +1,7 @@
 //! Sorting the patches into groups that lie against each other.
 
 use super::contact::contacts;
+use super::untangle::{divided_by_plane, largest};
 use crate::assemble::surface::{Patch, Role, first_alike};
 use crate::geometry::{Corners, Members, Plane, Tolerance, UnionFind};
 use rayon::prelude::*;
@@ -19,13 +20,12 @@ pub(super) struct Group {
 impl Group {
     /// That of the largest member, which noise tilts the least.
     pub fn plane(&self, patches: &[&mut Patch]) -> Plane {
-        let size = |patch: usize| patches[patch].area.length_squared();
-        let largest = self.members.iter().copied().max_by(|&a, &b| size(a).total_cmp(&size(b)));
-        patches[largest.unwrap_or_default()].plane()
+        largest(&self.members, patches).plane()
     }
 }
 
-pub(super) fn groups(patches: &[&mut Patch], corners: &Corners) -> Vec<Group> {
+/// The patches from `first_filling` on are those of the walls and slabs that assembly has made.
+pub(super) fn groups(patches: &[&mut Patch], first_filling: usize, corners: &Corners) -> Vec<Group> {
     // Patches with the same edges are found with no geometry, and the first of them then stands for all.
     let mut groups = UnionFind::new(patches.len());
     let first = first_alike(patches);
@@ -40,15 +40,24 @@ pub(super) fn groups(patches: &[&mut Patch], corners: &Corners) -> Vec<Group> {
     let is_flat = |patch: &Patch| !patch.edges.is_empty() && Tolerance::FLATNESS.covers(patch.warp(corners));
     let firsts = (0..patches.len()).into_par_iter().filter(|&patch| first[patch] == patch);
     let distinct: Vec<usize> = firsts.filter(|&patch| is_flat(patches[patch])).collect();
-    for [a, b] in contacts(&distinct, &is_sealed, patches, corners) {
+    let contacts: Vec<[usize; 2]> = contacts(&distinct, &is_sealed, patches, corners).collect();
+    for &[a, b] in contacts.iter().filter(|pair| pair.iter().all(|&patch| patch < first_filling)) {
         groups.unite(a, b);
     }
+    let sets = if first_filling < patches.len() {
+        let mut bound = groups.clone();
+        contacts.iter().for_each(|&[a, b]| _ = groups.unite(a, b));
+        let divided = |set| divided_by_plane(set, &mut bound, patches, |patch| patch >= first_filling, corners);
+        groups.sets().into_iter().flat_map(divided).collect()
+    } else {
+        groups.sets()
+    };
 
     let group = |members: Members| {
         let is_alike = members.iter().all(|&patch| first[patch] == members[0]);
         Group { is_alike, is_sealed: is_alike && is_sealed[members[0]], members }
     };
-    groups.sets().into_par_iter().map(group).collect()
+    sets.into_par_iter().map(group).collect()
 }
 
 /// Of two patches with the same undirected edges: whether they are the two sides of a wall between solids.

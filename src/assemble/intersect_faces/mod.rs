@@ -11,6 +11,7 @@
 mod contact;
 mod crossing;
 mod groups;
+mod untangle;
 
 use super::solid::Solid;
 use super::surface::{
@@ -42,8 +43,10 @@ pub(super) struct Source {
 }
 
 pub(super) fn intersect_faces(solids: &mut [Solid], corners: &mut Corners) -> Intersection {
+    let of_file = solids.iter().take_while(|solid| solid.filling.is_none());
+    let first_filling = of_file.map(|solid| solid.patches.len()).sum();
     let mut patches = pool_patches(solids);
-    let regions = overlay(&mut patches, corners);
+    let regions = overlay_with_fillings(&mut patches, first_filling, corners);
     let sources = patches.into_par_iter().map(|patch| Source { solid: patch.owner, role: patch.role }).collect();
     Intersection { regions, sources }
 }
@@ -64,9 +67,13 @@ fn pool_patches(solids: &mut [Solid]) -> Vec<&mut Patch> {
 
 /// The regions into which the patches divide each other, plane by plane. The patches' edges are cut to match.
 pub(super) fn overlay(patches: &mut [&mut Patch], corners: &mut Corners) -> Vec<Regions> {
-    let groups = groups(patches, corners);
+    overlay_with_fillings(patches, patches.len(), corners)
+}
+
+fn overlay_with_fillings(patches: &mut [&mut Patch], first_filling: usize, corners: &mut Corners) -> Vec<Regions> {
+    let groups = groups(patches, first_filling, corners);
     cut_where_edges_meet(&groups, patches, corners);
-    groups.par_iter().map(|group| regions_of_group(group, patches, corners)).collect()
+    groups.par_iter().map(|group| regions_of_group(group, patches, first_filling, corners)).collect()
 }
 
 /// Afterwards the edges in each plane meet only at their ends, as those of an arrangement must.
@@ -92,16 +99,21 @@ fn cut_where_edges_meet(groups: &[Group], patches: &mut [&mut Patch], corners: &
     }
 }
 
-fn regions_of_group(group: &Group, patches: &[&mut Patch], corners: &Corners) -> Regions {
+fn regions_of_group(group: &Group, patches: &[&mut Patch], first_filling: usize, corners: &Corners) -> Regions {
     if group.is_alike
         && let Some(regions) = regions_of_one_ring(&group.members, patches)
     {
         return regions;
     }
-    if let Some(regions) = regions_in_plane(&group.members, patches, &group.plane(patches), corners) {
+    let plane = group.plane(patches);
+    if let Some(regions) = regions_in_plane(&group.members, patches, &plane, corners) {
         return regions;
     }
-    // Some edges still cross, so each patch keeps its own outline.
-    let each_alone = group.members.iter().flat_map(|&patch| regions_of_patch(patch, patches, corners));
-    each_alone.map(|region| Region { is_tangled: true, ..region }).collect()
+    // Some edges still cross, so the patches that cannot be split keep their own outlines.
+    let (of_file, fillings) = group.members.split_at(group.members.partition_point(|&patch| patch < first_filling));
+    let (mut regions, tangled) = untangle::without_tanglers(of_file.to_vec(), fillings, patches, &plane, corners)
+        .unwrap_or_else(|| (Regions::new(), group.members.to_vec()));
+    let each_alone = tangled.into_iter().flat_map(|patch| regions_of_patch(patch, patches, corners));
+    regions.extend(each_alone.map(|region| Region { is_tangled: true, ..region }));
+    regions
 }

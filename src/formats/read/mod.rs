@@ -184,7 +184,7 @@ fn assemble(mut survey: Survey, options: &Options, keep: Keep, progress: &Progre
         )));
     }
     find_obstacles(&mut survey);
-    survey.is_fabric_wanted = !options.rooms_only && !options.no_fabric;
+    survey.is_fabric_wanted = options.is_fabric_wanted();
     let faces: usize = survey.spaces.iter().flat_map(|space| &space.shells).map(Vec::len).sum();
     let lacks_unit = survey.lacks_unit && options.stated_scale().is_none();
 

@@ -32,6 +32,7 @@ pub(crate) fn to_metres(
     let centre = survey.spaces.iter().map(Space::bounds).fold(Bounds::EMPTY, Bounds::union).centre();
     let mut apply = |survey: &mut Survey, change: &dyn Fn(Point) -> Point, near: Point, step: f64| {
         survey.frame = survey.frame.then(change, near, step);
+        survey.coverings.iter_mut().flat_map(Element::points_mut).for_each(|point| *point = change(*point));
         move_points(survey.spaces.iter_mut().chain(fittings.iter_mut().map(|fitting| &mut fitting.space)), change)
     };
     if let Some(utm) = Utm::of(survey, system.as_ref(), centre, order) {
@@ -148,7 +149,7 @@ pub(crate) fn align(first: &Survey, further: &mut Survey) -> Result<(), Fault> {
         let across = own.0.inverse() * other.0;
         let moved = |point: Point| across.transform_point3(point).with_z(point.z);
         move_points(&mut further.spaces, moved)?;
-        for point in further.fabric.iter_mut().flatten().flat_map(Element::points_mut) {
+        for point in further.fabric.iter_mut().flatten().chain(&mut further.coverings).flat_map(Element::points_mut) {
             *point = moved(*point);
         }
     }

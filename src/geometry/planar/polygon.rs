@@ -50,8 +50,12 @@ impl Polygon {
     }
 
     pub fn extruded(self, by: Point) -> Vec<Self> {
-        let rings = self.rings.iter().map(|ring| ring.iter().map(|&point| point + by).collect()).collect();
-        Self::lofted(&[self, Self { rings }])
+        let end = self.moved(by);
+        Self::lofted(&[self, end])
+    }
+
+    pub fn moved(&self, by: Point) -> Self {
+        Self { rings: self.rings.iter().map(|ring| ring.iter().map(|&point| point + by).collect()).collect() }
     }
 
     fn turn_over(&mut self) {

@@ -3,8 +3,8 @@
 
 use super::{Object, building_of, lineage};
 use crate::building::{Kind, key};
-use crate::formats::Fault;
 use crate::formats::read::infer::naming;
+use crate::formats::{Fault, Options};
 use crate::survey::{Survey, Verdict};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -42,12 +42,13 @@ impl Object {
 pub(crate) struct Chosen {
     pub place: usize,
     pub level: f64,
-    /// False for the outer shell of a building that has rooms, of which only the doors and windows are wanted.
+    /// False for the outer shell of a building that has rooms, which only gives it its doors, windows and fabric.
     pub is_cell: bool,
 }
 
 /// The report gets all that was passed over.
-pub(super) fn choose(objects: &[Object], finest: Option<f64>, survey: &mut Survey) -> Result<Vec<Chosen>, Fault> {
+pub(super) fn choose(objects: &[Object], options: &Options, survey: &mut Survey) -> Result<Vec<Chosen>, Fault> {
+    let finest = options.level_of_detail;
     let has_buildings = objects.iter().any(|object| object.role() < Role::Fitting && best(object, None).is_some());
     let is_wanted = |object: &Object| !has_buildings || object.role() != Role::Other;
     survey.levels_of_detail = levels_of(objects.iter().filter(|object| is_wanted(object)));
@@ -62,12 +63,17 @@ pub(super) fn choose(objects: &[Object], finest: Option<f64>, survey: &mut Surve
     if chosen.is_empty() {
         return Err(nothing_usable(objects, &survey.levels_of_detail, finest));
     }
-    report(objects, &chosen, finest, survey);
+    let rooms = chosen.iter().filter(|&&(place, _)| objects[place].role() == Role::Room);
+    let with_rooms: FxHashSet<usize> = rooms.map(|&(place, _)| building_of(objects, place)).collect();
+    if options.is_fabric_wanted() {
+        let is_stair = |&place: &usize| objects[place].role() == Role::Other && objects[place].is_stair();
+        let stairs = (0..objects.len()).filter(is_stair).filter(|&it| with_rooms.contains(&building_of(objects, it)));
+        chosen.extend(stairs.filter_map(|place| Some((place, best(&objects[place], finest)?))));
+    }
+    report(objects, &chosen, options, &with_rooms, survey);
     if !has_buildings {
         survey.report.note(Verdict::Guessed, "The file has no buildings, so its other objects are the cells", &[]);
     }
-    let rooms = chosen.iter().filter(|&&(place, _)| objects[place].role() == Role::Room);
-    let with_rooms: FxHashSet<usize> = rooms.map(|&(place, _)| building_of(objects, place)).collect();
     let shells = (0..objects.len())
         .filter(|&place| objects[place].role() == Role::Building && with_rooms.contains(&building_of(objects, place)))
         .filter_map(|place| Some(Chosen { place, level: levels[place]?, is_cell: false }));
@@ -121,7 +127,14 @@ fn drop_coarser_wholes(objects: &[Object], chosen: &mut Vec<(usize, f64)>) {
     chosen.retain(|&(place, _)| !is_coarser[place]);
 }
 
-fn report(objects: &[Object], chosen: &[(usize, f64)], finest: Option<f64>, survey: &mut Survey) {
+fn report(
+    objects: &[Object],
+    chosen: &[(usize, f64)],
+    options: &Options,
+    with_rooms: &FxHashSet<usize>,
+    survey: &mut Survey,
+) {
+    let finest = options.level_of_detail;
     const CLASSES_SHOWN: usize = 50;
     let mut classes = FxHashSet::default();
     let Survey { report, levels_of_detail, .. } = survey;
@@ -137,7 +150,7 @@ fn report(objects: &[Object], chosen: &[(usize, f64)], finest: Option<f64>, surv
         };
         report.note(verdict, &format!("{what} {}", listed(levels_of_detail)), &[]);
     }
-    for (object, _) in objects.iter().zip(is_chosen).filter(|(_, is_chosen)| !is_chosen) {
+    for (place, object) in objects.iter().enumerate().filter(|&(place, _)| !is_chosen[place]) {
         let what = match object.role() {
             Role::Room if object.levels.is_empty() => "Rooms with no geometry".to_owned(),
             Role::Other | Role::Fitting if classes.len() < CLASSES_SHOWN || classes.contains(&object.class) => {
@@ -148,6 +161,10 @@ fn report(objects: &[Object], chosen: &[(usize, f64)], finest: Option<f64>, surv
             _ if object.levels.is_empty() => continue,
             _ if best(object, None).is_none() => "Footprints".to_owned(),
             _ if best(object, finest).is_none() => "Objects that have only finer levels of detail".to_owned(),
+            Role::Building if options.is_fabric_wanted() && with_rooms.contains(&building_of(objects, place)) => {
+                report.note(Verdict::Read, "Outer shells, as the outside of the walls and roofs", &[&object.id]);
+                continue;
+            }
             _ => "Outer shells, where there are rooms or finer parts".to_owned(),
         };
         report.note(Verdict::LeftOut, &what, &[&object.id]);

@@ -15,7 +15,7 @@ use crate::formats::guard::budget::{Budget, attribute_cost, text_cost};
 use crate::formats::reference::{self, AxisOrder};
 use crate::formats::{Fault, Options};
 use crate::geometry::{Point, Polygon, Tolerance};
-use crate::survey::{Form, Space, Survey, Verdict, Written};
+use crate::survey::{self, Element, Form, Identity, Space, Survey, Verdict, Written};
 use rustc_hash::FxHashSet;
 
 /// No tree of real objects is this deep.
@@ -44,6 +44,15 @@ impl Object {
         text.unwrap_or_default()
     }
 
+    /// Whether it is a flight within a building, by its name or by the function that the standard's code list has for it.
+    fn is_stair(&self) -> bool {
+        const STAIR_CODE: &str = "8020";
+        let says_stair = |text: &str| naming::kind(text) == Some(Kind::Stair);
+        self.class.ends_with("BuildingInstallation")
+            && (self.text("function") == STAIR_CODE
+                || [self.text("function"), self.text("class"), &self.name].into_iter().any(says_stair))
+    }
+
     fn kind(&self) -> Kind {
         let words = [self.text("function"), self.text("usage"), self.text("class"), &self.name];
         let said = || words.into_iter().filter_map(naming::kind).find(|kind| kind.is_space());
@@ -51,6 +60,7 @@ impl Object {
         let implied = match self.role() {
             Role::Room => said(),
             Role::Fitting => naming::kind(&self.class),
+            Role::Other if self.is_stair() => Some(Kind::Stair),
             _ => None,
         };
         stated.or(implied).unwrap_or_default()
@@ -87,7 +97,7 @@ fn describe(objects: &[Object], place: usize) -> Space {
     let mut space = Space { id: object.id.clone(), name: object.name.clone(), ..Space::default() };
     naming::classify(&mut space, object.kind(), &object.name);
     // A door that is an object of its own has its frame and its handle, unless the file states it as a cell.
-    space.is_rough = object.role() == Role::Fitting && object.text(key::KIND).is_empty();
+    space.is_rough = (object.role() == Role::Fitting || object.is_stair()) && object.text(key::KIND).is_empty();
     if object.role() == Role::Building {
         let building = &objects[building_of(objects, place)];
         space.written.building = Some(building.id.clone());
@@ -120,6 +130,8 @@ pub(super) struct Found {
     pub shape: Space,
     /// The doors, windows and closures among its surfaces.
     pub fittings: Vec<Space>,
+    /// Its walls, floors and roofs, where the file names them.
+    pub surfaces: Vec<Element>,
 }
 
 /// Reads the chosen objects with `read`, into a survey that already has the file's reference system.
@@ -132,7 +144,7 @@ pub(super) fn fill(
     mut read: impl FnMut(Chosen, &mut Survey) -> Result<Found, Fault>,
 ) -> Result<(), Fault> {
     let (mut fittings, mut budget) = (Vec::new(), Budget::for_file(bytes_in_file));
-    for chosen in choice::choose(objects, options.level_of_detail, survey)? {
+    for chosen in choice::choose(objects, options, survey)? {
         let found = read(chosen, survey)?;
         let mut rooms = Vec::new();
         let mut spend = |space: &Space| spend_on_words(&mut budget, space, &objects[chosen.place].id);
@@ -144,7 +156,12 @@ pub(super) fn fill(
             space.add_geometry(found.shape);
             rooms.push(survey.spaces.len());
             survey.spaces.push(space);
+        } else if options.is_fabric_wanted() && found.shape.faces().next().is_some() {
+            let Object { id, name, .. } = &objects[chosen.place];
+            let identity = Identity { id: id.clone(), name: name.clone(), ..Identity::default() };
+            survey.coverings.push(Element { identity, ..Element::new(survey::Role::Shell, found.shape.shells) });
         }
+        survey.coverings.extend(found.surfaces);
         // The surfaces of a door are not further doors.
         if !objects[chosen.place].kind().is_fitting() {
             let spaces = found.fittings.into_iter().flat_map(closures_by_plane).filter(|s| !s.bounds().is_empty());

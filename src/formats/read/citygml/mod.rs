@@ -7,13 +7,13 @@ mod shape;
 mod tests;
 mod tree;
 
-use super::city::{self, Found};
+use super::city::{self, Found, Role};
 use super::syntax::gml::{self, Geometry};
 use super::syntax::xml::{self, Ids};
 use crate::building::{Kind, key};
 use crate::formats::reference::AxisOrder;
 use crate::formats::{Fault, Options};
-use crate::survey::{Space, Survey};
+use crate::survey::{self, Element, Identity, Space, Survey};
 use roxmltree::{Document, Node};
 
 /// A city model, or city objects in some other wrapping, such as the answer of a feature server.
@@ -34,15 +34,28 @@ pub(super) fn read(document: &Document, options: &Options) -> Result<Survey, Fau
     city::fill(&mut survey, &objects, root.range().len(), AxisOrder::ByName, options, |chosen, survey| {
         let (node, level) = (nodes[chosen.place], chosen.level);
         let surfaces = tree::surfaces(node, &ids);
-        let shape = if chosen.is_cell { shape::of(node, &surfaces, level, &mut geometry)? } else { Space::default() };
-        let mut fittings = Vec::new();
+        let mut shape = Space::default();
+        if chosen.is_cell {
+            shape = shape::of(node, &surfaces, level, &mut geometry)?;
+        }
+        let has_fabric = options.is_fabric_wanted() && (!chosen.is_cell || objects[chosen.place].role() == Role::Room);
+        let (mut fittings, mut named) = (Vec::new(), Vec::new());
         for &surface in &surfaces {
-            if let Some(kind) = city::fitting_kind(surface.tag_name().name()) {
-                fittings.push(fitting(surface, kind, level, &mut geometry)?);
+            match city::fitting_kind(surface.tag_name().name()) {
+                Some(kind) => fittings.push(fitting(surface, kind, level, &mut geometry)?),
+                None if has_fabric => named.push(named_surface(surface, level, &mut geometry)?),
+                None => {}
+            }
+        }
+        if has_fabric && !chosen.is_cell {
+            // Its solid would have the frames and panes of the windows too.
+            shape.shells = vec![named.iter().flat_map(|surface| surface.solids.concat()).collect()];
+            if shape.faces().next().is_none() {
+                shape = shape::own(node, level, &mut geometry)?;
             }
         }
         geometry.report(&objects[chosen.place].id, &mut survey.report);
-        Ok(Found { shape, fittings })
+        Ok(Found { shape, fittings, surfaces: named })
     })?;
     Ok(survey)
 }
@@ -57,4 +70,11 @@ fn fitting<'a>(feature: Node<'a, 'a>, kind: Kind, level: f64, geometry: &mut Geo
     let is_there = tree::geometries(feature).any(|(_, own)| own == level);
     space.add_geometry(shape::own(feature, if is_there { level } else { level.min(3.0) }, geometry)?);
     Ok(space)
+}
+
+/// A wall, a floor or a roof.
+fn named_surface<'a>(feature: Node<'a, 'a>, level: f64, geometry: &mut Geometry<'a>) -> Result<Element, Fault> {
+    let Space { id, name, attributes, shells, .. } = fitting(feature, Kind::Wall, level, geometry)?;
+    let identity = Identity { id, name, attributes, is_roof: xml::is(feature, "RoofSurface"), fire_rating: None };
+    Ok(Element { identity, ..Element::new(survey::Role::Surface, shells) })
 }

@@ -40,7 +40,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Survey, Fault> {
     }
     city::fill(&mut survey, &objects, text.len(), AxisOrder::EastingFirst, options, |chosen, _| {
         let (id, object, context) = written_objects[chosen.place];
-        let mut found = Found { shape: Space::default(), fittings: Vec::new() };
+        let mut found = Found { shape: Space::default(), fittings: Vec::new(), surfaces: Vec::new() };
         let geometries = geometries_at(chosen.level, object, context);
         // Where a level has both solids and surfaces, they show the same thing, and the solids say more.
         let has_solids = geometries.iter().any(|(_, form)| form.is_solid());

@@ -13,6 +13,8 @@ use crate::survey::{Element, Identity, Role, Verdict};
 pub(super) const WALLS: [&str; 5] =
     ["IfcWall", "IfcWallStandardCase", "IfcWallElementedCase", "IfcCurtainWall", "IfcPlate"];
 const SLABS: [&str; 4] = ["IfcSlab", "IfcSlabStandardCase", "IfcSlabElementedCase", "IfcRoof"];
+/// A ceiling has this many times as much area above and below as at its edges.
+const FLAT_COVERING: f64 = 3.0;
 
 impl Reader<'_> {
     pub fn read_fabric(&mut self) -> Outcome<()> {
@@ -25,6 +27,7 @@ impl Reader<'_> {
         self.each(&["IfcRailing"], "Railings", |reader, railing| reader.read_plain(railing, Role::Railing))?;
         self.each(&["IfcSite", "IfcGeographicElement"], "Pieces of terrain", Self::read_terrain)?;
         self.each(&SLABS, "Slabs and roofs", Self::read_slab)?;
+        self.each(&["IfcCovering"], "Ceilings and floor finishes", Self::read_covering)?;
         self.each(&["IfcColumn", "IfcColumnStandardCase"], "Columns", |reader, it| {
             reader.read_plain(it, Role::Column)
         })?;
@@ -65,7 +68,12 @@ impl Reader<'_> {
         }
         let is_roof = slab.class() == "ROOF";
         let solids = if is_roof { self.rough_body(slab)? } else { self.with_parts(slab)? };
-        let mut holes: Vec<Vec<Polygon>> = Vec::new();
+        let holes = self.open_holes(slab)?;
+        self.keep_element(slab, Element { holes, ..Element::new(Role::Slab, solids) })
+    }
+
+    fn open_holes(&mut self, slab: &Entity) -> Outcome<Vec<Vec<Polygon>>> {
+        let mut holes = Vec::new();
         for opening in self.relations.openings.all(slab.record.number).to_vec() {
             // What fills it, such as a skylight, is as good as the slab.
             if self.relations.fillings.first(opening).is_none() {
@@ -73,7 +81,20 @@ impl Reader<'_> {
                 holes.extend(forgiven(hole)?.unwrap_or_default());
             }
         }
-        self.keep_element(slab, Element { holes, ..Element::new(Role::Slab, solids) })
+        Ok(holes)
+    }
+
+    /// Only those that lie flat. The others are skirtings, mouldings and the like.
+    fn read_covering(&mut self, product: &Entity) -> Outcome<()> {
+        let mut covering = Element::new(Role::Slab, self.rough_body(product)?);
+        let areas = || covering.solids.iter().flatten().map(Polygon::vector_area);
+        let lying_area: f64 = areas().map(|area| area.z.abs()).sum();
+        if lying_area > FLAT_COVERING * areas().map(|area| area.truncate().length()).sum::<f64>() {
+            covering.holes = self.open_holes(product)?;
+            self.describe_element(product, &mut covering)?;
+            self.survey.coverings.push(covering);
+        }
+        Ok(())
     }
 
     fn is_part_of(&self, product: &Entity, classes: &[&str]) -> bool {
@@ -93,13 +114,18 @@ impl Reader<'_> {
         })
     }
 
-    pub fn keep_element(&mut self, product: &Entity, mut element: Element) -> Outcome<()> {
+    /// Gives it its identity, and charges the budget for it.
+    fn describe_element(&self, product: &Entity, element: &mut Element) -> Outcome<()> {
         if self.survey.is_whole_building {
             element.identity = self.identity(product)?;
         }
         let faces = element.solids.iter().chain(&element.holes).flatten();
         let costs = faces.map(face_cost).chain(element.identity.attributes.iter().map(attribute_cost));
-        self.file.keep(costs.sum(), product.record)?;
+        self.file.keep(costs.sum(), product.record)
+    }
+
+    pub fn keep_element(&mut self, product: &Entity, mut element: Element) -> Outcome<()> {
+        self.describe_element(product, &mut element)?;
         if !element.solids.is_empty() {
             self.survey.fabric.get_or_insert_default().push(element);
         }

@@ -1,0 +1,43 @@
+//! One of the file's elements as upright prisms, which are sound however its faces were written.
+
+use super::piece::grain;
+use crate::geometry::{Obstacles, Plane, Point, Polygon, Prism, Region, Tolerance, decomposed};
+use crate::survey::Element;
+
+/// Measured from the origin, and without the element's holes. None if it is too intricate.
+pub(super) fn prisms_of(element: &Element, origin: Point, tolerance: Tolerance) -> Option<Vec<Prism>> {
+    let Some(first) = element.solids.iter().flatten().flat_map(Polygon::points).next() else { return Some(Vec::new()) };
+    let frame = Plane::new(first, Point::Z).turned_toward(grain(element.solids.iter().flatten()));
+    let of_solids = |solids: &[Vec<Polygon>]| -> Option<Vec<Prism>> {
+        let prisms = solids.iter().map(|solid| decomposed(solid, frame, tolerance)).collect::<Option<Vec<_>>>()?;
+        let local_frame = frame.moved(-origin);
+        Some(prisms.into_iter().flatten().map(|prism| Prism { frame: local_frame, ..prism }).collect())
+    };
+    let mut prisms = of_solids(&element.solids)?;
+    if element.solids.len() > 1 {
+        prisms = with_layers_joined(prisms, tolerance);
+    }
+    let holes: Vec<Vec<Polygon>> = of_solids(&element.holes)?.iter().map(Prism::faces).collect();
+    let pierced = |prism: &Prism| Obstacles::new(prism, holes.iter().map(Vec::as_slice), tolerance).all_clear();
+    Some(if holes.is_empty() { prisms } else { prisms.iter().flat_map(pierced).flat_map(Prism::into_pieces).collect() })
+}
+
+/// The layers of a wall stand side by side between the same two planes.
+fn with_layers_joined(prisms: Vec<Prism>, tolerance: Tolerance) -> Vec<Prism> {
+    let mut groups: Vec<Vec<Prism>> = Vec::new();
+    for prism in prisms {
+        let is_alike = |first: &Prism| {
+            let gaps = |at| [prism.near.at(at) - first.near.at(at), prism.far.at(at) - first.far.at(at)];
+            prism.outline.corners().flat_map(gaps).all(|gap| tolerance.covers(2.0 * gap))
+        };
+        match groups.iter_mut().find(|group| is_alike(&group[0])) {
+            Some(group) => group.push(prism),
+            None => groups.push(vec![prism]),
+        }
+    }
+    let joined = |group: &Vec<Prism>| {
+        let rings = group.iter().flat_map(|prism| prism.outline.rings()).collect();
+        group[0].with_outline(Region::wound_by(rings, tolerance))
+    };
+    groups.iter().map(joined).flat_map(Prism::into_pieces).collect()
+}
