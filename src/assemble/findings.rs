@@ -20,6 +20,7 @@ pub(super) enum FindingKind {
     Fabric,
     SupposedFabric,
     Hollow,
+    FillingAtTangle,
     OpenPlan,
     Balcony,
     InnerDoor,
@@ -67,6 +68,7 @@ impl FindingKind {
                 (Guessed, "Gaps between rooms with nothing in them in the file, taken as walls or slabs")
             }
             Self::Hollow => (Read, "Cells of air that the walls and slabs enclose"),
+            Self::FillingAtTangle => (LeftOut, "Pieces of walls and slabs at faces too tangled to split against them"),
             Self::OpenPlan => (Guessed, "Pairs of spaces that touch with no wall between, taken as open"),
             Self::Balcony => (Guessed, "Outside doors high above the ground, not taken as exits"),
             Self::InnerDoor => (Guessed, "Doors and holes with no space beyond that seem not to lead outside"),

@@ -2,13 +2,14 @@
 
 use super::elements::{Fabric, Share};
 use super::piece::Piece;
+use super::snapping::EdgesOfFile;
 use crate::assemble::findings::FindingKind;
 use crate::assemble::label_faces::LabelledFace;
 use crate::assemble::solid::Solid;
 use crate::assemble::surface::{Role, welded_patches};
 use crate::building::{Kind, Part, key};
 use crate::complex::Value;
-use crate::geometry::Corners;
+use crate::geometry::{Corners, Polygon};
 use crate::survey::Report;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,8 +40,11 @@ impl Filling {
 
 pub(super) fn add_solids(pieces: Vec<Piece>, fabric: &Fabric, solids: &mut Vec<Solid>, corners: &mut Corners) {
     let fillings: Vec<Filling> = pieces.par_iter().map(|piece| filling_of(piece, fabric)).collect();
-    for (Piece { prism, kind, .. }, filling) in pieces.into_iter().zip(fillings) {
-        let patches = welded_patches(&prism.faces(), Role::Boundary, corners);
+    let edges = EdgesOfFile::of(solids, corners);
+    let faces_of = |piece: &Piece| piece.prism.faces_with(|corner| edges.snapped(corner));
+    let surfaces: Vec<Vec<Polygon>> = pieces.par_iter().map(faces_of).collect();
+    for ((Piece { prism, kind, .. }, filling), faces) in pieces.into_iter().zip(fillings).zip(surfaces) {
+        let patches = welded_patches(&faces, Role::Boundary, corners);
         solids.push(Solid { axis: Some(prism.frame.normal), ..Solid::filling(kind, filling, patches) });
     }
 }
@@ -89,6 +93,9 @@ pub(in crate::assemble) fn name_fillings(faces: &[LabelledFace], solids: &mut [S
         }
     }
     let (spaces, fillings) = solids.split_at_mut(first);
+    for _ in fillings.iter().filter(|solid| solid.findings.contains(&FindingKind::FillingAtTangle)) {
+        FindingKind::FillingAtTangle.write(report, &[]);
+    }
     let taken: FxHashSet<&str> = spaces.iter().map(|solid| solid.id.as_str()).collect();
     let mut last_numbers: FxHashMap<Kind, usize> = FxHashMap::default();
     for (solid, place) in fillings.iter_mut().zip(first..).filter(|&(_, place)| has_face[place]) {

@@ -25,9 +25,10 @@ pub(super) struct RoomFace {
 
 pub(super) struct Gap {
     pub prism: Prism,
-    pub is_at_stair: bool,
+    /// Whether both its faces are.
+    pub is_indoors: bool,
     /// Whether the same room is on both sides, as it is at a pier.
-    is_within_room: bool,
+    pub is_within_room: bool,
 }
 
 impl Gap {
@@ -67,7 +68,7 @@ pub(super) fn gaps_between_rooms(faces: &[RoomFace], widths: Range<f64>, toleran
     let polygons: Vec<&Polygon> = faces.iter().map(|face| &face.polygon).collect();
     let gap = |([a, b], prism): ([usize; 2], Prism)| Gap {
         prism,
-        is_at_stair: faces[a].is_of_stair || faces[b].is_of_stair,
+        is_indoors: faces[a].is_indoors && faces[b].is_indoors,
         is_within_room: faces[a].room == faces[b].room,
     };
     let search = Search { faces: &polygons, first_new: 0, widths, opposite: OPPOSITE, tolerance };
@@ -83,11 +84,11 @@ pub(super) fn gaps_at_pieces(faces: &[RoomFace], pieces: &[Piece], first_new: us
         solid.flat_map(|piece| piece.prism.faces().into_iter().skip(ENDS)).collect()
     };
     let (old, new) = (sides(&pieces[..first_new]), sides(&pieces[first_new..]));
-    let of_rooms = faces.iter().filter(|face| !face.is_of_stair).map(|face| &face.polygon);
+    let of_rooms = faces.iter().filter(|face| face.is_indoors).map(|face| &face.polygon);
     let polygons: Vec<&Polygon> = of_rooms.chain(&old).chain(&new).collect();
     let (first_new, widths) = (polygons.len() - new.len(), 0.0..THICKEST_WALL);
     let search = Search { faces: &polygons, first_new, widths, opposite: OPPOSITE_AT_JUNCTION, tolerance };
-    let gap = |(_, prism)| Gap { prism, is_at_stair: false, is_within_room: false };
+    let gap = |(_, prism)| Gap { prism, is_indoors: true, is_within_room: false };
     narrowest_first(search.prisms().into_iter().map(gap).collect())
 }
 

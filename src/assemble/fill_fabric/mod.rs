@@ -19,7 +19,10 @@ mod hollows;
 mod outer;
 mod piece;
 mod prisms;
+mod snapping;
 mod taken;
+#[cfg(test)]
+mod tests;
 
 pub(super) use describe::{Filling, name_fillings};
 pub(super) use hollows::fill_hollows;
@@ -58,7 +61,7 @@ pub(super) fn fill_fabric(
     let (faces, touching_area) = facing::open_faces_of_rooms(survey, solids, corners);
     let widths = if fabric.is_empty() { THINNEST_WALL..THICKEST_WALL } else { 0.0..THICKEST_FABRIC };
     let gaps = facing::gaps_between_rooms(&faces, widths, tolerance);
-    let area_apart: f64 = gaps.iter().map(|gap| gap.prism.outline.area()).sum();
+    let area_apart: f64 = gaps.iter().filter(|gap| !gap.is_within_room).map(|gap| gap.prism.outline.area()).sum();
     if fabric.is_empty() && area_apart <= LEAST_SHARE_APART * touching_area {
         return;
     }
@@ -82,15 +85,15 @@ pub(super) fn fill_fabric(
 
 /// The wall, the slab or the air in a gap between two rooms.
 fn what_fills(gap: Gap, fabric: &Fabric) -> Vec<Piece> {
-    let (is_thin, is_at_stair) = (gap.is_thin(), gap.is_at_stair);
+    let must_be_filled = gap.is_thin() && gap.is_indoors;
     let piece = Piece::along(gap.prism, Part::Inner);
     // A wall is supposed even where the file has none, since no way has been found there. A slab is not, for that is
     // how a file shows a hole in a floor.
-    if is_thin && !is_at_stair && (piece.kind == Kind::Wall || !fabric.has_slabs) {
+    if must_be_filled && (piece.kind == Kind::Wall || !fabric.has_slabs) {
         return vec![piece];
     }
     let [solid, empty] = fabric.divide(&piece.prism);
-    let air = is_thin.then(|| Piece { kind: Kind::Void, ..Piece::along(empty, Part::Hollow) });
+    let air = must_be_filled.then(|| Piece { kind: Kind::Void, ..Piece::along(empty, Part::Hollow) });
     [Piece { prism: solid, ..piece }].into_iter().chain(air).collect()
 }
 

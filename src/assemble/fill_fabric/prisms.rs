@@ -4,6 +4,10 @@ use super::piece::grain;
 use crate::geometry::{Obstacles, Plane, Point, Polygon, Prism, Region, Tolerance, decomposed};
 use crate::survey::Element;
 
+/// An element is an ornament if it has so many prisms, and they have less than so many cubic metres on average.
+const MANY_PRISMS: usize = 20;
+const ORNAMENT_VOLUME: f64 = 0.002;
+
 /// Measured from the origin, and without the element's holes. None if it is too intricate.
 pub(super) fn prisms_of(element: &Element, origin: Point, tolerance: Tolerance) -> Option<Vec<Prism>> {
     let Some(first) = element.solids.iter().flatten().flat_map(Polygon::points).next() else { return Some(Vec::new()) };
@@ -16,6 +20,10 @@ pub(super) fn prisms_of(element: &Element, origin: Point, tolerance: Tolerance) 
     let mut prisms = of_solids(&element.solids)?;
     if element.solids.len() > 1 {
         prisms = with_layers_joined(prisms, tolerance);
+    }
+    let volume: f64 = prisms.iter().map(|prism| prism.outline.area() * prism.length()).sum();
+    if prisms.len() >= MANY_PRISMS && volume < ORNAMENT_VOLUME * prisms.len() as f64 {
+        return None;
     }
     let holes: Vec<Vec<Polygon>> = of_solids(&element.holes)?.iter().map(Prism::faces).collect();
     let pierced = |prism: &Prism| Obstacles::new(prism, holes.iter().map(Vec::as_slice), tolerance).all_clear();

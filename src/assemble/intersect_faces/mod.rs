@@ -13,12 +13,13 @@ mod crossing;
 mod groups;
 mod untangle;
 
+use super::findings::FindingKind;
 use super::solid::Solid;
 use super::surface::{
-    Patch, Region, Regions, Role, cut_edges, distinct_edges, regions_in_plane, regions_of_one_ring, regions_of_patch,
-    t_junctions,
+    Covering, Patch, Region, Regions, Role, bounds, cut_edges, distinct_edges, polygon, regions_in_plane,
+    regions_of_one_ring, regions_of_patch, t_junctions,
 };
-use crate::geometry::{Corners, Plane};
+use crate::geometry::{Bounds, Corners, Plane};
 use crossing::{crossings, cuts_at};
 use groups::{Group, groups};
 use rayon::prelude::*;
@@ -43,10 +44,35 @@ pub(super) struct Source {
 }
 
 pub(super) fn intersect_faces(solids: &mut [Solid], corners: &mut Corners) -> Intersection {
-    let of_file = solids.iter().take_while(|solid| solid.filling.is_none());
-    let first_filling = of_file.map(|solid| solid.patches.len()).sum();
+    let first_filling = solids.partition_point(|solid| solid.filling.is_none());
+    if first_filling == solids.len() {
+        return intersection(solids, first_filling, corners);
+    }
+    let uncut: Vec<Vec<Patch>> = solids.par_iter().map(|solid| solid.patches.clone()).collect();
+    let found = intersection(solids, first_filling, corners);
+    // A face of the file that is still tangled would lose its doors. It is better that it loses its walls.
+    let is_of_file = |covering: &Covering| (found.sources[covering.patch].solid as usize) < first_filling;
+    let tangled = found.regions.iter().flatten().filter(|it| it.is_tangled && it.cover.iter().any(is_of_file));
+    let tangled: Vec<Bounds> = tangled.map(|region| polygon(&region.rings, corners).bounds()).collect();
+    if tangled.is_empty() {
+        return found;
+    }
+    for (solid, patches) in solids.iter_mut().zip(uncut) {
+        let reach = bounds(&patches, corners).grown(corners.tolerance.0);
+        if solid.filling.is_some() && tangled.iter().any(|face| face.meets(reach)) {
+            solid.patches.clear();
+            solid.record(FindingKind::FillingAtTangle);
+        } else {
+            solid.patches = patches;
+        }
+    }
+    intersection(solids, first_filling, corners)
+}
+
+fn intersection(solids: &mut [Solid], first_filling: usize, corners: &mut Corners) -> Intersection {
+    let patches_of_file = solids[..first_filling].iter().map(|solid| solid.patches.len()).sum();
     let mut patches = pool_patches(solids);
-    let regions = overlay_with_fillings(&mut patches, first_filling, corners);
+    let regions = overlay_with_fillings(&mut patches, patches_of_file, corners);
     let sources = patches.into_par_iter().map(|patch| Source { solid: patch.owner, role: patch.role }).collect();
     Intersection { regions, sources }
 }
@@ -70,10 +96,24 @@ pub(super) fn overlay(patches: &mut [&mut Patch], corners: &mut Corners) -> Vec<
     overlay_with_fillings(patches, patches.len(), corners)
 }
 
+/// The patches from `first_filling` on are those of the walls and slabs that assembly has made.
 fn overlay_with_fillings(patches: &mut [&mut Patch], first_filling: usize, corners: &mut Corners) -> Vec<Regions> {
     let groups = groups(patches, first_filling, corners);
     cut_where_edges_meet(&groups, patches, corners);
-    groups.par_iter().map(|group| regions_of_group(group, patches, first_filling, corners)).collect()
+    if first_filling < patches.len() {
+        let split: Vec<Option<Regions>> = groups.par_iter().map(|group| split(group, patches, corners)).collect();
+        let tangled = groups.iter().zip(&split).filter(|(_, regions)| regions.is_none()).map(|(group, _)| group);
+        let tangled: Vec<&Group> = tangled.collect();
+        if tangled.is_empty() {
+            return split.into_iter().flatten().collect();
+        }
+        untangle::weld_twins(&tangled, patches, corners);
+        cut_where_edges_meet(&groups, patches, corners);
+    }
+    let regions = |group: &Group| {
+        split(group, patches, corners).unwrap_or_else(|| regions_of_tangled(group, patches, first_filling, corners))
+    };
+    groups.par_iter().map(regions).collect()
 }
 
 /// Afterwards the edges in each plane meet only at their ends, as those of an arrangement must.
@@ -99,17 +139,19 @@ fn cut_where_edges_meet(groups: &[Group], patches: &mut [&mut Patch], corners: &
     }
 }
 
-fn regions_of_group(group: &Group, patches: &[&mut Patch], first_filling: usize, corners: &Corners) -> Regions {
+/// None if some edges still cross.
+fn split(group: &Group, patches: &[&mut Patch], corners: &Corners) -> Option<Regions> {
     if group.is_alike
         && let Some(regions) = regions_of_one_ring(&group.members, patches)
     {
-        return regions;
+        return Some(regions);
     }
+    regions_in_plane(&group.members, patches, &group.plane(patches), corners)
+}
+
+/// The patches that cannot be split keep their own outlines.
+fn regions_of_tangled(group: &Group, patches: &[&mut Patch], first_filling: usize, corners: &Corners) -> Regions {
     let plane = group.plane(patches);
-    if let Some(regions) = regions_in_plane(&group.members, patches, &plane, corners) {
-        return regions;
-    }
-    // Some edges still cross, so the patches that cannot be split keep their own outlines.
     let (of_file, fillings) = group.members.split_at(group.members.partition_point(|&patch| patch < first_filling));
     let (mut regions, tangled) = untangle::without_tanglers(of_file.to_vec(), fillings, patches, &plane, corners)
         .unwrap_or_else(|| (Regions::new(), group.members.to_vec()));

@@ -2,14 +2,17 @@
 //!
 //! Patches that are each in contact with the next may together lie in no one plane, and then cannot be split against
 //! each other. Rooms seldom chain up so, but the thin pieces at a junction do. So such a group is divided by its planes,
-//! and if one is tangled all the same, the fillings that make it so are set aside.
+//! and if one is tangled all the same, its twin corners are welded, and then the fillings that tangle it are set aside.
 
+use super::groups::Group;
 use crate::assemble::surface::{Patch, Regions, regions_in_plane};
-use crate::geometry::{Corners, Members, Plane, UnionFind};
+use crate::geometry::{Bounds, Corner, Corners, Members, Plane, UnionFind, meeting_pairs};
 use std::collections::BTreeMap;
 
 /// Patches that are within this share of the tolerance of one plane cannot be too far from each other.
 const SURELY_IN_PLANE: f64 = 0.5;
+/// Twins are welded if they are no more than this many tolerances apart.
+const FARTHEST_TWINS: f64 = 2.5;
 
 /// The members of a group, in groups that each lie in one plane. Those that are in one set of `bound` stay together.
 pub(super) fn divided_by_plane(
@@ -53,6 +56,31 @@ pub(super) fn divided_by_plane(
 pub(super) fn largest<'a>(members: &[usize], patches: &'a [&mut Patch]) -> &'a Patch {
     let size = |patch: usize| patches[patch].area.length_squared();
     patches[members.iter().copied().max_by(|&a, &b| size(a).total_cmp(&size(b))).unwrap_or_default()]
+}
+
+/// Twins are two corners that are in one place in the plane of a group, though one is a little behind the other. The
+/// older takes the place of the newer in every patch, so each solid stays closed.
+pub(super) fn weld_twins(tangled: &[&Group], patches: &mut [&mut Patch], corners: &Corners) {
+    let tolerance = corners.tolerance.0;
+    let mut older: BTreeMap<Corner, Corner> = BTreeMap::new();
+    for group in tangled {
+        let plane = group.plane(patches);
+        let mut ends: Vec<Corner> =
+            group.members.iter().flat_map(|&it| &patches[it].edges).map(|edge| edge[0]).collect();
+        ends.sort_unstable();
+        ends.dedup();
+        let in_plane = |&end: &Corner| Bounds::of([plane.flatten(corners[end]).extend(0.0)]).grown(tolerance / 2.0);
+        for pair in meeting_pairs(&ends.iter().map(in_plane).collect::<Vec<_>>()) {
+            let [old, new] = pair.map(|place| ends[place]);
+            if corners[old].distance(corners[new]) <= FARTHEST_TWINS * tolerance && !older.contains_key(&old) {
+                older.entry(new).or_insert(old);
+            }
+        }
+    }
+    for patch in patches.iter_mut().filter(|patch| patch.edges.iter().any(|edge| older.contains_key(&edge[0]))) {
+        let edges = patch.edges.iter().map(|edge| edge.map(|end| older.get(&end).copied().unwrap_or(end)));
+        **patch = Patch { owner: patch.owner, ..Patch::new(edges, patch.role, corners) };
+    }
 }
 
 /// The regions of the `needed` members with as many of the `others` as can be had, and those that had to be set aside.

@@ -11,6 +11,8 @@ mod prism;
 mod rim;
 mod section;
 mod stitch;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use boolean::{Body, combine};
 pub(crate) use decompose::decomposed;

@@ -96,8 +96,13 @@ impl Prism {
 
     /// The near end, the far end and then the sides, directed outward. The outline must be one piece.
     pub fn faces(&self) -> Vec<Polygon> {
+        self.faces_with(|corner| corner)
+    }
+
+    /// As [`Self::faces`], with each corner moved a little.
+    pub fn faces_with(&self, moved: impl Fn(Point) -> Point) -> Vec<Polygon> {
         let end = |depth: Depth| {
-            let lifted = |ring: Vec<Flat>| ring.into_iter().map(|at| self.point(at, depth)).collect();
+            let lifted = |ring: Vec<Flat>| ring.into_iter().map(|at| moved(self.point(at, depth))).collect();
             Polygon { rings: self.outline.rings().map(lifted).collect() }
         };
         Polygon::lofted(&[end(self.near), end(self.far)])

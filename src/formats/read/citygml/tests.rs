@@ -1,3 +1,4 @@
+use crate::building::key;
 use crate::formats::read::syntax::gml::tests::{member, solid};
 use crate::formats::tests::{Imported, cuboid, refusal};
 use crate::geometry::Point;
@@ -42,7 +43,8 @@ fn a_door_that_each_room_has_on_its_own_side_of_a_thick_wall_is_one_door() {
     for (start, volume) in [(4.25, 0.5), (4.0, 0.0)] {
         let rooms = with_door("a", [0.0, 4.0], 4.0) + &with_door("b", [start, 8.0], start);
         let model = Imported::of("a.gml", &city(&format!("<Building>{rooms}</Building>")));
-        assert_eq!(model.cells()[2..], [("door-1", "door", Some(volume))]);
+        let doors = model.cells().into_iter().filter(|&(_, kind, _)| kind == "door");
+        assert_eq!(doors.collect::<Vec<_>>(), [("door-1", "door", Some(volume))]);
         assert_eq!(model.ways(), ["a-door-1", "b-door-1"]);
     }
 }
@@ -207,4 +209,25 @@ fn a_link_that_resembles_two_ids_is_followed_to_neither() {
 #[test]
 fn a_link_to_a_wall_that_is_not_there_is_reported() {
     assert_hall(&linked_room().replace("</Room>", "<boundedBy xlink:href='#lost'/></Room>"), "Links to walls");
+}
+
+#[test]
+fn all_between_the_shell_and_the_rooms_is_fabric_that_knows_its_surfaces() {
+    let faces = cuboid([-0.3, -0.3, -0.2], [8.3, 3.3, 3.2]);
+    let (lying, upright): (Vec<_>, Vec<_>) = faces.into_iter().partition(|face| face[0].z == face[2].z);
+    let bounded_by = |class: &str, id: &str, faces: &[[Point; 4]]| {
+        format!("<boundedBy>{}</boundedBy>", surface(class, faces, "").replacen('>', &format!(" id='{id}'>"), 1))
+    };
+    let shell = bounded_by("WallSurface", "walls", &upright) + &bounded_by("RoofSurface", "roof", &lying);
+    let rooms = room("a", [0.0, 3.0], "") + &room("b", [3.2, 5.0], "");
+    let model = Imported::of("a.gml", &city(&format!("<Building id='house'>{shell}{rooms}</Building>")));
+    let volume_of = |kinds: &[&str]| -> f64 {
+        model.cells().iter().filter(|(_, kind, _)| kinds.contains(kind)).filter_map(|cell| cell.2).sum()
+    };
+    assert!((volume_of(&["room", "wall", "slab", "void"]) - 8.6 * 3.6 * 3.4).abs() < 0.1);
+    assert!(volume_of(&["void"]) > 20.0, "the file has no room in the last three metres");
+    let building = &model.0.building;
+    let of_roofs = building.cells().filter(|&cell| building.name(cell) == "Roof");
+    let elements: Vec<_> = of_roofs.map(|cell| building.complex().attributes(cell).text(key::ELEMENTS)).collect();
+    assert_eq!(elements, [Some("roof house"); 4]);
 }

@@ -134,5 +134,6 @@ fn a_stair_is_read_from_its_flights() {
         + &(0..15).map(step).collect::<String>()
         + "#40=IFCSTAIR('stair',$,$,$,$,$,$,$,$);#41=IFCRELAGGREGATES('r',$,$,$,#40,(#30));";
     let building = opened(&file(&records)).building;
-    assert_eq!((neighbours(&building, "stair"), building.cells().count()), (vec!["a", "b"], 3));
+    let spaces = building.cells().filter(|&cell| building.kind(cell).is_space());
+    assert_eq!((neighbours(&building, "stair"), spaces.count()), (vec!["a", "b"], 3));
 }

@@ -3,6 +3,7 @@
 mod archive;
 mod boundaries;
 mod building;
+mod fabric;
 mod map;
 mod profiles;
 mod shapes;
