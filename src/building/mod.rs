@@ -176,7 +176,8 @@ impl Building {
     pub(crate) fn sides(&self, cell: Cell) -> impl Iterator<Item = Cursor<'_>> {
         let own = self.shape(cell).into_iter().flat_map(|shape| shape.sides.iter().map(|&e| self.complex.at(e)));
         let loose = (cell == Cell::EXTERIOR).then(|| self.index.loose().map(|e| self.complex.at(e)));
-        own.chain(loose.into_iter().flatten().filter(|e| e.side() == e.id()))
+        // A side goes by its lowest half-edge. Few are lower than the one before, so few walk round their whole loop.
+        own.chain(loose.into_iter().flatten().filter(|e| e.id() <= e.prev_f().id() && e.side() == e.id()))
     }
 
     pub(crate) fn bounds(&self) -> Bounds {

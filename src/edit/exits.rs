@@ -3,12 +3,12 @@
 use crate::building::Building;
 use std::collections::BTreeMap;
 
-/// The doorways of a model at one time, by their ids: the name of each, and whether it is an exit.
+/// The doorways and other exits of a model at one time, by their ids: the name of each, and whether it is an exit.
 pub(crate) struct Doorways(BTreeMap<String, (String, bool)>);
 
 impl Doorways {
     pub fn of(building: &Building) -> Self {
-        let doorways = building.cells().filter(|&cell| building.kind(cell).is_doorway());
+        let doorways = building.cells().filter(|&cell| building.kind(cell).is_doorway() || building.is_exit(cell));
         let entry = |cell| (building.id(cell).to_owned(), (building.name(cell).to_owned(), building.is_exit(cell)));
         Self(doorways.map(entry).collect())
     }

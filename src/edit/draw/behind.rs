@@ -11,7 +11,7 @@ use crate::complex::Cell;
 use crate::geometry::Point;
 
 /// The thickest wall that the tools reach through, in metres, and the thickest slab with the void under it.
-pub(super) const THICKEST_SOLID_WALL: f64 = 1.5;
+const THICKEST_SOLID_WALL: f64 = 1.5;
 const THICKEST_FLOOR: f64 = 2.5;
 /// A ray with more than this upward or downward part passes through floors, and not through walls.
 pub(super) const STEEP: f64 = 0.7;

@@ -116,6 +116,8 @@ fn an_inner_wall_gets_what_a_pushed_room_gives_up_and_keeps_its_door() {
         assert_eq!(["room-1", "room-2", "cell-1"].map(|id| volume(&house, id)), [size, 30.0, door]);
         assert_eq!((route(&house, "room-1", None).len(), exits(&house)), (4, vec!["cell-2"]));
     }
+    let over_its_edge = edited(&start, &format!("push {} -1.8", room_side(&start, "room-2", [8.2, 1.0, 1.0])));
+    assert_eq!((volume(&over_its_edge, "room-2"), exits(&over_its_edge)), (16.5, vec!["cell-2"]));
     let past_the_door = format!("push {} -2.5", room_side(&start, "room-2", [8.2, 1.0, 1.0]));
     assert_eq!(refused(&start, &past_the_door), "that would overlap Door 2");
 }
@@ -206,6 +208,29 @@ fn paving_goes_round_the_walls_and_up_to_the_doors() {
     let mut kinds = route(&house, "room-1", Some("room-2"));
     kinds.dedup();
     assert_eq!((kinds, exits(&house).len()), (vec![Room, Door, Terrain, Door, Room], 2));
+}
+
+#[test]
+fn a_recess_that_the_ground_closes_is_no_room() {
+    let wall =
+        |id: &str| format!("set cell cell-1 kind wall ; set cell cell-1 part junction ; set cell cell-1 id {id}");
+    let hood = format!(
+        "room 1  -2.3 0 0  -0.3 0 0  -0.3 0.5 0  -2 0.5 0  -2 1.5 0  -0.3 1.5 0  -0.3 2 0  -2.3 2 0 ; {} \n \
+         box -2.3 0 1  -0.3 2 1.2 ; {}",
+        wall("sides"),
+        wall("lid")
+    );
+    let house = edited(&HOUSE, &format!("{hood} \n outside"));
+    assert_eq!((volumes(&house, Room), volume(&house, "void-1")), (vec![30.0; 2], 1.7));
+}
+
+#[test]
+fn a_wall_that_is_a_millimetre_out_of_line_at_its_door_is_pushed_whole() {
+    let start =
+        edited(&HOUSE, &format!("{DOORS} move-vertex 8.2,0,2.5>8.2,0,0  8.2 -0.0009 2.5 \n line 7 0 0  7 0 2.5"));
+    let house = edited(&start, &format!("push {} 0.1", room_side(&start, "room-2", [5.0, 0.0, 1.0])));
+    assert!((volume(&house, "room-2") - 31.0).abs() < 0.01);
+    assert_eq!(exits(&house), ["cell-2"]);
 }
 
 #[test]

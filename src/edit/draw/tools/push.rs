@@ -14,10 +14,13 @@ use crate::building::{Building, Kind, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
 use crate::edit::draw::behind::{behind, is_filling, is_solid_filling};
 use crate::edit::draw::regions::joined;
-use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, overlaps};
+use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, normal, overlaps};
 use crate::edit::draw::sweep::{self, ROUGHLY_PARALLEL};
 use crate::edit::{EditError, demand};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Plane, Point, Polygon, mean};
+
+/// The least cosine between the parts of one wall: about two degrees.
+const KINK: f64 = 0.9995;
 
 fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<FinishedFace, EditError> {
     let near = building.tolerances().near();
@@ -183,13 +186,28 @@ fn slide(building: &mut Building, MovingPart { from, to, winner, loser, .. }: &M
         return Err(EditError::Unfit(format!("that would leave nothing of {}", building.name(swept))));
     }
     let winner = building.with_id(winner).ok_or_else(|| EditError::NoCell(winner.to_owned()))?;
-    // A door in the next wall would be walled up.
-    if is_solid_filling(building, winner)
-        && let Some(fitting) = neighbours(building, swept).into_iter().find(|&cell| building.kind(cell).is_fitting())
-    {
-        return Err(overlaps(building, fitting));
+    if is_solid_filling(building, winner) {
+        demand_not_walled_up(building, swept)?;
     }
     dissolve(building, swept, winner)
+}
+
+/// A wall may come to cover the edge of a door or a window in the wall beside it, but not most of it.
+fn demand_not_walled_up(building: &Building, swept: Cell) -> Result<(), EditError> {
+    for fitting in neighbours(building, swept).into_iter().filter(|&cell| building.kind(cell).is_fitting()) {
+        let faces = faces_of(building, fitting);
+        let covered: Point =
+            faces.iter().filter(|face| face.cells[1] == swept).map(|face| face.polygon.vector_area()).sum();
+        let is_still_open = |face: &&FinishedFace| {
+            face.cells[1] != swept
+                && building.kind(face.cells[1]).is_space()
+                && face.plane.normal.dot(covered.normalize_or_zero()) > ROUGHLY_PARALLEL
+        };
+        if faces.iter().filter(is_still_open).map(|face| face.polygon.area()).sum::<f64>() < covered.length() {
+            return Err(overlaps(building, fitting));
+        }
+    }
+    Ok(())
 }
 
 /// The sides of a cell that go on from this one in its plane. A line that is only drawn on a wall bounds it.
@@ -199,14 +217,30 @@ fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
     let mut done = 0;
     while let Some(&side) = sides.get(done) {
         done += 1;
-        for next in side.face_loop().filter(|e| e.radial().count() > 2).map(Cursor::sym) {
-            let is_new = sides.iter().all(|known| known.side() != next.side());
-            if is_new && are_coplanar([next, start], building.tolerances()) {
+        for edge in side.face_loop() {
+            let next = edge.sym();
+            if sides.iter().any(|known| known.side() == next.side()) {
+                continue;
+            }
+            let goes_on = match are_coplanar([next, start], building.tolerances()) {
+                true => edge.radial().count() > 2,
+                false => is_kinked_by_filling(building, [side, next]) && normal(next).dot(normal(start)) > KINK,
+            };
+            if goes_on {
                 sides.push(next);
             }
         }
     }
     sides
+}
+
+/// An import divides a room's wall at the corners of the cells behind it, which may lie off its plane by the tolerance.
+fn is_kinked_by_filling(building: &Building, sides: [Cursor; 2]) -> bool {
+    let [a, b] = sides.map(Cursor::polygon);
+    let corners = || a.points().chain(b.points());
+    let plane = Plane::new(mean(corners()), a.vector_area() + b.vector_area());
+    sides.iter().any(|&side| is_filling(building, beyond(side)))
+        && plane.deviation(corners()) <= 2.0 * building.tolerances().near().0
 }
 
 /// As [`wall`].

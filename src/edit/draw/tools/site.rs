@@ -1,7 +1,7 @@
 //! What lies around the buildings: paving to walk on, and the air and the ground.
 
 use super::fitting::{fitting_of, refit};
-use super::solid::{Solid, add, of_kind};
+use super::solid::{Solid, add, of_kind, void_in_place_of};
 use crate::building::{AIR, Building, Kind, key};
 use crate::complex::Cell;
 use crate::edit::draw::behind::is_filling;
@@ -18,6 +18,8 @@ const PAVING: f64 = 0.1;
 /// The side of a paving cell, unless that would make more than `MOST_IN_A_ROW` of them in a row.
 const TILE: f64 = 6.0;
 const MOST_IN_A_ROW: f64 = 24.0;
+/// A strip of ground that is narrower than this need not be paved.
+const CRACK: f64 = 0.01;
 /// How far the air and the ground reach beyond the model.
 const SURROUNDINGS: f64 = 5.0;
 
@@ -48,7 +50,13 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
     }
     demand(!tiles.is_empty(), "the ground is paved already")?;
     for tile in tiles {
-        add(building, &Solid::prism(&tile, Point::NEG_Z * PAVING), of_kind(Kind::Terrain))?;
+        let solid = Solid::prism(&tile, Point::NEG_Z * PAVING);
+        let added = building.attempt(|building| add(building, &solid, of_kind(Kind::Terrain)));
+        // A crack at the foot of a wall may be too fine to pave.
+        let girth: f64 = tile.edges().map(|(a, b)| a.distance(b)).sum();
+        if tile.area() > girth * CRACK / 2.0 {
+            added?;
+        }
     }
     // A flat door meets the paving only along its sill. Fitted again, it stands out over it.
     for door in building.cells_where(|bounds| bounds.low.z < low.z + near.0) {
@@ -108,7 +116,12 @@ pub(crate) fn outside(building: &mut Building) -> Result<(), EditError> {
     demand(is_free, "there is a cell called air or ground already")?;
     let (level, Bounds { low, high }) = (built(building)?.low.z, building.bounds().grown(SURROUNDINGS));
     let surface = Polygon::new(rectangle(low.with_z(level), high));
-    insert(building, &surface, |_, host| Ok(host == Cell::EXTERIOR))?;
+    for [_, pocket] in insert(building, &surface, |_, host| Ok(host == Cell::EXTERIOR))? {
+        // The ground closes the recesses under a building's walls and slabs.
+        if neighbours(building, pocket).into_iter().any(|other| is_filling(building, other)) {
+            building.describe(pocket.into(), void_in_place_of(building, pocket));
+        }
+    }
     for (id, kind, end) in [("ground", Kind::Wall, low.z), (AIR, Kind::Void, high.z)] {
         for face in &Solid::prism(&surface, Point::Z * (end - level)).faces[1..] {
             insert(building, face, |_, _| Ok(true))?;

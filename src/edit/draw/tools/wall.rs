@@ -3,9 +3,9 @@
 use super::erase::{dissolve, erase_cell};
 use super::push::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
 use super::solid::{Solid, carve};
-use crate::building::{Building, Obstacles, key};
+use crate::building::{Building, Obstacles, THICKEST_WALL, key};
 use crate::complex::Cell;
-use crate::edit::draw::behind::{THICKEST_SOLID_WALL, behind, room_wall_at};
+use crate::edit::draw::behind::{behind, room_wall_at};
 use crate::edit::draw::regions::{common, joined, projected};
 use crate::edit::draw::search::{FinishedFace, faces_of, neighbours};
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
@@ -89,7 +89,10 @@ fn keep_obstacles(building: &mut Building, kept: Cell, lost: Cell) {
 /// their space. Then those that grow take as much from it.
 pub(crate) fn move_at(building: &mut Building, at: Point, by: Point) -> Result<(), EditError> {
     let near = building.tolerances().near();
-    let (face, _) = wall_at(building, at)?;
+    let (face, foot) = wall_at(building, at)?;
+    // Rooms that are farther apart have the length of a cross wall between them.
+    let thickness = room_behind(building, &face, foot).map_or(0.0, |far| face.plane.height(far.plane.origin));
+    let thickest = thickness.max(THICKEST_WALL) + near.0;
     let sweep = by.project_onto(face.plane.normal.with_z(0.0));
     demand(sweep.length() > 2.0 * near.0, "that would move the wall only along itself")?;
     let (mut run, mut fittings) = (vec![Slide::of(building, &face, sweep)], Vec::new());
@@ -97,7 +100,7 @@ pub(crate) fn move_at(building: &mut Building, at: Point, by: Point) -> Result<(
     while let Some(slide) = run.get(done).cloned() {
         done += 1;
         fittings.extend(take_fittings_out(building, slide.side(building)?)?);
-        for far in facing(building, &wall_faces(building, slide.side(building)?)) {
+        for far in facing(building, &wall_faces(building, slide.side(building)?), thickest) {
             let is_known = |known: &Slide| {
                 let is_of_room = known.room == building.id(far.cells[0]);
                 is_of_room && wall_faces(building, far.side).iter().any(|part| part.holds(known.probe))
@@ -113,18 +116,18 @@ pub(crate) fn move_at(building: &mut Building, at: Point, by: Point) -> Result<(
 }
 
 /// The faces of other rooms that have a thick wall in common with some faces of one room.
-fn facing(building: &Building, faces: &[FinishedFace]) -> Vec<FinishedFace> {
+fn facing(building: &Building, faces: &[FinishedFace], thickest: f64) -> Vec<FinishedFace> {
     let near = building.tolerances().near();
     let mut found = Vec::new();
     for own in faces {
         let normal = own.plane.normal;
-        let reach = near.reach(own.polygon.points().flat_map(|point| [point, point + normal * THICKEST_SOLID_WALL]));
+        let reach = near.reach(own.polygon.points().flat_map(|point| [point, point + normal * thickest]));
         let sides = building.sides_near(reach).into_iter().filter(|side| building.kind(side.cell()).is_space());
         found.extend(sides.filter_map(|side| FinishedFace::of(building, side)).filter(|far| {
             let is_next = |shared: &Polygon| {
                 let entry = behind(building, shared.deep_point(), normal, 0.0);
                 entry.is_some_and(|entry| {
-                    entry.depth > 2.0 * near.0
+                    (2.0 * near.0..thickest).contains(&entry.depth)
                         && entry.cell() == far.cells[0]
                         && far.plane.holds([shared.deep_point() + normal * entry.depth])
                 })
