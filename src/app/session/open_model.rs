@@ -41,6 +41,17 @@ struct Inherited {
     workspaces: Workspaces,
 }
 
+/// A doll's house that is tall for its depth is seen from lower down, so that one looks farther into its lower storeys.
+fn first_pose(document: &Document) -> Pose {
+    /// In radians from straight down.
+    const LOW_TILT: f64 = 1.1;
+    /// Its height, as a share of its depth.
+    const TALL: f64 = 1.0 / 3.0;
+    let storeys = document.fabric.heights.iter().filter(|storey| storey.has_rooms).count();
+    let size = document.building.bounds().size();
+    if storeys > 1 && size.z > TALL * size.x.min(size.y) { Pose { tilt: LOW_TILT, ..Pose::HOME } } else { Pose::HOME }
+}
+
 impl OpenModel {
     pub fn first(document: Document) -> Self {
         let (camera, workspaces) = (Rig::default(), Workspaces::default());
@@ -61,7 +72,7 @@ impl OpenModel {
     fn new(document: Document, Inherited { mut camera, has_labels, selects, workspaces }: Inherited) -> Self {
         let mut view = View { labels: has_labels, ..View::default() };
         view.look.dual = Dual::suiting(&document);
-        camera.goal = Pose::HOME;
+        camera.goal = first_pose(&document);
         camera.eye.orthographic = false;
         camera.frame(Sight { document: &document, view: &view, eye: &camera.eye }.shown_bounds());
         camera.arrive();
