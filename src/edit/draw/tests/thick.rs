@@ -181,6 +181,15 @@ fn a_wall_moves_with_its_doors_and_with_all_the_rooms_along_it() {
 }
 
 #[test]
+fn the_editor_moves_and_erases_walls_and_its_script_says_the_same() {
+    let mut house = HOUSE.clone();
+    house.editor().move_wall(Point::new(4.0, 1.0, 1.0), [0.5, 0.0]).unwrap();
+    house.editor().erase_wall(Point::new(4.6, 1.0, 1.0)).unwrap();
+    assert_eq!((&*house.script(), volume(&house, "room-1")), ("move-wall 4 1 1  0.5 0\nerase-wall 4.6 1 1\n", 61.5));
+    assert!(house.undo() && house.undo() && house.complex().to_table() == HOUSE.complex().to_table());
+}
+
+#[test]
 fn an_erased_room_leaves_a_hollow_and_the_lost_exit_is_told() {
     let start = edited(&HOUSE, DOORS);
     let house = edited(&start, "erase cell room-2");

@@ -1,8 +1,8 @@
 //! Doors, windows and openings: a rectangle is drawn on the wall and doubled into a flat cell, or drawn out across the
 //! gap to the next room or through a thick wall.
 
-use super::doorway::{self, NEARLY_ALL};
 use super::erase::erase_cell;
+use super::thick::doorway::{self, NEARLY_ALL};
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{is_solid_filling, room_wall_at};

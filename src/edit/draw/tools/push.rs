@@ -1,26 +1,15 @@
-//! Push and pull. The space that a wall sweeps is made a cell, and given to the room that grows.
-//!
-//! ```text
-//!   o---o-------o        o---o--o----o        o------o----o
-//!   | A |   B   |   =>   | A |  | B  |   =>   |  A   | B  |
-//!   o---o-------o        o---o--o----o        o------o----o
-//! ```
+//! Push and pull: moving a wall or a vertex, and drawing a new room out of a face.
 
-use super::envelope::Envelope;
-use super::erase::{dissolve, erase_cell};
-use super::fitting::{Place, fit_deeper, fitting_of};
-use super::solid::{Solid, add, carve};
-use crate::building::{Building, Kind, beyond, key};
+use super::slide::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
+use super::solid::{Solid, add};
+use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
-use crate::edit::draw::behind::{behind, is_filling, is_solid_filling};
+use crate::edit::draw::behind::{behind, is_filling};
 use crate::edit::draw::regions::joined;
-use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, normal, overlaps};
+use crate::edit::draw::search::{FinishedFace, faces_of};
 use crate::edit::draw::sweep::{self, ROUGHLY_PARALLEL};
 use crate::edit::{EditError, demand};
-use crate::geometry::{Plane, Point, Polygon, mean};
-
-/// The least cosine between the parts of one wall: about two degrees.
-const KINK: f64 = 0.9995;
+use crate::geometry::{Point, Polygon};
 
 fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<FinishedFace, EditError> {
     let near = building.tolerances().near();
@@ -93,193 +82,6 @@ pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
     let fittings = take_fittings_out(building, face.side)?;
     slide_wall(building, &slide)?;
     refit_all(building, fittings, sweep)
-}
-
-/// A wall of one room that is to move. It is known by its place, which outlasts the edits before its turn.
-#[derive(Clone)]
-pub(super) struct Slide {
-    /// Its id, or if it has none yet the empty text.
-    pub room: String,
-    /// A point on the wall.
-    pub probe: Point,
-    pub grows: bool,
-    start: HalfEdge,
-    cell: Cell,
-    sweep: Point,
-}
-
-impl Slide {
-    pub fn of(building: &Building, face: &FinishedFace, sweep: Point) -> Self {
-        let (cell, grows) = (face.cells[0], face.plane.normal.dot(sweep) > 0.0);
-        Self {
-            room: building.id(cell).to_owned(),
-            probe: face.polygon.deep_point(),
-            grows,
-            start: face.side,
-            cell,
-            sweep,
-        }
-    }
-
-    pub fn side(&self, building: &Building) -> Result<HalfEdge, EditError> {
-        let room = building.with_id(&self.room).unwrap_or(self.cell);
-        let found = faces_of(building, room).into_iter().find(|part| part.holds(self.probe)).map(|part| part.side);
-        let start = building.complex().contains(Element::Side(self.start)).then_some(self.start);
-        found.or(start).ok_or_else(|| EditError::Unfit("the wall would run into itself".to_owned()))
-    }
-}
-
-/// The wall must be without its doors and windows.
-pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), EditError> {
-    let near = building.tolerances().near();
-    let (start, sweep) = (wanted.side(building)?, wanted.sweep);
-    let room = building.complex().at(start).cell();
-    let part_of = |side: Cursor| {
-        let [winner, loser] = if wanted.grows { [room, beyond(side)] } else { [beyond(side), room] };
-        let from = side.polygon();
-        MovingPart {
-            to: sweep::moved(building, &from, sweep),
-            from,
-            winner: building.id(winner).to_owned(),
-            loser: building.id(loser).to_owned(),
-            attributes: side.side_attributes().clone(),
-        }
-    };
-    let parts: Vec<MovingPart> = wall(building, start).into_iter().map(part_of).collect();
-    let envelope = Envelope::behind(building, &wall_faces(building, start)).filter(|_| building.kind(room).is_space());
-    let room = building.id(room).to_owned();
-    for part in &parts {
-        slide(building, part)?;
-        if !part.attributes.is_empty()
-            && let Some(room) = building.with_id(&room)
-            && let Some(moved) = faces_of(building, room).iter().find(|face| face.holds(part.to.deep_point()))
-        {
-            building.describe(Element::Side(moved.side), part.attributes.clone());
-        }
-    }
-    let swept = near.reach(parts.iter().flat_map(|part| part.from.points().chain(part.to.points())));
-    let is_stranded = |&cell: &Cell| building.kind(cell).is_fitting() && neighbours(building, cell).len() < 2;
-    if let Some(stranded) = building.cells_near(swept).into_iter().find(is_stranded) {
-        return Err(overlaps(building, stranded));
-    }
-    if let Some(envelope) = envelope {
-        envelope.follow(building, sweep);
-    }
-    building.give_filling_ids();
-    Ok(())
-}
-
-/// One face of a wall that is pushed. Carving may hand an id to another cell, so it knows its rooms by their ids.
-struct MovingPart {
-    from: Polygon,
-    to: Polygon,
-    /// The cell that gets the space which it sweeps, and the one that gives that up.
-    winner: String,
-    loser: String,
-    attributes: Attributes,
-}
-
-fn slide(building: &mut Building, MovingPart { from, to, winner, loser, .. }: &MovingPart) -> Result<(), EditError> {
-    let gives_way = |building: &Building, cell: Cell| [loser, ""].contains(&building.id(cell));
-    let swept = carve(building, &Solid::between(from, to.clone()), gives_way)?;
-    if !building.id(swept).is_empty() {
-        return Err(EditError::Unfit(format!("that would leave nothing of {}", building.name(swept))));
-    }
-    let winner = building.with_id(winner).ok_or_else(|| EditError::NoCell(winner.to_owned()))?;
-    if is_solid_filling(building, winner) {
-        demand_not_walled_up(building, swept)?;
-    }
-    dissolve(building, swept, winner)
-}
-
-/// A wall may come to cover the edge of a door or a window in the wall beside it, but not most of it.
-fn demand_not_walled_up(building: &Building, swept: Cell) -> Result<(), EditError> {
-    for fitting in neighbours(building, swept).into_iter().filter(|&cell| building.kind(cell).is_fitting()) {
-        let faces = faces_of(building, fitting);
-        let covered: Point =
-            faces.iter().filter(|face| face.cells[1] == swept).map(|face| face.polygon.vector_area()).sum();
-        let is_still_open = |face: &&FinishedFace| {
-            face.cells[1] != swept
-                && building.kind(face.cells[1]).is_space()
-                && face.plane.normal.dot(covered.normalize_or_zero()) > ROUGHLY_PARALLEL
-        };
-        if faces.iter().filter(is_still_open).map(|face| face.polygon.area()).sum::<f64>() < covered.length() {
-            return Err(overlaps(building, fitting));
-        }
-    }
-    Ok(())
-}
-
-/// The sides of a cell that go on from this one in its plane. A line that is only drawn on a wall bounds it.
-fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
-    let start = building.complex().at(start);
-    let mut sides = vec![start];
-    let mut done = 0;
-    while let Some(&side) = sides.get(done) {
-        done += 1;
-        for edge in side.face_loop() {
-            let next = edge.sym();
-            if sides.iter().any(|known| known.side() == next.side()) {
-                continue;
-            }
-            let goes_on = match are_coplanar([next, start], building.tolerances()) {
-                true => edge.radial().count() > 2,
-                false => is_kinked_by_filling(building, [side, next]) && normal(next).dot(normal(start)) > KINK,
-            };
-            if goes_on {
-                sides.push(next);
-            }
-        }
-    }
-    sides
-}
-
-/// An import divides a room's wall at the corners of the cells behind it, which may lie off its plane by the tolerance.
-fn is_kinked_by_filling(building: &Building, sides: [Cursor; 2]) -> bool {
-    let [a, b] = sides.map(Cursor::polygon);
-    let corners = || a.points().chain(b.points());
-    let plane = Plane::new(mean(corners()), a.vector_area() + b.vector_area());
-    sides.iter().any(|&side| is_filling(building, beyond(side)))
-        && plane.deviation(corners()) <= 2.0 * building.tolerances().near().0
-}
-
-/// As [`wall`].
-pub(super) fn wall_faces(building: &Building, start: HalfEdge) -> Vec<FinishedFace> {
-    wall(building, start).into_iter().filter_map(|side| FinishedFace::of(building, side)).collect()
-}
-
-/// What it takes to fit a door or a window again.
-pub(super) struct TakenOut {
-    place: Place,
-    attributes: Attributes,
-    /// Whether it was between two rooms. It must be so again, however far apart those now are.
-    is_inner: bool,
-}
-
-pub(super) fn refit_all(building: &mut Building, fittings: Vec<TakenOut>, sweep: Point) -> Result<(), EditError> {
-    for TakenOut { place: (at, width, height), attributes, is_inner } in fittings {
-        fit_deeper(building, (at + sweep, width, height), attributes, if is_inner { sweep.length() } else { 0.0 })?;
-    }
-    Ok(())
-}
-
-/// Erases the doors and windows of a wall.
-pub(super) fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<TakenOut>, EditError> {
-    let plane = building.complex().at(side).polygon().plane();
-    let cells: std::collections::BTreeSet<Cell> = wall(building, side).into_iter().map(beyond).collect();
-    let mut fittings = Vec::new();
-    for cell in cells {
-        if let Some((at, width, height)) = fitting_of(building, cell) {
-            let spaces = neighbours(building, cell).into_iter().filter(|&other| building.kind(other).is_space());
-            fittings.push(TakenOut {
-                place: (at - plane.normal * plane.height(at), width, height),
-                attributes: building.complex().attributes(cell).clone(),
-                is_inner: spaces.count() > 1,
-            });
-            erase_cell(building, cell)?;
-        }
-    }
-    Ok(fittings)
 }
 
 /// Moves a vertex. A finished face that leaves its plane is flagged as bent, so that its room stays a room.

@@ -3,7 +3,7 @@
 use super::fitting::{fit, fitting_of};
 use super::shaft::open_downward;
 use super::solid::{Solid, add, shifted};
-use super::storey_fabric;
+use super::thick;
 use crate::building::{Building, Kind, Storeys, key};
 use crate::complex::{Attributes, Cell, Element, Value};
 use crate::edit::draw::behind::is_filling;
@@ -55,7 +55,7 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let rooms = solids.iter().filter(|&&cell| !is_shaft(building, cell)).map(|&cell| span(building, cell));
     let storey = rooms.fold(Bounds::EMPTY, Bounds::union);
     demand(!storey.is_empty(), "there are no rooms at that level")?;
-    let top = storey_fabric::top_of_roof(building, &solids).map_or(storey.high.z, |roof| roof.max(storey.high.z));
+    let top = thick::storey::top_of_roof(building, &solids).map_or(storey.high.z, |roof| roof.max(storey.high.z));
     let rise = Point::Z * (top - storey.low.z);
     // No file has named the copy, its storey or its groups.
     let is_from_file = |key: &str| [key::ID, key::STOREY_IN_FILE].contains(&key) || key.starts_with(key::GROUP);
@@ -91,7 +91,7 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     }
     // Those are copied as they are, and so are the holes that they fill.
     solids.extend(in_thick_walls);
-    let fabric = storey_fabric::copies(building, storey, rise, &dropped);
+    let fabric = thick::storey::copies(building, storey, rise, &dropped);
     let originals: Vec<(Cell, Vec<FinishedFace>)> =
         solids.iter().map(|&cell| (cell, faces_of(building, cell))).collect();
     let finishes: Vec<_> = originals.iter().map(|(_, faces)| finishes(building, faces)).collect();

@@ -1,7 +1,7 @@
 //! A wall as one thing, whether it is a face between two rooms, a gap between them, or cells of fabric.
 
 use super::erase::{dissolve, erase_cell};
-use super::push::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
+use super::slide::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
 use super::solid::{Solid, carve};
 use crate::building::{Building, Obstacles, THICKEST_WALL, key};
 use crate::complex::Cell;

@@ -1,7 +1,5 @@
 //! The imported walls and slabs of a storey, for a copy of it.
 
-use super::erase::erase_cell;
-use super::solid::{Solid, shifted};
 use crate::building::{Building, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::EditError;
@@ -12,10 +10,12 @@ use crate::edit::draw::segment::Segment;
 use crate::edit::draw::steps::insert::insert;
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
 use crate::edit::draw::thick_plane::ThickPlane;
+use crate::edit::draw::tools::erase::erase_cell;
+use crate::edit::draw::tools::solid::{Solid, shifted};
 use crate::geometry::{Bounds, Plane, Point, is_inside};
 
 /// The height of the top of the flat roof over the largest ceiling of these rooms, if there is one.
-pub(super) fn top_of_roof(building: &Building, rooms: &[Cell]) -> Option<f64> {
+pub(in crate::edit::draw) fn top_of_roof(building: &Building, rooms: &[Cell]) -> Option<f64> {
     let is_ceiling =
         |face: &FinishedFace| face.plane.normal.z > ROUGHLY_PARALLEL && is_filling(building, face.cells[1]);
     let ceilings = rooms.iter().flat_map(|&room| faces_of(building, room)).filter(is_ceiling);
@@ -27,7 +27,7 @@ pub(super) fn top_of_roof(building: &Building, rooms: &[Cell]) -> Option<f64> {
 
 /// The fabric of a storey from its floor up to `rise` above that, moved up by as much. The holes of the doors that are
 /// `dropped` are filled. The building is left as it was.
-pub(super) fn copies(
+pub(in crate::edit::draw) fn copies(
     building: &mut Building,
     storey: Bounds,
     rise: Point,

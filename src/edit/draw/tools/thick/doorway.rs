@@ -1,18 +1,18 @@
 //! The thick cell of a door, a window or an opening: its outline drawn out through the wall or the slab.
 
-use super::solid::{Solid, carve, of_kind};
 use crate::building::{Building, Kind, key};
 use crate::complex::{Cell, Element};
 use crate::edit::draw::behind::{Entry, STEEP, behind, entries, is_filling, is_open_air, is_solid_filling};
 use crate::edit::draw::regions::projected;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, overlaps};
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
+use crate::edit::draw::tools::solid::{Solid, add, carve, of_kind};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Flat, Plane, Point, Polygon};
 use std::collections::BTreeSet;
 
 /// The share of a fitting's outline that must be on the wall.
-pub(super) const NEARLY_ALL: f64 = 0.999;
+pub(in crate::edit::draw) const NEARLY_ALL: f64 = 0.999;
 /// How far within its outline it is asked what lies behind a fitting, in metres.
 const INSET: f64 = 0.004;
 /// The floor behind a doorway may be higher than its sill by a step.
@@ -34,13 +34,13 @@ fn samples(wall: &FinishedFace, outline: &Polygon) -> Vec<Point> {
 }
 
 /// The cells that stand right behind the outline.
-pub(super) fn backing(building: &Building, wall: &FinishedFace, outline: &Polygon) -> Vec<Cell> {
+pub(in crate::edit::draw) fn backing(building: &Building, wall: &FinishedFace, outline: &Polygon) -> Vec<Cell> {
     let at = |point: Point| entries(building, point, wall.plane.normal, 0.0).pop().map(|entry| entry.cell());
     samples(wall, outline).into_iter().filter_map(at).collect()
 }
 
 /// A cell from the outline through the fabric, to the room behind it or to the air.
-pub(super) fn through_fabric(
+pub(in crate::edit::draw) fn through_fabric(
     building: &mut Building,
     wall: &FinishedFace,
     outline: &Polygon,
@@ -84,7 +84,7 @@ pub(super) fn through_fabric(
 }
 
 /// A cell from a face across the open gap to a room that is not quite parallel to it, or unusually far away.
-pub(super) fn across_gap(building: &mut Building, face: &FinishedFace, extra: f64) -> Option<Cell> {
+pub(in crate::edit::draw) fn across_gap(building: &mut Building, face: &FinishedFace, extra: f64) -> Option<Cell> {
     let (near, normal) = (building.tolerances().near(), face.plane.normal);
     let far = behind(building, face.polygon.middle(), normal, extra)?;
     let is_facing = far.face.plane.normal.dot(-normal) > ROUGHLY_PARALLEL && far.depth > 2.0 * near.0;
@@ -93,7 +93,12 @@ pub(super) fn across_gap(building: &mut Building, face: &FinishedFace, extra: f6
 }
 
 /// The cell between an outline and where it comes to lie on the plane of the wall's other face.
-pub(super) fn prism(building: &mut Building, outline: &Polygon, normal: Point, end: &Plane) -> Result<Cell, EditError> {
+pub(in crate::edit::draw) fn prism(
+    building: &mut Building,
+    outline: &Polygon,
+    normal: Point,
+    end: &Plane,
+) -> Result<Cell, EditError> {
     let solid = Solid::between(outline, projected(outline, normal, end));
     let cell = carve(building, &solid, |building, cell| building.kind(cell).is_fabric())?;
     let (leaves, reveals): (Vec<FinishedFace>, Vec<FinishedFace>) =
@@ -122,7 +127,7 @@ fn pave_under(building: &mut Building, faces: &[FinishedFace], outward: Point) {
         if is_flush && (is_solid_filling(building, sill.cells[1]) || sill.cells[1] == Cell::EXTERIOR) {
             let solid = Solid::prism(&sill.polygon, Point::NEG_Z * bounds.size().z);
             // If something is in the way, the door is an exit all the same.
-            _ = building.attempt(|building| super::solid::add(building, &solid, of_kind(Kind::Terrain)));
+            _ = building.attempt(|building| add(building, &solid, of_kind(Kind::Terrain)));
         }
     }
 }

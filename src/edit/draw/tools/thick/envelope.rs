@@ -7,19 +7,19 @@
 //!   ####            ##########         ####
 //! ```
 
-use super::erase::dissolve;
-use super::solid::{Solid, add, carve, of_kind, shifted};
 use crate::building::{Building, Kind, Part, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{STEEP, behind, is_open_air, is_solid_filling};
 use crate::edit::draw::regions::joined;
 use crate::edit::draw::search::{FinishedFace, neighbours};
 use crate::edit::draw::segment::neat;
+use crate::edit::draw::tools::erase::dissolve;
+use crate::edit::draw::tools::solid::{Solid, add, carve, of_kind, shifted};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon};
 
 /// The fabric between some faces of a room and the open air.
-pub(super) struct Envelope {
+pub(in crate::edit::draw) struct Envelope {
     /// On the room's side, facing out.
     outlines: Vec<Polygon>,
     normal: Point,
