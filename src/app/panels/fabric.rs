@@ -52,7 +52,7 @@ fn elements(building: &Building, cell: Cell) -> Option<String> {
     match ids.len() {
         0 => None,
         1 => Some(format!("It stands for the file's element {named}.")),
-        ..=MOST_ELEMENTS => Some(format!("It stands for the file's elements {named}.")),
+        2..=MOST_ELEMENTS => Some(format!("It stands for the file's elements {named}.")),
         count => Some(format!("It stands for the file's elements {named} and {} more.", count - MOST_ELEMENTS)),
     }
 }

@@ -99,7 +99,7 @@ impl Sight<'_> {
         .collect()
     }
 
-    /// A cut or a step is no face of the model, so it stands for the nearest side of its cell that is not against fabric.
+    /// A cut or a step is no face of the model. It stands for the nearest side of its cell that is not buried.
     fn hit_within(&self, cell: Cell, point: Point, drawn: Point) -> Option<Hit> {
         let (building, fabric) = (&self.document.building, &self.document.fabric);
         let ranked = building.sides(cell).map(|side| {

@@ -26,8 +26,8 @@ impl Query {
 }
 
 /// The rooms that are shown and match the search. Doors and windows are taken in their place if the search is for their
-/// kind, or if they are all that there is, so that one edit never goes to both. Fabric is taken only if it is all that is
-/// found.
+/// kind, or if they are all that there is, so that one edit never goes to both. Fabric is taken only if it is all
+/// that is found.
 pub fn all_found(sight: Sight, query: &Query) -> Vec<Cell> {
     let building = &sight.document.building;
     let found = building.cells().filter(|&cell| is_in_view(sight, cell) && query.matches(building, cell));

@@ -141,7 +141,7 @@ impl<'a> Cutaway<'a> {
         if sticks_out { Bearings::NONE } else { self.body(beyond(side), slice) }
     }
 
-    /// Whether a side of a room stands in the air on a wall, as it does where a file's spaces are taller than its walls.
+    /// Whether a side of a room stands in the air on a wall, as where a file's spaces are taller than its walls.
     /// It would hide the top of that wall.
     fn is_above_its_wall(&self, side: Cursor, polygon: &Polygon) -> bool {
         let (foot, other) = (polygon.bounds().low.z, beyond(side));
