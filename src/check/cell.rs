@@ -1,11 +1,11 @@
 //! A cell of the building, judged by its own faces.
 
 use super::shape::{Cavities, ClosedSurface, Judge};
-use super::{Limits, Problem};
-use crate::building::{Building, beyond, key};
+use super::{Code, Limits, Problem};
+use crate::building::{Building, Tolerances, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_VOLUME;
-use crate::geometry::{Point, Polygon, signed_volume};
+use crate::geometry::{Bounds, Point, Polygon, signed_volume};
 use std::hash::BuildHasher;
 
 /// Whether the import made the side up, to cap a gap.
@@ -29,7 +29,19 @@ pub(super) fn problems(building: &Building, cell: Cell, limits: &Limits) -> Vec<
     let placed = |problem: Problem| {
         if polygons.is_empty() { Problem { at: building.node(cell).unwrap_or_default(), ..problem } } else { problem }
     };
-    judge.verdict().into_iter().map(|problem| placed(problem).of(building, [cell])).collect()
+    let verdict = judge.verdict().into_iter().filter(|problem| !is_made_by_fabric(problem, building, cell));
+    verdict.map(|problem| placed(problem).of(building, [cell])).collect()
+}
+
+/// An import divides a room's flat face among the walls and slabs beyond it. A piece of that may touch itself at a corner,
+/// or have a sliver that is tilted, and neither is a fault of the room.
+fn is_made_by_fabric(problem: &Problem, building: &Building, cell: Cell) -> bool {
+    let is_there = |side: Cursor| {
+        let (polygon, Tolerances { point, flatness }) = (side.polygon(), building.tolerances());
+        flatness.covers(polygon.warp()) && polygon.bounds().grown(point.0).contains(Bounds::of([problem.at]))
+    };
+    matches!(problem.code, Code::RingCrossesItself | Code::Folded)
+        && building.sides(cell).filter(|&side| building.part(beyond(side)).is_some()).any(is_there)
 }
 
 /// Whether all the faces lie in one plane, as those of a door of no thickness do.

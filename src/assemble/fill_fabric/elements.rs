@@ -1,12 +1,13 @@
 //! The file's walls, slabs and columns as sound upright prisms, which can be asked what is there and how thick.
 
 use super::envelope::{Surfaces, lies_in};
-use super::piece::{Piece, kind_across};
+use super::piece::kind_across;
 use super::prisms::prisms_of;
-use crate::building::{Kind, Part};
-use crate::geometry::{BoxTree, Facet, Point, Polygon, Prism, Tolerance, Window, by_plane, shadows};
+use crate::building::Kind;
+use crate::geometry::{Bounds, BoxTree, Facet, Point, Polygon, Prism, Tolerance, Window, by_plane, shadows};
 use crate::survey::{Element, Report, Role, Survey, Verdict};
 use rayon::prelude::*;
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 /// Where they overlap, the first of these keeps the place.
@@ -52,10 +53,22 @@ pub(super) struct Share {
 }
 
 impl<'a> Fabric<'a> {
-    pub fn of(survey: &'a Survey, origin: Point, tolerance: Tolerance, report: &mut Report) -> Self {
+    pub fn of(
+        survey: &'a Survey,
+        origin: Point,
+        reach: impl FnOnce() -> Bounds,
+        tolerance: Tolerance,
+        report: &mut Report,
+    ) -> Self {
         let coverings = |role: Role| survey.coverings.iter().filter(move |covering| covering.role == role);
         let of_role = |&role: &Role| survey.elements(role).chain(coverings(role));
-        let elements: Vec<&Element> = ROLES.iter().flat_map(of_role).collect();
+        let reach = LazyCell::new(reach);
+        let is_in_reach = |point: Point| point.is_finite() && reach.contains(Bounds::of([point - origin]));
+        let is_near = |element: &&Element| element.solids.iter().flatten().flat_map(Polygon::points).all(is_in_reach);
+        let (elements, strays): (Vec<&Element>, Vec<&Element>) = ROLES.iter().flat_map(of_role).partition(is_near);
+        for stray in strays {
+            report.note(Verdict::LeftOut, "Walls and slabs that reach far from every room", &[&stray.identity.id]);
+        }
         let solid = elements.par_iter().filter(|element| element.role != Role::Surface);
         let prisms: Vec<_> = solid.map(|element| prisms_of(element, origin, tolerance)).collect();
         let mut blocks = Vec::new();
@@ -79,15 +92,10 @@ impl<'a> Fabric<'a> {
         self.blocks.is_empty() && self.shells.is_empty()
     }
 
-    /// The blocks of the shells, or else all the others, as pieces.
-    pub fn pieces(&self, of_shells: bool) -> Vec<Piece> {
-        let piece = |block: &Block| Piece {
-            prism: block.prism.clone(),
-            kind: if block.role == Role::Slab { Kind::Slab } else { Kind::Wall },
-            part: if block.role == Role::Column { Part::Column } else { Part::Junction },
-            element: Some(block.element),
-        };
-        self.blocks.iter().filter(|block| (block.role == Role::Shell) == of_shells).map(piece).collect()
+    /// Each element by its place, with its prisms.
+    pub fn prisms_by_element(&self) -> Vec<(usize, Vec<&Prism>)> {
+        let by_element = self.blocks.chunk_by(|a, b| a.element == b.element);
+        by_element.map(|blocks| (blocks[0].element, blocks.iter().map(|block| &block.prism).collect())).collect()
     }
 
     /// The blocks that may reach into a prism, each with what is seen of it.

@@ -1,7 +1,10 @@
 //! Air that the cells enclose is not the open air. It becomes a void, or if it is only a crack, a part of the fabric.
 
 use super::describe::Filling;
+use crate::assemble::decide_exits::Reason;
+use crate::assemble::findings::FindingKind;
 use crate::assemble::label_faces::LabelledFace;
+use crate::assemble::open_passages::FACING;
 use crate::assemble::solid::Solid;
 use crate::assemble::surface::{Edge, EdgeUses, Patch, Role, surface_area, volume};
 use crate::building::{Kind, Part};
@@ -11,7 +14,7 @@ use crate::geometry::{Corners, Members, UnionFind, around};
 /// In metres, as the mean thickness.
 const WIDEST_CRACK: f64 = 0.05;
 
-/// Air before an exit stays the exterior: it has been shown that one can leave by that, through doors that are no cells.
+/// A doubtful exit that leads only into such air is none. Air before a sure exit stays the exterior.
 pub(in crate::assemble) fn fill_hollows(faces: &mut [LabelledFace], solids: &mut Vec<Solid>, corners: &Corners) {
     if solids.last().is_none_or(|solid| solid.filling.is_none()) {
         return;
@@ -21,13 +24,17 @@ pub(in crate::assemble) fn fill_hollows(faces: &mut [LabelledFace], solids: &mut
     for shell in shells(&patches, corners) {
         let surface: Vec<Patch> = shell.iter().map(|&patch| patches[patch].clone()).collect();
         let thickness = 2.0 * volume(&surface) / surface_area(&surface);
-        let is_before_exit = |&patch: &usize| {
-            let face = &faces[open[patch]];
-            face.solids().into_iter().flatten().any(|solid| is_front_of_exit(&solids[solid], face))
-        };
+        let exits: Vec<usize> = shell.iter().filter_map(|&patch| exit_behind(&faces[open[patch]], solids)).collect();
+        let is_sure = |&exit: &usize| !solids[exit].findings.contains(&FindingKind::LastResort);
         // The open air lies round the building, and so has a volume below zero.
-        if thickness.is_nan() || thickness <= corners.tolerance.0 || shell.iter().any(is_before_exit) {
+        if thickness.is_nan() || thickness <= corners.tolerance.0 || exits.iter().any(is_sure) {
             continue;
+        }
+        for exit in exits {
+            let door = &mut solids[exit];
+            door.findings.retain(|&finding| finding != FindingKind::LastResort);
+            door.record(FindingKind::InnerDoor);
+            (door.is_false_exit, door.exit_reason) = (true, Some(Reason::ShutIn));
         }
         for &patch in &shell {
             for side in faces[open[patch]].sides.iter_mut().filter(|side| side.solid.is_none()) {
@@ -40,12 +47,12 @@ pub(in crate::assemble) fn fill_hollows(faces: &mut [LabelledFace], solids: &mut
     }
 }
 
-fn is_front_of_exit(solid: &Solid, face: &LabelledFace) -> bool {
-    /// The cosine of the widest angle between the front of a door and the way through it.
-    const FACING: f64 = 0.8;
-    solid.kind.is_doorway()
-        && !solid.is_false_exit
-        && solid.axis.is_none_or(|axis| axis.dot(face.normal).abs() > FACING)
+/// The doorway whose front a face of the exterior is, unless that has been ruled out as an exit.
+fn exit_behind(face: &LabelledFace, solids: &[Solid]) -> Option<usize> {
+    let place = face.solids().into_iter().flatten().next()?;
+    let door = &solids[place];
+    let is_front = door.axis.is_none_or(|axis| axis.dot(face.normal).abs() > FACING);
+    (door.kind.is_doorway() && !door.is_false_exit && is_front).then_some(place)
 }
 
 /// Directed out of the air.

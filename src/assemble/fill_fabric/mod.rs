@@ -19,6 +19,7 @@ mod hollows;
 mod outer;
 mod piece;
 mod prisms;
+mod remainder;
 mod snapping;
 mod taken;
 #[cfg(test)]
@@ -28,8 +29,9 @@ pub(super) use describe::{Filling, name_fillings};
 pub(super) use hollows::fill_hollows;
 
 use super::solid::Solid;
+use super::surface::bounds;
 use crate::building::{Kind, Part, THICKEST_WALL};
-use crate::geometry::{Corners, Obstacles, Point};
+use crate::geometry::{Bounds, Corners, Obstacles, Point};
 use crate::survey::{Report, Survey};
 use elements::Fabric;
 use facing::{Gap, RoomFace};
@@ -57,7 +59,7 @@ pub(super) fn fill_fabric(
         return;
     }
     let tolerance = corners.tolerance;
-    let fabric = Fabric::of(survey, origin, tolerance, report);
+    let fabric = Fabric::of(survey, origin, || reach_of(solids, corners), tolerance, report);
     let (faces, touching_area) = facing::open_faces_of_rooms(survey, solids, corners);
     let widths = if fabric.is_empty() { THINNEST_WALL..THICKEST_WALL } else { 0.0..THICKEST_FABRIC };
     let gaps = facing::gaps_between_rooms(&faces, widths, tolerance);
@@ -72,8 +74,8 @@ pub(super) fn fill_fabric(
     taken.claim(columns::columns(&faces, solids, corners), whole);
     taken.claim(gaps.into_par_iter().flat_map_iter(|gap| what_fills(gap, &fabric)).collect(), whole);
     taken.claim(outer::outer_pieces(&faces, &fabric, &taken), |obstacles| obstacles.clear_from_start());
-    taken.claim(fabric.pieces(false), |obstacles| obstacles.all_clear());
-    fill_shells(&fabric, &mut taken);
+    outer::keep_other_doorways_open(survey, origin, solids, &mut taken);
+    remainder::claim_remainder(&fabric, &mut taken);
     if !fabric.has_walls || !fabric.has_slabs {
         close_junctions(&faces, &mut taken);
     }
@@ -81,6 +83,14 @@ pub(super) fn fill_fabric(
         taken.claim(outer::ceiling_voids(&faces, &taken), whole);
     }
     describe::add_solids(taken.pieces, &fabric, solids, corners);
+}
+
+/// The box beyond which an element is a stray, and no part of the building.
+fn reach_of(solids: &[Solid], corners: &Corners) -> Bounds {
+    /// In metres.
+    const FARTHEST_ELEMENT: f64 = 100.0;
+    let each = solids.iter().map(|solid| bounds(&solid.patches, corners));
+    each.fold(Bounds::EMPTY, Bounds::union).grown(FARTHEST_ELEMENT)
 }
 
 /// The wall, the slab or the air in a gap between two rooms.
@@ -95,18 +105,6 @@ fn what_fills(gap: Gap, fabric: &Fabric) -> Vec<Piece> {
     let [solid, empty] = fabric.divide(&piece.prism);
     let air = must_be_filled.then(|| Piece { kind: Kind::Void, ..Piece::along(empty, Part::Hollow) });
     [Piece { prism: solid, ..piece }].into_iter().chain(air).collect()
-}
-
-/// Gives out all that is left within the shells of a city's buildings.
-fn fill_shells(fabric: &Fabric, taken: &mut Taken) {
-    let left = taken.free_of(fabric.pieces(true), |obstacles| obstacles.all_clear());
-    let cores = left.iter().filter_map(|piece| envelope::core_of(piece, taken.tolerance)).collect();
-    taken.claim(cores, |obstacles| vec![obstacles.clear_through()]);
-    let first = taken.pieces.len();
-    taken.claim(left, |obstacles| obstacles.all_clear());
-    for piece in &mut taken.pieces[first..] {
-        piece.kind = envelope::kind_by_shape(&piece.prism);
-    }
 }
 
 /// Where the file has no elements to fill the junctions from, they lie between the ends of the pieces so far.

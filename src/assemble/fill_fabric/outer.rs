@@ -5,10 +5,14 @@ use super::elements::Fabric;
 use super::facing::RoomFace;
 use super::piece::{Piece, frame_of, kind_across};
 use super::taken::Taken;
+use crate::assemble::findings::FindingKind;
 use crate::assemble::solid::Solid;
 use crate::assemble::surface::{Role, welded_patches};
+use crate::assemble::weld_points::rough_points;
 use crate::building::{Kind, Part};
-use crate::geometry::{Corners, Depth, Facet, Plane, Prism, shadows, signed_area};
+use crate::geometry::tolerance::NO_AREA;
+use crate::geometry::{Bounds, Corners, Depth, Facet, Plane, Point, Polygon, Prism, hull, shadows, signed_area};
+use crate::survey::Survey;
 use rayon::prelude::*;
 
 /// In metres. More air than this over a ceiling or under a floor is a void only if it is shut in on all sides.
@@ -82,6 +86,22 @@ pub(super) fn fit_outer_doors(fabric: &Fabric, solids: &mut [Solid], corners: &m
         air.push(Prism { far: prism.far.plus(AIR_BEFORE_DOOR), ..prism });
     }
     air.iter().for_each(|prism| taken.reserve(prism));
+}
+
+/// A doorway at no room has no cell, but its hole is there, and the air on its two sides is one.
+pub(super) fn keep_other_doorways_open(survey: &Survey, origin: Point, solids: &[Solid], taken: &mut Taken) {
+    let is_left_out =
+        |solid: &&Solid| solid.kind.is_doorway() && solid.findings.contains(&FindingKind::FittingAtNoRoom);
+    for door in solids.iter().filter(is_left_out) {
+        let points = rough_points(&survey.spaces[door.space], origin);
+        let Bounds { low, high } = Bounds::of(points.iter().copied());
+        let plan: Vec<Point> =
+            hull(points.iter().map(|point| point.truncate())).iter().map(|at| at.extend(low.z)).collect();
+        let sill = Polygon::new(plan);
+        if sill.area() > NO_AREA {
+            taken.reserve(&Prism::on(&sill, Plane::new(low, Point::Z), high.z - low.z));
+        }
+    }
 }
 
 /// From its room outward.

@@ -5,7 +5,7 @@ use crate::geometry::{Obstacles, Plane, Point, Polygon, Prism, Region, Tolerance
 use crate::survey::Element;
 
 /// An element is an ornament if it has so many prisms, and they have less than so many cubic metres on average.
-const MANY_PRISMS: usize = 20;
+const MANY_PRISMS: usize = 8;
 const ORNAMENT_VOLUME: f64 = 0.002;
 
 /// Measured from the origin, and without the element's holes. None if it is too intricate.
@@ -19,7 +19,7 @@ pub(super) fn prisms_of(element: &Element, origin: Point, tolerance: Tolerance) 
     };
     let mut prisms = of_solids(&element.solids)?;
     if element.solids.len() > 1 {
-        prisms = with_layers_joined(prisms, tolerance);
+        prisms = joined(prisms, tolerance);
     }
     let volume: f64 = prisms.iter().map(|prism| prism.outline.area() * prism.length()).sum();
     if prisms.len() >= MANY_PRISMS && volume < ORNAMENT_VOLUME * prisms.len() as f64 {
@@ -30,8 +30,8 @@ pub(super) fn prisms_of(element: &Element, origin: Point, tolerance: Tolerance) 
     Some(if holes.is_empty() { prisms } else { prisms.iter().flat_map(pierced).flat_map(Prism::into_pieces).collect() })
 }
 
-/// The layers of a wall stand side by side between the same two planes.
-fn with_layers_joined(prisms: Vec<Prism>, tolerance: Tolerance) -> Vec<Prism> {
+/// Makes one of those that stand side by side between the same two planes, as the layers of a wall do. All have one frame.
+pub(super) fn joined(prisms: Vec<Prism>, tolerance: Tolerance) -> Vec<Prism> {
     let mut groups: Vec<Vec<Prism>> = Vec::new();
     for prism in prisms {
         let is_alike = |first: &Prism| {
@@ -43,9 +43,9 @@ fn with_layers_joined(prisms: Vec<Prism>, tolerance: Tolerance) -> Vec<Prism> {
             None => groups.push(vec![prism]),
         }
     }
-    let joined = |group: &Vec<Prism>| {
+    let as_one = |group: &Vec<Prism>| {
         let rings = group.iter().flat_map(|prism| prism.outline.rings()).collect();
         group[0].with_outline(Region::wound_by(rings, tolerance))
     };
-    groups.iter().map(joined).flat_map(Prism::into_pieces).collect()
+    groups.iter().map(as_one).flat_map(Prism::into_pieces).collect()
 }

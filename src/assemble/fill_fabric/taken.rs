@@ -50,17 +50,14 @@ impl Taken {
     pub fn claim(&mut self, wanted: Vec<Piece>, clear: impl Fn(&Obstacles) -> Vec<Prism> + Sync) {
         // All the cores take out what was there before. Few of the pieces then meet each other.
         let first_new = self.solids.len();
-        for piece in self.free_of(wanted, &clear) {
+        let free = |piece: Piece| self.free_parts(piece, 0, &clear);
+        let wanted: Vec<Piece> = wanted.into_par_iter().flat_map_iter(free).collect();
+        for piece in wanted {
             for part in self.free_parts(piece, first_new, &clear) {
                 self.reserve(&part.prism);
                 self.pieces.push(part);
             }
         }
-    }
-
-    /// What `clear` would leave of each piece, if it were the only one.
-    pub fn free_of(&self, wanted: Vec<Piece>, clear: impl Fn(&Obstacles) -> Vec<Prism> + Sync) -> Vec<Piece> {
-        wanted.into_par_iter().flat_map_iter(|piece| self.free_parts(piece, 0, &clear)).collect()
     }
 
     fn free_parts(&self, piece: Piece, first_solid: usize, clear: impl Fn(&Obstacles) -> Vec<Prism>) -> Vec<Piece> {

@@ -240,3 +240,26 @@ fn no_wall_is_supposed_between_two_parking_bays() {
     survey.spaces.extend([0.0, 2.5].map(bay));
     assert_eq!(between(&built(&survey), "bay", "bay-2"), []);
 }
+
+/// The house with a windowless porch before its only outer door, and no space in that.
+fn house_with_porch() -> Survey {
+    let mut survey = house();
+    let walls = [[-2.2, 1., 0., -2., 4., 2.6], [-2., 1., 0., 0., 1.2, 2.6], [-2., 3.8, 0., 0., 4., 2.6]];
+    let slabs = [[-2.2, 1., -0.2, 0., 4., 0.], [-2.2, 1., 2.6, 0., 4., 2.8]];
+    let porch = walls.map(|it| element(Role::Wall, it)).into_iter().chain(slabs.map(|it| element(Role::Slab, it)));
+    survey.fabric.get_or_insert_default().extend(porch);
+    survey
+}
+
+#[test]
+fn a_door_into_shut_in_air_is_no_exit_even_for_want_of_another() {
+    let mut survey = house_with_porch();
+    let shut = built(&survey);
+    let front = shut.with_id("front").unwrap();
+    assert!(!shut.is_exit(front));
+    assert!(shut.exit_reason(front).unwrap().contains("only into a void"));
+
+    survey.spaces.push(rough("porch", Kind::Door, [-2.2, 2., 0., -2., 3., 2.]));
+    let open = built(&survey);
+    assert!(open.is_exit(open.with_id("front").unwrap()));
+}

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The cosine of the widest angle between two faces that look the same way through a door.
-const FACING: f64 = 0.8;
+pub(in crate::assemble) const FACING: f64 = 0.8;
 /// Seen along the way through it, a doorway has more than this share of the area that it has from its broadest side.
 const LEAST_FRONT_SHARE: f64 = 0.5;
 

@@ -13,6 +13,7 @@ use super::walls::Walls;
 use crate::building::Kind;
 use crate::geometry::Corners;
 use crate::survey::{Link, Report, Survey};
+pub(super) use doorway::FACING;
 use doorway::{Doorway, doorways};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
