@@ -1,10 +1,11 @@
 //! Where two rooms face each other across a wall's thickness, and nothing stands between them. Lengths are in metres.
 //!
 //! A file may simply lack a wall. So an empty stretch counts only if a wall stands elsewhere in the same gap, or if the
-//! file says that the boundary between the two rooms is virtual.
+//! file says that the boundary between the two rooms is virtual, or if both are open ground, as parking bays are.
 
 use crate::assemble::bodies::{Bodies, fabric_solids, fitting_solids};
 use crate::assemble::walls::Walls;
+use crate::building::key;
 use crate::geometry::{Bounds, Flat, Point, Polygon, Tolerance, around, meeting_pairs};
 use crate::survey::{Role, Space, Survey};
 use rayon::prelude::*;
@@ -44,6 +45,7 @@ struct Gap {
     /// From the centre line to a little way into one room.
     reach: Point,
     height: f64,
+    is_outdoors: bool,
 }
 
 /// What may stand in a gap.
@@ -53,8 +55,14 @@ struct Fillings<'a> {
     rooms: Bodies<'a>,
 }
 
-/// An upright rectangle in the middle of each empty stretch.
-pub(super) fn empty_gaps(survey: &Survey) -> Vec<Polygon> {
+/// An empty stretch of a gap.
+pub(super) struct Stretch {
+    /// An upright rectangle in its middle.
+    pub face: Polygon,
+    pub is_outdoors: bool,
+}
+
+pub(super) fn empty_gaps(survey: &Survey) -> Vec<Stretch> {
     let given = || survey.spaces.iter().filter(|space| !space.is_rough);
     let rooms: Vec<&Space> = given().filter(|space| space.kind.is_space()).collect();
     let sides: Vec<Side> = rooms.par_iter().flat_map_iter(|room| sides_of(room)).collect();
@@ -101,7 +109,10 @@ impl Gap {
         let first = (b.ends[1] - start).dot(along).max(0.0);
         let last = (b.ends[0] - start).dot(along).min(start.distance(a.ends[1]));
         let floor = a.floor.max(b.floor);
-        let height = (a.ceiling.min(b.ceiling) - floor).min(GREATEST_HEIGHT);
+        let is_outdoors =
+            [a, b].iter().all(|it| it.room.has_attribute(key::OUTDOORS) && it.room.has_attribute(key::EXIT));
+        let headroom = a.ceiling.min(b.ceiling) - floor;
+        let height = if is_outdoors { headroom } else { headroom.min(GREATEST_HEIGHT) };
         let is_gap = widths.iter().all(|&width| width > Tolerance::MILLIMETRE.0 && width <= WIDEST_GAP);
         if !is_gap || last - first < LEAST_WIDTH || height < LEAST_HEIGHT {
             return None;
@@ -111,10 +122,11 @@ impl Gap {
             ends: [first, last].map(|far| (start + along * far + outward * half_width).extend(floor)),
             reach: (outward * (half_width + PROBE_REACH)).extend(0.0),
             height,
+            is_outdoors,
         })
     }
 
-    fn empty_stretches(&self, fillings: &Fillings, is_virtual: bool) -> Vec<Polygon> {
+    fn empty_stretches(&self, fillings: &Fillings, is_virtual: bool) -> Vec<Stretch> {
         let [start, end] = self.ends;
         let count = (start.distance(end) / PROBE_SPACING).ceil().min(MOST_PROBES) as usize;
         let at = |probes: f64| start.lerp(end, probes / count as f64);
@@ -124,7 +136,10 @@ impl Gap {
             |point: Point| fillings.others.block(point - self.reach, point + self.reach) || fillings.rooms.hold(point);
 
         let walled: Vec<bool> = (0..count).map(|probe| points(probe).into_iter().any(is_in_wall)).collect();
-        if !is_virtual && walled.iter().filter(|&&is_walled| is_walled).count() < FEWEST_PROBES_IN_WALL {
+        if !is_virtual
+            && !self.is_outdoors
+            && walled.iter().filter(|&&is_walled| is_walled).count() < FEWEST_PROBES_IN_WALL
+        {
             return Vec::new();
         }
         let free: Vec<usize> =
@@ -134,7 +149,8 @@ impl Gap {
             let [from, to] = [run[0], run[0] + run.len()].map(|probes| at(probes as f64));
             if from.distance(to) >= LEAST_WIDTH {
                 let up = Point::Z * self.height;
-                stretches.push(Polygon::new(vec![from, to, to + up, from + up]));
+                let face = Polygon::new(vec![from, to, to + up, from + up]);
+                stretches.push(Stretch { face, is_outdoors: self.is_outdoors });
             }
         }
         stretches

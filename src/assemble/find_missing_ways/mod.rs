@@ -4,16 +4,19 @@
 mod gaps;
 mod stairwells;
 
-use crate::building::Kind;
+use crate::building::{Kind, key};
 use crate::survey::{Space, Survey, Verdict};
+use gaps::Stretch;
 
 /// Adds them to the survey's spaces, and reports them.
 pub(crate) fn find_missing_ways(survey: &mut Survey) {
     if !survey.is_whole_building {
         return;
     }
-    let (gaps, climbs) = (gaps::empty_gaps(survey), stairwells::climbs_without_flights(survey));
-    for (face, number) in gaps.into_iter().zip(1..) {
+    let (mut gaps, climbs) = (gaps::empty_gaps(survey), stairwells::climbs_without_flights(survey));
+    // Those indoors come first, and so keep the numbers that scripts know them by.
+    gaps.sort_by_key(|gap| gap.is_outdoors);
+    for (Stretch { face, is_outdoors }, number) in gaps.into_iter().zip(1..) {
         let opening = Space {
             id: format!("gap-{number}"),
             name: format!("Gap {number}"),
@@ -21,6 +24,7 @@ pub(crate) fn find_missing_ways(survey: &mut Survey) {
             shells: vec![vec![face]],
             is_rough: true,
             is_indoors: true,
+            attributes: is_outdoors.then(|| (key::OUTDOORS.to_owned(), true.into())).into_iter().collect(),
             ..Space::default()
         };
         add(survey, opening, "Gaps between rooms with nothing in them, taken as openings");

@@ -218,3 +218,15 @@ fn the_reason_of_the_import_holds_until_the_exit_is_set_otherwise() {
     assert_eq!(reason_if(balcony, None), "It is no exit because its sill is 3.0 m above the ground.");
     assert_eq!(reason_if(front, Some(false)), "It is no exit because its attribute exit is set to no.");
 }
+
+#[test]
+fn open_ground_is_open_across_a_gap_and_two_balconies_are_not() {
+    let joined = |keys: &[&str]| {
+        let mut survey = rooms_apart(Vec::new());
+        for space in &mut survey.spaces {
+            space.attributes.extend(keys.iter().map(|&key| (key.to_owned(), true.into())));
+        }
+        joins(&built(&survey), "gap-1")
+    };
+    assert_eq!([joined(&[key::OUTDOORS, key::EXIT]), joined(&[key::OUTDOORS])], [true, false]);
+}

@@ -98,3 +98,15 @@ fn the_cells_that_fill_a_building_are_not_judged_and_hide_no_slip() {
     checker.update(&building, &touched);
     assert_eq!(codes(&checker.problems(&building)), [203, 801], "a slab that someone drew is judged");
 }
+
+#[test]
+fn a_ceiling_is_not_blamed_for_the_slabs_that_divide_it() {
+    // The two slabs meet at a corner, so what is left of the ceiling touches itself there.
+    let upstairs = [room("b", block([1., 1., 4.2], [2., 2., 7.])), room("c", block([2., 2., 4.2], [4., 4., 7.]))];
+    let rooms = [vec![room("a", cube())], upstairs.to_vec()].concat();
+    let (building, _) = import(&Survey { is_fabric_wanted: true, ..survey(rooms) }, Limits::default());
+    let touches_itself = |side: crate::complex::Cursor| side.face_loop().count() == 10;
+    assert!(building.sides(building.with_id("a").unwrap()).any(touches_itself));
+    let found = codes(&Checker::new(&building, None, Limits::default()).problems(&building));
+    assert!(!found.contains(&104), "{found:?}");
+}
