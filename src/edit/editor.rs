@@ -6,7 +6,8 @@ use crate::complex::{Cell, Element, HalfEdge, Value};
 use crate::geometry::Point;
 
 /// Changes a building as the window's tools do. Each call is one undo step and one line of [`Building::script`], and
-/// changes nothing if it is refused. Those that draw return the cells that they made, oldest first.
+/// changes nothing if it is refused. Those that draw return the cells that they made, oldest first, without the pieces
+/// into which they cut the walls and slabs of an import.
 ///
 /// ```
 /// use dhe::{Point, building::Building};
@@ -184,8 +185,11 @@ impl Editor<'_> {
     fn make(&mut self, command: Command) -> Made {
         // A new cell has a higher number than any before it.
         let newest = self.0.cells().last().unwrap_or(Cell::EXTERIOR);
+        // But a room that takes the whole place of a wall has the wall's number.
+        let filling: Vec<Cell> = self.0.cells().filter(|&cell| self.0.part(cell).is_some()).collect();
         self.apply(&[command])?;
-        Ok(self.0.cells().filter(|&cell| cell > newest).collect())
+        let is_made = |&cell: &Cell| cell > newest || filling.binary_search(&cell).is_ok();
+        Ok(self.0.cells().filter(is_made).filter(|&cell| self.0.part(cell).is_none()).collect())
     }
 
     fn apply(&mut self, commands: &[Command]) -> Result<(), Refused> {

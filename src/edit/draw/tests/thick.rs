@@ -177,6 +177,7 @@ fn a_wall_moves_with_its_doors_and_with_all_the_rooms_along_it() {
         }
         assert_eq!((total(&house, &[Wall, Slab]), exits(&house)), (total(&start, &[Wall, Slab]), vec!["cell-2"]));
     }
+    assert!(refused(&edited(&HOUSE, DOORS), "move-wall 4 0.2 1  1.6 0").contains("Door 2 is no longer an exit"));
     assert!(refused(&start, "move-wall 4 0.2 1  0 1").contains("along itself"));
 }
 
@@ -187,6 +188,26 @@ fn the_editor_moves_and_erases_walls_and_its_script_says_the_same() {
     house.editor().erase_wall(Point::new(4.6, 1.0, 1.0)).unwrap();
     assert_eq!((&*house.script(), volume(&house, "room-1")), ("move-wall 4 1 1  0.5 0\nerase-wall 4.6 1 1\n", 61.5));
     assert!(house.undo() && house.undo() && house.complex().to_table() == HOUSE.complex().to_table());
+}
+
+#[test]
+fn the_editor_returns_the_room_or_the_door_and_no_pieces_of_wall() {
+    let mut house = HOUSE.clone();
+    let door = house.editor().door(Point::new(2.0, 0.0, 0.0), 1.0, 2.0).unwrap();
+    let mut made = vec![door];
+    for [low, high] in [[[4.0, 0.0, 0.0], [4.2, 3.0, 0.0]], [[5.0, -2.0, 0.0], [6.0, 0.0, 0.0]]] {
+        made.push(house.editor().room(&crate::geometry::rectangle(low.into(), high.into()), 2.5).unwrap());
+    }
+    let ids: Vec<Vec<&str>> = made.iter().map(|cells| cells.iter().map(|&cell| house.id(cell)).collect()).collect();
+    assert_eq!(ids, [["cell-1"], ["cell-2"], ["cell-3"]]);
+}
+
+#[test]
+fn an_opening_in_a_floor_goes_through_a_void_with_no_slab() {
+    let void = "set cell cell-2 kind void ; set cell cell-2 part hollow ; box 2 0 2  4 3 3 ; set cell cell-4 kind void";
+    let rooms = "box 0 0 0  4 3 2 ; box 0 0 2  2 3 3 ; box 0 0 3  4 3 5";
+    let house = built(&format!("{rooms} ; {void} ; set cell cell-4 part hollow \n opening 2 1.5 3  1 1"));
+    assert_eq!((volumes(&house, Opening), route(&house, "cell-3", Some("cell-1")).len()), (vec![1.0], 3));
 }
 
 #[test]

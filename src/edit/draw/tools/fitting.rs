@@ -5,7 +5,7 @@ use super::erase::erase_cell;
 use super::thick::doorway::{self, NEARLY_ALL};
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell};
-use crate::edit::draw::behind::{is_solid_filling, room_wall_at};
+use crate::edit::draw::behind::{is_filling, is_solid_filling, room_wall_at};
 use crate::edit::draw::demand_still_flat;
 use crate::edit::draw::search::{FinishedFace, bounds_a_warp, cell_at, faces_near, faces_of, overlaps};
 use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
@@ -66,7 +66,9 @@ pub(super) fn fit_deeper(
     demand(place.1.min(place.2) >= SMALLEST, &format!("the width and the height must be at least {SMALLEST}"))?;
     let (wall, outline) = wall_at(building, on_a_rooms_face(building, place))?;
     let backing = doorway::backing(building, &wall, &outline);
-    if building.kind(wall.cells[0]).is_space() && backing.iter().any(|&cell| building.kind(cell).is_fabric()) {
+    if building.kind(wall.cells[0]).is_space()
+        && backing.iter().any(|&cell| building.kind(cell).is_fabric() || is_filling(building, cell))
+    {
         match building.attempt(|building| doorway::through_fabric(building, &wall, &outline, extra)) {
             Ok(cell) => {
                 building.describe(cell.into(), attributes);

@@ -97,6 +97,7 @@ pub(crate) fn carve(
     let near = building.tolerances().near();
     let bounds = near.reach(solid.faces.iter().flat_map(Polygon::points));
     let mut firm = building.cells_near(bounds);
+    let filling: Vec<Cell> = firm.iter().copied().filter(|&cell| is_filling(building, cell)).collect();
     firm.retain(|&cell| building.kind(cell) != Kind::Void && !is_filling(building, cell) && !gives_way(building, cell));
     let is_enclosed = |building: &Building, cell: Cell| {
         building.volume(cell).is_some()
@@ -132,7 +133,8 @@ pub(crate) fn carve(
     let is_nobody = |building: &Building, cell: Cell| {
         building.id(cell).is_empty() || building.kind(cell) == Kind::Void || is_filling(building, cell)
     };
-    parts.sort_by_key(|&cell| is_nobody(building, cell));
+    // New cells get their ids in the order of their age, so none should be as old as a wall that was there.
+    parts.sort_by_key(|cell| (is_nobody(building, *cell), filling.contains(cell)));
     let whole = *parts.first().ok_or_else(|| EditError::Unfit("the faces do not close; is it too thin?".to_owned()))?;
     if is_nobody(building, whole) {
         building.describe(whole.into(), Attributes::default());

@@ -9,7 +9,7 @@ use crate::edit::draw::behind::{behind, room_wall_at};
 use crate::edit::draw::regions::{common, joined, projected};
 use crate::edit::draw::search::{FinishedFace, faces_of, neighbours};
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
-use crate::edit::{EditError, demand};
+use crate::edit::{Doorways, EditError, demand};
 use crate::geometry::{Point, Polygon, Region};
 
 fn wall_at(building: &Building, at: Point) -> Result<(FinishedFace, Point), EditError> {
@@ -96,7 +96,7 @@ pub(crate) fn move_at(building: &mut Building, at: Point, by: Point) -> Result<(
     let sweep = by.project_onto(face.plane.normal.with_z(0.0));
     demand(sweep.length() > 2.0 * near.0, "that would move the wall only along itself")?;
     let (mut run, mut fittings) = (vec![Slide::of(building, &face, sweep)], Vec::new());
-    let mut done = 0;
+    let (doorways, mut done) = (Doorways::of(building), 0);
     while let Some(slide) = run.get(done).cloned() {
         done += 1;
         fittings.extend(take_fittings_out(building, slide.side(building)?)?);
@@ -112,7 +112,10 @@ pub(crate) fn move_at(building: &mut Building, at: Point, by: Point) -> Result<(
     }
     run.sort_by_key(|slide| slide.grows);
     run.iter().try_for_each(|slide| slide_wall(building, slide))?;
-    refit_all(building, fittings, sweep)
+    refit_all(building, fittings, sweep)?;
+    // An outer door that the wall now runs into would lead from two rooms.
+    let changes = doorways.changed_exits(building);
+    demand(changes.is_empty(), &format!("the wall would run into a door, so that {}", changes.join(" and ")))
 }
 
 /// The faces of other rooms that have a thick wall in common with some faces of one room.

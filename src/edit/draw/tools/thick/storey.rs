@@ -14,6 +14,9 @@ use crate::edit::draw::tools::erase::erase_cell;
 use crate::edit::draw::tools::solid::{Solid, shifted};
 use crate::geometry::{Bounds, Plane, Point, is_inside};
 
+/// A face takes time in the square of its corners to put in. A cell that has one with more is not copied.
+const MOST_CORNERS: usize = 250;
+
 /// The height of the top of the flat roof over the largest ceiling of these rooms, if there is one.
 pub(in crate::edit::draw) fn top_of_roof(building: &Building, rooms: &[Cell]) -> Option<f64> {
     let is_ceiling =
@@ -57,13 +60,14 @@ pub(in crate::edit::draw) fn copies(
             let bounds = building.shape(cell).map_or(Bounds::EMPTY, |shape| shape.bounds);
             bounds.low.z > levels[0] - near.0 && bounds.high.z < levels[1] + near.0
         };
+        let is_simple = |&cell: &Cell| building.sides(cell).all(|side| side.face_loop().count() <= MOST_CORNERS);
         let copy = |cell: Cell| {
             let faces = faces_of(building, cell).into_iter().filter(|face| face.cells[1] != cell);
             let attributes = building.complex().attributes(cell);
             let attributes = attributes.with(key::ID, None).with(key::ELEMENTS, None).with(key::STOREY_IN_FILE, None);
             (Solid::new(faces.map(|face| shifted(&face.polygon, rise)).collect()), attributes)
         };
-        in_band(building).into_iter().filter(is_within).map(copy).collect()
+        in_band(building).into_iter().filter(is_within).filter(is_simple).map(copy).collect()
     })
 }
 
