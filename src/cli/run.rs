@@ -32,7 +32,12 @@ impl Run {
         self.save.as_deref().map(formats::can_save).transpose()?;
         let script = formats::read_text(&self.script)?;
         let building = self.result(&script)?;
-        self.save.as_ref().map(|file| formats::save(&building, file)).transpose()?;
+        if let Some(file) = &self.save {
+            formats::save(&building, file)?;
+            if let Some(note) = formats::fabric_note(&building, file) {
+                output::warn(&note);
+            }
+        }
         let Counts { vertices, edges, faces, cells, .. } = building.complex().counts();
         output::print(&format!("vertices {vertices}, edges {edges}, faces {faces}, cells {cells}\n"))?;
         if building.origin() != Point::ZERO {

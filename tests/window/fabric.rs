@@ -56,3 +56,11 @@ fn the_outliner_folds_the_fabric_away_and_the_dual_has_three_settings() {
     let [ways, neighbours, all] = ["Ways through", "Neighbours", "Every cell"].map(dual_with);
     assert!(0 < ways && 0 < neighbours && ways != neighbours && all > 2 * neighbours, "{ways} {neighbours} {all}");
 }
+
+#[test]
+fn an_export_says_what_it_did_with_the_walls() {
+    let window = window_with_the_house();
+    window.choose("thick.off");
+    window.click(&["File", "Export", "OFF (.off)"]);
+    window.sees("not written: Cells of walls");
+}

@@ -12,7 +12,7 @@ pub mod settings;
 mod writing;
 
 pub use autosave::{Autosave, Slot};
-pub use purpose::{PathUse, Purpose, file_name};
+pub use purpose::{PathUse, Purpose, Remark, file_name};
 pub use request::{LessonStep, Request};
 pub use samples::SAMPLES;
 pub use settings::Change;
@@ -265,9 +265,10 @@ impl Files {
                 let advice = "The model is still open, and can be saved elsewhere";
                 return feedback.complain(format!("Nothing was saved. {error}. {advice}."));
             }
-            Ok(Some(flaw)) => feedback.complain(format!("Saved {}, but {flaw}.", file_name(&path))),
+            Ok(Some(Remark::Flaw(flaw))) => feedback.complain(format!("Saved {}, but {flaw}.", file_name(&path))),
             // The failure of the write before this one must stay in sight.
-            Ok(None) if feedback.shows_an_error() => {}
+            Ok(_) if feedback.shows_an_error() => {}
+            Ok(Some(Remark::Note(note))) => feedback.tell(format!("Saved {}; {note}", file_name(&path))),
             Ok(None) => feedback.tell(format!("Saved {}", file_name(&path))),
         }
         if let Some(revision) = saves {

@@ -5,8 +5,15 @@ use crate::formats::{self, READABLE};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// What a file that was written lacks, if anything, or why it was not written.
-pub type Written = Result<Option<&'static str>, String>;
+/// What there is to say of a file that was written, if anything, or why it was not written.
+pub type Written = Result<Option<Remark>, String>;
+
+pub enum Remark {
+    /// What it lacks and should have had.
+    Flaw(&'static str),
+    /// What it carries or leaves out on purpose.
+    Note(String),
+}
 
 type Exporter = Arc<dyn Fn(&Building, &Path) -> Written + Send + Sync>;
 

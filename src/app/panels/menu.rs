@@ -1,7 +1,7 @@
 //! The menus and the workspaces' tabs.
 
 use crate::app::actions::{Action, Actions, EDIT, FILE, Message, view_menu};
-use crate::app::files::{Files, Purpose, Request, SAMPLES, file_name};
+use crate::app::files::{Files, Purpose, Remark, Request, SAMPLES, file_name};
 use crate::app::tools::{DRAWING_TOOLS, ToolKind};
 use crate::app::ui::widgets::name;
 use crate::edit::OPERATORS;
@@ -93,7 +93,8 @@ fn exports(ui: &mut Ui, actions: &mut Actions) {
     for &(title, extension) in WRITABLE.iter().filter(|&&(_, extension)| extension != "ron") {
         if ui.button(format!("{title} (.{extension})")).clicked() {
             let purpose = Purpose::export(&format!("Export: {title}"), extension, |building, path| {
-                formats::save(building, path).map(|()| None).map_err(|error| error.to_string())
+                formats::save(building, path).map_err(|error| error.to_string())?;
+                Ok(formats::fabric_note(building, path).map(Remark::Note))
             });
             actions.send(Message::AskForPath(purpose));
         }

@@ -247,6 +247,8 @@ impl View {
         let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
         match self.look.walls {
             _ if !building.is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
+            // The fabric draws its own face toward a void, such as the air over a flat roof.
+            _ if kind == Kind::Void && building.is_outdoors(cell) && document.fabric.has(beyond(side)) => None,
             _ if is_solid && building.is_outdoors(cell) => is_floor(polygon).then_some(Skin::Inner),
             _ if !is_solid || is_clear => Some(Skin::Glass),
             _ if kind == Kind::Door => Some(Skin::Outer),

@@ -1,12 +1,16 @@
 //! A level cut through the fabric, and the holes in it.
 
-use crate::geometry::{Bounds, Point, Polygon, Region, hull, mean, section};
+use crate::geometry::{Bounds, Flat, Point, Polygon, Region, around, hull, mean, section};
 use crate::survey::{Element, Role, Survey};
 
 /// Elements that are meant to meet may stand this far apart, in metres.
 const WIDEST_CRACK: f64 = 0.032;
 /// A door may leave this much free on each side in its hole, in metres.
 const DOOR_PLAY: f64 = 0.03;
+/// In metres: the least that a wall across a door's plan measures, and the most of a plan that is only the door's leaf.
+const THINNEST_WALL: f64 = 0.05;
+const NARROWEST_DOOR: f64 = 0.5;
+const THICKEST_LEAF: f64 = 0.25;
 /// A wall stands at a room if it is no farther from it than this, in metres.
 const BESIDE: f64 = 0.05;
 
@@ -20,6 +24,24 @@ pub(in crate::assemble) struct Cut {
 
 fn bounds_of(faces: &[Polygon]) -> Bounds {
     faces.iter().map(Polygon::bounds).fold(Bounds::EMPTY, Bounds::union)
+}
+
+/// Whether the wall goes on through the convex plan of a door. The hole of that may reach far out on one side.
+fn is_shut_by(solid: &Region, plan: &[Flat]) -> bool {
+    if solid.contains(mean(plan.iter().map(|corner| corner.extend(0.0))).truncate()) {
+        return true;
+    }
+    let door = Region::of_piece(vec![plan.to_vec()]);
+    let width_along = |region: &Region, direction: Flat| {
+        let places = || region.corners().map(|corner| corner.dot(direction));
+        places().fold(f64::MIN, f64::max) - places().fold(f64::MAX, f64::min)
+    };
+    let goes_across = |wall: Region| {
+        let mut directions = around(plan).filter_map(|(from, to)| (to - from).try_normalize());
+        wall.mean_width() >= THINNEST_WALL
+            && directions.any(|it| width_along(&wall, it) >= NARROWEST_DOOR.max(width_along(&door, it) - DOOR_PLAY))
+    };
+    door.mean_width() > THICKEST_LEAF && door.common(solid).into_pieces().any(goes_across)
 }
 
 impl Cut {
@@ -44,9 +66,7 @@ impl Cut {
         let plans = fittings
             .filter(|fitting| is_cut(fitting.bounds()))
             .map(|fitting| hull(fitting.faces().flat_map(Polygon::points).map(Point::truncate)));
-        let is_open = |plan: &Vec<_>| {
-            !solid.contains(mean(plan.iter().map(|&corner: &crate::geometry::Flat| corner.extend(0.0))).truncate())
-        };
+        let is_open = |plan: &Vec<Flat>| !is_shut_by(&solid, plan);
         let leaves: Vec<Region> = plans.filter(is_open).map(|plan| Region::within(&[plan]).grown(DOOR_PLAY)).collect();
 
         let shut = Region::union(leaves.into_iter().chain([solid])).without_cracks(WIDEST_CRACK);

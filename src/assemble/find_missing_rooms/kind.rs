@@ -18,7 +18,7 @@ const CORRIDOR_DOORS: usize = 3;
 const CORRIDOR_WIDTH: f64 = 2.5;
 const CORRIDOR_WIDTHS: f64 = 6.0;
 
-/// The doorways and the stairs of a survey.
+/// The doorways, windows and stairs of a survey.
 pub(super) struct Surroundings {
     /// Each with its kind, and its outline in the plan.
     things: Vec<(Kind, Bounds, Region)>,
@@ -29,7 +29,7 @@ pub(super) struct Surroundings {
 impl Surroundings {
     pub fn of(survey: &Survey) -> Self {
         let mut things = Vec::new();
-        for space in survey.spaces.iter().filter(|space| space.is_rough && space.kind != Kind::Window) {
+        for space in survey.spaces.iter().filter(|space| space.is_rough) {
             let outline = hull(space.faces().flat_map(Polygon::points).map(Point::truncate));
             things.push((space.kind, space.bounds(), Region::within(&[outline])));
         }
@@ -40,9 +40,12 @@ impl Surroundings {
     /// None for air with no floor, unless it is a stairwell or a lift shaft.
     pub fn kind_of(&self, plan: &Region, room: Bounds, has_floor: bool, is_beside_a_space: bool) -> Option<Kind> {
         let (area, reach) = (plan.area(), plan.grown(DOOR_REACH));
-        let (mut doors, mut stairs) = (0, Vec::new());
+        let (mut doors, mut has_window, mut stairs) = (0, false, Vec::new());
         for (kind, bounds, outline) in self.tree.meeting(room.grown(STAIR_REACH)).into_iter().map(|n| &self.things[n]) {
-            if !kind.is_doorway() {
+            if *kind == Kind::Window {
+                has_window |=
+                    (room.low.z..room.high.z).contains(&bounds.centre().z) && !outline.common(&reach).is_empty();
+            } else if !kind.is_doorway() {
                 stairs.push(outline.common(plan));
             } else if (room.low.z - DOOR_REACH..room.high.z - DOOR_REACH).contains(&bounds.low.z) {
                 doors += usize::from(!outline.common(&reach).is_empty());
@@ -55,7 +58,8 @@ impl Surroundings {
         if under_stairs >= STAIR_SHARE * area {
             Some(Kind::Stair)
         } else if is_shaft && doors > 0 {
-            Some(Kind::Lift)
+            // With a window it is a small room whose floor has not been modelled.
+            Some(if has_window { Kind::Room } else { Kind::Lift })
         } else if !has_floor {
             None
         } else if self.has_doors && doors == 0 && under_stairs == 0.0 && !is_beside_a_space {

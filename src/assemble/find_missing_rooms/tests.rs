@@ -117,5 +117,14 @@ fn doors_stairs_and_floors_decide_the_kind() {
     fabric(&mut survey)[5].holes.push(block([4.2, 0., -0.2, 7.2, 5., 0.]));
     assert_eq!(smaller(survey.clone()), None, "nobody stands on a hole");
     fabric(&mut survey).push(element(Role::Wall, [4.2, 2.5, 0., 7.2, 2.7, 2.5]));
-    assert_eq!(smaller(survey), Some(Kind::Lift));
+    assert_eq!(smaller(survey.clone()), Some(Kind::Lift));
+    survey.spaces.push(rough("window", Kind::Window, [5., -0.3, 1., 6., 0., 2.]));
+    assert_eq!(smaller(survey), Some(Kind::Room), "a lift has no window");
+}
+
+#[test]
+fn a_hole_that_reaches_far_out_of_its_wall_takes_nothing_from_the_room() {
+    let mut survey = two_rooms();
+    survey.spaces[1] = rough("inner", Kind::Door, [3.9, 1., 0., 5.1, 2., 2.]);
+    assert_eq!(found(&built(survey)), found(&built(two_rooms())));
 }

@@ -2,7 +2,7 @@
 
 use crate::assemble::label_faces::Side;
 use crate::assemble::solid::Solid;
-use crate::building::key;
+use crate::building::{Kind, key};
 use crate::complex::{Attributes, Value};
 use crate::geometry::Point;
 use crate::survey::Survey;
@@ -31,7 +31,9 @@ pub(super) fn cell_attributes(survey: &Survey, solid: &Solid) -> Attributes {
 
     // The name of some ungrouped faces would not tell their rooms apart, so only the first room has it.
     let is_named = !space.name.is_empty() && (!space.ungrouped || solid.id == space.id);
-    let name = is_named.then(|| entry(key::NAME, space.name.as_str()));
+    // A flight would otherwise go by its GUID, on every plan.
+    let title = (survey.is_fabric_wanted && space.is_rough && solid.kind == Kind::Stair).then(|| solid.kind.title());
+    let name = if is_named { Some(space.name.as_str()) } else { title.as_deref() }.map(|name| entry(key::NAME, name));
     Attributes::from_entries(guessed.chain(storable(&space.attributes)).chain(name).chain(identity))
 }
 

@@ -3,7 +3,7 @@
 use super::state::Escape;
 use crate::app::actions::{Actions, Message};
 use crate::app::document::Document;
-use crate::app::files::Purpose;
+use crate::app::files::{Purpose, Remark};
 use crate::app::ui::widgets::{metres, name, text_field};
 use crate::app::view::View;
 use crate::building::Scenario;
@@ -115,7 +115,9 @@ fn print(ui: &mut Ui, escape: &Escape, document: &Document, view: &View, actions
                 "svg" => (plan()?.svg(), None),
                 _ => (escape_table(building, &walks, &scenario), None),
             };
-            crate::formats::write_atomically(path, &bytes).map(|()| flaw).map_err(|error| error.to_string())
+            crate::formats::write_atomically(path, &bytes)
+                .map(|()| flaw.map(Remark::Flaw))
+                .map_err(|error| error.to_string())
         });
         actions.send(Message::AskForPath(purpose));
     }
