@@ -7,6 +7,8 @@ use crate::geometry::{Flat, Plane, Polygon, Region, Tolerance};
 /// A solid with more planes than this, not counting the upright ones, is a piece of sculpture.
 const MOST_PLANES: usize = 400;
 const MOST_FACETS: usize = 20_000;
+/// In metres. Where a face has no partner over a wider strip, it is a sheet, such as an overhanging roof.
+const WIDEST_SLIP: f64 = 0.1;
 
 /// A part of the plan, and the planes of the faces that lie over all of it.
 struct Stack {
@@ -40,6 +42,10 @@ pub(crate) fn decomposed(solid: &[Polygon], frame: Plane, tolerance: Tolerance) 
             let height = |plane: usize| piece.corners().map(|at| depths[plane].at(at)).sum::<f64>();
             let mut planes = planes.clone();
             planes.sort_by(|&a, &b| height(a).total_cmp(&height(b)));
+            // A sill and the head over it may differ a little in depth. One of them alone is no end of the solid.
+            if planes.len() > 2 && planes.len() % 2 == 1 && piece.mean_width() < WIDEST_SLIP {
+                planes.remove(planes.len() - 2);
+            }
             between.extend(planes.as_chunks::<2>().0.iter().map(|&pair| (pair, piece.clone())));
         }
     }

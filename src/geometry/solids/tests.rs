@@ -52,3 +52,11 @@ fn a_gable_with_a_window_is_decomposed_whichever_way_its_faces_run() {
     let prisms = decomposed(&faces, Plane::new(Point::ZERO, Point::Z), Tolerance::MILLIMETRE).unwrap();
     assert_eq!(measured(prisms), (5, 20.0));
 }
+
+#[test]
+fn a_sill_with_no_head_over_it_leaves_no_slot_and_an_overhanging_sheet_no_solid() {
+    let sheet = |low: [f64; 3], [x, y]: [f64; 2]| Polygon::new(rectangle(low.into(), Point::new(x, y, low[2])));
+    let faces = [sheet([0.; 3], [4., 4.]), sheet([1., 0., 1.], [2., 0.02]), sheet([-1., -1., 3.], [5., 5.])];
+    let prisms = decomposed(&faces, Plane::new(Point::ZERO, Point::Z), Tolerance::MILLIMETRE).unwrap();
+    assert_eq!(measured(prisms), (1, 48.0));
+}

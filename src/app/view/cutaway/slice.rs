@@ -1,10 +1,12 @@
 //! The level slices in which a model with fabric is drawn. A wall that spans storeys has a piece in each.
 
+use super::THICKEST_SLAB;
 use crate::app::document::{Document, Heights};
 use crate::app::view::look::{View, Walls};
+use crate::building::{Kind, Part};
 use crate::complex::Cell;
-use crate::geometry::Point;
 use crate::geometry::tolerance::NO_LENGTH;
+use crate::geometry::{Bounds, Point};
 
 pub struct Slice {
     /// None if it has all storeys in it.
@@ -45,10 +47,19 @@ impl Slice {
         if slices.is_empty() { vec![Self::ALL_STOREYS] } else { slices }
     }
 
+    /// The floor of a split level may lie just at the height of the cut. Filled, it would hide the rooms under it.
+    fn cuts_floor(&self, document: &Document, cell: Cell, bounds: Bounds) -> bool {
+        (bounds.low.z..bounds.high.z).contains(&self.high)
+            && bounds.size().z <= THICKEST_SLAB
+            && document.building.kind(cell) == Kind::Slab
+            && matches!(document.building.part(cell), Some(Part::Inner | Part::Outer))
+    }
+
     pub fn holds(&self, document: &Document, cell: Cell) -> bool {
         let Some(shape) = document.building.shape(cell) else { return false };
         let is_sliced_by_height = document.fabric.has(cell) || document.building.kind(cell).is_fitting();
         match self.storey {
+            Some(_) if !self.is_whole && self.cuts_floor(document, cell, shape.bounds) => false,
             Some(storey) if !self.is_whole || !is_sliced_by_height => document.reaches(cell, storey),
             _ => shape.bounds.high.z > self.low + NO_LENGTH && shape.bounds.low.z < self.high,
         }

@@ -176,3 +176,13 @@ fn a_terrace_has_a_floor_and_no_walls_and_a_stair_is_picked_by_its_steps() {
     let hit = Sight { document: &house, view: &view, eye }.face_under(eye.project(top_step).unwrap()).unwrap();
     assert!(hit.drawn.distance(top_step) < 0.01);
 }
+
+#[test]
+fn a_floor_at_the_height_of_the_cut_does_not_hide_the_room_under_it() {
+    let split = house_and(
+        "box 20 0 0  24 4 1.1 ; set cell cell-66 name Cellar
+        box 20 0 1.1  24 4 1.3 ; set cell cell-67 kind slab ; set cell cell-67 part outer",
+    );
+    let plan = view(|view| (view.look.storey, view.look.is_plan) = (Some(0), true));
+    assert_eq!(clicked(&split, &plan, [22.0, 2.0, 0.0]), "Cellar");
+}
