@@ -5,7 +5,7 @@
 mod cli;
 #[cfg(feature = "app")]
 use dhe::app;
-use dhe::{Point, building, check, complex, escape, formats, report, structures};
+use dhe::{Point, building, check, complex, edit, escape, formats, report, structures};
 const _: fn() -> std::process::ExitCode = cli::run;
 
 use std::collections::BTreeSet;
