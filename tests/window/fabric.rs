@@ -10,10 +10,11 @@ use dhe::building::Building;
 /// Of the light theme: the fabric where it is cut, seen from above.
 const CUT: [u8; 3] = [0x5b, 0x61, 0x6c];
 
-fn window_with_the_house() -> Window {
+pub fn window_with_the_house() -> Window {
     let (window, mut building) = (Window::new(), Building::new());
     let flat = "set cell \"West 1\" group:top Penthouse ; set cell \"East 1\" group:top Penthouse";
-    building.run(&format!("{}\n{flat}", thick_house::script())).unwrap();
+    let back_door = "door 8.2 2 0  1 2";
+    building.run(&format!("{}\n{flat}\n{back_door}", thick_house::script())).unwrap();
     dhe::formats::save(&building, &window.file("thick.ron")).unwrap();
     window.choose("thick.ron");
     window.keys("ctrl+o");
@@ -63,4 +64,12 @@ fn an_export_says_what_it_did_with_the_walls() {
     window.choose("thick.off");
     window.click(&["File", "Export", "OFF (.off)"]);
     window.sees("not written: Cells of walls");
+}
+
+#[test]
+fn erasing_the_only_exit_is_told() {
+    let window = window_with_the_house();
+    window.keys("Prior t e");
+    window.click_at(&[[8.35, 2.0, 1.2]]);
+    window.sees("The exits have changed: the exit");
 }

@@ -70,3 +70,12 @@ fn an_overlap_is_marked_in_its_place() {
     window.act(&["mousemove", "1000", "12"]);
     window.picture("check");
 }
+
+#[test]
+fn a_house_with_thick_walls_opens_like_a_dolls_house() {
+    let window = crate::fabric::window_with_the_house();
+    window.keys("Escape");
+    window.sees("Walls and slabs");
+    window.act(&["mousemove", "1000", "12"]);
+    window.picture("thick-walls");
+}

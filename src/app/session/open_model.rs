@@ -121,7 +121,7 @@ impl OpenModel {
         if self.followed != self.document.revision() {
             self.followed = self.document.revision();
             self.follow_edit(&touched);
-            feedback.notice = None;
+            feedback.notice.take_if(|notice| notice.is_error);
             feedback.redraw();
         }
     }
