@@ -1,4 +1,4 @@
-//! The file's walls, which become no cells but say where nobody can walk.
+//! The file's walls, as they were written, which say where nobody can walk.
 
 use super::bodies::{Bodies, fabric_solids};
 use crate::geometry::Point;

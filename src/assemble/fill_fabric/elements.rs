@@ -206,12 +206,13 @@ impl<'a> Fabric<'a> {
             *thickness = thickness.max(end.min(prism.length()) - start.max(0.0));
         }
         // A named surface says more than the shell, and one at the far end more than one of the room.
+        const WEIGHTS_OF_ENDS: [f64; 2] = [2.0, 3.0];
         for (element, facet) in self.named_surfaces.facets(prism, self.tolerance) {
-            if let Some(end) = [prism.near, prism.far].iter().position(|&end| lies_in(&facet, end, Tolerance::FLATNESS))
-            {
+            let mut ends = [prism.near, prism.far].into_iter().zip(WEIGHTS_OF_ENDS);
+            if let Some((_, weight)) = ends.find(|&(end, _)| lies_in(&facet, end, Tolerance::FLATNESS)) {
                 let (entries, thickness) = by_element.entry(element).or_default();
                 entries.push(facet);
-                *thickness = prism.length() * (2 + end) as f64;
+                *thickness = weight * prism.length();
             }
         }
         let share = |(element, (entries, thickness)): (usize, (Vec<Facet>, f64))| {

@@ -17,6 +17,6 @@ pub(crate) use delaunay::{Fill, constrained_delaunay};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
 pub(crate) use polygon::{Polygon, Triangle, distance_to_triangle};
 pub(crate) use quad::Quad;
-pub(crate) use region::Region;
+pub(crate) use region::{Region, SNAP_SHARE};
 pub(crate) use ring::{around, rectangle};
 pub(crate) use simplify::{simplified_line, simplified_ring};

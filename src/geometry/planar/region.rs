@@ -15,7 +15,7 @@ const WIDEST: f64 = 1e5;
 /// In radians. An offset cuts off a corner that is sharper than this.
 const SHARPEST_MITRE: f64 = 0.5;
 /// Snapping moves a corner by up to this share of the tolerance, so that several rounds of it stay within that.
-const SNAP_SHARE: f64 = 0.25;
+pub(crate) const SNAP_SHARE: f64 = 0.25;
 
 /// Pieces that do not overlap. Each is an outer ring, which runs anticlockwise, and then its holes, which run clockwise.
 #[derive(Clone, Debug, Default, PartialEq)]

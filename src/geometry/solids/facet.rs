@@ -1,7 +1,7 @@
 //! The faces of solids, as they are seen along the axis of a prism.
 
 use super::prism::{Depth, Prism};
-use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, Tolerance, clip, vector_area};
+use crate::geometry::{Bounds, Flat, Plane, Point, Polygon, SNAP_SHARE, Tolerance, clip, vector_area};
 use smallvec::SmallVec;
 
 /// A face in the coordinates of a frame, so that Z is its depth.
@@ -88,6 +88,7 @@ pub(crate) fn by_plane(mut facets: Vec<Facet>, tolerance: Tolerance) -> Vec<Vec<
     facets.sort_by(|a, b| b.area.abs().total_cmp(&a.area.abs()));
     let mut groups: Vec<Vec<Facet>> = Vec::new();
     for facet in facets {
+        // Within half the tolerance of the plane, any two are within all of it of each other.
         let lies_in = |plane: Depth| facet.range_beyond(plane).iter().all(|&off| tolerance.covers(2.0 * off));
         match groups.iter_mut().find(|group| lies_in(group[0].depth)) {
             Some(group) => group.push(facet),
@@ -128,7 +129,8 @@ impl<'a> Window<'a> {
         if self.is_beside(bounds) {
             return None;
         }
-        let mut facet = Facet::of(face, frame, Tolerance(self.tolerance.0 / 4.0))?;
+        // Only a shadow that snapping would do away with may be missed.
+        let mut facet = Facet::of(face, frame, Tolerance(SNAP_SHARE * self.tolerance.0))?;
         let (low, high) = (self.low - Self::MARGIN, self.high + Self::MARGIN);
         for ring in &mut facet.rings {
             for axis in 0..2 {
