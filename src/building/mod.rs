@@ -29,6 +29,8 @@ pub(crate) use history::Import;
 pub use kind::Kind;
 pub(crate) use neighbours::Crossing;
 pub use neighbours::Neighbour;
+#[cfg(feature = "app")]
+pub(crate) use neighbours::OPPOSITE;
 pub(crate) use obstacles::Obstacles;
 pub use part::Part;
 pub use passage::Connection;
@@ -36,6 +38,7 @@ pub(crate) use passage::beyond;
 pub use scenario::{Scenario, ScenarioError, ScenarioSettings};
 pub(crate) use shape::Shape;
 pub(crate) use stair_line::StairLine;
+pub(crate) use storey::CUT_HEIGHT;
 pub use storey::{Storey, Storeys};
 pub use surface::SidePolygon;
 pub(crate) use tolerances::Tolerances;

@@ -12,7 +12,7 @@ use crate::complex::{Cell, Cursor, HalfEdge};
 use crate::geometry::{Plane, Polygon, Region, Tolerance, rectangle_around};
 
 /// Two faces of a cell are opposite if they are within some 40 degrees of parallel. This is the cosine.
-const OPPOSITE: f64 = 0.75;
+pub(crate) const OPPOSITE: f64 = 0.75;
 /// In metres. A longer way through a cell runs along a wall, and not across it.
 const LONGEST_CROSSING: f64 = 2.0;
 /// In square metres. Faces that overlap by less only meet at an edge, give or take the noise of a file.

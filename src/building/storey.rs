@@ -6,6 +6,9 @@ use crate::complex::{Cell, Value};
 use crate::geometry::tolerance::NO_LENGTH;
 use std::ops::Range;
 
+/// A plan is cut so many metres over the floor, on the screen and on paper. It is a little more than the round number, at
+/// which many sills lie.
+pub(crate) const CUT_HEIGHT: f64 = 1.21;
 /// How far a floor may lie below a storey's level, and above it, and be of that storey.
 const SUNK: f64 = 0.6;
 pub(super) const RAISED: f64 = 1.9;

@@ -1,13 +1,11 @@
 //! What the inspector says of a wall, a slab or a hollow.
 
 use crate::app::ui::widgets::metres;
-use crate::building::{Building, Part, beyond, key};
+use crate::building::{Building, OPPOSITE, Part, beyond, key};
 use crate::complex::{Cell, Cursor};
 
 /// So many of the file's elements are named.
 const MOST_ELEMENTS: usize = 3;
-/// The cosine of the angle within which a side is opposite another.
-const OPPOSITE: f64 = 0.75;
 
 /// What it lies between, how thick it is, and what it stands for. None for any other cell.
 pub fn sentences(building: &Building, cell: Cell) -> Vec<String> {

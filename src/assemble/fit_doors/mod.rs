@@ -27,7 +27,7 @@ use crate::geometry::{Bounds, BoxIndex, Corners, Point};
 use crate::survey::{Link, Survey};
 use front::Fronts;
 use placement::{Beyond, Placement, RoughDoor};
-use prism::Prism;
+use prism::DoorPrism;
 use rayon::prelude::*;
 use room_faces::{RoomFace, RoomFaces};
 use rustc_hash::FxHashSet;
@@ -66,7 +66,7 @@ pub(super) fn fit_doors(
     let placements = placements(&doors, survey, origin, solids, corners);
 
     let mut outer_doors = Vec::new();
-    let mut fitted: BoxIndex<Prism> = BoxIndex::default();
+    let mut fitted: BoxIndex<DoorPrism> = BoxIndex::default();
     for (door, placement) in doors.into_iter().zip(placements) {
         let Some(Placement { mut prism, beyond }) = placement else {
             solids[door].record(FindingKind::FittingAtNoRoom);

@@ -1,7 +1,7 @@
 //! A hole that does not go right through the wall is a niche, and no way. All lengths are in metres.
 
 use super::placement::Beyond;
-use super::prism::Prism;
+use super::prism::DoorPrism;
 use crate::assemble::bodies::Bodies;
 use crate::assemble::walls::Walls;
 use crate::geometry::{Point, mean};
@@ -16,7 +16,7 @@ const WIDEST_CAVITY: f64 = 0.3;
 const TOWARD_CORNER: f64 = 0.6;
 
 /// Whether every line through the prism meets wall that none of the `holes` takes away.
-pub(super) fn is_niche(prism: &Prism, beyond: &Beyond, walls: &Walls, holes: &Bodies) -> bool {
+pub(super) fn is_niche(prism: &DoorPrism, beyond: &Beyond, walls: &Walls, holes: &Bodies) -> bool {
     let behind = if matches!(beyond, Beyond::Nothing) { WIDEST_CAVITY } else { 0.0 };
     let length = prism.depths().fold(0.0, f64::max) + behind;
     let count = ((length / PROBE_SPACING) as usize).min(MOST_PROBES);

@@ -1,6 +1,6 @@
 //! Where a rough door goes: the faces of the rooms on its two sides, and its outline between them.
 
-use super::prism::Prism;
+use super::prism::DoorPrism;
 use super::room_faces::{RoomFace, RoomFaces, total_area};
 use crate::assemble::carve_cavities::CARVED_CELL_THICKNESS;
 use crate::geometry::{Bounds, Flat, Plane, Point, Tolerance, hull, mean, part_within, rectangle_around, signed_area};
@@ -44,7 +44,7 @@ const NEARLY_RECTANGULAR: f64 = 0.95;
 
 pub(super) struct Placement {
     /// It starts on the face of the room that suits the door best.
-    pub prism: Prism,
+    pub prism: DoorPrism,
     pub beyond: Beyond,
 }
 
@@ -87,15 +87,15 @@ impl RoughDoor<'_> {
         let Some(second) = best(opposite, |face| self.score(face, &outline, &near)) else {
             let [_, farthest] = self.heights_over(&near);
             let far = near.raised(farthest.clamp(THINNEST_OUTER_DOOR, THICKEST_OUTER_DOOR));
-            return Some(Placement { prism: Prism { near, outline, far }, beyond: Beyond::Nothing });
+            return Some(Placement { prism: DoorPrism { near, outline, far }, beyond: Beyond::Nothing });
         };
 
-        let prism = Prism { near, outline: self.trimmed(&outline, &near, second, &nearby), far: second.plane };
+        let prism = DoorPrism { near, outline: self.trimmed(&outline, &near, second, &nearby), far: second.plane };
         if prism.depths().all(|depth| depth >= -self.tolerance.0) {
             return Some(Placement { prism, beyond: Beyond::Room });
         }
         let far = near.raised(CARVED_CELL_THICKNESS * self.tolerance.0);
-        Some(Placement { prism: Prism { far, ..prism }, beyond: Beyond::OverlappingRoom(second.room) })
+        Some(Placement { prism: DoorPrism { far, ..prism }, beyond: Beyond::OverlappingRoom(second.room) })
     }
 
     fn middle(&self) -> Point {

@@ -9,7 +9,7 @@ use crate::geometry::{
 /// The cosine of the widest angle between two prisms that go through the same wall.
 const SAME_WALL: f64 = 0.9;
 
-pub(super) struct Prism {
+pub(super) struct DoorPrism {
     /// On the first room's face, with the normal pointing into the gap.
     pub near: Plane,
     /// Convex, in the near plane.
@@ -18,7 +18,7 @@ pub(super) struct Prism {
     pub far: Plane,
 }
 
-impl Prism {
+impl DoorPrism {
     /// The length of the prism at a point of the near plane. Negative where the far plane is behind that.
     fn depth(&self, at: Flat) -> f64 {
         -self.far.height(self.near.lift(at)) / self.near.normal.dot(self.far.normal)

@@ -1,7 +1,7 @@
 //! The regions into which segments divide a plane, and what polygons in one plane cover together.
 
 use super::segment::{Segment, neat, sides_of};
-use crate::geometry::{Corners, Plane, Point, Polygon, Tolerance, bounded_faces, simplified_line};
+use crate::geometry::{Corners, Plane, Point, Polygon, Tolerance, bounded_faces, simplified_ring};
 
 /// Each faces the way the plane does. The segments may cross, and those that bound nothing are left out.
 pub(super) fn regions(plane: &Plane, segments: &[Segment], near: Tolerance) -> Vec<Polygon> {
@@ -37,12 +37,5 @@ pub(super) fn projected(polygon: &Polygon, direction: Point, onto: &Plane) -> Po
 }
 
 fn true_corners(polygon: &Polygon, near: Tolerance) -> Polygon {
-    let simplified = |ring: &Vec<Point>| {
-        // The start is always kept, and the farthest point from any other is a true corner.
-        let distance = |place: usize| ring[place].distance(ring[0]);
-        let start = (0..ring.len()).max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
-        let closed = [&ring[start..], &ring[..=start]].concat();
-        simplified_line(&closed, near.0 / 2.0).split_off(1)
-    };
-    Polygon { rings: polygon.rings.iter().map(simplified).collect() }
+    Polygon { rings: polygon.rings.iter().map(|ring| simplified_ring(ring.clone(), near.0 / 2.0)).collect() }
 }

@@ -15,6 +15,8 @@ use crate::geometry::{Bounds, Point, Polygon};
 const OFFSET_PER_WARP: f64 = 4.0;
 /// The least cosine between directions that are taken for the same, where faces are warped: about 8 degrees.
 pub(super) const ROUGHLY_PARALLEL: f64 = 0.99;
+/// A face looks along a direction, and not across it, if the cosine between them is more than this.
+pub(super) const MOSTLY_ALONG: f64 = 0.5;
 
 /// The direction in which a face moves: its normal, turned as far as its warp explains into the faces beside it.
 pub(super) fn direction(building: &Building, face: &FinishedFace) -> Point {

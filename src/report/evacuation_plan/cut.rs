@@ -1,13 +1,11 @@
 //! The walls and windows of a storey where a level cut meets them, in a model whose walls are cells.
 
-use crate::building::{Building, Kind, LEAST_HEADROOM, beyond};
+use crate::building::{Building, CUT_HEIGHT, Kind, LEAST_HEADROOM, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::escape::Floor;
 use crate::geometry::{Bounds, Flat, Polygon, Region, hull, rectangle_around, section};
 use rustc_hash::FxHashSet;
 
-/// In metres over the floor: above most sills, and below lintels.
-const CUT_HEIGHT: f64 = 1.2;
 /// In metres. What is farther than this from the box around the storey's floors is of another building.
 const REACH: f64 = 1.0;
 /// In metres. Rounding leaves narrower cracks between cells that touch.

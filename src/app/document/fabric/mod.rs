@@ -5,14 +5,12 @@ mod dolls_house;
 
 pub use bearings::{Bearings, is_upright};
 
-use crate::building::{Building, Kind, Storeys};
+use crate::building::{Building, CUT_HEIGHT, Kind, Storeys};
 use crate::complex::Cell;
 use crate::geometry::Bounds;
 use dolls_house::Standing;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// In metres over the floor. It is a little more than the round number, at which many sills lie.
-const CUT_HEIGHT: f64 = 1.21;
 /// In metres under the floor: how much of the fabric is shown with a storey.
 const FLOOR_DEPTH: f64 = 0.29;
 

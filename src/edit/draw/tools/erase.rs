@@ -12,6 +12,7 @@ use crate::edit::draw::segment::{Segment, sides_of};
 use crate::edit::draw::steps::heal::{self, heal};
 use crate::edit::draw::steps::insert::open_cavities;
 use crate::edit::draw::steps::wire;
+use crate::edit::draw::sweep::MOSTLY_ALONG;
 use crate::edit::{EditError, demand};
 use crate::geometry::Point;
 
@@ -66,8 +67,9 @@ pub(crate) fn erase_cell(building: &mut Building, cell: Cell) -> Result<(), Edit
 /// Of the imported walls and slabs at a fitting, the one that it is a hole in: the one with most of its jambs and head.
 fn wall_around(building: &Building, fitting: Cell) -> Option<Cell> {
     let shared = building.connections_of(fitting).flat_map(|shared| shared.cells.map(|cell| (cell, shared.area)));
-    let is_upright =
-        building.sides(fitting).any(|side| building.kind(beyond(side)).is_space() && normal(side).z.abs() < 0.5);
+    let is_upright = building
+        .sides(fitting)
+        .any(|side| building.kind(beyond(side)).is_space() && normal(side).z.abs() < MOSTLY_ALONG);
     let rank =
         |cell: Cell| ((building.kind(cell) == Kind::Wall) == is_upright, building.part(cell) != Some(Part::Junction));
     let walls = shared.filter(|&(cell, _)| is_solid_filling(building, cell));

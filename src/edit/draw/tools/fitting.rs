@@ -100,8 +100,10 @@ pub(super) fn fit_deeper(
 
 /// A place within a thick wall, or on its outside, is moved to the face of the room.
 fn on_a_rooms_face(building: &Building, (at, width, height): Place) -> Place {
+    /// In tolerances: far enough up that the slab under the sill is not taken for the wall.
+    const OVER_THE_SILL: f64 = 3.0;
     let tolerances = building.tolerances();
-    let over_the_sill = at + Point::Z * 3.0 * tolerances.near().0;
+    let over_the_sill = at + Point::Z * OVER_THE_SILL * tolerances.near().0;
     let is_fabric = |cell: Cell| building.kind(cell).is_fabric();
     let mut touching = faces_near(building, tolerances.flatness.reach([over_the_sill]));
     touching.retain(|face| {

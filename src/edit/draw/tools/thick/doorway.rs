@@ -5,7 +5,7 @@ use crate::complex::{Cell, Element};
 use crate::edit::draw::behind::{Entry, STEEP, behind, entries, is_filling, is_open_air, is_solid_filling};
 use crate::edit::draw::regions::projected;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, overlaps};
-use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
+use crate::edit::draw::sweep::{MOSTLY_ALONG, ROUGHLY_PARALLEL};
 use crate::edit::draw::tools::solid::{Solid, add, carve, of_kind};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Flat, Plane, Point, Polygon};
@@ -102,7 +102,7 @@ pub(in crate::edit::draw) fn prism(
     let solid = Solid::between(outline, projected(outline, normal, end));
     let cell = carve(building, &solid, |building, cell| building.kind(cell).is_fabric())?;
     let (leaves, reveals): (Vec<FinishedFace>, Vec<FinishedFace>) =
-        faces_of(building, cell).into_iter().partition(|part| part.plane.normal.dot(normal).abs() > 0.5);
+        faces_of(building, cell).into_iter().partition(|part| part.plane.normal.dot(normal).abs() > MOSTLY_ALONG);
     let rooms: BTreeSet<Cell> = leaves.iter().map(|leaf| leaf.cells[1]).filter(|&c| !is_filling(building, c)).collect();
     demand(rooms.len() <= 2, "it does not fit in the wall of the room behind")?;
     // Nobody passes through a jamb, or through the sill into the room below.
