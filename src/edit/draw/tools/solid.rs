@@ -87,17 +87,27 @@ pub(crate) fn add(building: &mut Building, solid: &Solid, attributes: Attributes
     Ok(cell)
 }
 
-/// Makes one cell of the solid, out of the exterior, voids, the filling of an import, and the cells that may give way.
-/// What is left of each of those keeps its attributes. If nothing is left of one of the last, the new cell has them.
-pub(crate) fn carve(
+/// What the faces of a solid have made of the cells that they pass through. Lee and Lee call it the merged set: each
+/// Boolean operation is a choice of which of its cells to make one.
+pub(crate) struct MergedSet {
+    /// The cells within the solid. Where a part of one's origin is left outside, that part has its attributes.
+    pub inside: Vec<Cell>,
+    /// For each new cell, the one that it was a part of.
+    pub origins: BTreeMap<Cell, Cell>,
+}
+
+/// Puts the faces of a solid into the exterior, voids, the filling of an import, and the cells that may give way.
+/// They stop at the cells that are spared. Any other cell that is in the way is a refusal.
+pub(crate) fn merged_set(
     building: &mut Building,
     solid: &Solid,
     gives_way: impl Fn(&Building, Cell) -> bool,
-) -> Result<Cell, EditError> {
+    is_spared: impl Fn(&Building, Cell) -> bool,
+) -> Result<MergedSet, EditError> {
     let near = building.tolerances().near();
     let bounds = near.reach(solid.faces.iter().flat_map(Polygon::points));
-    let mut firm = building.cells_near(bounds);
-    let filling: Vec<Cell> = firm.iter().copied().filter(|&cell| is_filling(building, cell)).collect();
+    let (spared, mut firm): (Vec<Cell>, Vec<Cell>) =
+        building.cells_near(bounds).into_iter().partition(|&cell| is_spared(building, cell));
     firm.retain(|&cell| building.kind(cell) != Kind::Void && !is_filling(building, cell) && !gives_way(building, cell));
     let is_enclosed = |building: &Building, cell: Cell| {
         building.volume(cell).is_some()
@@ -108,14 +118,16 @@ pub(crate) fn carve(
     }
     let mut origins: BTreeMap<Cell, Cell> = BTreeMap::new();
     for face in &solid.faces {
-        let admit =
-            |building: &Building, host| if firm.contains(&host) { Err(overlaps(building, host)) } else { Ok(true) };
+        let admit = |building: &Building, host| match firm.contains(&host) {
+            true => Err(overlaps(building, host)),
+            false => Ok(!spared.contains(&host)),
+        };
         for [old, new] in insert(building, face, admit)? {
             origins.insert(new, *origins.get(&old).unwrap_or(&old));
         }
     }
     let mut parts = building.cells_near(bounds);
-    parts.retain(|&cell| !is_flat(building, cell) && is_enclosed(building, cell));
+    parts.retain(|&cell| !spared.contains(&cell) && !is_flat(building, cell) && is_enclosed(building, cell));
     let origin = |cell: Cell| *origins.get(&cell).unwrap_or(&cell);
     let outside = || origins.iter().flat_map(|(&new, &old)| [new, old]).filter(|cell| !parts.contains(cell));
     for pocket in outside().filter(|&cell| cell != Cell::EXTERIOR && origin(cell) == Cell::EXTERIOR) {
@@ -130,6 +142,20 @@ pub(crate) fn carve(
             exchange(building, [part, rest]);
         }
     }
+    Ok(MergedSet { inside: parts, origins })
+}
+
+/// Makes one cell of the solid, out of the exterior, voids, the filling of an import, and the cells that may give way.
+/// What is left of each of those keeps its attributes. If nothing is left of one of the last, the new cell has them.
+pub(crate) fn carve(
+    building: &mut Building,
+    solid: &Solid,
+    gives_way: impl Fn(&Building, Cell) -> bool,
+) -> Result<Cell, EditError> {
+    let mut filling =
+        building.cells_near(building.tolerances().near().reach(solid.faces.iter().flat_map(Polygon::points)));
+    filling.retain(|&cell| is_filling(building, cell));
+    let mut parts = merged_set(building, solid, gives_way, |_, _| false)?.inside;
     let is_nobody = |building: &Building, cell: Cell| {
         building.id(cell).is_empty() || building.kind(cell) == Kind::Void || is_filling(building, cell)
     };
