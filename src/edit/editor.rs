@@ -29,6 +29,13 @@ pub struct Editor<'a>(&'a mut Building);
 #[error(transparent)]
 pub struct Refused(EditError);
 
+impl Refused {
+    /// Where the trouble is: one point, the ends of an edge, or the corners of an outline. It may be empty.
+    pub fn place(&self) -> &[Point] {
+        self.0.place()
+    }
+}
+
 /// The cells that an edit made.
 type Made = Result<Vec<Cell>, Refused>;
 

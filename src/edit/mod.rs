@@ -79,6 +79,25 @@ pub(crate) enum EditError {
     TooFar(coordinates::FarPoint),
     #[error("{0}")]
     Unfit(String),
+    /// The same, with the place that it is about: one point, the ends of an edge, or the corners of an outline.
+    #[error("{0}")]
+    UnfitAt(String, Vec<Point>),
+}
+
+impl EditError {
+    /// Gives a refusal its place, which the window marks and a script prints. One that has a place keeps it.
+    pub fn at(self, place: impl IntoIterator<Item = Point>) -> Self {
+        match self {
+            Self::Unfit(words) => Self::UnfitAt(words, place.into_iter().collect()),
+            Self::Refused(refusal) => Self::UnfitAt(refusal.to_string(), place.into_iter().collect()),
+            other => other,
+        }
+    }
+
+    /// Empty if it has none.
+    pub fn place(&self) -> &[Point] {
+        if let Self::UnfitAt(_, place) = self { place } else { &[] }
+    }
 }
 
 pub(crate) fn demand(condition: bool, otherwise: &str) -> Result<(), EditError> {

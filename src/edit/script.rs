@@ -4,7 +4,7 @@ use super::coordinates::Coordinates;
 use super::words::{self, Words};
 use super::{Argument, Command, Draw, EditError, Operator, Target};
 use crate::building::{Building, Import};
-use crate::geometry::Point;
+use crate::geometry::{Point, mean};
 use std::fmt;
 
 /// A line of a script that could not be read or carried out.
@@ -78,7 +78,12 @@ fn cause(error: EditError, coordinates: Coordinates, origin: Point) -> String {
         EditError::NoHalfEdge(address) => {
             EditError::NoHalfEdge(address.shifted(coordinates.offset(origin))).to_string()
         }
-        other => other.to_string(),
+        other if other.place().is_empty() => other.to_string(),
+        other => {
+            const MILLIMETRES: f64 = 1000.0;
+            let middle = mean(other.place().iter().copied()) + coordinates.offset(origin);
+            format!("{other} (at {})", words::point(&((middle * MILLIMETRES).round() / MILLIMETRES)))
+        }
     }
 }
 

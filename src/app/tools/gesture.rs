@@ -4,10 +4,10 @@ use super::effect::Effect;
 use super::tool::ToolContext;
 use super::typing::{Typing, Wanted};
 use crate::app::document::Revision;
-use crate::app::overlay::Stage;
+use crate::app::overlay::{Pen, Stage};
 use crate::app::view::Sight;
 use crate::edit::{Command, Draw, EditError};
-use crate::geometry::Point;
+use crate::geometry::{Point, around, mean};
 use bevy_egui::egui::Pos2;
 
 #[derive(Default)]
@@ -81,6 +81,7 @@ impl Gesture {
                 if let EditError::Overlaps(cell, _) = error {
                     context.tints.insert(*cell, stage.pen.theme.problem.gamma_multiply(0.5));
                 }
+                mark(&stage.pen, error.place());
                 stage.say(&sentence(&error.to_string()), true);
                 // A drag that ends badly leaves nothing in the hand.
                 if self.is_drag && stage.drag_ended {
@@ -93,6 +94,14 @@ impl Gesture {
             }
         }
         false
+    }
+}
+
+/// The place of a refusal, as an outline with a dot at its middle.
+fn mark(pen: &Pen, place: &[Point]) {
+    if !place.is_empty() {
+        around(place).for_each(|(from, to)| pen.line([from, to], 3.0, pen.theme.problem));
+        pen.dot(mean(place.iter().copied()), 6.0, pen.theme.problem);
     }
 }
 

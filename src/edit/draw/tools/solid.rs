@@ -60,7 +60,7 @@ pub(crate) fn room(building: &mut Building, outline: &[Point], height: f64) -> R
     let is_simple = sides_of(&floor).all(|side| near.pieces(side, sides_of(&floor)).len() == 1)
         && floor.points().all(|a| floor.points().filter(|&b| near.same(a, b)).count() == 1);
     let girth: f64 = floor.edges().map(|(a, b)| a.distance(b)).sum();
-    demand(is_simple, "the outline crosses or touches itself")?;
+    demand(is_simple, "the outline crosses or touches itself").map_err(|error| error.at(floor.points()))?;
     demand(floor.area() > girth * near.0, "a room needs three corners that are not in line")?;
     demand(
         plane.holds(floor.points()) && plane.normal.z.abs() > LEAST_FLOOR_NORMAL,
