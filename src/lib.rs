@@ -26,6 +26,7 @@ mod lesson;
 pub mod report;
 pub mod structures;
 mod survey;
+pub mod units;
 
 pub use geometry::Point;
 /// The crate of [`Point`], so that a program can name the same version of it.

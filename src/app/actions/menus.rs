@@ -18,7 +18,7 @@ pub fn view_menu(workspaces: &[Action]) -> [&[Action]; 5] {
         &[XRay, SolidWalls, Fabric, Dual, Labels, Bridges],
         &[Hide, Isolate, ShowAll],
         workspaces,
-        &[DarkTheme],
+        &[FeetAndInches, DarkTheme],
     ]
 }
 

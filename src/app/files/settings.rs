@@ -1,10 +1,11 @@
-//! What is remembered between runs: recent files, the theme and the layout.
+//! What is remembered between runs: recent files, the theme, the units and the layout.
 //!
 //! None of it is worth a complaint. A file that cannot be read gives the defaults, and one that cannot be written is
 //! left as it is.
 
 use crate::app::threads::Worker;
 use crate::formats::{read_text, write_atomically};
+use crate::units::Units;
 use bevy::prelude::*;
 use bevy::window::Monitor;
 use bevy_egui::egui;
@@ -25,6 +26,7 @@ const PANELS: [&str; 3] = ["outliner", "inspector", "lesson"];
 #[serde(default)]
 pub struct Settings {
     pub dark: bool,
+    feet_and_inches: bool,
     /// The newest first.
     pub recent: Vec<PathBuf>,
     window: Option<[u32; 2]>,
@@ -34,6 +36,7 @@ pub struct Settings {
 /// Changes are written, and not whole settings, so that two windows do not undo each other's.
 pub enum Change {
     Dark(bool),
+    Units(Units),
     Used(PathBuf),
     ClearRecent,
     Window([u32; 2]),
@@ -54,6 +57,10 @@ impl Settings {
         settings
     }
 
+    pub fn units(&self) -> Units {
+        if self.feet_and_inches { Units::Imperial } else { Units::Metric }
+    }
+
     pub fn window_size(&self) -> [u32; 2] {
         let size = self.window.unwrap_or([1280, 720]);
         [0, 1].map(|axis| size[axis].clamp(SMALLEST_WINDOW[axis], LARGEST_WINDOW[axis]))
@@ -62,6 +69,7 @@ impl Settings {
     fn apply(&mut self, change: &Change) {
         match change {
             Change::Dark(dark) => self.dark = *dark,
+            Change::Units(units) => self.feet_and_inches = *units == Units::Imperial,
             // JSON has no way to write a path that is not Unicode.
             Change::Used(file) if file.to_str().is_none() => {}
             Change::Used(file) => {
@@ -119,7 +127,10 @@ pub fn fit_screen(mut window: Single<&mut Window>, monitors: Query<&Monitor>) {
 }
 
 /// Notes what has changed, and gives a panel that has not been shown yet its width of the last run.
-pub fn follow_layout(memory: &mut Memory, context: &egui::Context, window: &Window, dark: bool) {
+pub fn follow_layout(memory: &mut Memory, context: &egui::Context, window: &Window, dark: bool, units: Units) {
+    if units != memory.settings.units() {
+        memory.note(Change::Units(units));
+    }
     if dark != memory.settings.dark {
         memory.note(Change::Dark(dark));
     }

@@ -5,6 +5,7 @@ use crate::app::ui::Theme;
 use crate::app::view::{Dual, Eye, Sight};
 use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
+use crate::units::Units;
 use bevy_egui::egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
 /// No label covers an arrow of this width.
@@ -14,6 +15,7 @@ pub struct Pen {
     pub painter: Painter,
     pub eye: Eye,
     pub theme: &'static Theme,
+    pub units: Units,
     pub crowd: Crowd,
 }
 

@@ -32,12 +32,13 @@ impl Stage {
         self.pointer.zip(self.pen.eye.project(point)).is_some_and(|(pointer, at)| pointer.distance(at) < REACH)
     }
 
-    /// Puts words beside the pointer.
+    /// Puts words beside the pointer, in the user's units.
     pub fn say(&self, words: &str, is_refusal: bool) {
         if let Some(pointer) = self.pointer
             && !words.trim().is_empty()
         {
-            self.pen.tag(pointer, words.trim(), if is_refusal { self.pen.theme.problem } else { self.pen.theme.text });
+            let words = self.pen.units.reworded(words.trim());
+            self.pen.tag(pointer, &words, if is_refusal { self.pen.theme.problem } else { self.pen.theme.text });
         }
     }
 

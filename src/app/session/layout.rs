@@ -10,7 +10,7 @@ use crate::app::overlay::{Pen, Stage};
 use crate::app::panels::viewport::{buttons, guides, labels};
 use crate::app::panels::{cards, dialogs, inspector, measures, menu, status, strip, tool_options};
 use crate::app::tools::{ToolContext, use_tool};
-use crate::app::ui::{Feedback, Theme};
+use crate::app::ui::{Feedback, Theme, widgets};
 use crate::app::view::Sight;
 use crate::app::workspaces::{LEARN, MODEL};
 use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, LayerId, Panel, ScrollArea, Ui, UiBuilder};
@@ -25,6 +25,7 @@ pub struct WindowLayout {
 impl WindowLayout {
     pub fn show(&mut self, context: &Context, session: &mut Session) {
         self.dress(context, session.shell.theme);
+        widgets::set_units(context, session.open.view.units);
         session.follow();
         notice_input(context, &mut session.feedback);
         let actions = &mut fresh_actions(session);

@@ -9,6 +9,7 @@ use crate::app::ui::Feedback;
 use crate::app::view::{Dual, Pose, Rig, Selection, Sight, Sighting, Tints, View};
 use crate::app::workspaces::{WorkspaceContext, Workspaces};
 use crate::complex::{Cell, Dimension};
+use crate::units::Units;
 use std::collections::BTreeSet;
 
 /// All that names a part of the open model, or was worked out from it. Opening a file replaces the whole of this, so a
@@ -37,6 +38,7 @@ struct Inherited {
     /// For the size of the viewport.
     camera: Rig,
     has_labels: bool,
+    units: Units,
     selects: Dimension,
     workspaces: Workspaces,
 }
@@ -55,7 +57,10 @@ fn first_pose(document: &Document) -> Pose {
 impl OpenModel {
     pub fn first(document: Document) -> Self {
         let (camera, workspaces) = (Rig::default(), Workspaces::default());
-        Self::new(document, Inherited { camera, has_labels: true, selects: Dimension::Cell, workspaces })
+        Self::new(
+            document,
+            Inherited { camera, has_labels: true, units: Units::default(), selects: Dimension::Cell, workspaces },
+        )
     }
 
     /// What takes the place of this one.
@@ -63,14 +68,15 @@ impl OpenModel {
         let inherited = Inherited {
             camera: self.camera,
             has_labels: self.view.labels,
+            units: self.view.units,
             selects: self.selection.dimension,
             workspaces: self.workspaces.renewed(),
         };
         Self::new(document, inherited)
     }
 
-    fn new(document: Document, Inherited { mut camera, has_labels, selects, workspaces }: Inherited) -> Self {
-        let mut view = View { labels: has_labels, ..View::default() };
+    fn new(document: Document, Inherited { mut camera, has_labels, units, selects, workspaces }: Inherited) -> Self {
+        let mut view = View { labels: has_labels, units, ..View::default() };
         view.look.dual = Dual::suiting(&document);
         camera.goal = first_pose(&document);
         camera.eye.orthographic = false;

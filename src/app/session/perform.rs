@@ -14,6 +14,7 @@ use crate::building::Building;
 use crate::complex::Element;
 use crate::edit::{Command, Draw, Target};
 use crate::geometry::Bounds;
+use crate::units::Units;
 use std::collections::BTreeSet;
 
 /// How much of its surroundings is framed with the selection, in metres.
@@ -41,6 +42,7 @@ fn is_on(action: Action, open: &OpenModel, shell: &Shell) -> bool {
         Action::Labels => open.view.labels,
         Action::Bridges => look.bridges,
         Action::DarkTheme => shell.theme.is_dark,
+        Action::FeetAndInches => open.view.units == Units::Imperial,
         Action::Go(workspace) => shell.workspace == workspace,
         _ => false,
     }
@@ -141,6 +143,7 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
         }
 
         Action::DarkTheme => shell.theme = if was_on { &LIGHT } else { &DARK },
+        Action::FeetAndInches => open.view.units = if was_on { Units::Metric } else { Units::Imperial },
         Action::Go(workspace) => go_to(workspace, open, shell),
         Action::NextProblem | Action::PreviousProblem => {
             go_to(&CHECK, open, shell);

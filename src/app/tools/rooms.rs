@@ -3,7 +3,8 @@
 use super::drawing::{DrawingTool, Hand, ToolOptions};
 use super::sizes::size_fields;
 use super::tool::ToolContext;
-use crate::app::overlay::Stage;
+use crate::app::overlay::{Stage, tidy};
+use crate::app::view::View;
 use crate::building::Kind;
 use crate::edit::Draw;
 use crate::geometry::{Point, around, rectangle};
@@ -40,8 +41,8 @@ pub static LIFT: DrawingTool = DrawingTool {
     frame: lift,
 };
 
-fn size(a: Point, b: Point) -> String {
-    format!("{:.2} × {:.2} m", (a.x - b.x).abs(), (a.y - b.y).abs())
+fn size(view: &View, a: Point, b: Point) -> String {
+    view.units.size(view.axes.size(a, b))
 }
 
 fn outline(stage: &Stage, corners: &[Point]) {
@@ -65,7 +66,10 @@ fn room(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stag
     let Some((point, words)) = gesture.next(context.sight(), stage, true) else { return };
 
     let (corners, words) = match gesture.points[..] {
-        [first] if gesture.is_drag || gesture.typing.size().is_some() => (rectangle(first, point), size(first, point)),
+        [first] if gesture.is_drag || gesture.typing.size().is_some() => (
+            context.view.axes.rectangle(first, point).into_iter().map(tidy).collect(),
+            size(context.view, first, point),
+        ),
         [first, _, .., last] if gesture.typing.text.is_empty() && (stage.is_on(first) || stage.is_on(last)) => {
             (gesture.points.clone(), "Finish".to_owned())
         }
@@ -96,5 +100,5 @@ fn shaft(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Sta
     let Some((point, words)) = gesture.next(context.sight(), stage, true) else { return };
     let Some(&first) = gesture.points.first() else { return gesture.gather(stage, point, &words) };
     outline(stage, &rectangle(first, point));
-    gesture.offer(context, stage, draw([first, point]), &size(first, point));
+    gesture.offer(context, stage, draw([first, point]), &size(context.view, first, point));
 }

@@ -1,9 +1,9 @@
 //! What the keys say about the next point: an axis to keep to, and a length.
 
 use crate::app::overlay::{Snap, SnapSearch, Stage, tidy};
-use crate::app::ui::{not_a_length, parse_length, parse_size};
 use crate::app::view::Sight;
 use crate::geometry::Point;
+use crate::units::{Units, read_angle};
 use bevy_egui::egui::{Event, Key, Pos2};
 
 #[derive(Debug, Default)]
@@ -12,6 +12,7 @@ pub struct Typing {
     pub text: String,
     /// What the tool last listened for.
     wanted: Wanted,
+    units: Units,
 }
 
 /// What a tool can do with typing at its present step.
@@ -21,6 +22,8 @@ pub enum Wanted {
     Nothing,
     Length,
     LengthOrSize,
+    /// In degrees.
+    Angle,
 }
 
 impl Typing {
@@ -28,13 +31,13 @@ impl Typing {
     /// may not while something is typed that it cannot use: it would draw to the pointer as if nothing had been.
     #[must_use]
     pub fn listen(&mut self, stage: &Stage, wanted: Wanted) -> bool {
-        self.wanted = wanted;
+        (self.wanted, self.units) = (wanted, stage.pen.units);
         for (key, axis) in [(Key::ArrowRight, 0), (Key::ArrowLeft, 1), (Key::ArrowUp, 2)] {
             if stage.pressed(key) {
                 self.lock = Some(axis).filter(|&axis| self.lock != Some(axis));
             }
         }
-        let starts_a_length = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || "-.,".contains(c));
+        let starts_a_length = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || "-.,<".contains(c));
         for event in &stage.events {
             match event {
                 Event::Text(text) if !self.text.is_empty() || starts_a_length(text) => self.text.push_str(text),
@@ -57,6 +60,7 @@ impl Typing {
             Wanted::Nothing => false,
             Wanted::Length => self.length().is_some(),
             Wanted::LengthOrSize => self.length().is_some() || self.size().is_some(),
+            Wanted::Angle => self.angle().is_some(),
         }
     }
 
@@ -68,7 +72,8 @@ impl Typing {
                 format!("“{text}” was not used. Type a length above zero, and point the way it goes.")
             }
             Wanted::Nothing => format!("“{text}” was not used. This step takes a click, and no length."),
-            Wanted::Length => not_a_length(&text),
+            Wanted::Length => self.units.not_a_length(&text),
+            Wanted::Angle => format!("“{text}” is not an angle. Type one in degrees, such as 30 or -22.5."),
             Wanted::LengthOrSize => {
                 format!("“{text}” is not a length or a size. Type one such as 3.2, 10'6\", 4x3 or 10'x12'.")
             }
@@ -76,12 +81,17 @@ impl Typing {
     }
 
     pub fn length(&self) -> Option<f64> {
-        parse_length(&self.text)
+        self.units.read_length(&self.text)
+    }
+
+    /// In degrees, from `30` or `<30`.
+    pub fn angle(&self) -> Option<f64> {
+        read_angle(self.text.strip_prefix('<').unwrap_or(&self.text))
     }
 
     /// Two lengths, such as `4x3`.
     pub fn size(&self) -> Option<[f64; 2]> {
-        parse_size(&self.text)
+        self.units.read_size(&self.text)
     }
 
     /// The point that the pointer and the keys mean together.

@@ -1,7 +1,7 @@
 //! Small pieces that several panels share.
 
-use super::length::{not_a_length, parse_length};
 use crate::building::Kind;
+use crate::units::Units;
 use bevy_egui::egui::{
     Align2, Area, Button, Context, Frame, Id, Key, Pos2, Response, RichText, Sense, TextEdit, TextStyle, TextWrapMode,
     Ui, WidgetInfo, WidgetText, WidgetType, vec2,
@@ -97,9 +97,21 @@ pub fn text_field(ui: &mut Ui, label: &str, text: &str, width: f32) -> Option<St
     (response.lost_focus() && typed != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(typed)
 }
 
-/// A label and a field in metres, which also takes `3,2`, `320cm` and `10'6"`. Gives what was typed, or its refusal.
+/// The units that the user works in, which any widget may ask for as it asks for the style.
+pub fn units(ui: &Ui) -> Units {
+    ui.data(|data| data.get_temp(Id::NULL)).unwrap_or_default()
+}
+
+/// Makes the view's units those of all widgets.
+pub fn set_units(context: &Context, units: Units) {
+    context.data_mut(|data| data.insert_temp(Id::NULL, units));
+}
+
+/// A label and a field in the user's units, which also takes `3,2`, `320cm` and `10'6"`. Gives what was typed, in
+/// metres, or its refusal.
 pub fn length_field(ui: &mut Ui, label: &str, length: f64) -> Option<Result<f64, String>> {
     ui.label(label);
-    let typed = text_field(ui, label, &format!("{} m", metres(length)), 70.0)?;
-    Some(parse_length(&typed).ok_or_else(|| not_a_length(&typed)))
+    let units = units(ui);
+    let typed = text_field(ui, label, &units.fine_length(length), if units == Units::Metric { 70.0 } else { 92.0 })?;
+    Some(units.read_length(&typed).ok_or_else(|| units.not_a_length(&typed)))
 }

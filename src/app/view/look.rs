@@ -1,5 +1,6 @@
 //! What of the model is shown, and where. The picture and picking both ask here, so they agree.
 
+use super::axes::Axes;
 use super::legend::Legend;
 use super::treads::{Tread, treads};
 use crate::app::document::{Document, is_upright};
@@ -8,6 +9,7 @@ use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_AREA;
 use crate::geometry::{Bounds, Point, Polygon, mean};
+use crate::units::Units;
 use bevy_egui::egui::Color32;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -77,6 +79,8 @@ pub struct View {
     pub look: Look,
     pub section: Option<Section>,
     pub labels: bool,
+    pub units: Units,
+    pub axes: Axes,
 }
 
 impl Default for View {
@@ -96,7 +100,7 @@ impl Default for View {
             isolated: None,
             focus: None,
         };
-        Self { look, section: None, labels: true }
+        Self { look, section: None, labels: true, units: Units::default(), axes: Axes::default() }
     }
 }
 

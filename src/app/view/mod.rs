@@ -1,5 +1,6 @@
 //! What is shown of the document and from where, what is selected, and what is under the pointer.
 
+mod axes;
 pub mod camera;
 mod creases;
 mod cutaway;
@@ -13,6 +14,7 @@ mod sighting;
 mod treads;
 mod walls;
 
+pub use axes::Axes;
 pub use camera::{Eye, Pose, Rig};
 pub use creases::Creases;
 pub use cutaway::{Cutaway, Finish, Stroke, Surface};

@@ -10,9 +10,6 @@ use crate::complex::{Cell, Cursor, Dimension, Element};
 use crate::geometry::tolerance::NO_LENGTH;
 use crate::geometry::{Bounds, Point, Polygon};
 
-/// The steps of the grid, in metres, and the one that follows them.
-const ROUND_STEPS: [f64; 8] = [0.01, 0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 50.0];
-const COARSEST_STEP: f64 = 100.0;
 /// The least lengths on the screen, in points, of a step of the grid and of a step over an underlay.
 const GRID_POINTS: f64 = 12.0;
 const TRACING_POINTS: f64 = 3.0;
@@ -73,7 +70,8 @@ impl Sight<'_> {
     /// The finest round step that is at least so many points long on the screen.
     fn step_of(&self, points: f64) -> f64 {
         let least = points * self.eye.pixel(self.eye.pose.focus);
-        ROUND_STEPS.into_iter().find(|&step| step >= least).unwrap_or(COARSEST_STEP)
+        let steps = self.view.units.round_steps();
+        steps.into_iter().find(|&step| step >= least).unwrap_or(steps[steps.len() - 1])
     }
 
     pub fn grid_step(&self) -> f64 {

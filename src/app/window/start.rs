@@ -78,6 +78,7 @@ fn open_window(files: Vec<PathBuf>, options: Options) -> AppExit {
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     let mut session = Session::new(Arc::new(move || _ = proxy.send_event(WinitUserEvent::WakeUp)));
     session.shell.theme = if memory.settings.dark { &DARK } else { &LIGHT };
+    session.open.view.units = memory.settings.units();
     session.files.memory = memory;
     session.files.autosave = Autosave::start(desktop::autosave_folder(), &session.shell.waker);
     session.shell.shows_welcome = files.is_empty();

@@ -53,8 +53,8 @@ pub fn follow_camera(mut session: ResMut<Session>, orbit: Single<&PanOrbitCamera
 }
 
 pub fn remember_layout(mut contexts: EguiContexts, mut session: ResMut<Session>, window: Single<&Window>) -> Result {
-    let is_dark = session.shell.theme.is_dark;
-    settings::follow_layout(&mut session.files.memory, contexts.ctx_mut()?, &window, is_dark);
+    let (is_dark, units) = (session.shell.theme.is_dark, session.open.view.units);
+    settings::follow_layout(&mut session.files.memory, contexts.ctx_mut()?, &window, is_dark, units);
     Ok(())
 }
 

@@ -35,7 +35,13 @@ impl ViewportInput {
         view.look.is_plan = camera.goal.tilt < PLAN_VIEW_TILT;
         let starts_a_drag = response.drag_started() && !is_moving;
         Stage {
-            pen: Pen { painter: ui.painter_at(rect), eye: camera.eye, theme, crowd: Default::default() },
+            pen: Pen {
+                painter: ui.painter_at(rect),
+                eye: camera.eye,
+                theme,
+                units: view.units,
+                crowd: Default::default(),
+            },
             pointer: if is_moving { None } else { response.interact_pointer_pos().or(response.hover_pos()) },
             clicked: response.clicked() && !is_moving,
             drag_start: if starts_a_drag { ui.input(|input| input.pointer.press_origin()) } else { None },

@@ -1,35 +1,48 @@
-//! Lengths as people type them, in metric units or in feet and inches.
+//! Lengths and angles as people type them. A length with a unit is understood whichever units the user works in.
 
-const METRES_PER_INCH: f64 = 0.0254;
-const INCHES_PER_FOOT: f64 = 12.0;
+use super::{INCHES_PER_FOOT, METRES_PER_INCH, Units};
+
 /// More metres than this are a slip of the hand.
 const LONGEST: f64 = 1e8;
 
 /// Of two names that end alike, the longer comes first. Word processors and phones curl the marks.
-const METRIC: [(&str, f64); 4] = [("mm", 1000.0), ("cm", 100.0), ("m", 1.0), ("", 1.0)];
+const METRIC: [(&str, f64); 3] = [("mm", 1000.0), ("cm", 100.0), ("m", 1.0)];
 const FEET: [&str; 6] = ["feet", "foot", "ft", "'", "’", "′"];
 const INCHES: [&str; 7] = ["inches", "inch", "in", "\"", "''", "”", "″"];
 
-/// In metres, from such as `3.2`, `3,2`, `320cm`, `12ft`, `6in` or `10' 6 1/2"`.
-pub fn parse_length(text: &str) -> Option<f64> {
-    let (sign, text) = signed(text);
-    let metres = metric(&text).or_else(|| Some(imperial(&text)? * METRES_PER_INCH))?;
-    (metres < LONGEST).then_some(sign * metres)
-}
-
-/// Two lengths, such as `4x3`. In `10x12ft` the first could be metres or feet, so that is no size.
-pub fn parse_size(text: &str) -> Option<[f64; 2]> {
-    let sides: [&str; 2] = text.split_once(['x', 'X', '×', '*', ';'])?.into();
-    let any_is = |read: fn(&str) -> Option<f64>| sides.iter().any(|side| read(&signed(side).1).is_some());
-    if any_is(decimal) && any_is(imperial) {
-        return None;
+impl Units {
+    /// In metres, from such as `3.2`, `3,2`, `320cm`, `12ft`, `6in` or `10' 6 1/2"`. A bare number is metres or feet.
+    pub fn read_length(self, text: &str) -> Option<f64> {
+        let (sign, text) = signed(text);
+        let bare = decimal(&text).map(|number| number * self.unit());
+        let metres = bare.or_else(|| metric(&text)).or_else(|| Some(imperial(&text)? * METRES_PER_INCH))?;
+        (metres < LONGEST).then_some(sign * metres)
     }
-    Some([parse_length(sides[0])?, parse_length(sides[1])?])
+
+    /// Two lengths, such as `4x3`. Where a bare number is metres, the 10 of `10x12ft` could be either, so that is no
+    /// size, and nor is `4x3m` where it is feet.
+    pub fn read_size(self, text: &str) -> Option<[f64; 2]> {
+        let sides: [&str; 2] = text.split_once(['x', 'X', '×', '*', ';'])?.into();
+        let any_is = |read: fn(&str) -> Option<f64>| sides.iter().any(|side| read(&signed(side).1).is_some());
+        if any_is(decimal) && any_is(if self == Self::Metric { imperial } else { metric }) {
+            return None;
+        }
+        Some([self.read_length(sides[0])?, self.read_length(sides[1])?])
+    }
+
+    /// The refusal of a text that [`Self::read_length`] cannot read.
+    #[cfg(feature = "app")]
+    pub(crate) fn not_a_length(self, text: &str) -> String {
+        let examples = if self == Self::Metric { "3.2, 320cm, 12ft or 10'6\"" } else { "12, 10'6\", 8in or 3.2m" };
+        format!("“{}” is not a length. Type one such as {examples}.", text.trim())
+    }
 }
 
-/// The refusal of a text that [`parse_length`] cannot read.
-pub fn not_a_length(text: &str) -> String {
-    format!("“{}” is not a length. Type one such as 3.2, 320cm, 12ft or 10'6\".", text.trim())
+/// In degrees, from such as `30`, `-22,5` or `45°`, up to a whole turn either way.
+pub fn read_angle(text: &str) -> Option<f64> {
+    let (sign, text) = signed(text);
+    let degrees = ["°", "deg", ""].into_iter().find_map(|mark| decimal(text.strip_suffix(mark)?))?;
+    (degrees <= 360.0).then_some(sign * degrees)
 }
 
 /// The sign, and the rest in lower case with decimal points.
@@ -75,6 +88,29 @@ fn mixed_number(text: &str) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn parse_length(text: &str) -> Option<f64> {
+        Units::Metric.read_length(text)
+    }
+
+    fn parse_size(text: &str) -> Option<[f64; 2]> {
+        Units::Metric.read_size(text)
+    }
+
+    #[test]
+    fn a_bare_number_is_in_the_units_of_the_user() {
+        let feet = Units::Imperial;
+        assert_eq!(["10", "-10", "3m"].map(|text| feet.read_length(text)), [Some(3.048), Some(-3.048), Some(3.0)]);
+        assert!(feet.read_size("10x20ft").is_some_and(|[x, y]| x == 3.048 && (y - 6.096).abs() < 1e-12));
+        assert_eq!(feet.read_size("4x3m"), None);
+    }
+
+    #[test]
+    fn an_angle_is_in_degrees() {
+        assert_eq!(["22.5", "22,5°", "+22.5 deg"].map(read_angle), [Some(22.5); 3]);
+        assert_eq!(read_angle("-90"), Some(-90.0));
+        assert_eq!(["", "°", "361", "30m", "nan", "1e2"].map(read_angle), [None; 6]);
+    }
 
     #[test]
     fn a_metric_length_is_read_as_people_type_it() {
