@@ -18,7 +18,7 @@ pub fn view_menu(workspaces: &[Action]) -> [&[Action]; 5] {
         &[XRay, SolidWalls, Fabric, Dual, Labels, Bridges],
         &[Hide, Isolate, ShowAll],
         workspaces,
-        &[FeetAndInches, DarkTheme],
+        &[ResetAxes, PlanFollowsAxes, FeetAndInches, DarkTheme],
     ]
 }
 

@@ -6,5 +6,5 @@ mod snap;
 mod stage;
 
 pub use pen::Pen;
-pub use snap::{Snap, SnapSearch, Snapped, tidy};
+pub use snap::{Lock, Snap, SnapSearch, Snapped, exact, tidy};
 pub use stage::Stage;

@@ -2,7 +2,7 @@
 
 use super::crowd::Crowd;
 use crate::app::ui::Theme;
-use crate::app::view::{Dual, Eye, Sight};
+use crate::app::view::{Axes, Dual, Eye, Sight};
 use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
 use crate::units::Units;
@@ -16,6 +16,7 @@ pub struct Pen {
     pub eye: Eye,
     pub theme: &'static Theme,
     pub units: Units,
+    pub axes: Axes,
     pub crowd: Crowd,
 }
 

@@ -2,7 +2,7 @@
 
 use super::menu;
 use crate::app::actions::{Action, Actions, Message, all_actions};
-use crate::app::ui::widgets::{floating, heading, icon_button};
+use crate::app::ui::widgets::{floating, heading, icon_button, units};
 use crate::app::ui::{Notice, Theme};
 use crate::app::view::Legend;
 use bevy_egui::egui::{Align2, Context, Grid, Key, Label, Rect, RichText, ScrollArea, Ui, Window, color_picker, vec2};
@@ -21,7 +21,7 @@ pub fn notice(context: &Context, viewport: Rect, theme: &Theme, notice: &mut Opt
         ui.set_max_width(viewport.width() - 200.0);
         ui.horizontal(|ui| {
             ui.label(RichText::new(glyph).size(16.0).color(colour));
-            ui.add(Label::new(text).wrap().selectable(true));
+            ui.add(Label::new(units(ui).reworded(&text)).wrap().selectable(true));
             if icon_button(ui, icon::X, "Dismiss", "", false).clicked() {
                 *notice = None;
             }
@@ -69,6 +69,7 @@ fn keys(ui: &mut Ui, actions: &Actions) {
         ("Zoom", "Wheel, pinch, or Ctrl and two fingers"),
         ("Lock to the X, Y or Z axis", "Right, Left or Up arrow"),
         ("Give a length", "Type 3.2, 320cm or 10'6\", then Enter"),
+        ("Give a length and an angle", "Type 4<30, or <30 to keep to that angle"),
         ("Try other half-edges", "Tab"),
         ("Stop", "Esc"),
     ];

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, document: &Document, theme: &Theme, prompt: &str, typed
             .on_hover_text("Vertices, edges, faces and cells. The dual has them in the opposite order.");
         ui.separator();
         if !typed.is_empty() {
-            ui.label(RichText::new(format!("Length {typed}")).color(theme.selection));
+            ui.label(RichText::new(format!("Typed {typed}")).color(theme.selection));
             ui.separator();
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(prompt).truncate()));

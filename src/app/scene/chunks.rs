@@ -71,7 +71,10 @@ impl Drawn {
         let section =
             sight.view.section.map_or(Vec4::NEG_W, |section| Vec3::AXES[section.axis].extend(-section.at as f32));
         // Just under the floors, so as not to show through them.
-        let grid_centre = pose.focus.with_z(sight.work_level() - pose.distance / 2000.0).as_vec3().extend(0.0);
+        let grid_centre = pose.focus.with_z(sight.work_level() - pose.distance / 2000.0).as_vec3();
+        let grid_centre = grid_centre.extend(sight.view.units.steps_in_a_block(sight.grid_step()) as f32);
+        let [origin, along] = [sight.view.axes.origin, sight.view.axes.direction(0)].map(|it| it.as_vec3());
+        let grid_axes = Vec4::new(origin.x, origin.y, along.x, along.y);
         // The hidden part of the dual adds up, storey behind storey, until it buries a large model.
         let without_nodes = if sight.view.look.dual.has_every_cell() { 0 } else { sight.document.fabric.count() };
         let nodes = sight.document.building.tally()[3] - without_nodes as isize;
@@ -80,7 +83,8 @@ impl Drawn {
             let opacity = if layer == Layer::Behind { behind } else { 1.0 };
             let numbers = Vec4::new(opacity, scale_factor, sight.grid_step() as f32, pose.distance as f32 * 0.9);
             let underlay = if layer == Layer::Underlay { self.underlay.clone() } else { None };
-            let paint = Paint { section, numbers, grid_centre, bearing: sight.eye.bearing().0, underlay, layer };
+            let paint =
+                Paint { section, numbers, grid_centre, grid_axes, bearing: sight.eye.bearing().0, underlay, layer };
             match self.paints.get(place) {
                 Some(handle) if paints.get(handle) == Some(&paint) => {}
                 Some(handle) => _ = paints.insert(handle, paint),

@@ -29,7 +29,7 @@ impl Layer {
     pub const ALL: [Self; 6] = [Self::Solid, Self::Grid, Self::Underlay, Self::Glass, Self::Ink, Self::Behind];
 }
 
-/// The first four are the shader's `Settings`.
+/// The first five are the shader's `Settings`.
 #[derive(Asset, TypePath, AsBindGroup, Clone, Debug, PartialEq)]
 #[bind_group_data(Layer)]
 pub struct Paint {
@@ -39,6 +39,8 @@ pub struct Paint {
     pub numbers: Vec4,
     #[uniform(0)]
     pub grid_centre: Vec4,
+    #[uniform(0)]
+    pub grid_axes: Vec4,
     #[uniform(0)]
     pub bearing: u32,
     #[texture(1)]

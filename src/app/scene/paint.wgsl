@@ -7,7 +7,10 @@ struct Settings {
     section: vec4<f32>,
     // The opacity, the pixels to a point, the step of the grid, and how far the grid reaches.
     numbers: vec4<f32>,
+    // With the number of steps between its stronger lines.
     grid_centre: vec4<f32>,
+    // A point that the grid runs through, and the direction of its X axis.
+    grid_axes: vec4<f32>,
     // The bit of the bearing from which the camera looks.
     bearing: u32,
 }
@@ -127,14 +130,17 @@ fn grid_lines(at: vec2<f32>, pixel: vec2<f32>) -> f32 {
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    let squares = in.world.xy / settings.numbers.z;
+    let from_origin = in.world.xy - settings.grid_axes.xy;
+    let along = settings.grid_axes.zw;
+    let squares = vec2(dot(from_origin, along), dot(from_origin, vec2(-along.y, along.x))) / settings.numbers.z;
     let pixel = fwidth(squares);
     let across = dpdx(in.world.xy);
     let down = dpdy(in.world.xy);
     var cover = 1.0;
     if in.style == GRID {
         let fade = 1.0 - smoothstep(0.3, 1.0, distance(in.world.xy, settings.grid_centre.xy) / settings.numbers.w);
-        cover = max(0.5 * grid_lines(squares, pixel), grid_lines(squares / 10.0, pixel / 10.0)) * fade;
+        let block = settings.grid_centre.w;
+        cover = max(0.5 * grid_lines(squares, pixel), grid_lines(squares / block, pixel / block)) * fade;
     } else if in.style == UNDERLAY {
         // Paper is seldom quite white.
         cover = 1.0 - smoothstep(0.1, 0.85, textureSampleGrad(underlay, underlay_sampler, in.world.xy, across, down).r);

@@ -218,9 +218,22 @@ fn draw_workspace(ui: &mut Ui, Session { open, shell, .. }: &mut Session, action
 fn use_tool_in_hand(Session { open, shell, feedback, .. }: &mut Session, stage: &Stage) {
     let Some(mut tool) = open.tool.take() else { return };
     let OpenModel { document, view, camera, selection, tints, .. } = open;
-    let context =
-        ToolContext { document, view, sizes: &shell.sizes, camera, selection, tints, feedback, is_finished: false };
+    let new_axes = &mut None;
+    let context = ToolContext {
+        new_axes,
+        document,
+        view,
+        sizes: &shell.sizes,
+        camera,
+        selection,
+        tints,
+        feedback,
+        is_finished: false,
+    };
     let stays_in_hand = use_tool(tool.as_mut(), context, stage);
+    if let Some(axes) = *new_axes {
+        open.turn_axes(axes);
+    }
     // While it is out, so that its own edit does not start it afresh.
     open.follow(shell, feedback);
     if stays_in_hand {

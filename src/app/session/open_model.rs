@@ -6,7 +6,7 @@ use crate::app::document::{Document, Revision};
 use crate::app::panels::{AttributeEditor, Outliner, ReportPanel, ViewportInput};
 use crate::app::tools::Tool;
 use crate::app::ui::Feedback;
-use crate::app::view::{Dual, Pose, Rig, Selection, Sight, Sighting, Tints, View};
+use crate::app::view::{Axes, Dual, Pose, Rig, Selection, Sight, Sighting, Tints, View};
 use crate::app::workspaces::{WorkspaceContext, Workspaces};
 use crate::complex::{Cell, Dimension};
 use crate::units::Units;
@@ -102,6 +102,14 @@ impl OpenModel {
 
     pub fn sight(&self) -> Sight<'_> {
         Sight { document: &self.document, view: &self.view, eye: &self.camera.eye }
+    }
+
+    /// A plan view that is to follow them turns too.
+    pub fn turn_axes(&mut self, axes: Axes) {
+        self.view.axes = axes;
+        if self.camera.is_plan_view() {
+            self.camera.face(self.view.plan_yaw(), 0.0);
+        }
     }
 
     /// The workspaces, and what they may reach.

@@ -8,7 +8,7 @@ use crate::app::document::Document;
 use crate::app::files::{PathUse, Purpose, Request};
 use crate::app::tools::ToolKind;
 use crate::app::ui::{DARK, LIGHT};
-use crate::app::view::{Dual, Pose, Query, Walls, all_found};
+use crate::app::view::{Axes, Dual, Pose, Query, Walls, all_found};
 use crate::app::workspaces::{CHECK, Check, LEARN, MODEL};
 use crate::building::Building;
 use crate::complex::Element;
@@ -43,6 +43,7 @@ fn is_on(action: Action, open: &OpenModel, shell: &Shell) -> bool {
         Action::Bridges => look.bridges,
         Action::DarkTheme => shell.theme.is_dark,
         Action::FeetAndInches => open.view.units == Units::Imperial,
+        Action::PlanFollowsAxes => open.view.plan_follows_axes,
         Action::Go(workspace) => shell.workspace == workspace,
         _ => false,
     }
@@ -54,6 +55,7 @@ pub fn is_possible(action: Action, open: &OpenModel) -> bool {
         Action::Undo | Action::SaveScript => done > 0,
         Action::Redo => done < entries.len(),
         Action::Report | Action::AddFile => open.document.import.is_some(),
+        Action::ResetAxes => !open.view.axes.is_reset(),
         Action::Fabric => !open.document.fabric.is_empty(),
         Action::Delete => !open.selection.elements.is_empty(),
         Action::Hide | Action::Isolate => open.selection.cells().next().is_some(),
@@ -118,6 +120,7 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
                 open.camera.face(Pose::HOME.yaw, Pose::HOME.tilt);
             } else {
                 open.camera.turn_to_plan_view();
+                open.camera.face(open.view.plan_yaw(), 0.0);
             }
             open.camera.frame(open.sight().shown_bounds());
         }
@@ -144,6 +147,11 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
 
         Action::DarkTheme => shell.theme = if was_on { &LIGHT } else { &DARK },
         Action::FeetAndInches => open.view.units = if was_on { Units::Metric } else { Units::Imperial },
+        Action::ResetAxes => open.turn_axes(Axes::default()),
+        Action::PlanFollowsAxes => {
+            open.view.plan_follows_axes = !was_on;
+            open.turn_axes(open.view.axes);
+        }
         Action::Go(workspace) => go_to(workspace, open, shell),
         Action::NextProblem | Action::PreviousProblem => {
             go_to(&CHECK, open, shell);

@@ -14,7 +14,7 @@ pub fn hear_keys(context: &Context, session: &mut Session, actions: &mut Actions
     for event in context.input(|input| input.events.clone()) {
         let Event::Key { key, modifiers, pressed: true, .. } = event else { continue };
         let is_digit = key.name().starts_with(|c: char| c.is_ascii_digit());
-        is_typing |= is_digit && session.open.tool.as_ref().is_some_and(|tool| tool.is_midway());
+        is_typing |= is_digit && session.open.tool.as_ref().is_some_and(|tool| tool.takes_digits());
         if is_typing && !modifiers.command {
             continue;
         }

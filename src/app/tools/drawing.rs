@@ -67,6 +67,10 @@ impl Tool for InHand {
         !self.hand.gesture.points.is_empty() || self.hand.held.is_some()
     }
 
+    fn takes_digits(&self) -> bool {
+        self.is_midway() || self.hand.gesture.typing.wants_an_angle()
+    }
+
     fn restart(&mut self) {
         self.hand = Hand::default();
     }

@@ -59,7 +59,12 @@ fn place(
     let Some(hit) = stage.pointer.and_then(|pointer| context.sight().wall_under(pointer)) else { return };
 
     if let Some(at) = position_in_wall(context.sight(), hit, width, sill, kind == Kind::Opening) {
-        gesture.offer(context, stage, Draw::Fitting { kind, at, width, height }, &format!("{width} × {height} m"));
+        gesture.offer(
+            context,
+            stage,
+            Draw::Fitting { kind, at, width, height },
+            &stage.pen.units.size([width, height]),
+        );
     }
 }
 

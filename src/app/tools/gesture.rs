@@ -32,7 +32,7 @@ impl Gesture {
             self.is_drag = true;
         }
         self.points.iter().for_each(|&point| stage.pen.dot(point, 4.0, stage.pen.theme.selection));
-        let wanted = if is_level { Wanted::LengthOrSize } else { Wanted::Length };
+        let wanted = if is_level { Wanted::LengthOrSize } else { Wanted::LengthAndAngle };
         if !self.points.is_empty() && !self.typing.listen(stage, wanted) {
             return None;
         }

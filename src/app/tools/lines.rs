@@ -3,7 +3,10 @@
 use super::drawing::{DrawingTool, Hand};
 use super::tool::ToolContext;
 use crate::app::overlay::Stage;
+use crate::app::view::View;
 use crate::edit::Draw;
+use crate::geometry::{Point, Tolerance};
+use crate::units::angle;
 use bevy_egui::egui::Key;
 use egui_phosphor::regular as icon;
 
@@ -38,7 +41,7 @@ fn pencil(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &St
     context.prompt(if gesture.points.is_empty() {
         "click where the edge starts."
     } else {
-        "click where it ends, or type a length."
+        "click where it ends, or type a length, or one with an angle such as 4<30."
     });
     let Some((to, words)) = gesture.next(context.sight(), stage, false) else { return };
     let Some(&from) = gesture.points.last().filter(|&&from| from != to) else {
@@ -66,6 +69,13 @@ fn partition(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: 
     gesture.offer(context, stage, Draw::Partition { from, to }, &words);
 }
 
+fn tape_words(View { units, axes, .. }: &View, span: Point) -> String {
+    let [x, y, z] = axes.components(span).abs().to_array().map(|part| units.fine_length(part));
+    let is_upright = Tolerance::MILLIMETRE.covers(span.truncate().length());
+    let angle = if is_upright { String::new() } else { format!(" at {}", angle(axes.angle_of(span))) };
+    format!("{}{angle}  (X {x}, Y {y}, Z {z})", units.fine_length(span.length()))
+}
+
 fn tape(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     context.prompt("click two points to measure between them.");
     if gesture.points.len() == 2 && (stage.clicked || stage.drag_start.is_some()) {
@@ -74,9 +84,9 @@ fn tape(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stag
     let next = if gesture.points.len() < 2 { gesture.next(context.sight(), stage, false) } else { None };
     let ends = gesture.points.first().copied().zip(gesture.points.get(1).copied().or(next.as_ref().map(|next| next.0)));
     if let Some((from, to)) = ends {
-        let (span, colour) = ((to - from).abs(), stage.pen.theme.selection);
+        let colour = stage.pen.theme.selection;
         [[from, to], [to, from]].into_iter().for_each(|ends| stage.pen.arrow(ends, 1.6, colour));
-        let words = format!("{:.3} m  (X {:.3}, Y {:.3}, Z {:.3})", span.length(), span.x, span.y, span.z);
+        let words = tape_words(context.view, to - from);
         if let Some(middle) = stage.pen.eye.project(from.midpoint(to)) {
             stage.pen.tag(middle, &words, stage.pen.theme.text);
         }

@@ -2,6 +2,7 @@
 //!
 //! A new drawing tool is a [`DrawingTool`] in a file of its own, and a line in [`DRAWING_TOOLS`].
 
+mod axes;
 mod drawing;
 mod effect;
 mod eraser;
@@ -42,6 +43,7 @@ pub static DRAWING_TOOLS: &[&DrawingTool] = &[
     &rooms::STAIR,
     &rooms::LIFT,
     &lines::TAPE,
+    &axes::TURN_AXES,
     &underlay::SCALE_UNDERLAY,
     &underlay::MOVE_UNDERLAY,
 ];

@@ -228,7 +228,7 @@ impl Tool for OperatorTool {
     fn frame(&mut self, context: &mut ToolContext, stage: &Stage) {
         let takes_a_length = self.wanted().is_none() && self.anchor(context.sight()).is_some();
         let may_go_on = !self.is_midway()
-            || self.typing.listen(stage, if takes_a_length { Wanted::Length } else { Wanted::Nothing });
+            || self.typing.listen(stage, if takes_a_length { Wanted::LengthAndAngle } else { Wanted::Nothing });
         self.mark(context, stage);
         let (argument, words) = self.next_argument();
         let ending = if argument == Argument::Outline { ", then the first again" } else { "" };

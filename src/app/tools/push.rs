@@ -57,7 +57,7 @@ fn push(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
         true => Draw::Extrude { side, distance },
         false => Draw::Push { side, distance },
     };
-    if hand.gesture.offer(context, stage, draw, &format!("{:.2} m", distance.abs())) {
+    if hand.gesture.offer(context, stage, draw, &stage.pen.units.length(distance.abs())) {
         hand.held = None;
     }
 }
@@ -65,13 +65,14 @@ fn push(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
 /// How far along the normal the pointer is: as far as a vertex under it, or else a round number.
 fn distance(sight: Sight, held: Hit, normal: Point, pointer: Pos2) -> f64 {
     let raw = nearest_along(held.drawn, normal, &sight.eye.ray(pointer)).clamp(-1e4, 1e4);
-    let (axis, step) = (normal.abs().max_position(), sight.snap_step());
+    let (along_axes, step) = (sight.view.axes.components(normal).abs(), sight.snap_step());
+    let axis = along_axes.max_position();
     let search = SnapSearch { sight, pointer, earlier: &[], lock: None, is_level: false };
     let to_vertex = sight.vertex_under(pointer).map(|vertex| (vertex.point - held.point).dot(normal));
     // The face's own corners are no place to go.
     let distance = match to_vertex.filter(|&distance| !Tolerance::MILLIMETRE.covers(distance)) {
         Some(distance) => distance,
-        None if normal[axis].abs() > 0.9999 => {
+        None if along_axes[axis] > 0.9999 => {
             (search.rounded(held.point + normal * raw, &[axis], held.point, Snapped::Grid).point - held.point)
                 .dot(normal)
         }

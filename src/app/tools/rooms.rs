@@ -59,7 +59,7 @@ fn select_newest(context: &mut ToolContext, kind: Kind) {
 fn room(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     context.prompt(match gesture.points.len() {
         0 => "drag a rectangle, or click the first corner of an outline.",
-        1 => "click the next corner, or type a size such as 4x3.",
+        1 => "click the next corner, or type a size such as 4x3, or a length and an angle such as 4<30.",
         _ => "click the next corner, or the first again to finish.",
     });
     gesture.points.windows(2).for_each(|ends| stage.pen.line([ends[0], ends[1]], 2.0, stage.pen.theme.selection));

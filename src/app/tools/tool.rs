@@ -4,7 +4,7 @@ use super::sizes::Sizes;
 use crate::app::document::Document;
 use crate::app::overlay::Stage;
 use crate::app::ui::Feedback;
-use crate::app::view::{Rig, Selection, Sight, Tints, View};
+use crate::app::view::{Axes, Rig, Selection, Sight, Tints, View};
 use crate::edit::{Command, Doorways};
 use bevy_egui::egui::Key;
 
@@ -14,8 +14,13 @@ pub trait Tool: Send + Sync {
     /// Reads the pointer and the keys, draws a preview, and sets the prompt.
     fn frame(&mut self, context: &mut ToolContext, stage: &Stage);
 
-    /// Whether it has had some of its clicks. Digits are then a length, and Esc starts it afresh.
+    /// Whether it has had some of its clicks. Esc then starts it afresh.
     fn is_midway(&self) -> bool;
+
+    /// Whether digits are its own, and no shortcuts.
+    fn takes_digits(&self) -> bool {
+        self.is_midway()
+    }
 
     fn restart(&mut self);
 
@@ -35,6 +40,8 @@ pub struct ToolContext<'a> {
     pub selection: &'a mut Selection,
     pub tints: &'a mut Tints,
     pub feedback: &'a mut Feedback,
+    /// Set by a tool that turns the axes.
+    pub new_axes: &'a mut Option<Axes>,
     /// Set by a tool whose work is done.
     pub is_finished: bool,
 }

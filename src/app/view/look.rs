@@ -81,6 +81,8 @@ pub struct View {
     pub labels: bool,
     pub units: Units,
     pub axes: Axes,
+    /// Whether a plan view has the X axis across the screen even when that is turned.
+    pub plan_follows_axes: bool,
 }
 
 impl Default for View {
@@ -100,7 +102,14 @@ impl Default for View {
             isolated: None,
             focus: None,
         };
-        Self { look, section: None, labels: true, units: Units::default(), axes: Axes::default() }
+        Self {
+            look,
+            section: None,
+            labels: true,
+            units: Units::default(),
+            axes: Axes::default(),
+            plan_follows_axes: false,
+        }
     }
 }
 
@@ -147,6 +156,11 @@ pub enum Skin {
 const STUB: f64 = 0.45;
 
 impl View {
+    /// In radians, by how much a plan view is turned.
+    pub fn plan_yaw(&self) -> f64 {
+        if self.plan_follows_axes { self.axes.degrees.to_radians() } else { 0.0 }
+    }
+
     pub fn shows(&self, document: &Document, cell: Cell) -> bool {
         (self.look.fabric || !document.fabric.has(cell)) && self.lets_through(document, cell)
     }

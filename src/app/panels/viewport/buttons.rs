@@ -89,6 +89,7 @@ fn section(ui: &mut Ui, document: &Document, eye: &Eye, view: &mut View) {
         && let Some(Section { axis, at }) = section
     {
         ui.spacing_mut().slider_width = 170.0;
-        ui.add(Slider::new(at, bounds.low[*axis]..=bounds.high[*axis] + 0.01).suffix(" m").max_decimals(2));
+        let (slider, units) = (Slider::new(at, bounds.low[*axis]..=bounds.high[*axis] + 0.01), view.units);
+        ui.add(slider.custom_formatter(|at, _| units.length(at)).custom_parser(|text| units.read_length(text)));
     }
 }

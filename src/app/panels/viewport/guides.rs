@@ -2,7 +2,7 @@
 
 use crate::app::overlay::Pen;
 use crate::app::view::Sight;
-use crate::geometry::Point;
+use crate::units::angle;
 use bevy_egui::egui::{Align2, FontId, Label, Rect, RichText, Ui, vec2};
 
 pub fn explain_emptiness(ui: &mut Ui, sight: Sight) {
@@ -20,8 +20,12 @@ pub fn explain_emptiness(ui: &mut Ui, sight: Sight) {
 
 pub fn draw_axes(pen: &Pen) {
     let centre = pen.eye.rect.left_bottom() + vec2(44.0, -44.0);
+    if !pen.axes.is_reset() {
+        let (at, words) = (centre + vec2(44.0, 28.0), format!("Axes turned {}", angle(pen.axes.degrees)));
+        pen.painter.text(at, Align2::LEFT_CENTER, words, FontId::proportional(12.0), pen.theme.faint);
+    }
     for (axis, name) in ["X", "Y", "Z"].into_iter().enumerate() {
-        let seen = pen.eye.pose.rotation().inverse() * Point::AXES[axis];
+        let seen = pen.eye.pose.rotation().inverse() * pen.axes.direction(axis);
         let (arm, colour) = (vec2(seen.x as f32, -seen.y as f32), pen.theme.axes[axis]);
         if arm.length() > 0.15 {
             pen.painter.line_segment([centre, centre + arm * 24.0], (2.0, colour));

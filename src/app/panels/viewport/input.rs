@@ -40,6 +40,7 @@ impl ViewportInput {
                 eye: camera.eye,
                 theme,
                 units: view.units,
+                axes: view.axes,
                 crowd: Default::default(),
             },
             pointer: if is_moving { None } else { response.interact_pointer_pos().or(response.hover_pos()) },

@@ -5,6 +5,7 @@ use super::state::Check;
 use crate::app::actions::Actions;
 use crate::app::document::Document;
 use crate::app::ui::Theme;
+use crate::app::ui::widgets::units;
 use crate::check::{Problem, mends, place_in_file, remedy};
 use bevy_egui::egui::{Button, Label, RichText, Ui};
 
@@ -13,7 +14,7 @@ pub fn show(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme) 
     let Some(problem) = check.chosen.and_then(|chosen| problems.get(chosen)) else { return };
     let (glyph, colour) = sign(problem, theme);
     ui.label(RichText::new(format!("{glyph} {}", title(problem))).size(15.0).color(colour));
-    ui.label(problem.sentence());
+    ui.label(units(ui).reworded(&problem.sentence()));
     let [x, y, z] = place_in_file(&document.building, document.frame(), problem.at);
     let id = if problem.id.is_empty() { subject(problem, document) } else { &problem.id };
     for fact in [id, &format!("At {x}, {y}, {z}")] {

@@ -2,7 +2,7 @@
 
 use crate::app::document::Document;
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::row;
+use crate::app::ui::widgets::{row, units};
 use crate::app::view::Selection;
 use crate::check::Problem;
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, RichText, ScrollArea, Ui, vec2};
@@ -180,9 +180,10 @@ pub fn show(
                 Grouping::Kind if problem.mended.is_some() => {
                     (subject(problem, document).to_owned(), "mended".to_owned())
                 }
-                Grouping::Kind => {
-                    (subject(problem, document).to_owned(), problem.measure.map(|m| m.found()).unwrap_or_default())
-                }
+                Grouping::Kind => (
+                    subject(problem, document).to_owned(),
+                    problem.measure.map(|m| units(ui).reworded(&m.found())).unwrap_or_default(),
+                ),
             };
             let is_lit = chosen == Some(place) || chosen.is_none() && cell.is_some() && selection.was_hovered == cell;
             let response = row(ui, format!("          {}", text.replace(char::is_control, " ")).into(), &note, is_lit);

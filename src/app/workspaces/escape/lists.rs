@@ -2,15 +2,16 @@
 
 use super::clicks;
 use super::findings::Found;
-use super::setup::number_field;
+use super::setup::{area_field, distance_field};
 use super::state::{Escape, SEARCHING};
-use crate::app::ui::widgets::{heading, kind_icon, row};
+use crate::app::ui::widgets::{heading, kind_icon, row, units};
 use crate::app::ui::{Theme, ramp};
 use crate::app::workspaces::workspace::WorkspaceContext;
 use crate::building::Scenario;
 use crate::complex::Cell;
 use crate::escape::{Evacuation, Reach};
 use crate::geometry::tolerance::NO_LENGTH;
+use crate::units::Units;
 use bevy_egui::egui::{Color32, RichText, ScrollArea, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 use std::sync::Arc;
@@ -24,9 +25,10 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn of(scenario: &Scenario, theme: &'static Theme, reaches: &[(Cell, Option<Reach>)]) -> Self {
+    pub fn of(scenario: &Scenario, theme: &'static Theme, units: Units, reaches: &[(Cell, Option<Reach>)]) -> Self {
         let longest = reaches.iter().find_map(|(_, reach)| *reach).map_or(1.0, |reach| reach.travel_distance.max(1.0));
-        let top = scenario.settings.limit.unwrap_or((longest / BANDS as f64).ceil() * BANDS as f64);
+        let round = BANDS as f64 * units.unit();
+        let top = scenario.settings.limit.unwrap_or((longest / round).ceil() * round);
         Self { top, theme }
     }
 
@@ -39,9 +41,10 @@ impl Scale {
     }
 
     fn legend(&self, ui: &mut Ui, has_limit: bool) {
+        let units = units(ui);
         let ends = (1..=BANDS).map(|band| self.top * band as f64 / BANDS as f64);
-        let bands =
-            ends.map(|end| (self.colour(Some(end - NO_LENGTH)), format!("to {} m", (end * 10.0).round() / 10.0)));
+        let bands = ends
+            .map(|end| (self.colour(Some(end - NO_LENGTH)), format!("to {}", units.distance(end).replace(".0 ", " "))));
         let beyond = has_limit.then(|| (self.colour(Some(f64::INFINITY)), "too far".to_owned()));
         let keys: Vec<_> = bands.chain(beyond).chain([(self.colour(None), "trapped".to_owned())]).collect();
         ui.spacing_mut().item_spacing.x = 1.0;
@@ -57,7 +60,7 @@ impl Scale {
 
 pub fn rooms(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, found: &Arc<Found>) {
     ui.horizontal(|ui| {
-        if let Some(limit) = number_field(ui, context.actions, "Travel limit", escape.scenario.settings.limit, "m") {
+        if let Some(limit) = distance_field(ui, context.actions, "Travel limit", escape.scenario.settings.limit) {
             escape.scenario.settings.limit = limit.filter(|&limit| limit > 0.0);
         }
     });
@@ -67,8 +70,8 @@ pub fn rooms(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, f
         ui.weak(SEARCHING);
         return;
     };
-    let settings = escape.scenario.settings;
-    ui.scope(|ui| Scale::of(&escape.scenario, context.theme, &reaches).legend(ui, settings.limit.is_some()));
+    let (settings, units) = (escape.scenario.settings, context.view.units);
+    ui.scope(|ui| Scale::of(&escape.scenario, context.theme, units, &reaches).legend(ui, settings.limit.is_some()));
     let trapped = reaches.iter().filter(|(_, reach)| reach.is_none()).count();
     let too_far = reaches
         .iter()
@@ -87,16 +90,14 @@ pub fn rooms(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, f
         (cell, None) => (cell, "trapped".to_owned(), true),
         (cell, Some(Reach { travel_distance, .. })) => {
             let remark = if has_one_way(&reaches[n]) { "one route   " } else { "" };
-            (cell, format!("{remark}{travel_distance:.1} m"), settings.is_too_far(travel_distance))
+            (cell, format!("{remark}{}", units.distance(travel_distance)), settings.is_too_far(travel_distance))
         }
     });
 }
 
 pub fn doors(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, found: &Arc<Found>) {
     ui.horizontal(|ui| {
-        if let Some(area) =
-            number_field(ui, context.actions, "Floor area", escape.scenario.settings.area_per_person, "m² a person")
-        {
+        if let Some(area) = area_field(ui, context.actions, "Floor area", escape.scenario.settings.area_per_person) {
             escape.scenario.settings.area_per_person = area.filter(|&area| area > 0.0);
         }
     });
@@ -104,7 +105,7 @@ pub fn doors(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, f
         ui.weak(SEARCHING);
         return;
     };
-    let (evacuation, critical) = &*doors;
+    let ((evacuation, critical), units) = (&*doors, context.view.units);
     if evacuation.occupants == 0.0 {
         ui.weak("For the time to leave, give the floor area of a person, or set each room's occupants under Route.");
     } else {
@@ -114,11 +115,15 @@ pub fn doors(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, f
         if evacuation.trapped > 0.0 {
             ui.colored_label(context.theme.problem, format!("{:.0} more are trapped.", evacuation.trapped));
         }
-        ui.label(RichText::new(Evacuation::METHOD).small().weak());
+        ui.label(RichText::new(units.reworded(Evacuation::METHOD)).small().weak());
         heading(ui, "Load");
         list(ui, escape, context, "loads", evacuation.doors.len(), ui.available_height() * 0.5, |n| {
             let load = &evacuation.doors[n];
-            (load.door, format!("{:.0} through {:.2} m   {:.0} s", load.people, load.width, load.seconds), false)
+            (
+                load.door,
+                format!("{:.0} through {}   {:.0} s", load.people, units.length(load.width), load.seconds),
+                false,
+            )
         });
     }
     heading(ui, "Losing one of these traps");

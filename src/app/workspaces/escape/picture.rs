@@ -31,7 +31,7 @@ pub fn draw(escape: &mut Escape, sight: Sight, waker: &Waker, tints: &mut Tints,
     match escape.tab {
         Tab::Rooms => {
             if let Some(reaches) = escape.findings.reaches(&found, waker) {
-                let scale = Scale::of(&escape.scenario, theme, &reaches);
+                let scale = Scale::of(&escape.scenario, theme, pen.units, &reaches);
                 let tint =
                     |reach: Option<Reach>| scale.colour(reach.map(|reach| reach.travel_distance)).gamma_multiply(0.75);
                 tints.extend(reaches.iter().map(|&(cell, reach)| (cell, tint(reach))));
@@ -111,8 +111,11 @@ fn arrows(sighting: &mut Sighting, sight: Sight, pen: &Pen, reaches: &[(Cell, Op
             pen.arrow([cell, next].map(|cell| view.node(document, cell)), 2.4, pen.theme.route);
         }
     }
-    let words =
-        |reach: &Option<Reach>| reach.map_or("trapped".to_owned(), |reach| format!("{:.0} m", reach.travel_distance));
+    let words = |reach: &Option<Reach>| {
+        reach.map_or("trapped".to_owned(), |reach| {
+            format!("{:.0} {}", reach.travel_distance / pen.units.unit(), pen.units.symbol())
+        })
+    };
     shown.into_iter().map(|(cell, reach)| (*cell, words(reach))).collect()
 }
 
@@ -222,7 +225,7 @@ fn route(escape: &Escape, sight: Sight, pen: &Pen, trip: &Trip) {
     pen.dot(first.ends[0], 7.0, theme.selection.gamma_multiply(strength(first)));
     let end = badge(pen, last.ends[1], icon::FLAG, theme.route.gamma_multiply(strength(last)));
     if let Some(end) = end.filter(|&end| pen.eye.rect.contains(end)) {
-        pen.tag(end, &format!("{:.1} m", walk.length()), theme.route);
+        pen.tag(end, &pen.units.distance(walk.length()), theme.route);
     }
     let mut left = escape.marker.gone;
     for stretch in line.iter().filter(|stretch| stretch.length > 0.0 && escape.marker.gone > 0.0) {

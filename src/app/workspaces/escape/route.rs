@@ -6,7 +6,7 @@ use super::state::{Escape, Marker, SEARCHING};
 use crate::app::actions::Actions;
 use crate::app::document::Document;
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::{icon_button, kind_icon};
+use crate::app::ui::widgets::{icon_button, kind_icon, units};
 use crate::app::view::Selection;
 use crate::app::workspaces::workspace::WorkspaceContext;
 use crate::building::{Kind, key};
@@ -70,8 +70,8 @@ pub fn show(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, fo
 
 fn figures(ui: &mut Ui, escape: &mut Escape, theme: &Theme, trip: &Trip) {
     let Some(reach) = trip.reach else { return };
-    let metres =
-        |length: Option<f64>| RichText::new(length.map_or("none".to_owned(), |length| format!("{length:.1} m")));
+    let units = units(ui);
+    let metres = |length: Option<f64>| RichText::new(length.map_or("none".to_owned(), |length| units.distance(length)));
     let is_too_far = escape.scenario.settings.is_too_far(reach.travel_distance);
     let rows = [
         (Choice::Middle, "Walk from the middle", Some(reach.walk_length), false),
@@ -147,7 +147,7 @@ fn directions(
             let fill = if is_here { ui.visuals().selection.bg_fill } else { theme.panel };
             let row = Frame::new().fill(fill).corner_radius(4).inner_margin(3).show(ui, |ui| {
                 ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-                    ui.weak(format!("{:.1} m", step.length));
+                    ui.weak(units(ui).distance(step.length));
                     ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
                         ui.label(kind_icon(document.building.kind(step.cell)));
                         ui.add(Label::new(&step.text).wrap());

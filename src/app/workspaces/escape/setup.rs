@@ -4,7 +4,7 @@ use super::state::Escape;
 use crate::app::actions::{Actions, Message};
 use crate::app::document::Document;
 use crate::app::files::{Purpose, Remark};
-use crate::app::ui::widgets::{metres, name, text_field};
+use crate::app::ui::widgets::{metres, name, text_field, units};
 use crate::app::view::View;
 use crate::building::Scenario;
 use crate::escape::Walks;
@@ -35,6 +35,29 @@ pub fn number_field(
     }
 }
 
+/// As [`number_field`], for metres that are shown and typed in the user's units.
+pub fn distance_field(ui: &mut Ui, actions: &mut Actions, label: &str, length: Option<f64>) -> Option<Option<f64>> {
+    let units = units(ui);
+    ui.label(label);
+    let typed = text_field(ui, label, &length.map(|length| units.fine_length(length)).unwrap_or_default(), 76.0)?;
+    if typed.trim().is_empty() {
+        return Some(None);
+    }
+    let length = units.read_length(&typed);
+    match length {
+        None => actions.complain(units.not_a_length(&typed)),
+        Some(..0.0) => actions.complain(format!("{label} cannot be less than zero.")),
+        Some(_) => return Some(length),
+    }
+    None
+}
+
+/// The same for the square metres of a person.
+pub fn area_field(ui: &mut Ui, actions: &mut Actions, label: &str, area: Option<f64>) -> Option<Option<f64>> {
+    let (square, unit) = (units(ui).unit().powi(2), format!("{}² a person", units(ui).symbol()));
+    Some(number_field(ui, actions, label, area.map(|area| area / square), &unit)?.map(|typed| typed * square))
+}
+
 pub fn rules(ui: &mut Ui, escape: &mut Escape, actions: &mut Actions) {
     ui.checkbox(&mut escape.scenario.rules.step_free, "Step-free")
         .on_hover_text("No stairs, no raised sills and no ramps steeper than 1 in 10");
@@ -43,17 +66,17 @@ pub fn rules(ui: &mut Ui, escape: &mut Escape, actions: &mut Actions) {
     );
     Grid::new("rules").show(ui, |ui| {
         let width = Some(escape.scenario.rules.min_width).filter(|&width| width > 0.0);
-        if let Some(width) = number_field(ui, actions, "Narrowest door", width, "m") {
+        if let Some(width) = distance_field(ui, actions, "Narrowest door", width) {
             escape.scenario.rules.min_width = width.unwrap_or(0.0);
         }
         ui.end_row();
-        if let Some(clearance) = number_field(ui, actions, "Clearance", Some(escape.scenario.settings.clearance), "m") {
+        if let Some(clearance) = distance_field(ui, actions, "Clearance", Some(escape.scenario.settings.clearance)) {
             escape.scenario.settings.clearance = clearance.unwrap_or(0.0).min(Scenario::MOST_CLEARANCE);
         }
     });
     ui.weak("A walking line keeps the clearance from corners and jambs.");
     ui.weak(
-        "In a fire, only lifts for evacuation are taken. A metre near the fire costs five, or less behind a rated wall.",
+        "In a fire, only lifts for evacuation are taken. A step near the fire counts as five, or fewer behind a rated wall.",
     );
 }
 

@@ -4,7 +4,7 @@ use super::flag::caption;
 use crate::app::document::Document;
 use crate::app::overlay::Pen;
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::{heading, row};
+use crate::app::ui::widgets::{heading, row, units};
 use crate::app::view::{Selection, Sight};
 use crate::complex::Cell;
 use crate::lesson::{Desk, Search};
@@ -32,7 +32,7 @@ pub fn panel(ui: &mut Ui, desk: &mut Desk, document: &Document, theme: &Theme, s
                 ui.weak("None");
             }
             for (cell, mark) in cells {
-                let text = format!("{:.1} m   {}", mark.distance, document.building.name(cell));
+                let text = format!("{}   {}", units(ui).distance(mark.distance), document.building.name(cell));
                 let is_lit = selection.was_hovered == Some(cell.into());
                 let line = row(ui, RichText::new(text).size(15.0).color(colour), "", is_lit);
                 if line.hovered() {

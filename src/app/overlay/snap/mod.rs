@@ -1,17 +1,34 @@
-//! From the pointer to an exact point: on a vertex, an edge, an axis, a face or the grid.
+//! From the pointer to an exact point: on a vertex, an edge, a crossing, an axis, a face or the grid.
 
-use super::stage::Stage;
-use crate::app::view::{Sight, nearest_along};
+mod lines;
+mod mark;
+#[cfg(test)]
+mod tests;
+
+use crate::app::view::{Axes, Sight, nearest_along};
 use crate::complex::Cursor;
 use crate::geometry::{Bounds, Plane, Point, distance_to_segment, nearest_share};
-use bevy_egui::egui::{Pos2, Rect, Stroke, StrokeKind, Vec2};
+use bevy_egui::egui::Pos2;
+use lines::Edge;
+
+/// A direction from the last point that the next must keep to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lock {
+    Axis(usize),
+    /// Level, at so many degrees from the X axis.
+    Angle(f64),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Snapped {
     End,
     Midpoint,
     OnEdge,
+    Intersection,
+    Parallel,
+    Perpendicular,
     Axis(usize),
+    Angle,
     OnFace,
     Grid,
 }
@@ -22,6 +39,8 @@ pub struct Snap {
     pub kind: Snapped,
     /// For each axis, an earlier point whose coordinate this one has taken.
     guides: [Option<Point>; 3],
+    /// The edges that it is parallel or perpendicular to, or whose lines it is on.
+    edges: [Option<Edge>; 2],
 }
 
 /// One search for a point.
@@ -30,7 +49,7 @@ pub struct SnapSearch<'a> {
     pub pointer: Pos2,
     /// The points that the tool has so far. Axes run through the last.
     pub earlier: &'a [Point],
-    pub lock: Option<usize>,
+    pub lock: Option<Lock>,
     /// Whether the point is to be on a floor, level with the earlier ones.
     pub is_level: bool,
 }
@@ -43,14 +62,59 @@ pub fn tidy(point: Point) -> Point {
 impl SnapSearch<'_> {
     pub fn snap(&self) -> Option<Snap> {
         let on_model = self.on_edges().or_else(|| self.on_storey_below());
-        let snap = match (self.anchor(), self.lock, on_model) {
-            (Some(anchor), Some(axis), Some(snap)) => {
-                exact(anchor + Point::AXES[axis] * (snap.point - anchor)[axis], Snapped::Axis(axis))
-            }
-            (Some(anchor), Some(axis), None) => self.on_axis(anchor, axis).0,
-            _ => on_model.or_else(|| self.near_axis()).or_else(|| self.on_face()).or_else(|| self.on_grid())?,
+        let snap = match self.anchor().zip(self.lock) {
+            Some((anchor, lock)) => self.locked(anchor, lock, on_model),
+            None => on_model.or_else(|| self.off_the_edges())?,
         };
         Some(Snap { point: snap.point.with_z(self.level().unwrap_or(snap.point.z)), ..snap })
+    }
+
+    fn off_the_edges(&self) -> Option<Snap> {
+        let plain = self.on_face().or_else(|| self.on_grid());
+        let crossing = || self.at_crossing(plain?.point.z, None);
+        match self.near_axis() {
+            Some(upright) if upright.kind == Snapped::Axis(2) => Some(upright),
+            on_axis => crossing().or(on_axis).or_else(|| self.on_lead()).or(plain),
+        }
+    }
+
+    /// Up to the edge that is pointed at, or abreast of the point, or else a round length.
+    fn locked(&self, anchor: Point, lock: Lock, on_model: Option<Snap>) -> Snap {
+        let (direction, kind) = match lock {
+            Lock::Axis(axis) => (self.axes().direction(axis), Snapped::Axis(axis)),
+            Lock::Angle(degrees) => (self.axes().toward(degrees), Snapped::Angle),
+        };
+        let Some(pointed) = on_model else {
+            return match lock {
+                Lock::Axis(axis) => self.on_axis(anchor, axis).0,
+                Lock::Angle(_) => exact(self.round_along(anchor, direction, self.nearest_on(anchor, direction)), kind),
+            };
+        };
+        let meeting = |edge: Edge| lines::crossing(edge, anchor, direction).filter(|_| !lines::holds(edge, anchor));
+        match pointed.edges[0].and_then(meeting) {
+            Some(point) => Snap { edges: pointed.edges, ..exact(tidy(point).with_z(anchor.z), Snapped::Intersection) },
+            None => exact(self.settled(anchor + (pointed.point - anchor).project_onto_normalized(direction)), kind),
+        }
+    }
+
+    fn axes(&self) -> Axes {
+        self.sight.view.axes
+    }
+
+    /// Without the last digits that turning leaves. Along the model's own axes, a coordinate stays just as it was taken.
+    fn settled(&self, point: Point) -> Point {
+        if self.axes().is_reset() && !matches!(self.lock, Some(Lock::Angle(_))) { point } else { tidy(point) }
+    }
+
+    /// The point of a line that is nearest to the pointer.
+    fn nearest_on(&self, anchor: Point, direction: Point) -> Point {
+        anchor + direction * nearest_along(anchor, direction, &self.sight.eye.ray(self.pointer)).clamp(-1e5, 1e5)
+    }
+
+    /// A whole number of steps along a line, abreast of a point.
+    fn round_along(&self, anchor: Point, direction: Point, near: Point) -> Point {
+        let step = self.sight.snap_step();
+        tidy(anchor + direction * ((near - anchor).dot(direction) / step).round() * step)
     }
 
     fn anchor(&self) -> Option<Point> {
@@ -66,7 +130,8 @@ impl SnapSearch<'_> {
         self.anchor().map(|anchor| anchor.z).or(of_storey)
     }
 
-    /// Rounds the coordinates along some axes: into line with a corner nearby, or else to the grid, whose lines run through `zero`.
+    /// Rounds the coordinates along some of the view's axes: into line with a corner nearby, or else to the grid, whose
+    /// lines run through `zero`.
     pub fn rounded(&self, near: Point, axes: &[usize], zero: Point, kind: Snapped) -> Snap {
         const FARTHEST_GUIDE: f64 = 8.0;
         let (sight, step) = (self.sight, self.sight.snap_step());
@@ -77,14 +142,16 @@ impl SnapSearch<'_> {
         let corners =
             rooms.flat_map(|cell| sight.document.building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::point);
         let corners: Vec<Point> = corners.chain(self.earlier.iter().copied()).collect();
-        let mut snap = exact(near, kind);
+        let (frame, mut snap) = (self.axes(), exact(near, kind));
+        let (mut local, zero) = (frame.local(near), frame.local(zero));
         for &axis in axes {
-            let in_line = corners.iter().filter(|corner| (corner[axis] - near[axis]).abs() < reach);
+            let along = frame.direction(axis);
+            let in_line = corners.iter().filter(|&&corner| (corner - near).dot(along).abs() < reach);
             snap.guides[axis] = in_line.min_by(|a, b| a.distance(near).total_cmp(&b.distance(near))).copied();
-            let on_grid = tidy(zero + ((near - zero) / step).round() * step);
-            snap.point[axis] = snap.guides[axis].unwrap_or(on_grid)[axis];
+            let on_grid = tidy(zero + ((local - zero) / step).round() * step);
+            local[axis] = snap.guides[axis].map_or(on_grid, |guide| frame.local(guide))[axis];
         }
-        snap
+        Snap { point: self.settled(frame.point(local)), ..snap }
     }
 
     fn on_edges(&self) -> Option<Snap> {
@@ -124,17 +191,18 @@ impl SnapSearch<'_> {
     /// A round place on an edge, beside a point of it that is drawn at so many metres to the pixel.
     fn on_edge(&self, [a, b]: [Point; 2], near: Point, pixel: f64) -> Option<Snap> {
         let along = (b - a).try_normalize()?;
-        let axis = along.abs().max_position();
-        let at = |coordinate: f64| a + along * ((coordinate - a[axis]) / along[axis]).clamp(0.0, a.distance(b));
-        let mut snap = self.rounded(near, &[axis], Point::ZERO, Snapped::OnEdge);
-        snap.point = at(snap.point[axis]);
+        let (frame, edge) = (self.axes(), [a, b]);
+        let axis = frame.components(along).abs().max_position();
+        let mut snap = self.rounded(near, &[axis], frame.origin, Snapped::OnEdge);
+        let share = frame.components(snap.point - a)[axis] / frame.components(along)[axis];
+        snap.point = self.settled(a + along * share.clamp(0.0, a.distance(b)));
         // Straight across from the last point is more often meant than the middle.
         let is_across = snap.guides[axis].is_some_and(|guide| self.earlier.contains(&guide));
-        Some(if !is_across && a.midpoint(b).distance(near) < 5.0 * pixel {
-            exact(a.midpoint(b), Snapped::Midpoint)
-        } else {
-            snap
-        })
+        let middle = (!is_across && a.midpoint(b).distance(near) < 5.0 * pixel).then(|| a.midpoint(b));
+        let special = (self.foot_on(edge, near, pixel))
+            .or(middle.map(|middle| exact(middle, Snapped::Midpoint)))
+            .or_else(|| self.at_crossing(near.z, Some(edge)));
+        Some(special.unwrap_or(Snap { edges: [Some(edge), None], ..snap }))
     }
 
     fn near_axis(&self) -> Option<Snap> {
@@ -145,9 +213,9 @@ impl SnapSearch<'_> {
 
     /// Also gives how far the pointer is from the axis on the screen.
     fn on_axis(&self, anchor: Point, axis: usize) -> (Snap, f32) {
-        let (eye, direction) = (self.sight.eye, Point::AXES[axis]);
+        let (eye, direction) = (self.sight.eye, self.axes().direction(axis));
         let ray = eye.ray(self.pointer);
-        let near = anchor + direction * nearest_along(anchor, direction, &ray).clamp(-1e5, 1e5);
+        let near = self.nearest_on(anchor, direction);
         let is_end_on = direction.dot(ray.direction).abs() > 0.995;
         let miss = match eye.project(near) {
             Some(at) if !is_end_on => at.distance(self.pointer),
@@ -162,9 +230,10 @@ impl SnapSearch<'_> {
         }
         let hit = self.sight.face_under(self.pointer)?;
         let plane = self.sight.document.building.complex().at(hit.half_edge).polygon().plane();
-        let across = plane.normal.abs().max_position();
-        let mut snap = self.rounded(hit.point, &[(across + 1) % 3, (across + 2) % 3], Point::ZERO, Snapped::OnFace);
-        snap.point[across] -= plane.height(snap.point) / plane.normal[across];
+        let (frame, normal) = (self.axes(), self.axes().components(plane.normal));
+        let across = normal.abs().max_position();
+        let mut snap = self.rounded(hit.point, &[(across + 1) % 3, (across + 2) % 3], frame.origin, Snapped::OnFace);
+        snap.point = self.settled(snap.point - frame.direction(across) * plane.height(snap.point) / normal[across]);
         snap.point[across] = tidy(snap.point)[across];
         (!self.is_level || plane.normal.z.abs() > 0.99).then_some(snap)
     }
@@ -172,44 +241,10 @@ impl SnapSearch<'_> {
     fn on_grid(&self) -> Option<Snap> {
         let level = self.anchor().map_or(self.sight.work_level(), |anchor| anchor.z);
         let near = Plane::new(Point::Z * level, Point::Z).hit(&self.sight.eye.ray(self.pointer))?;
-        (near.length() < 1e6).then(|| self.rounded(near.with_z(level), &[0, 1], Point::ZERO, Snapped::Grid))
+        (near.length() < 1e6).then(|| self.rounded(near.with_z(level), &[0, 1], self.axes().origin, Snapped::Grid))
     }
 }
 
 pub fn exact(point: Point, kind: Snapped) -> Snap {
-    Snap { point, kind, guides: [None; 3] }
-}
-
-impl Snap {
-    /// Marks the point, and returns what to call it.
-    pub fn show(&self, stage: &Stage, anchor: Option<Point>) -> String {
-        let (pen, theme) = (&stage.pen, stage.pen.theme);
-        let (name, colour) = match self.kind {
-            Snapped::End => ("End", theme.selection),
-            Snapped::Midpoint => ("Midpoint", theme.dual),
-            Snapped::OnEdge => ("On edge", theme.problem),
-            Snapped::Axis(axis) => (["X axis", "Y axis", "Z axis"][axis], theme.axes[axis]),
-            Snapped::OnFace => ("On face", theme.dual),
-            Snapped::Grid => ("Grid", theme.text),
-        };
-        if let (Snapped::Axis(axis), Some(anchor)) = (self.kind, anchor) {
-            let reach = Point::AXES[axis] * pen.eye.pose.distance;
-            [reach, -reach].into_iter().for_each(|reach| pen.dashed([anchor, anchor + reach], 1.0, colour));
-        }
-        self.guides.into_iter().flatten().for_each(|guide| pen.dashed([guide, self.point], 1.0, theme.faint));
-        if let Some(at) = pen.eye.project(self.point) {
-            pen.painter.rect(
-                Rect::from_center_size(at, Vec2::splat(8.0)),
-                1.0,
-                colour,
-                Stroke::new(1.5, theme.background),
-                StrokeKind::Outside,
-            );
-        }
-        let Point { x, y, z } = (self.point * 1e3).round() / 1e3 + Point::ZERO;
-        match anchor {
-            Some(anchor) => format!("{name} · {:.2} m", anchor.distance(self.point)),
-            None => format!("{name} · {x}, {y}, {z}"),
-        }
-    }
+    Snap { point, kind, guides: [None; 3], edges: [None; 2] }
 }
