@@ -112,6 +112,18 @@ impl Building {
         seen
     }
 
+    /// Looks at the model as it was when the innermost attempt began, and at those of its cells that have changed since.
+    pub(crate) fn as_it_was<T>(&mut self, look: impl FnOnce(&Self, &[Cell]) -> T) -> T {
+        let mut change = std::mem::take(&mut self.history.pending);
+        self.follow(&mut change, Complex::undo);
+        let mut cells = self.complex.cells_touched(&change);
+        cells.retain(|&cell| self.complex.contains(cell));
+        let seen = catch_unwind(AssertUnwindSafe(|| look(self, &cells)));
+        self.follow(&mut change, Complex::redo);
+        self.history.pending = change;
+        seen.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
     /// Applies operators within an edit. Shapes and searches are up to date again when it returns.
     pub(crate) fn operate<T>(
         &mut self,

@@ -62,6 +62,8 @@ pub const OBSTACLES: &str = "obstacles";
 pub const STAIR_LINE: &str = "stair_line";
 /// The start of a key whose rest names a scenario. The exterior holds its settings, and a cell its part in it.
 pub const SCENARIO: &str = "scenario:";
+/// The start of a key on the exterior. The rest is the number of a dimension, and the text under it its ends and offset.
+pub const DIMENSION: &str = "dimension:";
 /// The starts of two keys on the exterior, which end in a level. Under the first is the underlay there, as a PNG in
 /// base 64, and under the second the X and Y of its lower left corner and its width.
 pub const UNDERLAY: &str = "plan:";

@@ -1,5 +1,6 @@
 //! A complex with meaning: rooms, doors and storeys, their attributes, and the history of edits.
 
+mod dimension_line;
 mod exit;
 mod fabric_storey;
 mod floor_levels;
@@ -23,6 +24,7 @@ mod tolerances;
 mod traits;
 mod underlay;
 
+pub use dimension_line::DimensionLine;
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, THICKEST_WALL, exit_sentence};
 pub use group::Group;
 pub(crate) use history::Import;

@@ -15,6 +15,8 @@ pub(crate) struct Shape {
     pub volume: Option<f64>,
     /// Of its surface.
     pub area: f64,
+    /// Of all that faces down, seen from above.
+    pub underside: f64,
     /// Whether all that faces down is at its very bottom.
     pub has_level_floor: bool,
     /// Whether any side says for itself if it is passable.
@@ -76,6 +78,7 @@ impl Shape {
             },
             volume: is_closed.then_some(if is_flat { 0.0 } else { volume }),
             area,
+            underside: triangles.iter().map(|&[a, b, c]| (-(b - a).cross(c - a).z / 2.0).max(0.0)).sum(),
             has_level_floor: triangles
                 .iter()
                 .all(|triangle| !is_raised_floor(triangle, bounds.low.z, tolerances.flatness)),

@@ -30,6 +30,10 @@ impl Building {
     /// In square metres, seen from above: all that faces down, but for the tops of cavities. None unless the cell is
     /// closed and has a volume.
     pub fn floor_area(&self, cell: Cell) -> Option<f64> {
+        // The top of a cavity would be no level floor.
+        if let Some(shape) = self.shape(cell).filter(|shape| shape.has_level_floor && shape.volume > Some(0.0)) {
+            return Some(shape.underside);
+        }
         let CellShape::Solids(parts) = CellShape::of(self, cell) else { return None };
         let outer_shells = parts.iter().filter_map(|shells| shells.first());
         Some(outer_shells.flatten().map(|face| (-face.polygon.vector_area().z).max(0.0)).sum())

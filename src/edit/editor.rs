@@ -1,6 +1,6 @@
 //! The drawing tools and the attributes for programs, with points and handles in place of a script's words.
 
-use super::{Address, Command, Draw, EditError, InnerDoor, Operator, Pick, Target, choices, demand};
+use super::{Address, Command, Draw, EditError, InnerDoor, MeasureEdit, Operator, Pick, Target, choices, demand};
 use crate::building::{Building, Kind, Placing, Scenario};
 use crate::complex::{Cell, Element, HalfEdge, Value};
 use crate::geometry::Point;
@@ -123,6 +123,23 @@ impl Editor<'_> {
     /// Moves the wall at a point across itself, with both its faces and its doors, by so many metres along X and Y.
     pub fn move_wall(&mut self, at: Point, by: [f64; 2]) -> Made {
         self.draw(Draw::MoveWall { at, by }, &by)
+    }
+
+    /// Gives a room a width and a depth along its own walls, and a height. Its width is the side that is nearer to X.
+    pub fn resize(&mut self, room: Cell, size: [f64; 3]) -> Result<(), Refused> {
+        self.demand_living(room.into())?;
+        self.draw(Draw::Measure(MeasureEdit::Resize { room: self.0.id(room).to_owned(), size }), &size).map(drop)
+    }
+
+    /// Keeps a dimension between two points, drawn so many metres to their left. Returns its number.
+    pub fn dimension(&mut self, ends: [Point; 2], offset: f64) -> Result<u32, Refused> {
+        self.draw(Draw::Measure(MeasureEdit::Dimension { ends, offset }), &[offset])?;
+        Ok(self.0.dimension_lines().last().map_or(0, |line| line.number))
+    }
+
+    /// Erases the dimension with this number.
+    pub fn erase_dimension(&mut self, number: u32) -> Result<(), Refused> {
+        self.draw(Draw::Measure(MeasureEdit::EraseDimension(number)), &[]).map(drop)
     }
 
     /// Applies an Euler operator as the window does: to the half-edges that best suit the vertices, edges, sides and

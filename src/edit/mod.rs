@@ -38,6 +38,9 @@ pub(crate) use choice::choices;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use choice::may_pick;
 pub(crate) use draw::Draw;
+pub(crate) use draw::MeasureEdit;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use draw::RoomSize;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::fitting_of;
 pub use editor::{Editor, Refused};
@@ -130,8 +133,10 @@ impl Building {
         let erased =
             commands.iter().map(|c| if let Command::Draw(Draw::Erase(target)) = c { Some(target) } else { None });
         self.transact(script, |building| match erased.collect::<Option<Vec<_>>>() {
-            Some(targets) => draw::erase_together(building, &targets),
-            None => commands.iter().try_for_each(|command| command.perform(building)),
+            Some(targets) => draw::with_dimensions_following(building, |it| draw::erase_together(it, &targets)),
+            None => commands
+                .iter()
+                .try_for_each(|command| draw::with_dimensions_following(building, |it| command.perform(it))),
         })
     }
 }

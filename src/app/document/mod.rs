@@ -6,7 +6,7 @@ pub mod underlay;
 pub use fabric::{Bearings, Fabric, Heights, is_upright};
 
 use crate::app::threads::Shared;
-use crate::building::{Building, StairLine, Storeys};
+use crate::building::{Building, DimensionLine, StairLine, Storeys};
 use crate::complex::{Cell, Element, Inconsistency};
 use crate::edit::Command;
 use crate::formats::Options;
@@ -51,6 +51,7 @@ pub struct Document {
     pub import: Option<Import>,
     pub storeys: Storeys,
     pub fabric: Fabric,
+    pub dimension_lines: Vec<DimensionLine>,
     /// Whether the invariants hold.
     pub soundness: Result<(), Inconsistency>,
     model: u64,
@@ -73,6 +74,7 @@ impl Document {
             import: None,
             fabric: Fabric::of(&building, &storeys),
             storeys,
+            dimension_lines: building.dimension_lines(),
             soundness: building.complex().validate(),
             model: MODELS.fetch_add(1, Ordering::Relaxed),
             saved: Some(building.state()),
@@ -158,6 +160,7 @@ impl Document {
         }
         self.followed = self.building.state();
         self.storeys = self.building.storeys();
+        self.dimension_lines = self.building.dimension_lines();
         if self.is_small() {
             self.soundness = self.building.complex().validate();
         } else if let Some(fault) = self.building.fault() {

@@ -1,6 +1,7 @@
 //! What tools and workspaces have in the viewport: its input, a pen to draw over the picture, and snapping.
 
 mod crowd;
+pub mod dimensions;
 mod pen;
 mod snap;
 mod stage;

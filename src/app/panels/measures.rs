@@ -1,11 +1,11 @@
-//! The numbers of the selection that can be typed: where a vertex is, and the size of a door or a window.
+//! The numbers of the selection that can be typed: where a vertex is, and the size of a room, a door or a window.
 
 use crate::app::actions::{Actions, Message};
 use crate::app::document::Document;
 use crate::app::tools::move_vertex;
 use crate::app::ui::widgets::length_field;
 use crate::complex::Element;
-use crate::edit::{Command, Draw, fitting_of};
+use crate::edit::{Command, Draw, MeasureEdit, RoomSize, fitting_of};
 use crate::geometry::Point;
 use bevy_egui::egui::{Grid, Ui};
 
@@ -39,6 +39,14 @@ pub fn show(ui: &mut Ui, document: &Document, selected: &[Element], actions: &mu
             let at = building.complex().point(vertex).to_array();
             if let Some((from, to)) = from.zip(fields(ui, actions, element, ["X", "Y", "Z"], at)) {
                 actions.edit(move_vertex(&document.building, from, Point::from(to)));
+            }
+        }
+        Element::Cell(cell) if building.kind(cell).is_space() => {
+            let Some(RoomSize { size, .. }) = RoomSize::of(building, cell) else { return };
+            if let Some(size) = fields(ui, actions, element, ["Width", "Depth", "Height"], size) {
+                let room = building.id(cell).to_owned();
+                actions.edit([Command::Draw(Draw::Measure(MeasureEdit::Resize { room: room.clone(), size }))]);
+                actions.send(Message::SelectById(room));
             }
         }
         Element::Cell(cell) => {

@@ -2,6 +2,7 @@
 //!
 //! A new one is a file here, and a call in `session/layout.rs`.
 
+mod areas;
 mod attributes;
 pub mod cards;
 pub mod dialogs;

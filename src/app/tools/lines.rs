@@ -1,5 +1,6 @@
 //! The tools that take two points: the pencil, the partition and the measuring tape.
 
+use super::dimension;
 use super::drawing::{DrawingTool, Hand};
 use super::tool::ToolContext;
 use crate::app::overlay::Stage;
@@ -33,7 +34,7 @@ pub static TAPE: DrawingTool = DrawingTool {
     icon: Some(icon::RULER),
     key: Some(Key::Q),
     summary: "Measure between two points",
-    options: None,
+    options: dimension::FAMILY,
     frame: tape,
 };
 

@@ -3,6 +3,7 @@
 //! A new drawing tool is a [`DrawingTool`] in a file of its own, and a line in [`DRAWING_TOOLS`].
 
 mod axes;
+mod dimension;
 mod drawing;
 mod effect;
 mod eraser;
@@ -43,6 +44,7 @@ pub static DRAWING_TOOLS: &[&DrawingTool] = &[
     &rooms::STAIR,
     &rooms::LIFT,
     &lines::TAPE,
+    &dimension::DIMENSION,
     &axes::TURN_AXES,
     &underlay::SCALE_UNDERLAY,
     &underlay::MOVE_UNDERLAY,

@@ -5,6 +5,7 @@
 //! any more. All of them work to the building's own tolerances.
 
 mod behind;
+mod measure;
 mod parts;
 mod regions;
 mod search;
@@ -17,6 +18,10 @@ mod text;
 mod thick_plane;
 mod tools;
 
+pub(crate) use measure::MeasureEdit;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use measure::RoomSize;
+pub(super) use measure::with_dimensions_following;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use tools::fitting::fitting_of;
 pub(super) use tools::push::move_vertex;
@@ -47,6 +52,8 @@ pub(crate) enum Draw {
         to: Point,
     },
     Erase(Target),
+    /// A dimension, or the size of a room.
+    Measure(MeasureEdit),
     /// The wall at a point, thin or thick. The rooms on its two sides become one.
     EraseWall(Point),
     /// Moves the wall at a point with both its faces, by so much along X and Y.
@@ -108,6 +115,7 @@ impl Draw {
             Self::Room { ref outline, height } => solid::room(building, outline, height),
             Self::Partition { from, to } => pencil::partition(building, [from, to]),
             Self::Erase(ref target) => erase::erase(building, target.find(building)?),
+            Self::Measure(ref edit) => edit.perform(building),
             Self::EraseWall(at) => wall::erase_at(building, at),
             Self::MoveWall { at, by: [x, y] } => wall::move_at(building, at, Point::new(x, y, 0.0)),
             Self::Push { side, distance } => push::push(building, side.find(building)?, distance),
@@ -135,6 +143,7 @@ impl Draw {
     pub(super) fn points(&self) -> Vec<Point> {
         match *self {
             Self::Line { from, to } | Self::Partition { from, to } => vec![from, to],
+            Self::Measure(ref edit) => edit.points(),
             Self::Room { ref outline, .. } => outline.clone(),
             Self::Fitting { at, .. } | Self::Refit { at, .. } | Self::EraseWall(at) | Self::MoveWall { at, .. } => {
                 vec![at]

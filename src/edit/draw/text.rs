@@ -1,6 +1,6 @@
 //! The drawing commands as words of a script.
 
-use super::Draw;
+use super::{Draw, MeasureEdit};
 use crate::building::Kind;
 use crate::edit::script::target;
 use crate::edit::words::{Words, point, word};
@@ -36,6 +36,9 @@ impl Draw {
             "storey" => Self::Storey { name: words.text("a name")?, level: words.level()? },
             "copy-storey" => Self::CopyStorey { level: words.level()? },
             "terrain" => Self::Terrain { margin: words.length("a margin")? },
+            "dimension" | "erase-dimension" | "resize" => {
+                return Ok(MeasureEdit::parse(name, words)?.map(Self::Measure));
+            }
             "outside" => Self::Outside,
             _ => {
                 let Some(kind) = Kind::named(name).filter(|kind| kind.is_fitting()) else { return Ok(None) };
@@ -57,6 +60,7 @@ impl fmt::Display for Draw {
             Self::Room { outline, height } => write!(f, "room {height}  {}", points(outline)),
             Self::Partition { from, to } => write!(f, "partition {}", points(&[*from, *to])),
             Self::Erase(target) => write!(f, "erase {target}"),
+            Self::Measure(edit) => edit.fmt(f),
             Self::EraseWall(at) => write!(f, "erase-wall {}", point(at)),
             Self::MoveWall { at, by: [x, y] } => write!(f, "move-wall {}  {x} {y}", point(at)),
             Self::Push { side, distance } => write!(f, "push {side}  {distance}"),

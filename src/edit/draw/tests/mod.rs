@@ -1,3 +1,4 @@
+mod measures;
 mod pencil;
 mod random;
 mod samples;
