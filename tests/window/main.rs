@@ -11,6 +11,7 @@ mod learn;
 mod manual;
 mod meaning;
 mod operators;
+mod precision;
 
 /// From the light theme.
 const DUAL: [u8; 3] = [0x00, 0x62, 0xb2];

@@ -6,7 +6,11 @@ use crate::app::view::{Axes, Dual, Eye, Sight};
 use crate::complex::{Cursor, Element};
 use crate::geometry::{Point, Polygon};
 use crate::units::Units;
-use bevy_egui::egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
+use bevy_egui::egui::text::{LayoutJob, TextFormat};
+use bevy_egui::egui::{
+    Align, Align2, Color32, FontId, Galley, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2,
+};
+use std::sync::Arc;
 
 /// No label covers an arrow of this width.
 const BOLD: f32 = 2.5;
@@ -83,12 +87,26 @@ impl Pen {
     /// Words beside a place, on the first of its sides where there is room, and else not at all.
     pub fn label(&self, at: Pos2, words: String, size: f32, sides: &[Align2]) {
         let galley = self.painter.layout_no_wrap(words, FontId::proportional(size), self.theme.text);
+        self.place_label(at, galley, sides);
+    }
+
+    /// The same with a fainter line under it. Returns whether there was room.
+    pub fn label_with_note(&self, at: Pos2, words: &str, note: &str, size: f32, sides: &[Align2]) -> bool {
+        let mut job = LayoutJob { halign: Align::Center, ..LayoutJob::default() };
+        job.append(words, 0.0, TextFormat::simple(FontId::proportional(size), self.theme.text));
+        job.append(&format!("\n{note}"), 0.0, TextFormat::simple(FontId::proportional(size - 1.0), self.theme.faint));
+        self.place_label(at, self.painter.layout_job(job), sides)
+    }
+
+    fn place_label(&self, at: Pos2, galley: Arc<Galley>, sides: &[Align2]) -> bool {
         let beside = |side: &Align2| side.anchor_size(at - side.to_sign() * vec2(14.0, 10.0), galley.size());
-        if let Some(rect) = sides.iter().map(beside).find(|rect| self.crowd.is_free(rect.expand2(vec2(6.0, 3.0)))) {
+        let free = sides.iter().map(beside).find(|rect| self.crowd.is_free(rect.expand2(vec2(6.0, 3.0))));
+        if let Some(rect) = free {
             self.painter.rect_filled(rect.expand2(vec2(4.0, 1.0)), 4.0, self.theme.panel);
-            self.painter.galley(rect.min, galley, self.theme.text);
+            self.painter.galley(rect.min - galley.rect.min.to_vec2(), galley, self.theme.text);
             self.crowd.add(rect);
         }
+        free.is_some()
     }
 
     pub fn outline(&self, sight: Sight, side: Cursor, width: f32, colour: Color32) {

@@ -3,7 +3,7 @@
 use crate::app::actions::{Actions, Message};
 use crate::app::document::{Document, Dragged};
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::name;
+use crate::app::ui::widgets::{name, units};
 use crate::building::{Building, Kind, key};
 use crate::complex::{BRIDGE, Cell, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
@@ -276,13 +276,14 @@ fn first_cell(selected: &[Element]) -> Option<Cell> {
 
 fn obstacles(ui: &mut Ui, building: &Building, selected: &[Element]) -> Response {
     let obstacles = first_cell(selected).and_then(|cell| building.obstacles(cell));
-    ui.label(obstacles.map_or("not valid, so ignored".to_owned(), |obstacles| format!("{:.1} m²", obstacles.0.area())))
+    ui.label(obstacles.map_or("not valid, so ignored".to_owned(), |obstacles| units(ui).area(obstacles.0.area())))
 }
 
 fn stair_line(ui: &mut Ui, building: &Building, selected: &[Element]) -> Response {
     let line = first_cell(selected).and_then(|cell| building.stair_line(cell));
     ui.label(line.map_or("not valid, so ignored".to_owned(), |line| {
-        format!("{:.1} m long, {:.1} m wide", crate::escape::length_of(&line.points), line.width)
+        let [long, wide] = [crate::escape::length_of(&line.points), line.width].map(|it| units(ui).length(it));
+        format!("{long} long, {wide} wide")
     }))
 }
 

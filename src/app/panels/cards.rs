@@ -96,7 +96,7 @@ pub fn legend(context: &Context, viewport: Rect, legend: &Legend) {
         ui.set_max_width(170.0);
         ui.spacing_mut().interact_size.y = 14.0;
         heading(ui, &legend.key);
-        let (entries, count) = legend.entries(MOST);
+        let (entries, count) = legend.entries(MOST, units(ui));
         for (colour, words) in &entries {
             ui.horizontal(|ui| {
                 color_picker::show_color(ui, *colour, vec2(14.0, 14.0));

@@ -1,13 +1,14 @@
 //! What is selected, and its measures.
 
-use super::fabric;
+use super::{areas, fabric};
 use crate::app::actions::{Actions, SELECTS};
 use crate::app::document::Document;
-use crate::app::ui::widgets::{heading, kind_icon, metres};
+use crate::app::ui::widgets::{heading, kind_icon, metres, units};
 use crate::app::view::Selection;
 use crate::building::{Building, beyond};
 use crate::complex::{Cell, Dimension, Element};
 use crate::geometry::Point;
+use crate::units::Units;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
 use egui_phosphor::regular as icon;
 use std::collections::BTreeSet;
@@ -25,25 +26,29 @@ pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions
         });
     });
     let (title, facts) = match selection.elements[..] {
+        [] if !selection.dimension_lines.is_empty() => {
+            return areas::show_dimensions(ui, document, &selection.dimension_lines, actions);
+        }
         [] => {
             ui.weak("Select a room, one side of a wall, an edge or a vertex to see its attributes.");
             on_the_map(ui, document, "The origin", Point::ZERO);
             return;
         }
-        [element] => describe(document, element),
+        [element] => describe(document, element, units(ui)),
         _ => (format!("{} selected", selection.elements.len()), "A change here goes to all of them.".to_owned()),
     };
     ui.add(Label::new(RichText::new(title).size(15.0)).truncate());
+    areas::show_totals(ui, document, &selection.elements);
     ui.weak(facts);
     if let [Element::Cell(cell)] = selection.elements[..]
         && has_reason_to_show(&document.building, cell)
         && let Some(reason) = document.building.exit_reason(cell)
     {
-        ui.label(reason);
+        ui.label(units(ui).reworded(&reason));
     }
     if let [Element::Cell(cell)] = selection.elements[..] {
         for sentence in fabric::sentences(&document.building, cell) {
-            ui.label(sentence);
+            ui.label(units(ui).reworded(&sentence));
         }
     }
     if let [Element::Vertex(vertex)] = selection.elements[..] {
@@ -65,14 +70,14 @@ fn has_reason_to_show(building: &Building, cell: Cell) -> bool {
 fn on_the_map(ui: &mut Ui, document: &Document, what: &str, point: Point) {
     let origin = document.building.origin();
     if origin != Point::ZERO {
-        ui.weak(format!("{what} is at {} on the map.", (point + origin).to_array().map(metres).join(", ")))
+        ui.weak(format!("{what} is at {} on the map, in metres.", (point + origin).to_array().map(metres).join(", ")))
             .on_hover_text(
                 "The tools and the history measure from the origin. Reports and exports give map coordinates.",
             );
     }
 }
 
-fn describe(document: &Document, element: Element) -> (String, String) {
+fn describe(document: &Document, element: Element, units: Units) -> (String, String) {
     let (building, complex) = (&document.building, document.building.complex());
     match element {
         Element::Vertex(vertex) => {
@@ -80,16 +85,13 @@ fn describe(document: &Document, element: Element) -> (String, String) {
                 .half_edges_from(vertex)
                 .next()
                 .map_or(0, |e| e.around(Dimension::Vertex, Dimension::Edge).count());
-            (
-                format!("Vertex {vertex}"),
-                format!("At {} · {edges} edges", complex.point(vertex).to_array().map(metres).join(", ")),
-            )
+            (format!("Vertex {vertex}"), format!("At {} · {edges} edges", units.point(complex.point(vertex))))
         }
         Element::Edge(e) => {
             let (e, [from, to]) = (complex.at(e), complex.at(e).ends());
             (
                 format!("Edge {} – {}", e.vertex(), e.sym().vertex()),
-                format!("{} m · {} faces meet here", metres(from.distance(to)), e.radial().count()),
+                format!("{} · {} faces meet here", units.fine_length(from.distance(to)), e.radial().count()),
             )
         }
         Element::Side(e) => {
@@ -99,11 +101,8 @@ fn describe(document: &Document, element: Element) -> (String, String) {
                 0.7.. => "Ceiling",
                 _ => "Wall",
             };
-            let area = if building.is_finished(side, &polygon) {
-                format!("{:.2} m²", polygon.area())
-            } else {
-                "Not flat".to_owned()
-            };
+            let area =
+                if building.is_finished(side, &polygon) { units.area(polygon.area()) } else { "Not flat".to_owned() };
             let title = if side.cell() == Cell::EXTERIOR {
                 "Outside of a face".to_owned()
             } else {
@@ -113,9 +112,11 @@ fn describe(document: &Document, element: Element) -> (String, String) {
         }
         Element::Cell(cell) => {
             let volume = match building.volume(cell) {
-                Some(0.0) => "Flat".to_owned(),
-                Some(volume) => format!("{volume:.2} m³"),
-                None => "Not closed".to_owned(),
+                Some(0.0) => "Flat · ".to_owned(),
+                // It stands beside the floor area.
+                Some(_) if building.kind(cell).is_space() => String::new(),
+                Some(volume) => format!("{} · ", units.volume(volume)),
+                None => "Not closed · ".to_owned(),
             };
             let neighbours = match building.kind(cell).is_space() && !document.fabric.is_empty() {
                 true => building.neighbours(cell).iter().map(|it| it.cell).collect::<BTreeSet<_>>().len(),
@@ -126,7 +127,7 @@ fn describe(document: &Document, element: Element) -> (String, String) {
             (
                 title,
                 format!(
-                    "{volume} · {} faces · {neighbours} neighbour{plural}",
+                    "{volume}{} faces · {neighbours} neighbour{plural}",
                     building.sides(cell).filter(|side| !side.is_bridge_face()).count()
                 ),
             )

@@ -205,7 +205,7 @@ fn draw_workspace(ui: &mut Ui, Session { open, shell, .. }: &mut Session, action
 
     let sight = Sight { document: &open.document, view: &open.view, eye: &open.camera.eye };
     if open.view.labels {
-        labels::draw(&mut open.labelled, sight, pen);
+        labels::draw(&mut open.labelled, sight, pen, shell.workspace == &MODEL);
         if open.labelled.is_busy() {
             actions.redraw();
         }

@@ -126,6 +126,9 @@ impl OpenModel {
     /// Catches up with edits, undo and redo, so that nothing names an element that is gone.
     pub fn follow(&mut self, shell: &Shell, feedback: &mut Feedback) {
         self.document.follow();
+        let Selection { elements, dimension_lines, .. } = &mut self.selection;
+        let exists = |number: &u32| self.document.dimension_lines.iter().any(|line| line.number == *number);
+        dimension_lines.retain(|number| elements.is_empty() && exists(number));
         let touched = self.hand_out_changes();
         let workspace = self.workspaces.with_tab(shell.workspace);
         if workspace.refresh(&self.document, &shell.waker) {

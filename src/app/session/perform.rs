@@ -12,7 +12,7 @@ use crate::app::view::{Axes, Dual, Pose, Query, Walls, all_found};
 use crate::app::workspaces::{CHECK, Check, LEARN, MODEL};
 use crate::building::Building;
 use crate::complex::Element;
-use crate::edit::{Command, Draw, Target};
+use crate::edit::{Command, Draw, MeasureEdit, Target};
 use crate::geometry::Bounds;
 use crate::units::Units;
 use std::collections::BTreeSet;
@@ -57,7 +57,7 @@ pub fn is_possible(action: Action, open: &OpenModel) -> bool {
         Action::Report | Action::AddFile => open.document.import.is_some(),
         Action::ResetAxes => !open.view.axes.is_reset(),
         Action::Fabric => !open.document.fabric.is_empty(),
-        Action::Delete => !open.selection.elements.is_empty(),
+        Action::Delete => !open.selection.elements.is_empty() || !open.selection.dimension_lines.is_empty(),
         Action::Hide | Action::Isolate => open.selection.cells().next().is_some(),
         _ => true,
     }
@@ -91,6 +91,10 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
 
         Action::Undo => _ = document.building.undo(),
         Action::Redo => _ = document.building.redo(),
+        Action::Delete if open.selection.elements.is_empty() => {
+            let erase = |&number: &u32| Command::Draw(Draw::Measure(MeasureEdit::EraseDimension(number)));
+            actions.edit(open.selection.dimension_lines.iter().map(erase).collect::<Vec<_>>());
+        }
         Action::Delete => {
             let targets = open.selection.elements.iter().filter_map(|&element| Target::of(&document.building, element));
             actions.edit(targets.map(|target| Command::Draw(Draw::Erase(target))).collect::<Vec<_>>());

@@ -1,6 +1,7 @@
 //! The Dimension tool: two points, and then where the line goes.
 
 use super::drawing::{DrawingTool, Hand, ToolOptions};
+use super::gesture::Gesture;
 use super::tool::ToolContext;
 use super::typing::Wanted;
 use crate::app::overlay::{Stage, dimensions, tidy};
@@ -41,6 +42,16 @@ fn dimension(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: 
     let offset = gesture.typing.length().map_or(pointed, |typed| typed * pointed.signum());
     dimensions::draw(&stage.pen, &DimensionLine::new(0, line.ends, offset), colour);
     gesture.offer(context, stage, Draw::Measure(MeasureEdit::Dimension { ends: line.ends, offset }), "");
+}
+
+/// For the eraser. Returns whether the pointer is on a dimension.
+pub fn offer_to_erase(gesture: &mut Gesture, context: &mut ToolContext, stage: &Stage) -> bool {
+    let Some(line) = stage.pointer.and_then(|pointer| dimensions::under(context.sight(), pointer)) else {
+        return false;
+    };
+    dimensions::draw_lines(&stage.pen, &line, stage.pen.theme.problem);
+    gesture.offer(context, stage, Draw::Measure(MeasureEdit::EraseDimension(line.number)), "Remove the dimension");
+    true
 }
 
 /// In line with another dimension, so that they make a chain, or else a round distance.

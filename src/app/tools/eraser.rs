@@ -21,6 +21,9 @@ pub static ERASER: DrawingTool = DrawingTool {
 
 fn erase(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     context.prompt("click an edge, a door, a wall between two rooms, or a room's floor.");
+    if super::dimension::offer_to_erase(gesture, context, stage) {
+        return;
+    }
     let Some((element, words)) = stage.pointer.and_then(|pointer| erasable(context.sight(), pointer)) else { return };
     context.selection.hover = Some(element);
     if let Some(target) = Target::of(&context.document.building, element) {

@@ -6,10 +6,12 @@ use crate::app::ui::widgets::metres;
 use crate::app::ui::{class, ramp};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Value};
+use crate::units::Units;
 use bevy_egui::egui::Color32;
 use std::collections::BTreeSet;
 
-/// Not an attribute, but people colour by it as if it were.
+/// Not attributes, but people colour by them as if they were.
+const AREA: &str = "area";
 const VOLUME: &str = "volume";
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +41,7 @@ fn value(building: &Building, cell: Cell, key: &str) -> Option<Value> {
     match key {
         key::KIND => Some(building.kind(cell).name().into()),
         key::EXIT => Some(building.is_exit(cell).into()),
+        AREA if building.kind(cell).is_space() => held.or_else(|| building.floor_area(cell).map(Value::Number)),
         VOLUME if building.kind(cell).is_space() => held.or(building.volume(cell).map(Value::Number)),
         _ => held,
     }
@@ -60,7 +63,7 @@ pub fn colouring_keys(building: &Building) -> BTreeSet<&str> {
     };
     let held = building.cells().flat_map(keys_of);
     held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE, key::OBSTACLES].contains(&key))
-        .chain([key::KIND, key::EXIT, VOLUME])
+        .chain([key::KIND, key::EXIT, AREA, VOLUME])
         .collect()
 }
 
@@ -104,10 +107,15 @@ impl Legend {
     }
 
     /// The first few, and how many there are.
-    pub fn entries(&self, most: usize) -> (Vec<(Color32, String)>, usize) {
+    pub fn entries(&self, most: usize, units: Units) -> (Vec<(Color32, String)>, usize) {
         match &self.scale {
             Scale::Numbers { low, high } => {
-                let entry = |share: f32| (ramp(share), metres(low + (high - low) * f64::from(share)));
+                let words = |number: f64| match self.key.as_str() {
+                    AREA => units.area(number),
+                    VOLUME => units.volume(number),
+                    _ => metres(number),
+                };
+                let entry = |share: f32| (ramp(share), words(low + (high - low) * f64::from(share)));
                 ([0.0, 0.25, 0.5, 0.75, 1.0].map(entry).into(), 5)
             }
             Scale::Classes(classes) => {

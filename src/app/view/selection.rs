@@ -5,6 +5,8 @@ use crate::complex::{Cell, Dimension, Element};
 pub struct Selection {
     /// In the order in which they were selected.
     pub elements: Vec<Element>,
+    /// The numbers of the dimensions that are selected, while no element is.
+    pub dimension_lines: Vec<u32>,
     /// What a click selects.
     pub dimension: Dimension,
     /// Set by whichever panel or tool the pointer is on, and taken by the viewport when it has lit it up.
@@ -14,7 +16,7 @@ pub struct Selection {
 
 impl Selection {
     pub fn empty(dimension: Dimension) -> Self {
-        Self { elements: Vec::new(), dimension, hover: None, was_hovered: None }
+        Self { elements: Vec::new(), dimension_lines: Vec::new(), dimension, hover: None, was_hovered: None }
     }
 
     /// A click: selects one thing or nothing, or adds one to the selection or takes it out.

@@ -1,13 +1,14 @@
 //! The Model workspace: clicks select, and the panel has the history, the storeys and the colours.
 
 mod colours;
+mod dimensions;
 mod history;
 mod storeys;
 
 use super::selecting;
 use super::workspace::{Workspace, WorkspaceContext};
 use crate::app::actions::WorkspaceTab;
-use crate::app::overlay::{Pen, Stage};
+use crate::app::overlay::{self, Pen, Stage};
 use crate::app::view::Tints;
 use bevy_egui::egui::{Key, ScrollArea, Ui};
 use colours::Colours;
@@ -66,11 +67,12 @@ impl Workspace for Model {
 
     fn point(&mut self, stage: &Stage, context: &mut WorkspaceContext) -> String {
         let (sight, selection, _) = context.parts();
-        selecting::point(stage, sight, selection)
+        dimensions::point(stage, sight, selection).unwrap_or_else(|| selecting::point(stage, sight, selection))
     }
 
     fn draw(&mut self, pen: &Pen, tints: &mut Tints, context: &mut WorkspaceContext) {
         selecting::draw(pen, tints, context.sight(), context.selection);
+        overlay::dimensions::draw_all(pen, context.sight(), &context.selection.dimension_lines);
     }
 
     fn inspector_share(&self, _has_selection: bool, _has_tool: bool) -> Option<f32> {

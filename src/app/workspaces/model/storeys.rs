@@ -4,7 +4,7 @@ use crate::app::actions::{Action, Actions, Message};
 use crate::app::document::{Document, underlay};
 use crate::app::files::{PathUse, Purpose};
 use crate::app::tools::{MOVE_UNDERLAY, SCALE_UNDERLAY, Sizes, ToolKind};
-use crate::app::ui::widgets::{heading, metres, row, text_field};
+use crate::app::ui::widgets::{heading, row, text_field, units};
 use crate::app::view::{Sight, View};
 use crate::building::{Kind, Storey};
 use crate::edit::{Command, Draw};
@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, document: &Document, sizes: &Sizes, view: &mut View, ac
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for (number, storey) in storeys.iter().enumerate().rev() {
-            if row(ui, storey.name.as_str().into(), &format!("{} m", metres(storey.level)), *shown == Some(number))
+            if row(ui, storey.name.as_str().into(), &units(ui).fine_length(storey.level), *shown == Some(number))
                 .clicked()
             {
                 *shown = Some(number).filter(|&number| *shown != Some(number));
