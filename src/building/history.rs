@@ -196,14 +196,25 @@ impl Building {
         let mut number = 1;
         for cell in self.cells_edited() {
             if self.id(cell).is_empty() && self.part(cell).is_some() {
-                let kind = self.kind(cell);
-                while self.with_id(&format!("{kind}-{number}")).is_some() {
-                    number += 1;
-                }
-                let id = format!("{kind}-{number}");
-                _ = self.operate(|complex| complex.set_attribute(cell, super::key::ID, Some(id.as_str().into())));
+                number = self.give_id_from(cell, number);
             }
         }
+    }
+
+    /// Such as `slab-7`, for a cell that is not to use up one of the ids of rooms.
+    pub(crate) fn give_id_of_kind(&mut self, cell: Cell) {
+        self.give_id_from(cell, 1);
+    }
+
+    /// Returns the number that it took.
+    fn give_id_from(&mut self, cell: Cell, mut number: usize) -> usize {
+        let kind = self.kind(cell);
+        while self.with_id(&format!("{kind}-{number}")).is_some() {
+            number += 1;
+        }
+        let id = format!("{kind}-{number}");
+        _ = self.operate(|complex| complex.set_attribute(cell, super::key::ID, Some(id.as_str().into())));
+        number
     }
 
     /// None for a model that was drawn or saved, and for a usual import that needed no walls.

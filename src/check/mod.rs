@@ -26,10 +26,10 @@ pub use code::Code;
 use problem::Mender;
 pub(crate) use problem::{Marks, counted, place_in_file, summary};
 pub use problem::{Measure, Problem};
-#[cfg(any(test, feature = "app"))]
-pub(crate) use remedy::mends;
 #[cfg(feature = "app")]
 pub(crate) use remedy::remedy;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use remedy::{answers, mends, mends_with};
 #[cfg(any(test, feature = "app"))]
 pub(crate) use ties::{Tie, Witness};
 

@@ -4,7 +4,7 @@ use super::cell::is_missing;
 use super::{Checker, Code, Problem, counted};
 use crate::building::{Building, key};
 use crate::complex::{Cell, Cursor};
-use crate::edit::{Address, Command, Draw, Operator, Target};
+use crate::edit::{Address, Command, Draw, Operator, Overlap, Target, can_be_cut};
 use crate::geometry::{Bounds, Point, Polygon};
 
 /// What the mend for such a problem is called. Only [`mends`] can tell whether it applies.
@@ -20,6 +20,31 @@ pub(crate) fn remedy(problem: &Problem) -> Option<&'static str> {
         Code::RepeatedName => Some("Number the names"),
         _ => None,
     }
+}
+
+/// The ways to settle an overlap of two rooms, each with its name. None is the one that anybody would choose.
+pub(crate) fn answers(building: &Building, problem: &Problem) -> Vec<(Overlap, String)> {
+    let Some([room, other]) = overlapping(building, problem).filter(|_| problem.mended.is_none()) else {
+        return Vec::new();
+    };
+    let name = |answer| match answer {
+        Overlap::CutOther => format!("Cut {}", building.name(other)),
+        Overlap::BeCut => format!("Cut {}", building.name(room)),
+        Overlap::Unite => "Unite".to_owned(),
+        Overlap::KeepCommon => "Keep the common part".to_owned(),
+    };
+    let possible = Overlap::ALL.into_iter().filter(|&answer| answer == Overlap::BeCut || can_be_cut(building, other));
+    possible.map(|answer| (answer, name(answer))).collect()
+}
+
+/// The two cells of an overlap that is no copy, with one that can be cut first.
+fn overlapping(building: &Building, problem: &Problem) -> Option<[Cell; 2]> {
+    let [a, b] = problem.cells[..].try_into().ok()?;
+    let is_overlap = matches!(problem.code, Code::PartsOverlap | Code::CellsOverlap) && problem.measure.is_some();
+    let is_solid = |cell: Cell| building.volume(cell).is_some() && !building.kind(cell).is_fitting();
+    [[a, b], [b, a]]
+        .into_iter()
+        .find(|&[room, other]| is_overlap && can_be_cut(building, room) && is_solid(room) && is_solid(other))
 }
 
 /// What can be done about some problems.
@@ -58,11 +83,21 @@ pub(crate) fn mends<'a>(
     checker: &Checker,
     problems: impl IntoIterator<Item = &'a Problem>,
 ) -> Mends {
+    mends_with(building, checker, problems, None)
+}
+
+/// As [`mends`], and overlaps are settled with one of their [`answers`].
+pub(crate) fn mends_with<'a>(
+    building: &mut Building,
+    checker: &Checker,
+    problems: impl IntoIterator<Item = &'a Problem>,
+    answer: Option<Overlap>,
+) -> Mends {
     let (mut checker, mut mends) = (checker.for_trial(), Mends::default());
     building.preview(|building| {
         // Each is worked out on the model as the mends before it have left it.
-        for problem in problems.into_iter().filter(|problem| remedy(problem).is_some()) {
-            match mend(building, &mut checker, problem) {
+        for problem in problems.into_iter().filter(|problem| remedy(problem).is_some() || answer.is_some()) {
+            match mend(building, &mut checker, problem, answer) {
                 Ok(commands) => {
                     mends.commands.extend(commands);
                     mends.mended += 1;
@@ -78,7 +113,12 @@ pub(crate) fn mends<'a>(
 ///
 /// The measure is the list that the user sees. The faults of the cell's own faces would not do: until its first edit a
 /// cell is listed with the faults of the file, and those may be fewer.
-fn mend(building: &mut Building, checker: &mut Checker, problem: &Problem) -> Result<Vec<Command>, String> {
+fn mend(
+    building: &mut Building,
+    checker: &mut Checker,
+    problem: &Problem,
+    answer: Option<Overlap>,
+) -> Result<Vec<Command>, String> {
     if problem.cells.is_empty() {
         return Err("The import made no cell of it.".to_owned());
     }
@@ -92,7 +132,11 @@ fn mend(building: &mut Building, checker: &mut Checker, problem: &Problem) -> Re
         // An earlier mend has seen to this one too.
         return Ok(Vec::new());
     }
-    let commands = commands(building, problem).filter(|commands| !commands.is_empty());
+    let settled = answer.zip(overlapping(building, problem)).map(|(answer, [room, _])| {
+        vec![Command::Draw(Draw::SettleOverlap { room: building.id(room).to_owned(), answer })]
+    });
+    let commands = if answer.is_some() { settled } else { commands(building, problem) };
+    let commands = commands.filter(|commands| !commands.is_empty());
     let commands = commands.ok_or_else(|| why_no_commands(problem.code).to_owned())?;
     let outcome = building.attempt(|building| {
         let performed = commands.iter().try_for_each(|command| command.perform(building));

@@ -1,6 +1,7 @@
 //! The drawing tools and the attributes for programs, with points and handles in place of a script's words.
 
 use super::{Address, Command, Draw, EditError, InnerDoor, MeasureEdit, Operator, Pick, Target, choices, demand};
+use super::{Cells, Motion, Overlap, Transform};
 use crate::building::{Building, Kind, Placing, Scenario};
 use crate::complex::{Cell, Element, HalfEdge, Value};
 use crate::geometry::Point;
@@ -96,6 +97,50 @@ impl Editor<'_> {
     /// A copy of the storey at a level, on top of it.
     pub fn copy_storey(&mut self, level: f64) -> Made {
         self.draw(Draw::CopyStorey { level }, &[level])
+    }
+
+    /// Makes the storey at a level so high, up to the next. Its doors keep their size, and all that is above is carried.
+    pub fn set_storey_height(&mut self, level: f64, height: f64) -> Result<(), Refused> {
+        self.draw(Draw::StoreyHeight { level, height }, &[level, height]).map(drop)
+    }
+
+    /// Takes the storey at a level to another, with all that is above. The one below gets higher or lower.
+    pub fn set_storey_level(&mut self, level: f64, to: f64) -> Result<(), Refused> {
+        self.draw(Draw::StoreyLevel { level, to }, &[level, to]).map(drop)
+    }
+
+    /// As [`Self::room`], where it may be over or around other rooms.
+    pub fn room_over_others(&mut self, outline: &[Point], height: f64, answer: Overlap) -> Made {
+        demand(outline.len() >= 3, "a room needs three corners or more").map_err(Refused)?;
+        self.draw(Draw::Answered(Box::new(Draw::Room { outline: outline.to_vec(), height }), answer), &[height])
+    }
+
+    /// Moves cells with their doors, windows and thick walls. They keep their ids, but may get new handles.
+    pub fn move_cells(&mut self, cells: &[Cell], by: Point) -> Result<(), Refused> {
+        self.transform(cells, Motion::Shift(by), 0).map(drop)
+    }
+
+    /// So many copies of cells in a row, with their doors, windows and thick walls.
+    pub fn copy_cells(&mut self, cells: &[Cell], by: Point, times: usize) -> Made {
+        demand(Transform::may_make(times), "that is too many copies, or none").map_err(Refused)?;
+        self.transform(cells, Motion::Shift(by), times)
+    }
+
+    /// As [`Self::move_cells`], anticlockwise about the upright line through a point.
+    pub fn turn_cells(&mut self, cells: &[Cell], about: Point, degrees: f64) -> Result<(), Refused> {
+        self.transform(cells, Motion::Turn { about: about.truncate(), degrees }, 0).map(drop)
+    }
+
+    /// As [`Self::move_cells`], in the upright plane through two points.
+    pub fn mirror_cells(&mut self, cells: &[Cell], across: [Point; 2]) -> Result<(), Refused> {
+        self.transform(cells, Motion::Mirror(across.map(Point::truncate)), 0).map(drop)
+    }
+
+    fn transform(&mut self, cells: &[Cell], motion: Motion, copies: usize) -> Made {
+        cells.iter().try_for_each(|&cell| self.demand_living(cell.into()))?;
+        let transform = Transform { cells: Cells::of(self.0, cells.iter().copied()), motion, copies };
+        let numbers = transform.numbers();
+        self.draw(Draw::Transform(transform), &numbers)
     }
 
     /// Paving around the rooms, to so many metres beyond them.

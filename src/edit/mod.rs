@@ -37,12 +37,17 @@ pub use choice::Pick;
 pub(crate) use choice::choices;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use choice::may_pick;
-pub(crate) use draw::Draw;
 pub(crate) use draw::MeasureEdit;
+pub use draw::Overlap;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::RoomSize;
 #[cfg(any(test, feature = "app"))]
+pub(crate) use draw::can_be_cut;
+#[cfg(any(test, feature = "app"))]
 pub(crate) use draw::fitting_of;
+#[cfg(feature = "app")]
+pub(crate) use draw::storey_height;
+pub(crate) use draw::{Cells, Draw, Motion, Transform};
 pub use editor::{Editor, Refused};
 pub(crate) use exits::Doorways;
 pub(crate) use meaning::InnerDoor;

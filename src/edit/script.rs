@@ -63,9 +63,29 @@ impl Building {
     }
 }
 
-/// Whether a script has a command that takes a wall as one thing.
+/// Whether a script has a command that is newer than the imports without walls.
 pub(super) fn edits_walls(script: &str) -> bool {
-    let is_of_walls = |command: &Command| matches!(command, Command::Draw(Draw::EraseWall(_) | Draw::MoveWall { .. }));
+    let is_of_walls = |command: &Command| {
+        use Draw::*;
+        let Command::Draw(draw) = command else { return false };
+        !matches!(
+            draw,
+            Line { .. }
+                | Room { .. }
+                | Partition { .. }
+                | Erase(_)
+                | Push { .. }
+                | Extrude { .. }
+                | Fitting { .. }
+                | Refit { .. }
+                | Stair { .. }
+                | Lift { .. }
+                | Storey { .. }
+                | CopyStorey { .. }
+                | Terrain { .. }
+                | Outside
+        )
+    };
     let has_one =
         |line| matches!(read_line(line, Point::ZERO), Ok(Line::Edit(commands)) if commands.iter().any(is_of_walls));
     script.lines().any(has_one)

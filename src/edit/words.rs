@@ -3,7 +3,7 @@
 use super::Address;
 use super::coordinates::shifted;
 use crate::complex::Value;
-use crate::geometry::Point;
+use crate::geometry::{Flat, Point};
 use std::collections::VecDeque;
 
 /// Coordinates beyond this many metres are a slip of the hand, and would cost the tolerance its meaning.
@@ -13,6 +13,12 @@ const REACH: f64 = 1e8;
 enum Word {
     Bare(String),
     Quoted(String),
+}
+
+impl Word {
+    fn is(&self, keyword: &str) -> bool {
+        matches!(self, Self::Bare(word) if word.eq_ignore_ascii_case(keyword))
+    }
 }
 
 /// What is left of one command. Each method takes a word or says what was expected.
@@ -86,6 +92,34 @@ impl Words {
     pub fn point(&mut self) -> Result<Point, String> {
         let written = Point::new(self.length("a point's x")?, self.length("a point's y")?, self.length("a point's z")?);
         Ok(shifted(written, -self.offset))
+    }
+
+    /// The x and y of a point.
+    pub fn place_in_plan(&mut self) -> Result<Flat, String> {
+        let written = Point::new(self.length("a point's x")?, self.length("a point's y")?, 0.0);
+        Ok(shifted(written, -self.offset).truncate())
+    }
+
+    /// Three distances, which are the same in local and in map coordinates.
+    pub fn vector(&mut self) -> Result<Point, String> {
+        let [x, y, z] = ["x", "y", "z"].map(|axis| self.length(&format!("a distance along {axis}")));
+        Ok(Point::new(x?, y?, z?))
+    }
+
+    /// Takes the next word if it is this one, and not in quotes.
+    pub fn takes(&mut self, keyword: &str) -> bool {
+        self.rest.pop_front_if(|word| word.is(keyword)).is_some()
+    }
+
+    pub fn keyword(&mut self, keyword: &str) -> Result<(), String> {
+        if self.takes(keyword) { Ok(()) } else { self.take(&format!("the word {keyword}"), |_| None) }
+    }
+
+    /// Takes off what follows a keyword, and the keyword.
+    pub fn split_off(&mut self, keyword: &str) -> Option<Self> {
+        let rest = self.rest.split_off(self.rest.iter().position(|word| word.is(keyword))? + 1);
+        self.rest.pop_back();
+        Some(Self { rest, offset: self.offset })
     }
 
     /// The z of a storey.

@@ -9,7 +9,7 @@ use crate::edit::OPERATORS;
 pub const SELECTS: [Action; 4] =
     [Selects(Dimension::Vertex), Selects(Dimension::Edge), Selects(Dimension::Face), Selects(Dimension::Cell)];
 pub const FILE: [&[Action]; 3] = [&[New, Open, OpenByPath, AddFile], &[Save, SaveAs, SaveScript], &[Report, Quit]];
-pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Delete], &SELECTS];
+pub const EDIT: [&[Action]; 3] = [&[Undo, Redo], &[Select, SelectAll, Copy, Paste, Delete], &SELECTS];
 
 /// `workspaces` are the actions that go to each.
 pub fn view_menu(workspaces: &[Action]) -> [&[Action]; 5] {

@@ -6,7 +6,7 @@ use super::state::Session;
 use crate::app::actions::{Action, Actions, WorkspaceTab};
 use crate::app::document::Document;
 use crate::app::files::{PathUse, Purpose, Request};
-use crate::app::tools::ToolKind;
+use crate::app::tools::{PASTE, ToolKind};
 use crate::app::ui::{DARK, LIGHT};
 use crate::app::view::{Axes, Dual, Pose, Query, Walls, all_found};
 use crate::app::workspaces::{CHECK, Check, LEARN, MODEL};
@@ -58,7 +58,8 @@ pub fn is_possible(action: Action, open: &OpenModel) -> bool {
         Action::ResetAxes => !open.view.axes.is_reset(),
         Action::Fabric => !open.document.fabric.is_empty(),
         Action::Delete => !open.selection.elements.is_empty() || !open.selection.dimension_lines.is_empty(),
-        Action::Hide | Action::Isolate => open.selection.cells().next().is_some(),
+        Action::Paste => !open.selection.copied.is_empty(),
+        Action::Copy | Action::Hide | Action::Isolate => open.selection.cells().next().is_some(),
         _ => true,
     }
 }
@@ -99,6 +100,10 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
             let targets = open.selection.elements.iter().filter_map(|&element| Target::of(&document.building, element));
             actions.edit(targets.map(|target| Command::Draw(Draw::Erase(target))).collect::<Vec<_>>());
         }
+        Action::Copy => {
+            open.selection.copied = open.selection.cells().map(|cell| document.building.id(cell).to_owned()).collect();
+        }
+        Action::Paste => actions.perform(Action::Take(ToolKind::Drawing(&PASTE))),
         Action::SelectAll => {
             let found = all_found(open.sight(), &Query::new(&open.outliner.search));
             open.selection.elements = found.into_iter().map(Element::Cell).collect();

@@ -3,6 +3,7 @@
 use super::gesture::Gesture;
 use super::sizes::Sizes;
 use super::tool::{Tool, ToolContext};
+use super::transform::Load;
 use crate::app::overlay::Stage;
 use crate::app::view::Hit;
 use bevy_egui::egui::{Key, Ui};
@@ -40,6 +41,8 @@ pub struct Hand {
     pub gesture: Gesture,
     /// The place on the model that was clicked first.
     pub held: Option<Hit>,
+    /// The rooms that are being moved or copied.
+    pub load: Option<Load>,
 }
 
 pub struct InHand {
@@ -59,12 +62,19 @@ impl Tool for InHand {
     }
 
     fn frame(&mut self, context: &mut ToolContext, stage: &Stage) {
-        (self.tool.frame)(&mut self.hand, context, stage);
+        match &mut self.hand.gesture.question {
+            None => (self.tool.frame)(&mut self.hand, context, stage),
+            Some(question) => {
+                if question.ask(context, stage) {
+                    self.restart();
+                }
+            }
+        }
         context.prompt(format!("{}: {} Esc stops.", self.tool.name, context.feedback.prompt));
     }
 
     fn is_midway(&self) -> bool {
-        !self.hand.gesture.points.is_empty() || self.hand.held.is_some()
+        !self.hand.gesture.points.is_empty() || self.hand.held.is_some() || self.hand.gesture.question.is_some()
     }
 
     fn takes_digits(&self) -> bool {

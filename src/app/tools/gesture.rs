@@ -1,6 +1,7 @@
 //! What the drawing tools share: gathering points, and offering a command with its preview.
 
 use super::effect::Effect;
+use super::question::Question;
 use super::tool::ToolContext;
 use super::typing::{Typing, Wanted};
 use crate::app::document::Revision;
@@ -16,6 +17,8 @@ pub struct Gesture {
     pub typing: Typing,
     /// Whether the first point was set by a drag, whose end then counts as a click.
     pub is_drag: bool,
+    /// While there is one, it takes the place of the tool.
+    pub question: Option<Question>,
     /// The last commands that were offered, on which model, and what they would do.
     trial: Option<(Vec<Command>, Revision, Result<Effect, EditError>)>,
     /// Where the pointer was when the last commands were applied.
@@ -77,6 +80,13 @@ impl Gesture {
             }
             // What was just made is in the way of another like it, which is no news.
             Err(_) if self.done_at.is_some_and(|at| stage.pointer == Some(at)) && !stage.is_confirmed() => {}
+            Err(error) if let Some(question) = stage.pointer.and_then(|at| Question::about(commands, error, at)) => {
+                stage.say(&format!("{words}\n{} Click to choose what happens.", sentence(&error.to_string())), false);
+                if stage.is_confirmed() {
+                    self.typing.text.clear();
+                    self.question = Some(question);
+                }
+            }
             Err(error) => {
                 if let EditError::Overlaps(cell, _) = error {
                     context.tints.insert(*cell, stage.pen.theme.problem.gamma_multiply(0.5));
@@ -105,7 +115,7 @@ fn mark(pen: &Pen, place: &[Point]) {
     }
 }
 
-fn sentence(words: &str) -> String {
+pub fn sentence(words: &str) -> String {
     let mut letters = words.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }

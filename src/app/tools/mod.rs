@@ -13,9 +13,11 @@ mod lines;
 mod mover;
 mod operator;
 mod push;
+mod question;
 mod rooms;
 mod sizes;
 mod tool;
+mod transform;
 mod typing;
 mod underlay;
 
@@ -23,6 +25,7 @@ pub use drawing::DrawingTool;
 pub use mover::move_vertex;
 pub use sizes::Sizes;
 pub use tool::{Tool, ToolContext, use_tool};
+pub use transform::PASTE;
 pub use underlay::{MOVE_UNDERLAY, SCALE_UNDERLAY};
 
 use crate::edit::Operator;
@@ -38,6 +41,9 @@ pub static DRAWING_TOOLS: &[&DrawingTool] = &[
     &lines::PARTITION,
     &push::PUSH_PULL,
     &mover::MOVE,
+    &transform::COPY,
+    &transform::TURN,
+    &transform::MIRROR,
     &fitting::DOOR,
     &fitting::WINDOW,
     &fitting::OPENING,

@@ -1,10 +1,11 @@
-//! The Move tool: a vertex goes anywhere, and a door or a window goes to another place in a wall.
+//! The Move tool: a vertex, an edge or a room goes anywhere, and a door or a window goes to another place in a wall.
 
-use super::drawing::{DrawingTool, Hand};
+use super::drawing::{DrawingTool, Hand, ToolOptions};
 use super::fitting::position_in_wall;
 use super::tool::ToolContext;
+use super::transform;
 use super::typing::Wanted;
-use crate::app::overlay::Stage;
+use crate::app::overlay::{Stage, tidy};
 use crate::app::view::{Hit, Sight};
 use crate::building::Building;
 use crate::complex::{Cell, Element, HalfEdge};
@@ -18,8 +19,8 @@ pub static MOVE: DrawingTool = DrawingTool {
     name: "Move",
     icon: Some(icon::ARROWS_OUT_CARDINAL),
     key: Some(Key::M),
-    summary: "Move a vertex, a door or a window",
-    options: None,
+    summary: "Move rooms, an edge, a vertex, a door or a window",
+    options: Some(ToolOptions { family: transform::FAMILY, fields: |_, _| None }),
     frame: pick_up_or_move,
 };
 
@@ -30,25 +31,19 @@ pub fn move_vertex(building: &Building, from: HalfEdge, to: Point) -> Vec<Comman
 }
 
 fn pick_up_or_move(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
-    let Some(held) = hand.held else {
-        context.prompt("click a vertex, a door or a window.");
-        let found = stage.drag_start.or(stage.pointer).and_then(|pointer| movable(context.sight(), pointer));
-        context.selection.hover = found.map(|(_, element)| element);
-        if let Some((hit, element)) = found
-            && (stage.clicked || stage.drag_start.is_some())
-        {
-            hand.held = Some(hit);
-            if let Element::Vertex(_) = element {
-                hand.gesture.points.push(hit.point);
-            }
-        }
-        return;
-    };
+    let Some(held) = hand.held else { return pick_up(hand, context, stage) };
     context.prompt("click where it goes.");
     let has_moved = match hand.gesture.points.first() {
-        Some(&from) => match hand.gesture.next(context.sight(), stage, false) {
+        Some(&from) => match hand.gesture.next(context.sight(), stage, is_on_a_post(context.sight(), held)) {
             Some((to, words)) if to.distance(from) > NO_LENGTH => {
-                let commands = move_vertex(&context.document.building, held.half_edge, to);
+                let building = &context.document.building;
+                let commands = match building.complex().at(held.half_edge).point() == from {
+                    true => move_vertex(building, held.half_edge, to),
+                    false => {
+                        let edge = Address::of(building, held.half_edge);
+                        vec![Command::Draw(Draw::MoveEdge { edge, by: tidy(to - from) })]
+                    }
+                };
                 hand.gesture.offer_all(context, stage, commands, &words)
             }
             _ => false,
@@ -64,13 +59,43 @@ fn pick_up_or_move(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     }
 }
 
+/// A selection of rooms is taken wherever the click is. Otherwise it is the smallest thing under the pointer.
+fn pick_up(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
+    let has_rooms = context.selection.cells().any(|cell| !context.document.building.kind(cell).is_fitting());
+    let found = stage.drag_start.or(stage.pointer).and_then(|pointer| movable(context.sight(), pointer));
+    let is_a_fitting = matches!(found, Some((_, Element::Cell(_))));
+    let Some((hit, element)) = found.filter(|_| hand.load.is_none() && (is_a_fitting || !has_rooms)) else {
+        let copies = usize::from(stage.modifiers.command);
+        transform::shift(hand, context, stage, copies);
+        if hand.load.is_none() && !has_rooms {
+            context.prompt(
+                "click a room, an edge, a vertex, a door or a window. To take several rooms, select them first.",
+            );
+        }
+        return;
+    };
+    context.prompt("click to take it.");
+    context.selection.hover = Some(element);
+    if stage.clicked || stage.drag_start.is_some() {
+        hand.held = Some(hit);
+        hand.gesture.points.extend((!is_a_fitting).then_some(hit.point));
+    }
+}
+
+/// Whether it is an upright edge that is held, which can only go sideways.
+fn is_on_a_post(sight: Sight, held: Hit) -> bool {
+    let [from, to] = sight.document.building.complex().at(held.half_edge).ends();
+    held.point != from && (to - from).truncate().length() < NO_LENGTH
+}
+
 fn movable(sight: Sight, pointer: Pos2) -> Option<(Hit, Element)> {
     let building = &sight.document.building;
     let at = |hit: Hit| building.complex().at(hit.half_edge);
     let fitting = sight.fitting_under(pointer).filter(|&hit| fitting_of(building, at(hit).cell()).is_some());
     let vertex =
         sight.vertex_under(pointer).map(|hit| (Hit { point: at(hit).point(), ..hit }, at(hit).vertex().into()));
-    fitting.map(|hit| (hit, at(hit).cell().into())).or(vertex)
+    let edge = || sight.edge_under(pointer).map(|hit| (hit, Element::Edge(at(hit).edge())));
+    fitting.map(|hit| (hit, at(hit).cell().into())).or(vertex).or_else(edge)
 }
 
 fn refit(sight: Sight, stage: &Stage, cell: Cell) -> Option<Draw> {

@@ -12,6 +12,9 @@ pub struct Sizes {
     pub window: [f64; 3],
     pub opening: [f64; 3],
     pub pulls_a_room: bool,
+    /// Whether Turn and Mirror make a copy, and how many Copy and Turn make.
+    pub keeps_the_original: bool,
+    pub copies: usize,
 }
 
 impl Default for Sizes {
@@ -22,6 +25,8 @@ impl Default for Sizes {
             window: [1.2, 1.2, 0.9],
             opening: [1.2, 2.1, 0.0],
             pulls_a_room: false,
+            keeps_the_original: false,
+            copies: 1,
         }
     }
 }

@@ -55,9 +55,12 @@ impl ToolContext<'_> {
     /// exits that has made or lost.
     pub fn apply(&mut self, commands: &[Command]) {
         let before = (!self.document.fabric.is_empty()).then(|| Doorways::of(&self.document.building));
+        let selected: Vec<_> =
+            self.selection.cells().map(|cell| (cell, self.document.building.id(cell).to_owned())).collect();
         if let Err(refusal) = self.document.apply(commands) {
             return self.feedback.complain(refusal);
         }
+        self.selection.follow_ids(&self.document.building, &selected);
         let changes = before.map(|before| before.changed_exits(&self.document.building)).unwrap_or_default();
         if !changes.is_empty() {
             self.feedback.tell(format!("The exits have changed: {}.", changes.join("; ")));

@@ -114,6 +114,10 @@ impl Typing {
         self.wanted == Wanted::Angle
     }
 
+    pub fn is_locked_upright(&self) -> bool {
+        self.lock == Some(Lock::Axis(2))
+    }
+
     /// Two lengths, such as `4x3`.
     pub fn size(&self) -> Option<[f64; 2]> {
         self.units.read_size(&self.text)

@@ -143,3 +143,22 @@ fn nothing_counts_as_mended_that_is_not() {
     shell[0].rings[0].truncate(1);
     assert_eq!(why(shell), "The cell would have another fault of the same kind in its place.");
 }
+
+#[test]
+fn an_overlap_has_four_answers_and_each_settles_it() {
+    let moved = cube().iter().map(|face| face.moved(Point::new(3.0, 1.0, 0.0))).collect();
+    let (building, mut checker) = import(&survey(vec![room("a", cube()), room("b", moved)]), Limits::default());
+    let before = outstanding(&mut building.clone(), &mut checker);
+    let offered = crate::check::answers(&building, &before[0]);
+    assert_eq!(
+        offered.iter().map(|(_, name)| &name[..]).collect::<Vec<_>>(),
+        ["Cut a", "Cut b", "Unite", "Keep the common part"]
+    );
+    for ((answer, _), total) in offered.into_iter().zip([2, 2, 1, 3]) {
+        let mut building = building.clone();
+        let Mends { commands, left, .. } = crate::check::mends_with(&mut building, &checker, &before, Some(answer));
+        assert_eq!((left, building.apply(&commands)), (Vec::new(), Ok(())));
+        let volumes: Vec<f64> = volumes(&building).into_iter().flatten().collect();
+        assert_eq!((volumes.len(), volumes.iter().sum::<f64>()), (total, 116.0));
+    }
+}

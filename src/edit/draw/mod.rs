@@ -24,7 +24,13 @@ pub(crate) use measure::RoomSize;
 pub(super) use measure::with_dimensions_following;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use tools::fitting::fitting_of;
+pub use tools::overlap::Overlap;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use tools::overlap::can_be_cut;
 pub(super) use tools::push::move_vertex;
+#[cfg(feature = "app")]
+pub(crate) use tools::storey_height::height_of as storey_height;
+pub(crate) use tools::transform::{Cells, Motion, Transform};
 
 use super::coordinates::demand_near;
 use super::tidy::tidy;
@@ -32,7 +38,7 @@ use super::{Address, EditError, Target, demand};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Point;
-use tools::{erase, fitting, pencil, push, shaft, site, solid, storey, wall};
+use tools::{erase, fitting, pencil, push, shaft, site, solid, storey, storey_height, transform, wall};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Draw {
@@ -100,6 +106,29 @@ pub(crate) enum Draw {
     CopyStorey {
         level: f64,
     },
+    /// Stretches the storey at a level, and carries what is above.
+    StoreyHeight {
+        level: f64,
+        height: f64,
+    },
+    StoreyLevel {
+        level: f64,
+        to: f64,
+    },
+    /// Moves, copies, turns or mirrors cells.
+    Transform(Transform),
+    /// The walls at the edge swing along.
+    MoveEdge {
+        edge: Address,
+        by: Point,
+    },
+    /// A command that may overlap other rooms, and what is then to be done.
+    Answered(Box<Self>, Overlap),
+    /// The same for a room that overlaps others already.
+    SettleOverlap {
+        room: String,
+        answer: Overlap,
+    },
     Terrain {
         margin: f64,
     },
@@ -109,17 +138,27 @@ pub(crate) enum Draw {
 
 impl Draw {
     pub(super) fn perform(&self, building: &mut Building) -> Result<(), EditError> {
+        self.perform_with(building, None)
+    }
+
+    /// Whether it puts rooms where others may be, and so can take an answer.
+    #[cfg(feature = "app")]
+    pub fn may_overlap(&self) -> bool {
+        matches!(self, Self::Room { .. } | Self::Extrude { .. } | Self::Transform(_))
+    }
+
+    fn perform_with(&self, building: &mut Building, answer: Option<Overlap>) -> Result<(), EditError> {
         demand_near(building, &self.points())?;
         match *self {
             Self::Line { from, to } => pencil::line(building, [from, to]),
-            Self::Room { ref outline, height } => solid::room(building, outline, height),
+            Self::Room { ref outline, height } => solid::room(building, outline, height, answer),
             Self::Partition { from, to } => pencil::partition(building, [from, to]),
             Self::Erase(ref target) => erase::erase(building, target.find(building)?),
             Self::Measure(ref edit) => edit.perform(building),
             Self::EraseWall(at) => wall::erase_at(building, at),
             Self::MoveWall { at, by: [x, y] } => wall::move_at(building, at, Point::new(x, y, 0.0)),
             Self::Push { side, distance } => push::push(building, side.find(building)?, distance),
-            Self::Extrude { side, distance } => push::extrude(building, side.find(building)?, distance),
+            Self::Extrude { side, distance } => push::extrude(building, side.find(building)?, distance, answer),
             Self::Fitting { kind, at, width, height } => {
                 fitting::fit(building, (at, width, height), solid::of_kind(kind)).map(|_| ())
             }
@@ -131,6 +170,15 @@ impl Draw {
             Self::Lift { corners } => shaft::shaft(building, Kind::Lift, corners),
             Self::Storey { ref name, level } => storey::name(building, name, level),
             Self::CopyStorey { level } => storey::copy(building, level),
+            Self::StoreyHeight { level, height } => storey_height::set_height(building, level, height),
+            Self::StoreyLevel { level, to } => storey_height::set_level(building, level, to),
+            Self::Transform(ref transform) => transform.perform(building, answer),
+            Self::MoveEdge { edge, by } => transform::move_edge(building, edge.find(building)?, by),
+            Self::Answered(ref draw, answer) => return draw.perform_with(building, Some(answer)),
+            Self::SettleOverlap { ref room, answer } => {
+                let room = building.find(room).ok_or_else(|| EditError::NoCell(room.clone()))?;
+                transform::settle_overlap(building, room, answer)
+            }
             Self::Terrain { margin } => site::terrain(building, margin),
             Self::Outside => site::outside(building),
         }?;
@@ -149,7 +197,13 @@ impl Draw {
                 vec![at]
             }
             Self::Stair { corners } | Self::Lift { corners } => corners.to_vec(),
+            Self::Answered(ref draw, _) => draw.points(),
             Self::Erase(_)
+            | Self::StoreyHeight { .. }
+            | Self::StoreyLevel { .. }
+            | Self::Transform(_)
+            | Self::MoveEdge { .. }
+            | Self::SettleOverlap { .. }
             | Self::Push { .. }
             | Self::Extrude { .. }
             | Self::Storey { .. }

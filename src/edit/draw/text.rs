@@ -1,6 +1,7 @@
 //! The drawing commands as words of a script.
 
 use super::{Draw, MeasureEdit};
+use super::{Overlap, Transform};
 use crate::building::Kind;
 use crate::edit::script::target;
 use crate::edit::words::{Words, point, word};
@@ -10,6 +11,18 @@ use std::fmt;
 impl Draw {
     /// None if no drawing command has this name.
     pub(in crate::edit) fn parse(name: &str, words: &mut Words) -> Result<Option<Self>, String> {
+        let answer = ["room", "box", "extrude", "move", "copy", "turn", "mirror"].contains(&name);
+        let answer = answer.then(|| words.split_off("overlap")).flatten();
+        let draw = Self::parse_without_answer(name, words)?;
+        let Some(mut answer) = answer else { return Ok(draw) };
+        let chosen = overlap(&mut answer)?;
+        answer.end().map(|()| draw.map(|draw| Self::Answered(Box::new(draw), chosen)))
+    }
+
+    fn parse_without_answer(name: &str, words: &mut Words) -> Result<Option<Self>, String> {
+        if let Some(transform) = Transform::parse(name, words)? {
+            return Ok(Some(Self::Transform(transform)));
+        }
         let size = |words: &mut Words| Ok::<_, String>((words.length("a width")?, words.length("a height")?));
         Ok(Some(match name {
             "line" => Self::Line { from: words.point()?, to: words.point()? },
@@ -35,6 +48,10 @@ impl Draw {
             "lift" => Self::Lift { corners: [words.point()?, words.point()?] },
             "storey" => Self::Storey { name: words.text("a name")?, level: words.level()? },
             "copy-storey" => Self::CopyStorey { level: words.level()? },
+            "storey-height" => Self::StoreyHeight { level: words.level()?, height: words.length("a height")? },
+            "storey-level" => Self::StoreyLevel { level: words.level()?, to: words.level()? },
+            "move-edge" => Self::MoveEdge { edge: words.address()?, by: words.vector()? },
+            "overlap" => Self::SettleOverlap { room: words.text("an id or a name")?, answer: overlap(words)? },
             "terrain" => Self::Terrain { margin: words.length("a margin")? },
             "dimension" | "erase-dimension" | "resize" => {
                 return Ok(MeasureEdit::parse(name, words)?.map(Self::Measure));
@@ -47,6 +64,10 @@ impl Draw {
             }
         }))
     }
+}
+
+fn overlap(words: &mut Words) -> Result<Overlap, String> {
+    words.take(&format!("one of {}", Overlap::ALL.map(Overlap::name).join(", ")), Overlap::named)
 }
 
 fn points(points: &[Point]) -> String {
@@ -73,6 +94,12 @@ impl fmt::Display for Draw {
             Self::Lift { corners } => write!(f, "lift {}", points(corners)),
             Self::Storey { name, level } => write!(f, "storey {} {level}", word(name)),
             Self::CopyStorey { level } => write!(f, "copy-storey {level}"),
+            Self::StoreyHeight { level, height } => write!(f, "storey-height {level} {height}"),
+            Self::StoreyLevel { level, to } => write!(f, "storey-level {level} {to}"),
+            Self::Transform(transform) => transform.fmt(f),
+            Self::MoveEdge { edge, by } => write!(f, "move-edge {edge}  {}", point(by)),
+            Self::Answered(draw, answer) => write!(f, "{draw}  overlap {}", answer.name()),
+            Self::SettleOverlap { room, answer } => write!(f, "overlap {} {}", word(room), answer.name()),
             Self::Terrain { margin } => write!(f, "terrain {margin}"),
             Self::Outside => f.write_str("outside"),
         }

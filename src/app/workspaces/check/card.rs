@@ -6,7 +6,7 @@ use crate::app::actions::Actions;
 use crate::app::document::Document;
 use crate::app::ui::Theme;
 use crate::app::ui::widgets::units;
-use crate::check::{Problem, mends, place_in_file, remedy};
+use crate::check::{Problem, answers, mends, mends_with, place_in_file, remedy};
 use bevy_egui::egui::{Button, Label, RichText, Ui};
 
 pub fn show(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme) {
@@ -21,8 +21,15 @@ pub fn show(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme) 
         ui.add(Label::new(RichText::new(fact).weak()).selectable(true).truncate());
     }
 
-    let Some(remedy) = remedy(problem) else { return };
     let is_current = check.current_checker().is_some();
+    ui.horizontal_wrapped(|ui| {
+        for (answer, name) in answers(&document.building, problem) {
+            if ui.add_enabled(is_current, Button::new(name)).clicked() {
+                (check.to_mend, check.answer) = (vec![problem.clone()], Some(answer));
+            }
+        }
+    });
+    let Some(remedy) = remedy(problem) else { return };
     let verdict = if is_current { check.can_mend.as_ref() } else { None };
     let is_alike = |other: &&Problem| other.code == problem.code && crate::check::remedy(other).is_some();
     let alike: Vec<&Problem> = check.list.shown().map(|place| &problems[place]).filter(is_alike).collect();
@@ -52,12 +59,12 @@ pub fn try_mend(check: &mut Check, document: &mut Document) {
 
 /// Applies the mends that have been clicked.
 pub fn mend(check: &mut Check, document: &mut Document, actions: &mut Actions) {
-    let wanted = std::mem::take(&mut check.to_mend);
+    let (wanted, answer) = (std::mem::take(&mut check.to_mend), check.answer.take());
     if wanted.is_empty() {
         return;
     }
     let Some(checker) = check.current_checker() else { return };
-    let mends = mends(&mut document.building, checker, &wanted);
+    let mends = mends_with(&mut document.building, checker, &wanted, answer);
     let account = mends.account(&document.building);
     match document.apply(&mends.commands) {
         Ok(()) if mends.left.is_empty() => actions.tell(account),

@@ -28,6 +28,8 @@ pub struct Check {
     pub(super) can_mend: Option<Result<(), String>>,
     /// The problems whose mend has been clicked.
     pub(super) to_mend: Vec<Problem>,
+    /// How they are to be settled, if they are overlaps.
+    pub(super) answer: Option<crate::edit::Overlap>,
     pub(super) shows_limits: bool,
     pub(super) compares: bool,
 }

@@ -4,11 +4,11 @@ use crate::app::actions::{Action, Actions, Message};
 use crate::app::document::{Document, underlay};
 use crate::app::files::{PathUse, Purpose};
 use crate::app::tools::{MOVE_UNDERLAY, SCALE_UNDERLAY, Sizes, ToolKind};
-use crate::app::ui::widgets::{heading, row, text_field, units};
+use crate::app::ui::widgets::{heading, length_field, row, text_field, units};
 use crate::app::view::{Sight, View};
 use crate::building::{Kind, Storey};
-use crate::edit::{Command, Draw};
-use bevy_egui::egui::Ui;
+use crate::edit::{Command, Draw, storey_height};
+use bevy_egui::egui::{Grid, Ui};
 
 /// How far paving reaches from the walls, in metres.
 const PAVING: f64 = 6.0;
@@ -26,18 +26,10 @@ pub fn show(ui: &mut Ui, document: &Document, sizes: &Sizes, view: &mut View, ac
         }
     });
     let current = shown.and_then(|number| storeys.get(number)).or(storeys.last()).cloned();
-    if shown.is_some()
-        && let Some(Storey { name, level }) = current.clone()
-    {
-        let typed = ui
-            .horizontal(|ui| {
-                ui.label("Name");
-                text_field(ui, "Storey name", &name, 170.0)
-            })
-            .inner;
-        if let Some(name) = typed {
-            actions.edit([Command::Draw(Draw::Storey { name, level })]);
-        }
+    match shown.or((storeys.len() == 1).then_some(0)).filter(|&number| number < storeys.len()) {
+        Some(number) => fields(ui, document, number, actions),
+        None if storeys.is_empty() => {}
+        None => _ = ui.weak("Click a storey for its name, level and height."),
     }
     ui.horizontal(|ui| {
         let Some(Storey { level, .. }) = current else { return };
@@ -49,6 +41,27 @@ pub fn show(ui: &mut Ui, document: &Document, sizes: &Sizes, view: &mut View, ac
             actions.send(Message::AddStorey(Draw::CopyStorey { level }));
         }
     });
+}
+
+fn fields(ui: &mut Ui, document: &Document, number: usize, actions: &mut Actions) {
+    let Storey { name, level } = document.storeys.0[number].clone();
+    let height = storey_height(&document.building, &document.storeys, number);
+    let mut edits = Vec::new();
+    Grid::new("storey").show(ui, |ui| {
+        ui.label("Name");
+        edits.extend(text_field(ui, "Storey name", &name, 170.0).map(|name| Ok(Draw::Storey { name, level })));
+        ui.end_row();
+        edits.extend(length_field(ui, "Level", level).map(|typed| typed.map(|to| Draw::StoreyLevel { level, to })));
+        ui.end_row();
+        let typed = height.and_then(|height| length_field(ui, "Storey height", height));
+        edits.extend(typed.map(|typed| typed.map(|height| Draw::StoreyHeight { level, height })));
+    });
+    for edit in edits {
+        match edit {
+            Ok(draw) => actions.edit([Command::Draw(draw)]),
+            Err(refusal) => actions.complain(refusal),
+        }
+    }
 }
 
 pub fn outside(ui: &mut Ui, actions: &mut Actions) {

@@ -1,10 +1,13 @@
 mod measures;
+mod overlap;
 mod pencil;
 mod random;
 mod samples;
 mod starts;
+mod storeys;
 mod thick;
 mod tools;
+mod transform;
 mod warped;
 
 use crate::building::{Building, Kind};
@@ -15,6 +18,13 @@ fn built(script: &str) -> Building {
     building.run(script).unwrap_or_else(|error| panic!("{error}\n{script}"));
     assert_eq!(building.complex().validate(), Ok(()));
     building
+}
+
+fn assert_no_errors(building: &Building) {
+    let checked = crate::check::check(building, None, crate::check::Limits::of(building));
+    let errors: Vec<&str> =
+        checked.problems().iter().filter(|problem| problem.is_error).map(|error| &error.message[..]).collect();
+    assert_eq!(errors, [""; 0], "after\n{}", building.script());
 }
 
 /// Why the last line does not apply.

@@ -2,6 +2,7 @@
 
 pub(super) mod erase;
 pub(super) mod fitting;
+pub(super) mod overlap;
 pub(super) mod pencil;
 pub(super) mod push;
 pub(super) mod shaft;
@@ -9,5 +10,7 @@ pub(super) mod site;
 mod slide;
 pub(super) mod solid;
 pub(super) mod storey;
+pub(super) mod storey_height;
 mod thick;
+pub(super) mod transform;
 pub(super) mod wall;

@@ -1,7 +1,8 @@
 //! Push and pull: moving a wall or a vertex, and drawing a new room out of a face.
 
+use super::overlap::{Overlap, put};
 use super::slide::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
-use super::solid::{Solid, add};
+use super::solid::Solid;
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
 use crate::edit::draw::behind::{behind, is_filling};
@@ -19,7 +20,12 @@ fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<Finishe
 }
 
 /// The new room stands on the whole wall, with its doors and windows.
-pub(crate) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
+pub(crate) fn extrude(
+    building: &mut Building,
+    side: HalfEdge,
+    distance: f64,
+    answer: Option<Overlap>,
+) -> Result<(), EditError> {
     let face = flat_face(building, building.complex().at(side), distance)?;
     let sweep = sweep::direction(building, &face) * distance;
     let mut attributes = Attributes::default();
@@ -37,7 +43,7 @@ pub(crate) fn extrude(building: &mut Building, side: HalfEdge, distance: f64) ->
         Ok::<_, EditError>(healed.map_or_else(|| face.polygon.clone(), |part| undivided(building, part)))
     })?;
     let solid = Solid::between(&base, sweep::moved(building, &base, sweep));
-    add(building, &solid, attributes).map(|_| ())
+    put(building, &solid, attributes, answer).map(|_| ())
 }
 
 /// A face of a room, with those beside it that only the cells of a thick wall divide it from.
@@ -67,7 +73,7 @@ fn room_side(building: &Building, face: &FinishedFace) -> Option<HalfEdge> {
 
 pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Result<(), EditError> {
     let face = flat_face(building, building.complex().at(side), distance)?;
-    let Some(side) = room_side(building, &face) else { return extrude(building, side, distance) };
+    let Some(side) = room_side(building, &face) else { return extrude(building, side, distance, None) };
     let sweep = sweep::direction(building, &face) * distance;
     let mut face = flat_face(building, building.complex().at(side), distance)?;
     // The outside of a thick wall stands for the face of the room within.

@@ -1,6 +1,7 @@
 //! Whole cells: a solid is put in face by face, and what it encloses is then made one cell.
 
 use super::erase::dissolve;
+use super::overlap::{Overlap, put};
 use crate::building::{Building, Kind, Part, Tolerances, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::is_filling;
@@ -45,14 +46,19 @@ impl Solid {
     }
 
     /// Whether the point is inside, and clear of the surface.
-    fn holds(&self, point: Point, tolerances: Tolerances) -> bool {
+    pub fn holds(&self, point: Point, tolerances: Tolerances) -> bool {
         let touches =
             |face: &Polygon| ThickPlane::of(face, tolerances).holds([point]) && tolerances.near().is_over(face, point);
         is_inside(&self.triangles, point) && !self.faces.iter().any(touches)
     }
 }
 
-pub(crate) fn room(building: &mut Building, outline: &[Point], height: f64) -> Result<(), EditError> {
+pub(crate) fn room(
+    building: &mut Building,
+    outline: &[Point],
+    height: f64,
+    answer: Option<Overlap>,
+) -> Result<(), EditError> {
     let near = building.tolerances().near();
     let corners: Vec<Point> = around(outline).filter(|&(a, b)| !near.same(a, b)).map(|(a, _)| a).collect();
     let floor = Polygon::new(corners);
@@ -67,7 +73,7 @@ pub(crate) fn room(building: &mut Building, outline: &[Point], height: f64) -> R
         "the outline must be a flat floor",
     )?;
     demand(height.abs() > 2.0 * near.0, "a room needs a height")?;
-    add(building, &Solid::prism(&floor, Point::Z * height), Attributes::default()).map(|_| ())
+    put(building, &Solid::prism(&floor, Point::Z * height), Attributes::default(), answer).map(|_| ())
 }
 
 pub(crate) fn of_kind(kind: Kind) -> Attributes {
@@ -87,8 +93,8 @@ pub(crate) fn add(building: &mut Building, solid: &Solid, attributes: Attributes
     Ok(cell)
 }
 
-/// What the faces of a solid have made of the cells that they pass through. Lee and Lee call it the merged set: each
-/// Boolean operation is a choice of which of its cells to make one.
+/// What the faces of a solid have made of the cells that they pass through. The partial entity paper calls it the
+/// merged set: each Boolean operation is a choice of which of its cells to make one.
 pub(crate) struct MergedSet {
     /// The cells within the solid. Where a part of one's origin is left outside, that part has its attributes.
     pub inside: Vec<Cell>,

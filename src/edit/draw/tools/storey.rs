@@ -1,15 +1,19 @@
 //! Naming a storey, and copying one onto itself.
 
 use super::fitting::{fit, fitting_of};
+use super::overlap::{Overlap, put};
 use super::shaft::open_downward;
-use super::solid::{Solid, add, shifted};
+use super::solid::{LEAST_FLOOR_NORMAL, Solid, add, of_kind, shifted};
 use super::thick;
 use crate::building::{Building, Kind, Storeys, key};
 use crate::complex::{Attributes, Cell, Element, Value};
 use crate::edit::draw::behind::is_filling;
+use crate::edit::draw::regions::projected;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, is_flat, neighbours};
+use crate::edit::draw::segment::sides_of;
+use crate::edit::draw::steps::heal::heal;
 use crate::edit::{EditError, demand};
-use crate::geometry::{Bounds, Point, Polygon};
+use crate::geometry::{Bounds, Plane, Point, Polygon};
 
 pub(crate) fn name(building: &mut Building, name: &str, level: f64) -> Result<(), EditError> {
     let near = building.tolerances().near();
@@ -51,6 +55,9 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             && span(building, cell).high.z > level + near.0
             && (is_shaft(building, cell) || Storeys::REACH.contains(&(span(building, cell).low.z - level)))
     });
+    // A hall that rises through the next storey is there already.
+    let usual = usual_ceiling(building, &solids);
+    solids.retain(|&cell| is_shaft(building, cell) || lowest_ceiling(building, cell) < usual + Storeys::REACH.end);
     // A stair may be taller than its storey.
     let rooms = solids.iter().filter(|&&cell| !is_shaft(building, cell)).map(|&cell| span(building, cell));
     let storey = rooms.fold(Bounds::EMPTY, Bounds::union);
@@ -95,7 +102,8 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     let originals: Vec<(Cell, Vec<FinishedFace>)> =
         solids.iter().map(|&cell| (cell, faces_of(building, cell))).collect();
     let finishes: Vec<_> = originals.iter().map(|(_, faces)| finishes(building, faces)).collect();
-    let mut standing = Vec::new();
+    let (mut standing, mut outlines) = (Vec::new(), Vec::new());
+    let gaps: Vec<Solid> = solids.iter().flat_map(|&cell| gap_over(building, cell, rise)).collect();
     for ((cell, faces), finishes) in originals.into_iter().zip(finishes) {
         let middle = building.node(cell).unwrap_or_default().with_z(storey.centre().z);
         let above = cell_at(building, middle + rise);
@@ -104,7 +112,11 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             continue;
         }
         let walls = faces.iter().filter(|face| face.cells[1] != cell).map(|face| shifted(&face.polygon, rise));
-        let (solid, attributes) = (Solid::new(walls.collect()), copied(building, cell).with(key::EXIT, None));
+        let walls: Vec<Polygon> = walls.collect();
+        outlines.extend(
+            faces.iter().filter(|face| dropped.contains(&face.cells[1])).map(|face| shifted(&face.polygon, rise)),
+        );
+        let (solid, attributes) = (Solid::new(walls), copied(building, cell).with(key::EXIT, None));
         let new = match building.attempt(|building| add(building, &solid, attributes)) {
             Err(_)
                 if building.kind(cell).is_fitting()
@@ -136,7 +148,39 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             fitted?;
         }
     }
-    Ok(())
+    for gap in gaps {
+        // Walls, or a stair, may fill it already.
+        if let Ok(slabs) = building.attempt(|building| put(building, &gap, of_kind(Kind::Slab), Some(Overlap::BeCut))) {
+            slabs.into_iter().for_each(|slab| building.give_id_of_kind(slab));
+        }
+    }
+    heal(building, &outlines.iter().flat_map(sides_of).collect::<Vec<_>>())
+}
+
+/// Under a pitched roof, that is at the eaves.
+fn lowest_ceiling(building: &Building, room: Cell) -> f64 {
+    let ceilings = faces_of(building, room).into_iter().filter(|face| face.plane.normal.z > LEAST_FLOOR_NORMAL);
+    ceilings.map(|face| face.polygon.bounds().low.z).fold(f64::MAX, f64::min)
+}
+
+/// The lowest ceiling under which people can stand.
+fn usual_ceiling(building: &Building, solids: &[Cell]) -> f64 {
+    let rooms = solids.iter().filter(|&&cell| matches!(building.kind(cell), Kind::Room | Kind::Corridor));
+    let tops = rooms.filter_map(|&room| Some(building.shape(room)?.bounds));
+    tops.filter(|bounds| bounds.size().z >= Storeys::REACH.end).map(|bounds| bounds.high.z).fold(f64::MAX, f64::min)
+}
+
+/// The open air between a room's ceiling and the floor of its copy, if the room is lower than its storey.
+fn gap_over(building: &Building, room: Cell, rise: Point) -> Vec<Solid> {
+    let Some(floor) = building.shape(room).map(|shape| shape.bounds.low.z + rise.z) else { return Vec::new() };
+    let above = Plane::new(Point::Z * floor, Point::Z);
+    let is_bare = |face: &FinishedFace| {
+        face.plane.normal.z > LEAST_FLOOR_NORMAL
+            && face.cells[1] == Cell::EXTERIOR
+            && floor - face.polygon.bounds().high.z > 2.0 * building.tolerances().near().0
+    };
+    let ceilings = faces_of(building, room).into_iter().filter(|face| building.kind(room).is_space() && is_bare(face));
+    ceilings.map(|face| Solid::between(&face.polygon, projected(&face.polygon, Point::Z, &above))).collect()
 }
 
 /// The attributes of a cell's sides, each with a point on its side.
