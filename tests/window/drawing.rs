@@ -39,8 +39,8 @@ fn a_plan_is_traced_into_two_storeys_of_ten_rooms_with_a_way_out_from_upstairs()
     window.picture("trace-room");
     window.keys("Return");
     window.drag([2.0, 2.0, 0.0], [3.0, 3.0, 0.0]);
-    window.sees("would overlap");
-    window.keys("k");
+    window.sees("This overlaps");
+    window.keys("Escape k");
     window.click_at(&flat([[7.0, 6.0], [7.0, 9.0]], 0.0));
     window.keys("d");
     window.click_at(&flat([[3.0, 4.05], [7.0, 4.05], [3.0, 5.95], [8.0, 5.95]], 0.0));
