@@ -1,6 +1,8 @@
 //! Edits as transactions, and the way back and forth through them.
 
 use super::Building;
+#[cfg(any(test, feature = "app"))]
+use super::Caption;
 #[cfg(feature = "app")]
 use crate::complex::Rewrite;
 use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Inconsistency, Refusal};
@@ -14,6 +16,8 @@ use std::sync::OnceLock;
 pub(crate) struct Entry {
     /// The line of script that makes it.
     pub script: String,
+    #[cfg(any(test, feature = "app"))]
+    pub caption: Caption,
     /// The operators that it used, each with how often.
     pub operators: Vec<(&'static str, usize)>,
     /// No other entry of this building has had this number.
@@ -80,6 +84,8 @@ impl Building {
             history.serials += 1;
             history.entries.push(Entry {
                 script,
+                #[cfg(any(test, feature = "app"))]
+                caption: Caption::default(),
                 operators: count_operators(&change),
                 #[cfg(any(test, feature = "app"))]
                 serial: history.serials,
@@ -88,6 +94,16 @@ impl Building {
             history.done += 1;
         }
         Ok(result)
+    }
+
+    /// Gives its words to the edit that has been made since the model was in a [state](Self::state), if one has.
+    #[cfg(any(test, feature = "app"))]
+    pub(crate) fn caption_edit_since(&mut self, state: u64, caption: Caption) {
+        if self.state() != state
+            && let Some(entry) = self.history.entries.last_mut()
+        {
+            entry.caption = caption;
+        }
     }
 
     /// A part of an edit, which is taken back if it fails or panics.
@@ -187,6 +203,7 @@ impl Building {
             if self.id(cell).is_empty() {
                 self.give_id(cell);
             }
+            self.renumber(cell);
         }
     }
 

@@ -1,8 +1,9 @@
 //! The shapes of the cells, and ways to find a cell by its place or its id. An edit renews only what it touched.
 
 use super::floor_levels::FloorLevels;
+use super::numbering::{Numbered, Numbers, given_number};
 use super::traits::Traits;
-use super::{Shape, Tolerances, key};
+use super::{Kind, Shape, Tolerances, key};
 use crate::complex::{Cell, Change, Complex, Cursor, Element, HalfEdge};
 use crate::geometry::{Bounds, BoxIndex};
 use rayon::prelude::*;
@@ -24,6 +25,8 @@ pub(super) struct Index {
     places: OnceLock<BoxIndex<Cell>>,
     /// As lazily, the heights of the floors.
     floors: OnceLock<FloorLevels>,
+    /// As lazily, the names such as "Room 3" that are in use.
+    numbers: OnceLock<Numbers>,
     /// The half-edges with the exterior on both sides of their face, which belong to no cell.
     loose: BTreeSet<HalfEdge>,
 }
@@ -34,6 +37,8 @@ struct Entry {
     id: Arc<str>,
     /// Such as "Door 7", for a cell whose id was given out here.
     title: Option<Box<str>>,
+    /// That title, and its name if that reads like one. No new cell gets either.
+    claims: [Option<Numbered>; 2],
     /// Empty if its file names none.
     storey_in_file: Box<str>,
 }
@@ -46,16 +51,12 @@ impl Entry {
         let attributes = complex.attributes(cell);
         let shape = Shape::of(complex, cell, tolerances);
         let (id, traits) = (attributes.text(key::ID).unwrap_or_default(), Traits::of(attributes, &shape));
-        let kind = traits.kind.name();
-        let title =
-            given_number(id).map(|number| format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..]).into());
+        let numbered = Numbered::of(attributes, traits.kind);
+        let title = numbered.map(|name| name.to_string().into());
+        let claims = [numbered, attributes.text(key::NAME).and_then(Numbered::read)];
         let storey_in_file = attributes.text(key::STOREY_IN_FILE).unwrap_or_default().into();
-        Some((Self { shape, id: id.into(), title, storey_in_file }, traits))
+        Some((Self { shape, id: id.into(), title, claims, storey_in_file }, traits))
     }
-}
-
-fn given_number(id: &str) -> Option<u32> {
-    id.strip_prefix("cell-")?.parse().ok()
 }
 
 fn is_loose(e: Cursor) -> bool {
@@ -119,6 +120,9 @@ impl Index {
         {
             floors.add(&entry.storey_in_file, entry.shape.bounds.low.z);
         }
+        if let Some(numbers) = self.numbers.get_mut() {
+            entry.claims.into_iter().flatten().for_each(|name| numbers.add(name));
+        }
         let count = self.entries.len().max(cell.index() + 1);
         self.entries.resize(count, None);
         self.traits.resize(count, None);
@@ -143,9 +147,30 @@ impl Index {
         }
     }
 
+    pub fn numbers(&self) -> &Numbers {
+        self.numbers.get_or_init(|| self.count_numbers())
+    }
+
+    fn count_numbers(&self) -> Numbers {
+        let mut numbers = Numbers::default();
+        self.entries.iter().flatten().flat_map(|entry| entry.claims).flatten().for_each(|name| numbers.add(name));
+        numbers
+    }
+
+    /// The lowest of "Room 1", "Room 2" and so on that no cell has.
+    pub fn free_name(&mut self, kind: Kind) -> Numbered {
+        let mut numbers = self.numbers.take().unwrap_or_else(|| self.count_numbers());
+        let name = numbers.lowest_free(kind);
+        self.numbers = numbers.into();
+        name
+    }
+
     fn remove(&mut self, complex: &Complex, cell: Cell) {
         let Some(entry) = self.entries.get_mut(cell.index()).and_then(Option::take) else { return };
-        let Entry { shape, id, storey_in_file, .. } = entry;
+        let Entry { shape, id, storey_in_file, claims, .. } = entry;
+        if let Some(numbers) = self.numbers.get_mut() {
+            claims.into_iter().flatten().for_each(|name| numbers.remove(name));
+        }
         let made_a_floor = self.traits[cell.index()].take().is_some_and(|traits| traits.makes_a_floor);
         if made_a_floor && let Some(floors) = self.floors.get_mut() {
             floors.remove(&storey_in_file, shape.bounds.low.z);

@@ -4,6 +4,8 @@
 pub const ID: &str = "id";
 /// Text on a cell or a side.
 pub const NAME: &str = "name";
+/// Text on a cell: such as "Room 3", by which it goes while it has no name. It is given out with its id.
+pub const AUTO_NAME: &str = "auto_name";
 /// Text on a cell: what is on its door, which tells rooms of one name apart.
 pub const NUMBER: &str = "number";
 /// Text on a cell: the name of a `Kind`.

@@ -1,5 +1,7 @@
 //! A complex with meaning: rooms, doors and storeys, their attributes, and the history of edits.
 
+#[cfg(any(test, feature = "app"))]
+mod caption;
 mod dimension_line;
 mod exit;
 mod fabric_storey;
@@ -9,7 +11,9 @@ mod history;
 mod index;
 pub(crate) mod key;
 mod kind;
+mod names;
 mod neighbours;
+mod numbering;
 mod obstacles;
 mod outdoors;
 pub(crate) mod part;
@@ -24,6 +28,8 @@ mod tolerances;
 mod traits;
 mod underlay;
 
+#[cfg(any(test, feature = "app"))]
+pub(crate) use caption::Caption;
 pub use dimension_line::DimensionLine;
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, THICKEST_WALL, exit_sentence};
 pub use group::Group;
@@ -86,18 +92,12 @@ impl Building {
         Self { history: Default::default(), ..building }
     }
 
-    /// The first that is free, so a script gives the same ids every time.
-    fn give_id(&mut self, cell: Cell) {
-        let id = self.index.free_id();
-        _ = self.operate(|complex| complex.set_attribute(cell, key::ID, Some(id.as_str().into())));
-    }
-
     /// Does at once all that reads or moves the whole model, which the first edit would otherwise wait for.
     #[cfg(feature = "app")]
     pub(crate) fn prepare_for_edits(&mut self) {
         self.complex.make_room();
         self.index.make_room();
-        _ = (self.tally(), self.bounds(), self.index.floors());
+        _ = (self.tally(), self.bounds(), self.index.floors(), self.index.numbers());
     }
 
     /// The topology, the points and the attributes.
@@ -116,11 +116,6 @@ impl Building {
         self.complex.cells()
     }
 
-    /// The cell with this id, or else the oldest with this name.
-    pub fn find(&self, id_or_name: &str) -> Option<Cell> {
-        self.with_id(id_or_name).or_else(|| self.cells().find(|&cell| self.name(cell) == id_or_name))
-    }
-
     /// The cell with this id. That of the exterior is `exterior`.
     pub fn with_id(&self, id: &str) -> Option<Cell> {
         if id == EXTERIOR { Some(Cell::EXTERIOR) } else { self.index.with_id(id) }
@@ -129,23 +124,6 @@ impl Building {
     /// Unique in the model, and the same after saving. That of the exterior is `exterior`.
     pub fn id(&self, cell: Cell) -> &str {
         if cell == Cell::EXTERIOR { EXTERIOR } else { self.index.id(cell) }
-    }
-
-    /// The cell's name. With none it goes by its id, or if that is `cell-7` by such a name as "Room 7".
-    pub fn name(&self, cell: Cell) -> &str {
-        self.complex
-            .attributes(cell)
-            .text(key::NAME)
-            .filter(|name| !name.is_empty())
-            .or(self.index.title(cell))
-            .unwrap_or_else(|| self.id(cell))
-    }
-
-    /// The name, and the number on the door if that says more.
-    pub fn full_name(&self, cell: Cell) -> String {
-        let name = self.name(cell);
-        let number = self.complex.attributes(cell).text(key::NUMBER).filter(|number| !name.contains(number));
-        number.map_or(name.to_owned(), |number| format!("{name} · {number}"))
     }
 
     /// A cell is a room unless it says otherwise, and the exterior is a void.

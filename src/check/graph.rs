@@ -67,7 +67,7 @@ pub(super) fn without_contact(
     if contact(building, link).is_some() {
         return None;
     }
-    let ([a, b], nodes) = (link.map(|cell| building.name(cell)), [building.node(link[0])?, building.node(link[1])?]);
+    let ([a, b], nodes) = (link.map(|cell| building.mention(cell)), [building.node(link[0])?, building.node(link[1])?]);
     let message = format!("The file links {a} to {b}, but they do not touch.");
     let problem = Problem::new(Code::LinkWithoutContact, nodes[0].midpoint(nodes[1]), message);
     let problem = problem.edges([nodes]).of(building, link);

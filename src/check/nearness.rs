@@ -8,6 +8,7 @@ use crate::complex::{Cell, Cursor};
 use crate::geometry::{Bounds, Polygon, Tolerance, meeting_pairs, triangles_overlap};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// Two faces look at each other if the cosine between their normals is below this.
@@ -48,9 +49,9 @@ pub(super) fn overlaps(
 }
 
 /// Their ids, where their names would not tell them apart.
-fn names(building: &Building, cells: [Cell; 2]) -> [&str; 2] {
-    let [a, b] = cells.map(|cell| building.name(cell));
-    if a == b { cells.map(|cell| building.id(cell)) } else { [a, b] }
+fn names(building: &Building, cells: [Cell; 2]) -> [Cow<'_, str>; 2] {
+    let [a, b] = cells.map(|cell| building.mention(cell));
+    if a == b { cells.map(|cell| building.id(cell).into()) } else { [a, b] }
 }
 
 fn overlap_problem(building: &Building, cells: [Cell; 2], overlap: Overlap, claims: &Claims) -> Problem {

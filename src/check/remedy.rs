@@ -67,7 +67,7 @@ impl Mends {
         }];
         for (problem, why) in self.left.iter().take(MOST_NAMED) {
             let cell = problem.cells.first().filter(|&&cell| building.shape(cell).is_some());
-            let name = cell.map_or(&problem.id[..], |&cell| building.name(cell));
+            let name = cell.map_or(problem.id[..].into(), |&cell| building.mention(cell));
             lines.push(format!("Left in {name}: {why}"));
         }
         if self.left.len() > MOST_NAMED {
@@ -150,7 +150,7 @@ fn mend(
             None if is_exchanged => Err("The cell would have another fault of the same kind in its place.".to_owned()),
             None => Ok(()),
             Some(new) => {
-                let (severity, number, name) = (new.severity(), new.code.number(), building.name(new.cells[0]));
+                let (severity, number, name) = (new.severity(), new.code.number(), building.mention(new.cells[0]));
                 Err(format!("It would make a new {severity} in {name} (code {number}). {}", new.message))
             }
         }

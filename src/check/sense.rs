@@ -27,7 +27,7 @@ fn about(building: &Building, cells: &[Cell], code: Code, message: String) -> Pr
 
 /// What a cell and its neighbours decide.
 pub(super) fn of_cell(building: &Building, cell: Cell, limits: &Limits) -> Vec<Problem> {
-    let (kind, name) = (building.kind(cell), building.name(cell));
+    let (kind, name) = (building.kind(cell), building.mention(cell));
     let mut problems = Vec::new();
     if kind.is_space() {
         let area: f64 = building.sides(cell).map(area).sum();
@@ -57,7 +57,7 @@ pub(super) fn of_cell(building: &Building, cell: Cell, limits: &Limits) -> Vec<P
             [] => Some(format!("{name} opens on no room.")),
             [only] if building.is_open_ground(only) => None,
             [only] if !building.is_exit(cell) && building.why_no_exit(cell).is_none() => {
-                Some(format!("{name} leads from {} to nowhere.", building.name(only)))
+                Some(format!("{name} leads from {} to nowhere.", building.mention(only)))
             }
             _ => None,
         };
@@ -105,7 +105,8 @@ pub(super) fn of_whole(building: &Building, is_block: impl Fn(Cell) -> bool) -> 
         problems.push(Problem::new(Code::NoExit, middle(building), message));
     }
     let mut namesakes: BTreeMap<String, Vec<Cell>> = BTreeMap::new();
-    rooms.iter().for_each(|&cell| namesakes.entry(building.full_name(cell)).or_default().push(cell));
+    let named_apart = rooms.iter().filter(|&&cell| !building.shares_its_number(cell));
+    named_apart.for_each(|&cell| namesakes.entry(building.full_name(cell)).or_default().push(cell));
     for (name, cells) in namesakes.into_iter().filter(|(_, cells)| cells.len() > 1) {
         problems.push(about(building, &cells, Code::RepeatedName, format!("{} rooms are called {name}.", cells.len())));
     }
@@ -127,7 +128,8 @@ fn cut_off(building: &Building, rooms: &[Cell]) -> Vec<Problem> {
             waiting.extend(ways(building, cell).map(beyond).filter(|&other| is_trapped(other) && seen.insert(other)));
         }
         let others = (group.len() > 1).then(|| format!(" or from {} joined to it", counted(group.len() - 1, "room")));
-        let message = format!("There is no way to an exit from {}{}.", building.name(room), others.unwrap_or_default());
+        let message =
+            format!("There is no way to an exit from {}{}.", building.mention(room), others.unwrap_or_default());
         problems.push(about(building, &group, Code::NoWayOut, message));
     }
     problems

@@ -39,7 +39,7 @@ fn no_exit(building: &Building, door: Cell, cause: NoExit) -> Problem {
             HIGHEST_EXIT_SILL,
         ),
     };
-    let message = format!("{} is no exit: {why}.", building.name(door));
+    let message = format!("{} is no exit: {why}.", building.mention(door));
     let problem = Problem::new(Code::WayRuledOut, building.node(door).unwrap_or_default(), message);
     problem.metres(found, limit).faces(building.sides(door).map(Cursor::polygon)).of(building, [door])
 }
@@ -47,10 +47,10 @@ fn no_exit(building: &Building, door: Cell, cause: NoExit) -> Problem {
 /// `subject` is the doorway, or the two cells.
 fn describe(building: &Building, doubt: &Doubt, subject: &[Cell]) -> Problem {
     let way = match subject {
-        [a, b] => format!("the way between {} and {}", building.name(*a), building.name(*b)),
-        _ => building.name(subject[0]).to_owned(),
+        [a, b] => format!("the way between {} and {}", building.mention(*a), building.mention(*b)),
+        _ => building.mention(subject[0]).into_owned(),
     };
-    let here = building.name(doubt.cell);
+    let here = building.mention(doubt.cell);
     let ruled_out = |why: &str| Problem::new(Code::WayRuledOut, doubt.at, format!("No route takes {way}: {why}."));
     match doubt.what {
         Doubtful::RuledOut(_, Hindrance::TooLow(height)) => ruled_out("it is too low").metres(height, LEAST_HEADROOM),
@@ -75,7 +75,7 @@ fn describe(building: &Building, doubt: &Doubt, subject: &[Cell]) -> Problem {
         }
         Doubtful::SupposedClimb(other, rise) => {
             let message =
-                format!("Routes climb from {here} to {}, but the model has no stair there.", building.name(other));
+                format!("Routes climb from {here} to {}, but the model has no stair there.", building.mention(other));
             Problem::new(Code::SupposedClimb, doubt.at, message).metres(rise, STEP)
         }
     }

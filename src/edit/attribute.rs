@@ -32,7 +32,7 @@ impl Target {
             Self::Vertex(address) => building.complex().at(address.find(building)?).vertex().into(),
             Self::Edge(address) => Element::Edge(address.find(building)?),
             Self::Side(address) => Element::Side(address.find(building)?),
-            Self::Cell(id) => building.find(id).ok_or_else(|| EditError::NoCell(id.clone()))?.into(),
+            Self::Cell(id) => building.find_as_scripted(id).ok_or_else(|| EditError::NoCell(id.clone()))?.into(),
         })
     }
 }
@@ -51,6 +51,10 @@ pub(super) fn set(building: &mut Building, target: &Target, key: &str, value: Op
         demand(is_length, &format!("the {key} is a number of metres above 0"))?;
     }
     value.map_or(Ok(()), |value| check(key, value))?;
+    if let (Element::Cell(cell), key::KIND) = (element, key) {
+        let kind = if let Some(Value::Text(name)) = value { Kind::named(name) } else { None };
+        building.keep_number(cell, kind.unwrap_or_default());
+    }
     Ok(building.operate(|complex| complex.set_attribute(element, key, value.cloned()))?)
 }
 

@@ -9,7 +9,8 @@ pub(crate) struct Doorways(BTreeMap<String, (String, bool)>);
 impl Doorways {
     pub fn of(building: &Building) -> Self {
         let doorways = building.cells().filter(|&cell| building.kind(cell).is_doorway() || building.is_exit(cell));
-        let entry = |cell| (building.id(cell).to_owned(), (building.name(cell).to_owned(), building.is_exit(cell)));
+        let entry =
+            |cell| (building.id(cell).to_owned(), (building.mention(cell).into_owned(), building.is_exit(cell)));
         Self(doorways.map(entry).collect())
     }
 

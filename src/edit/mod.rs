@@ -13,6 +13,8 @@
 
 mod address;
 mod attribute;
+#[cfg(any(test, feature = "app"))]
+mod captions;
 mod choice;
 mod coordinates;
 mod draw;
@@ -137,11 +139,16 @@ impl Building {
         let script = commands.iter().map(Command::to_string).collect::<Vec<_>>().join(" ; ");
         let erased =
             commands.iter().map(|c| if let Command::Draw(Draw::Erase(target)) = c { Some(target) } else { None });
+        #[cfg(any(test, feature = "app"))]
+        let (state, caption) = (self.state(), captions::caption(self, commands));
         self.transact(script, |building| match erased.collect::<Option<Vec<_>>>() {
             Some(targets) => draw::with_dimensions_following(building, |it| draw::erase_together(it, &targets)),
             None => commands
                 .iter()
                 .try_for_each(|command| draw::with_dimensions_following(building, |it| command.perform(it))),
-        })
+        })?;
+        #[cfg(any(test, feature = "app"))]
+        self.caption_edit_since(state, caption);
+        Ok(())
     }
 }

@@ -5,6 +5,7 @@ use super::{Walk, length_of};
 use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
 use crate::geometry::Point;
+use std::borrow::Cow;
 
 /// The least change of height that is worth a word.
 const CLIMB: f64 = 0.45;
@@ -50,14 +51,16 @@ impl Walk {
 }
 
 /// What to call a cell when telling someone the way.
-pub(crate) fn known_as(building: &Building, cell: Cell) -> &str {
+pub(crate) fn known_as(building: &Building, cell: Cell) -> Cow<'_, str> {
     let (name, is_named) = (building.name(cell), building.complex().attributes(cell).text(key::NAME).is_some());
+    let is_short = name.chars().count() <= if is_named { LONGEST_NAME } else { GENERATED_ID };
+    let by_mark_or = |plain: &'static str| building.by_its_mark(cell).map_or(plain.into(), Cow::Owned);
     match building.kind(cell) {
-        _ if name.chars().count() <= if is_named { LONGEST_NAME } else { GENERATED_ID } => name,
-        Kind::Stair => "the stair",
-        kind if kind.is_fitting() && building.is_exit(cell) => "the exit",
-        kind if kind.is_fitting() => "the door",
-        _ => name,
+        _ if is_short && building.label(cell) == name => name.into(),
+        Kind::Stair => "the stair".into(),
+        kind if kind.is_fitting() && building.is_exit(cell) => by_mark_or("the exit"),
+        kind if kind.is_fitting() => by_mark_or("the door"),
+        _ => name.into(),
     }
 }
 

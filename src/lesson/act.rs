@@ -117,7 +117,7 @@ fn half_edge<'a>(building: &'a Building, place: &str) -> Result<Cursor<'a>, Stri
     match first_word(rest) {
         ("", _) => Ok(e),
         ("in", name) => {
-            let cell = building.find(name.trim_matches('"'));
+            let cell = building.find_as_scripted(name.trim_matches('"'));
             e.radial().find(|e| Some(e.cell()) == cell).ok_or_else(|| format!("there is no half-edge {place}"))
         }
         _ => Err(format!("expected `in` and the name of a cell, found {rest:?}")),
@@ -129,7 +129,10 @@ fn element(building: &Building, kind: &str, which: &str) -> Result<Element, Stri
         "vertex" => half_edge(building, which)?.vertex().into(),
         "edge" => Element::Edge(half_edge(building, which)?.id()),
         "side" => Element::Side(half_edge(building, which)?.id()),
-        "cell" => building.find(which.trim_matches('"')).ok_or_else(|| format!("no cell is called {which:?}"))?.into(),
+        "cell" => building
+            .find_as_scripted(which.trim_matches('"'))
+            .ok_or_else(|| format!("no cell is called {which:?}"))?
+            .into(),
         _ => return Err(format!("expected vertex, edge, side or cell, found {kind:?}")),
     })
 }

@@ -40,5 +40,5 @@ fn a_room_that_only_a_lift_serves_is_trapped_until_the_rules_allow_lifts() {
     window.click(&["File", "Open…", "Escape", "Room 2"]);
     window.sees("The only way is by a lift");
     window.click(&["Rules", "Escape by lift", "Route"]);
-    window.sees("From Room 2 to Door 3");
+    window.sees("From Room 2 to Door 1");
 }

@@ -12,6 +12,7 @@ mod manual;
 mod meaning;
 mod operators;
 mod precision;
+mod selecting;
 
 /// From the light theme.
 const DUAL: [u8; 3] = [0x00, 0x62, 0xb2];

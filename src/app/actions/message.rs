@@ -4,7 +4,18 @@ use super::action::Action;
 use crate::app::document::Dragged;
 use crate::app::files::{Purpose, Request};
 use crate::app::tools::ToolKind;
+use crate::complex::Cell;
 use crate::edit::{Command, Draw};
+use bevy_egui::egui::Rect;
+
+/// What can be given a name.
+pub enum Renamed {
+    Cell(Cell),
+    /// By its number.
+    Storey(usize),
+    /// By its id.
+    Group(String),
+}
 
 pub enum Message {
     /// As its menu item would.
@@ -19,6 +30,8 @@ pub enum Message {
     GoToEdit(usize),
     /// For a cell that the edit before this message makes anew.
     SelectById(String),
+    /// Opens a field for a new name, at a place on the screen.
+    Rename(Renamed, Rect),
     /// Changes the tool in hand, and nothing else.
     TakeTool(Option<ToolKind>),
     Tell(String),

@@ -6,6 +6,6 @@ mod message;
 mod outbox;
 
 pub use action::{Action, WorkspaceTab};
-pub use menus::{EDIT, FILE, SELECTS, all_actions, view_menu};
-pub use message::Message;
+pub use menus::{CONTEXT, EDIT, FILE, SELECTS, all_actions, view_menu};
+pub use message::{Message, Renamed};
 pub use outbox::Actions;

@@ -2,7 +2,7 @@
 
 use super::pen::Pen;
 use crate::geometry::Point;
-use bevy_egui::egui::{Event, Key, Modifiers, Pos2};
+use bevy_egui::egui::{Event, Key, Modifiers, Pos2, Response};
 
 /// How near the pointer must come to a point, in points of the screen.
 const REACH: f32 = 9.0;
@@ -15,7 +15,11 @@ pub struct Stage {
     pub clicked: bool,
     /// Where the left button went down, in the frame in which that turns out to be a drag.
     pub drag_start: Option<Pos2>,
+    /// The same place, from then to the frame in which the drag ends.
+    pub dragged_from: Option<Pos2>,
     pub drag_ended: bool,
+    /// For double clicks and the right button.
+    pub response: Response,
     pub modifiers: Modifiers,
     /// Empty while a field is being typed in.
     pub events: Vec<Event>,

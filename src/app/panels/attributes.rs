@@ -1,17 +1,29 @@
-//! The attributes of the selection: the built-in ones, and the user's own keys. It shows those of the first element.
+//! The attributes of the selection: the built-in ones, the user's own keys, and a file's properties in their sets.
+
+mod summary;
 
 use crate::app::actions::{Actions, Message};
 use crate::app::document::{Document, Dragged};
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::{name, units};
+use crate::app::ui::widgets::{caret, name, row, units};
+use crate::app::view::Query;
 use crate::building::{Building, Kind, key};
 use crate::complex::{BRIDGE, Cell, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
 use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Grid, Id, Key, Label, Response, RichText, TextEdit, Ui};
 use egui_phosphor::regular as icon;
+use std::collections::BTreeSet;
+use summary::{Row, Summary};
 
 const TYPES: [&str; 4] = ["text", "number", "yes/no", "colour"];
-const FIELD: f32 = 140.0;
+const MIXED: &str = "mixed";
+/// In points: the width of a label, and what the button beside a field and the gaps take.
+const LABEL: f32 = 80.0;
+const BESIDE_FIELD: f32 = 40.0;
+/// The share of the width that the name of a property has.
+const PROPERTY_SHARE: f32 = 0.48;
+/// A number is shown to so many significant digits. It is kept whole unless another is typed.
+const DIGITS: usize = 6;
 
 /// A new value for a key, or none to remove it.
 type Edit = (String, Option<Value>);
@@ -22,6 +34,10 @@ pub struct AttributeEditor {
     draft: Option<Draft>,
     new_key: String,
     new_type: usize,
+    summary: Summary,
+    filter: String,
+    /// The property sets that are unfolded, for whatever is selected.
+    unfolded: BTreeSet<String>,
 }
 
 struct Draft {
@@ -30,6 +46,13 @@ struct Draft {
     is_number: bool,
     elements: Vec<Element>,
     has_focus: bool,
+}
+
+/// What is being edited, and where its edits go.
+struct Subject<'a> {
+    building: &'a Building,
+    selected: &'a [Element],
+    actions: &'a mut Actions,
 }
 
 /// The built-in keys of an element, each with its label and the value that holds when it is not set.
@@ -84,6 +107,16 @@ fn label_of(key: &str) -> &str {
     }
 }
 
+/// The inspector says the reason for an exit above the rows, and the id below them.
+fn is_listed(key: &str) -> bool {
+    ![key::ID, key::AUTO_NAME, key::EXIT_REASON, BRIDGE].contains(&key)
+}
+
+fn rounded(number: f64) -> String {
+    let rounded = format!("{number:.*e}", DIGITS - 1).parse().unwrap_or(number);
+    if number.fract() == 0.0 { number } else { rounded }.to_string()
+}
+
 fn commands(building: &Building, elements: &[Element], (key, value): &Edit) -> Vec<Command> {
     let living = elements.iter().filter(|&&element| building.complex().contains(element));
     let targets = living.filter_map(|&element| Target::of(building, element));
@@ -103,7 +136,10 @@ impl AttributeEditor {
         if let Some(draft) = &mut self.draft {
             draft.has_focus = false;
         }
-        let edit = self.rows(ui, building, theme, selected, actions);
+        let mut summary = std::mem::take(&mut self.summary);
+        summary.follow(document, theme, selected);
+        let edit = self.sections(ui, &summary, &mut Subject { building, selected, actions });
+        self.summary = summary;
         if let Some(draft) = self.draft.take_if(|draft| !draft.has_focus)
             && !ui.input(|input| input.key_pressed(Key::Escape))
         {
@@ -119,104 +155,120 @@ impl AttributeEditor {
         }
     }
 
-    fn rows(
+    fn sections(&mut self, ui: &mut Ui, summary: &Summary, subject: &mut Subject) -> Option<Edit> {
+        let &element = subject.selected.first()?;
+        let edit = self.table(ui, "attributes", summary.rows.iter(), LABEL, subject);
+        if let [Element::Side(side)] = *subject.selected {
+            both_sides(ui, subject.building, subject.actions, side);
+        }
+        let added = self.adder(ui, |key| is_listed(key) && !summary.has(key));
+        let property = self.property_sets(ui, summary, subject);
+        if let (Element::Cell(cell), 1) = (element, subject.selected.len()) {
+            in_its_file(ui, subject.building, cell);
+        }
+        edit.or(added).or(property)
+    }
+
+    /// A filter unfolds the sets in which it finds a name or a value.
+    fn property_sets(&mut self, ui: &mut Ui, summary: &Summary, subject: &mut Subject) -> Option<Edit> {
+        if summary.sets.is_empty() {
+            return None;
+        }
+        let hint = format!("{} Filter the properties", icon::FUNNEL);
+        let filter = TextEdit::singleline(&mut self.filter).id_salt("filter").hint_text(hint);
+        name(&ui.add(filter.desired_width(f32::INFINITY)), "Filter the properties");
+        let (query, is_filtered) = (Query::new(&self.filter), !self.filter.trim().is_empty());
+        let matches =
+            |row: &&Row| query.is_in(&row.key) || matches!(&row.value, Value::Text(text) if query.is_in(text));
+        let (mut edit, mut has_any) = (None, false);
+        for (set, rows) in &summary.sets {
+            let (count, is_open) = (rows.iter().filter(matches).count(), is_filtered || self.unfolded.contains(set));
+            if count == 0 {
+                continue;
+            }
+            has_any = true;
+            let heading = row(ui, format!("{} {set}", caret(is_open)).into(), &count.to_string(), false);
+            if heading.clicked() && !is_filtered && !self.unfolded.remove(set) {
+                self.unfolded.insert(set.clone());
+            }
+            if is_open {
+                let width = ui.available_width() * PROPERTY_SHARE;
+                edit = self.table(ui, set, rows.iter().filter(matches), width, subject).or(edit);
+            }
+        }
+        if !has_any {
+            ui.weak("No property matches");
+        }
+        edit
+    }
+
+    /// A long name takes several lines.
+    fn table<'a>(
         &mut self,
         ui: &mut Ui,
-        building: &Building,
-        theme: &Theme,
-        selected: &[Element],
-        actions: &mut Actions,
+        id: &str,
+        rows: impl Iterator<Item = &'a Row>,
+        label_width: f32,
+        subject: &mut Subject,
     ) -> Option<Edit> {
-        let &element = selected.first()?;
-        let held = building.complex().attributes(element).clone();
-        let built_in = built_in(building, theme, element);
-        // The inspector says the reason for an exit above these rows.
-        let is_own = |key: &str| {
-            ![key::ID, key::EXIT_REASON, BRIDGE].contains(&key) && built_in.iter().all(|known| known.0 != key)
-        };
-        let own = held.iter().filter(|(key, _)| is_own(key)).map(|(key, value)| (key, label_of(key), value.clone()));
-        let mut edit = None;
-        Grid::new("attributes").num_columns(3).min_col_width(0.0).show(ui, |ui| {
-            for (key, label, otherwise) in built_in.iter().cloned().chain(own) {
-                ui.scope(|ui| {
-                    ui.set_width(68.0);
-                    ui.add(Label::new(label).truncate());
+        let (mut edit, field_width) = (None, ui.available_width() - label_width - BESIDE_FIELD);
+        Grid::new(("table", id)).num_columns(3).min_col_width(0.0).show(ui, |ui| {
+            for row in rows {
+                ui.vertical(|ui| {
+                    ui.set_width(label_width);
+                    ui.add_space(ui.spacing().button_padding.y);
+                    ui.add(Label::new(&row.label).wrap());
                 });
-                let before = held.get(key).unwrap_or(&otherwise);
-                let mut value = before.clone();
-                let field = self.field(ui, building, selected, actions, key, &mut value);
-                name(&field, &format!("{label} field"));
-                if value != *before {
-                    edit = Some((key.to_owned(), Some(value)));
-                }
-                let clear = ui.add_visible(
-                    held.get(key).is_some(),
-                    Button::new(RichText::new(icon::X).small().weak()).frame(false),
-                );
-                name(&clear, &format!("Clear {label}"));
-                if clear.on_hover_text(if is_own(key) { "Remove" } else { "Back to the default" }).clicked() {
-                    edit = Some((key.to_owned(), None));
+                let (field, value) = self.field(ui, row, field_width, subject);
+                name(&field, &format!("{} field", row.label));
+                let cross = Button::new(RichText::new(icon::X).small().weak()).frame(false);
+                let clear = ui.add_visible(row.is_held, cross);
+                name(&clear, &format!("Clear {}", row.label));
+                let is_cleared =
+                    clear.on_hover_text(if row.is_built_in { "Back to the default" } else { "Remove" }).clicked();
+                if value.is_some() || is_cleared {
+                    edit = Some((row.key.clone(), value));
                 }
                 ui.end_row();
             }
         });
-        if let Element::Side(side) = element {
-            both_sides(ui, building, actions, side);
-        }
-        let added = self.adder(ui, |key| is_own(key) && held.get(key).is_none());
-        if let Some(id) = held.text(key::ID) {
-            ui.add(Label::new(RichText::new(format!("Id: {id}")).small().weak()).truncate());
-        }
-        edit.or(added)
+        edit
     }
 
-    /// It changes the value only if that is to be applied at once. Typing goes to the draft.
-    fn field(
-        &mut self,
-        ui: &mut Ui,
-        building: &Building,
-        selected: &[Element],
-        actions: &mut Actions,
-        key: &str,
-        value: &mut Value,
-    ) -> Response {
-        match value {
-            Value::Text(chosen) if key == key::KIND => {
-                let list =
-                    ComboBox::from_id_salt("kind").width(FIELD + 8.0).height(400.0).selected_text(chosen.as_str());
-                list.show_ui(ui, |ui| {
-                    for kind in Kind::ALL {
-                        ui.selectable_value(chosen, kind.name().to_owned(), kind.name());
-                    }
-                })
-                .response
+    /// Also returns a value that is to be applied at once. Typing goes to the draft.
+    fn field(&mut self, ui: &mut Ui, row: &Row, width: f32, subject: &mut Subject) -> (Response, Option<Value>) {
+        let (key, mut value) = (row.key.as_str(), row.value.clone());
+        let mixed = RichText::new(if row.is_mixed { MIXED } else { "" }).weak();
+        let response = match &mut value {
+            Value::Text(kind) if key == key::KIND => {
+                return kind_list(ui, if row.is_mixed { MIXED } else { kind }, width);
             }
-            Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, building, selected),
-            Value::Text(_) if key == key::OBSTACLES => obstacles(ui, building, selected),
-            Value::Text(_) | Value::Number(_) => self.typed_field(ui, building, selected, actions, key, value),
-            Value::Flag(flag) => ui.add(Checkbox::without_text(flag)),
-            Value::Colour(colour) => ui.color_edit_button_srgb(colour),
-        }
+            Value::Text(_) if row.is_mixed && [key::STAIR_LINE, key::OBSTACLES].contains(&key) => ui.label(mixed),
+            Value::Text(_) if key == key::STAIR_LINE => stair_line(ui, subject.building, subject.selected),
+            Value::Text(_) if key == key::OBSTACLES => obstacles(ui, subject.building, subject.selected),
+            Value::Text(_) | Value::Number(_) => self.typed_field(ui, row, width, subject),
+            Value::Flag(flag) => ui.add(Checkbox::new(flag, mixed).indeterminate(row.is_mixed)),
+            Value::Colour(colour) => ui.horizontal(|ui| (ui.color_edit_button_srgb(colour), ui.label(mixed))).inner.0,
+        };
+        (response, (value != row.value).then_some(value))
     }
 
-    fn typed_field(
-        &mut self,
-        ui: &mut Ui,
-        building: &Building,
-        selected: &[Element],
-        actions: &mut Actions,
-        key: &str,
-        value: &Value,
-    ) -> Response {
-        let (stored, is_number) = match value {
-            Value::Number(number) => (number.to_string(), true),
-            Value::Text(text) => (text.clone(), false),
-            _ => (String::new(), false),
+    fn typed_field(&mut self, ui: &mut Ui, row: &Row, width: f32, subject: &mut Subject) -> Response {
+        let (key, Subject { building, selected, .. }) = (row.key.as_str(), &*subject);
+        let (building, selected, is_number) = (*building, *selected, matches!(row.value, Value::Number(_)));
+        let stored = match &row.value {
+            Value::Number(number) if !row.is_mixed => rounded(*number),
+            Value::Text(text) if !row.is_mixed => text.clone(),
+            _ => String::new(),
         };
         let is_this = |draft: &Draft| draft.key == key && draft.elements == selected;
         let mut text = self.draft.as_ref().filter(|draft| is_this(draft)).map_or(stored, |draft| draft.text.clone());
-        let response =
-            ui.add(TextEdit::singleline(&mut text).id(Id::new((key, selected.first()))).desired_width(FIELD));
+        let field = TextEdit::singleline(&mut text).id(Id::new((key, selected.first()))).desired_width(width);
+        let field = field.hint_text(if row.is_mixed { MIXED } else { &row.hint }).show(ui);
+        let mut response = field.response.response;
+        if field.galley.size().x > width && !response.has_focus() {
+            response = response.on_hover_text(&text);
+        }
         if response.changed() || response.has_focus() && self.draft.as_ref().is_some_and(is_this) {
             let elements = selected.to_vec();
             let left = self.draft.replace(Draft {
@@ -227,7 +279,7 @@ impl AttributeEditor {
                 has_focus: response.has_focus(),
             });
             if let Some(left) = left.filter(|left| left.key != key) {
-                left.apply(building, actions);
+                left.apply(building, subject.actions);
             }
         }
         response
@@ -269,11 +321,33 @@ impl Draft {
     }
 }
 
-/// In words, since its text is a long row of coordinates.
+/// Also returns the kind that has been chosen.
+fn kind_list(ui: &mut Ui, shown: &str, width: f32) -> (Response, Option<Value>) {
+    let list = ComboBox::from_id_salt("kind").width(width).height(400.0).selected_text(shown).show_ui(ui, |ui| {
+        let mut chosen = None;
+        for kind in Kind::ALL.map(Kind::name) {
+            if ui.selectable_label(kind == shown, kind).clicked() && kind != shown {
+                chosen = Some(Value::from(kind));
+            }
+        }
+        chosen
+    });
+    (list.response, list.inner.flatten())
+}
+
+/// The id, by which a script names the cell, and a name that it does not go by.
+fn in_its_file(ui: &mut Ui, building: &Building, cell: Cell) {
+    let name = Some(building.name(cell)).filter(|&name| name != building.label(cell) && name != building.id(cell));
+    for (label, text) in name.map(|name| ("In its file", name)).into_iter().chain([("Id", building.id(cell))]) {
+        ui.add(Label::new(RichText::new(format!("{label}: {text}")).small().weak()).truncate());
+    }
+}
+
 fn first_cell(selected: &[Element]) -> Option<Cell> {
     selected.iter().find_map(|element| if let Element::Cell(cell) = element { Some(*cell) } else { None })
 }
 
+/// In words, since its text is a long row of coordinates.
 fn obstacles(ui: &mut Ui, building: &Building, selected: &[Element]) -> Response {
     let obstacles = first_cell(selected).and_then(|cell| building.obstacles(cell));
     ui.label(obstacles.map_or("not valid, so ignored".to_owned(), |obstacles| units(ui).area(obstacles.0.area())))

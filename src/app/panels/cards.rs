@@ -13,9 +13,9 @@ pub fn notice(context: &Context, viewport: Rect, theme: &Theme, notice: &mut Opt
     let Some(Notice { text, is_error }) = notice.clone() else { return };
     let (glyph, colour) = match is_error {
         true => (icon::WARNING, theme.problem),
-        // A tick would say that the work is done.
         false if text.ends_with('…') => (icon::HOURGLASS, theme.faint),
-        false => (icon::CHECK, theme.route),
+        // No tick, since it may tell of a loss.
+        false => (icon::INFO, theme.faint),
     };
     floating(context, "notice", viewport.center_bottom() - vec2(0.0, 14.0), Align2::CENTER_BOTTOM, 8, |ui| {
         ui.set_max_width(viewport.width() - 200.0);
@@ -64,6 +64,8 @@ pub fn help(context: &Context, viewport: Rect, is_open: &mut bool, has_tool: boo
 
 fn keys(ui: &mut Ui, actions: &Actions) {
     let gestures = [
+        ("Select what a box encloses, or touches", "Drag to the right, or to the left"),
+        ("Rename; a menu for the selection", "Double click; right click"),
         ("Orbit", "Right or middle drag, or Alt+drag"),
         ("Pan", "The same with Shift, or two fingers"),
         ("Zoom", "Wheel, pinch, or Ctrl and two fingers"),

@@ -40,7 +40,7 @@ fn known_as(building: &Building, cell: Cell) -> String {
         _ if cell == Cell::EXTERIOR => "the outside".to_owned(),
         Some(Part::Hollow) => "a hollow".to_owned(),
         Some(_) => format!("another {}", building.kind(cell)),
-        None => building.full_name(cell),
+        None => building.full_label(cell),
     }
 }
 

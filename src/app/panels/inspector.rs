@@ -106,9 +106,9 @@ fn describe(document: &Document, element: Element, units: Units) -> (String, Str
             let title = if side.cell() == Cell::EXTERIOR {
                 "Outside of a face".to_owned()
             } else {
-                format!("{thing} of {}", building.name(side.cell()))
+                format!("{thing} of {}", building.label(side.cell()))
             };
-            (title, format!("{area} · beyond it is {}", building.name(beyond(side))))
+            (title, format!("{area} · beyond it is {}", building.label(beyond(side))))
         }
         Element::Cell(cell) => {
             let volume = match building.volume(cell) {
@@ -123,7 +123,7 @@ fn describe(document: &Document, element: Element, units: Units) -> (String, Str
                 false => building.connections_of(cell).filter(|it| !it.cells.contains(&Cell::EXTERIOR)).count(),
             };
             let plural = if neighbours == 1 { "" } else { "s" };
-            let title = format!("{}  {}", kind_icon(building.kind(cell)), building.name(cell));
+            let title = format!("{}  {}", kind_icon(building.kind(cell)), building.full_label(cell));
             (
                 title,
                 format!(

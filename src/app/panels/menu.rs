@@ -1,6 +1,6 @@
 //! The menus and the workspaces' tabs.
 
-use crate::app::actions::{Action, Actions, EDIT, FILE, Message, view_menu};
+use crate::app::actions::{Action, Actions, CONTEXT, EDIT, FILE, Message, view_menu};
 use crate::app::files::{Files, Purpose, Remark, Request, SAMPLES, file_name};
 use crate::app::tools::{DRAWING_TOOLS, ToolKind};
 use crate::app::ui::widgets::name;
@@ -49,6 +49,11 @@ pub fn show(ui: &mut Ui, files: &Files, actions: &mut Actions) {
             }
         }
     });
+}
+
+/// The menu for the selection. Whoever owns the widget selects what was clicked.
+pub fn on_right_click(response: &Response, actions: &mut Actions) {
+    response.context_menu(|ui| groups(ui, actions, CONTEXT));
 }
 
 fn submenu(ui: &mut Ui, label: &str, content: impl FnOnce(&mut Ui)) {

@@ -8,7 +8,6 @@ pub mod cards;
 pub mod dialogs;
 mod fabric;
 pub mod inspector;
-mod listing;
 pub mod measures;
 pub mod menu;
 mod outliner;
@@ -20,6 +19,6 @@ pub mod tool_options;
 pub mod viewport;
 
 pub use attributes::AttributeEditor;
-pub use outliner::Outliner;
+pub use outliner::{Outliner, Renaming};
 pub use report::ReportPanel;
 pub use viewport::ViewportInput;

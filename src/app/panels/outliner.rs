@@ -1,15 +1,22 @@
 //! The cells by storey, with a search, and the model's groups of cells.
 
-use super::listing::{Group, Listing, Sort};
-use crate::app::actions::{Action, Actions, Message};
+mod listing;
+mod rename;
+mod rows;
+
+pub use rename::Renaming;
+
+use super::menu;
+use crate::app::actions::{Action, Actions, Message, Renamed};
 use crate::app::document::Document;
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::{kind_icon, name, row};
-use crate::app::view::{Query, Selection, Sight};
-use crate::building::{self, Part, key};
+use crate::app::ui::widgets::{caret, name, row};
+use crate::app::view::{Query, Selection, Sight, best_found, is_in_view};
+use crate::building::{self, key};
 use crate::complex::{Cell, Element};
-use bevy_egui::egui::{RichText, ScrollArea, TextEdit, Ui, vec2};
+use bevy_egui::egui::{Key, Response, ScrollArea, TextEdit, Ui, vec2};
 use egui_phosphor::regular as icon;
+use listing::{Group, Listing, Sort};
 use std::collections::BTreeSet;
 
 #[derive(Default)]
@@ -24,54 +31,64 @@ pub struct Outliner {
     /// The flats and zones of the model. None until they have been looked for.
     zones: Option<Vec<building::Group>>,
     are_zones_folded: bool,
+    /// The cell that was last clicked without Shift, at which a range starts.
+    anchor: Option<Cell>,
+}
+
+/// A row that has been clicked with either button.
+struct Click {
+    response: Response,
+    cells: Vec<Cell>,
+    /// None for a row that has no name of its own.
+    renames: Option<Renamed>,
 }
 
 impl Outliner {
     pub fn show(&mut self, ui: &mut Ui, sight: Sight, theme: &Theme, selection: &mut Selection, actions: &mut Actions) {
-        let hint = format!("{} Search", icon::MAGNIFYING_GLASS);
-        let search = ui.add(
-            TextEdit::singleline(&mut self.search).hint_text(hint).desired_width(f32::INFINITY).margin(vec2(6.0, 4.0)),
-        );
-        name(&search, "Search");
-        let document = sight.document;
-        self.follow_zones(document);
-        self.listing.follow(document, &self.search, std::mem::take(&mut self.unlisted));
-        let is_searching = !self.search.trim().is_empty();
-        let only_fabric = self.listing.groups().all(|(group, cells)| group.1 == Sort::Fabric || cells.is_empty());
-        let is_open = |group: Group| match group.1 {
-            Sort::Rooms => is_searching || !self.toggled.contains(&group),
-            Sort::Fittings => is_searching || self.toggled.contains(&group),
-            Sort::Fabric => self.toggled.contains(&group) != (is_searching && only_fabric),
-        };
-        let groups =
-            || self.listing.groups().filter(|&(group, _)| group.1 == Sort::Rooms || is_open((group.0, Sort::Rooms)));
+        self.search_field(ui, sight, selection, actions);
+        self.follow_zones(sight.document);
+        self.listing.follow(sight.document, &self.search, std::mem::take(&mut self.unlisted));
         let query = Query::new(&self.search);
         let zones: Vec<_> = self.zones.iter().flatten().filter(|zone| query.is_in(&zone.name)).collect();
-        let are_zones_open = is_searching || !self.are_zones_folded;
+        let are_zones_open = self.is_searching() || !self.are_zones_folded;
         let zone_rows = if zones.is_empty() { 0 } else { 1 + if are_zones_open { zones.len() } else { 0 } };
-        let height = |(group, cells): (Group, &[Cell])| 1 + if is_open(group) { cells.len() } else { 0 };
-        let count: usize = groups().map(height).sum::<usize>() + zone_rows;
+        let groups = self.groups();
+        let height = |&(_, cells, is_open): &(Group, &[Cell], bool)| 1 + if is_open { cells.len() } else { 0 };
+        let count: usize = groups.iter().map(height).sum::<usize>() + zone_rows;
         if count == 0 {
-            ui.weak(if is_searching { "Nothing matches" } else { "No rooms yet" });
+            ui.weak(if self.is_searching() { "Nothing matches" } else { "No rooms yet" });
         }
         ui.spacing_mut().item_spacing.y = 0.0;
-        let (mut toggled, mut folds_zones) = (None, false);
-        ScrollArea::vertical().auto_shrink(false).show_rows(ui, ui.spacing().interact_size.y, count, |ui, rows| {
+        let (mut toggled, mut folds_zones, mut click) = (None, false, None);
+        let mut heed = |response: Response, cells: &[Cell], renames: Option<Renamed>| {
+            menu::on_right_click(&response, actions);
+            if response.clicked() || response.secondary_clicked() {
+                click = Some(Click { response, cells: cells.to_vec(), renames });
+            }
+        };
+        ScrollArea::vertical().auto_shrink(false).show_rows(ui, ui.spacing().interact_size.y, count, |ui, shown| {
             let mut top = 0;
-            for (group, cells) in groups() {
-                let bottom = top + height((group, cells));
-                for place in (rows.start.max(top)..rows.end.min(bottom)).map(|row| row - top) {
-                    match place.checked_sub(1) {
-                        Some(member) => cell_row(ui, sight, theme, selection, actions, cells[member]),
-                        None if heading_row(ui, document, group, cells.len(), is_open(group)) => toggled = Some(group),
-                        None => {}
+            for listed @ &(group, cells, is_open) in &groups {
+                let bottom = top + height(listed);
+                for place in (shown.start.max(top)..shown.end.min(bottom)).map(|row| row - top) {
+                    if let Some(&cell) = place.checked_sub(1).map(|member| &cells[member]) {
+                        heed(rows::cell(ui, sight, theme, selection, cell), &[cell], Some(Renamed::Cell(cell)));
+                        continue;
+                    }
+                    match rows::heading(ui, sight.document, selection, (group, cells), is_open) {
+                        (_, true) => toggled = Some(group),
+                        (response, _) => {
+                            heed(response, cells, (group.1 == Sort::Rooms).then_some(Renamed::Storey(group.0)))
+                        }
                     }
                 }
                 top = bottom;
             }
-            for place in (rows.start.max(top)..rows.end).map(|row| row - top).take_while(|&place| place < zone_rows) {
-                match place.checked_sub(1) {
-                    Some(zone) => zone_row(ui, selection, actions, zones[zone]),
+            for place in (shown.start.max(top)..shown.end).map(|row| row - top).take_while(|&place| place < zone_rows) {
+                match place.checked_sub(1).map(|zone| zones[zone]) {
+                    Some(zone) => {
+                        heed(rows::zone(ui, selection, zone), &zone.cells, Some(Renamed::Group(zone.id.clone())))
+                    }
                     None => {
                         let text = format!("{} Groups", caret(are_zones_open));
                         folds_zones = row(ui, text.into(), &zones.len().to_string(), false).clicked();
@@ -85,6 +102,86 @@ impl Outliner {
         {
             self.toggled.insert(group);
         }
+        if let Some(click) = click {
+            self.select(click, sight, selection, actions);
+            actions.send(Message::CloseWelcome);
+        }
+    }
+
+    /// Enter selects what is found, and shows it.
+    fn search_field(&mut self, ui: &mut Ui, sight: Sight, selection: &mut Selection, actions: &mut Actions) {
+        let hint = format!("{} Search", icon::MAGNIFYING_GLASS);
+        let search = ui.add(
+            TextEdit::singleline(&mut self.search).hint_text(hint).desired_width(f32::INFINITY).margin(vec2(6.0, 4.0)),
+        );
+        name(&search, "Search");
+        if search.lost_focus() && self.is_searching() && ui.input(|input| input.key_pressed(Key::Enter)) {
+            let found = best_found(sight, &Query::new(&self.search));
+            if !found.is_empty() {
+                selection.take(found.into_iter().map(Element::Cell), false);
+                actions.perform(Action::Reveal);
+            }
+        }
+    }
+
+    fn is_searching(&self) -> bool {
+        !self.search.trim().is_empty()
+    }
+
+    /// Those that have a row, each with its cells and whether they have rows too.
+    fn groups(&self) -> Vec<(Group, &[Cell], bool)> {
+        let is_searching = self.is_searching();
+        let only_fabric = self.listing.groups().all(|(group, cells)| group.1 == Sort::Fabric || cells.is_empty());
+        let is_open = |group: Group| match group.1 {
+            Sort::Rooms => is_searching || !self.toggled.contains(&group),
+            Sort::Fittings => is_searching || self.toggled.contains(&group),
+            Sort::Fabric => self.toggled.contains(&group) != (is_searching && only_fabric),
+        };
+        let listed =
+            self.listing.groups().filter(|&(group, _)| group.1 == Sort::Rooms || is_open((group.0, Sort::Rooms)));
+        listed.map(|(group, cells)| (group, cells, is_open(group))).collect()
+    }
+
+    /// Shift takes a range of cells, Ctrl adds or takes out, and a double click renames.
+    fn select(&mut self, click: Click, sight: Sight, selection: &mut Selection, actions: &mut Actions) {
+        let Click { response, cells, renames } = click;
+        let modifiers = response.ctx.input(|input| input.modifiers);
+        let elements = cells.iter().copied().map(Element::Cell);
+        let own = if let Some(Renamed::Cell(cell)) = renames { Some(cell) } else { None };
+        if response.secondary_clicked() {
+            if !selection.has_all(&cells) {
+                selection.take(elements, false);
+            }
+            return;
+        }
+        if modifiers.shift {
+            let range = own.and_then(|cell| self.range_to(cell, selection));
+            let adds = modifiers.command || range.is_none();
+            return selection.take(range.unwrap_or(cells).into_iter().map(Element::Cell), adds);
+        }
+        self.anchor = own;
+        if modifiers.command {
+            return selection.toggle(&cells);
+        }
+        let is_second_click = response.double_clicked() && (cells.is_empty() || selection.is_just(&cells));
+        match renames {
+            Some(what) if is_second_click => actions.send(Message::Rename(what, response.rect)),
+            _ => {
+                selection.take(elements, false);
+                if own.is_some() && self.is_searching() || !cells.iter().any(|&cell| is_in_view(sight, cell)) {
+                    actions.perform(Action::Reveal);
+                }
+            }
+        }
+    }
+
+    /// The cells whose rows lie from the anchor's to this one's. None if nothing that is selected has a row.
+    fn range_to(&self, last: Cell, selection: &Selection) -> Option<Vec<Cell>> {
+        let open = self.groups().into_iter().filter(|&(.., is_open)| is_open);
+        let listed: Vec<Cell> = open.flat_map(|(_, cells, _)| cells.iter().copied()).collect();
+        let first = self.anchor.filter(|&anchor| selection.has_all(&[anchor])).or(selection.cells().last())?;
+        let [from, to] = [first, last].map(|end| listed.iter().position(|&cell| cell == end));
+        Some(listed[from?.min(to?)..=from?.max(to?)].to_vec())
     }
 
     /// Finding them reads every cell, so it is done only after an edit of a cell that was or is in one.
@@ -99,68 +196,5 @@ impl Outliner {
             zones.sort_by(|a, b| a.name.cmp(&b.name));
             self.zones = Some(zones);
         }
-    }
-}
-
-fn caret(is_open: bool) -> &'static str {
-    if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT }
-}
-
-/// A click selects its members.
-fn zone_row(ui: &mut Ui, selection: &mut Selection, actions: &mut Actions, zone: &building::Group) {
-    let members = || zone.cells.iter().copied().map(Element::Cell);
-    let text = RichText::new(format!("    {}  {}", icon::SELECTION_ALL, zone.name));
-    let response = row(ui, text, &zone.cells.len().to_string(), selection.elements.iter().copied().eq(members()));
-    if response.clicked() {
-        let adds = ui.input(|input| input.modifiers.shift || input.modifiers.command);
-        selection.elements.retain(|&element| adds && !members().any(|member| member == element));
-        selection.elements.extend(members());
-        actions.send(Message::CloseWelcome);
-    }
-    if response.double_clicked() {
-        actions.perform(Action::Frame);
-    }
-}
-
-/// Returns whether it was clicked.
-fn heading_row(ui: &mut Ui, document: &Document, (storey, sort): Group, count: usize, is_open: bool) -> bool {
-    let caret = caret(is_open);
-    let storey = document.storeys.0.get(storey).map_or("Cells", |storey| &storey.name);
-    let text = match sort {
-        Sort::Fittings => RichText::new(format!("   {caret} Doors and windows")).weak(),
-        Sort::Fabric => RichText::new(format!("   {caret} Walls and slabs")).weak(),
-        Sort::Rooms => format!("{caret} {storey}").into(),
-    };
-    row(ui, text, &count.to_string(), false).clicked()
-}
-
-fn cell_row(ui: &mut Ui, sight: Sight, theme: &Theme, selection: &mut Selection, actions: &mut Actions, cell: Cell) {
-    let (building, element) = (&sight.document.building, Element::Cell(cell));
-    let glyph = if building.is_outdoors(cell) { icon::SUN } else { kind_icon(building.kind(cell)) };
-    let text = RichText::new(format!("    {glyph}  {}", building.full_name(cell)));
-    let text = match sight.shows(cell) {
-        true if selection.was_hovered == Some(element) && !selection.elements.contains(&element) => {
-            text.color(theme.selection)
-        }
-        true => text,
-        false => text.weak(),
-    };
-    let notes = [
-        (building.volume(cell).is_none(), "unfinished"),
-        (!building.is_open(cell), "closed"),
-        (building.is_exit(cell), "exit"),
-    ];
-    let note = notes.into_iter().find(|note| note.0).map(|note| note.1);
-    let note = note.or(building.part(cell).map(Part::name)).unwrap_or_default();
-    let response = row(ui, text, note, selection.elements.contains(&element));
-    if response.hovered() {
-        selection.hover = Some(element);
-    }
-    if response.clicked() {
-        selection.click(Some(element), ui.input(|input| input.modifiers.shift || input.modifiers.command));
-        actions.send(Message::CloseWelcome);
-    }
-    if response.double_clicked() {
-        actions.perform(Action::Frame);
     }
 }

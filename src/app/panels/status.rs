@@ -8,14 +8,15 @@ use egui_phosphor::regular as icon;
 pub fn show(ui: &mut Ui, document: &Document, theme: &Theme, prompt: &str, typed: &str) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         match &document.soundness {
-            Ok(()) => ui.colored_label(theme.route, format!("{} consistent", icon::CHECK)).on_hover_text(
+            Ok(()) => ui.weak("pointers consistent").on_hover_text(format!(
+                "{} It says nothing about the building; Check does.",
                 match document.is_small() {
-                    true => "The invariants hold in the primal and in the dual",
-                    false => "The invariants held when the model was opened, and hold wherever an edit has written",
-                },
-            ),
+                    true => "The pointers of the primal and of the dual keep their invariants.",
+                    false => "The pointers kept their invariants at opening, and do wherever an edit has written.",
+                }
+            )),
             Err(fault) => ui
-                .colored_label(theme.problem, format!("{} inconsistent", icon::WARNING))
+                .colored_label(theme.problem, format!("{} pointers inconsistent", icon::WARNING))
                 .on_hover_text(fault.to_string()),
         };
         ui.separator();

@@ -5,25 +5,51 @@ use crate::app::actions::{Action, Actions};
 use crate::app::tools::{DRAWING_TOOLS, ToolKind};
 use crate::app::ui::widgets::name;
 use crate::edit::Operator;
-use bevy_egui::egui::{Align2, FontId, Popup, RectAlign, Response, ScrollArea, Sense, Ui, vec2};
+use bevy_egui::egui::{
+    Align2, FontId, Frame, Panel, Popup, RectAlign, Response, ScrollArea, Sense, Separator, Ui, Vec2, vec2,
+};
 use egui_phosphor::regular as icon;
 
-pub fn show(ui: &mut Ui, actions: &mut Actions) {
-    ScrollArea::vertical().show(ui, |ui| tools(ui, actions));
+/// The size of a button, and the gaps between and around the buttons, in points.
+const BUTTON: Vec2 = vec2(54.0, 39.0);
+const GAP: f32 = 2.0;
+const MARGIN: f32 = 4.0;
+const SEPARATOR: f32 = 6.0;
+/// The operators that have buttons of their own.
+const FIRST_OPERATORS: [(&str, &str); 3] =
+    [("mevvfs", icon::LINE_SEGMENT), ("mev", icon::LINE_SEGMENTS), ("mef", icon::POLYGON)];
+
+/// It has two columns where the window is too low for one.
+pub fn show(ui: &mut Ui, frame: Frame, actions: &mut Actions) {
+    // With Select and More.
+    let buttons = DRAWING_TOOLS.iter().filter(|tool| tool.icon.is_some()).count() + FIRST_OPERATORS.len() + 2;
+    let height = buttons as f32 * (BUTTON.y + GAP) + SEPARATOR + 2.0 * MARGIN;
+    let columns = if height <= ui.available_height() { 1.0 } else { 2.0 };
+    let panel = Panel::left("tools").resizable(false).exact_size(columns * (BUTTON.x + GAP) + 2.0 * MARGIN);
+    panel.frame(frame.inner_margin(MARGIN)).show_inside(ui, |ui| {
+        ScrollArea::vertical().show(ui, |ui| {
+            ui.spacing_mut().item_spacing = Vec2::splat(GAP);
+            ui.horizontal_wrapped(|ui| drawing_tools(ui, actions));
+            ui.add(Separator::default().spacing(SEPARATOR));
+            ui.horizontal_wrapped(|ui| operators(ui, actions));
+        });
+    });
 }
 
-fn tools(ui: &mut Ui, actions: &mut Actions) {
-    ui.spacing_mut().item_spacing.y = 2.0;
+fn drawing_tools(ui: &mut Ui, actions: &mut Actions) {
     tool(ui, actions, icon::CURSOR, Action::Select, "Select things, or use the workspace");
     for drawing in DRAWING_TOOLS {
         if let Some(glyph) = drawing.icon {
             tool(ui, actions, glyph, Action::Take(ToolKind::Drawing(drawing)), drawing.summary);
         }
     }
-    ui.separator();
-    let first = [("mevvfs", icon::LINE_SEGMENT), ("mev", icon::LINE_SEGMENTS), ("mef", icon::POLYGON)];
+}
+
+fn operators(ui: &mut Ui, actions: &mut Actions) {
     let mut is_shown = !matches!(actions.tool_in_hand(), Some(ToolKind::Operator(_)));
-    for (operator, glyph) in first.into_iter().filter_map(|(word, glyph)| Some((Operator::named(word)?, glyph))) {
+    for (operator, glyph) in
+        FIRST_OPERATORS.into_iter().filter_map(|(word, glyph)| Some((Operator::named(word)?, glyph)))
+    {
         is_shown |= tool(ui, actions, glyph, Action::Take(ToolKind::Operator(operator)), operator.summary);
     }
     let more = button(ui, icon::DOTS_THREE_OUTLINE, "More", !is_shown).on_hover_text("Every operator of the papers");
@@ -43,7 +69,7 @@ fn tool(ui: &mut Ui, actions: &mut Actions, glyph: &str, action: Action, summary
 }
 
 fn button(ui: &mut Ui, glyph: &str, label: &str, is_on: bool) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 39.0), Sense::CLICK);
+    let (rect, response) = ui.allocate_exact_size(BUTTON, Sense::CLICK);
     name(&response, label);
     let (visuals, painter) = (ui.visuals(), ui.painter());
     if is_on || response.hovered() {

@@ -1,12 +1,13 @@
 //! The picture of a cell: its faces, its edges, and its part of the dual.
 
 use super::batch::{Batch, Style};
+use super::fabric::shaded;
 use crate::app::document::{Document, is_upright};
 use crate::app::ui::Theme;
 use crate::app::view::{Creases, Cutaway, Skin, Tints, View};
 use crate::building::{Kind, key};
 use crate::complex::{Cell, Cursor};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::Polygon;
 use bevy_egui::egui::Color32;
 
 #[derive(Default)]
@@ -53,10 +54,16 @@ impl Artist<'_> {
     }
 
     fn draw_whole(&self, cell: Cell, picture: &mut Picture) {
+        let cut = self.cut_of(cell);
+        if let Some(cut) = cut {
+            self.plan(cell, cut, picture);
+        }
         for side in self.document.building.sides(cell) {
             let polygon = side.polygon();
             self.face(side, &polygon, picture);
-            self.edges(side, picture);
+            if cut.is_none() {
+                self.edges(side, f64::MAX, picture);
+            }
             // Links to ghosts would lead nowhere.
             if self.view.look.focus.is_none() {
                 self.link(side, &polygon, &mut picture.dual);
@@ -127,15 +134,15 @@ impl Artist<'_> {
         let Some(skin) = self.view.skin(self.document, side, polygon) else { return };
         let (place, outward) = (self.view.place(self.document, side.cell()), polygon.plane().normal);
         let facing = if skin == Skin::Outer { outward } else { -outward };
-        let light = 0.87 + 0.13 * facing.dot(Point::new(0.25, -0.45, 1.0));
-        let colour = self.colour(side.cell(), Some(side)).lerp_to_gamma(Color32::BLACK, 1.0 - light.min(1.0) as f32);
+        let colour = shaded(self.colour(side.cell(), Some(side)), facing);
         let is_bent = !self.document.building.tolerances().flatness.covers(polygon.warp());
         let colour = if is_bent { colour.lerp_to_gamma(self.theme.problem, 0.35) } else { colour };
         let is_marked = self.tints.contains_key(&side.cell()) || self.document.building.kind(side.cell()).is_fitting();
+        let colour_at = self.darker_toward_foot(side.cell(), facing, place, colour);
         for [a, b, c] in polygon.triangles().into_iter().map(|corners| corners.map(|corner| place.of(corner))) {
             match skin {
-                Skin::Outer => picture.solid.triangle([a, b, c], colour, Style::Surface),
-                Skin::Inner => picture.solid.triangle([a, c, b], colour, Style::Surface),
+                Skin::Outer => picture.solid.shaded_triangle([a, b, c], [a, b, c].map(&colour_at), Style::Surface),
+                Skin::Inner => picture.solid.shaded_triangle([a, c, b], [a, c, b].map(&colour_at), Style::Surface),
                 Skin::Glass => picture.glass.triangle(
                     [a, c, b],
                     colour.gamma_multiply(if is_marked { 0.55 } else { 0.3 }),
@@ -145,12 +152,15 @@ impl Artist<'_> {
         }
     }
 
-    fn edges(&self, side: Cursor, Picture { edges: batch, creases, .. }: &mut Picture) {
+    /// Those that lie wholly below a height.
+    pub(super) fn edges(&self, side: Cursor, top: f64, Picture { edges: batch, creases, .. }: &mut Picture) {
         let place = self.view.place(self.document, side.cell());
         let is_unfinished = self.document.building.volume(side.cell()).is_none();
         let has_walls = is_unfinished || !self.document.building.is_outdoors(side.cell());
+        let is_edge_on =
+            self.view.look.is_plan && top == f64::MAX && self.document.building.kind(side.cell()).is_fitting();
         let is_drawn = |e: Cursor| self.view.skin(self.document, e, &e.polygon()).is_some();
-        for e in side.face_loop().filter(|e| e.id() < e.sym().id()) {
+        for e in side.face_loop().filter(|e| e.id() < e.sym().id() && e.ends().iter().all(|end| end.z < top)) {
             if creases.is_needless(self.document, e) || !has_walls && !is_drawn(e) && !is_drawn(e.sym()) {
                 continue;
             }
@@ -160,9 +170,7 @@ impl Artist<'_> {
             match chosen {
                 _ if e.is_bridge_edge() && !self.view.look.bridges => {}
                 _ if e.is_bridge_edge() => batch.line(ends, self.theme.selection, 1.6, Style::Dashed),
-                _ if self.view.look.is_plan && self.document.building.kind(side.cell()).is_fitting() => {
-                    batch.line(ends, self.colour(side.cell(), Some(side)), 5.0, Style::Line)
-                }
+                _ if is_edge_on => batch.line(ends, self.colour(side.cell(), Some(side)), 5.0, Style::Line),
                 Some([red, green, blue]) => batch.line(ends, Color32::from_rgb(red, green, blue), 3.0, Style::Line),
                 None if is_unfinished => {
                     batch.line(ends, self.theme.text, 1.8, Style::Line);

@@ -3,7 +3,7 @@
 use super::batch::Style;
 use super::cells::{Artist, Picture};
 use crate::app::document::{Bearings, is_upright};
-use crate::app::view::{Cutaway, Finish, Stroke, Surface, Walls};
+use crate::app::view::{Cutaway, Finish, Placement, Stroke, Surface, Walls};
 use crate::building::Kind;
 use crate::complex::Cell;
 use crate::geometry::{Point, Polygon};
@@ -19,7 +19,7 @@ fn darker(colour: Color32, share: f64) -> Color32 {
     colour.lerp_to_gamma(Color32::BLACK, share.clamp(0.0, 1.0) as f32)
 }
 
-fn shaded(colour: Color32, normal: Point) -> Color32 {
+pub(super) fn shaded(colour: Color32, normal: Point) -> Color32 {
     darker(colour, SHADE * (SUN.z - normal.dot(SUN)))
 }
 
@@ -63,15 +63,25 @@ impl Artist<'_> {
             let (batch, colour) = (picture.glass.seen_from(surface.bearings), colour.gamma_multiply(opacity));
             return surface.triangles.iter().for_each(|&triangle| batch.triangle(triangle, colour, Style::Surface));
         }
-        let room = building.shape(cell).filter(|_| kind.is_space() && is_upright(surface.normal));
-        let colour_at = |corner: Point| match room.map(|room| surface.place.of_bounds(room.bounds)) {
-            Some(room) => darker(colour, SHADE_AT_FOOT * (room.high.z - corner.z) / room.size().z),
-            None => colour,
-        };
+        let colour_at = self.darker_toward_foot(cell, surface.normal, surface.place, colour);
         let batch = picture.solid.seen_from(surface.bearings);
         for &triangle in &surface.triangles {
-            batch.shaded_triangle(triangle, triangle.map(colour_at), Style::Surface);
+            batch.shaded_triangle(triangle, triangle.map(&colour_at), Style::Surface);
         }
+    }
+
+    /// The colour of a face at each point where it is drawn. Less light reaches the foot of a room's wall.
+    pub(super) fn darker_toward_foot(
+        &self,
+        cell: Cell,
+        normal: Point,
+        place: Placement,
+        colour: Color32,
+    ) -> impl Fn(Point) -> Color32 + use<> {
+        let building = &self.document.building;
+        let room = building.shape(cell).filter(|_| building.kind(cell).is_space() && is_upright(normal));
+        let room = room.map(|room| place.of_bounds(room.bounds));
+        move |at| room.map_or(colour, |room| darker(colour, SHADE_AT_FOOT * (room.high.z - at.z) / room.size().z))
     }
 
     pub(super) fn steps(&self, cell: Cell, picture: &mut Picture) {

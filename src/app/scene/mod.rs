@@ -6,6 +6,7 @@ mod chunks;
 mod dual;
 mod fabric;
 mod paint;
+mod plan;
 mod underlay;
 
 pub use cells::Artist;

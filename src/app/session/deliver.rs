@@ -5,6 +5,7 @@ use super::state::Session;
 use crate::app::actions::{Action, Actions, Message};
 use crate::app::document::Document;
 use crate::app::files::{Change, FileEvent, Request, file_name};
+use crate::app::panels::Renaming;
 use crate::app::tools::{SCALE_UNDERLAY, ToolKind};
 use crate::app::workspaces::{LEARN, Learn};
 use crate::building::{Placing, Storey};
@@ -61,6 +62,7 @@ fn carry_out(message: Message, session: &mut Session, actions: &mut Actions) {
         Message::SelectById(id) => {
             open.selection.elements = Vec::from_iter(open.document.building.with_id(&id).map(Element::Cell))
         }
+        Message::Rename(what, place) => open.renaming = Renaming::start(&open.document, what, place),
         Message::TakeTool(kind) => open.tool = kind.map(ToolKind::take),
         Message::Tell(text) => feedback.tell(text),
         Message::Complain(text) => feedback.complain(text),
@@ -122,6 +124,7 @@ fn open_document(document: Document, request: Request, session: &mut Session, ac
         }
         Request::Lesson(step) => {
             session.shell.workspace = &LEARN;
+            session.follow();
             // It glides from one step to the next.
             session.open.camera = camera_before;
             let (workspaces, mut context) = session.open.lend(&session.shell, actions);

@@ -13,7 +13,7 @@ use crate::app::tools::{ToolContext, use_tool};
 use crate::app::ui::{Feedback, Theme, widgets};
 use crate::app::view::Sight;
 use crate::app::workspaces::{LEARN, MODEL};
-use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, LayerId, Panel, ScrollArea, Ui, UiBuilder};
+use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, Key, LayerId, Panel, ScrollArea, Ui, UiBuilder};
 
 #[derive(Default)]
 pub struct WindowLayout {
@@ -99,11 +99,7 @@ fn bars(ui: &mut Ui, Session { open, shell, files, feedback }: &mut Session, act
     Panel::bottom("status")
         .exact_size(26.0)
         .show_inside(ui, |ui| status::show(ui, &open.document, shell.theme, &feedback.prompt, typed));
-    Panel::left("tools")
-        .resizable(false)
-        .exact_size(62.0)
-        .frame(frame.inner_margin(4))
-        .show_inside(ui, |ui| strip::show(ui, actions));
+    strip::show(ui, frame, actions);
 }
 
 fn advance_workspaces(session: &mut Session, actions: &mut Actions) {
@@ -181,9 +177,19 @@ fn viewport(ui: &mut Ui, session: &mut Session, actions: &mut Actions, has_keybo
         stage.events.clear();
     }
     shell.shows_welcome &= !stage.clicked;
+    if let Some(finding) = open.finding.take_if(|_| stage.pressed(Key::Escape)) {
+        finding.go_back(&mut open.view, &mut open.camera);
+        stage.events.clear();
+    }
     if open.tool.is_none() {
         let (workspaces, mut context) = open.lend(shell, actions);
         feedback.prompt = workspaces.with_tab(shell.workspace).point(&stage, &mut context);
+        if open.finding.is_some() {
+            feedback.prompt.insert_str(0, "Esc returns to the view before. ");
+        }
+        if shell.workspace == &MODEL {
+            menu::on_right_click(&stage.response, actions);
+        }
         deliver(session, actions);
     }
     draw_workspace(ui, session, actions, &stage.pen);
@@ -252,6 +258,7 @@ fn over_the_viewport(context: &Context, Session { open, shell, files, feedback }
             cards::welcome(context, viewport, &files.memory.settings.recent, actions);
         }
         cards::help(context, viewport, &mut shell.shows_help, open.tool.is_some(), actions);
+        open.renaming.take_if(|renaming| !renaming.show(context, &open.document, actions));
         dialogs::show(context, files, &open.document, shell.theme, feedback);
     }
     if let Some(legend) = &open.view.look.legend {

@@ -1,16 +1,16 @@
 //! The document and all that belongs to it.
 
 use super::shell::Shell;
-use crate::app::actions::Actions;
+use crate::app::actions::{Actions, WorkspaceTab};
 use crate::app::document::{Document, Revision};
-use crate::app::panels::{AttributeEditor, Outliner, ReportPanel, ViewportInput};
+use crate::app::panels::{AttributeEditor, Outliner, Renaming, ReportPanel, ViewportInput};
 use crate::app::tools::Tool;
 use crate::app::ui::Feedback;
-use crate::app::view::{Axes, Dual, Pose, Rig, Selection, Sight, Sighting, Tints, View};
+use crate::app::view::{Axes, Dual, Finding, Pose, Rig, Selection, Sight, Sighting, Tints, View};
 use crate::app::workspaces::{WorkspaceContext, Workspaces};
 use crate::complex::{Cell, Dimension};
 use crate::units::Units;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// All that names a part of the open model, or was worked out from it. Opening a file replaces the whole of this, so a
 /// new field cannot outlive its model by mistake.
@@ -30,6 +30,12 @@ pub struct OpenModel {
     pub viewport: ViewportInput,
     /// The rooms that have their names written on them.
     pub labelled: Sighting,
+    /// The way back, while the view shows something that was found.
+    pub finding: Option<Finding>,
+    pub renaming: Option<Renaming>,
+    /// The workspace that was last in sight, and how each of the others had the dual when it was left.
+    workspace: Option<&'static WorkspaceTab>,
+    duals: BTreeMap<&'static str, Dual>,
     followed: Revision,
 }
 
@@ -96,6 +102,10 @@ impl OpenModel {
             attributes: AttributeEditor::default(),
             viewport: ViewportInput::default(),
             labelled: Sighting::default(),
+            finding: None,
+            renaming: None,
+            workspace: None,
+            duals: BTreeMap::new(),
             followed: Revision::default(),
         }
     }
@@ -129,6 +139,10 @@ impl OpenModel {
         let Selection { elements, dimension_lines, .. } = &mut self.selection;
         let exists = |number: &u32| self.document.dimension_lines.iter().any(|line| line.number == *number);
         dimension_lines.retain(|number| elements.is_empty() && exists(number));
+        self.follow_workspace(shell.workspace);
+        if let Some(finding) = self.finding.take_if(|finding| self.tool.is_some() || finding.is_left(&self.view)) {
+            finding.stay(&mut self.view);
+        }
         let touched = self.hand_out_changes();
         let workspace = self.workspaces.with_tab(shell.workspace);
         if workspace.refresh(&self.document, &shell.waker) {
@@ -140,6 +154,16 @@ impl OpenModel {
             self.follow_edit(&touched);
             feedback.notice.take_if(|notice| notice.is_error);
             feedback.redraw();
+        }
+    }
+
+    /// Each workspace has its own switch for the dual.
+    fn follow_workspace(&mut self, in_sight: &'static WorkspaceTab) {
+        let Some(left) = self.workspace.replace(in_sight).filter(|&left| left != in_sight) else { return };
+        let dual = self.duals.get(in_sight.name).copied().unwrap_or_else(|| Dual::suiting(&self.document));
+        self.duals.insert(left.name, std::mem::replace(&mut self.view.look.dual, dual));
+        if let Some(finding) = self.finding.take() {
+            finding.stay(&mut self.view);
         }
     }
 
@@ -162,6 +186,7 @@ impl OpenModel {
         let changed = fabric.follow(building, storeys, touched.iter().copied());
         self.undrawn.extend(&changed);
         self.outliner.unlisted.extend(changed);
+        self.renaming = None;
         let document = &self.document;
         self.selection.elements.retain(|&element| document.building.complex().contains(element));
         self.view.look.storey.take_if(|&mut storey| storey >= document.storeys.0.len());

@@ -3,22 +3,25 @@
 use super::open_model::OpenModel;
 use super::shell::Shell;
 use super::state::Session;
-use crate::app::actions::{Action, Actions, WorkspaceTab};
+use crate::app::actions::{Action, Actions, Message, Renamed, WorkspaceTab};
 use crate::app::document::Document;
 use crate::app::files::{PathUse, Purpose, Request};
 use crate::app::tools::{PASTE, ToolKind};
 use crate::app::ui::{DARK, LIGHT};
-use crate::app::view::{Axes, Dual, Pose, Query, Walls, all_found};
+use crate::app::view::{Axes, Dual, Finding, Pose, Query, Walls, all_found};
 use crate::app::workspaces::{CHECK, Check, LEARN, MODEL};
 use crate::building::Building;
-use crate::complex::Element;
+use crate::complex::{Cell, Element};
 use crate::edit::{Command, Draw, MeasureEdit, Target};
 use crate::geometry::Bounds;
 use crate::units::Units;
+use bevy_egui::egui::{Rect, Vec2};
 use std::collections::BTreeSet;
 
 /// How much of its surroundings is framed with the selection, in metres.
 const FRAME_MARGIN: f64 = 1.0;
+/// The size of the field for a new name over a room, in points.
+const NAME_FIELD: Vec2 = Vec2::new(160.0, 21.0);
 
 /// How the actions stand now, with no messages yet.
 pub fn fresh_actions(session: &Session) -> Actions {
@@ -59,7 +62,8 @@ pub fn is_possible(action: Action, open: &OpenModel) -> bool {
         Action::Fabric => !open.document.fabric.is_empty(),
         Action::Delete => !open.selection.elements.is_empty() || !open.selection.dimension_lines.is_empty(),
         Action::Paste => !open.selection.copied.is_empty(),
-        Action::Copy | Action::Hide | Action::Isolate => open.selection.cells().next().is_some(),
+        Action::Rename => matches!(open.selection.elements[..], [Element::Cell(_)]),
+        Action::Copy | Action::Reveal | Action::Hide | Action::Isolate => open.selection.cells().next().is_some(),
         _ => true,
     }
 }
@@ -104,6 +108,7 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
             open.selection.copied = open.selection.cells().map(|cell| document.building.id(cell).to_owned()).collect();
         }
         Action::Paste => actions.perform(Action::Take(ToolKind::Drawing(&PASTE))),
+        Action::Rename => rename_selection(open, actions),
         Action::SelectAll => {
             let found = all_found(open.sight(), &Query::new(&open.outliner.search));
             open.selection.elements = found.into_iter().map(Element::Cell).collect();
@@ -123,6 +128,7 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
         }
 
         Action::Frame => frame_selection(open),
+        Action::Reveal => reveal_selection(open),
         Action::PlanView => {
             if was_on {
                 open.camera.eye.orthographic = false;
@@ -152,6 +158,7 @@ pub fn perform(action: Action, session: &mut Session, actions: &mut Actions) {
         Action::ShowAll => {
             open.view.show_all_cells();
             open.view.section = None;
+            open.finding = None;
         }
 
         Action::DarkTheme => shell.theme = if was_on { &LIGHT } else { &DARK },
@@ -186,6 +193,21 @@ fn frame_selection(open: &mut OpenModel) {
     let selected = open.selection.elements.iter().map(|&element| sight.bounds_of(element)).reduce(Bounds::union);
     let bounds = selected.map_or_else(|| sight.shown_bounds(), |bounds| bounds.grown(FRAME_MARGIN));
     open.camera.frame(bounds);
+}
+
+fn reveal_selection(open: &mut OpenModel) {
+    let cells: Vec<Cell> = open.selection.cells().collect();
+    if !cells.is_empty() {
+        open.finding =
+            Some(Finding::show(open.finding.take(), &cells, &open.document, &mut open.view, &mut open.camera));
+    }
+}
+
+/// The field lies on the cell, or as near as the viewport allows.
+fn rename_selection(open: &OpenModel, actions: &mut Actions) {
+    let (Some(cell), eye) = (open.selection.cells().next(), open.camera.eye) else { return };
+    let middle = eye.project(open.sight().node(cell)).filter(|&at| eye.rect.contains(at)).unwrap_or(eye.rect.center());
+    actions.send(Message::Rename(Renamed::Cell(cell), Rect::from_center_size(middle, NAME_FIELD)));
 }
 
 /// From all storeys, the way up starts at the lowest that has rooms.

@@ -79,10 +79,11 @@ impl Effect {
         Ok(Self { made: after.without(&before), killed: before.without(&after), growth, closes_a_room })
     }
 
+    /// What would go is grey, since red is for a refusal.
     pub fn draw(&self, pen: &Pen) {
-        let (made, killed) = (pen.theme.selection, pen.theme.problem);
+        let (made, killed) = (pen.theme.selection, pen.theme.faint);
         if self.made.faces.is_empty() {
-            self.killed.faces.iter().for_each(|(_, face)| pen.fill(face, |point| point, killed.gamma_multiply(0.2)));
+            self.killed.faces.iter().for_each(|(_, face)| pen.fill(face, |point| point, killed.gamma_multiply(0.3)));
         }
         self.killed.edges.iter().for_each(|&(_, ends)| pen.dashed(ends, 2.5, killed));
         self.made
@@ -92,10 +93,15 @@ impl Effect {
         self.made.edges.iter().for_each(|&(_, ends)| pen.line(ends, 2.5, made));
     }
 
-    /// Such as `V +1  E +1`.
+    /// What a builder needs to be told, if anything.
+    pub fn news(&self) -> &'static str {
+        if self.closes_a_room { "closes a room" } else { "" }
+    }
+
+    /// For an operator: such as `V +1  E +1`.
     pub fn words(&self) -> String {
         let changes = ["V", "E", "F", "C"].into_iter().zip(self.growth).filter(|&(_, change)| change != 0);
         let changes = changes.map(|(letter, change)| format!("{letter} {change:+}"));
-        changes.chain(self.closes_a_room.then(|| "closes a room".to_owned())).collect::<Vec<_>>().join("  ")
+        changes.chain(self.closes_a_room.then(|| self.news().to_owned())).collect::<Vec<_>>().join("  ")
     }
 }

@@ -33,7 +33,7 @@ fn erase(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Sta
 
 fn erasable(sight: Sight, pointer: Pos2) -> Option<(Element, String)> {
     let building = &sight.document.building;
-    let whole = |cell: Cell| (cell.into(), format!("Remove {}", building.name(cell)));
+    let whole = |cell: Cell| (cell.into(), format!("Remove {}", building.label(cell)));
     if let Some(hit) = sight.fitting_under(pointer) {
         return Some(whole(building.complex().at(hit.half_edge).cell()));
     }
@@ -50,7 +50,7 @@ fn erasable(sight: Sight, pointer: Pos2) -> Option<(Element, String)> {
         (cell, other) if other == Cell::EXTERIOR || side.polygon().plane().normal.z < -0.7 => whole(cell),
         (_, other) if fabric.has(other) => (other.into(), format!("Remove the {}", building.kind(other))),
         (cell, other) => {
-            (Element::Side(side.id()), format!("Merge {} into {}", building.name(other), building.name(cell)))
+            (Element::Side(side.id()), format!("Merge {} into {}", building.label(other), building.label(cell)))
         }
     });
     if is_plan { face.or(edge) } else { edge.or(face) }

@@ -76,10 +76,12 @@ impl Gesture {
             }
             Ok(effect) => {
                 effect.draw(&stage.pen);
-                stage.say(&format!("{words}\n{}", effect.words()), false);
+                stage.say(&format!("{words}\n{}", effect.news()), false);
             }
             // What was just made is in the way of another like it, which is no news.
             Err(_) if self.done_at.is_some_and(|at| stage.pointer == Some(at)) && !stage.is_confirmed() => {}
+            // Nor is it a refusal that a shape has no size yet.
+            Err(_) if self.points.last().is_some_and(|&last| stage.is_on(last)) && !stage.is_confirmed() => {}
             Err(error) if let Some(question) = stage.pointer.and_then(|at| Question::about(commands, error, at)) => {
                 stage.say(&format!("{words}\n{} Click to choose what happens.", sentence(&error.to_string())), false);
                 if stage.is_confirmed() {

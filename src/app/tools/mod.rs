@@ -22,10 +22,10 @@ mod typing;
 mod underlay;
 
 pub use drawing::DrawingTool;
-pub use mover::move_vertex;
+pub use mover::{MOVE, move_vertex};
 pub use sizes::Sizes;
 pub use tool::{Tool, ToolContext, use_tool};
-pub use transform::PASTE;
+pub use transform::{COPY, MIRROR, PASTE, TURN};
 pub use underlay::{MOVE_UNDERLAY, SCALE_UNDERLAY};
 
 use crate::edit::Operator;

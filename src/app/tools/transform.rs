@@ -115,7 +115,7 @@ pub fn selected(context: &ToolContext) -> Option<String> {
     let cells: Vec<Cell> = context.selection.cells().collect();
     match cells[..] {
         [] => None,
-        [cell] => Some(context.document.building.name(cell).to_owned()),
+        [cell] => Some(context.document.building.label(cell).into_owned()),
         _ => Some(format!("the {} that are selected", cells.len())),
     }
 }

@@ -24,8 +24,12 @@ pub fn icon_button(ui: &mut Ui, glyph: &str, label: &str, keys: &str, is_on: boo
     response.on_hover_text(if keys.is_empty() { label.to_owned() } else { format!("{label}  ({keys})") })
 }
 
-/// A line of a list, as wide as the panel, with a faint note at its right.
+/// A line of a list, as wide as the panel, with a faint note at its right. A text that is cut short is whole in its tip.
 pub fn row(ui: &mut Ui, text: RichText, note: &str, is_lit: bool) -> Response {
+    indented_row(ui, 5.0, text, note, is_lit)
+}
+
+fn indented_row(ui: &mut Ui, indent: f32, text: RichText, note: &str, is_lit: bool) -> Response {
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), ui.spacing().interact_size.y), Sense::CLICK);
     name(&response, text.text().trim_start_matches(|c: char| !c.is_alphanumeric()));
@@ -43,11 +47,35 @@ pub fn row(ui: &mut Ui, text: RichText, note: &str, is_lit: bool) -> Response {
     let galley = WidgetText::from(text).into_galley(
         ui,
         Some(TextWrapMode::Truncate),
-        note.left() - rect.left() - 9.0,
+        note.left() - rect.left() - indent - 4.0,
         TextStyle::Body,
     );
-    painter.galley(rect.left_center() + vec2(5.0, -galley.size().y / 2.0), galley, visuals.text_color());
-    response
+    let whole = galley.elided.then(|| galley.text().trim().to_owned());
+    painter.galley(rect.left_center() + vec2(indent, -galley.size().y / 2.0), galley, visuals.text_color());
+    whole.into_iter().fold(response, Response::on_hover_text)
+}
+
+/// A row with a caret at its left. Also returns whether that was clicked.
+pub fn folding_row(ui: &mut Ui, text: RichText, note: &str, is_lit: bool, is_open: bool) -> (Response, bool) {
+    const CARET_WIDTH: f32 = 22.0;
+    let label = format!("{} {}", if is_open { "Fold" } else { "Unfold" }, text.text());
+    let response = indented_row(ui, CARET_WIDTH, text, note, is_lit);
+    let place = response.rect.with_max_x(response.rect.left() + CARET_WIDTH);
+    let fold = ui.interact(place, response.id.with("caret"), Sense::CLICK);
+    name(&fold, &label);
+    let colour = if fold.hovered() { ui.visuals().text_color() } else { ui.visuals().weak_text_color() };
+    ui.painter().text(
+        place.center(),
+        Align2::CENTER_CENTER,
+        caret(is_open),
+        TextStyle::Body.resolve(ui.style()),
+        colour,
+    );
+    (response, fold.clicked())
+}
+
+pub fn caret(is_open: bool) -> &'static str {
+    if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT }
 }
 
 /// A card over the viewport.

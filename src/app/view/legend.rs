@@ -62,7 +62,7 @@ pub fn colouring_keys(building: &Building) -> BTreeSet<&str> {
         building.complex().attributes(cell).iter().map(|(key, _)| key).filter(move |key| has_say(building, cell, key))
     };
     let held = building.cells().flat_map(keys_of);
-    held.filter(|&key| ![key::ID, key::COLOUR, key::STAIR_LINE, key::OBSTACLES].contains(&key))
+    held.filter(|&key| ![key::ID, key::AUTO_NAME, key::COLOUR, key::STAIR_LINE, key::OBSTACLES].contains(&key))
         .chain([key::KIND, key::EXIT, AREA, VOLUME])
         .collect()
 }

@@ -70,6 +70,8 @@ pub struct Look {
     pub legend: Option<Legend>,
     pub hidden: Shared<BTreeSet<Cell>>,
     pub isolated: Option<Shared<BTreeSet<Cell>>>,
+    /// What would hide something that has been found.
+    pub ghosts: Shared<BTreeSet<Cell>>,
     /// All other cells are ghosts.
     pub focus: Option<BTreeSet<Cell>>,
 }
@@ -100,6 +102,7 @@ impl Default for View {
             legend: None,
             hidden: Shared::default(),
             isolated: None,
+            ghosts: Shared::default(),
             focus: None,
         };
         Self {
@@ -219,13 +222,14 @@ impl View {
     /// Ends the storey filter, and the hiding and isolating of cells.
     pub fn show_all_cells(&mut self) {
         self.look.hidden = Shared::default();
+        self.look.ghosts = Shared::default();
         self.look.isolated = None;
         self.look.storey = None;
     }
 
     /// A ghost is only a faint outline, and cannot be picked.
     pub fn is_ghost(&self, cell: Cell) -> bool {
-        self.look.focus.as_ref().is_some_and(|focus| !focus.contains(&cell))
+        self.look.ghosts.contains(&cell) || self.look.focus.as_ref().is_some_and(|focus| !focus.contains(&cell))
     }
 
     pub fn is_cut_off(&self, drawn: Point) -> bool {

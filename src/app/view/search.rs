@@ -1,7 +1,8 @@
 //! The outliner's search, and Select all, which obeys it.
 
 use super::sight::Sight;
-use crate::building::Building;
+use crate::app::document::Document;
+use crate::building::{Building, Kind};
 use crate::complex::Cell;
 
 /// What was typed, in lower case and without the spaces around it.
@@ -17,32 +18,53 @@ impl Query {
         text.to_lowercase().contains(&self.0)
     }
 
-    /// Whether it is part of the cell's name, number, id or kind.
+    /// Whether it is part of the cell's name, label, number, id or kind.
     pub fn matches(&self, building: &Building, cell: Cell) -> bool {
         let is_in = |text: &str| self.is_in(text);
         self.0.is_empty()
-            || [&building.full_name(cell), building.id(cell), building.kind(cell).name()].into_iter().any(is_in)
+            || [building.name(cell), building.id(cell), building.kind(cell).name()].into_iter().any(is_in)
+            || is_in(&building.full_label(cell))
     }
 }
 
-/// The rooms that are shown and match the search. Doors and windows are taken in their place if the search is for their
-/// kind, or if they are all that there is, so that one edit never goes to both. Fabric is taken only if it is all
-/// that is found.
+/// The [foremost] of the cells that are shown and match the search.
 pub fn all_found(sight: Sight, query: &Query) -> Vec<Cell> {
-    let building = &sight.document.building;
-    let found = building.cells().filter(|&cell| is_in_view(sight, cell) && query.matches(building, cell));
-    let (fabric, others): (Vec<Cell>, Vec<Cell>) = found.partition(|&cell| sight.document.fabric.has(cell));
+    found_among(sight.document, query, |cell| is_in_view(sight, cell))
+}
+
+/// As [`all_found`], but if nothing that is shown matches, then of all cells.
+pub fn best_found(sight: Sight, query: &Query) -> Vec<Cell> {
+    Some(all_found(sight, query))
+        .filter(|found| !found.is_empty())
+        .unwrap_or_else(|| found_among(sight.document, query, |_| true))
+}
+
+fn found_among(document: &Document, query: &Query, is_wanted: impl Fn(Cell) -> bool) -> Vec<Cell> {
+    let building = &document.building;
+    let found = building.cells().filter(|&cell| is_wanted(cell) && query.matches(building, cell));
+    foremost(document, found, |kind| kind.name() == query.0)
+}
+
+/// The rooms among some cells. Doors and windows are taken in their place if their kind is asked for, or if they are all
+/// that there is, so that one edit never goes to both. Fabric is taken only if there is nothing else.
+pub(super) fn foremost(
+    document: &Document,
+    cells: impl IntoIterator<Item = Cell>,
+    is_asked_for: impl Fn(Kind) -> bool,
+) -> Vec<Cell> {
+    let building = &document.building;
+    let (fabric, others): (Vec<Cell>, Vec<Cell>) = cells.into_iter().partition(|&cell| document.fabric.has(cell));
     if others.is_empty() {
         return fabric;
     }
     let (fittings, rooms): (Vec<Cell>, Vec<Cell>) =
         others.into_iter().partition(|&cell| building.kind(cell).is_fitting());
-    let wants_fittings = rooms.is_empty() || fittings.iter().any(|&cell| building.kind(cell).name() == query.0);
+    let wants_fittings = rooms.is_empty() || fittings.iter().any(|&cell| is_asked_for(building.kind(cell)));
     if wants_fittings { fittings } else { rooms }
 }
 
 /// Whether a cell is shown, and is neither a ghost nor wholly beyond the section.
-fn is_in_view(sight: Sight, cell: Cell) -> bool {
+pub fn is_in_view(sight: Sight, cell: Cell) -> bool {
     let Some(shape) = sight.document.building.shape(cell) else { return false };
     sight.shows(cell) && !sight.view.is_ghost(cell) && !sight.view.is_cut_off(sight.place(cell).of(shape.bounds.low))
 }
@@ -50,7 +72,6 @@ fn is_in_view(sight: Sight, cell: Cell) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::app::document::Document;
     use crate::app::view::{Rig, Section, View};
 
     fn selected(document: &Document, view: &View, search: &str) -> Vec<String> {

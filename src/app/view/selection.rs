@@ -2,6 +2,7 @@
 
 use crate::building::Building;
 use crate::complex::{Cell, Dimension, Element};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 pub struct Selection {
@@ -52,6 +53,43 @@ impl Selection {
                 *cell = now.get(cell).copied().unwrap_or(*cell);
             }
         }
+    }
+
+    /// A right click: the selection stays as it is if it has this in it.
+    pub fn include(&mut self, element: Element) {
+        if !self.elements.contains(&element) {
+            self.elements = vec![element];
+        }
+    }
+
+    /// Selects many things, in place of what is selected or as well.
+    pub fn take(&mut self, elements: impl IntoIterator<Item = Element>, adds: bool) {
+        if !adds {
+            self.elements.clear();
+        }
+        let mut selected: FxHashSet<Element> = self.elements.iter().copied().collect();
+        self.elements.extend(elements.into_iter().filter(|&element| selected.insert(element)));
+    }
+
+    /// Adds some cells, or takes them out if they are all in.
+    pub fn toggle(&mut self, cells: &[Cell]) {
+        let elements = cells.iter().copied().map(Element::Cell);
+        if self.has_all(cells) {
+            let leaving: FxHashSet<Element> = elements.collect();
+            self.elements.retain(|element| !leaving.contains(element));
+        } else {
+            self.take(elements, true);
+        }
+    }
+
+    pub fn has_all(&self, cells: &[Cell]) -> bool {
+        let selected: FxHashSet<Cell> = self.cells().collect();
+        cells.iter().all(|cell| selected.contains(cell))
+    }
+
+    /// Whether there are some of these cells, and they are all that is selected.
+    pub fn is_just(&self, cells: &[Cell]) -> bool {
+        !cells.is_empty() && self.elements.len() == cells.len() && self.has_all(cells)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = Cell> + '_ {

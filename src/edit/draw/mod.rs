@@ -163,7 +163,7 @@ impl Draw {
                 fitting::fit(building, (at, width, height), solid::of_kind(kind)).map(|_| ())
             }
             Self::Refit { ref cell, at, width, height } => {
-                let cell = building.find(cell).ok_or_else(|| EditError::NoCell(cell.clone()))?;
+                let cell = building.find_as_scripted(cell).ok_or_else(|| EditError::NoCell(cell.clone()))?;
                 fitting::refit(building, cell, (at, width, height))
             }
             Self::Stair { corners } => shaft::shaft(building, Kind::Stair, corners),
@@ -176,7 +176,7 @@ impl Draw {
             Self::MoveEdge { edge, by } => transform::move_edge(building, edge.find(building)?, by),
             Self::Answered(ref draw, answer) => return draw.perform_with(building, Some(answer)),
             Self::SettleOverlap { ref room, answer } => {
-                let room = building.find(room).ok_or_else(|| EditError::NoCell(room.clone()))?;
+                let room = building.find_as_scripted(room).ok_or_else(|| EditError::NoCell(room.clone()))?;
                 transform::settle_overlap(building, room, answer)
             }
             Self::Terrain { margin } => site::terrain(building, margin),

@@ -136,6 +136,9 @@ pub(super) fn neighbours(building: &Building, cell: Cell) -> Vec<Cell> {
 }
 
 pub(super) fn overlaps(building: &Building, cell: Cell) -> EditError {
-    let name = building.name(cell);
-    EditError::Overlaps(cell, if name.is_empty() { format!("a new {}", building.kind(cell)) } else { name.to_owned() })
+    let name = building.mention(cell);
+    EditError::Overlaps(
+        cell,
+        if name.is_empty() { format!("a new {}", building.kind(cell)) } else { name.into_owned() },
+    )
 }

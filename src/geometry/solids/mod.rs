@@ -24,4 +24,6 @@ pub(crate) use orient::{edges_cancel, turn_outward};
 pub(crate) use prism::{Depth, Prism};
 pub(crate) use rim::{caps, rim};
 pub(crate) use section::section;
+#[cfg(feature = "app")]
+pub(crate) use section::section_of_face;
 pub(crate) use stitch::stitched;

@@ -8,7 +8,7 @@ const HAIRLINE: f64 = 0.002;
 /// What a solid covers at a height. Its faces may be directed any way. Where its surface is open, as a wall that is
 /// given only by its two sides is, the cut through the surface itself is kept as thin strips.
 pub(crate) fn section(faces: &[Polygon], height: f64) -> Region {
-    let mut segments: Vec<[Flat; 2]> = faces.iter().flat_map(|face| cut(face, height)).collect();
+    let mut segments: Vec<[Flat; 2]> = faces.iter().flat_map(|face| section_of_face(face, height)).collect();
     let (mut rings, mut strips) = (Vec::new(), Vec::new());
     let meet = |a: Flat, b: Flat| Tolerance::MILLIMETRE.covers(a.distance(b));
     while let Some([start, mut end]) = segments.pop() {
@@ -39,7 +39,7 @@ fn strip(from: Flat, to: Flat) -> Region {
 }
 
 /// The segments in which a face passes a height. A corner at that very height counts as above it.
-fn cut(face: &Polygon, height: f64) -> Vec<[Flat; 2]> {
+pub(crate) fn section_of_face(face: &Polygon, height: f64) -> Vec<[Flat; 2]> {
     let crossing = |(a, b): (Point, Point)| {
         ((a.z < height) != (b.z < height)).then(|| a.lerp(b, (height - a.z) / (b.z - a.z)).truncate())
     };

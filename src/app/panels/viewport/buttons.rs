@@ -5,7 +5,9 @@ use crate::app::document::Document;
 use crate::app::ui::widgets::{floating, name};
 use crate::app::view::{Dual, Eye, Section, Sight, View};
 use bevy_egui::egui::containers::menu::{MenuButton, MenuConfig};
-use bevy_egui::egui::{Align2, Button, ComboBox, Context, PopupCloseBehavior, Slider, Ui, vec2};
+use bevy_egui::egui::{
+    Align2, Button, Context, Popup, PopupCloseBehavior, Rect, ScrollArea, Slider, TextWrapMode, Ui, vec2,
+};
 use egui_phosphor::regular as icon;
 
 const DUALS_WITH_FABRIC: [(Dual, &str, &str); 3] = [
@@ -19,7 +21,7 @@ pub fn show(context: &Context, document: &Document, eye: &Eye, view: &mut View, 
     floating(context, "view buttons", top, Align2::CENTER_TOP, 4, |ui| {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            storey(ui, document, view);
+            storey(ui, document, eye.rect, view);
             ui.separator();
             popup(ui, icon::SCISSORS, "Section", view.section.is_some(), |ui| section(ui, document, eye, view));
             let (look, widest) = (&mut view.look, document.building.bounds().size().max_element().max(20.0));
@@ -59,16 +61,33 @@ fn popup(ui: &mut Ui, glyph: &str, label: &str, is_on: bool, content: impl FnOnc
     name(&response, &format!("{label} options"));
 }
 
-fn storey(ui: &mut Ui, document: &Document, view: &mut View) {
+/// The list has whole names, and as many columns as it needs to fit the viewport.
+fn storey(ui: &mut Ui, document: &Document, viewport: Rect, view: &mut View) {
+    /// In points: the least and the most width of the button, and what the buttons and margins take of the height.
+    const WIDTHS: [f32; 2] = [110.0, 150.0];
+    const ABOVE_AND_BELOW: f32 = 70.0;
     let (storeys, shown) = (&document.storeys.0, &mut view.look.storey);
-    let current = shown.and_then(|number| storeys.get(number)).map_or("All storeys", |storey| &storey.name);
-    let list = ComboBox::from_id_salt("storey").width(110.0).truncate().selected_text(current).show_ui(ui, |ui| {
-        ui.selectable_value(shown, None, "All storeys");
-        for (number, storey) in storeys.iter().enumerate().rev() {
-            ui.selectable_value(shown, Some(number), &storey.name);
-        }
+    let title = |number: Option<usize>| number.and_then(|it| storeys.get(it)).map_or("All storeys", |it| &it.name);
+    let choices: Vec<Option<usize>> = [None].into_iter().chain((0..storeys.len()).rev().map(Some)).collect();
+    let most_rows = ((viewport.height() - ABOVE_AND_BELOW) / ui.spacing().interact_size.y).max(1.0) as usize;
+    let rows = choices.len().div_ceil(choices.len().div_ceil(most_rows));
+    let current = title(*shown);
+    let button = ui.scope(|ui| {
+        ui.set_max_width(WIDTHS[1]);
+        ui.add(Button::new(current).right_text(icon::CARET_DOWN).truncate().min_size(vec2(WIDTHS[0], 0.0)))
     });
-    name(&list.response, "Storey");
+    name(&button.inner, "Storey");
+    Popup::menu(&button.inner).show(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
+        ScrollArea::horizontal().max_width(ui.ctx().content_rect().width()).show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                for column in choices.chunks(rows) {
+                    ui.vertical(|ui| column.iter().for_each(|&it| _ = ui.selectable_value(shown, it, title(it))));
+                }
+            });
+        });
+    });
 }
 
 fn section(ui: &mut Ui, document: &Document, eye: &Eye, view: &mut View) {

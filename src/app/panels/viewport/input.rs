@@ -15,6 +15,7 @@ pub struct ViewportInput {
     /// The point that the camera turns about or holds on to during a drag.
     pivot: Point,
     was_moving: bool,
+    dragged_from: Option<Pos2>,
 }
 
 impl ViewportInput {
@@ -34,6 +35,11 @@ impl ViewportInput {
         let was_moving = std::mem::replace(&mut self.was_moving, is_moving);
         view.look.is_plan = camera.goal.tilt < PLAN_VIEW_TILT;
         let starts_a_drag = response.drag_started() && !is_moving;
+        let drag_start = if starts_a_drag { ui.input(|input| input.pointer.press_origin()) } else { None };
+        let goes_on = !is_moving && (response.dragged() || response.drag_stopped());
+        self.dragged_from = drag_start.or(self.dragged_from.filter(|_| goes_on));
+        // The click that closes a menu does nothing else.
+        let had_menu = response.context_menu_opened();
         Stage {
             pen: Pen {
                 painter: ui.painter_at(rect),
@@ -44,11 +50,13 @@ impl ViewportInput {
                 crowd: Default::default(),
             },
             pointer: if is_moving { None } else { response.interact_pointer_pos().or(response.hover_pos()) },
-            clicked: response.clicked() && !is_moving,
-            drag_start: if starts_a_drag { ui.input(|input| input.pointer.press_origin()) } else { None },
+            clicked: response.clicked() && !is_moving && !had_menu,
+            drag_start,
+            dragged_from: self.dragged_from,
             drag_ended: response.drag_stopped_by(PointerButton::Primary) && !was_moving,
             modifiers: ui.input(|input| input.modifiers),
             events: ui.input(|input| input.events.clone()),
+            response,
         }
     }
 

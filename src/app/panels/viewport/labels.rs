@@ -15,7 +15,7 @@ pub fn draw(sighting: &mut Sighting, sight: Sight, pen: &Pen, has_areas: bool) {
     let is_crowded = rooms.len() > FEW;
     for &cell in rooms {
         let Some(node) = pen.eye.project(sight.node(cell)) else { continue };
-        let name: String = sight.document.building.name(cell).chars().take(28).filter(|c| !c.is_control()).collect();
+        let name: String = sight.document.building.label(cell).chars().take(28).filter(|c| !c.is_control()).collect();
         // In a crowd, a name that is not above its node could be taken for the neighbour's.
         let sides = &SIDES[..if is_crowded { 1 } else { SIDES.len() }];
         let area = has_areas.then(|| sight.document.building.floor_area(cell)).flatten();

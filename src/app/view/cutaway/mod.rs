@@ -61,6 +61,11 @@ impl<'a> Cutaway<'a> {
         !self.covers(cell) || self.slices.iter().any(is_there)
     }
 
+    /// Whether any of a cell is drawn from one of these bearings.
+    pub fn draws_any_of(&self, cell: Cell, from: Bearings) -> bool {
+        self.slices.iter().any(|slice| self.drawn(cell, slice).meets(from))
+    }
+
     /// Around what the slices leave of a cell.
     pub fn bounds(&self, cell: Cell) -> Option<Bounds> {
         let Bounds { low, high } = self.document.building.shape(cell)?.bounds;

@@ -16,8 +16,8 @@ pub fn show(ui: &mut Ui, check: &mut Check, document: &Document, theme: &Theme) 
     ui.label(RichText::new(format!("{glyph} {}", title(problem))).size(15.0).color(colour));
     ui.label(units(ui).reworded(&problem.sentence()));
     let [x, y, z] = place_in_file(&document.building, document.frame(), problem.at);
-    let id = if problem.id.is_empty() { subject(problem, document) } else { &problem.id };
-    for fact in [id, &format!("At {x}, {y}, {z}")] {
+    let id = if problem.id.is_empty() { subject(problem, document) } else { problem.id.as_str().into() };
+    for fact in [&*id, &format!("At {x}, {y}, {z}")] {
         ui.add(Label::new(RichText::new(fact).weak()).selectable(true).truncate());
     }
 
@@ -67,8 +67,8 @@ pub fn mend(check: &mut Check, document: &mut Document, actions: &mut Actions) {
     let mends = mends_with(&mut document.building, checker, &wanted, answer);
     let account = mends.account(&document.building);
     match document.apply(&mends.commands) {
-        Ok(()) if mends.left.is_empty() => actions.tell(account),
-        Ok(()) => actions.complain(account),
+        Ok(()) if mends.commands.is_empty() => actions.complain(account),
+        Ok(()) => actions.tell(account),
         Err(refusal) => actions.complain(refusal),
     }
 }

@@ -7,6 +7,7 @@ use crate::app::view::Selection;
 use crate::check::Problem;
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, RichText, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icon;
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -49,11 +50,11 @@ pub struct List {
 }
 
 /// The name of the cell at fault, or else the id of the element.
-pub fn subject<'a>(problem: &'a Problem, document: &'a Document) -> &'a str {
+pub fn subject<'a>(problem: &'a Problem, document: &'a Document) -> Cow<'a, str> {
     match problem.cells.first().filter(|&&cell| document.building.shape(cell).is_some()) {
-        Some(&cell) => document.building.name(cell),
-        None if problem.id.is_empty() => "The whole model",
-        None => &problem.id,
+        Some(&cell) => document.building.label(cell),
+        None if problem.id.is_empty() => "The whole model".into(),
+        None => problem.id.as_str().into(),
     }
 }
 
@@ -88,7 +89,7 @@ impl List {
         let words = words.to_lowercase();
         let passes = |problem: &Problem| {
             let text = || {
-                [&title(problem), subject(problem, document), &problem.id, &problem.message].join(" ").to_lowercase()
+                [&title(problem), &*subject(problem, document), &problem.id, &problem.message].join(" ").to_lowercase()
             };
             (if problem.is_error { *errors } else { *warnings })
                 && (*mended || problem.mended.is_none())
@@ -100,7 +101,7 @@ impl List {
             let storey = cell.map(|cell| document.storey_of(cell)).and_then(|n| Some((n, document.storeys.0.get(n)?)));
             let key = match (grouping, storey) {
                 (Grouping::Kind, _) => (0, title(problem)),
-                (Grouping::Cell, _) => (cell.map_or(0, |cell| cell.index()), subject(problem, document).to_owned()),
+                (Grouping::Cell, _) => (cell.map_or(0, |cell| cell.index()), subject(problem, document).into_owned()),
                 (Grouping::Storey, Some((number, storey))) => (number, storey.name.clone()),
                 (Grouping::Storey, None) => (usize::MAX, "On no storey".to_owned()),
             };
@@ -176,12 +177,12 @@ pub fn show(
                 problem.cells.first().filter(|&&cell| document.building.shape(cell).is_some()).map(|&cell| cell.into());
             let (text, note) = match list.filter.grouping {
                 Grouping::Cell => (title(problem), String::new()),
-                Grouping::Storey => (subject(problem, document).to_owned(), problem.code.title().to_owned()),
+                Grouping::Storey => (subject(problem, document).into_owned(), problem.code.title().to_owned()),
                 Grouping::Kind if problem.mended.is_some() => {
-                    (subject(problem, document).to_owned(), "mended".to_owned())
+                    (subject(problem, document).into_owned(), "mended".to_owned())
                 }
                 Grouping::Kind => (
-                    subject(problem, document).to_owned(),
+                    subject(problem, document).into_owned(),
                     problem.measure.map(|m| units(ui).reworded(&m.found())).unwrap_or_default(),
                 ),
             };

@@ -126,7 +126,7 @@ pub fn choose(escape: &mut Escape, building: &Building, selection: &mut Selectio
 fn next_one_way(building: &Building, cell: Cell) -> Option<(Vec<Command>, String)> {
     let door = InnerDoor::of(building, cell)?;
     let [first, second] = door.places;
-    let (name, [a, b]) = (building.name(cell), door.places.map(|place| building.name(place)));
+    let (name, [a, b]) = (building.label(cell), door.places.map(|place| building.label(place)));
     let (only_from, news) = match door.places.map(|place| door.is_open_from(place)) {
         [true, true] => (Some(first), format!("{name} leads only from {a} to {b}.")),
         [true, false] => (Some(second), format!("{name} leads only from {b} to {a}.")),

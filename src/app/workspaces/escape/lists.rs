@@ -160,7 +160,7 @@ fn list(
                 }
                 let glyph = if building.is_exit(cell) { icon::SIGN_OUT } else { kind_icon(building.kind(cell)) };
                 let colour = if is_bad { context.theme.problem } else { context.theme.text };
-                let text = RichText::new(format!("{glyph}  {}", building.full_name(cell))).color(colour);
+                let text = RichText::new(format!("{glyph}  {}", building.full_label(cell))).color(colour);
                 let row = row(
                     ui,
                     text,

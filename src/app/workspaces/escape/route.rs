@@ -35,20 +35,20 @@ pub fn show(ui: &mut Ui, escape: &mut Escape, context: &mut WorkspaceContext, fo
         Some(walk) => {
             let end = known_as(building, walk.cells().next_back().unwrap_or(start));
             ui.label(
-                RichText::new(format!("From {} to {end}", building.full_name(start))).size(15.0).color(theme.route),
+                RichText::new(format!("From {} to {end}", building.full_label(start))).size(15.0).color(theme.route),
             );
             let climbs = walk.legs.iter().filter(|leg| leg.is_supposed && building.kind(leg.cell) != Kind::Stair);
             for leg in climbs {
                 let words =
-                    format!("The climb in {} is supposed: the model has no stair there.", building.name(leg.cell));
+                    format!("The climb in {} is supposed: the model has no stair there.", building.label(leg.cell));
                 ui.colored_label(theme.selection, words);
             }
             figures(ui, escape, theme, &trip);
         }
         None => {
             let kind = if rules.assembly.is_empty() { "an exit" } else { "an assembly point" };
-            let goal = rules.to.map_or(kind, |cell| building.name(cell));
-            let from = building.name(start);
+            let goal = rules.to.map_or(kind.into(), |cell| building.label(cell));
+            let from = building.label(start);
             let words = match trip.length {
                 Some(_) => format!("The dual leads from {from} to {goal}, but no walking line was found."),
                 None => format!("There is no way from {from} to {goal}."),

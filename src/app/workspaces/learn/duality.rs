@@ -61,10 +61,10 @@ fn facts(ui: &mut Ui, document: &Document, theme: &Theme, element: Element) {
             (Some(complex.at(e)), 1, format!("Edge {} to {}", complex.at(e).vertex(), complex.at(e).sym().vertex()))
         }
         Element::Side(e) => {
-            let [a, b] = [complex.at(e).cell(), beyond(complex.at(e))].map(|cell| building.name(cell));
+            let [a, b] = [complex.at(e).cell(), beyond(complex.at(e))].map(|cell| building.label(cell));
             (Some(complex.at(e)), 2, format!("Between {a} and {b}"))
         }
-        Element::Cell(cell) => (building.sides(cell).next(), 3, building.name(cell).to_owned()),
+        Element::Cell(cell) => (building.sides(cell).next(), 3, building.label(cell).into_owned()),
     };
     let Some(e) = e else { return };
     ui.label(RichText::new(title).size(15.0));

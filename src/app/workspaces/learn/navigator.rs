@@ -129,7 +129,7 @@ pub fn panel(
     let (building, names) = (&sight.document.building, Names::of(&sight.document.building));
     let cell = |e: Cursor| match names.lettered().next() {
         Some(_) => names.name(e.cell().into()),
-        None => building.name(e.cell()).to_owned(),
+        None => building.label(e.cell()).into_owned(),
     };
     let [from, to] = [e, e.sym()].map(|e| names.name(e.vertex().into()));
     let (space, way) = match e.id().is_dual() {

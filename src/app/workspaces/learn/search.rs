@@ -32,7 +32,7 @@ pub fn panel(ui: &mut Ui, desk: &mut Desk, document: &Document, theme: &Theme, s
                 ui.weak("None");
             }
             for (cell, mark) in cells {
-                let text = format!("{}   {}", units(ui).distance(mark.distance), document.building.name(cell));
+                let text = format!("{}   {}", units(ui).distance(mark.distance), document.building.label(cell));
                 let is_lit = selection.was_hovered == Some(cell.into());
                 let line = row(ui, RichText::new(text).size(15.0).color(colour), "", is_lit);
                 if line.hovered() {

@@ -6,7 +6,7 @@ use bevy_egui::egui::Key;
 
 /// Returns what a click does if the pointer is on one.
 pub fn point(stage: &Stage, sight: Sight, selection: &mut Selection) -> Option<String> {
-    let is_idle = stage.drag_start.is_none() && !stage.drag_ended && !stage.pressed(Key::Escape);
+    let is_idle = stage.dragged_from.is_none() && !stage.pressed(Key::Escape);
     let pointed = stage.pointer.filter(|_| is_idle).and_then(|pointer| dimensions::under(sight, pointer));
     if stage.pressed(Key::Escape) || stage.clicked && !stage.modifiers.shift {
         selection.dimension_lines.clear();

@@ -7,11 +7,13 @@ mod storeys;
 
 use super::selecting;
 use super::workspace::{Workspace, WorkspaceContext};
-use crate::app::actions::WorkspaceTab;
+use crate::app::actions::{Action, WorkspaceTab};
 use crate::app::overlay::{self, Pen, Stage};
 use crate::app::view::Tints;
+use crate::complex::Element;
 use bevy_egui::egui::{Key, ScrollArea, Ui};
 use colours::Colours;
+use history::History;
 
 pub static MODEL: WorkspaceTab = WorkspaceTab { name: "Model", key: Key::F2 };
 
@@ -28,6 +30,7 @@ enum Tab {
 #[derive(Default)]
 pub struct Model {
     tab: Tab,
+    history: History,
     colours: Colours,
 }
 
@@ -52,7 +55,7 @@ impl Workspace for Model {
             }
         });
         match self.tab {
-            Tab::History => history::list(ui, context.document, context.actions),
+            Tab::History => self.history.list(ui, context.document, context.actions),
             Tab::Storeys => {
                 ScrollArea::vertical().id_salt("storeys").auto_shrink(false).show(ui, |ui| {
                     storeys::show(ui, context.document, context.sizes, context.view, context.actions);
@@ -66,7 +69,14 @@ impl Workspace for Model {
     }
 
     fn point(&mut self, stage: &Stage, context: &mut WorkspaceContext) -> String {
-        let (sight, selection, _) = context.parts();
+        let (sight, selection, actions) = context.parts();
+        let is_second_click = stage.response.double_clicked() && stage.modifiers.is_none();
+        if is_second_click
+            && let (Some(cell @ Element::Cell(_)), [selected]) = (selection.was_hovered, &selection.elements[..])
+            && cell == *selected
+        {
+            actions.perform(Action::Rename);
+        }
         dimensions::point(stage, sight, selection).unwrap_or_else(|| selecting::point(stage, sight, selection))
     }
 

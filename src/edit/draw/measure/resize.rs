@@ -50,7 +50,7 @@ fn extent(building: &Building, room: Cell, axes: [Point; 3]) -> Bounds {
 
 /// The wall at the far end of each axis moves, or if that cannot the one at the near end. The floor stays.
 pub(super) fn resize(building: &mut Building, name: &str, wanted: [f64; 3]) -> Result<(), EditError> {
-    let room = building.find(name).ok_or_else(|| EditError::NoCell(name.to_owned()))?;
+    let room = building.find_as_scripted(name).ok_or_else(|| EditError::NoCell(name.to_owned()))?;
     let size = RoomSize::of(building, room);
     let RoomSize { axes, .. } =
         size.ok_or_else(|| EditError::Unfit("only a closed room has a size to change".to_owned()))?;

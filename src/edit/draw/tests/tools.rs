@@ -38,7 +38,7 @@ fn a_partition_reaches_to_the_walls_and_erasing_it_restores_the_room() {
     assert_eq!((volumes(&building, Room), volume(&building, "cell-1")), (vec![4.0, 44.0], 44.0));
     building.run(&format!("erase side {}", side(&building, "cell-1", [0.1, 4.0, 1.0]))).unwrap();
     assert_eq!((counts(&building), volume(&building, "cell-1")), (before, 48.0));
-    assert_eq!(refusal("box 0 0 0  4 3 3\ndoor 2 0 0  1 2\npartition 2 0 0  2 3 0"), "that would overlap Door 2");
+    assert_eq!(refusal("box 0 0 0  4 3 3\ndoor 2 0 0  1 2\npartition 2 0 0  2 3 0"), "that would overlap Door 1");
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn a_door_spans_faces_of_one_wall_but_not_two_rooms() {
     assert!(refusal(&format!("{TWO}door 4.1 0 0  0.9 2.1")).contains("across another wall"));
     assert!(refusal(&format!("{TWO}door 0.2 0 0  0.9 2.1")).contains("does not fit"));
     assert!(refusal(&format!("{TWO}door 2 9 0  0.9 2.1")).contains("no wall"));
-    assert_eq!(refusal(&format!("{TWO}door 2 0 0  2 2\nwindow 2 0 1  0.5 0.5")), "that would overlap Door 3");
+    assert_eq!(refusal(&format!("{TWO}door 2 0 0  2 2\nwindow 2 0 1  0.5 0.5")), "that would overlap Door 1");
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn an_outside_wall_is_pulled_until_it_touches_and_no_further() {
     let mut building = built("box 0 0 0  4 3 2 ; box 6 1 0  8 5 2 ; window 2 0 1  1 0.5");
     let wall = side(&building, "cell-1", [4.0, 1.0, 1.0]);
     assert_eq!(building.run(&format!("push {wall} 2.5")).unwrap_err().cause, "that would overlap Room 2");
-    assert_eq!(building.run(&format!("push {wall} -3")).unwrap_err().cause, "that would overlap Window 3");
+    assert_eq!(building.run(&format!("push {wall} -3")).unwrap_err().cause, "that would overlap Window 1");
     building.run(&format!("push {wall} -1\nundo\npush {wall} 2")).unwrap();
     assert_eq!((volumes(&building, Room), building.connections()[1].area), (vec![16.0, 36.0], 4.0));
 }

@@ -44,7 +44,7 @@ pub(crate) fn set_height(building: &mut Building, level: f64, height: f64) -> Re
     if high - low + height - now < LEAST_LINTEL.min(high - low) {
         let least = now - (high - low) + LEAST_LINTEL.min(high - low);
         let cause = in_the_way.map_or("the ceiling would reach the floor".to_owned(), |fitting| {
-            format!("{} would reach into the ceiling", building.name(fitting))
+            format!("{} would reach into the ceiling", building.mention(fitting))
         });
         return Err(EditError::Unfit(format!("{cause}; the storey must be at least {least:.2} m high")));
     }
@@ -150,7 +150,10 @@ fn lift(building: &mut Building, above: f64, new_height: impl Fn(f64) -> f64) ->
         if face.polygon().warp() > warp_before + near.0 {
             let flat = [face, face.adjacent()].map(Cursor::cell).into_iter().find(|&cell| is_flat(building, cell));
             if let Some(skylight) = flat {
-                return Err(EditError::Unfit(format!("that would bend {}; erase it first", building.name(skylight))));
+                return Err(EditError::Unfit(format!(
+                    "that would bend {}; erase it first",
+                    building.mention(skylight)
+                )));
             }
             triangulate(building, side)?;
         }

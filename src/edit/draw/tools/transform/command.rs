@@ -91,7 +91,7 @@ impl Cells {
                 building.cells().filter(|&cell| building.kind(cell).is_space()).filter(is_on_it).collect()
             }
             Self::These(ids) => {
-                let find = |id: &String| building.find(id).ok_or_else(|| EditError::NoCell(id.clone()));
+                let find = |id: &String| building.find_as_scripted(id).ok_or_else(|| EditError::NoCell(id.clone()));
                 ids.iter().map(find).collect::<Result<_, _>>()?
             }
         };

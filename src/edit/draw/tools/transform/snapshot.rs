@@ -97,7 +97,7 @@ impl Snapshot {
         let described_edges = edges().map(|e| (e.ends(), attributes_of(Element::Edge(e.id()))));
         let described_vertices = edges().map(|e| (e.point(), attributes_of(e.vertex().into())));
         Self {
-            name: building.name(cell).to_owned(),
+            name: building.mention(cell).into_owned(),
             attributes: attributes_of(cell.into()),
             faces: whole_faces(building, faces),
             sides,
@@ -128,7 +128,7 @@ impl Fitting {
             |face: &FinishedFace| (group.solids.contains(&face.cells[1]), building.kind(face.cells[1]).is_space());
         let leaf =
             faces.iter().max_by(|a, b| rank(a).cmp(&rank(b)).then(a.polygon.area().total_cmp(&b.polygon.area())));
-        let leaf = leaf.ok_or_else(|| EditError::Unfit(format!("{} has no face", building.name(cell))))?;
+        let leaf = leaf.ok_or_else(|| EditError::Unfit(format!("{} has no face", building.mention(cell))))?;
         let on_leaf = |(at, width, height): Place| (at - leaf.plane.normal * leaf.plane.height(at), width, height);
         let way_in = |face: &FinishedFace| {
             let attributes = building.complex().at(face.side).adjacent().side_attributes();
