@@ -137,6 +137,12 @@ impl Building {
         })
     }
 
+    /// Whether it is an outer door that is an exit or none by where the ground of its building is.
+    pub(super) fn is_high_outer_door(&self, door: Cell) -> bool {
+        let is_high = self.shape(door).is_some_and(|it| it.bounds.low.z > self.height_of_zero() + HIGHEST_EXIT_SILL);
+        is_high && self.exit_as_set(door).is_none() && self.leads_out(door)
+    }
+
     /// Where the file's heights are measured from.
     fn height_of_zero(&self) -> f64 {
         -self.origin().z

@@ -1,8 +1,9 @@
 //! Edits as transactions, and the way back and forth through them.
 
-use super::Building;
 #[cfg(any(test, feature = "app"))]
 use super::Caption;
+use super::exit_changes::Register;
+use super::{Building, ExitChange};
 #[cfg(feature = "app")]
 use crate::complex::Rewrite;
 use crate::complex::{Attributes, Cell, Change, Complex, Element, HalfEdge, Inconsistency, Refusal};
@@ -65,6 +66,9 @@ pub(super) struct History {
     growth: [isize; 4],
     /// The first invariant that an edit, an undo or a redo has broken.
     fault: Option<Inconsistency>,
+    /// None until the first edit.
+    exits: Option<Register>,
+    exit_changes: Vec<ExitChange>,
 }
 
 impl Building {
@@ -76,6 +80,7 @@ impl Building {
     ) -> Result<T, E> {
         let result = self.attempt(edit)?;
         self.give_ids();
+        self.history.exit_changes = self.renew_exits(&self.complex.cells_touched(&self.history.pending));
         let history = &mut self.history;
         let change = std::mem::take(&mut history.pending);
         history.fault = history.fault.take().or(self.complex.validate_change(&change).err());
@@ -106,8 +111,35 @@ impl Building {
         }
     }
 
+    /// The exits that the last edit, undo or redo has made or lost.
+    pub fn exit_changes(&self) -> &[ExitChange] {
+        &self.history.exit_changes
+    }
+
+    /// The same for the edit or the preview under way.
+    pub(crate) fn exit_changes_so_far(&self) -> Vec<ExitChange> {
+        let touched = self.complex.cells_touched(&self.history.pending);
+        self.history.exits.as_ref().map(|register| register.changes(self, &touched)).unwrap_or_default()
+    }
+
+    /// Only the first call reads the whole model.
+    pub(super) fn register_exits(&mut self) {
+        if self.history.exits.is_none() {
+            self.history.exits = Some(Register::of(self));
+        }
+    }
+
+    fn renew_exits(&mut self, touched: &[Cell]) -> Vec<ExitChange> {
+        let Some(mut register) = self.history.exits.take() else { return Vec::new() };
+        let changes = register.changes(self, touched);
+        register.renew(self, touched);
+        self.history.exits = Some(register);
+        changes
+    }
+
     /// A part of an edit, which is taken back if it fails or panics.
     pub(crate) fn attempt<T, E>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.register_exits();
         let (mark, before) = (self.complex.mark(), std::mem::take(&mut self.history.pending));
         let result = catch_unwind(AssertUnwindSafe(|| edit(self)));
         let mut change = std::mem::replace(&mut self.history.pending, before);
@@ -267,6 +299,7 @@ impl Building {
     fn replay(&mut self, entry: usize, direction: fn(&mut Complex, &mut Change)) {
         let mut change = std::mem::take(&mut self.history.entries[entry].change);
         self.follow(&mut change, direction);
+        self.history.exit_changes = self.renew_exits(&self.complex.cells_touched(&change));
         self.history.fault = self.history.fault.take().or(self.complex.validate_change(&change).err());
         self.history.entries[entry].change = change;
     }

@@ -14,6 +14,10 @@ pub const KIND: &str = "kind";
 pub const EXIT: &str = "exit";
 /// Text on a doorway: the sentence in which the import says why it is an exit, or is none.
 pub const EXIT_REASON: &str = "exit_reason";
+/// A number on a door: the direction in which it opens, in degrees anticlockwise from X.
+pub const SWING: &str = "swing";
+/// Text on a door: the name of a [`Hinge`](super::Hinge).
+pub const HINGE: &str = "hinge";
 /// A flag on a lift that may be used to escape.
 pub const EVACUATION: &str = "evacuation";
 /// A flag on a doorway: there are steps up to it, which the model does not show.

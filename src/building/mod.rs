@@ -4,6 +4,7 @@
 mod caption;
 mod dimension_line;
 mod exit;
+mod exit_changes;
 mod fabric_storey;
 mod floor_levels;
 mod group;
@@ -24,6 +25,7 @@ pub(crate) mod shells;
 mod stair_line;
 mod storey;
 mod surface;
+mod swing;
 mod tolerances;
 mod traits;
 mod underlay;
@@ -32,12 +34,12 @@ mod underlay;
 pub(crate) use caption::Caption;
 pub use dimension_line::DimensionLine;
 pub(crate) use exit::{HIGHEST_EXIT_SILL, LEAST_HEADROOM, LEAST_WIDTH, NoExit, THICKEST_WALL, exit_sentence};
+pub use exit_changes::{ExitChange, ExitFate};
 pub use group::Group;
 pub(crate) use history::Import;
 pub use kind::Kind;
 pub(crate) use neighbours::Crossing;
 pub use neighbours::Neighbour;
-#[cfg(feature = "app")]
 pub(crate) use neighbours::OPPOSITE;
 pub(crate) use obstacles::Obstacles;
 pub use part::Part;
@@ -49,6 +51,7 @@ pub(crate) use stair_line::StairLine;
 pub(crate) use storey::CUT_HEIGHT;
 pub use storey::{Storey, Storeys};
 pub use surface::SidePolygon;
+pub use swing::{Hinge, Swing};
 pub(crate) use tolerances::Tolerances;
 pub(crate) use traits::weight;
 pub use underlay::{Placing, Underlay};
@@ -98,6 +101,7 @@ impl Building {
         self.complex.make_room();
         self.index.make_room();
         _ = (self.tally(), self.bounds(), self.index.floors(), self.index.numbers());
+        self.register_exits();
     }
 
     /// The topology, the points and the attributes.

@@ -35,7 +35,7 @@ pub(super) fn warn(line: &str) {
     _ = writeln!(io::stderr(), "{}", visible(line));
 }
 
-fn visible(text: &str) -> Cow<'_, str> {
+pub(super) fn visible(text: &str) -> Cow<'_, str> {
     escaped(text, |c| c.escape_default().collect())
 }
 

@@ -1,6 +1,6 @@
 //! The words for each command in the window's history. They are found before the edit, while all that it names is there.
 
-use super::{Address, Cells, Command, Draw, MeasureEdit, Motion, Overlap, Target, Transform};
+use super::{Address, Cells, Command, Draw, MeasureEdit, Motion, Overlap, Target, Transform, WallEdit};
 use crate::building::{Building, Caption, beyond, key};
 use crate::complex::{Cell, Element, Value};
 use crate::geometry::{Point, Tolerance};
@@ -60,6 +60,15 @@ impl Draw {
                 let caption = Caption::from(format!("Resize {} to", cells(building, &[room])));
                 caption.size([width, depth]).words("×").length(height)
             }
+            Self::Walls(WallEdit::Straight { ends: [from, to], .. }) => {
+                Caption::from("Draw wall").length(from.distance(to))
+            }
+            Self::Walls(WallEdit::Arc { .. }) => "Draw curved wall".into(),
+            Self::Walls(WallEdit::Thickness { thickness, .. }) => {
+                Caption::from("Set thickness of wall to").length(thickness)
+            }
+            Self::Walls(WallEdit::Thicken(_)) => "Thicken all walls".into(),
+            Self::Walls(WallEdit::Swing { .. }) => "Set swing of door".into(),
             Self::Terrain { .. } => "Add terrain".into(),
             Self::Outside => "Divide the outside".into(),
         }
@@ -86,7 +95,7 @@ pub(super) fn caption(building: &Building, commands: &[Command]) -> Caption {
     };
     match shaping[..] {
         [] => settings(building, commands),
-        [only] => only.caption(building),
+        [only] | [only, Command::Draw(Draw::Walls(WallEdit::Swing { .. }))] => only.caption(building),
         [first, ref others @ ..] => match shaping.iter().map(erased).collect::<Option<Vec<Target>>>() {
             Some(targets) => format!("Erase {}", things(building, &targets)).into(),
             None => first.caption(building).words(format!("and {} more", others.len())),

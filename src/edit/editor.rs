@@ -1,8 +1,8 @@
 //! The drawing tools and the attributes for programs, with points and handles in place of a script's words.
 
 use super::{Address, Command, Draw, EditError, InnerDoor, MeasureEdit, Operator, Pick, Target, choices, demand};
-use super::{Cells, Motion, Overlap, Transform};
-use crate::building::{Building, Kind, Placing, Scenario};
+use super::{Cells, Motion, Overlap, Thicknesses, Transform, WallEdit};
+use crate::building::{Building, Hinge, Kind, Placing, Scenario};
 use crate::complex::{Cell, Element, HalfEdge, Value};
 use crate::geometry::Point;
 
@@ -185,6 +185,35 @@ impl Editor<'_> {
     /// Erases the dimension with this number.
     pub fn erase_dimension(&mut self, number: u32) -> Result<(), Refused> {
         self.draw(Draw::Measure(MeasureEdit::EraseDimension(number)), &[]).map(drop)
+    }
+
+    /// A wall on a centre line. It returns the rooms that the wall closes, or divides off.
+    pub fn wall(&mut self, from: Point, to: Point, thickness: f64, height: f64) -> Made {
+        self.draw(Draw::Walls(WallEdit::Straight { ends: [from, to], thickness, height }), &[thickness, height])
+    }
+
+    /// As [`Self::wall`], on the arc from the first point through the second to the third.
+    pub fn arc_wall(&mut self, points: [Point; 3], thickness: f64, height: f64) -> Made {
+        self.draw(Draw::Walls(WallEdit::Arc { points, thickness, height }), &[thickness, height])
+    }
+
+    /// Makes the wall at a point thicker or thinner, or with zero a face. Its doors and windows follow.
+    pub fn set_wall_thickness(&mut self, at: Point, thickness: f64) -> Result<(), Refused> {
+        self.draw(Draw::Walls(WallEdit::Thickness { at, thickness }), &[thickness]).map(drop)
+    }
+
+    /// Gives a thickness to every wall, floor and ceiling that is only a face.
+    pub fn thicken(&mut self, thicknesses: Thicknesses) -> Result<(), Refused> {
+        let Thicknesses { inner, outer, slab } = thicknesses;
+        self.draw(Draw::Walls(WallEdit::Thicken(thicknesses)), &[inner, outer, slab]).map(drop)
+    }
+
+    /// Hangs a door so that it opens in a direction, which must lead across its wall.
+    pub fn swing(&mut self, door: Cell, toward: Point, hinge: Hinge) -> Result<(), Refused> {
+        self.demand_living(door.into())?;
+        let at = self.0.node(door).filter(|_| self.0.kind(door) == Kind::Door);
+        let at = at.ok_or_else(|| Refused(EditError::Unfit("only a door has a swing".to_owned())))?;
+        self.draw(Draw::Walls(WallEdit::swing(at, toward, hinge)), &toward.to_array()).map(drop)
     }
 
     /// Applies an Euler operator as the window does: to the half-edges that best suit the vertices, edges, sides and

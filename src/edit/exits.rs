@@ -1,6 +1,7 @@
 //! What edits have done to the ways out, so that the user can be told.
 
-use crate::building::Building;
+use super::{EditError, demand};
+use crate::building::{Building, ExitChange};
 use std::collections::BTreeMap;
 
 /// The doorways and other exits of a model at one time, by their ids: the name of each, and whether it is an exit.
@@ -26,5 +27,14 @@ impl Doorways {
             }
         };
         self.0.iter().filter_map(change).collect()
+    }
+}
+
+impl Building {
+    /// Refuses an edit under way that has made or lost other exits than these. The words lead up to what has changed.
+    pub(super) fn demand_same_exits(&self, before: &[ExitChange], words: &str) -> Result<(), EditError> {
+        let changes = self.exit_changes_so_far().into_iter().filter(|change| !before.contains(change));
+        let clauses: Vec<String> = changes.map(|change| change.to_string()).collect();
+        demand(clauses.is_empty(), &format!("{words} {}", clauses.join(" and ")))
     }
 }

@@ -43,6 +43,8 @@ pub(crate) use draw::MeasureEdit;
 pub use draw::Overlap;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::RoomSize;
+pub use draw::Thicknesses;
+pub(crate) use draw::WallEdit;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::can_be_cut;
 #[cfg(any(test, feature = "app"))]
@@ -50,6 +52,8 @@ pub(crate) use draw::fitting_of;
 #[cfg(feature = "app")]
 pub(crate) use draw::storey_height;
 pub(crate) use draw::{Cells, Draw, Motion, Transform};
+#[cfg(feature = "app")]
+pub(crate) use draw::{Wall, along_the_wall, arc, free_end_near};
 pub use editor::{Editor, Refused};
 pub(crate) use exits::Doorways;
 pub(crate) use meaning::InnerDoor;

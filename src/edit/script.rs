@@ -3,7 +3,7 @@
 use super::coordinates::Coordinates;
 use super::words::{self, Words};
 use super::{Argument, Command, Draw, EditError, Operator, Target};
-use crate::building::{Building, Import};
+use crate::building::{Building, ExitChange, Import};
 use crate::geometry::{Point, mean};
 use std::fmt;
 
@@ -32,6 +32,15 @@ impl Building {
     ///
     /// Points are measured from [the origin](Self::origin), until a line of this script says `coordinates map`.
     pub fn run(&mut self, script: &str) -> Result<(), ScriptError> {
+        self.run_telling_exits(script, |_, _| {})
+    }
+
+    /// As [`Self::run`]. It also tells each exit that a line makes or loses, with the number of the line.
+    pub fn run_telling_exits(
+        &mut self,
+        script: &str,
+        mut tell: impl FnMut(usize, &ExitChange),
+    ) -> Result<(), ScriptError> {
         let (mut lines, mut coordinates, origin) = (Vec::new(), Coordinates::default(), self.origin());
         for (text, line) in script.lines().zip(1..) {
             let content = read_line(text, coordinates.offset(origin)).map_err(|cause| ScriptError { line, cause })?;
@@ -42,7 +51,10 @@ impl Building {
         }
         for (line, content, coordinates) in lines {
             let done = match content {
-                Line::Edit(commands) => self.apply(&commands).map_err(|error| cause(error, coordinates, origin)),
+                Line::Edit(commands) => self
+                    .apply(&commands)
+                    .map(|()| self.exit_changes().iter().for_each(|change| tell(line, change)))
+                    .map_err(|error| cause(error, coordinates, origin)),
                 Line::Coordinates(_) => Ok(()),
                 Line::Undo => self.undo().then_some(()).ok_or_else(|| "there is nothing to undo".to_owned()),
                 Line::Redo => self.redo().then_some(()).ok_or_else(|| "there is nothing to redo".to_owned()),

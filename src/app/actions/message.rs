@@ -6,6 +6,7 @@ use crate::app::files::{Purpose, Request};
 use crate::app::tools::ToolKind;
 use crate::complex::Cell;
 use crate::edit::{Command, Draw};
+use crate::geometry::Point;
 use bevy_egui::egui::Rect;
 
 /// What can be given a name.
@@ -32,6 +33,11 @@ pub enum Message {
     SelectById(String),
     /// Opens a field for a new name, at a place on the screen.
     Rename(Renamed, Rect),
+    /// The wall that an edit has left near a point, square to a direction.
+    SelectWall {
+        at: Point,
+        normal: Point,
+    },
     /// Changes the tool in hand, and nothing else.
     TakeTool(Option<ToolKind>),
     Tell(String),

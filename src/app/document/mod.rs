@@ -6,7 +6,7 @@ pub mod underlay;
 pub use fabric::{Bearings, Fabric, Heights, is_upright};
 
 use crate::app::threads::Shared;
-use crate::building::{Building, DimensionLine, StairLine, Storeys};
+use crate::building::{Building, DimensionLine, ExitChange, StairLine, Storeys};
 use crate::complex::{Cell, Element, Inconsistency};
 use crate::edit::Command;
 use crate::formats::Options;
@@ -54,6 +54,8 @@ pub struct Document {
     pub dimension_lines: Vec<DimensionLine>,
     /// Whether the invariants hold.
     pub soundness: Result<(), Inconsistency>,
+    /// What the last edit did to the exits, until the user has been told.
+    pub news: Option<String>,
     model: u64,
     /// The state that is in the file. Recovered work has none.
     saved: Option<u64>,
@@ -76,6 +78,7 @@ impl Document {
             storeys,
             dimension_lines: building.dimension_lines(),
             soundness: building.complex().validate(),
+            news: None,
             model: MODELS.fetch_add(1, Ordering::Relaxed),
             saved: Some(building.state()),
             followed: building.state(),
@@ -139,6 +142,8 @@ impl Document {
     /// One undo step, or a sentence on why not.
     pub fn apply(&mut self, commands: &[Command]) -> Result<(), String> {
         self.building.apply(commands).map_err(|error| format!("That cannot be done: {error}."))?;
+        self.news =
+            exits_in_words(self.building.exit_changes()).map(|exits| format!("The exits have changed: {exits}."));
         self.follow();
         Ok(())
     }
@@ -167,6 +172,14 @@ impl Document {
             self.soundness = Err(fault.clone());
         }
     }
+}
+
+/// Clauses on the exits that an edit makes or loses, if it does.
+pub fn exits_in_words(changes: &[ExitChange]) -> Option<String> {
+    const MOST_NAMED: usize = 4;
+    let more = (changes.len() > MOST_NAMED).then(|| format!("and {} more", changes.len() - MOST_NAMED));
+    let clauses: Vec<String> = changes.iter().take(MOST_NAMED).map(ToString::to_string).chain(more).collect();
+    (!clauses.is_empty()).then(|| clauses.join("; "))
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ pub mod dimensions;
 mod pen;
 mod snap;
 mod stage;
+mod swing;
 
 pub use pen::Pen;
 pub use snap::{Lock, Snap, SnapSearch, Snapped, exact, tidy};

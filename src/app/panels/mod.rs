@@ -17,6 +17,7 @@ pub mod status;
 pub mod strip;
 pub mod tool_options;
 pub mod viewport;
+pub mod walls;
 
 pub use attributes::AttributeEditor;
 pub use outliner::{Outliner, Renaming};

@@ -10,7 +10,7 @@ use crate::app::tools::{SCALE_UNDERLAY, ToolKind};
 use crate::app::workspaces::{LEARN, Learn};
 use crate::building::{Placing, Storey};
 use crate::complex::Element;
-use crate::edit::{Command, Draw};
+use crate::edit::{Command, Draw, Wall};
 use crate::geometry::Point;
 use std::path::PathBuf;
 
@@ -63,6 +63,9 @@ fn carry_out(message: Message, session: &mut Session, actions: &mut Actions) {
             open.selection.elements = Vec::from_iter(open.document.building.with_id(&id).map(Element::Cell))
         }
         Message::Rename(what, place) => open.renaming = Renaming::start(&open.document, what, place),
+        Message::SelectWall { at, normal } => {
+            open.selection.elements = Vec::from_iter(Wall::find(&open.document.building, at, normal))
+        }
         Message::TakeTool(kind) => open.tool = kind.map(ToolKind::take),
         Message::Tell(text) => feedback.tell(text),
         Message::Complain(text) => feedback.complain(text),

@@ -7,8 +7,8 @@ use super::shortcuts::hear_keys;
 use super::state::Session;
 use crate::app::actions::Actions;
 use crate::app::overlay::{Pen, Stage};
-use crate::app::panels::viewport::{buttons, guides, labels};
-use crate::app::panels::{cards, dialogs, inspector, measures, menu, status, strip, tool_options};
+use crate::app::panels::viewport::{buttons, guides, labels, swings};
+use crate::app::panels::{cards, dialogs, inspector, measures, menu, status, strip, tool_options, walls};
 use crate::app::tools::{ToolContext, use_tool};
 use crate::app::ui::{Feedback, Theme, widgets};
 use crate::app::view::Sight;
@@ -160,6 +160,7 @@ fn inspect(ui: &mut Ui, session: &mut Session, actions: &mut Actions) {
     }
     inspector::show(ui, &open.document, &mut open.selection, actions);
     measures::show(ui, &open.document, &open.selection.elements, actions);
+    walls::show(ui, &open.document.building, &open.selection.elements, actions);
     // A new measure may make the selected cell anew.
     deliver(session, actions);
     let Session { open, shell, .. } = session;
@@ -210,6 +211,7 @@ fn draw_workspace(ui: &mut Ui, Session { open, shell, .. }: &mut Session, action
     open.tints = tints;
 
     let sight = Sight { document: &open.document, view: &open.view, eye: &open.camera.eye };
+    swings::draw(sight, pen);
     if open.view.labels {
         labels::draw(&mut open.labelled, sight, pen, shell.workspace == &MODEL);
         if open.labelled.is_busy() {

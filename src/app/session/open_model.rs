@@ -155,6 +155,9 @@ impl OpenModel {
             feedback.notice.take_if(|notice| notice.is_error);
             feedback.redraw();
         }
+        if let Some(news) = self.document.news.take() {
+            feedback.tell(news);
+        }
     }
 
     /// Each workspace has its own switch for the dual.

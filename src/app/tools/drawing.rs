@@ -1,5 +1,6 @@
 //! What describes a drawing tool, and what it holds between clicks.
 
+use super::eraser::Stroke;
 use super::gesture::Gesture;
 use super::sizes::Sizes;
 use super::tool::{Tool, ToolContext};
@@ -43,6 +44,8 @@ pub struct Hand {
     pub held: Option<Hit>,
     /// The rooms that are being moved or copied.
     pub load: Option<Load>,
+    /// What the eraser has been dragged over.
+    pub stroke: Option<Stroke>,
 }
 
 pub struct InHand {
@@ -74,7 +77,10 @@ impl Tool for InHand {
     }
 
     fn is_midway(&self) -> bool {
-        !self.hand.gesture.points.is_empty() || self.hand.held.is_some() || self.hand.gesture.question.is_some()
+        !self.hand.gesture.points.is_empty()
+            || self.hand.held.is_some()
+            || self.hand.gesture.question.is_some()
+            || self.hand.stroke.is_some()
     }
 
     fn takes_digits(&self) -> bool {

@@ -1,7 +1,8 @@
 //! What commands would do, found by doing them and taking them back.
 
+use crate::app::document::exits_in_words;
 use crate::app::overlay::{Pen, tidy};
-use crate::building::Building;
+use crate::building::{Building, ExitChange, Swing};
 use crate::complex::{Cursor, Element, HalfEdge};
 use crate::edit::{Command, EditError};
 use crate::geometry::{Bounds, Point, Polygon};
@@ -14,6 +15,9 @@ pub struct Effect {
     killed: Shapes,
     growth: [isize; 4],
     closes_a_room: bool,
+    exits: Vec<ExitChange>,
+    /// Of the doors that it makes or moves.
+    swings: Vec<Swing>,
 }
 
 /// The edges and faces at some half-edges, each with a key that tells whether it lies where another did.
@@ -61,9 +65,10 @@ impl Shapes {
 impl Effect {
     pub fn of(building: &mut Building, commands: &[Command]) -> Result<Self, EditError> {
         let tally = building.tally();
-        let (half_edges, after, growth, rooms) = building.preview(|building| {
+        let (half_edges, after, growth, rooms, exits, swings) = building.preview(|building| {
             commands.iter().try_for_each(|command| command.perform(building))?;
             let cells = building.cells_edited();
+            let swings: Vec<_> = cells.iter().filter_map(|&cell| Some((cell, building.swing(cell)?))).collect();
             let mut half_edges = building.half_edges_edited();
             half_edges.extend(
                 cells.iter().flat_map(|&cell| building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::id),
@@ -72,11 +77,13 @@ impl Effect {
                 cells.into_iter().filter(|&cell| building.volume(cell).is_some_and(|volume| volume > 0.0)).collect();
             let (after, growth) =
                 (Shapes::at(building, &half_edges), std::array::from_fn(|n| building.tally()[n] - tally[n]));
-            Ok::<_, EditError>((half_edges, after, growth, rooms))
+            Ok::<_, EditError>((half_edges, after, growth, rooms, building.exit_changes_so_far(), swings))
         })?;
         let before = Shapes::at(building, &half_edges);
         let closes_a_room = rooms.into_iter().any(|cell| building.volume(cell).is_none());
-        Ok(Self { made: after.without(&before), killed: before.without(&after), growth, closes_a_room })
+        let swings =
+            swings.into_iter().filter(|&(door, _)| building.shape(door).is_none()).map(|(_, swing)| swing).collect();
+        Ok(Self { made: after.without(&before), killed: before.without(&after), growth, closes_a_room, exits, swings })
     }
 
     /// What would go is grey, since red is for a refusal.
@@ -91,17 +98,19 @@ impl Effect {
             .iter()
             .for_each(|(_, face)| pen.fill(face, |point| point, pen.theme.hover.gamma_multiply(0.28)));
         self.made.edges.iter().for_each(|&(_, ends)| pen.line(ends, 2.5, made));
+        self.swings.iter().for_each(|swing| pen.swing(swing, |point| point, made));
     }
 
-    /// What a builder needs to be told, if anything.
-    pub fn news(&self) -> &'static str {
-        if self.closes_a_room { "closes a room" } else { "" }
+    /// What a builder needs to be told, if anything: that a room closes, and what becomes of the exits.
+    pub fn news(&self) -> String {
+        let exits = exits_in_words(&self.exits).map(|exits| format!("Then {exits}."));
+        self.closes_a_room.then(|| "closes a room".to_owned()).into_iter().chain(exits).collect::<Vec<_>>().join("\n")
     }
 
     /// For an operator: such as `V +1  E +1`.
     pub fn words(&self) -> String {
         let changes = ["V", "E", "F", "C"].into_iter().zip(self.growth).filter(|&(_, change)| change != 0);
         let changes = changes.map(|(letter, change)| format!("{letter} {change:+}"));
-        changes.chain(self.closes_a_room.then(|| self.news().to_owned())).collect::<Vec<_>>().join("  ")
+        changes.chain(Some(self.news()).filter(|news| !news.is_empty())).collect::<Vec<_>>().join("  ")
     }
 }

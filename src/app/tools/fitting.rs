@@ -1,13 +1,13 @@
 //! The door, window and opening tools.
 
 use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::sizes::size_fields;
+use super::sizes::{Sizes, size_fields};
 use super::tool::ToolContext;
 use crate::app::overlay::{Stage, tidy};
 use crate::app::view::{Hit, Sight};
-use crate::building::{Kind, beyond};
-use crate::edit::Draw;
-use crate::geometry::{Flat, Point};
+use crate::building::{Hinge, Kind, beyond};
+use crate::edit::{Command, Draw, WallEdit, along_the_wall};
+use crate::geometry::Point;
 use bevy_egui::egui::{Key, Ui};
 use egui_phosphor::regular as icon;
 
@@ -19,7 +19,7 @@ pub static DOOR: DrawingTool = DrawingTool {
     icon: Some(icon::DOOR),
     key: Some(Key::D),
     summary: "Set a door in a wall",
-    options: Some(ToolOptions { family: "fittings", fields: |ui, sizes| fields(ui, &mut sizes.door) }),
+    options: Some(ToolOptions { family: "fittings", fields: door_fields }),
     frame: |hand, context, stage| place(hand, context, stage, Kind::Door, context.sizes.door),
 };
 
@@ -45,6 +45,20 @@ fn fields(ui: &mut Ui, size: &mut [f64; 3]) -> Option<String> {
     size_fields(ui, ["Width", "Height", "Sill"].into_iter().zip(size))
 }
 
+fn door_fields(ui: &mut Ui, sizes: &mut Sizes) -> Option<String> {
+    let refusal = fields(ui, &mut sizes.door);
+    ui.horizontal(|ui| hinge_buttons(ui, &mut sizes.hinge));
+    ui.checkbox(&mut sizes.door_opens_away, "It opens out of the room that is pointed at");
+    refusal
+}
+
+/// Returns whether one was clicked.
+pub fn hinge_buttons(ui: &mut Ui, hinge: &mut Hinge) -> bool {
+    ui.label("Hinges").on_hover_text("For someone who pushes the door open");
+    let buttons = Hinge::ALL.into_iter().zip(["Left", "Right", "Double"]);
+    buttons.fold(false, |is_clicked, (value, label)| ui.selectable_value(hinge, value, label).clicked() | is_clicked)
+}
+
 fn place(
     Hand { gesture, .. }: &mut Hand,
     context: &mut ToolContext,
@@ -57,15 +71,23 @@ fn place(
         _ => "click a wall, or the floor at its foot.",
     });
     let Some(hit) = stage.pointer.and_then(|pointer| context.sight().wall_under(pointer)) else { return };
-
-    if let Some(at) = position_in_wall(context.sight(), hit, width, sill, kind == Kind::Opening) {
-        gesture.offer(
-            context,
-            stage,
-            Draw::Fitting { kind, at, width, height },
-            &stage.pen.units.size([width, height]),
-        );
+    let Some(at) = position_in_wall(context.sight(), hit, width, sill, kind == Kind::Opening) else { return };
+    let mut draws = vec![Draw::Fitting { kind, at, width, height }];
+    if kind == Kind::Door {
+        let building = &context.document.building;
+        let side = building.complex().at(hit.half_edge);
+        // The side is that of a room, or else it looks away from the room.
+        let is_toward_room = building.kind(beyond(side)).is_space() && !building.kind(side.cell()).is_space();
+        let toward =
+            side.polygon().plane().normal * if is_toward_room != context.sizes.door_opens_away { 1.0 } else { -1.0 };
+        draws.push(Draw::Walls(WallEdit::swing(at, toward, context.sizes.hinge)));
     }
+    gesture.offer_all(
+        context,
+        stage,
+        draws.into_iter().map(Command::Draw).collect(),
+        &stage.pen.units.size([width, height]),
+    );
 }
 
 /// Where a fitting goes when the pointer is here: in a wall, the middle of its sill, kept within the wall's ends.
@@ -77,12 +99,10 @@ pub fn position_in_wall(sight: Sight, hit: Hit, width: f64, sill: f64, may_lie_f
     if plane.normal.z.abs() > 0.7 {
         return may_lie_flat.then(|| tidy(hit.point.map(round).with_z(hit.point.z)));
     }
-    let along = || polygon.points().map(|point| plane.flatten(point).x);
-    let (left, right) = (along().fold(f64::MAX, f64::min), along().fold(f64::MIN, f64::max));
-    let Flat { x, y } = plane.flatten(hit.point);
-    let x = (left + round(x - left)).min(right - width / 2.0).max(left + width / 2.0);
     let floors = [side.cell(), beyond(side)].into_iter().filter(|&cell| building.kind(cell).is_space());
     let of_storey = sight.view.look.storey.map(|_| sight.work_level());
     let floor = floors.filter_map(|cell| Some(building.shape(cell)?.bounds.low.z)).chain(of_storey).reduce(f64::max);
-    Some(tidy(plane.lift(Flat::new(x, y)).with_z(floor.unwrap_or(hit.point.z) + sill)))
+    Some(tidy(
+        along_the_wall(building, hit.half_edge, hit.point, width, STEP).with_z(floor.unwrap_or(hit.point.z) + sill),
+    ))
 }

@@ -20,8 +20,10 @@ mod tool;
 mod transform;
 mod typing;
 mod underlay;
+mod wall;
 
 pub use drawing::DrawingTool;
+pub use fitting::hinge_buttons;
 pub use mover::{MOVE, move_vertex};
 pub use sizes::Sizes;
 pub use tool::{Tool, ToolContext, use_tool};
@@ -38,6 +40,9 @@ pub static DRAWING_TOOLS: &[&DrawingTool] = &[
     &lines::PENCIL,
     &eraser::ERASER,
     &rooms::ROOM,
+    &wall::WALL,
+    &wall::CURVED_WALL,
+    &wall::THICKEN,
     &lines::PARTITION,
     &push::PUSH_PULL,
     &mover::MOVE,

@@ -7,7 +7,7 @@ use super::typing::Wanted;
 use crate::app::overlay::{SnapSearch, Snapped, Stage, tidy};
 use crate::app::view::{Hit, Sight, nearest_along};
 use crate::complex::Element;
-use crate::edit::{Address, Draw};
+use crate::edit::{Address, Draw, Wall};
 use crate::geometry::{Point, Tolerance};
 use bevy_egui::egui::{Key, Pos2, Ui};
 use egui_phosphor::regular as icon;
@@ -16,12 +16,13 @@ pub static PUSH_PULL: DrawingTool = DrawingTool {
     name: "Push/pull",
     icon: Some(icon::ARROW_LINE_UP),
     key: Some(Key::P),
-    summary: "Slide a wall, or pull out a new room",
+    summary: "Move a wall, or pull out a new room",
     options: Some(ToolOptions { family: "push/pull", fields }),
     frame: push,
 };
 
 fn fields(ui: &mut Ui, sizes: &mut Sizes) -> Option<String> {
+    ui.checkbox(&mut sizes.pushes_one_face, "Move only one face of a thick wall");
     ui.checkbox(&mut sizes.pulls_a_room, "Pull out a new room (or hold Ctrl)");
     None
 }
@@ -53,9 +54,11 @@ fn push(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     let (building, side) = (&context.document.building, context.document.building.complex().at(held.half_edge));
     let is_sheet = building.volume(side.cell()).is_none();
     let side = Address::of(building, held.half_edge);
-    let draw = match is_sheet || context.sizes.pulls_a_room != stage.modifiers.command {
-        true => Draw::Extrude { side, distance },
-        false => Draw::Push { side, distance },
+    let is_whole = |wall: &Wall| wall.thickness > 0.0 && !context.sizes.pushes_one_face;
+    let draw = match Wall::of(building, Element::Side(held.half_edge)).filter(is_whole) {
+        _ if is_sheet || context.sizes.pulls_a_room != stage.modifiers.command => Draw::Extrude { side, distance },
+        Some(Wall { at, .. }) => Draw::MoveWall { at, by: tidy(normal * distance).truncate().to_array() },
+        None => Draw::Push { side, distance },
     };
     if hand.gesture.offer(context, stage, draw, &stage.pen.units.length(distance.abs())) {
         hand.held = None;

@@ -1,6 +1,8 @@
 //! The sizes that the drawing tools draw with, and their fields.
 
+use super::wall::WallSizes;
 use crate::app::ui::widgets::length_field;
+use crate::building::Hinge;
 use bevy_egui::egui::{Grid, Ui};
 
 /// In metres. They stay as they are set while the program runs.
@@ -11,6 +13,10 @@ pub struct Sizes {
     pub door: [f64; 3],
     pub window: [f64; 3],
     pub opening: [f64; 3],
+    pub hinge: Hinge,
+    pub door_opens_away: bool,
+    pub walls: WallSizes,
+    pub pushes_one_face: bool,
     pub pulls_a_room: bool,
     /// Whether Turn and Mirror make a copy, and how many Copy and Turn make.
     pub keeps_the_original: bool,
@@ -24,6 +30,10 @@ impl Default for Sizes {
             door: [0.9, 2.1, 0.0],
             window: [1.2, 1.2, 0.9],
             opening: [1.2, 2.1, 0.0],
+            hinge: Hinge::Left,
+            door_opens_away: false,
+            walls: WallSizes::default(),
+            pushes_one_face: false,
             pulls_a_room: false,
             keeps_the_original: false,
             copies: 1,

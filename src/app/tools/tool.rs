@@ -5,7 +5,7 @@ use crate::app::document::Document;
 use crate::app::overlay::Stage;
 use crate::app::ui::Feedback;
 use crate::app::view::{Axes, Rig, Selection, Sight, Tints, View};
-use crate::edit::{Command, Doorways};
+use crate::edit::Command;
 use bevy_egui::egui::Key;
 
 pub trait Tool: Send + Sync {
@@ -51,20 +51,14 @@ impl ToolContext<'_> {
         Sight { document: self.document, view: self.view, eye: &self.camera.eye }
     }
 
-    /// One undo step, or a notice of why not. In thick walls, where a tool does more than was drawn, it also tells which
-    /// exits that has made or lost.
+    /// One undo step, or a notice of why not.
     pub fn apply(&mut self, commands: &[Command]) {
-        let before = (!self.document.fabric.is_empty()).then(|| Doorways::of(&self.document.building));
         let selected: Vec<_> =
             self.selection.cells().map(|cell| (cell, self.document.building.id(cell).to_owned())).collect();
         if let Err(refusal) = self.document.apply(commands) {
             return self.feedback.complain(refusal);
         }
         self.selection.follow_ids(&self.document.building, &selected);
-        let changes = before.map(|before| before.changed_exits(&self.document.building)).unwrap_or_default();
-        if !changes.is_empty() {
-            self.feedback.tell(format!("The exits have changed: {}.", changes.join("; ")));
-        }
     }
 
     /// Says what the next click does.

@@ -2,7 +2,7 @@
 
 use super::picking::Hit;
 use super::sight::Sight;
-use crate::building::beyond;
+use crate::building::{Kind, beyond};
 use crate::complex::Cursor;
 use crate::geometry::{Bounds, Tolerance};
 use bevy_egui::egui::Pos2;
@@ -57,10 +57,25 @@ impl Sight<'_> {
         let building = &self.document.building;
         let is_wall = |side: Cursor| [side.cell(), beyond(side)].iter().all(|&cell| !building.kind(cell).is_fitting());
         let hit = self.upright_under(pointer, is_wall).or_else(|| self.face_under(pointer))?;
+        let hit = self.beside_top_of_wall(hit).unwrap_or(hit);
         // The tools work on a thick wall from the room that it bounds.
         let side = building.complex().at(hit.half_edge);
         let is_of_fabric = self.document.fabric.has(side.cell()) && building.kind(beyond(side)).is_space();
         Some(if is_of_fabric { Hit { half_edge: side.adjacent().side(), ..hit } } else { hit })
+    }
+
+    /// In a plan, the top of a thick wall stands for its nearest face toward a room.
+    fn beside_top_of_wall(&self, hit: Hit) -> Option<Hit> {
+        let building = &self.document.building;
+        let (top, is_upright) =
+            (building.complex().at(hit.half_edge), |side: Cursor| side.polygon().plane().normal.z.abs() < 0.3);
+        (self.view.look.is_plan && building.kind(top.cell()) == Kind::Wall && !is_upright(top)).then_some(())?;
+        let sides =
+            building.sides(top.cell()).filter(|&side| is_upright(side) && building.kind(beyond(side)).is_space());
+        let feet = sides.map(|side| (side, side.polygon().plane()));
+        let (side, plane) = feet.min_by(|a, b| a.1.height(hit.point).abs().total_cmp(&b.1.height(hit.point).abs()))?;
+        let step = -plane.normal * plane.height(hit.point);
+        Some(Hit { half_edge: side.id(), point: hit.point + step, drawn: hit.drawn + step })
     }
 
     /// A side of a door, a window or an opening.

@@ -31,6 +31,12 @@ pub(super) use tools::push::move_vertex;
 #[cfg(feature = "app")]
 pub(crate) use tools::storey_height::height_of as storey_height;
 pub(crate) use tools::transform::{Cells, Motion, Transform};
+pub use tools::walls::Thicknesses;
+pub(crate) use tools::walls::WallEdit;
+#[cfg(any(test, feature = "app"))]
+pub(crate) use tools::walls::{Wall, along_the_wall};
+#[cfg(feature = "app")]
+pub(crate) use tools::walls::{arc, free_end_near};
 
 use super::coordinates::demand_near;
 use super::tidy::tidy;
@@ -134,6 +140,7 @@ pub(crate) enum Draw {
     },
     /// Divides the outside into air and ground.
     Outside,
+    Walls(WallEdit),
 }
 
 impl Draw {
@@ -181,6 +188,7 @@ impl Draw {
             }
             Self::Terrain { margin } => site::terrain(building, margin),
             Self::Outside => site::outside(building),
+            Self::Walls(ref edit) => edit.perform(building),
         }?;
         demand_still_flat(building)?;
         finish(building);
@@ -198,6 +206,7 @@ impl Draw {
             }
             Self::Stair { corners } | Self::Lift { corners } => corners.to_vec(),
             Self::Answered(ref draw, _) => draw.points(),
+            Self::Walls(ref edit) => edit.points(),
             Self::Erase(_)
             | Self::StoreyHeight { .. }
             | Self::StoreyLevel { .. }

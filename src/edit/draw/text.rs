@@ -1,7 +1,6 @@
 //! The drawing commands as words of a script.
 
-use super::{Draw, MeasureEdit};
-use super::{Overlap, Transform};
+use super::{Draw, MeasureEdit, Overlap, Transform, WallEdit};
 use crate::building::Kind;
 use crate::edit::script::target;
 use crate::edit::words::{Words, point, word};
@@ -22,6 +21,9 @@ impl Draw {
     fn parse_without_answer(name: &str, words: &mut Words) -> Result<Option<Self>, String> {
         if let Some(transform) = Transform::parse(name, words)? {
             return Ok(Some(Self::Transform(transform)));
+        }
+        if let Some(edit) = WallEdit::parse(name, words)? {
+            return Ok(Some(Self::Walls(edit)));
         }
         let size = |words: &mut Words| Ok::<_, String>((words.length("a width")?, words.length("a height")?));
         Ok(Some(match name {
@@ -102,6 +104,7 @@ impl fmt::Display for Draw {
             Self::SettleOverlap { room, answer } => write!(f, "overlap {} {}", word(room), answer.name()),
             Self::Terrain { margin } => write!(f, "terrain {margin}"),
             Self::Outside => f.write_str("outside"),
+            Self::Walls(edit) => edit.fmt(f),
         }
     }
 }

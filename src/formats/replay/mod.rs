@@ -9,7 +9,7 @@ mod rooms;
 mod tests;
 
 use super::{FileError, Keep, Opened, Options, extension, read_files};
-use crate::building::Import;
+use crate::building::{ExitChange, Import};
 use crate::edit::{Doorways, ScriptError};
 use rooms::Rooms;
 use std::path::Path;
@@ -24,6 +24,8 @@ pub struct Replayed {
     pub error: Option<ScriptError>,
     /// For the user: that an earlier import was taken, and which of the file's doors have become or ceased to be exits.
     pub warnings: Vec<String>,
+    /// Each exit that a line made or lost, with the number of the line.
+    pub exits: Vec<(usize, ExitChange)>,
 }
 
 /// Opens a file and runs a script on it. Unlike [`open`](super::open) and [`Building::run`], it takes the import that
@@ -83,9 +85,10 @@ impl Run {
         let (rooms_only, no_fabric) = (import == Import::RoomsOnly, import == Import::NoFabric);
         let mut opened = read_files(&[path], &Options { rooms_only, no_fabric, ..options.clone() }, Keep::NoSource)?;
         let (before, doorways) = (Rooms::of(&opened.building), Doorways::of(&opened.building));
-        let error = opened.building.run(script).err();
+        let mut exits = Vec::new();
+        let error = opened.building.run_telling_exits(script, |line, change| exits.push((line, change.clone()))).err();
         let (after, warnings) = (Rooms::of(&opened.building), doorways.changed_exits(&opened.building));
-        Ok(Self { import, replayed: Replayed { opened, error, warnings }, before, after })
+        Ok(Self { import, replayed: Replayed { opened, error, warnings, exits }, before, after })
     }
 
     fn applies(&self) -> bool {

@@ -4,5 +4,6 @@ pub mod buttons;
 pub mod guides;
 mod input;
 pub mod labels;
+pub mod swings;
 
 pub use input::ViewportInput;

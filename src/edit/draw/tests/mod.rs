@@ -8,6 +8,7 @@ mod storeys;
 mod thick;
 mod tools;
 mod transform;
+mod walls;
 mod warped;
 
 use crate::building::{Building, Kind};

@@ -49,7 +49,11 @@ pub(crate) fn erase_cell(building: &mut Building, cell: Cell) -> Result<(), Edit
     let first = |wanted: Kind| around.iter().copied().find(|&other| building.kind(other) == wanted);
     let heir = match (is_flat(building, cell), kind.is_fitting()) {
         (true, _) => around.last().copied(),
-        (false, true) => wall_around(building, cell).or(first(Kind::Wall)).or(first(Kind::Slab)).or(first(Kind::Void)),
+        (false, true) => wall_around(building, cell)
+            .or(room_around(building, cell))
+            .or(first(Kind::Wall))
+            .or(first(Kind::Slab))
+            .or(first(Kind::Void)),
         (false, false) => first(Kind::Void),
     };
     let Some(heir) = heir else {
@@ -74,6 +78,15 @@ fn wall_around(building: &Building, fitting: Cell) -> Option<Cell> {
         |cell: Cell| ((building.kind(cell) == Kind::Wall) == is_upright, building.part(cell) != Some(Part::Junction));
     let walls = shared.filter(|&(cell, _)| is_solid_filling(building, cell));
     walls.max_by(|a, b| rank(a.0).cmp(&rank(b.0)).then(a.1.total_cmp(&b.1))).map(|(cell, _)| cell)
+}
+
+/// The room into which a fitting stands out from a thin curved wall. It has both the jambs.
+fn room_around(building: &Building, fitting: Cell) -> Option<Cell> {
+    let is_jamb = |side: &Cursor| building.kind(beyond(*side)).is_space() && !building.is_passable(*side);
+    let jambs: Vec<Cursor> = building.sides(fitting).filter(is_jamb).collect();
+    let has_opposite =
+        |a: &&Cursor| jambs.iter().any(|&b| beyond(**a) == beyond(b) && normal(**a).dot(normal(b)) < -MOSTLY_ALONG);
+    jambs.iter().find(has_opposite).map(|&side| beyond(side))
 }
 
 /// The rooms on the two sides of a wall or a slab become one, and a column goes to its room. Any other leaves air.

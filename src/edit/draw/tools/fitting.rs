@@ -3,11 +3,13 @@
 
 use super::erase::erase_cell;
 use super::thick::doorway::{self, NEARLY_ALL};
-use crate::building::{Building, Kind, key};
+use super::walls::curved;
+use super::walls::ways::Ways;
+use crate::building::{Building, Hinge, Kind, Swing, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{is_filling, is_solid_filling, room_wall_at};
 use crate::edit::draw::demand_still_flat;
-use crate::edit::draw::search::{FinishedFace, bounds_a_warp, cell_at, faces_near, faces_of, overlaps};
+use crate::edit::draw::search::{FinishedFace, bounds_a_warp, cell_at, faces_near, faces_of, neighbours, overlaps};
 use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
 use crate::edit::draw::steps::heal::heal;
 use crate::edit::draw::steps::imprint::imprint;
@@ -38,7 +40,13 @@ pub(crate) fn fitting_of(building: &Building, cell: Cell) -> Option<(Point, f64,
     }
     let faces = faces_of(building, cell);
     let rank = |face: &&FinishedFace| (building.kind(face.cells[1]).is_space(), (face.polygon.area() / NO_AREA) as u64);
-    let plane = faces.iter().max_by_key(rank)?.plane;
+    let largest = faces.iter().max_by_key(rank)?;
+    // In a curved wall it has several facets toward that room.
+    let is_of_leaf = |face: &&FinishedFace| {
+        face.cells == largest.cells && face.plane.normal.dot(largest.plane.normal) > curved::GENTLE_BEND
+    };
+    let normal = faces.iter().filter(is_of_leaf).map(|face| face.polygon.vector_area()).sum();
+    let plane = Plane::new(largest.plane.origin, normal);
     let span = Bounds::of(faces.iter().flat_map(|face| face.polygon.points()).map(|p| plane.flatten(p).extend(0.0)));
     let at = Flat::new(span.centre().x, if is_level(&plane) { span.centre().y } else { span.low.y });
     let size = neat(span.size());
@@ -47,9 +55,47 @@ pub(crate) fn fitting_of(building: &Building, cell: Cell) -> Option<(Point, f64,
 
 pub(crate) fn refit(building: &mut Building, cell: Cell, place: Place) -> Result<(), EditError> {
     demand(building.kind(cell).is_fitting(), "only a door, a window or an opening can be refitted")?;
-    let attributes = building.complex().attributes(cell).clone();
+    let (attributes, ways) = (building.complex().attributes(cell).clone(), Ways::of(building, cell));
+    let swing = building.swing(cell).filter(|swing| swing.is_given);
+    let opened_into = swing.map(|swing| building.id(swing.into).to_owned());
+    let rooms_before: Vec<String> =
+        neighbours(building, cell).into_iter().map(|it| building.id(it).to_owned()).collect();
     erase_cell(building, cell)?;
-    fit(building, place, attributes).map(|_| ())
+    let cell = fit(building, place, attributes)?;
+    ways.restore(building, cell);
+    // In another wall of a room, a door still opens into that room, or still out of it.
+    if let Some((old, new)) = swing.zip(building.swing(cell)) {
+        let is_new = |cell: Cell| !rooms_before.iter().any(|id| id == building.id(cell));
+        let is_still_beside = opened_into
+            .as_ref()
+            .and_then(|id| building.with_id(id))
+            .is_some_and(|room| building.kind(room).is_space() && neighbours(building, cell).contains(&room));
+        let is_right = match is_still_beside {
+            true => opened_into.as_deref() == Some(building.id(new.into)),
+            false => is_new(new.into) || !building.kind(new.into).is_space(),
+        };
+        let toward = if is_right { new.toward } else { -new.toward };
+        building.describe(cell.into(), Swing::written(building.complex().attributes(cell), toward, old.hinge));
+    }
+    Ok(())
+}
+
+/// Hangs the door at a point so that it opens in a direction.
+pub(super) fn swing(building: &mut Building, at: Point, toward: Point, hinge: Hinge) -> Result<(), EditError> {
+    /// In metres: how far from a door the point may be.
+    const REACH: f64 = 0.05;
+    /// The least cosine between the direction and the way through the door.
+    const ACROSS: f64 = 0.1;
+    let doors = building.cells_near(Bounds::of([at]).grown(REACH)).into_iter();
+    let doors = doors.filter_map(|door| Some((door, building.swing(door)?)));
+    let distance = |swing: &Swing| swing.jambs[0].midpoint(swing.jambs[1]).distance(at);
+    let nearest = doors.min_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
+    let (door, swing) = nearest.ok_or_else(|| EditError::Unfit("there is no door at that point".to_owned()))?;
+    let cosine = toward.normalize_or_zero().dot(swing.toward);
+    demand(cosine.abs() > ACROSS, "a door opens across its wall; give a direction toward one of its rooms")?;
+    let attributes = Swing::written(building.complex().attributes(door), swing.toward * cosine.signum(), hinge);
+    building.describe(door.into(), attributes);
+    Ok(())
 }
 
 pub(crate) fn fit(building: &mut Building, place: Place, attributes: Attributes) -> Result<Cell, EditError> {
@@ -64,6 +110,17 @@ pub(super) fn fit_deeper(
     extra: f64,
 ) -> Result<Cell, EditError> {
     demand(place.1.min(place.2) >= SMALLEST, &format!("the width and the height must be at least {SMALLEST}"))?;
+    building.attempt(|building| fit_flat(building, place, attributes.clone(), extra)).or_else(|error| {
+        // What is in the way in a flat wall is so in a curved one.
+        let is_in_the_way = matches!(error, EditError::Overlaps(other, _) if building.kind(other).is_fitting());
+        let cell = if is_in_the_way { None } else { curved::fit(building, place) }.ok_or(error)??;
+        building.describe(cell.into(), attributes);
+        Ok(cell)
+    })
+}
+
+/// In a wall or a floor that is flat where the fitting goes.
+fn fit_flat(building: &mut Building, place: Place, attributes: Attributes, extra: f64) -> Result<Cell, EditError> {
     let (wall, outline) = wall_at(building, on_a_rooms_face(building, place))?;
     let backing = doorway::backing(building, &wall, &outline);
     if building.kind(wall.cells[0]).is_space()

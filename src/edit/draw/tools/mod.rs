@@ -14,3 +14,4 @@ pub(super) mod storey_height;
 mod thick;
 pub(super) mod transform;
 pub(super) mod wall;
+pub(super) mod walls;

@@ -10,6 +10,7 @@ use super::erase::{dissolve, erase_cell};
 use super::fitting::{Place, fit_deeper, fitting_of};
 use super::solid::{Solid, carve};
 use super::thick::envelope::Envelope;
+use super::walls::ways::Ways;
 use crate::building::{Building, beyond};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
 use crate::edit::EditError;
@@ -31,7 +32,7 @@ pub(super) struct Slide {
     pub grows: bool,
     start: HalfEdge,
     cell: Cell,
-    sweep: Point,
+    pub sweep: Point,
 }
 
 impl Slide {
@@ -178,13 +179,16 @@ pub(super) fn wall_faces(building: &Building, start: HalfEdge) -> Vec<FinishedFa
 pub(super) struct TakenOut {
     place: Place,
     attributes: Attributes,
+    ways: Ways,
     /// Whether it was between two rooms. It must be so again, however far apart those now are.
     is_inner: bool,
 }
 
 pub(super) fn refit_all(building: &mut Building, fittings: Vec<TakenOut>, sweep: Point) -> Result<(), EditError> {
-    for TakenOut { place: (at, width, height), attributes, is_inner } in fittings {
-        fit_deeper(building, (at + sweep, width, height), attributes, if is_inner { sweep.length() } else { 0.0 })?;
+    for TakenOut { place: (at, width, height), attributes, ways, is_inner } in fittings {
+        let extra = if is_inner { sweep.length() } else { 0.0 };
+        let cell = fit_deeper(building, (at + sweep, width, height), attributes, extra)?;
+        ways.restore(building, cell);
     }
     Ok(())
 }
@@ -200,6 +204,7 @@ pub(super) fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Resu
             fittings.push(TakenOut {
                 place: (at - plane.normal * plane.height(at), width, height),
                 attributes: building.complex().attributes(cell).clone(),
+                ways: Ways::of(building, cell),
                 is_inner: spaces.count() > 1,
             });
             erase_cell(building, cell)?;

@@ -1,18 +1,19 @@
 //! A wall as one thing, whether it is a face between two rooms, a gap between them, or cells of fabric.
 
 use super::erase::{dissolve, erase_cell};
-use super::slide::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
+use super::slide::{Slide, TakenOut, refit_all, slide_wall, take_fittings_out, wall_faces};
 use super::solid::{Solid, carve};
+use super::walls::junctions;
 use crate::building::{Building, Obstacles, THICKEST_WALL, key};
 use crate::complex::Cell;
-use crate::edit::draw::behind::{behind, room_wall_at};
+use crate::edit::draw::behind::{STEEP, behind, is_open_air, is_solid_filling, room_wall_at};
 use crate::edit::draw::regions::{common, joined, projected};
-use crate::edit::draw::search::{FinishedFace, faces_of, neighbours};
+use crate::edit::draw::search::{FinishedFace, cell_at, faces_near, faces_of, neighbours};
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
-use crate::edit::{Doorways, EditError, demand};
+use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon, Region};
 
-fn wall_at(building: &Building, at: Point) -> Result<(FinishedFace, Point), EditError> {
+pub(super) fn wall_at(building: &Building, at: Point) -> Result<(FinishedFace, Point), EditError> {
     let face = room_wall_at(building, at);
     let face = face.ok_or_else(|| EditError::Unfit("there is no wall of a room at that point".to_owned()))?;
     let foot = at - face.plane.normal * face.plane.height(at);
@@ -20,11 +21,28 @@ fn wall_at(building: &Building, at: Point) -> Result<(FinishedFace, Point), Edit
 }
 
 pub(crate) fn erase_at(building: &mut Building, at: Point) -> Result<(), EditError> {
+    if let Some((wall, around)) = free_standing_at(building, at) {
+        return dissolve(building, wall, around);
+    }
     let (face, foot) = wall_at(building, at)?;
     // On the rim of a face, the floor or the next wall is behind the point.
     let far = [foot, face.polygon.deep_point()].into_iter().find_map(|point| room_behind(building, &face, point));
     let far = far.ok_or_else(|| EditError::Unfit("there is no room on the other side of that wall".to_owned()))?;
     erase_between(building, &face, &far)
+}
+
+/// A drawn wall at a point that parts nothing, with the room or the open air in which it stands.
+fn free_standing_at(building: &Building, at: Point) -> Option<(Cell, Cell)> {
+    let mut faces = faces_near(building, building.tolerances().near().reach([at]));
+    faces.retain(|face| face.holds(at));
+    let mut cells = faces.iter().flat_map(|face| face.cells).chain([cell_at(building, at)]);
+    let wall = cells.find(|&cell| junctions::is_drawn(building, cell))?;
+    let beside = faces_of(building, wall).into_iter().filter(|face| face.plane.normal.z.abs() < STEEP);
+    let beside: Vec<FinishedFace> = beside.filter(|face| !is_solid_filling(building, face.cells[1])).collect();
+    let first = beside.first()?;
+    let has_two_sides =
+        beside.iter().any(|a| beside.iter().any(|b| a.plane.normal.dot(b.plane.normal) < -ROUGHLY_PARALLEL));
+    (has_two_sides && beside.iter().all(|face| face.cells[1] == first.cells[1])).then_some((wall, first.cells[1]))
 }
 
 /// The face of another room, on the far side of the wall or the floor at a point of a room's face.
@@ -85,37 +103,87 @@ fn keep_obstacles(building: &mut Building, kept: Cell, lost: Cell) {
     }
 }
 
-/// Moves a wall across itself by as much of `by` as goes that way. The rooms that shrink do so first, and the wall gets
-/// their space. Then those that grow take as much from it.
+/// Moves a wall across itself by as much of `by` as goes that way.
 pub(crate) fn move_at(building: &mut Building, at: Point, by: Point) -> Result<(), EditError> {
     let near = building.tolerances().near();
     let (face, foot) = wall_at(building, at)?;
-    // Rooms that are farther apart have the length of a cross wall between them.
     let thickness = room_behind(building, &face, foot).map_or(0.0, |far| face.plane.height(far.plane.origin));
-    let thickest = thickness.max(THICKEST_WALL) + near.0;
     let sweep = by.project_onto(face.plane.normal.with_z(0.0));
     demand(sweep.length() > 2.0 * near.0, "that would move the wall only along itself")?;
-    let (mut run, mut fittings) = (vec![Slide::of(building, &face, sweep)], Vec::new());
-    let (doorways, mut done) = (Doorways::of(building), 0);
-    while let Some(slide) = run.get(done).cloned() {
-        done += 1;
-        fittings.extend(take_fittings_out(building, slide.side(building)?)?);
-        for far in facing(building, &wall_faces(building, slide.side(building)?), thickest) {
-            let is_known = |known: &Slide| {
-                let is_of_room = known.room == building.id(far.cells[0]);
-                is_of_room && wall_faces(building, far.side).iter().any(|part| part.holds(known.probe))
-            };
-            if !run.iter().any(is_known) {
-                run.push(Slide::of(building, &far, sweep));
+    let exits_before = building.exit_changes_so_far();
+    let run = Run::take_apart(building, &face, thickness, |_| sweep)?;
+    run.slide(building)?;
+    junctions::divide_edited(building);
+    run.refit(building)?;
+    // An outer door that the wall now runs into would lead from two rooms.
+    building.demand_same_exits(&exits_before, "the wall would run into a door, so that")
+}
+
+/// The faces of all the rooms along one wall, each with how it is to move, and the doors and windows that were in them.
+pub(super) struct Run {
+    pub slides: Vec<Slide>,
+    fittings: Vec<(Vec<TakenOut>, Point)>,
+}
+
+impl Run {
+    /// From one of its faces, where the wall is so thick. Its doors and windows are taken out.
+    pub fn take_apart(
+        building: &mut Building,
+        face: &FinishedFace,
+        thickness: f64,
+        sweep: impl Fn(&FinishedFace) -> Point,
+    ) -> Result<Self, EditError> {
+        // Rooms that are farther apart have the length of a cross wall between them.
+        let thickest = thickness.max(THICKEST_WALL) + building.tolerances().near().0;
+        let (mut slides, mut fittings) = (vec![Slide::of(building, face, sweep(face))], Vec::new());
+        while let Some(slide) = slides.get(fittings.len()).cloned() {
+            fittings.push((take_fittings_out(building, slide.side(building)?)?, slide.sweep));
+            let faces = wall_faces(building, slide.side(building)?);
+            for far in facing(building, &faces, thickest).into_iter().chain(in_line(building, &faces)) {
+                let is_known = |known: &Slide| {
+                    let is_of_room = known.room == building.id(far.cells[0]);
+                    is_of_room && wall_faces(building, far.side).iter().any(|part| part.holds(known.probe))
+                };
+                if !slides.iter().any(is_known) {
+                    slides.push(Slide::of(building, &far, sweep(&far)));
+                }
             }
         }
+        slides.sort_by_key(|slide| slide.grows);
+        Ok(Self { slides, fittings })
     }
-    run.sort_by_key(|slide| slide.grows);
-    run.iter().try_for_each(|slide| slide_wall(building, slide))?;
-    refit_all(building, fittings, sweep)?;
-    // An outer door that the wall now runs into would lead from two rooms.
-    let changes = doorways.changed_exits(building);
-    demand(changes.is_empty(), &format!("the wall would run into a door, so that {}", changes.join(" and ")))
+
+    /// The rooms that shrink do so first, and the wall gets their space. Then those that grow take from it.
+    pub fn slide(&self, building: &mut Building) -> Result<(), EditError> {
+        self.slides.iter().try_for_each(|slide| slide_wall(building, slide))
+    }
+
+    pub fn refit(self, building: &mut Building) -> Result<(), EditError> {
+        self.fittings.into_iter().try_for_each(|(fittings, sweep)| refit_all(building, fittings, sweep))
+    }
+}
+
+/// The faces of the next rooms along a drawn outer wall, past the ends of the partitions between them.
+fn in_line(building: &Building, faces: &[FinishedFace]) -> Vec<FinishedFace> {
+    let near = building.tolerances().near();
+    let is_outer = |face: &FinishedFace| {
+        let far = || behind(building, face.polygon.deep_point(), face.plane.normal, 0.0);
+        junctions::is_drawn(building, face.cells[1]) && far().is_some_and(|far| is_open_air(building, far.cell()))
+    };
+    let mut found = Vec::new();
+    for own in faces.iter().filter(|face| is_outer(face)) {
+        let along = own.plane.normal.cross(Point::Z) * THICKEST_WALL;
+        let height = own.polygon.bounds().centre().z;
+        let reach =
+            near.reach(own.polygon.points().flat_map(|it| [it + along, it - along]).map(|it| it.with_z(height)));
+        let sides = building.sides_near(reach).into_iter().filter(|side| building.kind(side.cell()).is_space());
+        found.extend(sides.filter_map(|side| FinishedFace::of(building, side)).filter(|next| {
+            let is_in_plane =
+                next.is_coplanar(&own.polygon, &own.plane) && next.plane.normal.dot(own.plane.normal) > 0.0;
+            is_in_plane && next.cells[0] != own.cells[0] && is_outer(next)
+        }));
+    }
+    found
 }
 
 /// The faces of other rooms that have a thick wall in common with some faces of one room.

@@ -13,6 +13,8 @@ const MOST_ASIDE: f64 = 5.0;
 const LEAST_CHOICE: f64 = 0.7;
 /// The least cosine between two faces of one portal.
 const COPLANAR: f64 = 0.999;
+/// The same for the facets of a door in a curved wall.
+const GENTLE_BEND: f64 = 0.85;
 /// A portal lies in a floor or a ceiling if the upward part of its normal is more than this.
 const HATCH_NORMAL: f64 = 0.5;
 /// How far from its ends a hatch is crossed, in metres.
@@ -51,6 +53,7 @@ struct PassableFace {
     polygon: Polygon,
     normal: Point,
     bounds: Bounds,
+    is_of_door: bool,
 }
 
 /// The weights of the ways out through a side and in through it. None where there is no way.
@@ -74,12 +77,13 @@ impl PassableFace {
         let key = key_of(side);
         let polygon = building.complex().at(key).polygon();
         let bounds = Bounds::of(building.complex().at(key).face_loop().map(Cursor::point));
-        Some(Self { key, beyond: beyond(side), ways, normal: polygon.plane().normal, bounds, polygon })
+        let is_of_door = [side.cell(), beyond(side)].iter().any(|&cell| building.kind(cell) == Kind::Door);
+        Some(Self { key, beyond: beyond(side), ways, normal: polygon.plane().normal, bounds, polygon, is_of_door })
     }
 
     fn continues(&self, other: &Self) -> bool {
         (self.beyond, self.ways) == (other.beyond, other.ways)
-            && self.normal.dot(other.normal) > COPLANAR
+            && self.normal.dot(other.normal) > if self.is_of_door { GENTLE_BEND } else { COPLANAR }
             && self.bounds.grown(Tolerance::FLATNESS.0).meets(other.bounds)
     }
 }

@@ -101,22 +101,32 @@ pub(in crate::edit::draw) fn prism(
 ) -> Result<Cell, EditError> {
     let solid = Solid::between(outline, projected(outline, normal, end));
     let cell = carve(building, &solid, |building, cell| building.kind(cell).is_fabric())?;
-    let (leaves, reveals): (Vec<FinishedFace>, Vec<FinishedFace>) =
-        faces_of(building, cell).into_iter().partition(|part| part.plane.normal.dot(normal).abs() > MOSTLY_ALONG);
-    let rooms: BTreeSet<Cell> = leaves.iter().map(|leaf| leaf.cells[1]).filter(|&c| !is_filling(building, c)).collect();
+    let faces = faces_of(building, cell);
+    let leaves = faces.iter().filter(|part| part.plane.normal.dot(normal).abs() > MOSTLY_ALONG);
+    let rooms: BTreeSet<Cell> = leaves.map(|leaf| leaf.cells[1]).filter(|&c| !is_filling(building, c)).collect();
     demand(rooms.len() <= 2, "it does not fit in the wall of the room behind")?;
-    // Nobody passes through a jamb, or through the sill into the room below.
-    for reveal in reveals.iter().filter(|reveal| building.kind(reveal.cells[1]).is_space()).collect::<Vec<_>>() {
+    close_reveals(building, &faces, normal)?;
+    Ok(cell)
+}
+
+/// Nobody passes through a jamb, or through the sill into the room below.
+pub(in crate::edit::draw) fn close_reveals(
+    building: &mut Building,
+    faces: &[FinishedFace],
+    normal: Point,
+) -> Result<(), EditError> {
+    let reveals = faces.iter().filter(|part| part.plane.normal.dot(normal).abs() <= MOSTLY_ALONG);
+    for reveal in reveals.filter(|reveal| building.kind(reveal.cells[1]).is_space()).collect::<Vec<_>>() {
         for side in [reveal.side, building.complex().at(reveal.side).adjacent().id()] {
             building
                 .operate(|complex| complex.set_attribute(Element::Side(side), key::PASSABLE, Some(false.into())))?;
         }
     }
-    Ok(cell)
+    Ok(())
 }
 
 /// Where paving comes up to a sill, it is carried on under it, so that the two share a face.
-fn pave_under(building: &mut Building, faces: &[FinishedFace], outward: Point) {
+pub(in crate::edit::draw) fn pave_under(building: &mut Building, faces: &[FinishedFace], outward: Point) {
     let near = building.tolerances().near();
     for sill in faces.iter().filter(|face| face.plane.normal.z < -ROUGHLY_PARALLEL) {
         let middle = sill.polygon.middle();

@@ -1,27 +1,36 @@
 //! An outer wall, a roof or a ground slab follows the face of a room that is pushed, and keeps its thickness.
 //!
 //! ```text
-//!   ####            ####               ####
-//!   room#    out:   room######     in: ##
-//!       #                    #          #
-//!   ####            ##########         ####
+//!   #####           ##########         ##
+//!   room#    out:   room     #     in:  #
+//!   #####           ##########         ##
 //! ```
 
-use crate::building::{Building, Kind, Part, key};
+use crate::building::{Building, Kind, Part, THICKEST_WALL, key};
 use crate::complex::{Attributes, Cell};
-use crate::edit::draw::behind::{STEEP, behind, is_open_air, is_solid_filling};
+use crate::edit::draw::behind::{STEEP, behind, entries, is_open_air, is_solid_filling};
 use crate::edit::draw::regions::joined;
-use crate::edit::draw::search::{FinishedFace, neighbours};
+use crate::edit::draw::search::{FinishedFace, cell_at, neighbours};
 use crate::edit::draw::segment::neat;
 use crate::edit::draw::tools::erase::dissolve;
-use crate::edit::draw::tools::solid::{Solid, add, carve, of_kind, shifted};
+use crate::edit::draw::tools::solid::{Solid, add, carve, shifted};
+use crate::edit::draw::tools::walls::fabric;
 use crate::edit::{EditError, demand};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Plane, Point, Polygon, around, mitre};
+
+/// How far from an edge it is asked what lies there, in metres.
+const INSET: f64 = 0.01;
+
+struct Outline {
+    /// On the room's side, facing out.
+    polygon: Polygon,
+    /// For each edge of its outer ring, the thickness of what the room has there.
+    beside: Vec<f64>,
+}
 
 /// The fabric between some faces of a room and the open air.
 pub(in crate::edit::draw) struct Envelope {
-    /// On the room's side, facing out.
-    outlines: Vec<Polygon>,
+    outlines: Vec<Outline>,
     normal: Point,
     thickness: f64,
     /// Those of its largest cell.
@@ -39,9 +48,17 @@ impl Envelope {
         let outer: Vec<(&FinishedFace, f64)> = faces.iter().filter_map(|face| Some((face, thickness(face)?))).collect();
         let &(largest, thickness) = outer.iter().max_by(|a, b| a.0.polygon.area().total_cmp(&b.0.polygon.area()))?;
         let polygons: Vec<&Polygon> = outer.iter().map(|(face, _)| &face.polygon).collect();
+        let normal = largest.plane.normal;
+        let outline = |polygon: Polygon| {
+            let beside = edges(&polygon, normal).map(|edge| thickness_beside(building, edge, normal));
+            Outline { beside: beside.map(|own| own.unwrap_or(thickness)).collect(), polygon }
+        };
         Some(Self {
-            outlines: joined(&largest.plane, &polygons, building.tolerances().near()),
-            normal: largest.plane.normal,
+            outlines: joined(&largest.plane, &polygons, building.tolerances().near())
+                .into_iter()
+                .map(outline)
+                .collect(),
+            normal,
             thickness,
             attributes: building.complex().attributes(largest.cells[1]).with(key::ID, None),
         })
@@ -49,48 +66,94 @@ impl Envelope {
 
     /// After the faces have moved. A piece that would overlap a room, a door or paving is left out.
     pub fn follow(&self, building: &mut Building, sweep: Point) {
-        let (distance, across) = (sweep.dot(self.normal), self.normal * self.thickness);
-        for outline in &self.outlines {
-            if distance < 0.0 {
-                _ = building.attempt(|building| clear(building, &Solid::prism(&shifted(outline, across), sweep)));
+        self.reshape(building, sweep, sweep);
+    }
+
+    /// Makes it thicker on the outside, or by a growth below zero thinner.
+    pub fn thicken(&self, building: &mut Building, growth: f64) {
+        self.reshape(building, Point::ZERO, self.normal * growth);
+    }
+
+    /// Moves its inner and its outer face. The walls and slabs beside it end where the outer one comes to lie.
+    fn reshape(&self, building: &mut Building, inner_sweep: Point, sweep: Point) {
+        let across = self.normal * self.thickness;
+        for Outline { polygon, beside } in &self.outlines {
+            let swept = |polygon: &Polygon| Solid::prism(&shifted(polygon, across), sweep);
+            if sweep.dot(self.normal) < 0.0 {
+                _ = building.attempt(|building| clear(building, &swept(polygon)));
+                let stubs = self.stubs(building, &shifted(polygon, across + sweep / 2.0));
+                for (strip, _) in self.frame(polygon, &stubs) {
+                    _ = building.attempt(|building| clear_unless_needed(building, &swept(&strip)));
+                }
                 continue;
             }
-            let front = (Solid::prism(&shifted(outline, sweep), across), self.attributes.clone());
-            let sides = self.frame(outline).into_iter().map(|(strip, kind)| {
-                let attributes = of_kind(kind).with(key::NAME, Some(kind.title().as_str().into()));
-                (
-                    Solid::prism(&shifted(&strip, across), sweep),
-                    attributes.with(key::PART, Some(Part::Outer.name().into())),
-                )
-            });
-            for (solid, attributes) in [front].into_iter().chain(sides) {
+            let front = Solid::prism(&shifted(polygon, inner_sweep), across + sweep - inner_sweep);
+            let sides = self.frame(polygon, beside).into_iter();
+            let sides = sides.map(|(strip, kind)| (swept(&strip), fabric(kind, Part::Outer)));
+            for (solid, attributes) in [(front, self.attributes.clone())].into_iter().chain(sides) {
                 _ = building.attempt(|building| add(building, &solid, attributes));
             }
         }
     }
 
-    /// A strip outside each edge of an outline, as wide as the wall is thick, with mitres at the corners.
-    fn frame(&self, outline: &Polygon) -> Vec<(Polygon, Kind)> {
-        /// A corner whose edges' normals have a smaller cosine is too sharp for a mitre.
-        const SHARPEST: f64 = -0.8;
-        let Some(ring) = outline.rings.first() else { return Vec::new() };
-        let corner = |n: usize| ring[n % ring.len()];
-        let outward = |n: usize| (corner(n + 1) - corner(n)).cross(self.normal).normalize_or_zero();
-        let outside = |n: usize| {
-            let (before, after) = (outward(n + ring.len() - 1), outward(n));
-            neat(corner(n) + (before + after) * self.thickness / (1.0 + before.dot(after).max(SHARPEST)))
+    /// For each edge of an outline in the open air, the thickness of the wall or slab that sticks out beside it.
+    fn stubs(&self, building: &Building, outline: &Polygon) -> Vec<f64> {
+        let thickness = |(middle, outward): (Point, Point)| {
+            let far = behind(building, middle + outward * INSET, outward, 0.0)?;
+            let is_stub = is_solid_filling(building, cell_at(building, middle + outward * INSET));
+            (is_stub && is_open_air(building, far.cell()) && far.depth < THICKEST_WALL).then_some(far.depth + INSET)
         };
-        let strip = |n: usize| {
-            let kind = if outward(n).z.abs() > STEEP { Kind::Slab } else { Kind::Wall };
-            (Polygon::new(vec![corner(n + 1), corner(n), outside(n), outside(n + 1)]), kind)
-        };
-        (0..ring.len()).map(strip).collect()
+        edges(outline, self.normal).map(|edge| thickness(edge).unwrap_or(0.0)).collect()
     }
+
+    /// A strip of a width outside each edge of an outline, with mitres at the corners.
+    fn frame(&self, outline: &Polygon, widths: &[f64]) -> Vec<(Polygon, Kind)> {
+        let Some(ring) = outline.rings.first() else { return Vec::new() };
+        let (plane, count) = (Plane::new(Point::ZERO, self.normal), ring.len());
+        let outward: Vec<Point> = edges(outline, self.normal).map(|(_, outward)| outward).collect();
+        let side = |n: usize| (plane.flatten(outward[n % count]), widths[n % count]);
+        let strip = |n: usize| {
+            let outside = |corner: Point, other: usize| neat(corner + plane.lift(mitre([side(n), side(other)])));
+            let (from, to) = (ring[n], ring[(n + 1) % count]);
+            let kind = if outward[n].z.abs() > STEEP { Kind::Slab } else { Kind::Wall };
+            (Polygon::new(vec![to, from, outside(from, n + count - 1), outside(to, n + 1)]), kind)
+        };
+        (0..count).filter(|&n| widths[n] > 0.0).map(strip).collect()
+    }
+}
+
+/// The middle of each edge of the outer ring, and the direction away from the outline there.
+fn edges(outline: &Polygon, normal: Point) -> impl Iterator<Item = (Point, Point)> + '_ {
+    let ends = outline.rings.iter().take(1).flat_map(|ring| around(ring));
+    ends.map(move |(from, to)| (from.midpoint(to), (to - from).cross(normal).normalize_or_zero()))
+}
+
+/// How thick the room's wall, floor or ceiling is at an edge of its face. None if it has none there to go by.
+fn thickness_beside(building: &Building, (middle, outward): (Point, Point), normal: Point) -> Option<f64> {
+    let start = middle - (normal + outward) * INSET;
+    let first = entries(building, start, outward, 2.0 * INSET).into_iter().next()?;
+    if is_open_air(building, first.cell()) {
+        return Some(0.0);
+    }
+    let far = behind(building, start, outward, 0.0).filter(|_| is_solid_filling(building, first.cell()))?;
+    Some(far.depth - first.depth).filter(|&thickness| thickness <= THICKEST_WALL)
+}
+
+/// As [`clear`], unless the fabric bounds a room or a door.
+fn clear_unless_needed(building: &mut Building, solid: &Solid) -> Result<(), EditError> {
+    let cell = carve(building, solid, |_, _| false)?;
+    let is_free = |other: Cell| !building.kind(other).is_space() && !building.kind(other).is_fitting();
+    demand(neighbours(building, cell).into_iter().all(is_free), "the wall bounds a room")?;
+    give_to_the_air(building, cell)
 }
 
 /// Gives the fabric within a solid to the open air.
 fn clear(building: &mut Building, solid: &Solid) -> Result<(), EditError> {
     let cell = carve(building, solid, |_, _| false)?;
+    give_to_the_air(building, cell)
+}
+
+fn give_to_the_air(building: &mut Building, cell: Cell) -> Result<(), EditError> {
     let air: Option<Cell> = neighbours(building, cell).into_iter().find(|&other| is_open_air(building, other));
     demand(air.is_some(), "the wall does not reach the air")?;
     air.map_or(Ok(()), |air| dissolve(building, cell, air))

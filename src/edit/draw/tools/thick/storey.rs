@@ -1,18 +1,14 @@
 //! The imported walls and slabs of a storey, for a copy of it.
 
+use super::cut::cut;
 use crate::building::{Building, key};
 use crate::complex::{Attributes, Cell};
-use crate::edit::EditError;
 use crate::edit::draw::behind::{behind, is_filling, is_open_air, is_solid_filling};
-use crate::edit::draw::regions::regions;
 use crate::edit::draw::search::{FinishedFace, faces_of};
-use crate::edit::draw::segment::Segment;
-use crate::edit::draw::steps::insert::insert;
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
-use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::draw::tools::erase::erase_cell;
 use crate::edit::draw::tools::solid::{Solid, shifted};
-use crate::geometry::{Bounds, Plane, Point, is_inside};
+use crate::geometry::{Bounds, Plane, Point};
 
 /// A face takes time in the square of its corners to put in. A cell that has one with more is not copied.
 const MOST_CORNERS: usize = 250;
@@ -53,7 +49,7 @@ pub(in crate::edit::draw) fn copies(
         }
         for level in levels {
             for cell in in_band(building) {
-                _ = building.attempt(|building| cut(building, cell, level));
+                _ = building.attempt(|building| cut(building, cell, Plane::new(Point::Z * level, Point::Z)));
             }
         }
         let is_within = |&cell: &Cell| {
@@ -69,23 +65,4 @@ pub(in crate::edit::draw) fn copies(
         };
         in_band(building).into_iter().filter(is_within).filter(is_simple).map(copy).collect()
     })
-}
-
-/// Divides a cell that passes through a level.
-fn cut(building: &mut Building, cell: Cell, level: f64) -> Result<(), EditError> {
-    let near = building.tolerances().near();
-    let bounds = building.shape(cell).map_or(Bounds::EMPTY, |shape| shape.bounds);
-    if !(bounds.low.z + near.0..bounds.high.z - near.0).contains(&level) {
-        return Ok(());
-    }
-    let plane = ThickPlane::new(Plane::new(Point::Z * level, Point::Z), near);
-    let crossing = faces_of(building, cell).into_iter().filter(|face| !plane.holds(face.polygon.points()));
-    let outline: Vec<Segment> = crossing.flat_map(|face| plane.section(&face.polygon)).collect();
-    let body = building.triangles(cell);
-    for section in regions(&plane, &outline, near) {
-        if is_inside(&body, section.deep_point()) {
-            insert(building, &section, |building, host| Ok(is_solid_filling(building, host)))?;
-        }
-    }
-    Ok(())
 }

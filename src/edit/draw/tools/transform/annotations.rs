@@ -1,7 +1,7 @@
 //! The attributes of a cell that hold places, and so must go where the cell goes.
 
-use crate::building::{Building, Obstacles, StairLine, key};
-use crate::complex::Cell;
+use crate::building::{Building, Obstacles, StairLine, Swing, key};
+use crate::complex::{Attributes, Cell};
 use crate::geometry::{Flat, Point, Region};
 
 /// In the model's coordinates.
@@ -9,11 +9,16 @@ use crate::geometry::{Flat, Point, Region};
 pub(crate) struct Annotations {
     pub stair_line: Option<StairLine>,
     obstacles: Option<Obstacles>,
+    /// Those that say how a door opens.
+    swing: Attributes,
 }
 
 impl Annotations {
     pub fn of(building: &Building, cell: Cell) -> Self {
-        Self { stair_line: building.stair_line(cell), obstacles: building.obstacles(cell) }
+        let swing =
+            building.complex().attributes(cell).iter().filter(|(key, _)| [key::SWING, key::HINGE].contains(key));
+        let swing = Attributes::from_entries(swing.map(|(key, value)| (key.to_owned(), value.clone())));
+        Self { stair_line: building.stair_line(cell), obstacles: building.obstacles(cell), swing }
     }
 
     pub fn mapped(&self, map: impl Fn(Point) -> Point) -> Self {
@@ -23,6 +28,7 @@ impl Annotations {
         Self {
             stair_line: self.stair_line.as_ref().map(line),
             obstacles: self.obstacles.as_ref().map(|obstacles| moved(obstacles, in_plan)),
+            swing: Swing::carried(&self.swing, &map),
         }
     }
 
@@ -34,6 +40,9 @@ impl Annotations {
             (key::STAIR_LINE, self.stair_line.as_ref().map(|line| line.text(bounds))),
             (key::OBSTACLES, self.obstacles.as_ref().map(|obstacles| moved(obstacles, |at| at + origin).text())),
         ];
+        for (key, value) in self.swing.iter() {
+            building.describe(cell.into(), building.complex().attributes(cell).with(key, Some(value.clone())));
+        }
         for (key, text) in texts {
             let attributes = building.complex().attributes(cell);
             if let Some(text) = text.filter(|text| attributes.text(key) != Some(text)) {
