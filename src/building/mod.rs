@@ -63,6 +63,8 @@ use crate::geometry::{Bounds, Point};
 const EXTERIOR: &str = "exterior";
 /// The id of the cell that stands for the exterior once the outside is divided.
 pub(crate) const AIR: &str = "air";
+/// The id of the cell under it.
+pub(crate) const GROUND: &str = "ground";
 
 /// A building, or several. Lengths are metres and Z is up.
 ///

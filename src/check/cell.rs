@@ -2,10 +2,10 @@
 
 use super::shape::{Cavities, ClosedSurface, Judge};
 use super::{Code, Limits, Problem};
-use crate::building::{Building, Tolerances, beyond, key};
+use crate::building::{AIR, Building, GROUND, Kind, Tolerances, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_VOLUME;
-use crate::geometry::{Bounds, Point, Polygon, signed_volume};
+use crate::geometry::{Bounds, Fill, Point, Polygon, Triangle, constrained_delaunay, signed_volume};
 use std::hash::BuildHasher;
 
 /// Whether the import made the side up, to cap a gap.
@@ -30,6 +30,7 @@ pub(super) fn problems(building: &Building, cell: Cell, limits: &Limits) -> Vec<
         if polygons.is_empty() { Problem { at: building.node(cell).unwrap_or_default(), ..problem } } else { problem }
     };
     let verdict = judge.verdict().into_iter().filter(|problem| !is_made_by_fabric(problem, building, cell));
+    let verdict = verdict.filter(|problem| !is_made_by_buildings(problem, building, cell));
     verdict.map(|problem| placed(problem).of(building, [cell])).collect()
 }
 
@@ -42,6 +43,13 @@ fn is_made_by_fabric(problem: &Problem, building: &Building, cell: Cell) -> bool
     };
     matches!(problem.code, Code::RingCrossesItself | Code::Folded)
         && building.sides(cell).filter(|&side| building.part(beyond(side)).is_some()).any(is_there)
+}
+
+/// The air and the ground take the shape that the buildings leave. Where two rooms meet by an edge, they touch themselves.
+fn is_made_by_buildings(problem: &Problem, building: &Building, cell: Cell) -> bool {
+    use Code::{CrowdedEdge, FaceInPieces, NotManifold, RingCrossesItself, ShellCrossesItself};
+    matches!((building.id(cell), building.kind(cell)), (AIR, Kind::Void) | (GROUND, Kind::Wall))
+        && matches!(problem.code, RingCrossesItself | FaceInPieces | NotManifold | CrowdedEdge | ShellCrossesItself)
 }
 
 /// Whether all the faces lie in one plane, as those of a door of no thickness do.
@@ -62,9 +70,20 @@ pub(super) fn body(building: &Building, cell: Cell) -> Option<ClosedSurface> {
             return None;
         }
         warp = polygon.plane().deviation(polygon.points()).max(warp);
-        triangles.extend(polygon.triangles());
+        triangles.extend(watertight_triangles(&polygon));
     }
     (signed_volume(&triangles).abs() > NO_VOLUME).then(|| ClosedSurface::of(triangles, warp))
+}
+
+/// Triangles that have every corner of a face, even where an edge goes straight on. Without those, a ray may slip
+/// between two faces.
+fn watertight_triangles(face: &Polygon) -> Vec<Triangle> {
+    let (quick, corners) = (face.triangles(), face.points().collect::<Vec<_>>());
+    if quick.len() + 4 == corners.len() + 2 * face.rings.len() {
+        return quick;
+    }
+    let all = constrained_delaunay(&face.flattened(&face.plane()), Fill::EvenOdd);
+    all.map_or(quick, |all| all.into_iter().map(|triangle| triangle.map(|corner| corners[corner])).collect())
 }
 
 /// The same for a cell that has the same faces again, as after an undo. None for a dead cell.

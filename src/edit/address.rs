@@ -4,7 +4,7 @@ use super::EditError;
 use super::coordinates::{demand_near, shifted};
 use crate::building::{Building, beyond};
 use crate::complex::{Cell, Cursor, HalfEdge};
-use crate::geometry::{Bounds, Point, distance_to_segment};
+use crate::geometry::{Bounds, Point, Tolerance, distance_to_segment, nearest_share};
 use std::fmt;
 
 /// Written `0,0,0>4,0,0`, with `:2` after it for the second oldest of the half-edges that run there.
@@ -24,6 +24,7 @@ impl Address {
     pub fn find(&self, building: &Building) -> Result<HalfEdge, EditError> {
         let whole = running(building, self.ends);
         let all = if whole.is_empty() { starting(building, self.ends) } else { whole };
+        let all = if all.is_empty() { healed(building, self.ends) } else { all };
         match all.get(self.rank) {
             Some(&found) => Ok(found),
             None => demand_near(building, &self.ends).and(Err(EditError::NoHalfEdge(*self))),
@@ -60,6 +61,47 @@ fn starting(building: &Building, [from, to]: [Point; 2]) -> Vec<HalfEdge> {
             && e.sym().star().flat_map(Cursor::radial).any(|other| building.part(other.cell()).is_some())
     };
     if leaving(building, to, is_part).is_empty() { Vec::new() } else { leaving(building, from, is_part) }
+}
+
+/// The half-edges that were drawn there, but that healing has moved, and perhaps divided.
+fn healed(building: &Building, [from, to]: [Point; 2]) -> Vec<HalfEdge> {
+    let (near, reach) = (building.tolerances().near(), Tolerance::HEALED);
+    let around = |point: Point| {
+        let all = building.sides_near(Bounds::of([point]).grown(reach.0)).into_iter().flat_map(Cursor::face_loop);
+        all.filter(move |e| reach.same(e.point(), point))
+    };
+    let is_along =
+        |e: &Cursor| reach.covers(distance_to_segment(from, to, e.sym().point())) && !reach.same(e.sym().point(), from);
+    let miss = |e: &Cursor| e.point().distance(from) + distance_to_segment(from, to, e.sym().point());
+    let Some(nearest) = around(from).filter(is_along).min_by(|a, b| miss(a).total_cmp(&miss(b))) else {
+        return Vec::new();
+    };
+    let has_moved = !near.same(nearest.point(), from) || !around(to).any(|e| near.same(e.point(), to));
+    let is_bent = !near.covers(distance_to_segment(from, to, nearest.sym().point()));
+    if around(to).next().is_none() || !has_moved && !is_bent {
+        return Vec::new();
+    }
+    let mut all: Vec<Cursor> =
+        running(building, nearest.ends()).into_iter().map(|e| building.complex().at(e)).collect();
+    // Where a gap was closed, the address is on a face of the room that grew. It counts only the faces of that room,
+    // which were made from the floor up.
+    let [start, end] = nearest.ends();
+    let written = from.lerp(to, nearest_share(from, to, start.midpoint(end)));
+    let is_under = |e: &&Cursor| {
+        let polygon = e.polygon();
+        near.covers(polygon.plane().height(written))
+            && polygon.covers(written)
+            && !near.covers(polygon.distance_to_edge(written))
+    };
+    let grown =
+        all.iter().filter(is_under).flat_map(|&e| [e.cell(), beyond(e)]).filter(|&cell| cell != Cell::EXTERIOR).max();
+    let has_grown = |&room: &Cell| all.iter().all(|&e| e.cell() <= room && beyond(e) <= room);
+    if let Some(room) = grown.filter(has_grown) {
+        all.retain(|&e| e.cell() == room || beyond(e) == room);
+        let outward = |e: Cursor| if e.cell() == room { e } else { e.adjacent() }.polygon().plane().normal;
+        all.sort_by_key(|&e| outward(e).z.round() as i8);
+    }
+    all.into_iter().map(Cursor::id).collect()
 }
 
 /// The faces that only the walls and slabs of an import have come last, and leave the others their numbers.

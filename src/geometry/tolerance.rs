@@ -17,6 +17,10 @@ impl Tolerance {
     pub const MILLIMETRE: Self = Self(0.001);
     /// How far a face may leave its plane and still count as flat, by default.
     pub const FLATNESS: Self = Self(0.01);
+    /// The widest gap or overlap that the drawing tools close by themselves.
+    pub const HEALING: Self = Self(0.02 + WRITTEN_LENGTH);
+    /// How far that may move a corner, which has two walls and a floor.
+    pub const HEALED: Self = Self(2.0 * Self::HEALING.0);
 
     /// Whether a distance, of either sign, is too small to count.
     pub fn covers(self, distance: f64) -> bool {

@@ -61,14 +61,14 @@ fn each_warning_is_given_once_for_its_cause() {
     assert_eq!(flat("door 8 2 0  0.6 2.1"), [804]);
     let annex = |x: f64| format!("box {x} 0 0  12 4 3 \n door 12 2 0  0.9 2.1");
     assert_eq!(flat(&annex(8.1)), SOUND);
-    assert_eq!(flat(&annex(8.02)), [805]);
+    assert_eq!(flat(&annex(8.025)), [805]);
     assert_eq!(flat("box 8 0 0  8.05 4 3"), [806]);
     assert_eq!(flat("set cell cell-1 name Hall ; set cell cell-2 name Store"), SOUND);
     assert_eq!(flat("set cell cell-1 name Hall ; set cell cell-2 name Hall"), [807]);
     assert_eq!(flat("set cell cell-1 name Hall ; set cell cell-2 name Hall ; set cell cell-2 number \"2\""), SOUND);
     assert_eq!(flat("erase cell cell-4"), [808]);
     assert_eq!(codes(&drawn("box 0 0 0  4 4 3 \n box 4 0 0  8 4 3")), [808]);
-    assert!((drawn(&format!("{FLAT}{}", annex(8.02)))[0].measure.unwrap().value - 0.02).abs() < 1e-9);
+    assert!((drawn(&format!("{FLAT}{}", annex(8.025)))[0].measure.unwrap().value - 0.025).abs() < 1e-9);
 }
 
 #[test]

@@ -75,8 +75,8 @@ fn the_list_follows_edits_as_a_full_check_would() {
     let mut checker = Checker::new(&building, None, Limits::default());
     let steps: [(&str, &[u16]); 8] = [
         ("box 0 0 0  4 4 3 \n door 0 2 0  0.9 2.1", &[]),
-        ("box 4.02 0 0  8 4 3", &[801, 805]),
-        ("move-vertex 4.02,0,0>8,0,0  3.5 0 0", &[203, 701, 801]),
+        ("box 4.025 0 0  8 4 3", &[801, 805]),
+        ("move-vertex 4.025,0,0>8,0,0  3.5 0 0", &[203, 701, 801]),
         ("undo \n undo", &[]),
         ("box 4 0 0  8 4 3", &[801]),
         ("door 4 2 0  0.5 2.1", &[804]),

@@ -4,9 +4,11 @@
 //! [`steps::insert`] tapes a polygon to the edges around it, and [`steps::heal`] takes out the edges that mark nothing
 //! any more. All of them work to the building's own tolerances.
 
+mod align;
 mod behind;
 mod measure;
 mod parts;
+mod pinch;
 mod regions;
 mod search;
 mod segment;
@@ -27,10 +29,10 @@ pub(crate) use tools::fitting::fitting_of;
 pub use tools::overlap::Overlap;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use tools::overlap::can_be_cut;
-pub(super) use tools::push::move_vertex;
 #[cfg(feature = "app")]
 pub(crate) use tools::storey_height::height_of as storey_height;
 pub(crate) use tools::transform::{Cells, Motion, Transform};
+pub(super) use tools::vertex::move_vertex;
 pub use tools::walls::Thicknesses;
 pub(crate) use tools::walls::WallEdit;
 #[cfg(any(test, feature = "app"))]
@@ -44,7 +46,7 @@ use super::{Address, EditError, Target, demand};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Point;
-use tools::{erase, fitting, pencil, push, shaft, site, solid, storey, storey_height, transform, wall};
+use tools::{erase, fitting, partition, pencil, push, shaft, site, solid, storey, storey_height, transform, wall};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Draw {
@@ -145,7 +147,11 @@ pub(crate) enum Draw {
 
 impl Draw {
     pub(super) fn perform(&self, building: &mut Building) -> Result<(), EditError> {
-        self.perform_with(building, None)
+        demand_near(building, &self.points())?;
+        pinch::without_pinch(building, |building| self.use_tool(building, None))?;
+        demand_still_flat(building)?;
+        finish(building);
+        Ok(())
     }
 
     /// Whether it puts rooms where others may be, and so can take an answer.
@@ -154,12 +160,11 @@ impl Draw {
         matches!(self, Self::Room { .. } | Self::Extrude { .. } | Self::Transform(_))
     }
 
-    fn perform_with(&self, building: &mut Building, answer: Option<Overlap>) -> Result<(), EditError> {
-        demand_near(building, &self.points())?;
+    fn use_tool(&self, building: &mut Building, answer: Option<Overlap>) -> Result<(), EditError> {
         match *self {
             Self::Line { from, to } => pencil::line(building, [from, to]),
             Self::Room { ref outline, height } => solid::room(building, outline, height, answer),
-            Self::Partition { from, to } => pencil::partition(building, [from, to]),
+            Self::Partition { from, to } => partition::partition(building, [from, to]),
             Self::Erase(ref target) => erase::erase(building, target.find(building)?),
             Self::Measure(ref edit) => edit.perform(building),
             Self::EraseWall(at) => wall::erase_at(building, at),
@@ -181,7 +186,7 @@ impl Draw {
             Self::StoreyLevel { level, to } => storey_height::set_level(building, level, to),
             Self::Transform(ref transform) => transform.perform(building, answer),
             Self::MoveEdge { edge, by } => transform::move_edge(building, edge.find(building)?, by),
-            Self::Answered(ref draw, answer) => return draw.perform_with(building, Some(answer)),
+            Self::Answered(ref draw, answer) => draw.use_tool(building, Some(answer)),
             Self::SettleOverlap { ref room, answer } => {
                 let room = building.find_as_scripted(room).ok_or_else(|| EditError::NoCell(room.clone()))?;
                 transform::settle_overlap(building, room, answer)
@@ -189,10 +194,7 @@ impl Draw {
             Self::Terrain { margin } => site::terrain(building, margin),
             Self::Outside => site::outside(building),
             Self::Walls(ref edit) => edit.perform(building),
-        }?;
-        demand_still_flat(building)?;
-        finish(building);
-        Ok(())
+        }
     }
 
     /// The places that it names, other than by a half-edge.

@@ -1,7 +1,7 @@
 //! The regions into which segments divide a plane, and what polygons in one plane cover together.
 
 use super::segment::{Segment, neat, sides_of};
-use crate::geometry::{Corners, Plane, Point, Polygon, Tolerance, bounded_faces, simplified_ring};
+use crate::geometry::{Corners, Flat, Plane, Point, Polygon, Region, Tolerance, bounded_faces, simplified_ring};
 
 /// Each faces the way the plane does. The segments may cross, and those that bound nothing are left out.
 pub(super) fn regions(plane: &Plane, segments: &[Segment], near: Tolerance) -> Vec<Polygon> {
@@ -25,9 +25,16 @@ pub(super) fn common(plane: &Plane, [a, b]: [&Polygon; 2], near: Tolerance) -> V
     if !near.reach(a.points()).meets(b.bounds()) {
         return Vec::new();
     }
-    let mut parts = regions(plane, &sides_of(a).chain(sides_of(b)).collect::<Vec<_>>(), near);
-    parts.retain(|part| [a, b].iter().all(|whole| near.is_amid(whole, part.deep_point())));
-    parts.into_iter().map(|part| true_corners(&part, near)).collect()
+    let [shared, _] = Region::of_piece(a.flattened(plane)).divided_by(b.flattened(plane), near);
+    // A region rounds its corners. Those that the polygons gave it are taken from them again.
+    let lifted = |corner: Flat| {
+        let point = plane.lift(corner);
+        a.points().chain(b.points()).find(|&own| near.same(own, point)).unwrap_or_else(|| neat(point))
+    };
+    let polygon =
+        |piece: Region| Polygon { rings: piece.rings().map(|ring| ring.into_iter().map(lifted).collect()).collect() };
+    let pieces = shared.into_pieces().filter(|piece| !near.covers(piece.mean_width()));
+    pieces.map(|piece| true_corners(&polygon(piece), near)).collect()
 }
 
 /// Where a polygon comes to lie on a plane when it moves in a direction.

@@ -68,6 +68,12 @@ impl Tolerance {
         stops.windows(2).map(|pair| [pair[0], pair[1]]).collect()
     }
 
+    /// Whether the rings of a polygon neither cross nor touch.
+    pub(super) fn is_simple(self, polygon: &Polygon) -> bool {
+        sides_of(polygon).all(|side| self.pieces(side, sides_of(polygon)).len() == 1)
+            && polygon.points().all(|a| polygon.points().filter(|&b| self.same(a, b)).count() == 1)
+    }
+
     pub(super) fn is_on_rim(self, polygon: &Polygon, point: Point) -> bool {
         self.covers(polygon.distance_to_edge(point))
     }

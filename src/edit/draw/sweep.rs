@@ -4,7 +4,7 @@
 //! edges of its neighbours. A plain prism would then cut slivers from the floor and the walls beside it. So the face
 //! moves along those neighbours, and each corner along the edge that it stands on.
 
-use super::search::{FinishedFace, bounds_a_warp, edges_near, normal};
+use super::search::{FinishedFace, bounds_a_warp, edges_near, faces_near, normal};
 use super::segment::neat;
 use super::thick_plane::ThickPlane;
 use crate::building::Building;
@@ -44,6 +44,24 @@ pub(super) fn moved(building: &Building, polygon: &Polygon, sweep: Point) -> Pol
     let is_warped = ThickPlane::of(polygon, building.tolerances()).is_warped();
     let moved = |&corner: &Point| neat(along_an_edge(building, corner, sweep, is_warped).unwrap_or(corner + sweep));
     Polygon { rings: polygon.rings.iter().map(|ring| ring.iter().map(moved).collect()).collect() }
+}
+
+/// Where a wall comes to lie when it is moved by `sweep`, if its ends follow the slanting walls beside it.
+pub(super) fn moved_along_walls(building: &Building, wall: &Polygon, sweep: Point) -> Polygon {
+    /// A wall beside it may slant by about 25 degrees.
+    const LEAST_COSINE: f64 = 0.9;
+    let near = building.tolerances().near();
+    let across = sweep.cross(Point::Z).normalize_or_zero();
+    let moved = |&corner: &Point| {
+        let guides = faces_near(building, near.reach([corner])).into_iter();
+        let guides = guides.filter(|face| face.plane.normal.dot(across).abs() > LEAST_COSINE && face.holds(corner));
+        let mut places = guides.filter_map(|face| {
+            let place = corner + sweep - across * face.plane.height(corner + sweep) / face.plane.normal.dot(across);
+            face.holds(place).then_some(place)
+        });
+        neat(places.next().unwrap_or(corner + sweep))
+    };
+    Polygon { rings: wall.rings.iter().map(|ring| ring.iter().map(moved).collect()).collect() }
 }
 
 /// Where a corner comes to lie on an edge that leads from it nearly along the sweep. None if there is no such edge, or

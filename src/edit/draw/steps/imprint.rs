@@ -13,7 +13,9 @@ use crate::edit::EditError;
 use crate::edit::draw::search::{FinishedFace, edges_at, edges_near, faces_near, is_flat, is_wire, overlaps};
 use crate::edit::draw::segment::{Segment, middle};
 use crate::geometry::radial::is_between;
+use crate::geometry::tolerance::WRITTEN_SHARE;
 use crate::geometry::{Point, Tolerance};
+use std::ops::Range;
 
 /// Afterwards the segment is made of edges wherever it is on a face, and no edge passes through it without a vertex.
 pub(crate) fn imprint(building: &mut Building, segment: Segment) -> Result<(), EditError> {
@@ -98,7 +100,14 @@ fn opens_to(face: &FinishedFace, corner: Cursor, to: Point) -> bool {
 /// The nearest corner that sees the start of the island.
 fn bridge_foot(face: &FinishedFace, side: Cursor, island: Segment, near: Tolerance) -> Option<HalfEdge> {
     let mut corners: Vec<Cursor> = side.face_loop().filter(|&e| opens_to(face, e, island[0])).collect();
-    corners.sort_by(|a, b| a.point().distance(island[0]).total_cmp(&b.point().distance(island[0])));
+    // An island is as a rule the first side of a rectangle. A bridge must not run nearly along that side or the next.
+    let is_grazing = |e: &Cursor| {
+        const GRAZING: Range<f64> = WRITTEN_SHARE..0.03;
+        let [bridge, side] = [e.point(), island[1]].map(|end| (end - island[0]).normalize_or_zero());
+        GRAZING.contains(&bridge.dot(side).abs()) || GRAZING.contains(&bridge.cross(side).length())
+    };
+    let length = |e: &Cursor| e.point().distance(island[0]);
+    corners.sort_by(|a, b| is_grazing(a).cmp(&is_grazing(b)).then(length(a).total_cmp(&length(b))));
     let obstacles = || side.face_loop().map(Cursor::ends).chain([island]);
     corners.into_iter().find(|e| near.pieces([e.point(), island[0]], obstacles()).len() == 1).map(Cursor::id)
 }

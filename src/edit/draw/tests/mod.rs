@@ -1,6 +1,8 @@
+mod healing;
 mod measures;
 mod overlap;
 mod pencil;
+mod properties;
 mod random;
 mod samples;
 mod starts;

@@ -146,10 +146,12 @@ fn the_tolerance_of_an_import_is_saved_and_holds_for_its_check_and_its_tools() {
     let (mut usual, mut coarse) = (imported(0.001), imported(0.005));
     assert_eq!(usual.complex().attributes(crate::complex::Cell::EXTERIOR).get("tolerance"), None);
     assert_eq!([&usual, &coarse].map(|building| Limits::of(building).snap), [0.001, 0.005]);
-    let line_over_the_floor = "partition 2 0 0.004  2 4 0.004";
-    assert!(usual.run(line_over_the_floor).is_err());
-    coarse.run(line_over_the_floor).unwrap();
-    assert_eq!(super::volumes(&coarse, Kind::Room), [24.0, 24.0]);
+    let line_over_the_floor = "line 2 0 0.004  2 4 0.004";
+    let sides = [&mut usual, &mut coarse].map(|building| {
+        building.run(line_over_the_floor).unwrap();
+        building.sides(building.cells().next().unwrap()).count()
+    });
+    assert_eq!(sides, [6, 7]);
 }
 
 #[test]

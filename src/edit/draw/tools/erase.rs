@@ -4,6 +4,7 @@ use super::solid::void_in_place_of;
 use super::wall::{erase_between, room_behind};
 use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Cell, Cursor, Element, HalfEdge};
+use crate::edit::draw::align::HEALING;
 use crate::edit::draw::behind::{is_filling, is_solid_filling};
 use crate::edit::draw::search::{
     FinishedFace, edges_at, edges_near, faces_near, faces_of, is_flat, is_wire, neighbours, normal,
@@ -12,7 +13,7 @@ use crate::edit::draw::segment::{Segment, sides_of};
 use crate::edit::draw::steps::heal::{self, heal};
 use crate::edit::draw::steps::insert::open_cavities;
 use crate::edit::draw::steps::wire;
-use crate::edit::draw::sweep::MOSTLY_ALONG;
+use crate::edit::draw::sweep::{MOSTLY_ALONG, ROUGHLY_PARALLEL};
 use crate::edit::{EditError, demand};
 use crate::geometry::Point;
 
@@ -167,9 +168,24 @@ fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> 
     while let Some(fitting) = nearby(building).iter().find_map(|part| fitting_in(building, part)) {
         erase_cell(building, fitting)?;
     }
+    // A door in another wall between them would lead from a room to itself. That wall goes as well.
+    let mut planes = Vec::new();
+    let leads_across = |building: &Building, part: &FinishedFace| {
+        is_shared && building.kind(part.cells[1]).is_fitting() && neighbours(building, part.cells[1]).contains(&other)
+    };
+    while let Some(leaf) = faces_of(building, own).into_iter().find(|part| leads_across(building, part)) {
+        erase_cell(building, leaf.cells[1])?;
+        planes.push(leaf.plane);
+    }
     face.cells.into_iter().try_for_each(|cell| open_cavities(building, cell))?;
     let mut wall = nearby(building);
-    wall.retain(|part| part.holds(probe) || is_shared && part.cells[1] == other && is_coplanar(part));
+    let goes = |part: &FinishedFace| {
+        let is_kinked = part.plane.normal.dot(face.plane.normal) > ROUGHLY_PARALLEL
+            && (part.polygon.points().all(|corner| HEALING.covers(face.plane.height(corner)))
+                || face.polygon.points().all(|corner| HEALING.covers(part.plane.height(corner))));
+        is_coplanar(part) || is_kinked || planes.iter().any(|plane| plane.holds(part.polygon.points()))
+    };
+    wall.retain(|part| part.holds(probe) || is_shared && part.cells[1] == other && goes(part));
     remove_faces(building, &wall.iter().map(|part| part.side).collect::<Vec<_>>())?;
     heal(building, &wall.iter().flat_map(|part| sides_of(&part.polygon)).collect::<Vec<_>>())
 }

@@ -7,6 +7,7 @@ use super::walls::curved;
 use super::walls::ways::Ways;
 use crate::building::{Building, Hinge, Kind, Swing, key};
 use crate::complex::{Attributes, Cell};
+use crate::edit::draw::align::onto_wall;
 use crate::edit::draw::behind::{is_filling, is_solid_filling, room_wall_at};
 use crate::edit::draw::demand_still_flat;
 use crate::edit::draw::search::{FinishedFace, bounds_a_warp, cell_at, faces_near, faces_of, neighbours, overlaps};
@@ -110,6 +111,7 @@ pub(super) fn fit_deeper(
     extra: f64,
 ) -> Result<Cell, EditError> {
     demand(place.1.min(place.2) >= SMALLEST, &format!("the width and the height must be at least {SMALLEST}"))?;
+    let place = (onto_wall(building, place.0), place.1, place.2);
     building.attempt(|building| fit_flat(building, place, attributes.clone(), extra)).or_else(|error| {
         // What is in the way in a flat wall is so in a curved one.
         let is_in_the_way = matches!(error, EditError::Overlaps(other, _) if building.kind(other).is_fitting());

@@ -3,6 +3,7 @@
 pub(super) mod erase;
 pub(super) mod fitting;
 pub(super) mod overlap;
+pub(super) mod partition;
 pub(super) mod pencil;
 pub(super) mod push;
 pub(super) mod shaft;
@@ -13,5 +14,6 @@ pub(super) mod storey;
 pub(super) mod storey_height;
 mod thick;
 pub(super) mod transform;
+pub(super) mod vertex;
 pub(super) mod wall;
 pub(super) mod walls;

@@ -14,6 +14,7 @@ use super::erase::{dissolve, erase_cell};
 use super::solid::{MergedSet, Solid, add, merged_set};
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell, Cursor};
+use crate::edit::draw::align::healed;
 use crate::edit::draw::search::neighbours;
 use crate::edit::draw::segment::{Segment, sides_of};
 use crate::edit::draw::steps::heal::heal;
@@ -54,10 +55,19 @@ impl Overlap {
     }
 }
 
-/// Puts a solid in as a cell with these attributes. With no answer, an overlap is a refusal.
+/// Heals a solid and puts it in as a cell with these attributes. With no answer, an overlap is a refusal.
 ///
 /// Returns the cells that it has become, the largest first. All but that one are without its id and its name.
 pub(crate) fn put(
+    building: &mut Building,
+    solid: &Solid,
+    attributes: Attributes,
+    answer: Option<Overlap>,
+) -> Result<Vec<Cell>, EditError> {
+    healed(building, solid, |building, solid| put_as_it_is(building, solid, attributes.clone(), answer))
+}
+
+fn put_as_it_is(
     building: &mut Building,
     solid: &Solid,
     attributes: Attributes,

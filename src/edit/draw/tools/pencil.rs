@@ -1,11 +1,10 @@
-//! The pencil and the partition: lines that become faces.
+//! The pencil: lines that become faces.
 
-use super::solid::LEAST_FLOOR_NORMAL;
 use crate::building::Building;
 use crate::complex::Cursor;
 use crate::edit::draw::behind::is_solid_filling;
 use crate::edit::draw::regions::regions;
-use crate::edit::draw::search::{cell_at, edges_at, edges_near, faces_near, faces_of, is_flat};
+use crate::edit::draw::search::{edges_at, edges_near, faces_near};
 use crate::edit::draw::segment::{Segment, middle, neat};
 use crate::edit::draw::steps::imprint::imprint;
 use crate::edit::draw::steps::insert::{cuts, insert};
@@ -13,7 +12,7 @@ use crate::edit::draw::steps::wire;
 use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::{EditError, demand};
 use crate::geometry::radial::turn_in_plane;
-use crate::geometry::{Plane, Point, Polygon, Tolerance, vector_area};
+use crate::geometry::{Plane, Point, Polygon, vector_area};
 
 pub(crate) fn line(building: &mut Building, segment: Segment) -> Result<(), EditError> {
     let near = building.tolerances().near();
@@ -102,35 +101,4 @@ fn close(building: &mut Building, plane: &ThickPlane, ring: Vec<Point>) -> Resul
         }
     }
     Ok(())
-}
-
-/// In each room whose floor the line runs over, the wall is the part of the room's upright section that stands on it.
-pub(crate) fn partition(building: &mut Building, line: Segment) -> Result<(), EditError> {
-    let near = building.tolerances().near();
-    let across = (line[1] - line[0]).cross(Point::Z);
-    demand(!near.covers(across.length()), "a partition needs two different ends")?;
-    let plane = ThickPlane::new(Plane::new(line[0], across), near);
-    let mut walls = Vec::new();
-    for room in building.cells_near(near.reach(line)) {
-        if building.kind(room).is_fitting() || is_flat(building, room) || is_solid_filling(building, room) {
-            continue;
-        }
-        let faces = faces_of(building, room);
-        let floors = faces.iter().filter(|face| face.plane.normal.z < -LEAST_FLOOR_NORMAL && face.plane.holds(line));
-        // The line may be as far from a warped floor as the two sides of its thick plane are apart.
-        let mut feet: Vec<(Point, Tolerance)> = Vec::new();
-        for floor in floors {
-            let slack = Tolerance(near.0 + 2.0 * floor.plane.warp);
-            feet.extend(slack.parts_on(line, &floor.polygon).into_iter().map(|part| (middle(part), slack)));
-        }
-        let (flush, cut): (Vec<_>, Vec<_>) = faces.iter().partition(|face| plane.holds(face.polygon.points()));
-        let outline: Vec<Segment> = cut.iter().flat_map(|face| plane.section(&face.polygon)).collect();
-        walls.extend(regions(&plane, &outline, near).into_iter().filter(|wall| {
-            feet.iter().any(|&(foot, slack)| slack.is_on_rim(wall, foot))
-                && !flush.iter().any(|face| face.holds(wall.deep_point()))
-                && cell_at(building, wall.deep_point()) == room
-        }));
-    }
-    demand(!walls.is_empty(), "a partition runs across the floor of a room")?;
-    walls.iter().try_for_each(|wall| insert(building, wall, |_, _| Ok(true)).map(|_| ()))
 }

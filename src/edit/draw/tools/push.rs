@@ -1,16 +1,16 @@
-//! Push and pull: moving a wall or a vertex, and drawing a new room out of a face.
+//! Push and pull: moving a wall, and drawing a new room out of a face.
 
 use super::overlap::{Overlap, put};
 use super::slide::{Slide, refit_all, slide_wall, take_fittings_out, wall_faces};
 use super::solid::Solid;
-use crate::building::{Building, Kind, key};
+use crate::building::{Building, Kind};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
 use crate::edit::draw::behind::{behind, is_filling};
 use crate::edit::draw::regions::joined;
 use crate::edit::draw::search::{FinishedFace, faces_of};
 use crate::edit::draw::sweep::{self, ROUGHLY_PARALLEL};
 use crate::edit::{EditError, demand};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::Polygon;
 
 fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<FinishedFace, EditError> {
     let near = building.tolerances().near();
@@ -39,8 +39,8 @@ pub(crate) fn extrude(
         let Some(side) = room_side(building, &face) else { return Ok(face.polygon.clone()) };
         let (room, probe) = (building.complex().at(side).cell(), face.polygon.deep_point());
         take_fittings_out(building, side)?;
-        let healed = faces_of(building, room).into_iter().find(|part| part.holds(probe));
-        Ok::<_, EditError>(healed.map_or_else(|| face.polygon.clone(), |part| undivided(building, part)))
+        let whole = faces_of(building, room).into_iter().find(|part| part.holds(probe));
+        Ok::<_, EditError>(whole.map_or_else(|| face.polygon.clone(), |part| undivided(building, part)))
     })?;
     let solid = Solid::between(&base, sweep::moved(building, &base, sweep));
     put(building, &solid, attributes, answer).map(|_| ())
@@ -88,23 +88,4 @@ pub(crate) fn push(building: &mut Building, side: HalfEdge, distance: f64) -> Re
     let fittings = take_fittings_out(building, face.side)?;
     slide_wall(building, &slide)?;
     refit_all(building, fittings, sweep)
-}
-
-/// Moves a vertex. A finished face that leaves its plane is flagged as bent, so that its room stays a room.
-pub(in crate::edit) fn move_vertex(building: &mut Building, corner: HalfEdge, to: Point) -> Result<(), EditError> {
-    let vertex = building.complex().at(corner).vertex();
-    let faces: Vec<FinishedFace> =
-        building.complex().half_edges_from(vertex).filter_map(|side| FinishedFace::of(building, side)).collect();
-    let rooms = faces.iter().map(|face| face.cells[0]).filter(|&cell| building.volume(cell) > Some(0.0));
-    let rooms: Vec<Cell> = rooms.collect();
-    let flatness = building.tolerances().flatness;
-    building.operate(|complex| {
-        complex.move_vertex(vertex, to)?;
-        faces.iter().filter(|face| face.cells.iter().any(|cell| rooms.contains(cell))).try_for_each(|face| {
-            let polygon = complex.at(face.side).polygon();
-            let is_bent = !flatness.covers(polygon.plane().deviation(polygon.points()));
-            complex.set_attribute(Element::Side(face.side), key::BENT, is_bent.then_some(true.into()))
-        })
-    })?;
-    demand(rooms.iter().all(|&room| building.volume(room).is_some()), "that would turn a room inside out")
 }

@@ -2,11 +2,12 @@
 
 use super::fitting::{fitting_of, refit};
 use super::solid::{Solid, add, of_kind, void_in_place_of};
-use crate::building::{AIR, Building, Kind, key};
-use crate::complex::Cell;
+use crate::building::{AIR, Building, GROUND, Kind, key};
+use crate::complex::{Cell, Cursor};
+use crate::edit::draw::align::{HEALING, healed};
 use crate::edit::draw::behind::is_filling;
 use crate::edit::draw::regions::regions;
-use crate::edit::draw::search::{FinishedFace, cell_at, faces_near, is_flat, neighbours};
+use crate::edit::draw::search::{FinishedFace, cell_at, edges_near, faces_near, is_flat, neighbours};
 use crate::edit::draw::segment::{Segment, middle, neat, sides_of};
 use crate::edit::draw::steps::insert::insert;
 use crate::edit::draw::thick_plane::ThickPlane;
@@ -18,8 +19,8 @@ const PAVING: f64 = 0.1;
 /// The side of a paving cell, unless that would make more than `MOST_IN_A_ROW` of them in a row.
 const TILE: f64 = 6.0;
 const MOST_IN_A_ROW: f64 = 24.0;
-/// A strip of ground that is narrower than this need not be paved.
-const CRACK: f64 = 0.01;
+/// A line between paving cells keeps this far from the corners of the buildings, if it can.
+const CLEAR_OF_CORNERS: f64 = 0.1;
 /// How far the air and the ground reach beyond the model.
 const SURROUNDINGS: f64 = 5.0;
 
@@ -36,26 +37,32 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
     demand((0.5..=1000.0).contains(&margin), "the margin must be from 0.5 to 1000")?;
     demand(building.with_id(AIR).is_none(), "lay the terrain before dividing the outside")?;
     let Bounds { low, high } = built(building)?;
-    let lines = |from: f64, to: f64| {
+    let at_ground = edges_near(building, Bounds { low, high: high.with_z(low.z) }.grown(near.0));
+    let at_ground =
+        at_ground.into_iter().map(Cursor::ends).filter(|ends| ends.iter().all(|p| near.covers(p.z - low.z)));
+    let at_ground: Vec<Segment> = at_ground.collect();
+    let lines = |axis: usize| {
+        let (from, to) = (low[axis], high[axis]);
         let count = ((to - from) / TILE).ceil().min(MOST_IN_A_ROW);
         let within = (0..=count as usize).map(move |n| from + (to - from) * n as f64 / count);
+        let within = within.map(|line| clear_of_corners(line, from.midpoint(to), axis, &at_ground, near));
         [from - margin].into_iter().chain(within).chain([to + margin]).collect::<Vec<f64>>()
     };
-    let mut tiles = Vec::new();
-    for y in lines(low.y, high.y).windows(2) {
-        for x in lines(low.x, high.x).windows(2) {
+    let ([xs, ys], mut tiles) = ([0, 1].map(lines), Vec::new());
+    for y in ys.windows(2) {
+        for x in xs.windows(2) {
             let [a, b] = [0, 1].map(|n| neat(Point::new(x[n], y[n], low.z)));
-            tiles.extend(open_ground(building, &Polygon::new(rectangle(a, b))));
+            let parts = open_ground(building, &Polygon::new(rectangle(a, b)));
+            tiles.extend(parts.into_iter().flat_map(|part| unpinched(part, near)));
         }
     }
     demand(!tiles.is_empty(), "the ground is paved already")?;
     for tile in tiles {
         let solid = Solid::prism(&tile, Point::NEG_Z * PAVING);
-        let added = building.attempt(|building| add(building, &solid, of_kind(Kind::Terrain)));
-        // A crack at the foot of a wall may be too fine to pave.
+        // A crack at the foot of a wall is too fine to pave.
         let girth: f64 = tile.edges().map(|(a, b)| a.distance(b)).sum();
-        if tile.area() > girth * CRACK / 2.0 {
-            added?;
+        if tile.area() > girth * HEALING.0 / 2.0 {
+            healed(building, &solid, |building, solid| add(building, solid, of_kind(Kind::Terrain)))?;
         }
     }
     // A flat door meets the paving only along its sill. Fitted again, it stands out over it.
@@ -69,6 +76,22 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
         }
     }
     Ok(())
+}
+
+/// A line of the paving's grid, moved away from the middle until it grazes no corner. It may run along a wall.
+fn clear_of_corners(line: f64, middle: f64, axis: usize, edges: &[Segment], near: Tolerance) -> f64 {
+    const STEP: f64 = 0.15;
+    let grazed = |&line: &f64| {
+        let along: Vec<&Segment> =
+            edges.iter().filter(|ends| ends.iter().all(|p| near.covers(p[axis] - line))).collect();
+        let corners = edges.iter().flatten().filter(|corner| (corner[axis] - line).abs() < CLEAR_OF_CORNERS);
+        corners.filter(|&&corner| !along.iter().any(|&&wall| near.is_on(wall, corner))).count()
+    };
+    [0.0, STEP, 2.0 * STEP]
+        .map(|step| line + step.copysign(line - middle))
+        .into_iter()
+        .min_by_key(grazed)
+        .unwrap_or(line)
 }
 
 /// The parts of a square on which nothing stands but outside doors. A slab that sticks out there gives way.
@@ -98,6 +121,26 @@ fn open_ground(building: &Building, square: &Polygon) -> Vec<Polygon> {
     parts
 }
 
+/// A tile that goes round a building and touches itself at its corner is cut across that building.
+fn unpinched(tile: Polygon, near: Tolerance) -> Vec<Polygon> {
+    let (ring, Bounds { low, high }) = (&tile.rings[0], tile.bounds());
+    let mut cuts = Vec::new();
+    for (first, &corner) in ring.iter().enumerate() {
+        if let Some(length) = ring[first + 1..].iter().position(|&other| near.same(other, corner)) {
+            let (before, between) = (&ring[..first], &ring[first..=first + length]);
+            let loops = [between.to_vec(), [&ring[first + length + 1..], before].concat()].map(Polygon::new);
+            let island = &loops[usize::from(loops[1].area() < loops[0].area())];
+            cuts.extend(near.parts_on([low, high].map(|end| neat(end.with_y(island.deep_point().y))), &tile));
+        }
+    }
+    if cuts.is_empty() {
+        return vec![tile];
+    }
+    let mut parts = regions(&tile.plane(), &sides_of(&tile).chain(cuts).collect::<Vec<_>>(), near);
+    parts.retain(|part| tile.covers(part.deep_point()));
+    parts
+}
+
 /// Where rooms stand apart, the gap between them is narrow and has floors nearly all round.
 fn is_in_a_wall(part: &Polygon, floors: &[FinishedFace], near: Tolerance) -> bool {
     /// In metres. The area of a strip is about its girth times half its width.
@@ -112,17 +155,15 @@ fn is_in_a_wall(part: &Polygon, floors: &[FinishedFace], near: Tolerance) -> boo
 
 /// A box around everything, cut at the level of the lowest floor wherever no cell is in the way.
 pub(crate) fn outside(building: &mut Building) -> Result<(), EditError> {
-    let is_free = [AIR, "ground"].iter().all(|id| building.with_id(id).is_none());
+    let is_free = [AIR, GROUND].iter().all(|id| building.with_id(id).is_none());
     demand(is_free, "there is a cell called air or ground already")?;
     let (level, Bounds { low, high }) = (built(building)?.low.z, building.bounds().grown(SURROUNDINGS));
     let surface = Polygon::new(rectangle(low.with_z(level), high));
     for [_, pocket] in insert(building, &surface, |_, host| Ok(host == Cell::EXTERIOR))? {
-        // The ground closes the recesses under a building's walls and slabs.
-        if neighbours(building, pocket).into_iter().any(|other| is_filling(building, other)) {
-            building.describe(pocket.into(), void_in_place_of(building, pocket));
-        }
+        // The ground closes a duct between rooms, and the recesses under a building's walls and slabs.
+        building.describe(pocket.into(), void_in_place_of(building, pocket));
     }
-    for (id, kind, end) in [("ground", Kind::Wall, low.z), (AIR, Kind::Void, high.z)] {
+    for (id, kind, end) in [(GROUND, Kind::Wall, low.z), (AIR, Kind::Void, high.z)] {
         for face in &Solid::prism(&surface, Point::Z * (end - level)).faces[1..] {
             insert(building, face, |_, _| Ok(true))?;
         }

@@ -14,7 +14,8 @@ use super::walls::ways::Ways;
 use crate::building::{Building, beyond};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
 use crate::edit::EditError;
-use crate::edit::draw::behind::{is_filling, is_solid_filling};
+use crate::edit::draw::align::{HEALING, healed};
+use crate::edit::draw::behind::{STEEP, behind, is_solid_filling};
 use crate::edit::draw::search::{FinishedFace, are_coplanar, faces_of, neighbours, normal, overlaps};
 use crate::edit::draw::sweep::{self, ROUGHLY_PARALLEL};
 use crate::geometry::{Plane, Point, Polygon, mean};
@@ -64,8 +65,11 @@ pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), 
     let part_of = |side: Cursor| {
         let [winner, loser] = if wanted.grows { [room, beyond(side)] } else { [beyond(side), room] };
         let from = side.polygon();
+        let to = sweep::moved(building, &from, sweep);
+        let along_walls = sweep::moved_along_walls(building, &from, sweep);
         MovingPart {
-            to: sweep::moved(building, &from, sweep),
+            along_walls: (along_walls != to && near.covers(along_walls.warp())).then_some(along_walls),
+            to,
             from,
             winner: building.id(winner).to_owned(),
             loser: building.id(loser).to_owned(),
@@ -79,7 +83,7 @@ pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), 
         slide(building, part)?;
         if !part.attributes.is_empty()
             && let Some(room) = building.with_id(&room)
-            && let Some(moved) = faces_of(building, room).iter().find(|face| face.holds(part.to.deep_point()))
+            && let Some(moved) = face_near(building, room, part.to.deep_point())
         {
             building.describe(Element::Side(moved.side), part.attributes.clone());
         }
@@ -96,19 +100,36 @@ pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), 
     Ok(())
 }
 
+/// The face of a room that a point is on, or would be on but for healing.
+fn face_near(building: &Building, room: Cell, point: Point) -> Option<FinishedFace> {
+    let offset = |face: &FinishedFace| face.plane.height(point).abs();
+    let mut faces = faces_of(building, room);
+    faces.retain(|face| HEALING.covers(offset(face)) && face.polygon.covers(point));
+    faces.into_iter().min_by(|a, b| offset(a).total_cmp(&offset(b)))
+}
+
 /// One face of a wall that is pushed. Carving may hand an id to another cell, so it knows its rooms by their ids.
 struct MovingPart {
     from: Polygon,
     to: Polygon,
+    /// Where it would lie if it followed the slanting walls beside it.
+    along_walls: Option<Polygon>,
     /// The cell that gets the space which it sweeps, and the one that gives that up.
     winner: String,
     loser: String,
     attributes: Attributes,
 }
 
-fn slide(building: &mut Building, MovingPart { from, to, winner, loser, .. }: &MovingPart) -> Result<(), EditError> {
+fn slide(
+    building: &mut Building,
+    MovingPart { from, to, along_walls, winner, loser, .. }: &MovingPart,
+) -> Result<(), EditError> {
     let gives_way = |building: &Building, cell: Cell| [loser, ""].contains(&building.id(cell));
-    let swept = carve(building, &Solid::between(from, to.clone()), gives_way)?;
+    let mut sweep_to =
+        |to: Polygon| healed(building, &Solid::between(from, to), |building, solid| carve(building, solid, gives_way));
+    // A straight move may cut the corner of the room behind a slanting wall.
+    let swept =
+        sweep_to(to.clone()).or_else(|error| along_walls.clone().and_then(|to| sweep_to(to).ok()).ok_or(error))?;
     if !building.id(swept).is_empty() {
         return Err(EditError::Unfit(format!("that would leave nothing of {}", building.name(swept))));
     }
@@ -137,9 +158,11 @@ fn demand_not_walled_up(building: &Building, swept: Cell) -> Result<(), EditErro
     Ok(())
 }
 
-/// The sides of a cell that go on from this one in its plane. A line that is only drawn on a wall bounds it.
+/// The sides of a cell that go on from this one in its plane. A line that is only drawn on a wall bounds it, and
+/// the free part of a ceiling ends where a room stands on it.
 fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
     let start = building.complex().at(start);
+    let is_free_ceiling = normal(start).z > STEEP && !is_under_a_room(building, start);
     let mut sides = vec![start];
     let mut done = 0;
     while let Some(&side) = sides.get(done) {
@@ -151,9 +174,9 @@ fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
             }
             let goes_on = match are_coplanar([next, start], building.tolerances()) {
                 true => edge.radial().count() > 2,
-                false => is_kinked_by_filling(building, [side, next]) && normal(next).dot(normal(start)) > KINK,
+                false => is_only_kinked([side, next]) && normal(next).dot(normal(start)) > KINK,
             };
-            if goes_on {
+            if goes_on && (!is_free_ceiling || !is_under_a_room(building, next)) {
                 sides.push(next);
             }
         }
@@ -161,13 +184,17 @@ fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
     sides
 }
 
-/// An import divides a room's wall at the corners of the cells behind it, which may lie off its plane by the tolerance.
-fn is_kinked_by_filling(building: &Building, sides: [Cursor; 2]) -> bool {
+fn is_under_a_room(building: &Building, ceiling: Cursor) -> bool {
+    let above = behind(building, ceiling.polygon().deep_point(), Point::Z, 0.0);
+    above.is_some_and(|entry| building.kind(entry.cell()).is_space())
+}
+
+/// Healing, rounding and an import all divide a straight wall at corners that lie a little off its plane.
+fn is_only_kinked(sides: [Cursor; 2]) -> bool {
     let [a, b] = sides.map(Cursor::polygon);
     let corners = || a.points().chain(b.points());
     let plane = Plane::new(mean(corners()), a.vector_area() + b.vector_area());
-    sides.iter().any(|&side| is_filling(building, beyond(side)))
-        && plane.deviation(corners()) <= 2.0 * building.tolerances().near().0
+    HEALING.covers(plane.deviation(corners()))
 }
 
 /// As [`wall`].
@@ -195,10 +222,10 @@ pub(super) fn refit_all(building: &mut Building, fittings: Vec<TakenOut>, sweep:
 
 /// Erases the doors and windows of a wall.
 pub(super) fn take_fittings_out(building: &mut Building, side: HalfEdge) -> Result<Vec<TakenOut>, EditError> {
-    let plane = building.complex().at(side).polygon().plane();
-    let cells: std::collections::BTreeSet<Cell> = wall(building, side).into_iter().map(beyond).collect();
+    let planes = wall(building, side).into_iter().map(|part| (beyond(part), part.polygon().plane()));
+    let cells: std::collections::BTreeMap<Cell, Plane> = planes.collect();
     let mut fittings = Vec::new();
-    for cell in cells {
+    for (cell, plane) in cells {
         if let Some((at, width, height)) = fitting_of(building, cell) {
             let spaces = neighbours(building, cell).into_iter().filter(|&other| building.kind(other).is_space());
             fittings.push(TakenOut {

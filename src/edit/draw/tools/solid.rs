@@ -4,18 +4,20 @@ use super::erase::dissolve;
 use super::overlap::{Overlap, put};
 use crate::building::{Building, Kind, Part, Tolerances, key};
 use crate::complex::{Attributes, Cell};
+use crate::edit::draw::align::HEALING;
 use crate::edit::draw::behind::is_filling;
 use crate::edit::draw::search::{is_flat, neighbours, overlaps};
-use crate::edit::draw::segment::{neat, sides_of};
+use crate::edit::draw::segment::neat;
 use crate::edit::draw::steps::insert::{exchange, insert};
 use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon, Triangle, around, is_inside};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The least upward or downward part of the normal of a floor. Anything steeper is a wall.
 pub(super) const LEAST_FLOOR_NORMAL: f64 = 0.1;
 
+#[derive(Clone)]
 pub(crate) struct Solid {
     /// Of a prism, the base comes first.
     pub faces: Vec<Polygon>,
@@ -45,6 +47,13 @@ impl Solid {
         Self::new([vec![bottom], walls, vec![top]].concat())
     }
 
+    /// The same solid, with its faces and their corners in the opposite order.
+    pub fn backward(&self) -> Self {
+        let mut faces: Vec<Polygon> = self.faces.iter().rev().cloned().collect();
+        faces.iter_mut().flat_map(|face| &mut face.rings).for_each(|ring| ring.reverse());
+        Self::new(faces)
+    }
+
     /// Whether the point is inside, and clear of the surface.
     pub fn holds(&self, point: Point, tolerances: Tolerances) -> bool {
         let touches =
@@ -63,10 +72,9 @@ pub(crate) fn room(
     let corners: Vec<Point> = around(outline).filter(|&(a, b)| !near.same(a, b)).map(|(a, _)| a).collect();
     let floor = Polygon::new(corners);
     let plane = ThickPlane::of(&floor, building.tolerances());
-    let is_simple = sides_of(&floor).all(|side| near.pieces(side, sides_of(&floor)).len() == 1)
-        && floor.points().all(|a| floor.points().filter(|&b| near.same(a, b)).count() == 1);
     let girth: f64 = floor.edges().map(|(a, b)| a.distance(b)).sum();
-    demand(is_simple, "the outline crosses or touches itself").map_err(|error| error.at(floor.points()))?;
+    demand(near.is_simple(&floor), "the outline crosses or touches itself")
+        .map_err(|error| error.at(floor.points()))?;
     demand(floor.area() > girth * near.0, "a room needs three corners that are not in line")?;
     demand(
         plane.holds(floor.points()) && plane.normal.z.abs() > LEAST_FLOOR_NORMAL,
@@ -161,19 +169,38 @@ pub(crate) fn carve(
     let mut filling =
         building.cells_near(building.tolerances().near().reach(solid.faces.iter().flat_map(Polygon::points)));
     filling.retain(|&cell| is_filling(building, cell));
-    let mut parts = merged_set(building, solid, gives_way, |_, _| false)?.inside;
+    let MergedSet { inside: mut parts, origins } = merged_set(building, solid, gives_way, |_, _| false)?;
+    let offcuts = origins.into_iter().flat_map(|(new, old)| [new, old]).filter(|cell| !parts.contains(cell));
+    let slivers: BTreeSet<Cell> = offcuts.filter(|&cell| is_sliver(building, cell)).collect();
     let is_nobody = |building: &Building, cell: Cell| {
         building.id(cell).is_empty() || building.kind(cell) == Kind::Void || is_filling(building, cell)
     };
     // New cells get their ids in the order of their age, so none should be as old as a wall that was there.
     parts.sort_by_key(|cell| (is_nobody(building, *cell), filling.contains(cell)));
-    let whole = *parts.first().ok_or_else(|| EditError::Unfit("the faces do not close; is it too thin?".to_owned()))?;
+    let whole = *parts.first().ok_or_else(|| {
+        let words = "the faces do not close; make it thicker, or keep it clear of the edges that it only just misses";
+        EditError::UnfitAt(words.to_owned(), solid.faces.iter().take(1).flat_map(Polygon::points).collect())
+    })?;
     if is_nobody(building, whole) {
         building.describe(whole.into(), Attributes::default());
     }
     let mut rest = parts.split_off(1);
+    rest.extend(slivers);
     while let Some(next) = rest.iter().position(|&part| neighbours(building, part).contains(&whole)) {
         dissolve(building, rest.remove(next), whole)?;
     }
     Ok(whole)
+}
+
+/// Whether a piece that is cut off a room, or off the air, is too thin to be a cell of its own.
+fn is_sliver(building: &Building, offcut: Cell) -> bool {
+    /// In metres. Check warns of a room that is thinner.
+    const THINNEST_ROOM: f64 = 0.1;
+    let thinnest = match building.kind(offcut) {
+        Kind::Void => HEALING.0,
+        kind if kind.is_space() => THINNEST_ROOM,
+        _ => return false,
+    };
+    let thickness = building.shape(offcut).and_then(|shape| Some(2.0 * shape.volume? / shape.area));
+    building.id(offcut).is_empty() && thickness.is_some_and(|thickness| thickness < thinnest)
 }

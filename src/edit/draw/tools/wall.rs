@@ -6,6 +6,7 @@ use super::solid::{Solid, carve};
 use super::walls::junctions;
 use crate::building::{Building, Obstacles, THICKEST_WALL, key};
 use crate::complex::Cell;
+use crate::edit::draw::align::onto_wall;
 use crate::edit::draw::behind::{STEEP, behind, is_open_air, is_solid_filling, room_wall_at};
 use crate::edit::draw::regions::{common, joined, projected};
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_near, faces_of, neighbours};
@@ -14,6 +15,7 @@ use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon, Region};
 
 pub(super) fn wall_at(building: &Building, at: Point) -> Result<(FinishedFace, Point), EditError> {
+    let at = onto_wall(building, at);
     let face = room_wall_at(building, at);
     let face = face.ok_or_else(|| EditError::Unfit("there is no wall of a room at that point".to_owned()))?;
     let foot = at - face.plane.normal * face.plane.height(at);
