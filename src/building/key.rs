@@ -66,6 +66,10 @@ pub const FIRE_RATING: &str = "fire_rating";
 pub const OBSTACLES: &str = "obstacles";
 /// Text on a stair, or on a room that holds one: its width and the line that people take up it.
 pub const STAIR_LINE: &str = "stair_line";
+/// A flag on a side: no wall stands in its face, though nobody passes. A floor that ends at it has a railing.
+pub const OPEN: &str = "open";
+/// A flag on a void: it is the space under a pitched roof that has no thickness, and its top is that roof.
+pub const ROOF: &str = "roof";
 /// The start of a key whose rest names a scenario. The exterior holds its settings, and a cell its part in it.
 pub const SCENARIO: &str = "scenario:";
 /// The start of a key on the exterior. The rest is the number of a dimension, and the text under it its ends and offset.

@@ -16,6 +16,7 @@ mod names;
 mod neighbours;
 mod numbering;
 mod obstacles;
+mod open_face;
 mod outdoors;
 pub(crate) mod part;
 mod passage;

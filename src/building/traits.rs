@@ -1,6 +1,6 @@
 //! The attributes of a cell that searches and pictures ask for all the time, read once.
 
-use super::stair_line::INSIDE;
+use super::stair_line::{INSIDE, RISERS};
 use super::{AIR, Kind, Shape, key};
 use crate::complex::Attributes;
 
@@ -12,6 +12,8 @@ pub(crate) struct Traits {
     pub is_exit: Option<bool>,
     pub is_air: bool,
     pub has_obstacles: bool,
+    /// Whether it is a stair or a ramp that was drawn with its flights.
+    pub has_risers: bool,
     pub weight: f64,
     /// Between two cells of which this is false, no side is passable.
     pub may_open: bool,
@@ -29,6 +31,7 @@ impl Traits {
             is_exit: attributes.flag(key::EXIT),
             is_air: attributes.text(key::ID) == Some(AIR),
             has_obstacles: attributes.get(key::OBSTACLES).is_some(),
+            has_risers: attributes.text(key::STAIR_LINE).is_some_and(|line| line.starts_with(RISERS)),
             weight: weight(attributes),
             makes_a_floor: makes_a_floor(kind, attributes),
         }

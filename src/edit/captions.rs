@@ -1,6 +1,7 @@
 //! The words for each command in the window's history. They are found before the edit, while all that it names is there.
 
 use super::{Address, Cells, Command, Draw, MeasureEdit, Motion, Overlap, Target, Transform, WallEdit};
+use super::{StairShape, Vertical};
 use crate::building::{Building, Caption, beyond, key};
 use crate::complex::{Cell, Element, Value};
 use crate::geometry::{Point, Tolerance};
@@ -34,6 +35,19 @@ impl Draw {
             }
             Self::Stair { corners } => Caption::from("Draw stair").size(sides_of_box(corners)),
             Self::Lift { corners } => Caption::from("Draw lift").size(sides_of_box(corners)),
+            Self::Vertical(Vertical::Stair(stair)) => {
+                let shape = match stair.shape {
+                    StairShape::Straight => "straight",
+                    StairShape::L => "L-shaped",
+                    StairShape::U => "U-shaped",
+                    StairShape::Spiral => "spiral",
+                };
+                format!("Draw {shape} {}", stair.noun()).into()
+            }
+            Self::Vertical(Vertical::Lift(_)) => "Draw lift".into(),
+            Self::Vertical(Vertical::Void(_)) => "Cut void in floor".into(),
+            Self::Vertical(Vertical::Gallery(_) | Vertical::GalleryAlong { .. }) => "Draw gallery".into(),
+            Self::Vertical(Vertical::Roof(ref roof)) => format!("Draw roof at {}", angle(roof.pitch)).into(),
             Self::Storey { ref name, level } => match storey_at(building, level) {
                 Some(old) => format!("Rename {old} to {name}").into(),
                 None => Caption::from(format!("Add {name} at")).length(level),

@@ -43,7 +43,10 @@ pub(crate) use draw::MeasureEdit;
 pub use draw::Overlap;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::RoomSize;
+#[cfg(feature = "app")]
+pub(crate) use draw::Sketch;
 pub use draw::Thicknesses;
+pub(crate) use draw::Vertical;
 pub(crate) use draw::WallEdit;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use draw::can_be_cut;
@@ -52,6 +55,7 @@ pub(crate) use draw::fitting_of;
 #[cfg(feature = "app")]
 pub(crate) use draw::storey_height;
 pub(crate) use draw::{Cells, Draw, Motion, Transform};
+pub use draw::{Handedness, Roof, RoofOver, RoofShape, Stair, StairShape, UnderRoof};
 #[cfg(feature = "app")]
 pub(crate) use draw::{Wall, along_the_wall, arc, free_end_near};
 pub use editor::{Editor, Refused};

@@ -85,6 +85,31 @@ impl Words {
         self.take(wanted, |word| Some(word.to_owned()))
     }
 
+    /// How many words are left.
+    pub fn count(&self) -> usize {
+        self.rest.len()
+    }
+
+    /// Whether the next word is a name, and not a number.
+    pub fn starts_with_a_letter(&self) -> bool {
+        matches!(self.rest.front(), Some(Word::Bare(word)) if word.starts_with(char::is_alphabetic))
+    }
+
+    /// What the next word stands for in a table of names.
+    pub fn one_of<T: Copy>(&mut self, table: &[(&str, T)]) -> Result<T, String> {
+        let names: Vec<&str> = table.iter().map(|&(name, _)| name).collect();
+        let wanted = match &names[..] {
+            [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+            _ => names.concat(),
+        };
+        self.take(&wanted, |word| table.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|entry| entry.1))
+    }
+
+    /// The other way round.
+    pub fn name_in<T: PartialEq>(table: &[(&'static str, T)], value: T) -> &'static str {
+        table.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0)
+    }
+
     pub fn length(&mut self, wanted: &str) -> Result<f64, String> {
         self.take(wanted, |word| number(word).filter(|metres| metres.abs() <= REACH))
     }

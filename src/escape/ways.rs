@@ -35,7 +35,8 @@ pub(crate) enum Doubtful {
 pub(super) fn is_plainly_walkable(building: &Building, side: Cursor, gait: Gait) -> bool {
     let cells = [side.cell(), beyond(side)];
     let [Some(a), Some(b)] = cells.map(|cell| building.shape(cell)) else { return true };
-    if !a.has_level_floor || !b.has_level_floor || cells.iter().any(|&cell| building.may_have_obstacles(cell)) {
+    let has_more_than_a_floor = |&cell: &Cell| building.may_have_obstacles(cell) || building.may_be_a_drawn_stair(cell);
+    if !a.has_level_floor || !b.has_level_floor || cells.iter().any(has_more_than_a_floor) {
         return false;
     }
     let kinds = cells.map(|cell| building.kind(cell));

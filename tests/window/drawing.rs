@@ -50,6 +50,7 @@ fn a_plan_is_traced_into_two_storeys_of_ten_rooms_with_a_way_out_from_upstairs()
     window.click(&["Copy upward"]);
     window.picture("trace-upper");
     window.keys("Next s");
+    window.click(&["Stairwell"]);
     window.drag([9.0, 4.0, 0.0], [13.0, 5.0, 0.0]);
     window.click(&["Storey", "All storeys", "Plan view", "Escape"]);
     window.click_at(&[[3.0, 2.0, 2.7]]);

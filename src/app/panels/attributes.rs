@@ -87,6 +87,7 @@ fn built_in(building: &Building, theme: &Theme, element: Element) -> Vec<(&'stat
             vec![
                 name,
                 (key::PASSABLE, "Passable", building.is_passable(side).into()),
+                (key::OPEN, "No wall", false.into()),
                 (key::FIRE_RATING, "Fire rating", 0.0.into()),
                 weight,
                 colour(theme.tint(building.kind(side.cell()))),

@@ -47,6 +47,9 @@ pub fn show(ui: &mut Ui, document: &Document, selection: &mut Selection, actions
         ui.label(units(ui).reworded(&reason));
     }
     if let [Element::Cell(cell)] = selection.elements[..] {
+        if let Some(line) = document.building.stair_line(cell) {
+            ui.label(crate::app::view::stair_in_words(&line, crate::app::ui::widgets::units(ui)));
+        }
         for sentence in fabric::sentences(&document.building, cell) {
             ui.label(units(ui).reworded(&sentence));
         }

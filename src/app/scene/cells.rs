@@ -4,11 +4,14 @@ use super::batch::{Batch, Style};
 use super::fabric::shaded;
 use crate::app::document::{Document, is_upright};
 use crate::app::ui::Theme;
-use crate::app::view::{Creases, Cutaway, Skin, Tints, View};
+use crate::app::view::{Creases, Cutaway, Skin, Tints, View, is_loft};
 use crate::building::{Kind, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::Polygon;
 use bevy_egui::egui::Color32;
+
+/// The downward part of the normal is more than this on a floor.
+const FLOOR: f64 = 0.9;
 
 #[derive(Default)]
 pub struct Picture {
@@ -49,6 +52,7 @@ impl Artist<'_> {
             _ => self.draw_whole(cell, picture),
         }
         self.steps(cell, picture);
+        self.railings(cell, picture);
         self.links_to_neighbours(cell, &mut picture.dual);
         self.node(cell, &mut picture.dual);
     }
@@ -117,6 +121,7 @@ impl Artist<'_> {
                 Some(side) if is_upright(side.polygon().plane().normal) => theme.wall,
                 _ => theme.slab,
             },
+            None if is_loft(building, cell) => theme.slab,
             None if building.is_exit(cell) && kind.is_doorway() => theme.route,
             None if building.volume(cell).is_none() => theme.faint,
             None if building.is_outdoors(cell) => theme.tint(Kind::Terrain),
@@ -161,6 +166,12 @@ impl Artist<'_> {
             self.view.look.is_plan && top == f64::MAX && self.document.building.kind(side.cell()).is_fitting();
         let is_drawn = |e: Cursor| self.view.skin(self.document, e, &e.polygon()).is_some();
         for e in side.face_loop().filter(|e| e.id() < e.sym().id() && e.ends().iter().all(|end| end.z < top)) {
+            // Of the edges of a face with no wall in it, only the edge of a floor is seen.
+            let [is_open, is_next_open] = [e, e.sym()].map(|e| self.view.is_open(self.document, e));
+            let solid = if is_open { e.sym() } else { e };
+            if is_open && is_next_open || is_open != is_next_open && creases.normal(solid).z > -FLOOR {
+                continue;
+            }
             if creases.is_needless(self.document, e) || !has_walls && !is_drawn(e) && !is_drawn(e.sym()) {
                 continue;
             }

@@ -1,4 +1,4 @@
-//! The picture of a cell in a model with fabric, and of the steps of a stair.
+//! The picture of a cell in a model with fabric, and of steps and railings.
 
 use super::batch::Style;
 use super::cells::{Artist, Picture};
@@ -82,6 +82,16 @@ impl Artist<'_> {
         let room = building.shape(cell).filter(|_| building.kind(cell).is_space() && is_upright(normal));
         let room = room.map(|room| place.of_bounds(room.bounds));
         move |at| room.map_or(colour, |room| darker(colour, SHADE_AT_FOOT * (room.high.z - at.z) / room.size().z))
+    }
+
+    pub(super) fn railings(&self, cell: Cell, picture: &mut Picture) {
+        let (place, colour) = (self.view.place(self.document, cell), self.theme.edge);
+        for railing in self.view.railings(self.document, cell) {
+            picture.edges.line(railing.rail().map(|end| place.of(end)), colour, 1.8, Style::Line);
+            for ends in railing.balusters().filter(|_| !self.view.look.is_plan) {
+                picture.edges.line(ends.map(|end| place.of(end)), colour.gamma_multiply(0.6), 0.8, Style::Line);
+            }
+        }
     }
 
     pub(super) fn steps(&self, cell: Cell, picture: &mut Picture) {

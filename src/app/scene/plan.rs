@@ -93,6 +93,7 @@ impl Artist<'_> {
     fn is_wall(&self, side: Cursor) -> bool {
         let building = &self.document.building;
         !building.kind(beyond(side)).is_fitting()
+            && !building.is_open_face(side)
             && !building.is_passable(side)
             && !building.is_passable(side.adjacent())
     }

@@ -46,6 +46,8 @@ pub struct Hand {
     pub load: Option<Load>,
     /// What the eraser has been dragged over.
     pub stroke: Option<Stroke>,
+    /// Whether Tab has put a stair on the other side of its line.
+    pub is_flipped: bool,
 }
 
 pub struct InHand {

@@ -14,8 +14,10 @@ mod mover;
 mod operator;
 mod push;
 mod question;
+mod roof;
 mod rooms;
 mod sizes;
+mod stairs;
 mod tool;
 mod transform;
 mod typing;
@@ -52,8 +54,13 @@ pub static DRAWING_TOOLS: &[&DrawingTool] = &[
     &fitting::DOOR,
     &fitting::WINDOW,
     &fitting::OPENING,
-    &rooms::STAIR,
-    &rooms::LIFT,
+    &stairs::STAIR,
+    &stairs::RAMP,
+    &stairs::STAIRWELL,
+    &stairs::LIFT,
+    &roof::ROOF,
+    &roof::GALLERY,
+    &roof::VOID,
     &lines::TAPE,
     &dimension::DIMENSION,
     &axes::TURN_AXES,

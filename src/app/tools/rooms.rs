@@ -1,4 +1,4 @@
-//! The tools that draw on a floor and raise it: the room, the stair and the lift.
+//! The Room tool, which draws on a floor and raises it.
 
 use super::drawing::{DrawingTool, Hand, ToolOptions};
 use super::sizes::size_fields;
@@ -7,7 +7,7 @@ use crate::app::overlay::{Stage, tidy};
 use crate::app::view::View;
 use crate::building::Kind;
 use crate::edit::Draw;
-use crate::geometry::{Point, around, rectangle};
+use crate::geometry::{Point, around};
 use bevy_egui::egui::Key;
 use egui_phosphor::regular as icon;
 
@@ -23,34 +23,16 @@ pub static ROOM: DrawingTool = DrawingTool {
     frame: room,
 };
 
-pub static STAIR: DrawingTool = DrawingTool {
-    name: "Stair",
-    icon: Some(icon::STAIRS),
-    key: Some(Key::S),
-    summary: "Connect a storey with the one above",
-    options: Some(ToolOptions { family: "shafts", fields: |ui, _| size_fields(ui, []) }),
-    frame: stair,
-};
-
-pub static LIFT: DrawingTool = DrawingTool {
-    name: "Lift",
-    icon: None,
-    key: None,
-    summary: "Connect a storey with all those above",
-    options: Some(ToolOptions { family: "shafts", fields: |ui, _| size_fields(ui, []) }),
-    frame: lift,
-};
-
 fn size(view: &View, a: Point, b: Point) -> String {
     view.units.size(view.axes.size(a, b))
 }
 
-fn outline(stage: &Stage, corners: &[Point]) {
+pub(super) fn outline(stage: &Stage, corners: &[Point]) {
     around(corners).for_each(|edge| stage.pen.line(edge.into(), 1.5, stage.pen.theme.selection));
 }
 
 /// Selects what was just drawn, so that it can be named at once.
-fn select_newest(context: &mut ToolContext, kind: Kind) {
+pub(super) fn select_newest(context: &mut ToolContext, kind: Kind) {
     let building = &context.document.building;
     context.selection.elements =
         building.cells().filter(|&cell| building.kind(cell) == kind).last().map(Into::into).into_iter().collect();
@@ -84,21 +66,4 @@ fn room(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stag
     if gesture.offer(context, stage, Draw::Room { outline: corners, height: context.sizes.room_height }, &words) {
         select_newest(context, Kind::Room);
     }
-}
-
-fn stair(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
-    context.prompt("drag or click a rectangle on the floor, from the foot of the stair to its head.");
-    shaft(hand, context, stage, |corners| Draw::Stair { corners });
-}
-
-fn lift(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
-    context.prompt("drag or click a rectangle on the lowest floor that it serves.");
-    shaft(hand, context, stage, |corners| Draw::Lift { corners });
-}
-
-fn shaft(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stage, draw: fn([Point; 2]) -> Draw) {
-    let Some((point, words)) = gesture.next(context.sight(), stage, true) else { return };
-    let Some(&first) = gesture.points.first() else { return gesture.gather(stage, point, &words) };
-    outline(stage, &rectangle(first, point));
-    gesture.offer(context, stage, draw([first, point]), &size(context.view, first, point));
 }

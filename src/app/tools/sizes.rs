@@ -1,8 +1,12 @@
 //! The sizes that the drawing tools draw with, and their fields.
 
+use super::roof::Overhead;
 use super::wall::WallSizes;
 use crate::app::ui::widgets::length_field;
+use crate::app::ui::widgets::text_field;
 use crate::building::Hinge;
+use crate::edit::{Handedness, Stair, StairShape};
+use crate::geometry::Point;
 use bevy_egui::egui::{Grid, Ui};
 
 /// In metres. They stay as they are set while the program runs.
@@ -21,6 +25,10 @@ pub struct Sizes {
     /// Whether Turn and Mirror make a copy, and how many Copy and Turn make.
     pub keeps_the_original: bool,
     pub copies: usize,
+    /// All but their places.
+    pub stair: Stair,
+    pub ramp: Stair,
+    pub overhead: Overhead,
 }
 
 impl Default for Sizes {
@@ -37,6 +45,9 @@ impl Default for Sizes {
             pulls_a_room: false,
             keeps_the_original: false,
             copies: 1,
+            stair: Stair::new(StairShape::Straight, Handedness::Left, Point::ZERO, Point::ZERO),
+            ramp: Stair::ramp(StairShape::Straight, Handedness::Left, Point::ZERO, Point::ZERO),
+            overhead: Overhead::default(),
         }
     }
 }
@@ -44,7 +55,7 @@ impl Default for Sizes {
 /// A field for each length. Returns the refusal of what was typed in one.
 pub fn size_fields<'a>(ui: &mut Ui, lengths: impl IntoIterator<Item = (&'a str, &'a mut f64)>) -> Option<String> {
     let mut refusal = None;
-    Grid::new("sizes").show(ui, |ui| {
+    Grid::new("sizes").min_col_width(68.0).show(ui, |ui| {
         for (label, length) in lengths {
             match length_field(ui, label, *length) {
                 Some(Ok(typed)) if typed >= 0.0 => *length = typed,
@@ -56,4 +67,25 @@ pub fn size_fields<'a>(ui: &mut Ui, lengths: impl IntoIterator<Item = (&'a str, 
         }
     });
     refusal
+}
+
+/// A label and a field for a number that has no unit. Returns the refusal of what was typed.
+pub fn number_field(ui: &mut Ui, label: &str, number: &mut f64) -> Option<String> {
+    let field = ui.horizontal(|ui| {
+        ui.label(label);
+        text_field(ui, label, &number.to_string(), 40.0)
+    });
+    let typed = field.inner?;
+    match typed.trim().replace(',', ".").parse::<f64>() {
+        Ok(value) if value.is_finite() && value >= 0.0 => *number = value,
+        _ => return Some(format!("“{typed}” is not a number of zero or more.")),
+    }
+    None
+}
+
+/// A button for each of some values, side by side.
+pub fn choice<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, all: &[(&str, T)]) {
+    for &(label, other) in all {
+        ui.selectable_value(value, other, label);
+    }
 }

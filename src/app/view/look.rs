@@ -2,10 +2,11 @@
 
 use super::axes::Axes;
 use super::legend::Legend;
+use super::railings::{Railing, railings};
 use super::treads::{Tread, treads};
 use crate::app::document::{Document, is_upright};
 use crate::app::threads::Shared;
-use crate::building::{Building, Kind, beyond};
+use crate::building::{Building, CUT_HEIGHT, Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::geometry::tolerance::NO_AREA;
 use crate::geometry::{Bounds, Point, Polygon, mean};
@@ -184,7 +185,9 @@ impl View {
     /// Whether a cell is of the storey that is shown, and is neither hidden nor left out by isolating others.
     fn lets_through(&self, document: &Document, cell: Cell) -> bool {
         let look = &self.look;
-        let in_storey = look.storey.is_none_or(|storey| cell == Cell::EXTERIOR || document.reaches(cell, storey));
+        let in_storey = look.storey.is_none_or(|storey| {
+            cell == Cell::EXTERIOR || document.reaches(cell, storey) && !is_loft(&document.building, cell)
+        });
         in_storey && !look.hidden.contains(&cell) && look.isolated.as_ref().is_none_or(|cells| cells.contains(&cell))
     }
 
@@ -215,8 +218,30 @@ impl View {
     pub fn steps(&self, document: &Document, cell: Cell) -> (Vec<Tread>, Vec<Tread>) {
         let look = &self.look;
         let Some(line) = document.building.stair_line(cell).filter(|_| look.fabric) else { return Default::default() };
-        let heights = look.storey.and_then(|number| document.fabric.heights.get(number)).filter(|_| look.is_plan);
-        treads(&line).into_iter().partition(|tread| heights.is_none_or(|heights| tread.height() < heights.cut))
+        let cut = self.cut_of_plan(document);
+        treads(&line).into_iter().partition(|tread| cut.is_none_or(|cut| tread.height() < cut))
+    }
+
+    /// Those that stand under the cut of a plan.
+    pub fn railings(&self, document: &Document, cell: Cell) -> Vec<Railing> {
+        let (mut all, cut) = (railings(&document.building, cell), self.cut_of_plan(document));
+        all.retain(|Railing(ends)| self.look.fabric && cut.is_none_or(|cut| ends.iter().all(|end| end.z < cut)));
+        all
+    }
+
+    /// None unless the plan of one storey is shown.
+    fn cut_of_plan(&self, document: &Document) -> Option<f64> {
+        let number = self.look.storey.filter(|_| self.look.is_plan)?;
+        let of_fabric = document.fabric.heights.get(number).map(|heights| heights.cut);
+        of_fabric.or_else(|| Some(document.storeys.0.get(number)?.level + CUT_HEIGHT))
+    }
+
+    /// Whether a face is left out because no wall stands in it.
+    pub fn is_open(&self, document: &Document, side: Cursor) -> bool {
+        let building = &document.building;
+        let has_leaf =
+            || [side.cell(), beyond(side)].iter().any(|&cell| matches!(building.kind(cell), Kind::Door | Kind::Window));
+        self.look.explode == 0.0 && building.is_open_face(side) && !has_leaf()
     }
 
     /// Ends the storey filter, and the hiding and isolating of cells.
@@ -269,6 +294,8 @@ impl View {
         let is_filled = building.kind(beyond(side)).is_fitting() && !kind.is_fitting() && self.look.explode == 0.0;
         match self.look.walls {
             _ if !building.is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
+            _ if self.is_open(document, side) => None,
+            Walls::Solid if is_solid && is_loft(building, cell) => Some(Skin::Outer),
             // The fabric draws its own face toward a void, such as the air over a flat roof.
             _ if kind == Kind::Void && building.is_outdoors(cell) && document.fabric.has(beyond(side)) => None,
             _ if is_solid && building.is_outdoors(cell) => is_floor(polygon).then_some(Skin::Inner),
@@ -313,6 +340,11 @@ impl View {
             _ => [node, middle],
         }
     }
+}
+
+/// Whether a cell stands for a pitched roof that has no thickness.
+pub fn is_loft(building: &Building, cell: Cell) -> bool {
+    building.kind(cell) == Kind::Void && building.complex().attributes(cell).flag(key::ROOF) == Some(true)
 }
 
 /// It is all that is drawn of a space in the open air.

@@ -82,7 +82,7 @@ pub(super) fn centre_line(
     for point in &mut points {
         point.z = point.z.max(low).min(high);
     }
-    Some(StairLine { points: simplified_line(&points, ACCURACY), width, is_inside: false })
+    Some(StairLine { points: simplified_line(&points, ACCURACY), width, is_inside: false, risers: None })
 }
 
 /// On from a tread at the slope of the stair until the floor is met, and then level to the point on it if that is farther.

@@ -19,6 +19,7 @@ mod tests;
 mod text;
 mod thick_plane;
 mod tools;
+mod vertical;
 
 pub(crate) use measure::MeasureEdit;
 #[cfg(any(test, feature = "app"))]
@@ -29,6 +30,10 @@ pub(crate) use tools::fitting::fitting_of;
 pub use tools::overlap::Overlap;
 #[cfg(any(test, feature = "app"))]
 pub(crate) use tools::overlap::can_be_cut;
+pub use tools::roof::{Roof, RoofOver, RoofShape, UnderRoof};
+#[cfg(feature = "app")]
+pub(crate) use tools::stair::Sketch;
+pub use tools::stair::{Handedness, Stair, StairShape};
 #[cfg(feature = "app")]
 pub(crate) use tools::storey_height::height_of as storey_height;
 pub(crate) use tools::transform::{Cells, Motion, Transform};
@@ -39,6 +44,7 @@ pub(crate) use tools::walls::WallEdit;
 pub(crate) use tools::walls::{Wall, along_the_wall};
 #[cfg(feature = "app")]
 pub(crate) use tools::walls::{arc, free_end_near};
+pub(crate) use vertical::Vertical;
 
 use super::coordinates::demand_near;
 use super::tidy::tidy;
@@ -46,6 +52,7 @@ use super::{Address, EditError, Target, demand};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::geometry::Point;
+use tools::stair::StandingStairs;
 use tools::{erase, fitting, partition, pencil, push, shaft, site, solid, storey, storey_height, transform, wall};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -106,6 +113,8 @@ pub(crate) enum Draw {
     Lift {
         corners: [Point; 2],
     },
+    /// A stair with flights, a ramp, a lift at an angle, a void, a gallery or a roof.
+    Vertical(Vertical),
     /// Adds a storey, or renames the one at this level.
     Storey {
         name: String,
@@ -148,7 +157,11 @@ pub(crate) enum Draw {
 impl Draw {
     pub(super) fn perform(&self, building: &mut Building) -> Result<(), EditError> {
         demand_near(building, &self.points())?;
+        let moves_walls =
+            matches!(self, Self::MoveWall { .. } | Self::Push { .. } | Self::MoveEdge { .. } | Self::Walls(_));
+        let stairs = if moves_walls { StandingStairs::of(building) } else { StandingStairs::default() };
         pinch::without_pinch(building, |building| self.use_tool(building, None))?;
+        stairs.put_back(building)?;
         demand_still_flat(building)?;
         finish(building);
         Ok(())
@@ -180,6 +193,7 @@ impl Draw {
             }
             Self::Stair { corners } => shaft::shaft(building, Kind::Stair, corners),
             Self::Lift { corners } => shaft::shaft(building, Kind::Lift, corners),
+            Self::Vertical(ref vertical) => vertical.perform(building),
             Self::Storey { ref name, level } => storey::name(building, name, level),
             Self::CopyStorey { level } => storey::copy(building, level),
             Self::StoreyHeight { level, height } => storey_height::set_height(building, level, height),
@@ -209,6 +223,7 @@ impl Draw {
             Self::Stair { corners } | Self::Lift { corners } => corners.to_vec(),
             Self::Answered(ref draw, _) => draw.points(),
             Self::Walls(ref edit) => edit.points(),
+            Self::Vertical(ref vertical) => vertical.points(),
             Self::Erase(_)
             | Self::StoreyHeight { .. }
             | Self::StoreyLevel { .. }

@@ -25,6 +25,9 @@ impl Draw {
         if let Some(edit) = WallEdit::parse(name, words)? {
             return Ok(Some(Self::Walls(edit)));
         }
+        if let Some(vertical) = super::Vertical::parse(name, words)? {
+            return Ok(Some(Self::Vertical(vertical)));
+        }
         let size = |words: &mut Words| Ok::<_, String>((words.length("a width")?, words.length("a height")?));
         Ok(Some(match name {
             "line" => Self::Line { from: words.point()?, to: words.point()? },
@@ -94,6 +97,7 @@ impl fmt::Display for Draw {
             }
             Self::Stair { corners } => write!(f, "stair {}", points(corners)),
             Self::Lift { corners } => write!(f, "lift {}", points(corners)),
+            Self::Vertical(vertical) => vertical.fmt(f),
             Self::Storey { name, level } => write!(f, "storey {} {level}", word(name)),
             Self::CopyStorey { level } => write!(f, "copy-storey {level}"),
             Self::StoreyHeight { level, height } => write!(f, "storey-height {level} {height}"),

@@ -20,8 +20,6 @@ const SIGN_TYPE: Size = Size { metres: 0.7, least: 5.0, most: 10.0 };
 /// Between a door and its sign.
 const SIGN_GAP: Size = Size { metres: 0.3, least: 3.0, most: 12.0 };
 
-/// The height of a step as it is drawn, in metres.
-const RISER: f64 = 0.18;
 /// In metres. A cell that is no higher is the hole in a slab, and has no walls.
 const THICKEST_SLAB: f64 = 1.0;
 /// In metres. A doorway whose middle is no farther from its face is flat, and has no jambs.
@@ -154,7 +152,7 @@ impl Sheet<'_> {
         }
         for ends in stair.points.windows(2) {
             let flight = ends[1] - ends[0];
-            let steps = (flight.z / RISER).round();
+            let steps = stair.steps_in(flight.z);
             let aside = flight.truncate().normalize_or_zero().perp() * stair.width / 2.0;
             for step in 0..steps as u32 {
                 let middle = (ends[0] + flight * (f64::from(step) + 0.5) / steps).truncate();

@@ -24,7 +24,7 @@ pub struct Heights {
     pub has_rooms: bool,
 }
 
-/// It is empty for a model whose rooms touch.
+/// For a model whose rooms touch, it has only the stairs.
 #[derive(Default)]
 pub struct Fabric {
     /// The walls, slabs and hollows that have a part.
@@ -39,29 +39,28 @@ pub struct Fabric {
 impl Fabric {
     pub fn of(building: &Building, storeys: &Storeys) -> Self {
         let mut cells: Vec<Cell> = building.cells().filter(|&cell| fills(building, cell)).collect();
+        let stairs = building.cells().filter_map(|cell| around_steps(building, cell)).collect();
         if cells.is_empty() {
-            return Self::default();
+            return Self { stairs, ..Self::default() };
         }
         let filling = cells.iter().copied().collect();
         let goes_with_fabric =
             |&cell: &Cell| matches!(building.kind(cell), Kind::Window | Kind::Void) && !fills(building, cell);
         cells.extend(building.cells().filter(goes_with_fabric));
-        let around_steps = |cell: Cell| {
-            let line = building.stair_line(cell)?;
-            Some((cell, Bounds::of(line.points).grown(line.width)))
-        };
         Self {
             cells: filling,
             standings: dolls_house::standings(building, &cells),
             heights: heights(building, storeys),
-            stairs: building.cells().filter_map(around_steps).collect(),
+            stairs,
         }
     }
 
     /// Catches up with an edit, and returns the cells that are now drawn from other bearings, or as fabric no longer.
     pub fn follow(&mut self, building: &Building, storeys: &Storeys, touched: impl Iterator<Item = Cell>) -> Vec<Cell> {
-        let mut living = touched.filter(|&cell| building.shape(cell).is_some());
-        if self.is_empty() && !living.any(|cell| fills(building, cell)) {
+        let living: Vec<Cell> = touched.filter(|&cell| building.shape(cell).is_some()).collect();
+        if self.is_empty() && !living.iter().any(|&cell| fills(building, cell)) {
+            self.stairs.retain(|(cell, _)| building.shape(*cell).is_some() && !living.contains(cell));
+            self.stairs.extend(living.iter().filter_map(|&cell| around_steps(building, cell)));
             return Vec::new();
         }
         let old = std::mem::replace(self, Self::of(building, storeys));
@@ -91,6 +90,11 @@ impl Fabric {
     pub fn top(&self, cell: Cell) -> Option<f64> {
         self.standings.get(&cell)?.top
     }
+}
+
+fn around_steps(building: &Building, cell: Cell) -> Option<(Cell, Bounds)> {
+    let line = building.stair_line(cell)?;
+    Some((cell, Bounds::of(line.points).grown(line.width)))
 }
 
 /// One that is not closed is drawn as any unfinished cell is.

@@ -25,9 +25,11 @@ pub(crate) struct RoomSize {
 }
 
 impl RoomSize {
-    /// None for what is not a closed room.
+    /// None for what is not a closed room, and for a stair whose flights decide its size.
     pub fn of(building: &Building, room: Cell) -> Option<Self> {
-        building.volume(room).filter(|&volume| volume > 0.0 && building.kind(room).is_space())?;
+        building
+            .volume(room)
+            .filter(|&volume| volume > 0.0 && building.kind(room).is_space() && !building.may_be_a_drawn_stair(room))?;
         let areas = building.sides(room).map(|side| side.polygon().vector_area());
         let walls: Vec<Point> =
             areas.filter(|area| area.z.abs() < area.length() / 2.0).map(|it| it.with_z(0.0)).collect();

@@ -1,10 +1,12 @@
 mod healing;
 mod measures;
+mod overhead;
 mod overlap;
 mod pencil;
 mod properties;
 mod random;
 mod samples;
+mod stairs;
 mod starts;
 mod storeys;
 mod thick;

@@ -1,6 +1,7 @@
 //! The eraser: Merge by Face and Kill Face, and then the healing of the edges that are left.
 
 use super::solid::void_in_place_of;
+use super::upstairs::give_back::give_back;
 use super::wall::{erase_between, room_behind};
 use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Cell, Cursor, Element, HalfEdge};
@@ -45,6 +46,9 @@ pub(crate) fn erase_cell(building: &mut Building, cell: Cell) -> Result<(), Edit
                 erase_cell(building, fitting)?;
             }
         }
+    }
+    if kind.is_space() && give_back(building, cell)? {
+        return Ok(());
     }
     let around = neighbours(building, cell);
     let first = |wanted: Kind| around.iter().copied().find(|&other| building.kind(other) == wanted);

@@ -2,11 +2,13 @@
 
 use super::fitting::fit;
 use super::solid::{Solid, carve, of_kind};
+use super::upstairs::well::{plan_of, section_over};
 use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
+use crate::edit::draw::align::healed;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, neighbours};
 use crate::edit::{EditError, demand};
-use crate::geometry::{Bounds, Flat, Point, Polygon, rectangle};
+use crate::geometry::{Bounds, Flat, Point, Polygon, around, rectangle};
 
 /// The least height of a storey, and the height of one where no room says.
 const LOWEST: f64 = 1.9;
@@ -27,15 +29,28 @@ const UPRIGHT: f64 = 0.01;
 const LEVEL: f64 = 0.99;
 
 pub(crate) fn shaft(building: &mut Building, kind: Kind, [first, second]: [Point; 2]) -> Result<(), EditError> {
-    let near = building.tolerances().near();
     let size = (second - first).abs();
-    demand(size.x.min(size.y) >= NARROWEST, &format!("a {kind} must be at least {NARROWEST} wide and long"))?;
-    let centre = first.midpoint(second);
-    let levels = levels(building, Bounds::of([first, second.with_z(first.z)]), kind);
     // People get on at the end of the first corner, and off at the other.
     let run = (second - first) * if size.x > size.y { Point::X } else { Point::Y };
+    on_rectangle(building, kind, &rectangle(first, second), run)
+}
+
+/// By the ends of the side that has its doors, and a point on the opposite side.
+pub(crate) fn turned_lift(building: &mut Building, [first, second, far]: [Point; 3]) -> Result<(), EditError> {
+    let (second, across) = (second.with_z(first.z), (second - first).truncate().perp().normalize_or_zero().extend(0.0));
+    let depth = across * across.dot(far - first);
+    on_rectangle(building, Kind::Lift, &[first, second, second + depth, first + depth], depth)
+}
+
+/// People get on in the direction of `run`.
+fn on_rectangle(building: &mut Building, kind: Kind, corners: &[Point], run: Point) -> Result<(), EditError> {
+    let near = building.tolerances().near();
+    let is_large_enough = around(corners).all(|(a, b)| a.distance(b) >= NARROWEST);
+    demand(is_large_enough, &format!("a {kind} must be at least {NARROWEST} wide and long"))?;
+    let centre = corners[0].midpoint(corners[2]);
+    let levels = levels(building, &Polygon::new(corners.to_vec()), kind);
     for (storey, span) in levels.windows(2).enumerate() {
-        let floor = Polygon::new(rectangle(first.with_z(span[0]), second));
+        let floor = Polygon::new(corners.iter().map(|corner| corner.with_z(span[0])).collect());
         let there = cell_at(building, centre.with_z(span[0] + LOWEST / 2.0));
         let host = building.kind(there).is_space().then(|| building.id(there).to_owned());
         let footprint = Bounds::of(floor.points());
@@ -45,7 +60,8 @@ pub(crate) fn shaft(building: &mut Building, kind: Kind, [first, second]: [Point
         } else {
             let gives_way =
                 |b: &Building, cell| matches!(b.kind(cell), Kind::Room | Kind::Corridor) || b.kind(cell).is_fabric();
-            let cell = carve(building, &Solid::prism(&floor, Point::Z * (span[1] - span[0])), gives_way)?;
+            let solid = Solid::prism(&floor, Point::Z * (span[1] - span[0]));
+            let cell = healed(building, &solid, |building, solid| carve(building, solid, gives_way))?;
             building.operate(|complex| complex.set_attribute(cell, key::KIND, Some(kind.name().into())))?;
             cell
         };
@@ -57,9 +73,15 @@ pub(crate) fn shaft(building: &mut Building, kind: Kind, [first, second]: [Point
 }
 
 /// The floor of each storey that the shaft serves, and then the top of the last.
-fn levels(building: &Building, footprint: Bounds, kind: Kind) -> Vec<f64> {
+fn levels(building: &Building, floor: &Polygon, kind: Kind) -> Vec<f64> {
+    let (footprint, reach) = (floor.bounds(), plan_of(floor).grown(THICKEST_WALL + building.tolerances().near().0));
+    // On a turned plan, the box around a room may be near though the room is not.
+    let is_near = |&cell: &Cell| {
+        let level = building.shape(cell).map_or(0.0, |shape| shape.bounds.low.z);
+        building.volume(cell).is_none() || !section_over(building, cell, level).common(&reach).is_empty()
+    };
     let column = Bounds { high: footprint.high.with_z(f64::MAX), ..footprint }.grown(THICKEST_WALL);
-    let spaces = building.cells_near(column).into_iter().filter(|&cell| building.kind(cell).is_space());
+    let spaces = building.cells_near(column).into_iter().filter(|&cell| building.kind(cell).is_space()).filter(is_near);
     let spans: Vec<Bounds> = spaces.filter_map(|cell| Some(building.shape(cell)?.bounds)).collect();
     let lowest = |heights: &mut dyn Iterator<Item = f64>, above: f64| {
         heights.filter(|&height| height >= above + LOWEST).min_by(f64::total_cmp)

@@ -2,7 +2,7 @@
 
 use super::hindrance::{Hindrance, is_real_stair, lack_of_headroom};
 use super::portal::{Portal, key_of};
-use crate::building::{Building, Kind, key};
+use crate::building::{Building, Kind, StairLine, key};
 use crate::complex::{Cell, Cursor, HalfEdge};
 use crate::escape::floor::gait::STEP;
 use crate::escape::floor::stairs::stairway::Stairway;
@@ -103,6 +103,9 @@ impl Floor {
     ) -> Result<Vec<(Gate, Point)>, Hindrance> {
         let portal = &self.portals[number];
         let kinds = [self.kind, building.kind(portal.beyond)];
+        if let Some(stair) = self.flights().filter(|stair| stair.risers.is_some()) {
+            return self.gates_onto_treads(stair, number, clearance, kinds);
+        }
         let is_exempt = || [cell, portal.beyond].into_iter().any(|cell| is_real_stair(building, cell, self.gait));
         if let Some(hindrance) = self.hindrance_of(portal, kinds[1])
             && !is_exempt()
@@ -153,6 +156,27 @@ impl Floor {
         // Where a stair rises to one end of a hatch, the other end is in the air.
         let least = gates.iter().map(|gate| gate.2).fold(f64::MAX, f64::min);
         Ok(gates.into_iter().filter(|gate| gate.2 < least + STEP).map(|(gate, spot, _)| (gate, spot)).collect())
+    }
+
+    /// A stair that was drawn is entered only where its treads are level with the sill.
+    fn gates_onto_treads(
+        &self,
+        stair: &StairLine,
+        number: usize,
+        clearance: f64,
+        kinds: [Kind; 2],
+    ) -> Result<Vec<(Gate, Point)>, Hindrance> {
+        if !self.gait.takes(stair) {
+            return Err(Hindrance::NeedsClimb);
+        }
+        let portal = &self.portals[number];
+        let gate = |(n, threshold): (usize, Point)| {
+            let name = (portal.key, n);
+            let gate = Gate { name, portal: number, threshold, is_awkward: false, has_supposed_steps: false };
+            Some((gate, stair.entrance(threshold)?))
+        };
+        let gates: Vec<_> = portal.crossings(clearance, kinds).into_iter().enumerate().filter_map(gate).collect();
+        if gates.is_empty() { Err(Hindrance::NoFloor) } else { Ok(gates) }
     }
 
     /// How far into the cell the spot before a place on a sill is. `choices` is how many such places the portal has.

@@ -131,6 +131,11 @@ impl Stairway {
 
     fn on_foot(building: &Building, cell: Cell) -> Option<Self> {
         let line = building.stair_line(cell).filter(|line| !line.is_inside)?;
+        if line.risers.is_some() {
+            // A stair that was drawn has the whole climb in its cell, and doorways of its own.
+            let (stops, rooms, replaced, short_cuts) = Default::default();
+            return Some(Self { cell, line, stops, rooms, replaced, short_cuts });
+        }
         let (neighbours, doors): (Vec<_>, Vec<_>) =
             passages(building, cell).into_iter().partition(|&(other, _)| is_room(building, other));
         let mut stops = Vec::new();

@@ -12,12 +12,6 @@ pub(crate) const FLAT: f64 = 0.05;
 const HEIGHT_WEIGHT: f64 = 4.0;
 
 impl StairLine {
-    /// The foot and the head, each with the level direction that leads off the stair there.
-    pub(crate) fn ends(&self) -> [(Point, Flat); 2] {
-        let ends = [(self.foot(), self.points[1]), (self.head(), self.points[self.points.len() - 2])];
-        ends.map(|(end, before)| (end, (end - before).truncate().normalize_or_zero()))
-    }
-
     /// The heights of its level stretches, and of its head.
     pub(crate) fn landings(&self) -> impl Iterator<Item = f64> + '_ {
         let level = self.points.windows(2).filter(|ends| ends[1].z - ends[0].z < FLAT);

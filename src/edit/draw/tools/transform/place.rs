@@ -222,7 +222,11 @@ fn join_shafts(building: &mut Building, bounds: Bounds) -> Result<(), EditError>
     let edited = building.cells_edited();
     for cell in building.cells_near(bounds) {
         let stands_on_another = || neighbours(building, cell).iter().all(|&next| !is_hatch(building, next, cell));
-        if matches!(building.kind(cell), Kind::Stair | Kind::Lift) && edited.contains(&cell) && stands_on_another() {
+        if matches!(building.kind(cell), Kind::Stair | Kind::Lift)
+            && !building.may_be_a_drawn_stair(cell)
+            && edited.contains(&cell)
+            && stands_on_another()
+        {
             open_downward(building, cell)?;
         }
     }
