@@ -137,9 +137,9 @@ impl Typing {
             _ => snap.point - anchor,
         };
         if let Some(([x, y], signs)) = self.size().zip(is_level.then(|| axes.components(towards).signum())) {
-            snap.point = tidy(anchor + axes.vector(Point::new(x, y, 0.0) * signs));
+            snap = snap.moved_to(tidy(anchor + axes.vector(Point::new(x, y, 0.0) * signs)));
         } else if let Some((length, direction)) = self.length().zip(towards.try_normalize()) {
-            snap.point = tidy(anchor + direction * length);
+            snap = snap.moved_to(tidy(anchor + direction * length));
         }
         Some(snap)
     }

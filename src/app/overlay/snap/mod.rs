@@ -245,6 +245,13 @@ impl SnapSearch<'_> {
     }
 }
 
+impl Snap {
+    /// For a typed length, which is in line with nothing.
+    pub fn moved_to(self, point: Point) -> Self {
+        Self { point, guides: [None; 3], ..self }
+    }
+}
+
 pub fn exact(point: Point, kind: Snapped) -> Snap {
     Snap { point, kind, guides: [None; 3], edges: [None; 2] }
 }
