@@ -97,3 +97,26 @@ fn a_size_that_cannot_be_had_is_refused() {
     assert!(refusal("box 0 0 0  4 3 3 \n box 0 0 3  4 3 6 \n resize cell-1  4 3 2.5").contains("height of the storey"));
     assert!(refusal(&format!("{TWO_ROOMS} \n resize cell-3  1 1 1")).contains("only a closed room"));
 }
+
+#[test]
+fn a_dimension_goes_with_its_room_and_not_with_the_neighbour_that_shares_its_corner() {
+    let start = format!("{TWO_ROOMS} \n dimension 0 0 0  4 0 0  -1");
+    let assert_line = |edit: &str, wanted: [[f64; 3]; 2]| {
+        let lines = built(&format!("{start} \n {edit}")).dimension_lines();
+        let is_there = lines[0].line().iter().zip(wanted).all(|(end, wanted)| end.distance(wanted.into()) < 1e-5);
+        assert!(is_there, "{edit}: {lines:?}");
+    };
+    assert_line("move cell-2 by 2 1 0", [[0.0, -1.0, 0.0], [4.0, -1.0, 0.0]]);
+    assert_line("move cell-1 by 0 1 0", [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0]]);
+    assert_line("turn cell-1 about 0 0 by 90", [[1.0, 0.0, 0.0], [1.0, 4.0, 0.0]]);
+    assert_line("mirror cell-1 across 0 0  1 0", [[0.0, 1.0, 0.0], [4.0, 1.0, 0.0]]);
+    assert_line("turn all about 0 0 by 180", [[0.0, 1.0, 0.0], [-4.0, 1.0, 0.0]]);
+}
+
+#[test]
+fn dimensions_rise_with_their_storey() {
+    let storeys = "box 0 0 0  4 3 3 \n box 0 0 3  4 3 6 \n dimension 0 1 3  4 1 3  0 ; dimension 0 0 0  0 0 3  1";
+    let building = built(&format!("{storeys} \n storey-height 0 3.3"));
+    assert_eq!(lengths(&building), [4.0, 3.3]);
+    assert_eq!(building.dimension_lines()[0].ends.map(|end| millimetres(end.z)), [3.3; 2]);
+}
