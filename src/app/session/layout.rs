@@ -26,6 +26,7 @@ impl WindowLayout {
     pub fn show(&mut self, context: &Context, session: &mut Session) {
         self.dress(context, session.shell.theme);
         widgets::set_units(context, session.open.view.units);
+        session.shell.sizes.suit(session.open.view.units);
         session.follow();
         notice_input(context, &mut session.feedback);
         let actions = &mut fresh_actions(session);

@@ -8,11 +8,13 @@ use crate::app::view::{Hit, Sight};
 use crate::building::{Hinge, Kind, beyond};
 use crate::edit::{Command, Draw, WallEdit, along_the_wall};
 use crate::geometry::Point;
+use crate::units::Units;
 use bevy_egui::egui::{Key, Ui};
 use egui_phosphor::regular as icon;
 
-/// Fittings move along a wall in steps of this many metres.
+/// Fittings move along a wall in steps of this many metres: 5 cm, or 2 inches.
 const STEP: f64 = 0.05;
+const IMPERIAL_STEP: f64 = 0.0508;
 
 pub static DOOR: DrawingTool = DrawingTool {
     name: "Door",
@@ -94,7 +96,8 @@ fn place(
 pub fn position_in_wall(sight: Sight, hit: Hit, width: f64, sill: f64, may_lie_flat: bool) -> Option<Point> {
     let building = &sight.document.building;
     let side = building.complex().at(hit.half_edge);
-    let (polygon, round) = (side.polygon(), |length: f64| (length / STEP).round() * STEP);
+    let step = if sight.view.units == Units::Metric { STEP } else { IMPERIAL_STEP };
+    let (polygon, round) = (side.polygon(), |length: f64| (length / step).round() * step);
     let plane = polygon.plane();
     if plane.normal.z.abs() > 0.7 {
         return may_lie_flat.then(|| tidy(hit.point.map(round).with_z(hit.point.z)));
@@ -103,6 +106,6 @@ pub fn position_in_wall(sight: Sight, hit: Hit, width: f64, sill: f64, may_lie_f
     let of_storey = sight.view.look.storey.map(|_| sight.work_level());
     let floor = floors.filter_map(|cell| Some(building.shape(cell)?.bounds.low.z)).chain(of_storey).reduce(f64::max);
     Some(tidy(
-        along_the_wall(building, hit.half_edge, hit.point, width, STEP).with_z(floor.unwrap_or(hit.point.z) + sill),
+        along_the_wall(building, hit.half_edge, hit.point, width, step).with_z(floor.unwrap_or(hit.point.z) + sill),
     ))
 }

@@ -7,11 +7,14 @@ use crate::app::ui::widgets::text_field;
 use crate::building::Hinge;
 use crate::edit::{Handedness, Stair, StairShape};
 use crate::geometry::Point;
+use crate::units::Units;
 use bevy_egui::egui::{Grid, Ui};
 
 /// In metres. They stay as they are set while the program runs.
 #[derive(Clone, Copy, Debug)]
 pub struct Sizes {
+    /// Those in which the usual sizes are round.
+    units: Units,
     pub room_height: f64,
     /// The width, the height and the sill of each.
     pub door: [f64; 3],
@@ -34,6 +37,7 @@ pub struct Sizes {
 impl Default for Sizes {
     fn default() -> Self {
         Self {
+            units: Units::Metric,
             room_height: 2.7,
             door: [0.9, 2.1, 0.0],
             window: [1.2, 1.2, 0.9],
@@ -48,6 +52,23 @@ impl Default for Sizes {
             stair: Stair::new(StairShape::Straight, Handedness::Left, Point::ZERO, Point::ZERO),
             ramp: Stair::ramp(StairShape::Straight, Handedness::Left, Point::ZERO, Point::ZERO),
             overhead: Overhead::default(),
+        }
+    }
+}
+
+impl Sizes {
+    /// Makes the usual sizes round in other units, so that a door is 3 feet wide. One that was typed stays.
+    pub fn suit(&mut self, units: Units) {
+        const METRIC: [f64; 5] = [0.2, 0.9, 1.2, 2.1, 2.7];
+        /// In metres too: 8 inches, and 3, 4, 7 and 9 feet.
+        const IMPERIAL: [f64; 5] = [0.2032, 0.9144, 1.2192, 2.1336, 2.7432];
+        let before = std::mem::replace(&mut self.units, units);
+        let usual = |units| if units == Units::Metric { METRIC } else { IMPERIAL };
+        let fittings = [&mut self.door, &mut self.window, &mut self.opening].into_iter().flatten();
+        for size in fittings.chain([&mut self.room_height, &mut self.walls.thickness, &mut self.walls.height]) {
+            if let Some(place) = usual(before).iter().position(|usual| usual == size) {
+                *size = usual(units)[place];
+            }
         }
     }
 }

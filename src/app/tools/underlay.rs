@@ -66,8 +66,9 @@ fn scale(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Sta
     if let Some(length) = gesture.typing.length().filter(|&length| length > 0.0 && stage.is_confirmed()) {
         // The first point goes to the grid, so that walls from it fall on round numbers.
         let factor = length / from.distance(to);
+        let unit = context.view.units.unit();
         let scaled = Placing {
-            corner: from.round().with_z(from.z) + (placing.corner - from) * factor,
+            corner: ((from / unit).round() * unit).with_z(from.z) + (placing.corner - from) * factor,
             width: placing.width * factor,
         };
         finish(context, scaled);

@@ -14,8 +14,8 @@ use egui_phosphor::regular as icon;
 
 #[derive(Clone, Copy, Debug)]
 pub struct WallSizes {
-    thickness: f64,
-    height: f64,
+    pub(super) thickness: f64,
+    pub(super) height: f64,
     reaches_the_ceiling: bool,
     of_all: Thicknesses,
 }
