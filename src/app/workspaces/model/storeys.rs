@@ -47,7 +47,7 @@ fn fields(ui: &mut Ui, document: &Document, number: usize, actions: &mut Actions
     let Storey { name, level } = document.storeys.0[number].clone();
     let height = storey_height(&document.building, &document.storeys, number);
     let mut edits = Vec::new();
-    Grid::new("storey").show(ui, |ui| {
+    Grid::new("storey").num_columns(2).show(ui, |ui| {
         ui.label("Name");
         edits.extend(text_field(ui, "Storey name", &name, 170.0).map(|name| Ok(Draw::Storey { name, level })));
         ui.end_row();

@@ -199,3 +199,27 @@ fn the_commands_are_written_as_they_are_read() {
         assert_eq!(refusal(&format!("{SCHOOL}{line}")), cause);
     }
 }
+
+#[test]
+fn the_place_that_a_room_leaves_is_air_or_a_void_but_never_part_of_a_named_one() {
+    let attic = "box 0 0 0  4 4 3 ; box 0 0 3  4 4 5 ; set cell cell-2 kind void ; set cell cell-2 name Attic";
+    assert_eq!(volumes(&built(&format!("{attic} \n move cell-1 by 9 0 0")), Kind::Void), [32.0]);
+    let core = "box 1 1 1  2 2 2 ; box 0 0 0  3 3 3 overlap be-cut \n move cell-1 by 9 0 0";
+    let building = built(core);
+    assert_eq!([volumes(&building, Kind::Room), volumes(&building, Kind::Void)], [vec![1.0, 26.0], vec![1.0]]);
+}
+
+#[test]
+fn rooms_that_are_open_to_each_other_stay_so_only_if_both_move() {
+    let mut building = built("box 0 0 0  4 4 3 ; box 4 0 0  8 4 3 ; box 12 0 0  16 4 3 ; box 0 9 0  4 13 3");
+    let open =
+        building.sides(building.find("cell-1").unwrap()).find(|&side| crate::building::beyond(side) != Cell::EXTERIOR);
+    for side in [open.unwrap(), open.unwrap().adjacent()].map(|side| crate::complex::Element::Side(side.id())) {
+        building.editor().set(side, key::PASSABLE, Some(true.into())).unwrap();
+    }
+    let passages = |building: &Building| building.connections().iter().filter(|shared| shared.passable).count();
+    building.run("move cell-1 cell-2 by 4 0 0").unwrap();
+    assert_eq!(passages(&building), 1);
+    building.run("move cell-2 by 8 0 0 \n move cell-4 by 8 -9 0").unwrap();
+    assert_eq!(passages(&building), 0);
+}

@@ -1,9 +1,9 @@
 //! The imported walls and slabs of a storey, for a copy of it.
 
 use super::cut::cut;
-use crate::building::{Building, key};
+use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell};
-use crate::edit::draw::behind::{behind, is_filling, is_open_air, is_solid_filling};
+use crate::edit::draw::behind::{behind, is_filling, is_solid_filling};
 use crate::edit::draw::search::{FinishedFace, faces_of};
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
 use crate::edit::draw::tools::erase::erase_cell;
@@ -20,7 +20,7 @@ pub(in crate::edit::draw) fn top_of_roof(building: &Building, rooms: &[Cell]) ->
     let ceilings = rooms.iter().flat_map(|&room| faces_of(building, room)).filter(is_ceiling);
     let point = ceilings.max_by(|a, b| a.polygon.area().total_cmp(&b.polygon.area()))?.polygon.deep_point();
     let above = behind(building, point, Point::Z, 0.0)?;
-    let is_flat_roof = is_open_air(building, above.cell()) && above.face.plane.normal.z < -ROUGHLY_PARALLEL;
+    let is_flat_roof = building.kind(above.cell()) == Kind::Void && above.face.plane.normal.z < -ROUGHLY_PARALLEL;
     is_flat_roof.then_some(point.z + above.depth)
 }
 

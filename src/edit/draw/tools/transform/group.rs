@@ -4,8 +4,9 @@
 //! get a copy of it. Junctions bound no room and may run through a whole building, so they are first cut to size.
 
 use super::zone::Zone;
-use crate::building::{AIR, Building, Kind, THICKEST_WALL};
-use crate::complex::Cell;
+use crate::building::{AIR, Building, Kind, THICKEST_WALL, beyond, key};
+use crate::complex::{Cell, Cursor, Element};
+use crate::edit::EditError;
 use crate::edit::draw::behind::{STEEP, is_filling};
 use crate::edit::draw::search::{faces_of, neighbours};
 use crate::geometry::Bounds;
@@ -71,6 +72,19 @@ impl Group {
 
     pub fn cells(&self) -> impl Iterator<Item = Cell> + '_ {
         [&self.solids, &self.fittings, &self.own_fabric].into_iter().flatten().copied()
+    }
+
+    /// Where a room is open to one that stays, a wall closes both. Otherwise people would pass through whatever later
+    /// stands against either.
+    pub fn close_open_sides(&self, building: &mut Building) -> Result<(), EditError> {
+        let is_parted =
+            |side: &Cursor| building.kind(beyond(*side)).is_space() && !self.solids.contains(&beyond(*side));
+        let parted = self.solids.iter().flat_map(|&cell| building.sides(cell)).filter(is_parted);
+        let both = parted.flat_map(|side| [side, side.adjacent()]);
+        let open = both.filter(|side| side.side_attributes().flag(key::PASSABLE) == Some(true));
+        let open: Vec<Element> = open.map(|side| Element::Side(side.id())).collect();
+        Ok(building
+            .operate(|complex| open.iter().try_for_each(|&side| complex.set_attribute(side, key::PASSABLE, None)))?)
     }
 
     fn take_junctions(&mut self, building: &mut Building, rooms: &BTreeSet<Cell>) {

@@ -21,12 +21,14 @@ use super::erase::{dissolve, erase_cell};
 use super::overlap::{Overlap, can_be_cut, merged};
 use super::solid::void_in_place_of;
 use super::storey_height::carry_levels;
-use crate::building::{Building, Kind, THICKEST_WALL};
+use crate::building::{Building, Kind, THICKEST_WALL, key};
 use crate::complex::{Cell, Cursor, Vertex};
+use crate::edit::EditError;
+use crate::edit::coordinates::demand_near;
+use crate::edit::draw::behind::is_open_air;
 use crate::edit::draw::measure::carry_dimensions;
 use crate::edit::draw::search::{neighbours, overlaps};
 use crate::edit::draw::segment::neat;
-use crate::edit::{EditError, demand};
 use crate::geometry::{Bounds, Point};
 use glam::DAffine3;
 use group::Group;
@@ -45,12 +47,13 @@ impl Transform {
         let farthest = (1..self.copies).fold(step, |map, _| step * map);
         let middles = chosen.iter().filter_map(|&cell| building.node(cell));
         let arrivals: Vec<Point> = middles.map(|middle| farthest.transform_point3(middle)).collect();
-        crate::edit::coordinates::demand_near(building, &arrivals)?;
+        demand_near(building, &arrivals)?;
         if self.copies == 0 {
             return relocate(building, &chosen, step, answer);
         }
         let snapshots = building.preview(|building| {
             let group = Group::of(building, &chosen);
+            group.close_open_sides(building)?;
             Snapshots::of(building, &group)
         })?;
         let mut map = DAffine3::IDENTITY;
@@ -116,33 +119,39 @@ fn take_out_and_place(
     map: DAffine3,
     answer: Option<Overlap>,
 ) -> Result<(), EditError> {
+    // A room whose overlap is settled stays where it is, and as open as it was.
+    if map != DAffine3::IDENTITY {
+        group.close_open_sides(building)?;
+    }
     let snapshots = Snapshots::of(building, group)?;
     group.fittings.iter().chain(&group.torn).try_for_each(|&fitting| erase_cell(building, fitting))?;
     vacate(building, [&group.solids[..], &group.own_fabric].concat())?;
     place(building, &snapshots.mapped(map), Purpose::Move, answer)
 }
 
-/// Gives the space of some cells to the air, or where none reaches it, to a void.
+/// Gives the space of some cells to the open air, or where none reaches it, to a void.
 fn vacate(building: &mut Building, mut cells: Vec<Cell>) -> Result<(), EditError> {
-    demand(!cells.contains(&Cell::EXTERIOR), "the exterior cannot be moved")?;
-    let mut left: BTreeSet<Cell> = cells.iter().copied().collect();
+    let is_nameless_void = |building: &Building, cell: Cell| {
+        let has_name = building.complex().attributes(cell).get(key::NAME).is_some();
+        building.kind(cell) == Kind::Void && (building.part(cell).is_some() || !has_name)
+    };
     loop {
-        let count = left.len();
+        let mut shut_in = Vec::new();
         for &cell in &cells {
-            let is_empty = |next: &Cell| building.kind(*next) == Kind::Void && !left.contains(next);
-            let empty = neighbours(building, cell).into_iter().filter(is_empty);
-            if let Some(heir) = empty.min_by_key(|&next| building.part(next).is_some()) {
-                dissolve(building, cell, heir)?;
-                left.remove(&cell);
+            match neighbours(building, cell).into_iter().find(|&next| is_open_air(building, next)) {
+                Some(air) => dissolve(building, cell, air)?,
+                None => shut_in.push(cell),
             }
         }
-        cells.retain(|cell| left.contains(cell));
-        if left.len() == count {
+        if std::mem::replace(&mut cells, shut_in).len() == cells.len() {
             break;
         }
     }
     for void in merged(building, cells)? {
-        building.describe(void.into(), void_in_place_of(building, void));
+        match neighbours(building, void).into_iter().find(|&next| is_nameless_void(building, next)) {
+            Some(older) => dissolve(building, void, older)?,
+            None => building.describe(void.into(), void_in_place_of(building, void)),
+        }
     }
     Ok(())
 }

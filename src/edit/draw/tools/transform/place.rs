@@ -45,22 +45,17 @@ pub(super) fn place(
     let mut placed = Vec::new();
     for snapshot in &snapshots.solids {
         let attributes = attributes(building, snapshot);
-        placed.push((
-            put_cell(building, snapshot, |building, solid| put(building, solid, attributes.clone(), answer))?,
-            snapshot,
-        ));
+        let cells = put_cell(building, snapshot, |building, solid| put(building, solid, attributes.clone(), answer))?;
+        placed.extend(cells.into_iter().map(|cell| (cell, snapshot)));
     }
     for (piece, is_crowded) in snapshots.fabric.iter().zip(is_crowded) {
         // Where a wall stands already, that one serves.
         let (attributes, answer) = (attributes(building, piece), is_crowded.then_some(Overlap::BeCut));
         _ = put_cell(building, piece, |building, solid| put(building, solid, attributes.clone(), answer));
     }
-    for (cells, snapshot) in placed {
-        // A later room may have been united with it.
-        for cell in cells.into_iter().filter(|&cell| building.complex().contains(cell)).collect::<Vec<_>>() {
-            describe_parts(building, cell, snapshot);
-        }
-    }
+    // A later room may have been united with an earlier one.
+    placed.retain(|&(cell, _)| building.complex().contains(cell));
+    placed.iter().for_each(|&(cell, snapshot)| describe_parts(building, cell, snapshot));
     for fitting in &snapshots.fittings {
         let attributes = attributes(building, &fitting.cell);
         match put_fitting(building, fitting, attributes) {
@@ -84,7 +79,7 @@ pub(super) fn place(
             forget_exit(building, door);
         }
     }
-    join_shafts(building, snapshots.solids.iter().map(reach).fold(Bounds::EMPTY, Bounds::union))
+    join_shafts(building, placed.into_iter().map(|(cell, _)| cell).collect())
 }
 
 /// With its whole faces if those close, and else with the faces as it had them.
@@ -218,16 +213,14 @@ fn forget_exit(building: &mut Building, door: Cell) {
 }
 
 /// Where a stair or a lift has come to stand on another, the floor between them is opened.
-fn join_shafts(building: &mut Building, bounds: Bounds) -> Result<(), EditError> {
-    let edited = building.cells_edited();
-    for cell in building.cells_near(bounds) {
-        let stands_on_another = || neighbours(building, cell).iter().all(|&next| !is_hatch(building, next, cell));
-        if matches!(building.kind(cell), Kind::Stair | Kind::Lift)
-            && !building.may_be_a_drawn_stair(cell)
-            && edited.contains(&cell)
-            && stands_on_another()
-        {
-            open_downward(building, cell)?;
+fn join_shafts(building: &mut Building, placed: Vec<Cell>) -> Result<(), EditError> {
+    let is_shaft = |&cell: &Cell| matches!(building.kind(cell), Kind::Stair | Kind::Lift) && !building.may_be_a_drawn_stair(cell);
+    let placed = placed.into_iter().filter(is_shaft);
+    let shafts: BTreeSet<Cell> =
+        placed.flat_map(|cell| neighbours(building, cell).into_iter().chain([cell])).filter(is_shaft).collect();
+    for shaft in shafts {
+        if !neighbours(building, shaft).iter().any(|&next| is_hatch(building, next, shaft)) {
+            open_downward(building, shaft)?;
         }
     }
     Ok(())
