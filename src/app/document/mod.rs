@@ -8,7 +8,7 @@ pub use fabric::{Bearings, Fabric, Heights, is_upright};
 use crate::app::threads::Shared;
 use crate::building::{Building, DimensionLine, ExitChange, StairLine, Storeys};
 use crate::complex::{Cell, Element, Inconsistency};
-use crate::edit::Command;
+use crate::edit::{Command, EditError};
 use crate::formats::Options;
 use crate::survey::{Frame, Report, Survey};
 use std::path::PathBuf;
@@ -141,7 +141,11 @@ impl Document {
 
     /// One undo step, or a sentence on why not.
     pub fn apply(&mut self, commands: &[Command]) -> Result<(), String> {
-        self.building.apply(commands).map_err(|error| format!("That cannot be done: {error}."))?;
+        self.try_to_apply(commands).map_err(|refusal| cannot_be_done(&refusal))
+    }
+
+    pub fn try_to_apply(&mut self, commands: &[Command]) -> Result<(), EditError> {
+        self.building.apply(commands)?;
         self.news =
             exits_in_words(self.building.exit_changes()).map(|exits| format!("The exits have changed: {exits}."));
         self.follow();
@@ -172,6 +176,10 @@ impl Document {
             self.soundness = Err(fault.clone());
         }
     }
+}
+
+pub fn cannot_be_done(refusal: &EditError) -> String {
+    format!("That cannot be done: {refusal}.")
 }
 
 /// Clauses on the exits that an edit makes or loses, if it does.

@@ -7,6 +7,7 @@ use super::tool::{Tool, ToolContext};
 use super::transform::Load;
 use crate::app::overlay::Stage;
 use crate::app::view::Hit;
+use crate::complex::Element;
 use bevy_egui::egui::{Key, Ui};
 
 #[derive(Debug)]
@@ -42,6 +43,8 @@ pub struct Hand {
     pub gesture: Gesture,
     /// The place on the model that was clicked first.
     pub held: Option<Hit>,
+    /// What was meant by that click, where it could be one of several things.
+    pub held_element: Option<Element>,
     /// The rooms that are being moved or copied.
     pub load: Option<Load>,
     /// What the eraser has been dragged over.

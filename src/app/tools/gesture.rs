@@ -64,6 +64,16 @@ impl Gesture {
     pub fn offer_all(&mut self, context: &mut ToolContext, stage: &Stage, commands: Vec<Command>, words: &str) -> bool {
         let revision = context.document.revision();
         self.trial.take_if(|(tried, on, _)| *tried != commands || *on != revision);
+        // A click needs no trial first, which for a whole wing would take as long again.
+        if self.trial.is_none() && stage.is_confirmed() {
+            match context.try_to_apply(&commands) {
+                Ok(()) => {
+                    *self = Self { done_at: stage.pointer, ..Self::default() };
+                    return true;
+                }
+                Err(refusal) => self.trial = Some((commands.clone(), revision, Err(refusal))),
+            }
+        }
         let (commands, _, effect) = self.trial.get_or_insert_with(|| {
             let effect = Effect::of(&mut context.document.building, &commands);
             (commands, revision, effect)

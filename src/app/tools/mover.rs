@@ -1,4 +1,4 @@
-//! The Move tool: a vertex, an edge or a room goes anywhere, and a door or a window goes to another place in a wall.
+//! The Move tool: a vertex, an edge or a room goes anywhere, a wall across itself, and a door or a window along a wall.
 
 use super::drawing::{DrawingTool, Hand, ToolOptions};
 use super::fitting::position_in_wall;
@@ -9,7 +9,7 @@ use crate::app::overlay::{Stage, tidy};
 use crate::app::view::{Hit, Sight};
 use crate::building::Building;
 use crate::complex::{Cell, Element, HalfEdge};
-use crate::edit::{Address, Command, Draw, Operator, fitting_of};
+use crate::edit::{Address, Command, Draw, Operator, Wall, fitting_of};
 use crate::geometry::Point;
 use crate::geometry::tolerance::NO_LENGTH;
 use bevy_egui::egui::{Key, Pos2};
@@ -19,7 +19,7 @@ pub static MOVE: DrawingTool = DrawingTool {
     name: "Move",
     icon: Some(icon::ARROWS_OUT_CARDINAL),
     key: Some(Key::M),
-    summary: "Move rooms, an edge, a vertex, a door or a window",
+    summary: "Move rooms, a wall, an edge, a vertex, a door or a window",
     options: Some(ToolOptions { family: transform::FAMILY, fields: |_, _| None }),
     frame: pick_up_or_move,
 };
@@ -31,32 +31,33 @@ pub fn move_vertex(building: &Building, from: HalfEdge, to: Point) -> Vec<Comman
 }
 
 fn pick_up_or_move(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
-    let Some(held) = hand.held else { return pick_up(hand, context, stage) };
+    let Some((held, element)) = hand.held.zip(hand.held_element) else { return pick_up(hand, context, stage) };
     context.prompt("click where it goes.");
-    let has_moved = match hand.gesture.points.first() {
-        Some(&from) => match hand.gesture.next(context.sight(), stage, is_on_a_post(context.sight(), held)) {
-            Some((to, words)) if to.distance(from) > NO_LENGTH => {
-                let building = &context.document.building;
-                let commands = match building.complex().at(held.half_edge).point() == from {
-                    true => move_vertex(building, held.half_edge, to),
-                    false => {
-                        let edge = Address::of(building, held.half_edge);
-                        vec![Command::Draw(Draw::MoveEdge { edge, by: tidy(to - from) })]
-                    }
-                };
+    let has_moved = if let Element::Cell(fitting) = element {
+        hand.gesture.typing.listen(stage, Wanted::Nothing)
+            && refit(context.sight(), stage, fitting).is_some_and(|draw| hand.gesture.offer(context, stage, draw, ""))
+    } else {
+        match hand.gesture.next(context.sight(), stage, goes_sideways(&context.document.building, element)) {
+            Some((to, words)) if to.distance(held.point) > NO_LENGTH => {
+                let commands = moved(&context.document.building, held, element, to);
                 hand.gesture.offer_all(context, stage, commands, &words)
             }
             _ => false,
-        },
-        None if !hand.gesture.typing.listen(stage, Wanted::Nothing) => false,
-        None => {
-            let cell = context.document.building.complex().at(held.half_edge).cell();
-            refit(context.sight(), stage, cell).is_some_and(|draw| hand.gesture.offer(context, stage, draw, ""))
         }
     };
     if has_moved {
         hand.held = None;
     }
+}
+
+fn moved(building: &Building, held: Hit, element: Element, to: Point) -> Vec<Command> {
+    let by = tidy(to - held.point);
+    let draw = match element {
+        Element::Edge(edge) => Some(Draw::MoveEdge { edge: Address::of(building, edge), by }),
+        Element::Side(_) => Wall::of(building, element).map(|wall| Draw::MoveWall { at: wall.at, by: [by.x, by.y] }),
+        _ => return move_vertex(building, held.half_edge, to),
+    };
+    Vec::from_iter(draw.map(Command::Draw))
 }
 
 /// A selection of rooms is taken wherever the click is. Otherwise it is the smallest thing under the pointer.
@@ -69,7 +70,7 @@ fn pick_up(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
         transform::shift(hand, context, stage, copies);
         if hand.load.is_none() && !has_rooms {
             context.prompt(
-                "click a room, an edge, a vertex, a door or a window. To take several rooms, select them first.",
+                "click the floor of a room, a wall, an edge, a vertex or a door. To take several rooms, select them.",
             );
         }
         return;
@@ -77,15 +78,18 @@ fn pick_up(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     context.prompt("click to take it.");
     context.selection.hover = Some(element);
     if stage.clicked || stage.drag_start.is_some() {
-        hand.held = Some(hit);
+        (hand.held, hand.held_element) = (Some(hit), Some(element));
         hand.gesture.points.extend((!is_a_fitting).then_some(hit.point));
     }
 }
 
-/// Whether it is an upright edge that is held, which can only go sideways.
-fn is_on_a_post(sight: Sight, held: Hit) -> bool {
-    let [from, to] = sight.document.building.complex().at(held.half_edge).ends();
-    held.point != from && (to - from).truncate().length() < NO_LENGTH
+/// As a wall does, and an upright edge.
+fn goes_sideways(building: &Building, element: Element) -> bool {
+    let is_upright = |[from, to]: [Point; 2]| (to - from).truncate().length() < NO_LENGTH;
+    match element {
+        Element::Edge(edge) => is_upright(building.complex().at(edge).ends()),
+        _ => matches!(element, Element::Side(_)),
+    }
 }
 
 fn movable(sight: Sight, pointer: Pos2) -> Option<(Hit, Element)> {
@@ -95,7 +99,11 @@ fn movable(sight: Sight, pointer: Pos2) -> Option<(Hit, Element)> {
     let vertex =
         sight.vertex_under(pointer).map(|hit| (Hit { point: at(hit).point(), ..hit }, at(hit).vertex().into()));
     let edge = || sight.edge_under(pointer).map(|hit| (hit, Element::Edge(at(hit).edge())));
-    fitting.map(|hit| (hit, at(hit).cell().into())).or(vertex).or_else(edge)
+    let wall = || {
+        let side = sight.face_under(pointer).map(|hit| (hit, Element::Side(hit.half_edge)));
+        side.filter(|&(_, side)| Wall::of(building, side).is_some())
+    };
+    fitting.map(|hit| (hit, at(hit).cell().into())).or(vertex).or_else(edge).or_else(wall)
 }
 
 fn refit(sight: Sight, stage: &Stage, cell: Cell) -> Option<Draw> {

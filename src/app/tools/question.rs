@@ -38,7 +38,7 @@ impl Question {
         context.prompt("choose what becomes of the common part, with a click or with 1 to 4.");
         let building = &context.document.building;
         let is_a_room = building.complex().contains(self.other) && building.kind(self.other).is_space();
-        let other = if is_a_room { building.name(self.other) } else { "the other" };
+        let other = if is_a_room { building.label(self.other) } else { "the other".into() };
         let (mut pointed, mut chosen) = (None, None);
         floating(stage.pen.painter.ctx(), "overlap", self.at + vec2(ASIDE, ASIDE), Align2::LEFT_TOP, 8, |ui| {
             ui.set_width(WIDTH);

@@ -1,11 +1,11 @@
 //! What a tool is, and what it can reach.
 
 use super::sizes::Sizes;
-use crate::app::document::Document;
+use crate::app::document::{Document, cannot_be_done};
 use crate::app::overlay::Stage;
 use crate::app::ui::Feedback;
 use crate::app::view::{Axes, Rig, Selection, Sight, Tints, View};
-use crate::edit::Command;
+use crate::edit::{Command, EditError};
 use bevy_egui::egui::Key;
 
 pub trait Tool: Send + Sync {
@@ -53,12 +53,17 @@ impl ToolContext<'_> {
 
     /// One undo step, or a notice of why not.
     pub fn apply(&mut self, commands: &[Command]) {
+        if let Err(refusal) = self.try_to_apply(commands) {
+            self.feedback.complain(cannot_be_done(&refusal));
+        }
+    }
+
+    pub fn try_to_apply(&mut self, commands: &[Command]) -> Result<(), EditError> {
         let selected: Vec<_> =
             self.selection.cells().map(|cell| (cell, self.document.building.id(cell).to_owned())).collect();
-        if let Err(refusal) = self.document.apply(commands) {
-            return self.feedback.complain(refusal);
-        }
+        self.document.try_to_apply(commands)?;
         self.selection.follow_ids(&self.document.building, &selected);
+        Ok(())
     }
 
     /// Says what the next click does.
