@@ -84,3 +84,14 @@ fn a_copy_stands_on_something_everywhere_and_has_no_outline_of_an_outer_door() {
     assert_eq!(sides.iter().filter(|side| side.face_loop().all(|e| e.point().x == 0.0)).count(), 1);
     assert_no_errors(&building);
 }
+
+#[test]
+fn a_stairwell_that_comes_up_from_below_is_carried_on_by_one_storey() {
+    let building = built(
+        "box 0 0 0  4 4 3 ; box 0 0 3  4 4 6 ; box 4 0 0  6 4 6 ; set cell cell-3 kind stair
+         door 0 2 0  1 2.1 ; door 4 1 0  1 2.1 ; door 4 3 3  1 2.1 \n copy-storey 3",
+    );
+    assert_eq!(volumes(&building, Kind::Stair), [24.0, 48.0]);
+    let top = building.cells().filter(|&cell| building.kind(cell) == Kind::Room).last().unwrap();
+    assert!(route(&building, building.id(top), None).contains(&Kind::Stair));
+}

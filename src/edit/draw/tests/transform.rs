@@ -223,3 +223,12 @@ fn rooms_that_are_open_to_each_other_stay_so_only_if_both_move() {
     building.run("move cell-2 by 8 0 0 \n move cell-4 by 8 -9 0").unwrap();
     assert_eq!(passages(&building), 0);
 }
+
+#[test]
+fn rooms_take_along_the_stair_that_stands_in_them() {
+    let house = "box 0 0 0  12 8 3 ; box 0 0 3  12 8 6 ; door 0 4 0  1 2.1 \n stair u left 3 0 0  4 0 0\n";
+    let building = built(&format!("{house}mirror cell-1 cell-2 across 20 0  21 1"));
+    assert_eq!(volumes(&building, Kind::Stair), volumes(&built(house), Kind::Stair));
+    assert_eq!(route(&building, "cell-2", None), route(&built(house), "cell-2", None));
+    assert_no_errors(&building);
+}

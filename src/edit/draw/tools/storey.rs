@@ -55,6 +55,8 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             && span(building, cell).high.z > level + near.0
             && (is_shaft(building, cell) || Storeys::REACH.contains(&(span(building, cell).low.z - level)))
     });
+    let is_drawn = |building: &Building, cell: Cell| building.may_be_a_drawn_stair(cell);
+    solids.retain(|&cell| !is_drawn(building, cell));
     // A hall that rises through the next storey is there already.
     let usual = usual_ceiling(building, &solids);
     solids.retain(|&cell| is_shaft(building, cell) || lowest_ceiling(building, cell) < usual + Storeys::REACH.end);
@@ -117,7 +119,14 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             faces.iter().filter(|face| dropped.contains(&face.cells[1])).map(|face| shifted(&face.polygon, rise)),
         );
         let (solid, attributes) = (Solid::new(walls), copied(building, cell).with(key::EXIT, None));
-        let new = match building.attempt(|building| add(building, &solid, attributes)) {
+        // A stairwell that comes up from below gets only the storey that it lacks.
+        let comes_up =
+            span(building, cell).low.z < level + Storeys::REACH.start && span(building, cell).size().z > rise.z;
+        let added = |building: &mut Building| match comes_up {
+            true => Ok(put(building, &solid, attributes.with(key::STAIR_LINE, None), Some(Overlap::BeCut))?[0]),
+            false => add(building, &solid, attributes),
+        };
+        let new = match building.attempt(added) {
             Err(_)
                 if building.kind(cell).is_fitting()
                     && standing.iter().any(|stair: &Bounds| {

@@ -26,6 +26,7 @@ pub(super) struct Group {
 impl Group {
     /// It may divide junctions.
     pub fn of(building: &mut Building, chosen: &[Cell]) -> Self {
+        let chosen = &with_stairs_among(building, chosen)[..];
         let mut group = Self::without_fabric(building, chosen);
         let (fabric, solids): (Vec<Cell>, Vec<Cell>) =
             group.solids.iter().partition(|&&cell| is_filling(building, cell));
@@ -129,6 +130,19 @@ impl Group {
             if stays { &mut self.shared_fabric } else { &mut self.own_fabric }.push(cell);
         }
     }
+}
+
+/// Adds the drawn stairs and ramps that stand in the chosen rooms and in no others. Oldest first.
+fn with_stairs_among(building: &Building, chosen: &[Cell]) -> Vec<Cell> {
+    let mut all: BTreeSet<Cell> = chosen.iter().copied().collect();
+    let rooms = all.iter().copied().filter(|&cell| building.kind(cell).is_space()).collect();
+    let is_stair = |cell: Cell| building.may_be_a_drawn_stair(cell);
+    let mut stairs = beside(building, &rooms);
+    stairs.retain(|&cell| {
+        is_stair(cell) && spaces_at(building, cell).all(|next| rooms.contains(&next) || is_stair(next))
+    });
+    all.extend(stairs);
+    Vec::from_iter(all)
 }
 
 pub(super) fn beside(building: &Building, cells: &BTreeSet<Cell>) -> BTreeSet<Cell> {

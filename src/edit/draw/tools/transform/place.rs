@@ -214,7 +214,8 @@ fn forget_exit(building: &mut Building, door: Cell) {
 
 /// Where a stair or a lift has come to stand on another, the floor between them is opened.
 fn join_shafts(building: &mut Building, placed: Vec<Cell>) -> Result<(), EditError> {
-    let is_shaft = |&cell: &Cell| matches!(building.kind(cell), Kind::Stair | Kind::Lift) && !building.may_be_a_drawn_stair(cell);
+    let is_shaft =
+        |&cell: &Cell| matches!(building.kind(cell), Kind::Stair | Kind::Lift) && !building.may_be_a_drawn_stair(cell);
     let placed = placed.into_iter().filter(is_shaft);
     let shafts: BTreeSet<Cell> =
         placed.flat_map(|cell| neighbours(building, cell).into_iter().chain([cell])).filter(is_shaft).collect();
