@@ -107,9 +107,22 @@ impl Building {
             .last()
     }
 
+    /// The rooms and corridors that a stair opens on, directly or through a doorway.
+    fn reached_from(&self, stair: Cell) -> Vec<Cell> {
+        let ways = |cell: Cell| self.sides(cell).filter(|&side| self.is_passable(side)).map(beyond);
+        let through_doorways = ways(stair).filter(|&next| self.kind(next).is_doorway()).flat_map(ways);
+        ways(stair)
+            .chain(through_doorways)
+            .filter(|&room| matches!(self.kind(room), Kind::Room | Kind::Corridor))
+            .collect()
+    }
+
     fn by_its_rooms(&self, cell: Cell) -> String {
         let kind = self.kind(cell);
-        let mut beside: Vec<Cell> = self.sides(cell).map(beyond).filter(|&other| other != cell).collect();
+        let mut beside: Vec<Cell> = match kind {
+            Kind::Stair => self.reached_from(cell),
+            _ => self.sides(cell).map(beyond).filter(|&other| other != cell).collect(),
+        };
         // One goes from a room to a corridor, and up a stair.
         let floor = |other: Cell| self.shape(other).map_or(0, |shape| shape.bounds.low.z.round() as i64);
         beside.sort_by_key(|&other| (floor(other), self.kind(other), other));
@@ -121,11 +134,13 @@ impl Building {
             false => self.full_name(room).replace(" · ", " "),
         };
         let mut rooms = beside.iter().filter(|&&other| self.kind(other).is_space()).map(room_name);
+        if kind == Kind::Stair {
+            return rooms.next_back().map_or(kind.title(), |top| format!("Stair to {top}"));
+        }
         match (rooms.next(), rooms.next()) {
             (None, _) => kind.title(),
             (Some(from), Some(to)) if kind.is_doorway() => format!("{from} to {to}"),
             (Some(from), None) if kind.is_doorway() && beside.iter().any(is_outside) => format!("{from} to outside"),
-            (Some(room), _) if kind == Kind::Stair => format!("Stair at {room}"),
             (Some(room), _) => format!("{} of {room}", kind.title()),
         }
     }

@@ -187,7 +187,7 @@ fn find(building: &Building, wanted: &str) -> Result<Cell, String> {
         }
         Some(cell) if building.id(cell) == wanted => Ok(cell),
         Some(cell) => match ids(&|other| building.name(other) == wanted) {
-            namesakes if namesakes.len() == 1 => Ok(cell),
+            namesakes if namesakes.len() <= 1 => Ok(cell),
             namesakes => {
                 Err(format!("several cells are named `{wanted}`; give an id, such as {}", namesakes.join(", ")))
             }

@@ -27,7 +27,6 @@ fn rooms_are_boxed_listed_renamed_found_and_erased_from_a_menu() {
     window.keys("Prior t");
     window.drag([-0.3, -0.5, 0.0], [7.0, 4.5, 0.0]);
     window.sees("2 selected");
-    window.sees("mixed");
     window.drag([7.0, 4.5, 0.0], [-0.3, -0.5, 0.0]);
     window.sees("3 selected");
 

@@ -18,7 +18,7 @@ pub static CONTEXT: &[&[Action]] = &[
         Take(ToolKind::Drawing(&TURN)),
         Take(ToolKind::Drawing(&MIRROR)),
     ],
-    &[Rename, Delete],
+    &[Copy, Paste, Rename, Delete],
     &[Reveal, Frame, Hide, Isolate, ShowAll],
     &[SelectAll],
 ];

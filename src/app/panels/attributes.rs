@@ -35,6 +35,8 @@ pub struct AttributeEditor {
     new_key: String,
     new_type: usize,
     summary: Summary,
+    /// Whether the tab of the property sets is chosen, for whatever has any.
+    wants_properties: bool,
     filter: String,
     /// The property sets that are unfolded, for whatever is selected.
     unfolded: BTreeSet<String>,
@@ -104,6 +106,11 @@ fn label_of(key: &str) -> &str {
         key::STAIR_LINE => "Stair line",
         key::OBSTACLES => "Obstacles",
         key::FOUND => "Found",
+        key::NUMBER => "Number",
+        key::OCCUPANTS => "Occupants",
+        key::OUTDOORS => "Outdoors",
+        key::FIRE_RATING => "Fire rating",
+        key::STOREY_IN_FILE => "File's storey",
         _ => key,
     }
 }
@@ -158,23 +165,37 @@ impl AttributeEditor {
 
     fn sections(&mut self, ui: &mut Ui, summary: &Summary, subject: &mut Subject) -> Option<Edit> {
         let &element = subject.selected.first()?;
+        let properties: usize = summary.sets.values().map(Vec::len).sum();
+        if properties > 0 {
+            ui.horizontal(|ui| {
+                ui.selectable_value(&mut self.wants_properties, false, "Attributes");
+                name(
+                    &ui.selectable_value(&mut self.wants_properties, true, format!("Properties ({properties})")),
+                    "Properties",
+                );
+            });
+            if self.wants_properties {
+                return self.property_sets(ui, summary, subject);
+            }
+        }
         let edit = self.table(ui, "attributes", summary.rows.iter(), LABEL, subject);
         if let [Element::Side(side)] = *subject.selected {
             both_sides(ui, subject.building, subject.actions, side);
         }
         let added = self.adder(ui, |key| is_listed(key) && !summary.has(key));
-        let property = self.property_sets(ui, summary, subject);
         if let (Element::Cell(cell), 1) = (element, subject.selected.len()) {
             in_its_file(ui, subject.building, cell);
         }
-        edit.or(added).or(property)
+        edit.or(added)
+    }
+
+    /// They are a long list, for which the inspector needs more of the panel.
+    pub fn shows_properties(&self) -> bool {
+        self.wants_properties && !self.summary.sets.is_empty()
     }
 
     /// A filter unfolds the sets in which it finds a name or a value.
     fn property_sets(&mut self, ui: &mut Ui, summary: &Summary, subject: &mut Subject) -> Option<Edit> {
-        if summary.sets.is_empty() {
-            return None;
-        }
         let hint = format!("{} Filter the properties", icon::FUNNEL);
         let filter = TextEdit::singleline(&mut self.filter).id_salt("filter").hint_text(hint);
         name(&ui.add(filter.desired_width(f32::INFINITY)), "Filter the properties");

@@ -54,8 +54,9 @@ impl ReportPanel {
         });
         let Some(import) = &document.import else { return };
         let taken_unit = import.report.likely_unit.filter(|&unit| offer(ui, unit, theme.problem));
+        // The worst comes first.
         let mut findings: Vec<&Finding> = import.report.findings.iter().collect();
-        findings.sort_by_key(|finding| finding.verdict);
+        findings.sort_by_key(|finding| std::cmp::Reverse(finding.verdict));
         let mut clicked = None;
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
@@ -92,7 +93,7 @@ impl ReportPanel {
         } else if !cells.is_empty() {
             selection.elements = cells.into_iter().collect();
             self.selected.clone_from(&selection.elements);
-            if places.is_empty() { actions.perform(Action::Frame) } else { camera.frame(places.grown(3.0)) }
+            if places.is_empty() { actions.perform(Action::Reveal) } else { camera.frame(places.grown(3.0)) }
         }
     }
 }

@@ -1,13 +1,13 @@
 //! The picture of a cell: its faces, its edges, and its part of the dual.
 
 use super::batch::{Batch, Style};
-use super::fabric::shaded;
+use super::fabric::{darker, shaded};
 use crate::app::document::{Document, is_upright};
 use crate::app::ui::Theme;
 use crate::app::view::{Creases, Cutaway, Skin, Tints, View, is_loft};
-use crate::building::{Kind, key};
+use crate::building::{Kind, beyond, key};
 use crate::complex::{Cell, Cursor};
-use crate::geometry::Polygon;
+use crate::geometry::{Point, Polygon};
 use bevy_egui::egui::Color32;
 
 /// The downward part of the normal is more than this on a floor.
@@ -139,15 +139,22 @@ impl Artist<'_> {
         let Some(skin) = self.view.skin(self.document, side, polygon) else { return };
         let (place, outward) = (self.view.place(self.document, side.cell()), polygon.plane().normal);
         let facing = if skin == Skin::Outer { outward } else { -outward };
-        let colour = shaded(self.colour(side.cell(), Some(side)), facing);
+        let colour = self.colour(side.cell(), Some(side));
         let is_bent = !self.document.building.tolerances().flatness.covers(polygon.warp());
         let colour = if is_bent { colour.lerp_to_gamma(self.theme.problem, 0.35) } else { colour };
         let is_marked = self.tints.contains_key(&side.cell()) || self.document.building.kind(side.cell()).is_fitting();
-        let colour_at = self.darker_toward_foot(side.cell(), facing, place, colour);
+        let (rounded, at_foot) =
+            (picture.creases.rounded_corners(side), self.shade_at_foot(side.cell(), facing, place));
+        let colour_at = |corner: Point| {
+            let rounded = rounded.iter().find(|(at, _)| place.of(*at) == corner);
+            let normal = rounded.map_or(facing, |&(_, normal)| normal * facing.dot(outward));
+            darker(shaded(colour, normal), at_foot(corner))
+        };
+        let colour = shaded(colour, facing);
         for [a, b, c] in polygon.triangles().into_iter().map(|corners| corners.map(|corner| place.of(corner))) {
             match skin {
-                Skin::Outer => picture.solid.shaded_triangle([a, b, c], [a, b, c].map(&colour_at), Style::Surface),
-                Skin::Inner => picture.solid.shaded_triangle([a, c, b], [a, c, b].map(&colour_at), Style::Surface),
+                Skin::Outer => picture.solid.shaded_triangle([a, b, c], [a, b, c].map(colour_at), Style::Surface),
+                Skin::Inner => picture.solid.shaded_triangle([a, c, b], [a, c, b].map(colour_at), Style::Surface),
                 Skin::Glass => picture.glass.triangle(
                     [a, c, b],
                     colour.gamma_multiply(if is_marked { 0.55 } else { 0.3 }),
@@ -173,6 +180,11 @@ impl Artist<'_> {
                 continue;
             }
             if creases.is_needless(self.document, e) || !has_walls && !is_drawn(e) && !is_drawn(e.sym()) {
+                continue;
+            }
+            // In a plan, an opening is a gap.
+            let is_in_opening = |e: Cursor| self.document.building.kind(beyond(e)) == Kind::Opening;
+            if top < f64::MAX && (is_in_opening(e) || is_in_opening(e.sym())) {
                 continue;
             }
             let ends = e.ends().map(|end| place.of(end));

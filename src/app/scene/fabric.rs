@@ -15,7 +15,7 @@ const SUN: Point = Point::new(0.25, -0.55, 0.8);
 const SHADE: f64 = 0.17;
 const SHADE_AT_FOOT: f64 = 0.09;
 
-fn darker(colour: Color32, share: f64) -> Color32 {
+pub(super) fn darker(colour: Color32, share: f64) -> Color32 {
     colour.lerp_to_gamma(Color32::BLACK, share.clamp(0.0, 1.0) as f32)
 }
 
@@ -63,25 +63,20 @@ impl Artist<'_> {
             let (batch, colour) = (picture.glass.seen_from(surface.bearings), colour.gamma_multiply(opacity));
             return surface.triangles.iter().for_each(|&triangle| batch.triangle(triangle, colour, Style::Surface));
         }
-        let colour_at = self.darker_toward_foot(cell, surface.normal, surface.place, colour);
+        let at_foot = self.shade_at_foot(cell, surface.normal, surface.place);
+        let colour_at = |corner: Point| darker(colour, at_foot(corner));
         let batch = picture.solid.seen_from(surface.bearings);
         for &triangle in &surface.triangles {
-            batch.shaded_triangle(triangle, triangle.map(&colour_at), Style::Surface);
+            batch.shaded_triangle(triangle, triangle.map(colour_at), Style::Surface);
         }
     }
 
-    /// The colour of a face at each point where it is drawn. Less light reaches the foot of a room's wall.
-    pub(super) fn darker_toward_foot(
-        &self,
-        cell: Cell,
-        normal: Point,
-        place: Placement,
-        colour: Color32,
-    ) -> impl Fn(Point) -> Color32 + use<> {
+    /// By how much a face is darker at each point where it is drawn. Less light reaches the foot of a room's wall.
+    pub(super) fn shade_at_foot(&self, cell: Cell, normal: Point, place: Placement) -> impl Fn(Point) -> f64 + use<> {
         let building = &self.document.building;
         let room = building.shape(cell).filter(|_| building.kind(cell).is_space() && is_upright(normal));
         let room = room.map(|room| place.of_bounds(room.bounds));
-        move |at| room.map_or(colour, |room| darker(colour, SHADE_AT_FOOT * (room.high.z - at.z) / room.size().z))
+        move |at| room.map_or(0.0, |room| SHADE_AT_FOOT * (room.high.z - at.z) / room.size().z)
     }
 
     pub(super) fn railings(&self, cell: Cell, picture: &mut Picture) {

@@ -15,6 +15,9 @@ use crate::app::view::Sight;
 use crate::app::workspaces::{LEARN, MODEL};
 use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, Key, LayerId, Panel, ScrollArea, Ui, UiBuilder};
 
+/// By how much the inspector grows while it lists a file's properties.
+const MORE_FOR_PROPERTIES: f32 = 1.45;
+
 #[derive(Default)]
 pub struct WindowLayout {
     dressed_in: Option<&'static Theme>,
@@ -137,6 +140,7 @@ fn right(ui: &mut Ui, session: &mut Session, actions: &mut Actions) {
         let (has_selection, has_tool) = (!session.open.selection.elements.is_empty(), session.open.tool.is_some());
         let workspace = session.open.workspaces.with_tab(session.shell.workspace);
         if let Some(share) = workspace.inspector_share(has_selection, has_tool) {
+            let share = if session.open.attributes.shows_properties() { share * MORE_FOR_PROPERTIES } else { share };
             let area = ScrollArea::vertical()
                 .id_salt("inspector")
                 .auto_shrink(false)

@@ -4,11 +4,11 @@ use super::deliver::{deliver, finish_jobs};
 use super::open_model::OpenModel;
 use super::perform::fresh_actions;
 use super::state::Session;
-use crate::app::actions::all_actions;
+use crate::app::actions::{Action, all_actions};
 use crate::app::files::{Autosave, Request, Slot};
 use crate::app::tools::{DRAWING_TOOLS, ToolKind};
-use crate::app::view::Selection;
-use crate::app::workspaces::Workspaces;
+use crate::app::view::{Dual, Selection};
+use crate::app::workspaces::{LEARN, MODEL, Workspaces};
 use crate::complex::{Cell, Dimension};
 use crate::formats;
 use crate::geometry::Point;
@@ -162,6 +162,21 @@ fn another_model_starts_afresh_but_for_what_the_user_has_set_for_any_model() {
     let OpenModel { selection, view, outliner, tool, .. } = &session.open;
     assert!(selection.elements.is_empty() && outliner.search.is_empty() && tool.is_none() && view.look.explode == 0.0);
     assert_eq!((selection.dimension, view.labels), (Dimension::Edge, false));
+}
+
+#[test]
+fn each_workspace_has_its_own_switch_for_the_dual() {
+    let mut session = with_an_edge();
+    session.follow();
+    let mut dual_after = |action: Action| {
+        let mut actions = fresh_actions(&session);
+        actions.perform(action);
+        deliver(&mut session, &mut actions);
+        session.open.view.look.dual != Dual::Off
+    };
+    let steps = [Action::Dual, Action::Go(&LEARN), Action::Go(&MODEL), Action::Dual, Action::Go(&LEARN), Action::Dual];
+    assert_eq!(steps.map(&mut dual_after), [false, true, false, true, true, false]);
+    assert_eq!([Action::Go(&MODEL), Action::Go(&LEARN)].map(dual_after), [true, false]);
 }
 
 #[test]

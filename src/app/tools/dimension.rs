@@ -49,7 +49,7 @@ pub fn offer_to_erase(gesture: &mut Gesture, context: &mut ToolContext, stage: &
     let Some(line) = stage.pointer.and_then(|pointer| dimensions::under(context.sight(), pointer)) else {
         return false;
     };
-    dimensions::draw_lines(&stage.pen, &line, stage.pen.theme.problem);
+    dimensions::draw_lines(&stage.pen, &line, stage.pen.theme.faint);
     gesture.offer(context, stage, Draw::Measure(MeasureEdit::EraseDimension(line.number)), "Remove the dimension");
     true
 }

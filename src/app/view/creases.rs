@@ -3,6 +3,7 @@
 use crate::app::document::Document;
 use crate::building::beyond;
 use crate::complex::{Cursor, HalfEdge};
+use crate::geometry::tolerance::NO_AREA;
 use crate::geometry::{Point, Tolerance};
 use rustc_hash::FxHashMap;
 
@@ -48,7 +49,24 @@ impl Creases {
     }
 
     fn turns_a_little(&mut self, e: Cursor) -> bool {
-        (SMOOTH..FLAT).contains(&self.normal(e).dot(self.normal(e.sym())))
+        // Most edges are plain corners, which the edges before them show without the normals of whole faces.
+        let across = |e: Cursor| (e.next_f().point() - e.point()).cross(e.prev_f().point() - e.point());
+        let (own, other) = (across(e), across(e.sym()));
+        let is_a_corner = own.dot(other).powi(2) < SMOOTH.powi(2) * own.length_squared() * other.length_squared();
+        let is_telling = own.length_squared().min(other.length_squared()) > NO_AREA;
+        !(is_a_corner && is_telling) && (SMOOTH..FLAT).contains(&self.normal(e).dot(self.normal(e.sym())))
+    }
+
+    /// The corners at which a side goes on into the next facet of a curve, each with the curve's own normal there.
+    pub fn rounded_corners(&mut self, side: Cursor) -> Vec<(Point, Point)> {
+        let mut corners = Vec::new();
+        for e in side.face_loop() {
+            if self.is_in_a_curve(e) {
+                let normal = (self.normal(e) + self.normal(e.sym())).normalize_or_zero();
+                corners.extend(e.ends().map(|end| (end, normal)));
+            }
+        }
+        corners
     }
 
     /// Whether an edge of a cell is there only for the fabric behind it, or for the facets of a curve.

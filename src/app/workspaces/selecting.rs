@@ -69,7 +69,9 @@ pub fn draw(pen: &Pen, tints: &mut Tints, sight: Sight, selection: &Selection) {
     let colour = pen.theme.selection;
     for &element in &selection.elements {
         if let Element::Cell(cell) = element {
-            tints.insert(cell, colour.gamma_multiply(0.35));
+            // Little of the green of an exit may show through, or it would be olive.
+            let strength = if sight.document.building.kind(cell).is_fitting() { 0.85 } else { 0.35 };
+            tints.insert(cell, colour.gamma_multiply(strength));
         }
         if selection.elements.len() <= MOST_OUTLINED || !matches!(element, Element::Cell(_)) {
             pen.light(sight, element, colour);

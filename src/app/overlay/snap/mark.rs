@@ -17,14 +17,14 @@ impl Snap {
         let (pen, theme) = (&stage.pen, stage.pen.theme);
         let (name, colour) = match self.kind {
             Snapped::End => ("End", theme.selection),
-            Snapped::Midpoint => ("Midpoint", theme.dual),
+            Snapped::Midpoint => ("Midpoint", theme.selection),
             Snapped::OnEdge => ("On edge", theme.selection),
-            Snapped::Intersection => ("Intersection", theme.dual),
-            Snapped::Parallel => ("Parallel", theme.dual),
-            Snapped::Perpendicular => ("Perpendicular", theme.dual),
+            Snapped::Intersection => ("Intersection", theme.selection),
+            Snapped::Parallel => ("Parallel", theme.selection),
+            Snapped::Perpendicular => ("Perpendicular", theme.selection),
             Snapped::Axis(axis) => (["X axis", "Y axis", "Z axis"][axis], theme.axes[axis]),
-            Snapped::Angle => ("Typed angle", theme.dual),
-            Snapped::OnFace => ("On face", theme.dual),
+            Snapped::Angle => ("Typed angle", theme.selection),
+            Snapped::OnFace => ("On face", theme.selection),
             Snapped::Grid => ("Grid", theme.text),
         };
         if let (Snapped::Axis(_) | Snapped::Angle | Snapped::Parallel | Snapped::Perpendicular, Some(anchor)) =

@@ -5,9 +5,7 @@ use crate::app::document::Document;
 use crate::app::ui::widgets::{floating, name};
 use crate::app::view::{Dual, Eye, Section, Sight, View};
 use bevy_egui::egui::containers::menu::{MenuButton, MenuConfig};
-use bevy_egui::egui::{
-    Align2, Button, Context, Popup, PopupCloseBehavior, Rect, ScrollArea, Slider, TextWrapMode, Ui, vec2,
-};
+use bevy_egui::egui::{Align2, Button, Context, Popup, PopupCloseBehavior, Rect, Slider, TextWrapMode, Ui, vec2};
 use egui_phosphor::regular as icon;
 
 const DUALS_WITH_FABRIC: [(Dual, &str, &str); 3] = [
@@ -63,9 +61,10 @@ fn popup(ui: &mut Ui, glyph: &str, label: &str, is_on: bool, content: impl FnOnc
 
 /// The list has whole names, and as many columns as it needs to fit the viewport.
 fn storey(ui: &mut Ui, document: &Document, viewport: Rect, view: &mut View) {
-    /// In points: the least and the most width of the button, and what the buttons and margins take of the height.
+    /// In points: the least and the most width of the button, and what the buttons and margins take of the window.
     const WIDTHS: [f32; 2] = [110.0, 150.0];
     const ABOVE_AND_BELOW: f32 = 70.0;
+    const BESIDE: f32 = 30.0;
     let (storeys, shown) = (&document.storeys.0, &mut view.look.storey);
     let title = |number: Option<usize>| number.and_then(|it| storeys.get(it)).map_or("All storeys", |it| &it.name);
     let choices: Vec<Option<usize>> = [None].into_iter().chain((0..storeys.len()).rev().map(Some)).collect();
@@ -77,15 +76,17 @@ fn storey(ui: &mut Ui, document: &Document, viewport: Rect, view: &mut View) {
         ui.add(Button::new(current).right_text(icon::CARET_DOWN).truncate().min_size(vec2(WIDTHS[0], 0.0)))
     });
     name(&button.inner, "Storey");
-    Popup::menu(&button.inner).show(|ui| {
+    Popup::menu(&button.inner.on_hover_text(current)).show(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
-        ScrollArea::horizontal().max_width(ui.ctx().content_rect().width()).show(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                for column in choices.chunks(rows) {
-                    ui.vertical(|ui| column.iter().for_each(|&it| _ = ui.selectable_value(shown, it, title(it))));
-                }
-            });
+        let widest = (ui.ctx().content_rect().width() - BESIDE) / choices.len().div_ceil(rows) as f32;
+        ui.horizontal_top(|ui| {
+            for column in choices.chunks(rows) {
+                ui.vertical(|ui| {
+                    ui.set_max_width(widest - ui.spacing().item_spacing.x);
+                    ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
+                    column.iter().for_each(|&number| _ = ui.selectable_value(shown, number, title(number)));
+                });
+            }
         });
     });
 }
