@@ -64,6 +64,7 @@ pub(super) struct History {
     #[cfg(any(test, fuzzing, feature = "app"))]
     first_tally: OnceLock<[isize; 4]>,
     growth: [isize; 4],
+    script_warnings: Vec<(usize, String)>,
     /// The first invariant that an edit, an undo or a redo has broken.
     fault: Option<Inconsistency>,
     /// None until the first edit.
@@ -313,6 +314,16 @@ impl Building {
     /// Every entry, and how many of them are applied.
     pub(crate) fn history(&self) -> (&[Entry], usize) {
         (&self.history.entries, self.history.done)
+    }
+
+    /// Where the last script that was [run](Self::run) gave a cell by a name such as "Room 7" that could mean two: the
+    /// number of the line, and a sentence on which was taken.
+    pub fn script_warnings(&self) -> &[(usize, String)] {
+        &self.history.script_warnings
+    }
+
+    pub(crate) fn script_warnings_mut(&mut self) -> &mut Vec<(usize, String)> {
+        &mut self.history.script_warnings
     }
 
     /// The names of the Euler operators that the last edit used, each with how often.

@@ -35,6 +35,9 @@ impl Run {
         self.save.as_deref().map(formats::can_save).transpose()?;
         let script = formats::read_text(&self.script)?;
         let (building, exits) = self.result(&script)?;
+        for (line, warning) in building.script_warnings() {
+            output::warn(&format!("warning: {}:{line}: {warning}", self.script.display()));
+        }
         // A door that is drawn in an outer wall is as a rule meant to be an exit.
         let (drawn, changed): (Exits, Exits) = exits.into_iter().partition(|(_, change)| change.fate == ExitFate::New);
         for (line, change) in changed {

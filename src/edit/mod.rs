@@ -24,6 +24,7 @@ mod header;
 mod hole;
 mod meaning;
 mod mend;
+mod old_names;
 mod operators;
 mod script;
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::coordinates::Coordinates;
 use super::words::{self, Words};
-use super::{Argument, Command, Draw, EditError, Operator, Target};
+use super::{Argument, Command, Draw, EditError, Operator, Target, old_names};
 use crate::building::{Building, ExitChange, Import};
 use crate::geometry::{Point, mean};
 use std::fmt;
@@ -49,7 +49,12 @@ impl Building {
             }
             lines.push((line, content, coordinates));
         }
+        self.script_warnings_mut().clear();
         for (line, content, coordinates) in lines {
+            if let Line::Edit(commands) = &content {
+                let warnings = old_names::warnings(self, commands);
+                self.script_warnings_mut().extend(warnings.into_iter().map(|warning| (line, warning)));
+            }
             let done = match content {
                 Line::Edit(commands) => self
                     .apply(&commands)

@@ -39,7 +39,7 @@ fn rooms_are_boxed_listed_renamed_found_and_erased_from_a_menu() {
     window.sees("4 selected");
 
     window.point_at_widget("Room 3");
-    window.act(&["click", "--repeat", "2", "--delay", "30", "1"]);
+    window.act(&["click", "--repeat", "2", "--delay", "1", "1"]);
     window.write("Library");
     window.keys("Return");
     window.sees("1  Rename Room 3 to Library");

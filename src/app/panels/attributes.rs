@@ -10,7 +10,9 @@ use crate::app::view::Query;
 use crate::building::{Building, Kind, key};
 use crate::complex::{BRIDGE, Cell, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
-use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Grid, Id, Key, Label, Response, RichText, TextEdit, Ui};
+use bevy_egui::egui::{
+    Button, Checkbox, Color32, ComboBox, Grid, Id, Key, Label, Response, RichText, TextEdit, Ui, vec2,
+};
 use egui_phosphor::regular as icon;
 use std::collections::BTreeSet;
 use summary::{Row, Summary};
@@ -285,7 +287,10 @@ impl AttributeEditor {
         };
         let is_this = |draft: &Draft| draft.key == key && draft.elements == selected;
         let mut text = self.draft.as_ref().filter(|draft| is_this(draft)).map_or(stored, |draft| draft.text.clone());
-        let field = TextEdit::singleline(&mut text).id(Id::new((key, selected.first()))).desired_width(width);
+        let field = TextEdit::singleline(&mut text)
+            .id(Id::new((key, selected.first())))
+            .desired_width(width)
+            .min_size(vec2(width, 0.0));
         let field = field.hint_text(if row.is_mixed { MIXED } else { &row.hint }).show(ui);
         let mut response = field.response.response;
         if field.galley.size().x > width && !response.has_focus() {

@@ -10,7 +10,7 @@ use super::menu;
 use crate::app::actions::{Action, Actions, Message, Renamed};
 use crate::app::document::Document;
 use crate::app::ui::Theme;
-use crate::app::ui::widgets::{caret, name, row};
+use crate::app::ui::widgets::{caret, is_double_click, name, row};
 use crate::app::view::{Query, Selection, Sight, best_found, is_in_view};
 use crate::building::{self, key};
 use crate::complex::{Cell, Element};
@@ -163,15 +163,12 @@ impl Outliner {
         if modifiers.command {
             return selection.toggle(&cells);
         }
-        let is_second_click = response.double_clicked() && (cells.is_empty() || selection.is_just(&cells));
+        selection.take(elements, false);
         match renames {
-            Some(what) if is_second_click => actions.send(Message::Rename(what, response.rect)),
-            _ => {
-                selection.take(elements, false);
-                if own.is_some() && self.is_searching() || !cells.iter().any(|&cell| is_in_view(sight, cell)) {
-                    actions.perform(Action::Reveal);
-                }
-            }
+            Some(what) if is_double_click(&response) => actions.send(Message::Rename(what, response.rect)),
+            _ if own.is_some() && self.is_searching() => actions.perform(Action::Reveal),
+            _ if !cells.iter().any(|&cell| is_in_view(sight, cell)) => actions.perform(Action::Reveal),
+            _ => {}
         }
     }
 

@@ -15,6 +15,8 @@ use crate::app::view::Sight;
 use crate::app::workspaces::{LEARN, MODEL};
 use bevy_egui::egui::{self, Context, Event, FocusDirection, Frame, Key, LayerId, Panel, ScrollArea, Ui, UiBuilder};
 
+/// In seconds, as desktops have it.
+const DOUBLE_CLICK: f64 = 0.5;
 /// By how much the inspector grows while it lists a file's properties.
 const MORE_FOR_PROPERTIES: f32 = 1.45;
 
@@ -70,6 +72,7 @@ impl WindowLayout {
                 options.zoom_with_keyboard = false;
                 // Only moving makes a drag. A slow hand, or a slow frame, still makes a click.
                 options.input_options.max_click_duration = f64::INFINITY;
+                options.input_options.max_double_click_delay = DOUBLE_CLICK;
             });
         }
         if self.dressed_in.replace(theme) != Some(theme) {

@@ -74,6 +74,11 @@ pub fn folding_row(ui: &mut Ui, text: RichText, note: &str, is_lit: bool, is_ope
     (response, fold.clicked())
 }
 
+/// A double click that comes soon after a click somewhere else counts as a triple one in egui.
+pub fn is_double_click(response: &Response) -> bool {
+    (response.double_clicked() || response.triple_clicked()) && response.ctx.input(|input| input.modifiers.is_none())
+}
+
 pub fn caret(is_open: bool) -> &'static str {
     if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT }
 }

@@ -9,6 +9,7 @@ use super::selecting;
 use super::workspace::{Workspace, WorkspaceContext};
 use crate::app::actions::{Action, WorkspaceTab};
 use crate::app::overlay::{self, Pen, Stage};
+use crate::app::ui::widgets::is_double_click;
 use crate::app::view::Tints;
 use crate::complex::Element;
 use bevy_egui::egui::{Key, ScrollArea, Ui};
@@ -70,14 +71,12 @@ impl Workspace for Model {
 
     fn point(&mut self, stage: &Stage, context: &mut WorkspaceContext) -> String {
         let (sight, selection, actions) = context.parts();
-        let is_second_click = stage.response.double_clicked() && stage.modifiers.is_none();
-        if is_second_click
-            && let (Some(cell @ Element::Cell(_)), [selected]) = (selection.was_hovered, &selection.elements[..])
-            && cell == *selected
-        {
+        let prompt =
+            dimensions::point(stage, sight, selection).unwrap_or_else(|| selecting::point(stage, sight, selection));
+        if is_double_click(&stage.response) && matches!(selection.elements[..], [Element::Cell(_)]) {
             actions.perform(Action::Rename);
         }
-        dimensions::point(stage, sight, selection).unwrap_or_else(|| selecting::point(stage, sight, selection))
+        prompt
     }
 
     fn draw(&mut self, pen: &Pen, tints: &mut Tints, context: &mut WorkspaceContext) {
