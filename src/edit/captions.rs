@@ -47,7 +47,9 @@ impl Draw {
             Self::Vertical(Vertical::Lift(_)) => "Draw lift".into(),
             Self::Vertical(Vertical::Void(_)) => "Cut void in floor".into(),
             Self::Vertical(Vertical::Gallery(_) | Vertical::GalleryAlong { .. }) => "Draw gallery".into(),
-            Self::Vertical(Vertical::Roof(ref roof)) => format!("Draw roof at {}", angle(roof.pitch)).into(),
+            Self::Vertical(Vertical::Roof(ref roof)) => {
+                format!("Draw roof with a pitch of {}", angle(roof.pitch)).into()
+            }
             Self::Storey { ref name, level } => match storey_at(building, level) {
                 Some(old) => format!("Rename {old} to {name}").into(),
                 None => Caption::from(format!("Add {name} at")).length(level),

@@ -10,18 +10,17 @@ use crate::app::view::Query;
 use crate::building::{Building, Kind, key};
 use crate::complex::{BRIDGE, Cell, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
-use bevy_egui::egui::{
-    Button, Checkbox, Color32, ComboBox, Grid, Id, Key, Label, Response, RichText, TextEdit, Ui, vec2,
-};
+use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Id, Key, Label, Response, RichText, TextEdit, Ui};
 use egui_phosphor::regular as icon;
 use std::collections::BTreeSet;
 use summary::{Row, Summary};
 
 const TYPES: [&str; 4] = ["text", "number", "yes/no", "colour"];
 const MIXED: &str = "mixed";
-/// In points: the width of a label, and what the button beside a field and the gaps take.
+/// In points: the width of a label, what the gaps and the cross beside a field take, and the cross alone.
 const LABEL: f32 = 80.0;
 const BESIDE_FIELD: f32 = 40.0;
+const CROSS: f32 = 18.0;
 /// The share of the width that the name of a property has.
 const PROPERTY_SHARE: f32 = 0.48;
 /// A number is shown to so many significant digits. It is kept whole unless another is typed.
@@ -180,7 +179,7 @@ impl AttributeEditor {
                 return self.property_sets(ui, summary, subject);
             }
         }
-        let edit = self.table(ui, "attributes", summary.rows.iter(), LABEL, subject);
+        let edit = self.table(ui, summary.rows.iter(), LABEL, subject);
         if let [Element::Side(side)] = *subject.selected {
             both_sides(ui, subject.building, subject.actions, side);
         }
@@ -217,7 +216,7 @@ impl AttributeEditor {
             }
             if is_open {
                 let width = ui.available_width() * PROPERTY_SHARE;
-                edit = self.table(ui, set, rows.iter().filter(matches), width, subject).or(edit);
+                edit = self.table(ui, rows.iter().filter(matches), width, subject).or(edit);
             }
         }
         if !has_any {
@@ -230,32 +229,34 @@ impl AttributeEditor {
     fn table<'a>(
         &mut self,
         ui: &mut Ui,
-        id: &str,
         rows: impl Iterator<Item = &'a Row>,
         label_width: f32,
         subject: &mut Subject,
     ) -> Option<Edit> {
         let (mut edit, field_width) = (None, ui.available_width() - label_width - BESIDE_FIELD);
-        Grid::new(("table", id)).num_columns(3).min_col_width(0.0).show(ui, |ui| {
-            for row in rows {
-                ui.vertical(|ui| {
-                    ui.set_width(label_width);
-                    ui.add_space(ui.spacing().button_padding.y);
-                    ui.add(Label::new(&row.label).wrap());
-                });
-                let (field, value) = self.field(ui, row, field_width, subject);
-                name(&field, &format!("{} field", row.label));
-                let cross = Button::new(RichText::new(icon::X).small().weak()).frame(false);
-                let clear = ui.add_visible(row.is_held, cross);
-                name(&clear, &format!("Clear {}", row.label));
-                let is_cleared =
-                    clear.on_hover_text(if row.is_built_in { "Back to the default" } else { "Remove" }).clicked();
-                if value.is_some() || is_cleared {
-                    edit = Some((row.key.clone(), value));
-                }
-                ui.end_row();
-            }
-        });
+        for row in rows {
+            ui.push_id(&row.key, |ui| {
+                ui.horizontal_top(|ui| {
+                    ui.vertical(|ui| {
+                        ui.set_width(label_width);
+                        ui.add_space(ui.spacing().button_padding.y);
+                        ui.add(Label::new(&row.label).wrap());
+                    });
+                    let (field, value) = self.field(ui, row, field_width, subject);
+                    name(&field, &format!("{} field", row.label));
+                    // The crosses stand in line, however wide the fields are.
+                    ui.add_space((ui.available_width() - CROSS).max(0.0));
+                    let cross = Button::new(RichText::new(icon::X).small().weak()).frame(false);
+                    let clear = ui.add_visible(row.is_held, cross);
+                    name(&clear, &format!("Clear {}", row.label));
+                    let is_cleared =
+                        clear.on_hover_text(if row.is_built_in { "Back to the default" } else { "Remove" }).clicked();
+                    if value.is_some() || is_cleared {
+                        edit = Some((row.key.clone(), value));
+                    }
+                })
+            });
+        }
         edit
     }
 
@@ -287,10 +288,7 @@ impl AttributeEditor {
         };
         let is_this = |draft: &Draft| draft.key == key && draft.elements == selected;
         let mut text = self.draft.as_ref().filter(|draft| is_this(draft)).map_or(stored, |draft| draft.text.clone());
-        let field = TextEdit::singleline(&mut text)
-            .id(Id::new((key, selected.first())))
-            .desired_width(width)
-            .min_size(vec2(width, 0.0));
+        let field = TextEdit::singleline(&mut text).id(Id::new((key, selected.first()))).desired_width(width);
         let field = field.hint_text(if row.is_mixed { MIXED } else { &row.hint }).show(ui);
         let mut response = field.response.response;
         if field.galley.size().x > width && !response.has_focus() {
