@@ -13,6 +13,7 @@ mod meaning;
 mod operators;
 mod precision;
 mod selecting;
+mod stairs;
 
 /// From the light theme.
 const DUAL: [u8; 3] = [0x00, 0x62, 0xb2];
