@@ -121,7 +121,12 @@ impl Artist<'_> {
                 Some(side) if is_upright(side.polygon().plane().normal) => theme.wall,
                 _ => theme.slab,
             },
-            None if is_loft(building, cell) => theme.slab,
+            None if is_loft(building, cell) => match side {
+                Some(side) if is_upright(side.polygon().plane().normal) => theme.tint(Kind::Room),
+                _ => theme.roof,
+            },
+            // Only the treads have the colour of a stair. Its floor and its walls are those of the rooms.
+            None if side.is_some() && building.may_be_a_drawn_stair(cell) => theme.tint(Kind::Room),
             None if building.is_exit(cell) && kind.is_doorway() => theme.route,
             None if building.volume(cell).is_none() => theme.faint,
             None if building.is_outdoors(cell) => theme.tint(Kind::Terrain),
@@ -175,8 +180,11 @@ impl Artist<'_> {
         for e in side.face_loop().filter(|e| e.id() < e.sym().id() && e.ends().iter().all(|end| end.z < top)) {
             // Of the edges of a face with no wall in it, only the edge of a floor is seen.
             let [is_open, is_next_open] = [e, e.sym()].map(|e| self.view.is_open(self.document, e));
+            let is_under_a_loft = is_loft(&self.document.building, side.cell())
+                && [e, e.sym()].into_iter().all(|e| creases.normal(e).z < -FLOOR);
             let solid = if is_open { e.sym() } else { e };
-            if is_open && is_next_open || is_open != is_next_open && creases.normal(solid).z > -FLOOR {
+            if is_under_a_loft || is_open && is_next_open || is_open != is_next_open && creases.normal(solid).z > -FLOOR
+            {
                 continue;
             }
             if creases.is_needless(self.document, e) || !has_walls && !is_drawn(e) && !is_drawn(e.sym()) {

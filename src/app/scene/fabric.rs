@@ -82,9 +82,9 @@ impl Artist<'_> {
     pub(super) fn railings(&self, cell: Cell, picture: &mut Picture) {
         let (place, colour) = (self.view.place(self.document, cell), self.theme.edge);
         for railing in self.view.railings(self.document, cell) {
-            picture.edges.line(railing.rail().map(|end| place.of(end)), colour, 1.8, Style::Line);
+            picture.edges.line(railing.rail().map(|end| place.of(end)), colour, 1.6, Style::Corner);
             for ends in railing.balusters().filter(|_| !self.view.look.is_plan) {
-                picture.edges.line(ends.map(|end| place.of(end)), colour.gamma_multiply(0.6), 0.8, Style::Line);
+                picture.edges.line(ends.map(|end| place.of(end)), colour.gamma_multiply(0.45), 0.8, Style::Corner);
             }
         }
     }

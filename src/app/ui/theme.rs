@@ -19,6 +19,8 @@ pub struct Theme {
     pub wall: Color32,
     pub slab: Color32,
     pub cut: Color32,
+    /// The slopes of a pitched roof that has no thickness.
+    pub roof: Color32,
     /// The line of a window in a plan.
     pub glazing: Color32,
     pub dual: Color32,
@@ -45,6 +47,7 @@ pub static LIGHT: Theme = Theme {
     edge: rgb(0x4a505a),
     wall: rgb(0xeeece7),
     slab: rgb(0xcbc9c6),
+    roof: rgb(0xa98f80),
     cut: rgb(0x5b616c),
     glazing: rgb(0x62aecb),
     dual: rgb(0x0062b2),
@@ -67,6 +70,7 @@ pub static DARK: Theme = Theme {
     edge: rgb(0xb4bbc7),
     wall: rgb(0x666b74),
     slab: rgb(0x4e535c),
+    roof: rgb(0x75625a),
     cut: rgb(0xa4abb7),
     glazing: rgb(0xbfe6f2),
     dual: rgb(0x56b4e9),

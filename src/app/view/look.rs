@@ -295,6 +295,7 @@ impl View {
         match self.look.walls {
             _ if !building.is_finished(side, polygon) || is_filled || self.is_ghost(cell) => None,
             _ if self.is_open(document, side) => None,
+            _ if is_solid && is_loft(building, cell) && is_floor(polygon) && self.look.explode == 0.0 => None,
             Walls::Solid if is_solid && is_loft(building, cell) => Some(Skin::Outer),
             // The fabric draws its own face toward a void, such as the air over a flat roof.
             _ if kind == Kind::Void && building.is_outdoors(cell) && document.fabric.has(beyond(side)) => None,

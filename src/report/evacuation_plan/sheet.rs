@@ -7,7 +7,7 @@ use super::margins;
 use crate::building::{Building, Kind, Scenario, Storeys};
 use crate::complex::Cell;
 use crate::escape::{Floor, Walks};
-use crate::geometry::{Bounds, Flat, Region};
+use crate::geometry::{Bounds, Flat, Region, Tolerance, distance_to_segment};
 use crate::report::drawing::{Colour, Page, SIZE, width_of};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -136,8 +136,22 @@ impl Sheet<'_> {
             return;
         }
         let width = self.layout.size(WALL_WIDTH);
+        // Where no wall stands, the edge of the floor gets a thin line.
+        let building = self.subject.building;
+        let edges = building.sides(cell).filter(|&side| building.is_open_face(side)).flat_map(|side| side.face_loop());
+        let open: Vec<(Flat, Flat)> = edges
+            .filter(|e| e.ends().iter().all(|end| Tolerance::FLATNESS.covers(end.z - floor.under(end.truncate()).z)))
+            .map(|e| e.ends().map(|end| end.truncate()).into())
+            .collect();
         for ends in floor.walls(|height| self.is_on_storey(cell, height)) {
             let [from, to] = ends.map(|end| self.layout.at(end));
+            if open
+                .iter()
+                .any(|&(a, b)| Tolerance::FLATNESS.covers(distance_to_segment(a, b, ends[0].midpoint(ends[1]))))
+            {
+                page.line([from, to], self.layout.size(TREAD_WIDTH), INK);
+                continue;
+            }
             // Each wall runs on by half its width, so that corners are square.
             let overrun = (to - from).normalize_or_zero() * width / 2.0;
             page.line([from - overrun, to + overrun], width, INK);

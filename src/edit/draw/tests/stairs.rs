@@ -248,3 +248,39 @@ fn a_stair_stays_when_the_wall_beside_it_moves_and_follows_the_height_of_its_sto
     assert_near(climbed(&building, "cell-2"), flight(17.0) + 2.78, 0.01);
     assert_sound(&building);
 }
+
+#[test]
+fn a_stair_by_itself_is_moved_mirrored_and_copied_with_its_well() {
+    let start = format!("{TWO_STOREYS}\nstair u left 3 0 0  4 0 0");
+    let edits = [
+        ("move cell-4 by 1 1 0", 1.0),
+        ("mirror cell-4 across 0 4  1 4", 1.0),
+        ("turn cell-4 about 3 4 by 30", 1.0),
+        ("copy cell-4 by 0 4 0", 2.0),
+    ];
+    for (edit, count) in edits {
+        let building = built(&format!("{start}\n{edit}"));
+        assert_near(building.floor_area(building.find("cell-2").unwrap()).unwrap(), 96.0 - count * 9.3, 1e-3);
+        assert_eq!(building.kind(building.find("cell-4").unwrap()), Kind::Stair);
+        assert_near(climbed(&building, "cell-2"), flight(17.0) + 2.78, 0.01);
+        assert_sound(&building);
+    }
+    assert!(refusal(&format!("{start}\nmove cell-4 by 6 0 0")).contains("would pass through a wall"));
+}
+
+#[test]
+fn a_stair_goes_on_to_a_storey_that_is_copied() {
+    let top_room = |building: &Building| {
+        let rooms = building.cells().filter(|&cell| building.kind(cell) == Kind::Room);
+        building.id(rooms.max_by_key(|&room| building.node(room).unwrap().z as i64).unwrap()).to_owned()
+    };
+    for place in ["3 0 0  4 0 0", "12 2 0  13 2 0"] {
+        let building = built(&format!("{TWO_STOREYS}\nstair u left {place}\ncopy-storey 3\ncopy-storey 6"));
+        assert_near(climbed(&building, &top_room(&building)), 3.0 * (flight(17.0) + 2.78), 0.03);
+        assert_sound(&building);
+    }
+    let mut thick = thick_walled([1, 1, 2], DQuat::IDENTITY);
+    thick.run("door 0 1.5 0  1 2.1\nstair u left 1 0 0  2 0 0  width 0.9  going 0.25\ncopy-storey 2.7").unwrap();
+    assert_near(climbed(&thick, &top_room(&thick)), 2.0 * (15.0 * 0.25f64.hypot(0.18) + 2.15), 0.02);
+    assert_sound(&thick);
+}

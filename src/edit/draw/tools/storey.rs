@@ -4,6 +4,7 @@ use super::fitting::{fit, fitting_of};
 use super::overlap::{Overlap, put};
 use super::shaft::open_downward;
 use super::solid::{LEAST_FLOOR_NORMAL, Solid, add, of_kind, shifted};
+use super::stair::DrawnStair;
 use super::thick;
 use crate::building::{Building, Kind, Storeys, key};
 use crate::complex::{Attributes, Cell, Element, Value};
@@ -66,6 +67,7 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
     demand(!storey.is_empty(), "there are no rooms at that level")?;
     let top = thick::storey::top_of_roof(building, &solids).map_or(storey.high.z, |roof| roof.max(storey.high.z));
     let rise = Point::Z * (top - storey.low.z);
+    let stairs = DrawnStair::leading_to(building, level);
     // No file has named the copy, its storey or its groups.
     let is_from_file = |key: &str| [key::ID, key::STOREY_IN_FILE].contains(&key) || key.starts_with(key::GROUP);
     let copied = |building: &Building, cell: Cell| {
@@ -163,7 +165,9 @@ pub(crate) fn copy(building: &mut Building, level: f64) -> Result<(), EditError>
             slabs.into_iter().for_each(|slab| building.give_id_of_kind(slab));
         }
     }
-    heal(building, &outlines.iter().flat_map(sides_of).collect::<Vec<_>>())
+    heal(building, &outlines.iter().flat_map(sides_of).collect::<Vec<_>>())?;
+    stairs.iter().for_each(|stair| stair.carry_up(building, level, rise.z));
+    Ok(())
 }
 
 /// Under a pitched roof, that is at the eaves.

@@ -1,6 +1,6 @@
 //! What a roof stands on: the top of some rooms, or of whatever lies within an outline.
 
-use crate::building::{Building, beyond};
+use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::edit::draw::behind::{behind, is_open_air, is_solid_filling};
 use crate::edit::draw::search::{edges_near, is_flat, normal};
@@ -30,12 +30,17 @@ pub(super) struct Base {
     pub wall: Option<f64>,
 }
 
+/// A file may have a space of its own for the air over a flat roof.
+fn is_sky(building: &Building, cell: Cell) -> bool {
+    is_open_air(building, cell) || building.kind(cell) == Kind::Void && building.is_outdoors(cell)
+}
+
 fn ceilings(building: &Building, rooms: &[Cell]) -> Vec<Ceiling> {
     let sides = rooms.iter().flat_map(|&room| building.sides(room)).filter(|&side| normal(side).z > LEVEL);
     let ceiling = |side: Cursor| {
         let face = side.polygon();
         let from = face.deep_point();
-        let above = behind(building, from, Point::Z, 0.0).filter(|entry| is_open_air(building, entry.cell()))?;
+        let above = behind(building, from, Point::Z, 0.0).filter(|entry| is_sky(building, entry.cell()))?;
         Some(Ceiling { room: building.id(side.cell()).to_owned(), face, top: from.z + above.depth })
     };
     sides.filter(|&side| !building.kind(beyond(side)).is_space()).filter_map(ceiling).collect()
@@ -72,7 +77,7 @@ fn with_open_neighbours(building: &Building, mut rooms: Vec<Cell>) -> Vec<Cell> 
 /// Without what rises above a level: a higher storey, or another roof.
 fn clear_of_higher_parts(building: &Building, plan: &Region, level: f64) -> Region {
     let mut cells = building.cells_near(around_plan(plan, [level + SLACK, level + 4.0 * SLACK]));
-    cells.retain(|&cell| !is_open_air(building, cell) && !is_flat(building, cell));
+    cells.retain(|&cell| !is_sky(building, cell) && !is_flat(building, cell));
     let sections: Vec<Region> = cells.into_iter().map(|cell| well::section_over(building, cell, level)).collect();
     let [_, clear] = plan.divided_by(sections.iter().flat_map(Region::rings).collect(), Tolerance::MILLIMETRE);
     clear

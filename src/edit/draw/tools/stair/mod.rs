@@ -9,18 +9,20 @@
 //!   -----+-----------+-------
 //! ```
 
+mod again;
 mod landing;
 mod layout;
 mod standing;
 mod text;
 
+pub(in crate::edit::draw) use again::{DrawnStair, transform_by_themselves};
 pub(in crate::edit::draw) use standing::{StandingStairs, write_line};
 
 use super::erase::dissolve;
 use super::solid::{Solid, of_kind};
 use super::upstairs::well::{self, floor_of, is_flight, level_polygon};
 use crate::building::{Building, Kind, StairLine, beyond, key};
-use crate::complex::Cell;
+use crate::complex::{Attributes, Cell};
 use crate::edit::draw::search::{cell_at, neighbours};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Bounds, Point, Polygon, Region, Tolerance};
@@ -202,11 +204,12 @@ impl Stair {
         // An outside stair starts on the ground, and one whose rise is given may wait for the floor at its head.
         let is_foot_sound = has_foot || foot.is_outside(building) && (!self.is_downward || self.rise.is_some());
         let is_head_sound = has_head || head.is_outside(building) && self.rise.is_some();
-        let demand_floor = |is_sound: bool, end: End, name: &str| {
-            let why = format!("the {name} of the {} is at no floor with room to stand; move or turn it", self.noun());
-            demand(is_sound, &why).map_err(|error| error.at([end.at]))
-        };
-        let verdict = demand_floor(is_foot_sound, foot, "foot").and(demand_floor(is_head_sound, head, "head"));
+        let verdict = demand_floor(is_foot_sound, foot, "foot", self.noun()).and(demand_floor(
+            is_head_sound,
+            head,
+            "head",
+            self.noun(),
+        ));
         (layout, verdict)
     }
 
@@ -221,41 +224,47 @@ impl Stair {
     pub(in crate::edit) fn draw(&self, building: &mut Building) -> Result<(), EditError> {
         let (layout, verdict) = self.site(building)?;
         verdict?;
-        let line = &layout.line;
-        let (foot, head) = (line.foot().z, line.head().z);
-        let hosts = well::spaces_at(building, &layout.footprint, &[foot, foot.midpoint(head), head]);
-        let host_ids = well::ids(building, &hosts);
-        let others = hosts.iter().filter(|&&cell| is_flight(building, cell));
-        let others = others.filter_map(|&cell| Some((building.id(cell).to_owned(), building.stair_line(cell)?)));
-        let (above, below): (Vec<_>, Vec<_>) = others.partition(|(_, other)| other.foot().z > foot);
-
-        let solids = if above.is_empty() {
-            well::column(building, &layout.footprint, [foot, head], &hosts)?
-        } else {
-            under_other_stairs(building, &layout, &hosts)?
-        };
-        let stair = well::take(building, &solids)?;
-        well::open_toward(building, stair, &host_ids)?;
-        for (id, other) in below {
-            give_headway_back(building, &id, &other)?;
-        }
-        take_scraps(building, stair)?;
-        self.describe(building, stair, line);
-        for (end, is_head) in End::both(&layout).into_iter().zip([false, true]) {
-            end.open(building, stair, line.width, is_head)?;
-        }
-        demand_no_door_blocked(building, stair, line, self.noun())
-    }
-
-    /// A ramp is a corridor, as in an import, so that step-free routes may take it.
-    fn describe(&self, building: &mut Building, stair: Cell, line: &StairLine) {
+        // A ramp is a corridor, as in an import, so that step-free routes may take it.
         let attributes = match self.slope {
             Some(_) => of_kind(Kind::Corridor).with(key::NAME, Some(well::free_name(building, "Ramp"))),
             None => of_kind(Kind::Stair),
         };
-        building.describe(stair.into(), attributes);
-        write_line(building, stair, line);
+        build(building, &layout, attributes, self.noun())
     }
+}
+
+/// Makes the cell and its openings, at a place that is known to be clear.
+fn build(building: &mut Building, layout: &Layout, attributes: Attributes, noun: &str) -> Result<(), EditError> {
+    let line = &layout.line;
+    let (foot, head) = (line.foot().z, line.head().z);
+    let hosts = well::spaces_at(building, &layout.footprint, &[foot, foot.midpoint(head), head]);
+    let host_ids = well::ids(building, &hosts);
+    let others = hosts.iter().filter(|&&cell| is_flight(building, cell));
+    let others = others.filter_map(|&cell| Some((building.id(cell).to_owned(), building.stair_line(cell)?)));
+    let (above, below): (Vec<_>, Vec<_>) = others.partition(|(_, other)| other.foot().z > foot);
+
+    let solids = if above.is_empty() {
+        well::column(building, &layout.footprint, [foot, head], &hosts)?
+    } else {
+        under_other_stairs(building, layout, &hosts)?
+    };
+    let stair = well::take(building, &solids)?;
+    well::open_toward(building, stair, &host_ids)?;
+    for (id, other) in below {
+        give_headway_back(building, &id, &other)?;
+    }
+    take_scraps(building, stair)?;
+    building.describe(stair.into(), attributes);
+    write_line(building, stair, line);
+    for (end, is_head) in End::both(layout).into_iter().zip([false, true]) {
+        end.open(building, stair, line.width, is_head)?;
+    }
+    demand_no_door_blocked(building, stair, line, noun)
+}
+
+fn demand_floor(is_there: bool, end: End, name: &str, noun: &str) -> Result<(), EditError> {
+    let why = format!("the {name} of the {noun} is at no floor with room to stand; move or turn it");
+    demand(is_there, &why).map_err(|error| error.at([end.at]))
 }
 
 /// It may cross railings and the wells of other stairs, but no wall.

@@ -3,7 +3,7 @@
 
 use crate::building::{Building, StairLine, key};
 use crate::complex::Cell;
-use crate::edit::draw::tools::upstairs::well::{SLACK, section_over};
+use crate::edit::draw::tools::upstairs::well::{SLACK, footprint_of};
 use crate::edit::{EditError, demand};
 
 /// The drawn stairs of a model by their ids, each with its line.
@@ -21,7 +21,7 @@ impl StandingStairs {
         let edited = if self.0.is_empty() { Vec::new() } else { building.cells_edited() };
         for (id, line) in self.0 {
             let Some(stair) = building.with_id(&id).filter(|stair| edited.contains(stair)) else { continue };
-            let plan = section_over(building, stair, line.head().z - 4.0 * SLACK);
+            let plan = footprint_of(building, stair, &line);
             let treads = line.points.windows(2).flat_map(|ends| {
                 let along = (ends[1] - ends[0]).truncate().normalize_or_zero();
                 let aside = along.perp() * (line.width / 2.0 - SLACK);

@@ -20,6 +20,7 @@ pub(super) use vertices::move_vertices;
 use super::erase::{dissolve, erase_cell};
 use super::overlap::{Overlap, can_be_cut, merged};
 use super::solid::void_in_place_of;
+use super::stair::transform_by_themselves;
 use super::storey_height::carry_levels;
 use crate::building::{Building, Kind, THICKEST_WALL, key};
 use crate::complex::{Cell, Cursor, Vertex};
@@ -48,6 +49,9 @@ impl Transform {
         let middles = chosen.iter().filter_map(|&cell| building.node(cell));
         let arrivals: Vec<Point> = middles.map(|middle| farthest.transform_point3(middle)).collect();
         demand_near(building, &arrivals)?;
+        if transform_by_themselves(building, &chosen, step, self.copies)? {
+            return Ok(());
+        }
         if self.copies == 0 {
             return relocate(building, &chosen, step, answer);
         }

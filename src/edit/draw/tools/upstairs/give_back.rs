@@ -1,6 +1,6 @@
 //! Erasing a stair or a gallery: its place goes back to the rooms that it is open to, and their floor closes.
 
-use super::well::{self, LEVEL, SLACK, is_flight, level_polygon, section_over};
+use super::well::{self, LEVEL, SLACK, is_flight, level_polygon};
 use crate::building::{Building, Kind, Part, StairLine, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::edit::EditError;
@@ -37,7 +37,7 @@ fn open_sides(building: &Building, cell: Cell) -> impl Iterator<Item = Cursor<'_
 }
 
 /// The room, and no stair, that has most of a cell's open faces between two heights.
-fn most_open_to(building: &Building, cell: Cell, heights: Range<f64>) -> Option<Cell> {
+pub(in crate::edit::draw) fn most_open_to(building: &Building, cell: Cell, heights: Range<f64>) -> Option<Cell> {
     let mut areas: BTreeMap<Cell, f64> = BTreeMap::new();
     for side in open_sides(building, cell).filter(|&side| !is_flight(building, beyond(side))) {
         let Bounds { low, high } = side.polygon().bounds();
@@ -61,7 +61,7 @@ fn stair(building: &mut Building, cell: Cell, line: &StairLine) -> Result<bool, 
     let ceiling = tops.fold(foot, f64::max).min(head);
     let id = building.id(cell).to_owned();
     if let Some(upper) = upper.filter(|&upper| upper != heir) {
-        let plan = section_over(building, cell, head - 4.0 * SLACK);
+        let plan = well::footprint_of(building, cell, line);
         let solids = well::column(building, &plan, [head, head], &[cell])?;
         let top = well::take(building, &solids)?;
         dissolve(building, top, upper)?;

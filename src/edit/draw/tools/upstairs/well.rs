@@ -1,7 +1,7 @@
 //! A part of the rooms, from a floor up to their ceiling, that has no walls of its own: the well of a stair, a void in a
 //! floor, or a gallery.
 
-use crate::building::{Building, Kind, beyond, key};
+use crate::building::{Building, Kind, StairLine, beyond, key};
 use crate::complex::{Cell, Cursor, Element, HalfEdge, Value};
 use crate::edit::draw::align::healed;
 use crate::edit::draw::search::{is_flat, normal};
@@ -75,6 +75,11 @@ pub(in crate::edit::draw) fn floor_of(building: &Building, cell: Cell, level: f6
 pub(in crate::edit::draw) fn section_over(building: &Building, cell: Cell, level: f64) -> Region {
     let faces: Vec<Polygon> = building.sides(cell).filter(|&side| beyond(side) != cell).map(Cursor::polygon).collect();
     section(&faces, level + ANKLE).simplified(Tolerance::MILLIMETRE.0 / 2.0)
+}
+
+/// What a drawn stair covers. It is cut just under its head, where no other stair has a part of it.
+pub(in crate::edit::draw) fn footprint_of(building: &Building, stair: Cell, line: &StairLine) -> Region {
+    section_over(building, stair, line.head().z - 2.0 * ANKLE)
 }
 
 pub(in crate::edit::draw) fn around_plan(plan: &Region, [low, high]: [f64; 2]) -> Bounds {
