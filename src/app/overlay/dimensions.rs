@@ -59,8 +59,10 @@ pub fn under(sight: Sight, pointer: Pos2) -> Option<DimensionLine> {
 
 /// A drawing is read from the bottom or from the right.
 fn reading_direction(a: Pos2, b: Pos2) -> Vec2 {
+    /// A line that leans by less than this counts as upright.
+    const LEANING: f32 = 0.1;
     let along = (b - a).normalized();
-    if along.x - 0.02 * along.y < 0.0 { -along } else { along }
+    if along.x - LEANING * along.y < 0.0 { -along } else { along }
 }
 
 pub fn draw_all(pen: &Pen, sight: Sight, selected: &[u32]) {

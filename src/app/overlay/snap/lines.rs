@@ -63,7 +63,8 @@ impl SnapSearch<'_> {
                 && a.distance(b) > SHORTEST_EDGE
                 && distance_to_segment(a, b, near) < FARTHEST_EDGE
         };
-        let mut edges: Vec<Edge> = drawn.map(Cursor::ends).chain(below).chain(own).filter(counts).collect();
+        let mut edges: Vec<Edge> =
+            drawn.map(Cursor::ends).chain(below).chain(self.cut_edges(&cells)).chain(own).filter(counts).collect();
         edges.sort_by(|[a, b], [c, d]| c.distance(*d).total_cmp(&a.distance(*b)));
         edges
     }

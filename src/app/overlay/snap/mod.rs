@@ -1,5 +1,6 @@
 //! From the pointer to an exact point: on a vertex, an edge, a crossing, an axis, a face or the grid.
 
+mod cut;
 mod lines;
 mod mark;
 #[cfg(test)]
@@ -61,7 +62,7 @@ pub fn tidy(point: Point) -> Point {
 
 impl SnapSearch<'_> {
     pub fn snap(&self) -> Option<Snap> {
-        let on_model = self.on_edges().or_else(|| self.on_storey_below());
+        let on_model = self.or_on_cut_wall(self.on_edges()).or_else(|| self.on_storey_below());
         let snap = match self.anchor().zip(self.lock) {
             Some((anchor, lock)) => self.locked(anchor, lock, on_model),
             None => on_model.or_else(|| self.off_the_edges())?,

@@ -52,6 +52,22 @@ fn a_locked_angle_goes_a_round_length_or_up_to_the_wall_that_is_pointed_at() {
 }
 
 #[test]
+fn a_plan_offers_the_corner_of_a_wall_that_starts_under_the_floor() {
+    let mut building = Building::new();
+    let wall = "box -0.3 0 -0.5  0 3 3 ; set cell cell-2 kind wall ; set cell cell-2 part outer";
+    building.run(&format!("box 0 0 0  4 3 3 \n {wall}")).unwrap();
+    let (document, mut view, mut rig) = (Document::new(building, ""), View::default(), Rig::default());
+    view.look.is_plan = true;
+    view.look.storey = document.storeys.0.iter().position(|storey| storey.level == 0.0);
+    rig.turn_to_plan_view();
+    rig.eye.pose = rig.goal;
+    let sight = Sight { document: &document, view: &view, eye: &rig.eye };
+    let pointer = rig.eye.project(at(-0.32, 3.02)).unwrap();
+    let found = SnapSearch { sight, pointer, earlier: &[], lock: None, is_level: true }.or_on_cut_wall(None);
+    assert_snap(found.unwrap(), Snapped::End, at(-0.3, 3.0));
+}
+
+#[test]
 fn the_grid_and_the_locks_follow_turned_axes() {
     let axes = Axes { origin: at(1.0, -3.0), degrees: 20.0 };
     let on_grid = axes.point(at(2.0, 0.5));

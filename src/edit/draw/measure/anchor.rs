@@ -1,6 +1,6 @@
 //! What an end of a dimension is on, in terms that outlast an edit: ids and the directions of faces.
 
-use crate::building::{Building, CUT_HEIGHT, Kind};
+use crate::building::{Building, CUT_HEIGHT, DimensionLine, Kind};
 use crate::complex::{Cell, Cursor, Element, Vertex};
 use crate::edit::draw::search::{FinishedFace, faces_of, is_wire, neighbours};
 use crate::geometry::{Bounds, Point};
@@ -52,15 +52,16 @@ struct Faces {
 }
 
 impl Anchor {
-    /// Of the cells at a point, it takes a door before a room, and a room that the other end is on before another.
-    pub fn of(building: &Building, point: Point, other_end: Point) -> Self {
+    /// Of the cells at an end, it takes a door before a room, and a room that the other end is on before another.
+    pub fn of(building: &Building, line: &DimensionLine, end: usize) -> Self {
+        let point = line.ends[end];
         let near = building.tolerances().near();
         let corners = building.sides_near(near.reach([point])).into_iter().flat_map(Cursor::face_loop);
         let vertex =
             corners.filter(|e| near.same(e.point(), point)).map(|e| (e.vertex(), is_wire(e))).min_by_key(|it| it.1);
         let cells = building.cells_near(near.reach([point, point + Point::Z * CUT_HEIGHT]));
         let on_faces = cells.iter().filter_map(|&cell| Faces::of(building, cell, point)).max_by(|a, b| {
-            let [a, b] = [a, b].map(|faces| faces.rank(building, point, other_end));
+            let [a, b] = [a, b].map(|faces| faces.rank(building, line, end));
             a.partial_cmp(&b).unwrap_or(std::cmp::Ordering::Equal)
         });
         let is_corner = on_faces.as_ref().is_some_and(|faces| faces.id.is_some() && faces.walls() > 1);
@@ -152,6 +153,17 @@ fn makes_a_corner(normals: &[Point], normal: Point) -> bool {
     }
 }
 
+/// Those of the faces that meet at a point, without any that are nearly in one plane with another.
+fn normals_at(faces: &[FinishedFace], point: Point) -> Vec<Point> {
+    let mut normals = Vec::new();
+    for face in faces.iter().filter(|face| face.holds(point)) {
+        if makes_a_corner(&normals, face.plane.normal) {
+            normals.push(face.plane.normal);
+        }
+    }
+    normals
+}
+
 fn is_wall(normal: Point) -> bool {
     normal.z.abs() < CORNER
 }
@@ -161,12 +173,7 @@ impl Faces {
         let bottom = building.shape(cell).filter(|_| is_host(building, cell))?.bounds.low.z;
         let before = surface(building, cell);
         let lift = Some(bottom - point.z).filter(|lift| (0.0..LIFT).contains(lift)).unwrap_or(0.0);
-        let mut normals = Vec::new();
-        for face in before.iter().filter(|face| face.holds(point + Point::Z * lift)) {
-            if makes_a_corner(&normals, face.plane.normal) {
-                normals.push(face.plane.normal);
-            }
-        }
+        let normals = normals_at(&before, point + Point::Z * lift);
         let id = building.kind(cell).is_space().then(|| building.id(cell).to_owned());
         (!normals.is_empty()).then_some(Self { cell, id, normals, lift, bottom, before })
     }
@@ -176,20 +183,16 @@ impl Faces {
     }
 
     /// The higher, the more likely it is that the dimension is meant to measure this cell.
-    fn rank(&self, building: &Building, point: Point, other_end: Point) -> impl PartialOrd + use<> {
-        let has_both_ends = self.before.iter().any(|face| face.holds(other_end + Point::Z * self.lift));
+    fn rank(&self, building: &Building, line: &DimensionLine, end: usize) -> impl PartialOrd + use<> {
+        let (point, other_end) = (line.ends[end], line.ends[1 - end]);
+        let is_room = self.id.is_some();
+        let at_other_end = if is_room { normals_at(&self.before, other_end + Point::Z * self.lift).len() } else { 0 };
         let node = building.node(self.cell).unwrap_or(point);
         // On a floor, it is of the room above and not of the one below.
-        let is_above = node.z > point.z.min(other_end.z);
-        let is_room = self.id.is_some();
-        (
-            self.walls() > 0,
-            is_room,
-            is_room && is_above,
-            is_room && has_both_ends,
-            self.walls(),
-            -node.distance(other_end),
-        )
+        let is_above = is_room && node.z > point.z.min(other_end.z);
+        // Along a wall that two rooms share from end to end, it is of the one on whose side it is drawn.
+        let to_line = node.distance(line.line()[1 - end]);
+        (self.walls() > 0, is_room, is_above, at_other_end, self.walls(), -to_line)
     }
 
     fn meet_at(&self, faces: &[FinishedFace], point: Point) -> bool {

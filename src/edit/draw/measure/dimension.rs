@@ -101,9 +101,6 @@ fn anchors(building: &Building, cells: &[Cell], lines: &[DimensionLine]) -> Vec<
         let reach = Bounds::of([end, end + Point::Z * HIGHEST_SILL]).grown(LIFT);
         changed.iter().any(|bounds| bounds.meets(reach))
     };
-    let anchored = |&line: &DimensionLine| {
-        let [from, to] = line.ends;
-        (line, [Anchor::of(building, from, to), Anchor::of(building, to, from)])
-    };
+    let anchored = |line: &DimensionLine| (*line, [0, 1].map(|end| Anchor::of(building, line, end)));
     lines.iter().filter(|line| line.ends.iter().any(is_at_a_change)).map(anchored).collect()
 }

@@ -120,3 +120,12 @@ fn dimensions_rise_with_their_storey() {
     assert_eq!(lengths(&building), [4.0, 3.3]);
     assert_eq!(building.dimension_lines()[0].ends.map(|end| millimetres(end.z)), [3.3; 2]);
 }
+
+#[test]
+fn on_a_shared_wall_a_dimension_is_of_the_room_whose_corners_it_joins_or_else_of_the_one_that_it_is_drawn_in() {
+    let after = |front: &str, offset: f64| {
+        let rooms = format!("box 0 0 0  4 6 3 \n box {front} -2 0  4 0 3");
+        lengths(&built(&format!("{rooms} \n dimension 0 0 0  4 0 0  {offset} \n resize cell-1  5 6 3")))
+    };
+    assert_eq!([after("-1", -1.0), after("0", 3.0), after("0", -1.0)], [[5.0], [5.0], [4.0]]);
+}
