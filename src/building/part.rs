@@ -35,8 +35,8 @@ impl Part {
 }
 
 impl Building {
-    /// Of a wall, a slab or a void that an import made to fill the building. None for a cell that a file gave as such,
-    /// or that someone drew.
+    /// Of a wall, a slab or a void that an import or a wall tool made to fill the building. None for a cell that a file
+    /// gave as such, or that someone drew as a room.
     pub fn part(&self, cell: Cell) -> Option<Part> {
         if cell == Cell::EXTERIOR || !self.kind(cell).is_fabric() && self.kind(cell) != Kind::Void {
             return None;

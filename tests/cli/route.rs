@@ -105,3 +105,12 @@ fn a_lift_is_taken_only_when_asked_and_a_climb_with_no_stair_is_warned_of() {
     assert!(folder.dhe("route hole.ron --all --plan plan.svg").errors.contains("the climb in Room 1 is supposed"));
     assert!(folder.read("plan.svg").contains("The model has no stair in Room 1."));
 }
+
+#[test]
+fn a_script_that_takes_an_exit_away_gets_a_warning_with_the_line() {
+    let folder = Folder::new();
+    folder.write("porch.dhe", "box 0 0 0  4 4 3\ndoor 2 0 0  1 2\nbox 0 -2 0  4 0 3\n");
+    let ran = folder.dhe("run porch.dhe");
+    assert_eq!((ran.status, ran.errors.as_str()), (0, "warning: porch.dhe:3: Door 1 is no longer an exit\n"));
+    assert!(ran.out.ends_with("line 2: Door 1 is a new exit\n"), "{}", ran.out);
+}

@@ -14,6 +14,7 @@ mod operators;
 mod precision;
 mod selecting;
 mod stairs;
+mod walls;
 
 /// From the light theme.
 const DUAL: [u8; 3] = [0x00, 0x62, 0xb2];

@@ -118,7 +118,7 @@ fn label_of(key: &str) -> &str {
 
 /// The inspector says the reason for an exit above the rows, and the id below them.
 fn is_listed(key: &str) -> bool {
-    ![key::ID, key::AUTO_NAME, key::EXIT_REASON, BRIDGE].contains(&key)
+    ![key::ID, key::AUTO_NAME, key::EXIT_REASON, key::SWING, key::HINGE, BRIDGE].contains(&key)
 }
 
 fn rounded(number: f64) -> String {

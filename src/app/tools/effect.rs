@@ -73,8 +73,10 @@ impl Effect {
             half_edges.extend(
                 cells.iter().flat_map(|&cell| building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::id),
             );
-            let rooms: Vec<_> =
-                cells.into_iter().filter(|&cell| building.volume(cell).is_some_and(|volume| volume > 0.0)).collect();
+            let rooms: Vec<_> = cells
+                .into_iter()
+                .filter(|&cell| building.kind(cell).is_space() && building.volume(cell) > Some(0.0))
+                .collect();
             let (after, growth) =
                 (Shapes::at(building, &half_edges), std::array::from_fn(|n| building.tally()[n] - tally[n]));
             Ok::<_, EditError>((half_edges, after, growth, rooms, building.exit_changes_so_far(), swings))

@@ -267,3 +267,38 @@ fn a_swing_is_turned_and_mirrored_with_its_room() {
         assert_eq!((swing.toward.round(), swing.hinge, flat.kind(swing.into)), (toward, hinge, Room), "{line}");
     }
 }
+
+#[test]
+fn a_wall_moves_along_slanting_walls_and_leaves_them_whole() {
+    let corners = [[0.0, 0.0], [10.0, 0.0], [8.0, 6.0], [1.0, 6.0]].map(Flat::from);
+    let outline = |bottom: f64| {
+        let ends = [corners[1].lerp(corners[2], bottom / 6.0), corners[0].lerp(corners[3], bottom / 6.0)];
+        Region::within(&[vec![ends[0], corners[2], corners[3], ends[1]]])
+    };
+    let start = format!("{} wall 0.5 3 0  9 3 0  0.2 3 \n door 4 3 0  1 2", walls_through(&corners, 0.3));
+    for (line, bottom, thickness) in [
+        ("move-wall 6 3 1  0 1.2", 0.0, 0.2),
+        ("move-wall 6 3 1  0 -1.2", 0.0, 0.2),
+        ("wall-thickness 6 3 1  0.6", 0.0, 0.6),
+        ("move-wall 5 0 1  0 -1", -1.0, 0.2),
+        ("move-wall 5 0 1  0 1", 1.0, 0.2),
+    ] {
+        let house = sound(&format!("{start} \n {line}"));
+        assert_near(total(&house, &[Room, Wall, Door]), 3.0 * outline(bottom).grown(0.15).area());
+        assert_near(volume(&house, "cell-3"), 2.0 * thickness);
+        assert_eq!(volumes(&house, Room).len(), 2, "{line}");
+    }
+}
+
+#[test]
+fn a_partition_does_not_end_in_an_exit() {
+    assert!(refusal(&format!("{HOUSE} partition 5 1 0  5 2 0")).contains("would end in the exit"));
+}
+
+#[test]
+fn a_script_tells_the_line_at_which_an_exit_changes() {
+    let mut told = Vec::new();
+    let script = "box 0 0 0  4 4 3 \n door 2 0 0  1 2 \n # a porch \n box 0 -2 0  4 0 3";
+    Building::new().run_telling_exits(script, |line, change| told.push(format!("{line}: {change}"))).unwrap();
+    assert_eq!(told, ["2: Door 1 is a new exit", "4: Door 1 is no longer an exit"]);
+}

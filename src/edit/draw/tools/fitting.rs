@@ -124,7 +124,7 @@ pub(super) fn fit_deeper(
 /// In a wall or a floor that is flat where the fitting goes.
 fn fit_flat(building: &mut Building, place: Place, attributes: Attributes, extra: f64) -> Result<Cell, EditError> {
     let (wall, outline) = wall_at(building, on_a_rooms_face(building, place))?;
-    let backing = doorway::backing(building, &wall, &outline);
+    let (backing, mut in_the_way) = (doorway::backing(building, &wall, &outline), None);
     if building.kind(wall.cells[0]).is_space()
         && backing.iter().any(|&cell| building.kind(cell).is_fabric() || is_filling(building, cell))
     {
@@ -135,11 +135,11 @@ fn fit_flat(building: &mut Building, place: Place, attributes: Attributes, extra
             }
             Err(error) if backing.iter().any(|&cell| is_solid_filling(building, cell)) => return Err(error),
             // A solid that someone drew, such as the ground, may have no other side.
-            Err(_) => {}
+            Err(error) => in_the_way = backing.iter().any(|&cell| is_filling(building, cell)).then_some(error),
         }
     }
     let is_doorway = attributes.text(key::KIND).and_then(Kind::named).is_some_and(Kind::is_doorway);
-    let face = cut_out(building, &wall, &outline)?;
+    let face = cut_out(building, &wall, &outline).map_err(|error| in_the_way.unwrap_or(error))?;
     let paved = |building: &Building| {
         let below = place.0 + (wall.plane.normal * THRESHOLD - Point::Z * THRESHOLD) / 2.0;
         let is_outside = building.kind(face.cells[1]) == Kind::Void && !is_level(&wall.plane);

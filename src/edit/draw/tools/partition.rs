@@ -1,7 +1,7 @@
 //! The partition: a wall on a line across a floor, out to the walls and up to the ceiling.
 
 use super::solid::LEAST_FLOOR_NORMAL;
-use crate::building::Building;
+use crate::building::{Building, ExitChange, ExitFate};
 use crate::complex::Cell;
 use crate::edit::draw::align::HEALING;
 use crate::edit::draw::behind::is_solid_filling;
@@ -33,13 +33,28 @@ pub(crate) fn partition(building: &mut Building, line: Segment) -> Result<(), Ed
     }
     let is_any = !given.is_empty();
     demand(is_any, "a partition runs across the floor of a room").map_err(|error| error.at(line))?;
+    let exits_before = building.exit_changes_so_far();
     let build = |building: &mut Building, walls: &[Polygon]| {
-        building.attempt(|building| walls.iter().try_for_each(|wall| insert(building, wall, |_, _| Ok(true)).map(drop)))
+        building.attempt(|building| {
+            walls.iter().try_for_each(|wall| insert(building, wall, |_, _| Ok(true)).map(drop))?;
+            demand_no_exit_is_parted(building, &exits_before)
+        })
     };
     if healed.is_empty() || healed == given {
         return build(building, &given);
     }
     build(building, &healed).or_else(|error| build(building, &given).map_err(|_| error))
+}
+
+/// An outer door that led from two rooms would be no exit.
+fn demand_no_exit_is_parted(building: &Building, before: &[ExitChange]) -> Result<(), EditError> {
+    let mut changes = building.exit_changes_so_far().into_iter();
+    let Some(lost) = changes.find(|change| change.fate == ExitFate::Ceased && !before.contains(change)) else {
+        return Ok(());
+    };
+    let place = building.with_id(&lost.id).and_then(|door| building.node(door));
+    Err(EditError::Unfit(format!("the partition would end in the exit {}; move one of the two aside", lost.name))
+        .at(place))
 }
 
 fn is_floor(face: &FinishedFace) -> bool {

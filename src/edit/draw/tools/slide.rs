@@ -10,6 +10,7 @@ use super::erase::{dissolve, erase_cell};
 use super::fitting::{Place, fit_deeper, fitting_of};
 use super::solid::{Solid, carve};
 use super::thick::envelope::Envelope;
+use super::walls::rails::Rails;
 use super::walls::ways::Ways;
 use crate::building::{Building, beyond};
 use crate::complex::{Attributes, Cell, Cursor, Element, HalfEdge};
@@ -57,15 +58,33 @@ impl Slide {
     }
 }
 
+/// As [`slide_wall`], but the ends of a thick wall follow the walls beside it, from bend to bend.
+pub(super) fn slide_along_rails(building: &mut Building, wanted: &Slide) -> Result<(), EditError> {
+    let mut rest = wanted.clone();
+    loop {
+        let (rails, share) = Rails::of(building, &wall_faces(building, rest.side(building)?), rest.sweep)?;
+        let step = Slide { sweep: rest.sweep * share, ..rest.clone() };
+        slide_wall_on(building, &step, rails)?;
+        if share >= 1.0 {
+            return Ok(());
+        }
+        rest = Slide { probe: rails.moved_point(step.probe, step.sweep), sweep: rest.sweep - step.sweep, ..step };
+    }
+}
+
 /// The wall must be without its doors and windows.
 pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), EditError> {
+    slide_wall_on(building, wanted, Rails::default())
+}
+
+fn slide_wall_on(building: &mut Building, wanted: &Slide, rails: Rails) -> Result<(), EditError> {
     let near = building.tolerances().near();
     let (start, sweep) = (wanted.side(building)?, wanted.sweep);
     let room = building.complex().at(start).cell();
     let part_of = |side: Cursor| {
         let [winner, loser] = if wanted.grows { [room, beyond(side)] } else { [beyond(side), room] };
         let from = side.polygon();
-        let to = sweep::moved(building, &from, sweep);
+        let to = if rails.are_straight() { sweep::moved(building, &from, sweep) } else { rails.moved(&from, sweep) };
         let along_walls = sweep::moved_along_walls(building, &from, sweep);
         MovingPart {
             along_walls: (along_walls != to && near.covers(along_walls.warp())).then_some(along_walls),
@@ -94,7 +113,7 @@ pub(super) fn slide_wall(building: &mut Building, wanted: &Slide) -> Result<(), 
         return Err(overlaps(building, stranded));
     }
     if let Some(envelope) = envelope {
-        envelope.follow(building, sweep);
+        envelope.follow(building, sweep, rails);
     }
     building.give_filling_ids();
     Ok(())

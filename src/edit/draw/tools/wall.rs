@@ -1,7 +1,7 @@
 //! A wall as one thing, whether it is a face between two rooms, a gap between them, or cells of fabric.
 
 use super::erase::{dissolve, erase_cell};
-use super::slide::{Slide, TakenOut, refit_all, slide_wall, take_fittings_out, wall_faces};
+use super::slide::{Slide, TakenOut, refit_all, slide_along_rails, take_fittings_out, wall_faces};
 use super::solid::{Solid, carve};
 use super::walls::junctions;
 use crate::building::{Building, Obstacles, THICKEST_WALL, key};
@@ -157,7 +157,7 @@ impl Run {
 
     /// The rooms that shrink do so first, and the wall gets their space. Then those that grow take from it.
     pub fn slide(&self, building: &mut Building) -> Result<(), EditError> {
-        self.slides.iter().try_for_each(|slide| slide_wall(building, slide))
+        self.slides.iter().try_for_each(|slide| slide_along_rails(building, slide))
     }
 
     pub fn refit(self, building: &mut Building) -> Result<(), EditError> {

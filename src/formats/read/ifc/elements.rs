@@ -46,7 +46,10 @@ impl Reader<'_> {
             self.note(Verdict::LeftOut, &format!("{plural} with no shape"), product);
             return Ok(());
         }
-        let space = self.describe(product, kind)?;
+        let mut space = self.describe(product, kind)?;
+        if kind == Kind::Door {
+            space.attributes.extend(self.swing(product)?);
+        }
         let is_indoors = kind == Kind::Door && self.is_inner_door(product, &space.attributes)?;
         let (number, place) = (product.record.number, self.survey.spaces.len());
         let rooms = self.relations.bounded.all(number).iter().filter_map(|space| self.places.get(space));

@@ -16,6 +16,7 @@ mod shape;
 mod site;
 mod spaces;
 mod step;
+mod swing;
 #[cfg(test)]
 mod tests;
 mod trouble;

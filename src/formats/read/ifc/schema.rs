@@ -18,7 +18,9 @@ entities! {
     ifc_building_storey { ELEVATION = 9 }
     ifc_space { PREDEFINED_TYPE = 9 }
     ifc_space_type { PREDEFINED_TYPE = 9 }
-    ifc_door { OVERALL_HEIGHT = 8, OVERALL_WIDTH = 9 }
+    ifc_door { OVERALL_HEIGHT = 8, OVERALL_WIDTH = 9, OPERATION_TYPE = 11 }
+    ifc_door_style { OPERATION_TYPE = 8 }
+    ifc_door_type { OPERATION_TYPE = 10 }
     ifc_opening_element { PREDEFINED_TYPE = 8 }
     ifc_slab { PREDEFINED_TYPE = 8 }
     ifc_geographic_element { PREDEFINED_TYPE = 8 }

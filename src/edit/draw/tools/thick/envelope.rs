@@ -10,11 +10,13 @@ use crate::building::{Building, Kind, Part, THICKEST_WALL, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{STEEP, behind, entries, is_open_air, is_solid_filling};
 use crate::edit::draw::regions::joined;
-use crate::edit::draw::search::{FinishedFace, cell_at, neighbours};
+use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, neighbours};
 use crate::edit::draw::segment::neat;
+use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
 use crate::edit::draw::tools::erase::dissolve;
-use crate::edit::draw::tools::solid::{Solid, add, carve, shifted};
+use crate::edit::draw::tools::solid::{Solid, add, carve};
 use crate::edit::draw::tools::walls::fabric;
+use crate::edit::draw::tools::walls::rails::Rails;
 use crate::edit::{EditError, demand};
 use crate::geometry::{Plane, Point, Polygon, around, mitre};
 
@@ -43,7 +45,10 @@ impl Envelope {
         let thickness = |face: &FinishedFace| {
             is_solid_filling(building, face.cells[1]).then_some(())?;
             let far = behind(building, face.polygon.deep_point(), face.plane.normal, 0.0)?;
-            is_open_air(building, far.cell()).then_some(far.depth)
+            // At the end of a slanting partition, the way leads out through the wall that it meets.
+            let is_across =
+                face.plane.normal.z.abs() > STEEP || far.face.plane.normal.dot(face.plane.normal) < -ROUGHLY_PARALLEL;
+            (is_across && is_open_air(building, far.cell())).then_some(far.depth)
         };
         let outer: Vec<(&FinishedFace, f64)> = faces.iter().filter_map(|face| Some((face, thickness(face)?))).collect();
         let &(largest, thickness) = outer.iter().max_by(|a, b| a.0.polygon.area().total_cmp(&b.0.polygon.area()))?;
@@ -65,35 +70,51 @@ impl Envelope {
     }
 
     /// After the faces have moved. A piece that would overlap a room, a door or paving is left out.
-    pub fn follow(&self, building: &mut Building, sweep: Point) {
-        self.reshape(building, sweep, sweep);
+    pub fn follow(&self, building: &mut Building, sweep: Point, rails: Rails) {
+        self.reshape(building, sweep, sweep, rails);
     }
 
     /// Makes it thicker on the outside, or by a growth below zero thinner.
-    pub fn thicken(&self, building: &mut Building, growth: f64) {
-        self.reshape(building, Point::ZERO, self.normal * growth);
+    pub fn thicken(&self, building: &mut Building, growth: f64, rails: Rails) {
+        self.reshape(building, Point::ZERO, self.normal * growth, rails);
     }
 
     /// Moves its inner and its outer face. The walls and slabs beside it end where the outer one comes to lie.
-    fn reshape(&self, building: &mut Building, inner_sweep: Point, sweep: Point) {
+    fn reshape(&self, building: &mut Building, inner_sweep: Point, sweep: Point, rails: Rails) {
         let across = self.normal * self.thickness;
         for Outline { polygon, beside } in &self.outlines {
-            let swept = |polygon: &Polygon| Solid::prism(&shifted(polygon, across), sweep);
+            let swept = |polygon: &Polygon| rails.swept(polygon, across, across + sweep);
             if sweep.dot(self.normal) < 0.0 {
-                _ = building.attempt(|building| clear(building, &swept(polygon)));
-                let stubs = self.stubs(building, &shifted(polygon, across + sweep / 2.0));
+                _ = building.attempt(|building| self.clear(building, &swept(polygon)));
+                let stubs = self.stubs(building, &rails.moved(polygon, across + sweep / 2.0));
                 for (strip, _) in self.frame(polygon, &stubs) {
                     _ = building.attempt(|building| clear_unless_needed(building, &swept(&strip)));
                 }
                 continue;
             }
-            let front = Solid::prism(&shifted(polygon, inner_sweep), across + sweep - inner_sweep);
+            let front = rails.swept(polygon, inner_sweep, across + sweep);
             let sides = self.frame(polygon, beside).into_iter();
             let sides = sides.map(|(strip, kind)| (swept(&strip), fabric(kind, Part::Outer)));
             for (solid, attributes) in [(front, self.attributes.clone())].into_iter().chain(sides) {
                 _ = building.attempt(|building| add(building, &solid, attributes));
             }
         }
+    }
+
+    /// Gives the fabric within a solid to the open air. Where that leaves a step in a room bare, it gets a wall.
+    fn clear(&self, building: &mut Building, solid: &Solid) -> Result<(), EditError> {
+        let cell = carve(building, solid, |_, _| false)?;
+        let mut steps = faces_of(building, cell);
+        steps.retain(|face| {
+            let normal = face.plane.normal;
+            building.kind(face.cells[1]).is_space() && normal.z.abs() < STEEP && normal.dot(self.normal).abs() < STEEP
+        });
+        give_to_the_air(building, cell)?;
+        for step in steps {
+            let solid = Solid::prism(&step.polygon, -step.plane.normal * self.thickness);
+            _ = building.attempt(|building| add(building, &solid, fabric(Kind::Wall, Part::Outer)));
+        }
+        Ok(())
     }
 
     /// For each edge of an outline in the open air, the thickness of the wall or slab that sticks out beside it.
@@ -130,8 +151,10 @@ fn edges(outline: &Polygon, normal: Point) -> impl Iterator<Item = (Point, Point
 
 /// How thick the room's wall, floor or ceiling is at an edge of its face. None if it has none there to go by.
 fn thickness_beside(building: &Building, (middle, outward): (Point, Point), normal: Point) -> Option<f64> {
-    let start = middle - (normal + outward) * INSET;
-    let first = entries(building, start, outward, 2.0 * INSET).into_iter().next()?;
+    /// In metres, clear of a wall that slants.
+    const FROM_THE_EDGE: f64 = 0.05;
+    let start = middle - normal * INSET - outward * FROM_THE_EDGE;
+    let first = entries(building, start, outward, 2.0 * FROM_THE_EDGE).into_iter().next()?;
     if is_open_air(building, first.cell()) {
         return Some(0.0);
     }
@@ -139,17 +162,11 @@ fn thickness_beside(building: &Building, (middle, outward): (Point, Point), norm
     Some(far.depth - first.depth).filter(|&thickness| thickness <= THICKEST_WALL)
 }
 
-/// As [`clear`], unless the fabric bounds a room or a door.
+/// Gives the fabric within a solid to the open air, unless it bounds a room or a door.
 fn clear_unless_needed(building: &mut Building, solid: &Solid) -> Result<(), EditError> {
     let cell = carve(building, solid, |_, _| false)?;
     let is_free = |other: Cell| !building.kind(other).is_space() && !building.kind(other).is_fitting();
     demand(neighbours(building, cell).into_iter().all(is_free), "the wall bounds a room")?;
-    give_to_the_air(building, cell)
-}
-
-/// Gives the fabric within a solid to the open air.
-fn clear(building: &mut Building, solid: &Solid) -> Result<(), EditError> {
-    let cell = carve(building, solid, |_, _| false)?;
     give_to_the_air(building, cell)
 }
 

@@ -15,7 +15,7 @@ use crate::edit::draw::search::{FinishedFace, faces_of, overlaps};
 use crate::edit::draw::sweep::MOSTLY_ALONG;
 use crate::edit::draw::tools::fitting::Place;
 use crate::edit::draw::tools::solid::{Solid, carve};
-use crate::edit::draw::tools::thick::doorway::{NEARLY_ALL, close_reveals, pave_under};
+use crate::edit::draw::tools::thick::doorway::{close_reveals, pave_under};
 use crate::edit::{EditError, demand};
 use crate::geometry::tolerance::PARALLEL;
 use crate::geometry::{Flat, Point, Region, around};
@@ -105,7 +105,7 @@ fn put_in(
                 && face.plane.normal.z.abs() < STEEP
         };
         let open: f64 = faces.iter().filter(is_toward).map(|face| face.polygon.vector_area().dot(outward)).sum();
-        demand(open > width * height * NEARLY_ALL, "it does not fit in the curved wall")?;
+        demand(open > (width - SLIP / 2.0) * height, "it does not fit in the curved wall")?;
     }
     close_reveals(building, &faces, normal)?;
     if building.with_id(&sides[1]).is_some_and(|far| building.kind(far) == Kind::Void) {

@@ -101,8 +101,20 @@ fn cuts(building: &Building, wall: Cell) -> Vec<Plane> {
         }
     }
     let tip = SLIP.max(LEAST_TIP * whole.size().z);
-    let mut places: Vec<f64> = spans.values().flat_map(|span| [span.low.x, span.high.x]).collect();
-    places.retain(|x| (whole.low.x + tip..whole.high.x - tip).contains(x));
+    // The wedge at the end of a slanting partition has only the room on its longer side, and is no junction.
+    let goes_on = |is_front: bool, x: f64, sense: f64| {
+        faces.iter().any(|face| {
+            let (cosine, Bounds { low, high }) = (face.plane.normal.dot(frame.normal), span(face));
+            let is_of_longer_side = (cosine > 0.0) != is_front && building.kind(face.cells[1]).is_space();
+            cosine.abs() > ROUGHLY_PARALLEL
+                && !is_of_longer_side
+                && (sense * (low.x - x)).max(sense * (high.x - x)) > tip
+        })
+    };
+    let ends =
+        spans.iter().flat_map(|(&(_, is_front), span)| [(is_front, span.low.x, -1.0), (is_front, span.high.x, 1.0)]);
+    let mut places: Vec<f64> =
+        ends.filter(|&(is_front, x, sense)| goes_on(is_front, x, sense)).map(|end| end.1).collect();
     places.sort_by(f64::total_cmp);
     places.dedup_by(|later, kept| *later - *kept < SLIP);
     let along = frame.lift(Flat::X) - frame.origin;

@@ -12,6 +12,7 @@ mod picked;
 #[cfg(any(test, feature = "app"))]
 mod placing;
 mod plan;
+pub(super) mod rails;
 mod thicken;
 mod thickness;
 pub(super) mod ways;
@@ -30,9 +31,10 @@ pub use thicken::Thicknesses;
 use super::solid::of_kind;
 use crate::building::{Kind, Part, key};
 use crate::complex::Attributes;
+use crate::geometry::Tolerance;
 
 /// In metres. A wall that misses another by no more than this is taken to meet it.
-const SLIP: f64 = 0.02;
+const SLIP: f64 = Tolerance::HEALING.0;
 
 /// The attributes of a new wall or slab.
 pub(super) fn fabric(kind: Kind, part: Part) -> Attributes {

@@ -2,6 +2,7 @@
 
 use super::finishes::Finishes;
 use super::new_wall::{self, demand_thickness};
+use super::rails::Rails;
 use super::{SLIP, junctions};
 use crate::building::{Building, Kind, THICKEST_WALL, beyond};
 use crate::complex::Cell;
@@ -37,8 +38,10 @@ pub(super) fn set(building: &mut Building, at: Point, thickness: f64) -> Result<
     } else if is_outer {
         let run = Run::take_apart(building, &face, old, |_| Point::ZERO)?;
         for slide in &run.slides {
-            if let Some(envelope) = Envelope::behind(building, &wall_faces(building, slide.side(building)?)) {
-                envelope.thicken(building, growth);
+            let faces = wall_faces(building, slide.side(building)?);
+            if let Some(envelope) = Envelope::behind(building, &faces) {
+                let (rails, _) = Rails::of(building, &faces, face.plane.normal * old)?;
+                envelope.thicken(building, growth, rails);
             }
         }
         run.refit(building)?;

@@ -137,3 +137,15 @@ fn a_stair_is_read_from_its_flights() {
     let spaces = building.cells().filter(|&cell| building.kind(cell).is_space());
     assert_eq!((neighbours(&building, "stair"), spaces.count()), (vec!["a", "b"], 3));
 }
+
+#[test]
+fn a_door_swings_as_its_type_and_its_placement_say() {
+    let turned = "#1=IFCCARTESIANPOINT((4.,2.,0.));#2=IFCDIRECTION((0.,0.,1.));#3=IFCDIRECTION((0.,1.,0.));\
+        #4=IFCAXIS2PLACEMENT3D(#1,#2,#3);#5=IFCLOCALPLACEMENT($,#4);"
+        .replace('#', "#90");
+    let door = "#70=IFCDOOR('front',$,$,$,$,#905,$,$,2.,0.9);#72=IFCRELDEFINESBYTYPE('r',$,$,$,(#70),#71);\
+        #71=IFCDOORSTYLE('s',$,$,$,$,$,$,$,.SINGLE_SWING_RIGHT.,.NOTDEFINED.,.F.,.F.);";
+    let building = opened(&file(&[room(), turned, door.to_owned()].concat())).building;
+    let swing = building.swing(cell(&building, "front")).unwrap();
+    assert_eq!((building.id(swing.into), swing.hinge.name(), swing.is_given), ("a", "right", true));
+}

@@ -12,7 +12,7 @@ use super::new_wall::demand_thickness;
 use super::plan::lying_at;
 use super::{fabric, junctions};
 use crate::building::{Building, Kind, Part, beyond, key};
-use crate::complex::{Attributes, Cell};
+use crate::complex::{Attributes, Cell, Cursor};
 use crate::edit::draw::tools::solid::{Solid, carve};
 use crate::edit::{EditError, demand};
 use crate::geometry::Point;
@@ -39,7 +39,7 @@ pub(super) fn thicken(building: &mut Building, thicknesses: Thicknesses) -> Resu
     let Thicknesses { inner, outer, slab } = thicknesses;
     [inner, outer].into_iter().chain((slab != 0.0).then_some(slab)).try_for_each(demand_thickness)?;
     demand(outer >= inner, "an outer wall must be at least as thick as an inner one")?;
-    let has_bare_face = |room: Cell| building.sides(room).any(|side| is_bare(building, beyond(side)));
+    let has_bare_face = |room: Cell| building.sides(room).any(|side| is_bare(building, side));
     demand(rooms(building).into_iter().any(has_bare_face), "no room has a wall, a floor or a ceiling that is thin")?;
     let exits_before = building.exit_changes_so_far();
     let finishes = Finishes::of(building, rooms(building));
@@ -91,10 +91,10 @@ fn is_room(building: &Building, cell: Cell) -> bool {
     building.kind(cell).is_space() && !building.is_outdoors(cell) && building.volume(cell) > Some(0.0)
 }
 
-/// Whether a room's face toward this cell is only a face.
-fn is_bare(building: &Building, beyond: Cell) -> bool {
-    let kind = building.kind(beyond);
-    kind.is_space() || kind == Kind::Void && building.part(beyond).is_none()
+/// Whether a side of a room stands for a wall, a floor or a ceiling that has no thickness.
+fn is_bare(building: &Building, side: Cursor) -> bool {
+    let (other, kind) = (beyond(side), building.kind(beyond(side)));
+    (kind.is_space() || kind == Kind::Void && building.part(other).is_none()) && !building.is_open_face(side)
 }
 
 fn take_from_rooms(building: &mut Building, solid: &Solid, attributes: Attributes) -> Result<(), EditError> {

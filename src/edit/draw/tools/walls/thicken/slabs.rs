@@ -41,7 +41,9 @@ fn level_faces<K: PartialEq>(
 
 pub(super) fn bare_ceilings(building: &Building) -> Vec<Ceiling> {
     let of_room = |room: Cell| {
-        let ceilings = level_faces(building, room, Point::Z, |face| is_bare(building, face.cells[1]).then_some(()));
+        let ceilings = level_faces(building, room, Point::Z, |face| {
+            is_bare(building, building.complex().at(face.side)).then_some(())
+        });
         ceilings.into_iter().map(move |(height, (), region)| Ceiling {
             room: building.id(room).to_owned(),
             height,
@@ -56,7 +58,9 @@ pub(super) fn lower_ceilings(building: &mut Building, ceilings: &[Ceiling], dept
     let near = building.tolerances().near();
     for ceiling in ceilings {
         let Some(room) = building.with_id(&ceiling.room) else { continue };
-        let above = |face: &FinishedFace| Some(Some(face.cells[1]).filter(|&cell| is_bare(building, cell)));
+        let above = |face: &FinishedFace| {
+            Some(Some(face.cells[1]).filter(|_| is_bare(building, building.complex().at(face.side))))
+        };
         for (height, above, region) in level_faces(building, room, Point::Z, above) {
             if !near.covers(height - ceiling.height) {
                 continue;
@@ -96,7 +100,10 @@ pub(super) fn lay_floors(building: &mut Building, depth: f64) {
 /// A pitched roof and its gables get their thickness outside, wherever there is room for it.
 pub(super) fn clad_the_rest(building: &mut Building, Thicknesses { inner, outer, slab }: Thicknesses) {
     let faces = rooms(building).into_iter().flat_map(|room| faces_of(building, room));
-    for face in faces.filter(|face| is_open_air(building, face.cells[1])).collect::<Vec<_>>() {
+    for face in faces
+        .filter(|face| is_open_air(building, face.cells[1]) && is_bare(building, building.complex().at(face.side)))
+        .collect::<Vec<_>>()
+    {
         let normal = face.plane.normal;
         let (kind, sweep) = match normal.z.abs() < 1.0 - STEEP {
             true => (Kind::Wall, normal * (outer - inner / 2.0)),

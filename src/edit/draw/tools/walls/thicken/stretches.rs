@@ -29,6 +29,7 @@ struct Edge {
     ends: [Flat; 2],
     room: Cell,
     beyond: Cell,
+    is_bare: bool,
 }
 
 impl Edge {
@@ -90,15 +91,15 @@ fn in_band(building: &Building, heights: [f64; 2], Thicknesses { inner, outer, .
     };
     let floors: BTreeMap<Cell, &Region> = plan.cells.iter().filter(is_upright).map(|(room, it)| (*room, it)).collect();
     let edges: Vec<Edge> = floors.keys().flat_map(|&room| edges_of(building, room, plan.height)).collect();
-    let is_outer = |edge: &Edge| is_bare(building, edge.beyond) && !building.kind(edge.beyond).is_space();
+    let is_outer = |edge: &Edge| edge.is_bare && !building.kind(edge.beyond).is_space();
     let outer_edges: Vec<Edge> = edges.iter().copied().filter(is_outer).collect();
     let obstacles = plan.cells.iter().zip(0..).filter(|((cell, _), _)| building.kind(*cell) != Kind::Terrain);
     let obstacles: BoxTree<usize> = BoxTree::new(obstacles.map(|((_, region), place)| (bounds_of(region), place)));
 
     let mut strips: Vec<(Edge, Vec<Vec<Flat>>)> = Vec::new();
     for of_room in edges.chunk_by(|a, b| a.room == b.room) {
-        let width = |edge: &Edge| if is_bare(building, edge.beyond) { inner / 2.0 } else { 0.0 };
-        for edge in of_room.iter().filter(|edge| is_bare(building, edge.beyond)) {
+        let width = |edge: &Edge| if edge.is_bare { inner / 2.0 } else { 0.0 };
+        for edge in of_room.iter().filter(|edge| edge.is_bare) {
             let [within, _] = strip(edge, of_room, width, near).divided_by(floors[&edge.room].rings().collect(), near);
             let mut rings: Vec<Vec<Flat>> = within.rings().collect();
             if is_outer(edge) {
@@ -142,14 +143,14 @@ fn edges_of(building: &Building, room: Cell, height: f64) -> Vec<Edge> {
     for face in faces_of(building, room).iter().filter(|face| face.cells[1] != room) {
         let is_cut = (face.polygon.bounds().low.z..face.polygon.bounds().high.z).contains(&height);
         for ends in if is_cut { level.section(&face.polygon) } else { Vec::new() } {
-            let beyond = face.cells[1];
-            let mut edge = Edge { ends: ends.map(Point::truncate), room, beyond };
+            let (beyond, is_bare) = (face.cells[1], is_bare(building, building.complex().at(face.side)));
+            let mut edge = Edge { ends: ends.map(Point::truncate), room, beyond, is_bare };
             if edge.inward().dot(face.plane.normal.truncate()) > 0.0 {
                 edge.ends.reverse();
             }
             for end in 0..2 {
                 let goes_on = |other: &Edge| {
-                    other.beyond == beyond
+                    (other.beyond, other.is_bare) == (beyond, is_bare)
                         && near.covers(other.ends[1 - end].distance(edge.ends[end]))
                         && other.inward().dot(edge.inward()) > PARALLEL
                 };
