@@ -196,7 +196,7 @@ fn round_room(radius: f64, facets: usize) -> String {
 
 #[test]
 fn a_door_spans_the_facets_of_a_curved_wall() {
-    let thin = format!("{} \n door 4 0 0  1.2 2", round_room(4.0, 90));
+    let thin = format!("{} \n door 4 0 0  1.2 2", round_room(4.0, 24));
     let arcs = "arc-wall 0 -4 0  4 0 0  0 4 0  0.3 3 \n arc-wall 0 4 0  -4 0 0  0 -4 0  0.3 3 \n door 4 0 0  1.2 2";
     for script in [&thin, &format!("{thin} \n thicken 0.1 0.3 0"), arcs] {
         let mut house = sound(script);
@@ -208,7 +208,7 @@ fn a_door_spans_the_facets_of_a_curved_wall() {
         rules.min_width = 1.15;
         assert!(Routes::find(&house, &rules).from(house.find("cell-1").unwrap()).is_some());
         let size = volume(&house, "cell-1");
-        house.run("refit cell-2  2.82 2.82 0  1 2").unwrap();
+        house.run("refit cell-2  2.828 2.828 0  1 2").unwrap();
         assert_eq!((volume(&house, "cell-1"), exits(&house)), (size, vec!["cell-2"]));
         assert_sound(&house, script);
     }
@@ -301,4 +301,15 @@ fn a_script_tells_the_line_at_which_an_exit_changes() {
     let script = "box 0 0 0  4 4 3 \n door 2 0 0  1 2 \n # a porch \n box 0 -2 0  4 0 3";
     Building::new().run_telling_exits(script, |line, change| told.push(format!("{line}: {change}"))).unwrap();
     assert_eq!(told, ["2: Door 1 is a new exit", "4: Door 1 is no longer an exit"]);
+}
+
+#[test]
+fn a_stair_keeps_its_open_sides_and_its_ways_among_thick_walls() {
+    let thin = "box 0 0 0  9 4 3 ; box 0 0 3  9 4 6 ; door 0 2 0  1 2.1 \n stair straight 2 2 0  7 2 0";
+    let (before, after) = (built(thin), sound(&format!("{thin} \n thicken 0.1 0.3 0.2")));
+    assert_eq!(
+        (route(&after, "cell-2", None), volumes(&after, Stair)),
+        (route(&before, "cell-2", None), volumes(&before, Stair))
+    );
+    assert_eq!(after.kind(cell_at(&after, Point::new(4.0, 0.5, 2.9))), Slab);
 }

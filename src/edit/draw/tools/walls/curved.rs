@@ -24,12 +24,20 @@ use crate::geometry::{Flat, Point, Region, around};
 pub(crate) const GENTLE_BEND: f64 = 0.85;
 /// In metres: by how much a door stands out from a wall that is only a face.
 const FRAME: f64 = 0.03;
+/// In metres.
+const BESIDE_A_JOINT: f64 = 0.05;
 
 /// None if the wall there is not curved.
 pub(in crate::edit::draw) fn fit(building: &mut Building, place: Place) -> Option<Result<Cell, EditError>> {
     let (at, width, height) = place;
     let middle = at + Point::Z * height / 2.0;
-    let wall = room_wall_at(building, middle).or_else(|| room_wall_at(building, at + Point::Z * SLIP))?;
+    // In the joint between two facets, a point is behind neither.
+    let beside = [Point::X, Point::Y, Point::NEG_X, Point::NEG_Y].map(|way| middle + way * BESIDE_A_JOINT);
+    let wall =
+        [middle, at + Point::Z * SLIP].into_iter().chain(beside).find_map(|point| room_wall_at(building, point))?;
+    if wall.plane.height(middle) < -SLIP {
+        return None;
+    }
     let foot = middle - wall.plane.normal * wall.plane.height(middle);
     let far = behind(building, foot, wall.plane.normal, 0.0)?;
     let plan = Plan::around(building, [foot.truncate()], width + far.depth, middle.z);

@@ -1,6 +1,6 @@
 //! The doors, windows and openings are taken out before the walls are made, and then go through them.
 
-use super::is_room;
+use super::{Thicknesses, is_room};
 use crate::building::{Building, Kind};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{behind, is_solid_filling};
@@ -76,13 +76,24 @@ fn open_faces(building: &Building) -> Vec<Fitting> {
 }
 
 impl Fitting {
-    /// The face of its room has moved in by no more than `inset`.
-    pub fn put_back(&self, building: &mut Building, inset: f64) -> Result<(), EditError> {
+    pub fn put_back(
+        &self,
+        building: &mut Building,
+        Thicknesses { inner, slab, .. }: Thicknesses,
+    ) -> Result<(), EditError> {
+        let inset = slab.max(inner / 2.0);
         let through =
             self.outline.as_ref().map(|it| building.attempt(|building| self.cut_through(building, it, inset)));
         let fitted = match (through, self.place) {
             (Some(Ok(cell)), _) => Some(cell),
-            (_, Some(place)) => building.attempt(|building| fit(building, place, self.attributes.clone())).ok(),
+            // It is in a curved wall, or in a face that stays open, as at the foot of a stair.
+            (_, Some((at, width, height))) => {
+                [(width, height), (width - inner, height), (width - inner, height - slab)].into_iter().find_map(
+                    |(width, height)| {
+                        building.attempt(|building| fit(building, (at, width, height), self.attributes.clone())).ok()
+                    },
+                )
+            }
             _ => None,
         };
         let Some(cell) = fitted else {

@@ -66,7 +66,7 @@ pub(super) fn thicken(building: &mut Building, thicknesses: Thicknesses) -> Resu
     }
     junctions::divide_around_new_cells(building);
     finishes.restore(building, slab.max(inner / 2.0));
-    fittings.iter().try_for_each(|fitting| fitting.put_back(building, slab.max(inner / 2.0)))?;
+    fittings.iter().try_for_each(|fitting| fitting.put_back(building, thicknesses))?;
 
     // The line of a stair is measured from a corner of its box, which has moved.
     for (id, line) in stair_lines {
