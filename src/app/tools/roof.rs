@@ -6,6 +6,7 @@ use super::rooms::outline;
 use super::sizes::{Sizes, choice, number_field, size_fields};
 use super::tool::ToolContext;
 use crate::app::overlay::{Stage, tidy};
+use crate::app::view::Walls;
 use crate::building::{Building, Storeys};
 use crate::complex::Element;
 use crate::edit::{Draw, Roof, RoofOver, RoofShape, UnderRoof, Vertical};
@@ -195,6 +196,12 @@ fn roof(Hand { gesture, .. }: &mut Hand, context: &mut ToolContext, stage: &Stag
     let words = format!("A pitch of {}", units::angle(settings.pitch));
     if gesture.offer(context, stage, Draw::Vertical(Vertical::Roof(roof)), &words) {
         context.is_finished = true;
+        let look = &context.view.look;
+        if look.storey.is_some() || look.walls == Walls::CutAway && !context.document.fabric.is_empty() {
+            context
+                .feedback
+                .tell("This view leaves roofs out. Show all storeys and press Shift+X to see it.".to_owned());
+        }
     }
 }
 

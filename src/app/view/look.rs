@@ -216,8 +216,9 @@ impl View {
 
     /// The steps of a stair that are drawn, and those that are above the cut of a plan.
     pub fn steps(&self, document: &Document, cell: Cell) -> (Vec<Tread>, Vec<Tread>) {
-        let look = &self.look;
-        let Some(line) = document.building.stair_line(cell).filter(|_| look.fabric) else { return Default::default() };
+        let Some(line) = document.building.stair_line(cell).filter(|_| self.shows_steps(document)) else {
+            return Default::default();
+        };
         let cut = self.cut_of_plan(document);
         treads(&line).into_iter().partition(|tread| cut.is_none_or(|cut| tread.height() < cut))
     }
@@ -225,8 +226,18 @@ impl View {
     /// Those that stand under the cut of a plan.
     pub fn railings(&self, document: &Document, cell: Cell) -> Vec<Railing> {
         let (mut all, cut) = (railings(&document.building, cell), self.cut_of_plan(document));
-        all.retain(|Railing(ends)| self.look.fabric && cut.is_none_or(|cut| ends.iter().all(|end| end.z < cut)));
+        all.retain(|Railing(ends)| {
+            self.shows_steps(document) && cut.is_none_or(|cut| ends.iter().all(|end| end.z < cut))
+        });
         all
+    }
+
+    /// Not in a model whose thin walls are solid and all in place. Those that touch a wall would show through it.
+    fn shows_steps(&self, document: &Document) -> bool {
+        let look = &self.look;
+        let is_opened = look.storey.is_some() || self.section.is_some() || look.explode > 0.0 || look.spread > 0.0;
+        let is_whole = look.hidden.is_empty() && look.isolated.is_none() && look.focus.is_none();
+        look.fabric && (look.walls != Walls::Solid || !document.fabric.is_empty() || is_opened || !is_whole)
     }
 
     /// None unless the plan of one storey is shown.
