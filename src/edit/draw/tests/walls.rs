@@ -305,11 +305,11 @@ fn a_script_tells_the_line_at_which_an_exit_changes() {
 
 #[test]
 fn a_stair_keeps_its_open_sides_and_its_ways_among_thick_walls() {
-    let thin = "box 0 0 0  9 4 3 ; box 0 0 3  9 4 6 ; door 0 2 0  1 2.1 \n stair straight 2 2 0  7 2 0";
+    let thin = "box 0 0 0  9 4 3 ; box 0 0 3  9 4 6 ; door 0 2 0  1 2.1 \n stair straight 2 3.4 0  7 3.4 0 width 1.2";
     let (before, after) = (built(thin), sound(&format!("{thin} \n thicken 0.1 0.3 0.2")));
     assert_eq!(
-        (route(&after, "cell-2", None), volumes(&after, Stair)),
-        (route(&before, "cell-2", None), volumes(&before, Stair))
+        (route(&after, "cell-2", None), after.floor_area(after.find("Stair 1").unwrap()).map(f64::round)),
+        (route(&before, "cell-2", None), before.floor_area(before.find("Stair 1").unwrap()).map(f64::round))
     );
     assert_eq!(after.kind(cell_at(&after, Point::new(4.0, 0.5, 2.9))), Slab);
 }

@@ -98,7 +98,9 @@ fn in_band(building: &Building, heights: [f64; 2], Thicknesses { inner, outer, .
 
     let mut strips: Vec<(Edge, Vec<Vec<Flat>>)> = Vec::new();
     for of_room in edges.chunk_by(|a, b| a.room == b.room) {
-        let width = |edge: &Edge| if edge.is_bare { inner / 2.0 } else { 0.0 };
+        // The treads of a drawn stair need all its width.
+        let gives_way = building.stair_line(of_room[0].room).is_none_or(|line| line.risers.is_none());
+        let width = |edge: &Edge| if edge.is_bare && gives_way { inner / 2.0 } else { 0.0 };
         for edge in of_room.iter().filter(|edge| edge.is_bare) {
             let [within, _] = strip(edge, of_room, width, near).divided_by(floors[&edge.room].rings().collect(), near);
             let mut rings: Vec<Vec<Flat>> = within.rings().collect();
