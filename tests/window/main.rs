@@ -1,5 +1,6 @@
 //! The real window, worked as a user works it. `docs/code.md` says how to run these.
 
+mod changes;
 mod check;
 mod drawing;
 mod driver;

@@ -9,9 +9,10 @@ pub struct Sample {
     script: &'static str,
 }
 
-pub static SAMPLES: [Sample; 3] = [
+pub static SAMPLES: [Sample; 4] = [
     Sample { title: "House", script: include_str!("../../../assets/house.dhe") },
     Sample { title: "Office", script: include_str!("../../../assets/office.dhe") },
+    Sample { title: "School", script: include_str!("../../../assets/school.dhe") },
     Sample { title: "Campus", script: include_str!("../../../assets/campus.dhe") },
 ];
 

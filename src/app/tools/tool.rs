@@ -61,8 +61,17 @@ impl ToolContext<'_> {
     pub fn try_to_apply(&mut self, commands: &[Command]) -> Result<(), EditError> {
         let selected: Vec<_> =
             self.selection.cells().map(|cell| (cell, self.document.building.id(cell).to_owned())).collect();
+        let copies_the_selection =
+            !selected.is_empty() && matches!(commands, [Command::Draw(draw)] if draw.makes_copies());
+        let newest = copies_the_selection.then(|| self.document.building.cells().last()).flatten();
         self.document.try_to_apply(commands)?;
-        self.selection.follow_ids(&self.document.building, &selected);
+        let building = &self.document.building;
+        self.selection.follow_ids(building, &selected);
+        if let Some(newest) = newest {
+            // So that the copies can be turned or moved next.
+            let copies = building.cells().filter(|&cell| cell > newest && building.kind(cell).is_space());
+            self.selection.elements = copies.map(Into::into).collect();
+        }
         Ok(())
     }
 

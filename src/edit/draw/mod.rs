@@ -173,6 +173,14 @@ impl Draw {
         matches!(self, Self::Room { .. } | Self::Extrude { .. } | Self::Transform(_))
     }
 
+    #[cfg(feature = "app")]
+    pub fn makes_copies(&self) -> bool {
+        match self {
+            Self::Answered(draw, _) => draw.makes_copies(),
+            _ => matches!(self, Self::Transform(Transform { copies: 1.., .. })),
+        }
+    }
+
     fn use_tool(&self, building: &mut Building, answer: Option<Overlap>) -> Result<(), EditError> {
         match *self {
             Self::Line { from, to } => pencil::line(building, [from, to]),

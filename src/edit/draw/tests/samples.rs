@@ -45,3 +45,12 @@ fn the_campus_has_a_passage_and_over_1300_cells() {
     assert_eq!((volume(&campus, "Passage"), volumes(&campus, Kind::Stair)), (126.0, vec![60.0; 16]));
     assert!(route(&campus, "South lobby", Some("North lobby")).contains(&Kind::Terrain));
 }
+
+#[test]
+fn the_school_has_twelve_classrooms_a_gallery_and_thick_walls() {
+    let school = built(include_str!("../../../../assets/school.dhe"));
+    assert_closed_and_escapable(&school);
+    assert_eq!(crate::check::check(&school, None, crate::check::Limits::of(&school)).problems(), []);
+    assert!(["Class 12", "Gallery 1"].iter().all(|room| route(&school, room, None).contains(&Kind::Stair)));
+    assert!(school.is_filled());
+}
