@@ -52,9 +52,9 @@ fn a_school_grows_from_one_classroom_and_is_then_changed() {
     window.write("-30");
     window.keys("Return");
     window.sees("This overlaps Corridor");
-    window.point_at_widget("Unite them");
+    window.point_at_widget("Unite them 3");
     window.picture("school-question");
-    window.click(&["Unite them"]);
+    window.click(&["Unite them 3"]);
 
     window.keys("Escape Escape");
     window.click(&["Storeys", "Copy upward"]);
@@ -75,7 +75,6 @@ fn a_school_grows_from_one_classroom_and_is_then_changed() {
     window.keys("Escape Escape");
     window.click(&["Roof"]);
     window.click_at(&[[14.0, 6.0, 2.7]]);
-    window.sees("Loft 1");
 
     window.keys("Escape Escape Next m");
     window.click_at(&[[4.0, 7.0, 0.0]]);
@@ -99,6 +98,7 @@ fn a_school_grows_from_one_classroom_and_is_then_changed() {
     let along =
         school.node(school.find("Class 12").unwrap()).unwrap() - school.node(school.find("Class 7").unwrap()).unwrap();
     assert!((along.truncate().to_angle().to_degrees() + 30.0).abs() < 1e-6, "{along}");
+    assert!(school.volume(school.find("Loft 1").unwrap()) > Some(100.0));
     let routes = Routes::find(&school, &Default::default());
     assert!(school.cells().all(|cell| !school.kind(cell).is_space() || routes.from(cell).is_some()));
     let from_gallery = routes.from(school.find("Gallery 1").unwrap()).unwrap();

@@ -92,18 +92,23 @@ fn goes_sideways(building: &Building, element: Element) -> bool {
     }
 }
 
+/// In a plan a line is a whole wall, and a point is a whole corner.
 fn movable(sight: Sight, pointer: Pos2) -> Option<(Hit, Element)> {
-    let building = &sight.document.building;
+    let (building, is_plan) = (&sight.document.building, sight.view.look.is_plan);
     let at = |hit: Hit| building.complex().at(hit.half_edge);
     let fitting = sight.fitting_under(pointer).filter(|&hit| fitting_of(building, at(hit).cell()).is_some());
-    let vertex =
-        sight.vertex_under(pointer).map(|hit| (Hit { point: at(hit).point(), ..hit }, at(hit).vertex().into()));
+    let vertex = sight.vertex_under(pointer).map(|hit| {
+        let post = building.complex().half_edges_from(at(hit).vertex()).map(|e| Element::Edge(e.id()));
+        let post = post.filter(|_| is_plan).find(|&edge| goes_sideways(building, edge));
+        (Hit { point: at(hit).point(), ..hit }, post.unwrap_or(at(hit).vertex().into()))
+    });
     let edge = || sight.edge_under(pointer).map(|hit| (hit, Element::Edge(at(hit).edge())));
     let wall = || {
-        let side = sight.face_under(pointer).map(|hit| (hit, Element::Side(hit.half_edge)));
+        let side = sight.wall_under(pointer).map(|hit| (hit, Element::Side(hit.half_edge)));
         side.filter(|&(_, side)| Wall::of(building, side).is_some())
     };
-    fitting.map(|hit| (hit, at(hit).cell().into())).or(vertex).or_else(edge).or_else(wall)
+    let small = fitting.map(|hit| (hit, at(hit).cell().into())).or(vertex);
+    if is_plan { small.or_else(wall) } else { small.or_else(edge).or_else(wall) }
 }
 
 fn refit(sight: Sight, stage: &Stage, cell: Cell) -> Option<Draw> {
