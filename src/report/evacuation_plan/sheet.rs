@@ -129,10 +129,11 @@ impl Sheet<'_> {
         }
     }
 
-    /// Paving has none, and nor has a real stair or the hole in a slab.
+    /// Paving has none, and nor has an imported stair or the hole in a slab.
     fn walls(&self, page: &mut Page, cell: Cell, floor: &Floor) {
         let is_high = self.subject.building.shape(cell).is_some_and(|shape| shape.bounds.size().z > THICKEST_SLAB);
-        if !has_outline(floor) || floor.kind == Kind::Terrain || floor.flights().is_some() || !is_high {
+        let is_imported_stair = floor.flights().is_some_and(|stair| stair.risers.is_none());
+        if !has_outline(floor) || floor.kind == Kind::Terrain || is_imported_stair || !is_high {
             return;
         }
         let width = self.layout.size(WALL_WIDTH);
