@@ -27,7 +27,7 @@ fn thick_walls_are_cut_away_filled_in_plan_picked_and_hidden() {
     let window = window_with_the_house();
     assert!(count(&window.picture("fabric-dolls-house"), CUT) > 2000);
     window.click_at(&[[6.0, 0.7, 0.0]]);
-    window.sees("44.80 m³");
+    window.sees("44.8 m³");
     window.keys("Escape shift+x");
     assert!(count(&window.picture("fabric-solid"), CUT) < 200);
     window.click_at(&[[6.0, -0.3, 2.0]]);

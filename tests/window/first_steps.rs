@@ -57,7 +57,7 @@ fn a_cube_is_built_edge_by_edge_and_every_step_is_undone_and_redone() {
     }
     window.keys("Escape");
     window.click(&["Room 1"]);
-    window.sees("27.00 m³");
+    window.sees("9.0 m² · 27.0 m³");
     window.keys("ctrl+z");
     window.sees("Not closed");
     for &counts in history[..11].iter().rev() {

@@ -28,7 +28,7 @@ fn walls_close_rooms_and_are_moved_thickened_and_erased_by_a_drag() {
     window.drag([0.7, 2.5, 0.0], [5.0, 2.5, 0.0]);
     window.keys("Escape");
     window.click_at(&[[5.0, 3.0, 0.0]]);
-    window.sees("59.51 m³");
+    window.sees("59.5 m³");
     window.keys("ctrl+z");
     window.sees("Room 3");
 

@@ -58,8 +58,8 @@ pub(super) fn resize(building: &mut Building, name: &str, wanted: [f64; 3]) -> R
         size.ok_or_else(|| EditError::Unfit("only a closed room has a size to change".to_owned()))?;
     demand(wanted.iter().all(|&length| length >= SMALLEST), &format!("a room is at least {SMALLEST} m each way"))?;
     let id = building.id(room).to_owned();
-    for axis in 0..3 {
-        let mut toward = |sign: f64| building.attempt(|it| stretch(it, &id, axes, axis, sign, wanted[axis]));
+    for (axis, length) in wanted.into_iter().enumerate() {
+        let mut toward = |sign: f64| building.attempt(|it| stretch(it, &id, axes, axis, sign, length));
         match toward(1.0) {
             Err(refusal) if axis < 2 => toward(-1.0).map_err(|_| refusal)?,
             done => done?,
