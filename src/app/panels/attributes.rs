@@ -10,7 +10,7 @@ use crate::app::view::Query;
 use crate::building::{Building, Kind, key};
 use crate::complex::{BRIDGE, Cell, Element, HalfEdge, Value};
 use crate::edit::{Command, Target};
-use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Id, Key, Label, Response, RichText, TextEdit, Ui};
+use bevy_egui::egui::{Button, Checkbox, Color32, ComboBox, Id, Key, Label, Response, RichText, TextEdit, Ui, Vec2};
 use egui_phosphor::regular as icon;
 use std::collections::BTreeSet;
 use summary::{Row, Summary};
@@ -247,7 +247,7 @@ impl AttributeEditor {
                     // The crosses stand in line, however wide the fields are.
                     ui.add_space((ui.available_width() - CROSS).max(0.0));
                     let cross = Button::new(RichText::new(icon::X).small().weak()).frame(false);
-                    let clear = ui.add_visible(row.is_held, cross);
+                    let clear = ui.add_visible(row.is_held, cross.min_size(ui.spacing().interact_size * Vec2::Y));
                     name(&clear, &format!("Clear {}", row.label));
                     let is_cleared =
                         clear.on_hover_text(if row.is_built_in { "Back to the default" } else { "Remove" }).clicked();
