@@ -124,7 +124,7 @@ impl<'a> Drawn<'a> {
 }
 
 impl Sight<'_> {
-    /// Of cells it takes the rooms, as Select all does, and doors or walls only where it has no room.
+    /// Of cells it takes the rooms, as Select all does, and doors, walls or paving only where it has no room.
     pub fn elements_in(self, selection_box: SelectionBox, wanted: Dimension) -> Vec<Element> {
         let (building, frustum) = (&self.document.building, Frustum::behind(selection_box, self));
         let cutaway = Cutaway::of(self.document, self.view);
@@ -138,8 +138,11 @@ impl Sight<'_> {
             return taken.collect();
         }
         let cells = taken.filter_map(|element| if let Element::Cell(cell) = element { Some(cell) } else { None });
-        // Every box touches the air and the paving.
-        let is_backdrop = |&cell: &Cell| !frustum.encloses && matches!(building.kind(cell), Kind::Terrain | Kind::Void);
+        // Every box touches the air, and one around a wing is not meant for the paving that lies in it.
+        let is_backdrop = |&cell: &Cell| match building.kind(cell) {
+            Kind::Void => !frustum.encloses,
+            kind => kind == Kind::Terrain,
+        };
         let (backdrop, others): (Vec<Cell>, Vec<Cell>) = cells.partition(is_backdrop);
         let cells = if others.is_empty() { backdrop } else { others };
         foremost(self.document, cells, |_| false).into_iter().map(Element::Cell).collect()
@@ -205,6 +208,16 @@ mod tests {
         let sight = Sight { document: &document, view: &view, eye: &eye };
         assert_eq!(names(sight, [[-1.0, -1.0], [3.5, 5.0]]), "Room 1");
         assert_eq!(names(sight, [[7.0, 3.0], [3.5, 1.0]]), "");
+    }
+
+    #[test]
+    fn a_box_takes_paving_only_where_it_has_nothing_else() {
+        let mut building = Building::new();
+        building.run("box 0 0 0  4 4 3 \n terrain 3").unwrap();
+        let (document, view) = (Document::new(building, ""), View::default());
+        let sight = Sight { document: &document, view: &view, eye: &from_above(&document, true).eye };
+        assert_eq!(names(sight, [[-9.0, -9.0], [13.0, 13.0]]), "Room 1");
+        assert_eq!(boxed(sight, [[-1.0, -1.0], [-1.2, -1.2]], Dimension::Cell).len(), 1);
     }
 
     #[test]
