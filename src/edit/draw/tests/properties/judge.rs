@@ -4,6 +4,7 @@ use crate::building::{Building, Kind, beyond};
 use crate::check::{Checker, Code, Limits};
 use crate::complex::Cell;
 use crate::edit::draw::search::{cell_at, is_flat, normal};
+use crate::escape::{Routes, Rules};
 use crate::geometry::{Point, Polygon, Tolerance};
 use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -25,6 +26,8 @@ pub struct Trial {
     pub slack: f64,
     /// The ids of the spaces that a new door or window will meet.
     pub fitting_meets: Option<BTreeSet<String>>,
+    /// The ids of two rooms between which there will be a way.
+    pub route: Option<[String; 2]>,
     /// The area that will be paved.
     pub paving: Option<f64>,
     pub may_change_exits: bool,
@@ -109,9 +112,9 @@ impl Judge {
             }
         }
         // The pieces of an import's walls divide the faces of its rooms at will.
-        let sides = spaces(building).flat_map(|room| building.sides(room));
-        for side in sides.filter(|&side| !side.is_bridge_face() && !building.is_filled() && beyond(side) != side.cell())
-        {
+        let is_thin = !building.is_filled();
+        let sides = spaces(building).filter(|_| is_thin).flat_map(|room| building.sides(room));
+        for side in sides.filter(|&side| !side.is_bridge_face() && beyond(side) != side.cell()) {
             let face = side.polygon();
             if mean_width(&face) < NARROWEST_FACE {
                 note("sliver face".to_owned(), format!("{:.4?}", face.rings));
@@ -163,6 +166,12 @@ fn as_foretold(before: &Building, after: &Building, trial: &Trial) -> Result<(),
         const THICKNESS: f64 = 0.1;
         let paving = after.cells().filter(|&cell| after.kind(cell) == Kind::Terrain);
         is_near("the paved area", volume_of(after, paving) / THICKNESS, area)?;
+    }
+    if let Some([from, to]) = &trial.route {
+        let routes = Routes::find(after, &Rules { to: after.with_id(to), ..Rules::default() });
+        expect(after.with_id(from).and_then(|room| routes.from(room)).is_some(), || {
+            format!("no way from {from} to {to}")
+        })?;
     }
     let (old, new) = (fittings(before), fittings(after));
     if let Some(wanted) = &trial.fitting_meets {

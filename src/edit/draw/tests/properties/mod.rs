@@ -2,12 +2,15 @@
 //!
 //! [`models`] makes the plans, [`tools`] chooses commands and says by polygon arithmetic what each should do, and
 //! [`judge`] holds the result to that. `DHE_SEEDS=300` tries more, and `DHE_FAULTS=FOLDER` keeps a script of each fault.
+//! `DHE_TOOLS=push,door` uses only those tools.
 
 mod changes;
+mod fabric;
 mod judge;
 mod models;
 mod scene;
 mod tools;
+mod upstairs;
 
 use super::seeds;
 use crate::building::Building;
@@ -16,9 +19,9 @@ use judge::{Judge, Trial, Verdict};
 use scene::Scene;
 use std::collections::BTreeMap;
 
-const COMMANDS_PER_SEED: usize = 16;
+const COMMANDS_PER_SEED: usize = 24;
 /// How often a tool may look for a place where it is reasonable, before the next gets its turn.
-const TRIES: usize = 6;
+const TRIES: usize = 12;
 const MOST_REFUSED: f64 = 0.01;
 
 #[derive(Clone, Copy, Default)]
@@ -70,6 +73,10 @@ impl Run<'_> {
     }
 
     fn use_tool(&mut self, (name, tool): tools::Tool, random: &mut Rng) {
+        let is_wanted = |list: String| list.split(',').any(|wanted| wanted == name);
+        if self.is_spoilt || !std::env::var("DHE_TOOLS").map_or(true, is_wanted) {
+            return;
+        }
         let scene = Scene::of(&self.building);
         if let Some(trial) = (0..TRIES).find_map(|_| tool(&scene, random)) {
             self.try_out(name, &trial);
@@ -87,6 +94,9 @@ fn reasonable_commands_are_seldom_refused_and_never_silently_wrong() {
         let judge = Judge::of(&building);
         let mut run = Run { model, seed, building, judge, tally: &mut tally, is_spoilt: false };
         rooms.iter().for_each(|room| run.try_out("room", room));
+        if random.bool() {
+            run.use_tool(("copy-storey", tools::copy_storey), random);
+        }
         for _ in 0..COMMANDS_PER_SEED {
             run.use_tool(tools::TOOLS[random.usize(..tools::TOOLS.len())], random);
         }

@@ -1,9 +1,9 @@
 //! For each tool, a function that chooses a reasonable command at random and foretells its result. It gives none if
 //! the place that it chose will not do. All points are typed, and so rounded to centimetres.
 
-use super::changes;
 use super::judge::Trial;
 use super::scene::{Block, DOUBT, Scene, Wall, between, inside, is_roomy, rounded, typed};
+use super::{changes, fabric, upstairs};
 use crate::building::Kind;
 use crate::edit::draw::search::cell_at;
 use crate::edit::words::word;
@@ -24,7 +24,7 @@ pub const TOOLS: &[Tool] = &[
     ("move-wall", move_wall),
     ("erase-wall", erase_wall),
     ("erase", erase_room),
-    ("stair", |scene, random| shaft(scene, random, "stair", Flat::new(2.6, 1.0))),
+    ("stairwell", |scene, random| shaft(scene, random, "stair", Flat::new(2.6, 1.0))),
     ("lift", |scene, random| shaft(scene, random, "lift", Flat::new(1.4, 1.4))),
     ("copy-storey", copy_storey),
     ("move", |scene, random| changes::shift(scene, random, false)),
@@ -33,15 +33,26 @@ pub const TOOLS: &[Tool] = &[
     ("turn", changes::turn_all),
     ("storey-height", changes::storey_height),
     ("overlap", changes::overlap),
+    ("wall", fabric::wall_across),
+    ("wall", fabric::walled_annex),
+    ("wall-thickness", fabric::wall_thickness),
+    ("thicken", fabric::thicken),
+    ("stair", upstairs::stair),
+    ("void", upstairs::void),
+    ("gallery", upstairs::gallery),
 ];
 
 /// These come after all the others.
-pub const LAST_TOOLS: &[Tool] = &[("terrain", terrain), ("outside", |_, _| Some(Trial::of("outside".to_owned())))];
+pub const LAST_TOOLS: &[Tool] =
+    &[("roof", upstairs::roof), ("terrain", terrain), ("outside", |_, _| Some(Trial::of("outside".to_owned())))];
 
 /// In metres. Rooms that are nearer than this have a wall between them.
 const THICKEST_WALL: f64 = 0.6;
 /// In metres. Nothing is drawn so near to a door, a window or a corner.
 pub const CLEAR: f64 = 0.15;
+
+/// In metres: beyond any room.
+pub const FAR: f64 = 200.0;
 
 /// What healing may add to or take from a prism.
 pub fn slack(plan: &Region, height: f64) -> f64 {
@@ -80,8 +91,10 @@ fn annex(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let (wall, depth) = (room.any_wall(random)?, between(random, 2.0, 4.0));
     let [from, to] = [(); 2].map(|()| if random.bool() { 0.0 } else { between(random, 0.1, 0.3) * wall.length() });
     let along = [from, wall.length() - to];
-    is_free(scene, room, wall, along, depth)
-        .then(|| room_on(wall.corners(along, [0.0, depth]), room.low, room.height()))
+    let is_hall = random.bool()
+        && scene.within(&wall.strip(along, [0.0, depth]).grown(CLEAR), [room.high + 0.001, f64::MAX], room).is_empty();
+    let height = if is_hall { 2.0 * room.height() } else { room.height() };
+    is_free(scene, room, wall, along, depth).then(|| room_on(wall.corners(along, [0.0, depth]), room.low, height))
 }
 
 /// On all of a room, or on a part of it along one wall.
@@ -97,8 +110,7 @@ fn room_on_top(scene: &Scene, random: &mut Rng) -> Option<Trial> {
 }
 
 /// At right angles to a wall. One in three goes on from a corner of this room or of another.
-fn partition(scene: &Scene, random: &mut Rng) -> Option<Trial> {
-    const FAR: f64 = 200.0;
+pub fn line_across<'a>(scene: &'a Scene, random: &mut Rng) -> Option<(&'a Block, Wall)> {
     let room = scene.any_room(random)?;
     let wall = room.any_wall(random)?;
     let corners = scene.blocks.iter().filter(|block| block.kind.is_space()).flat_map(Block::outline);
@@ -112,7 +124,13 @@ fn partition(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let parts = [-FAR, FAR].map(|out| room.plan.common(&line.strip([-FAR, FAR], [0.0, out])));
     let foot = room.plan.common(&line.strip([-FAR, FAR], [-CLEAR, CLEAR]));
     let is_clear = parts.iter().all(is_roomy) && !scene.has_fitting(room, &foot.grown(CLEAR));
-    (is_clear && ends.iter().all(|&end| room.plan.contains(end))).then_some(())?;
+    (is_clear && ends.iter().all(|&end| room.plan.contains(end))).then_some((room, line))
+}
+
+fn partition(scene: &Scene, random: &mut Rng) -> Option<Trial> {
+    let (room, line) = line_across(scene, random)?;
+    let (ends, parts) = (line.0, [-FAR, FAR].map(|out| room.plan.common(&line.strip([-FAR, FAR], [0.0, out]))));
+    let foot = room.plan.common(&line.strip([-FAR, FAR], [-CLEAR, CLEAR]));
     let volume = |part: &Region| Some((inside(part)?.extend(room.low + 1.0), part.area() * room.height()));
     Some(Trial {
         more_spaces: 1,
@@ -323,7 +341,7 @@ fn shaft(scene: &Scene, random: &mut Rng, name: &str, size: Flat) -> Option<Tria
 }
 
 /// Of a model that is one storey of one height.
-fn copy_storey(scene: &Scene, random: &mut Rng) -> Option<Trial> {
+pub fn copy_storey(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let room = scene.any_room(random)?;
     let spaces: Vec<&Block> = scene.blocks.iter().filter(|block| block.kind.is_space()).collect();
     let volume: f64 = spaces.iter().map(|block| block.volume()).sum();
