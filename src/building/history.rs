@@ -65,6 +65,7 @@ pub(super) struct History {
     first_tally: OnceLock<[isize; 4]>,
     growth: [isize; 4],
     script_warnings: Vec<(usize, String)>,
+    is_healing_off: bool,
     /// The first invariant that an edit, an undo or a redo has broken.
     fault: Option<Inconsistency>,
     /// None until the first edit.
@@ -121,6 +122,18 @@ impl Building {
     pub(crate) fn exit_changes_so_far(&self) -> Vec<ExitChange> {
         let touched = self.complex.cells_touched(&self.history.pending);
         self.history.exits.as_ref().map(|register| register.changes(self, &touched)).unwrap_or_default()
+    }
+
+    /// Whether the tools close small gaps and overlaps, as they do unless an old script needs them not to.
+    pub(crate) fn heals(&self) -> bool {
+        !self.history.is_healing_off
+    }
+
+    pub(crate) fn without_healing<T>(&mut self, edits: impl FnOnce(&mut Self) -> T) -> T {
+        self.history.is_healing_off = true;
+        let result = edits(self);
+        self.history.is_healing_off = false;
+        result
     }
 
     /// Only the first call reads the whole model.
@@ -316,8 +329,8 @@ impl Building {
         (&self.history.entries, self.history.done)
     }
 
-    /// Where the last script that was [run](Self::run) gave a cell by a name such as "Room 7" that could mean two: the
-    /// number of the line, and a sentence on which was taken.
+    /// Where the last script that was [run](Self::run) gave a cell by a name such as "Room 7" that could mean two, or
+    /// applied only without healing: the number of the line, and a sentence on what was done.
     pub fn script_warnings(&self) -> &[(usize, String)] {
         &self.history.script_warnings
     }

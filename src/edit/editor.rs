@@ -334,7 +334,13 @@ impl Editor<'_> {
     }
 
     fn apply(&mut self, commands: &[Command]) -> Result<(), Refused> {
-        self.0.apply(commands).map_err(Refused)
+        match self.0.apply(commands) {
+            // Earlier releases did not refuse that.
+            Err(EditError::Pinches(_)) if commands.iter().all(Command::is_older_than_healing) => {
+                self.0.without_healing(|building| building.apply(commands)).map_err(Refused)
+            }
+            done => done.map_err(Refused),
+        }
     }
 
     fn demand_living(&self, element: Element) -> Result<(), Refused> {

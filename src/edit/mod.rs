@@ -101,6 +101,8 @@ pub(crate) enum EditError {
     /// The same, with the place that it is about: one point, the ends of an edge, or the corners of an outline.
     #[error("{0}")]
     UnfitAt(String, Vec<Point>),
+    #[error("that would leave a room touching itself along an edge; go a little farther, or stop short")]
+    Pinches([Point; 2]),
 }
 
 impl EditError {
@@ -115,7 +117,11 @@ impl EditError {
 
     /// Empty if it has none.
     pub fn place(&self) -> &[Point] {
-        if let Self::UnfitAt(_, place) = self { place } else { &[] }
+        match self {
+            Self::UnfitAt(_, place) => place,
+            Self::Pinches(edge) => edge,
+            _ => &[],
+        }
     }
 }
 

@@ -49,22 +49,49 @@ impl Building {
             }
             lines.push((line, content, coordinates));
         }
+        let (start, mut exits) = (self.history().1, Vec::new());
+        let mut outcome = self.run_lines(&lines, &mut exits);
+        // Healing may take away an edge that a script from before it goes on to name.
+        if let Err((error, is_pinch)) = &outcome
+            && (*is_pinch || self.history().1 > start)
+            && is_from_before_healing(&lines)
+        {
+            let (mut unhealed, mut its_exits) = (self.clone(), Vec::new());
+            unhealed.go_to(start);
+            if unhealed.without_healing(|building| building.run_lines(&lines, &mut its_exits)).is_ok() {
+                let warning = format!("{}; so the script is carried out without healing", error.cause);
+                unhealed.script_warnings_mut().push((error.line, warning));
+                (*self, exits, outcome) = (unhealed, its_exits, Ok(()));
+            }
+        }
+        exits.iter().for_each(|(line, change)| tell(*line, change));
+        outcome.map_err(|(error, _)| error)
+    }
+
+    /// The error comes with whether the line would have left a room touching itself.
+    fn run_lines(
+        &mut self,
+        lines: &[(usize, Line, Coordinates)],
+        exits: &mut Vec<(usize, ExitChange)>,
+    ) -> Result<(), (ScriptError, bool)> {
+        let (origin, mut is_pinch) = (self.origin(), false);
         self.script_warnings_mut().clear();
-        for (line, content, coordinates) in lines {
-            if let Line::Edit(commands) = &content {
+        for &(line, ref content, coordinates) in lines {
+            if let Line::Edit(commands) = content {
                 let warnings = old_names::warnings(self, commands);
                 self.script_warnings_mut().extend(warnings.into_iter().map(|warning| (line, warning)));
             }
             let done = match content {
                 Line::Edit(commands) => self
-                    .apply(&commands)
-                    .map(|()| self.exit_changes().iter().for_each(|change| tell(line, change)))
+                    .apply(commands)
+                    .map(|()| exits.extend(self.exit_changes().iter().map(|change| (line, change.clone()))))
+                    .inspect_err(|error| is_pinch = matches!(error, EditError::Pinches(_)))
                     .map_err(|error| cause(error, coordinates, origin)),
                 Line::Coordinates(_) => Ok(()),
                 Line::Undo => self.undo().then_some(()).ok_or_else(|| "there is nothing to undo".to_owned()),
                 Line::Redo => self.redo().then_some(()).ok_or_else(|| "there is nothing to redo".to_owned()),
             };
-            done.map_err(|cause| ScriptError { line, cause })?;
+            done.map_err(|cause| (ScriptError { line, cause }, is_pinch))?;
         }
         Ok(())
     }
@@ -80,11 +107,31 @@ impl Building {
     }
 }
 
-/// Whether a script has a command that is newer than the imports without walls.
-pub(super) fn edits_walls(script: &str) -> bool {
-    let is_of_walls = |command: &Command| {
+/// Whether a release without healing could have run it. It must not undo what was there before it.
+fn is_from_before_healing(lines: &[(usize, Line, Coordinates)]) -> bool {
+    let mut steps = 0usize;
+    lines.iter().all(|(_, content, _)| match content {
+        Line::Edit(commands) => {
+            steps += 1;
+            commands.iter().all(Command::is_older_than_healing)
+        }
+        Line::Undo => steps.checked_sub(1).map(|fewer| steps = fewer).is_some(),
+        Line::Redo => {
+            steps += 1;
+            true
+        }
+        Line::Coordinates(_) => true,
+    })
+}
+
+impl Command {
+    pub(super) fn is_older_than_healing(&self) -> bool {
+        !self.is_newer_than_thin_imports() || matches!(self, Self::Draw(Draw::EraseWall(_) | Draw::MoveWall { .. }))
+    }
+
+    fn is_newer_than_thin_imports(&self) -> bool {
         use Draw::*;
-        let Command::Draw(draw) = command else { return false };
+        let Self::Draw(draw) = self else { return false };
         !matches!(
             draw,
             Line { .. }
@@ -102,9 +149,12 @@ pub(super) fn edits_walls(script: &str) -> bool {
                 | Terrain { .. }
                 | Outside
         )
-    };
-    let has_one =
-        |line| matches!(read_line(line, Point::ZERO), Ok(Line::Edit(commands)) if commands.iter().any(is_of_walls));
+    }
+}
+
+/// Whether a script has a command that is newer than the imports without walls.
+pub(super) fn edits_walls(script: &str) -> bool {
+    let has_one = |line| matches!(read_line(line, Point::ZERO), Ok(Line::Edit(commands)) if commands.iter().any(Command::is_newer_than_thin_imports));
     script.lines().any(has_one)
 }
 

@@ -32,6 +32,9 @@ pub(super) fn without_pinch(
     building: &mut Building,
     edit: impl Fn(&mut Building) -> Result<(), EditError>,
 ) -> Result<(), EditError> {
+    if !building.heals() {
+        return edit(building);
+    }
     let mut found = Vec::new();
     let tried = building.attempt(|building| {
         edit(building).map_err(Some)?;
@@ -47,10 +50,7 @@ pub(super) fn without_pinch(
     let near = building.tolerances().near();
     let old = pinches(building, building.cells_near(near.reach(found.iter().flatten().copied())));
     match found.into_iter().find(|&edge| !old.iter().any(|&old| near.is_along(old, edge) || near.is_along(edge, old))) {
-        Some(edge) => {
-            let words = "that would leave a room touching itself along an edge; go a little farther, or stop short";
-            Err(EditError::UnfitAt(words.to_owned(), edge.into()))
-        }
+        Some(edge) => Err(EditError::Pinches(edge)),
         None => edit(building),
     }
 }

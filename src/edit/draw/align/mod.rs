@@ -33,15 +33,11 @@ pub(crate) fn healed<T>(
     edit: impl Fn(&mut Building, &Solid) -> Result<T, EditError>,
 ) -> Result<T, EditError> {
     let aligned = aligned(building, solid);
-    let error = match building.attempt(|building| edit(building, &aligned)) {
-        Err(error) => error,
-        done => return done,
-    };
-    // Faces that go in in another order get other bridges, which may keep clear of the edge that these grazed.
-    let backward = (!error.place().is_empty()).then(|| aligned.backward());
-    let given = (aligned.faces != solid.faces).then(|| solid.clone());
-    let mut others = backward.into_iter().chain(given);
-    others.find_map(|other| building.attempt(|building| edit(building, &other)).ok()).ok_or(error)
+    let first = building.attempt(|building| edit(building, &aligned));
+    if aligned.faces == solid.faces {
+        return first;
+    }
+    first.or_else(|error| building.attempt(|building| edit(building, solid)).map_err(|_| error))
 }
 
 /// The solid, with those of its faces and corners that nearly meet the model's moved onto them. Its faces stay flat,
@@ -50,11 +46,19 @@ pub(crate) fn aligned(building: &Building, solid: &Solid) -> Solid {
     moved_faces(building, solid).map_or_else(|| solid.clone(), Solid::new)
 }
 
+/// The same for a level floor that faces up, on which something of any shape is to stand.
+pub(crate) fn aligned_floor(building: &Building, floor: &Polygon) -> Polygon {
+    let faces = moved_faces(building, &Solid::prism(floor, Point::Z));
+    let mut base = faces.and_then(|faces| faces.into_iter().next());
+    base.iter_mut().flat_map(|base| &mut base.rings).for_each(|ring| ring.reverse());
+    base.unwrap_or_else(|| floor.clone())
+}
+
 /// None if nothing needs to move, or if nothing can.
 fn moved_faces(building: &Building, solid: &Solid) -> Option<Vec<Polygon>> {
     let near = building.tolerances().near();
     let is_flat = |face: &Polygon| near.covers(face.warp());
-    if HEALING.covers(thickness(&solid.faces)) || !solid.faces.iter().all(is_flat) {
+    if !building.heals() || HEALING.covers(thickness(&solid.faces)) || !solid.faces.iter().all(is_flat) {
         return None;
     }
     let landmarks = Landmarks::around(building, Bounds::of(solid.faces.iter().flat_map(Polygon::points)));
@@ -154,7 +158,7 @@ pub(crate) fn onto_wall(building: &Building, point: Point) -> Point {
     let near = building.tolerances().near();
     let mut faces = faces_near(building, Tolerance::HEALED.reach([point]));
     faces.retain(|face| face.cells.iter().any(|&cell| building.kind(cell).is_space()));
-    faces.retain(|face| is_upright(&face.polygon, building.tolerances().flatness));
+    faces.retain(|face| building.heals() && is_upright(&face.polygon, building.tolerances().flatness));
     let feet = faces.iter().filter_map(|face| {
         let [low, _, high, _] = rectangle_around(face.polygon.points().map(|corner| face.plane.flatten(corner)));
         let at = face.plane.flatten(point);

@@ -121,10 +121,21 @@ fn erasing_a_wall_leaves_no_door_from_a_room_to_itself() {
 }
 
 #[test]
-fn a_stair_may_not_leave_a_room_touching_itself() {
-    let script = "room 3  5 0 0  10 5 0  5 10 0  0 5 0 \n stair 3 2 0  6 3 0";
-    let cause = refusal(script);
+fn an_edit_may_not_leave_a_room_touching_itself_unless_earlier_releases_allowed_it() {
+    let diamond = "room 3  5 0 0  10 5 0  5 10 0  0 5 0\n";
+    let cause = refusal(&format!("{diamond}box 3 2 0  6 3 3  overlap cut-other"));
     assert!(cause.contains("touching itself") && cause.ends_with("(at 3 2 1.5)"), "{cause}");
+    let building = built(&format!("{diamond}stair 3 2 0  6 3 0"));
+    assert!(matches!(building.script_warnings(), [(2, warning)] if warning.contains("touching itself")));
+    assert!(built(diamond).editor().stair([Point::new(3.0, 2.0, 0.0), Point::new(6.0, 3.0, 0.0)]).is_ok());
+}
+
+#[test]
+fn an_old_script_that_names_a_face_which_healing_takes_away_is_carried_out_without_healing() {
+    let building = built(&format!("{FIRST}box 4 0.01 0  8 4 3 \n set edge 4,0,0>4,0.01,0 mark 1"));
+    assert_eq!((volumes(&building, Room), building.history().1), (vec![47.88, 48.0], 3));
+    assert!(matches!(building.script_warnings(), [(3, warning)] if warning.contains("without healing")));
+    assert!(building.heals());
 }
 
 #[test]
@@ -170,4 +181,13 @@ fn a_bridge_keeps_clear_of_the_rectangle_that_it_holds() {
 fn paving_goes_round_rooms_that_meet_at_a_corner() {
     let rooms = "room 3  0 0 0  4 0 0  2 2 0 ; room 3  2 2 0  2.5 3 0  1.5 3 0 ; box 0 5 0  1 5.5 3";
     assert_about(&[volumes(&sound(&format!("{rooms} \n terrain 1")), Terrain).iter().sum()], &[4.0]);
+}
+
+#[test]
+fn a_room_that_is_pulled_out_of_a_wall_has_no_lines_across_it() {
+    let mut building = built("box 0 0 0  4 4 3 ; box 0 0 3  4 1 6");
+    let is_lower_east = |&side: &Cursor| normal(side).x > 0.5;
+    let wall = building.sides(building.find("cell-1").unwrap()).find(is_lower_east).unwrap().id();
+    building.run(&format!("extrude {} 2", crate::edit::Address::of(&building, wall))).unwrap();
+    assert_eq!(building.sides(building.find("cell-3").unwrap()).count(), 6);
 }

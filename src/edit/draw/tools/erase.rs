@@ -175,7 +175,10 @@ fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> 
     // A door in another wall between them would lead from a room to itself. That wall goes as well.
     let mut planes = Vec::new();
     let leads_across = |building: &Building, part: &FinishedFace| {
-        is_shared && building.kind(part.cells[1]).is_fitting() && neighbours(building, part.cells[1]).contains(&other)
+        is_shared
+            && building.heals()
+            && building.kind(part.cells[1]).is_fitting()
+            && neighbours(building, part.cells[1]).contains(&other)
     };
     while let Some(leaf) = faces_of(building, own).into_iter().find(|part| leads_across(building, part)) {
         erase_cell(building, leaf.cells[1])?;
@@ -184,7 +187,8 @@ fn erase_wall(building: &mut Building, side: HalfEdge) -> Result<(), EditError> 
     face.cells.into_iter().try_for_each(|cell| open_cavities(building, cell))?;
     let mut wall = nearby(building);
     let goes = |part: &FinishedFace| {
-        let is_kinked = part.plane.normal.dot(face.plane.normal) > ROUGHLY_PARALLEL
+        let is_kinked = building.heals()
+            && part.plane.normal.dot(face.plane.normal) > ROUGHLY_PARALLEL
             && (part.polygon.points().all(|corner| HEALING.covers(face.plane.height(corner)))
                 || face.polygon.points().all(|corner| HEALING.covers(part.plane.height(corner))));
         is_coplanar(part) || is_kinked || planes.iter().any(|plane| plane.holds(part.polygon.points()))

@@ -102,7 +102,7 @@ fn healed_legs(building: &Building, room: Cell, wall: &Polygon, line: Segment) -
     let along = |point: Point| (point - line[0]).dot(way);
     let aside = |point: Point| (point - line[0]).dot(way.cross(Point::Z));
     let faces = faces_of(building, room);
-    if !near.covers(line[0].z - line[1].z) || faces.iter().any(|face| face.plane.is_warped()) {
+    if !building.heals() || !near.covers(line[0].z - line[1].z) || faces.iter().any(|face| face.plane.is_warped()) {
         return None;
     }
     let by_along = |a: &Point, b: &Point| along(*a).total_cmp(&along(*b));

@@ -10,7 +10,7 @@ use crate::edit::draw::regions::joined;
 use crate::edit::draw::search::{FinishedFace, faces_of};
 use crate::edit::draw::sweep::{self, ROUGHLY_PARALLEL};
 use crate::edit::{EditError, demand};
-use crate::geometry::Polygon;
+use crate::geometry::{Point, Polygon, Tolerance, simplified_ring};
 
 fn flat_face(building: &Building, side: Cursor, distance: f64) -> Result<FinishedFace, EditError> {
     let near = building.tolerances().near();
@@ -42,8 +42,18 @@ pub(crate) fn extrude(
         let whole = faces_of(building, room).into_iter().find(|part| part.holds(probe));
         Ok::<_, EditError>(whole.map_or_else(|| face.polygon.clone(), |part| undivided(building, part)))
     })?;
+    let base = if building.heals() { without_straight_corners(&base, building.tolerances().near()) } else { base };
     let solid = Solid::between(&base, sweep::moved(building, &base, sweep));
     put(building, &solid, attributes, answer).map(|_| ())
+}
+
+/// Each of those would be drawn out into a line across the new room.
+fn without_straight_corners(face: &Polygon, near: Tolerance) -> Polygon {
+    let kept = |ring: &Vec<Point>| {
+        let true_corners = simplified_ring(ring.clone(), near.0 / 2.0);
+        ring.iter().copied().filter(|corner| true_corners.contains(corner)).collect()
+    };
+    Polygon { rings: face.rings.iter().map(kept).collect() }
 }
 
 /// A face of a room, with those beside it that only the cells of a thick wall divide it from.

@@ -40,7 +40,7 @@ pub(crate) fn terrain(building: &mut Building, margin: f64) -> Result<(), EditEr
     let at_ground = edges_near(building, Bounds { low, high: high.with_z(low.z) }.grown(near.0));
     let at_ground =
         at_ground.into_iter().map(Cursor::ends).filter(|ends| ends.iter().all(|p| near.covers(p.z - low.z)));
-    let at_ground: Vec<Segment> = at_ground.collect();
+    let at_ground: Vec<Segment> = at_ground.filter(|_| building.heals()).collect();
     let lines = |axis: usize| {
         let (from, to) = (low[axis], high[axis]);
         let count = ((to - from) / TILE).ceil().min(MOST_IN_A_ROW);

@@ -181,7 +181,7 @@ fn demand_not_walled_up(building: &Building, swept: Cell) -> Result<(), EditErro
 /// the free part of a ceiling ends where a room stands on it.
 fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
     let start = building.complex().at(start);
-    let is_free_ceiling = normal(start).z > STEEP && !is_under_a_room(building, start);
+    let is_free_ceiling = building.heals() && normal(start).z > STEEP && !is_under_a_room(building, start);
     let mut sides = vec![start];
     let mut done = 0;
     while let Some(&side) = sides.get(done) {
@@ -193,7 +193,7 @@ fn wall(building: &Building, start: HalfEdge) -> Vec<Cursor<'_>> {
             }
             let goes_on = match are_coplanar([next, start], building.tolerances()) {
                 true => edge.radial().count() > 2,
-                false => is_only_kinked([side, next]) && normal(next).dot(normal(start)) > KINK,
+                false => is_only_kinked(building, [side, next]) && normal(next).dot(normal(start)) > KINK,
             };
             if goes_on && (!is_free_ceiling || !is_under_a_room(building, next)) {
                 sides.push(next);
@@ -209,11 +209,15 @@ fn is_under_a_room(building: &Building, ceiling: Cursor) -> bool {
 }
 
 /// Healing, rounding and an import all divide a straight wall at corners that lie a little off its plane.
-fn is_only_kinked(sides: [Cursor; 2]) -> bool {
+fn is_only_kinked(building: &Building, sides: [Cursor; 2]) -> bool {
     let [a, b] = sides.map(Cursor::polygon);
     let corners = || a.points().chain(b.points());
     let plane = Plane::new(mean(corners()), a.vector_area() + b.vector_area());
-    HEALING.covers(plane.deviation(corners()))
+    if building.heals() {
+        return HEALING.covers(plane.deviation(corners()));
+    }
+    sides.iter().any(|&side| building.part(beyond(side)).is_some())
+        && plane.deviation(corners()) <= 2.0 * building.tolerances().near().0
 }
 
 /// As [`wall`].

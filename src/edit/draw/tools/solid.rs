@@ -4,7 +4,7 @@ use super::erase::dissolve;
 use super::overlap::{Overlap, put};
 use crate::building::{Building, Kind, Part, Tolerances, key};
 use crate::complex::{Attributes, Cell};
-use crate::edit::draw::align::HEALING;
+use crate::edit::draw::align::{HEALING, aligned};
 use crate::edit::draw::behind::is_filling;
 use crate::edit::draw::search::{is_flat, neighbours, overlaps};
 use crate::edit::draw::segment::neat;
@@ -48,7 +48,7 @@ impl Solid {
     }
 
     /// The same solid, with its faces and their corners in the opposite order.
-    pub fn backward(&self) -> Self {
+    fn backward(&self) -> Self {
         let mut faces: Vec<Polygon> = self.faces.iter().rev().cloned().collect();
         faces.iter_mut().flat_map(|face| &mut face.rings).for_each(|ring| ring.reverse());
         Self::new(faces)
@@ -166,6 +166,29 @@ pub(crate) fn carve(
     solid: &Solid,
     gives_way: impl Fn(&Building, Cell) -> bool,
 ) -> Result<Cell, EditError> {
+    let carved = |building: &mut Building, solid: &Solid| {
+        building.attempt(|building| carve_if_closed(building, solid, &gives_way)?.ok_or(None))
+    };
+    match carved(building, solid) {
+        Ok(cell) => return Ok(cell),
+        Err(Some(refusal)) => return Err(refusal),
+        Err(None) => {}
+    }
+    // A face has grazed an edge. Healed, it may meet that; and put in in another order, it gets other bridges.
+    let healed = aligned(building, solid);
+    let others = [(healed.faces != solid.faces).then(|| healed.clone()), Some(healed.backward())];
+    others.iter().flatten().find_map(|other| carved(building, other).ok()).ok_or_else(|| {
+        let words = "the faces do not close; make it thicker, or keep it clear of the edges that it only just misses";
+        EditError::UnfitAt(words.to_owned(), solid.faces.iter().take(1).flat_map(Polygon::points).collect())
+    })
+}
+
+/// None if the faces do not close.
+fn carve_if_closed(
+    building: &mut Building,
+    solid: &Solid,
+    gives_way: &dyn Fn(&Building, Cell) -> bool,
+) -> Result<Option<Cell>, EditError> {
     let mut filling =
         building.cells_near(building.tolerances().near().reach(solid.faces.iter().flat_map(Polygon::points)));
     filling.retain(|&cell| is_filling(building, cell));
@@ -177,10 +200,7 @@ pub(crate) fn carve(
     };
     // New cells get their ids in the order of their age, so none should be as old as a wall that was there.
     parts.sort_by_key(|cell| (is_nobody(building, *cell), filling.contains(cell)));
-    let whole = *parts.first().ok_or_else(|| {
-        let words = "the faces do not close; make it thicker, or keep it clear of the edges that it only just misses";
-        EditError::UnfitAt(words.to_owned(), solid.faces.iter().take(1).flat_map(Polygon::points).collect())
-    })?;
+    let Some(&whole) = parts.first() else { return Ok(None) };
     if is_nobody(building, whole) {
         building.describe(whole.into(), Attributes::default());
     }
@@ -189,7 +209,7 @@ pub(crate) fn carve(
     while let Some(next) = rest.iter().position(|&part| neighbours(building, part).contains(&whole)) {
         dissolve(building, rest.remove(next), whole)?;
     }
-    Ok(whole)
+    Ok(Some(whole))
 }
 
 /// Whether a piece that is cut off a room, or off the air, is too thin to be a cell of its own.
@@ -202,5 +222,5 @@ fn is_sliver(building: &Building, offcut: Cell) -> bool {
         _ => return false,
     };
     let thickness = building.shape(offcut).and_then(|shape| Some(2.0 * shape.volume? / shape.area));
-    building.id(offcut).is_empty() && thickness.is_some_and(|thickness| thickness < thinnest)
+    building.heals() && building.id(offcut).is_empty() && thickness.is_some_and(|thickness| thickness < thinnest)
 }

@@ -128,6 +128,12 @@ impl Judge {
         match catch_unwind(AssertUnwindSafe(|| building.run(&trial.line))) {
             Err(_) => Verdict::Wrong("a panic".to_owned()),
             Ok(Err(error)) => Verdict::Refused(error.cause),
+            // The window would have refused it.
+            Ok(Ok(())) if !building.script_warnings().is_empty() => {
+                let cause = building.script_warnings()[0].1.clone();
+                *building = before;
+                Verdict::Refused(cause)
+            }
             Ok(Ok(())) => {
                 let held = as_foretold(&before, building, trial).and_then(|()| self.no_new_fault(building));
                 held.map_or_else(Verdict::Wrong, |()| Verdict::Right)

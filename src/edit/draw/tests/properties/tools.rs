@@ -284,6 +284,7 @@ fn erase_wall(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let [other] = scene.beside(room, &behind)[..] else { return None };
     let is_facing = other.covers(&wall.strip([middle - 0.3, middle + 0.3], [gap, gap + 0.3]));
     (other.kind == room.kind && other.is_prism && is_facing && (other.low - room.low).abs() < 1.5).then_some(())?;
+    let gap = if other.covers(&wall.strip([middle - 0.3, middle + 0.3], [0.0, 0.3])) { 0.0 } else { gap };
     let both = Region::union([room.plan.clone(), other.plan.clone()]);
     let wall_between =
         both.without_cracks(gap + 0.001).without(&both).common(&wall.strip([0.0, wall.length()], [0.0, gap + 0.001]));

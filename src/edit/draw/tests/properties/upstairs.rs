@@ -60,7 +60,9 @@ pub fn gallery(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let plan = wall.strip([0.0, wall.length()], [-depth, 0.0]);
     let is_plain =
         hall.outline().len() == 4 && hall.covers(&plan) && is_roomy(&hall.plan.without(&plan).without_slivers(DOUBT));
-    is_plain.then_some(Trial {
+    // It would become one with a gallery that it meets.
+    let is_alone = scene.beside(hall, &plan.grown(CLEAR)).iter().all(|other| (other.low - level).abs() > DOUBT);
+    (is_plain && is_alone).then_some(Trial {
         more_spaces: 1,
         growth: None,
         volumes: vec![(inside(&plan)?.extend(level + 1.0), plan.area() * (hall.high - level))],
@@ -74,5 +76,6 @@ pub fn roof(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let room = scene.any_room(random)?;
     let (shape, pitch) = (random.choice(["gable", "hip", "mono"])?, random.u8(20..45));
     let is_free = scene.within(&room.plan.grown(1.0), [room.high + 0.001, f64::MAX], room).is_empty();
-    is_free.then(|| Trial::of(format!("roof {shape} {pitch} loft over {}", word(&scene.id(room)))))
+    (is_free && room.plan.area() > 6.0)
+        .then(|| Trial::of(format!("roof {shape} {pitch} loft over {}", word(&scene.id(room)))))
 }

@@ -14,6 +14,7 @@ use super::solid::{Solid, add, of_kind};
 use super::upstairs::well::{self, SLACK, plan_of_all};
 use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor};
+use crate::edit::draw::align::aligned_floor;
 use crate::edit::{EditError, demand};
 use crate::geometry::{Flat, Point, Polygon, Region, Tolerance, signed_area};
 use base::Base;
@@ -138,7 +139,13 @@ impl Roof {
         let surface = self.surface(base)?;
         let fill = |building: &mut Building, plan: Region, attributes: &Attributes| {
             let mut pieces = plan.into_pieces().filter(|piece| piece.mean_width() > 2.0 * NEAR.0);
-            pieces.try_for_each(|piece| add(building, &surface.under(&piece, base.level), attributes.clone()).map(drop))
+            pieces.try_for_each(|piece| {
+                let healed = well::plan_of(&aligned_floor(building, &well::level_polygon(&piece, base.level)));
+                let mut add_over = |plan: &Region| {
+                    building.attempt(|building| add(building, &surface.under(plan, base.level), attributes.clone()))
+                };
+                add_over(&healed).or_else(|_| add_over(&piece)).map(drop)
+            })
         };
         let loft = match base.wall {
             Some(_) => filling(Kind::Void, Part::Hollow),
