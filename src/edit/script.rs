@@ -52,8 +52,8 @@ impl Building {
         let (start, mut exits) = (self.history().1, Vec::new());
         let mut outcome = self.run_lines(&lines, &mut exits);
         // Healing may take away an edge that a script from before it goes on to name.
-        if let Err((error, is_pinch)) = &outcome
-            && (*is_pinch || self.history().1 > start)
+        if let Err((error, has_place)) = &outcome
+            && (*has_place || self.history().1 > start)
             && is_from_before_healing(&lines)
         {
             let (mut unhealed, mut its_exits) = (self.clone(), Vec::new());
@@ -68,13 +68,13 @@ impl Building {
         outcome.map_err(|(error, _)| error)
     }
 
-    /// The error comes with whether the line would have left a room touching itself.
+    /// The error comes with whether it has a place, as those have that came with healing.
     fn run_lines(
         &mut self,
         lines: &[(usize, Line, Coordinates)],
         exits: &mut Vec<(usize, ExitChange)>,
     ) -> Result<(), (ScriptError, bool)> {
-        let (origin, mut is_pinch) = (self.origin(), false);
+        let (origin, mut has_place) = (self.origin(), false);
         self.script_warnings_mut().clear();
         for &(line, ref content, coordinates) in lines {
             if let Line::Edit(commands) = content {
@@ -85,13 +85,13 @@ impl Building {
                 Line::Edit(commands) => self
                     .apply(commands)
                     .map(|()| exits.extend(self.exit_changes().iter().map(|change| (line, change.clone()))))
-                    .inspect_err(|error| is_pinch = matches!(error, EditError::Pinches(_)))
+                    .inspect_err(|error| has_place = !error.place().is_empty())
                     .map_err(|error| cause(error, coordinates, origin)),
                 Line::Coordinates(_) => Ok(()),
                 Line::Undo => self.undo().then_some(()).ok_or_else(|| "there is nothing to undo".to_owned()),
                 Line::Redo => self.redo().then_some(()).ok_or_else(|| "there is nothing to redo".to_owned()),
             };
-            done.map_err(|cause| (ScriptError { line, cause }, is_pinch))?;
+            done.map_err(|cause| (ScriptError { line, cause }, has_place))?;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The drawing tools, used as a new user would.
 
-use crate::driver::Window;
+use crate::driver::{Window, count};
 use dhe::building::{Building, Kind};
 use std::process::Command;
 
@@ -128,4 +128,23 @@ fn a_room_on_a_new_storey_snaps_to_the_corners_of_the_storey_below() {
     window.drag([3.1, 2.9, 2.7], [0.03, 0.03, 2.7]);
     window.picture("storey-below");
     assert_eq!(volumes(&window.saved("two.ron")), [24.254; 2]);
+}
+
+#[test]
+fn a_room_that_is_typed_a_little_too_long_is_healed_and_a_refusal_is_marked_in_red() {
+    const RED: [u8; 3] = [0xd0, 0x2f, 0x1d];
+    let window = Window::new();
+    window.keys("ctrl+n r");
+    window.drag([3.0, 0.0, 0.0], [6.0, 3.0, 0.0]);
+    window.click_at(&[[0.0, 0.0, 0.0]]);
+    window.point_at([2.0, 2.0, 0.0]);
+    window.write("3.015x2.99");
+    window.keys("Return");
+    window.counts([12, 20, 11, 2]);
+
+    window.keys("k");
+    window.click_at(&[[0.0, -1.0, 0.0]]);
+    window.point_at([5.0, -1.0, 0.0]);
+    window.sees("A partition runs across the floor");
+    assert!(count(&window.picture("refusal"), RED) > 200);
 }

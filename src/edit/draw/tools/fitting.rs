@@ -234,12 +234,14 @@ fn cut_out(building: &mut Building, wall: &FinishedFace, outline: &Polygon) -> R
         return Err(overlaps(building, other));
     }
     let area: f64 = parts.iter().map(|part| part.polygon.area()).sum();
-    demand(area > outline.area() * NEARLY_ALL, "it does not fit in the wall")?;
+    let demand_here =
+        |condition: bool, words: &str| demand(condition, words).map_err(|error| error.at(outline.points()));
+    demand_here(area > outline.area() * NEARLY_ALL, "it does not fit in the wall; move it, or make it smaller")?;
     let edges = parts.iter().flat_map(|part| building.complex().at(part.side).face_loop()).map(|e| e.ends());
     let seams: Vec<Segment> = edges.filter(|&edge| near.is_amid(outline, middle(edge))).collect();
     heal(building, &seams)?;
     let parts = within(building);
-    demand(parts.len() == 1, "it would reach across another wall or a floor")?;
+    demand_here(parts.len() == 1, "it would reach across another wall or a floor; move it clear of that")?;
     let side = building.complex().at(parts[0].side);
     demand(parts[0].cells[0] != parts[0].cells[1], "this wall does not part two spaces")?;
     let side = if side.cell() == wall.cells[0] { side } else { side.adjacent() };

@@ -150,7 +150,8 @@ fn slide(
     let swept =
         sweep_to(to.clone()).or_else(|error| along_walls.clone().and_then(|to| sweep_to(to).ok()).ok_or(error))?;
     if !building.id(swept).is_empty() {
-        return Err(EditError::Unfit(format!("that would leave nothing of {}", building.name(swept))));
+        let words = format!("that would leave nothing of {}; stop short, or erase the wall", building.mention(swept));
+        return Err(EditError::Unfit(words).at(to.points()));
     }
     let winner = building.with_id(winner).ok_or_else(|| EditError::NoCell(winner.to_owned()))?;
     if is_solid_filling(building, winner) {

@@ -3,6 +3,7 @@
 use super::judge::Trial;
 use super::scene::{DOUBT, Scene, between, inside, is_roomy, rounded, typed};
 use super::tools::{FAR, is_free, line_across, slack};
+use crate::edit::draw::behind::{behind, room_wall_at};
 use crate::geometry::{Flat, Region};
 use fastrand::Rng;
 
@@ -56,10 +57,10 @@ pub fn wall_thickness(scene: &Scene, random: &mut Rng) -> Option<Trial> {
         .all(|block| block.kind.is_fitting())
         && room.plan.common(&wall.strip([0.0, wall.length()], [DOUBT, 1.5])).is_empty();
     let at = typed(wall.at(middle, 0.0), room.high - 0.15);
-    is_outer.then(|| Trial {
-        slack: 0.1,
-        ..Trial::of(format!("wall-thickness {at}  {}", rounded(between(random, 0.35, 0.6))))
-    })
+    let old = room_wall_at(scene.building, wall.at(middle, 0.0).extend(room.high - 0.15))
+        .and_then(|face| behind(scene.building, face.polygon.deep_point(), face.plane.normal, 0.0))?;
+    let thickness = rounded(old.depth + between(random, 0.1, 0.25));
+    is_outer.then(|| Trial { slack: 0.1, ..Trial::of(format!("wall-thickness {at}  {}", thickness)) })
 }
 
 pub fn thicken(scene: &Scene, _: &mut Rng) -> Option<Trial> {

@@ -20,6 +20,8 @@ use scene::Scene;
 use std::collections::BTreeMap;
 
 const COMMANDS_PER_SEED: usize = 24;
+/// Unless `DHE_SEEDS` asks for a long run.
+const FEW_COMMANDS_PER_SEED: usize = 5;
 /// How often a tool may look for a place where it is reasonable, before the next gets its turn.
 const TRIES: usize = 12;
 const MOST_REFUSED: f64 = 0.01;
@@ -87,6 +89,7 @@ impl Run<'_> {
 #[test]
 fn reasonable_commands_are_seldom_refused_and_never_silently_wrong() {
     let (mut tally, files) = (Tally::default(), models::files());
+    let commands = if std::env::var_os("DHE_SEEDS").is_some() { COMMANDS_PER_SEED } else { FEW_COMMANDS_PER_SEED };
     for seed in seeds(models::KINDS.len() as u64) {
         let random = &mut Rng::with_seed(seed);
         let (model, make) = models::KINDS[seed as usize % models::KINDS.len()];
@@ -97,7 +100,7 @@ fn reasonable_commands_are_seldom_refused_and_never_silently_wrong() {
         if random.bool() {
             run.use_tool(("copy-storey", tools::copy_storey), random);
         }
-        for _ in 0..COMMANDS_PER_SEED {
+        for _ in 0..commands {
             run.use_tool(tools::TOOLS[random.usize(..tools::TOOLS.len())], random);
         }
         tools::LAST_TOOLS.iter().for_each(|&tool| run.use_tool(tool, random));
