@@ -76,7 +76,7 @@ fn a_bad_line_is_named_with_its_cause_and_changes_nothing() {
     let mut building = cube();
     let before = building.complex().to_table();
     for (script, message) in [
-        ("kef 0,0,0>2,0,0\nmove", "line 2: there is no command \"move\""),
+        ("kef 0,0,0>2,0,0\nfly", "line 2: there is no command \"fly\""),
         ("mevvfs 0 0 0 1 1", "line 1: expected a point's z, but the line ends"),
         ("mevvfs 0 0 0 1 1 nan", "line 1: expected a point's z, found \"nan\""),
         ("kev 0,0,0>2,0,0 again", "line 1: expected the end of the command, found \"again\""),
