@@ -89,10 +89,11 @@ impl Artist<'_> {
         }
     }
 
-    /// Whether a side is neither a door or a window, nor open to the next room.
+    /// Whether a side is a thin wall: no door or window, not open to the next room, and no face of a hidden thick wall.
     fn is_wall(&self, side: Cursor) -> bool {
         let building = &self.document.building;
         !building.kind(beyond(side)).is_fitting()
+            && !self.document.fabric.has(beyond(side))
             && !building.is_open_face(side)
             && !building.is_passable(side)
             && !building.is_passable(side.adjacent())

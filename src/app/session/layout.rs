@@ -106,7 +106,10 @@ fn bars(ui: &mut Ui, Session { open, shell, files, feedback }: &mut Session, act
     Panel::bottom("status")
         .exact_size(26.0)
         .show_inside(ui, |ui| status::show(ui, &open.document, shell.theme, &feedback.prompt, typed));
-    strip::show(ui, frame, actions);
+    // Escape and Check have nothing to draw.
+    if [&MODEL, &LEARN].contains(&shell.workspace) {
+        strip::show(ui, frame, actions);
+    }
 }
 
 fn advance_workspaces(session: &mut Session, actions: &mut Actions) {

@@ -1,8 +1,8 @@
 //! The tool that turns the axes to a wing of the building.
 
-use super::drawing::{DrawingTool, Hand};
-use super::tool::ToolContext;
-use super::typing::Wanted;
+use super::hand::drawing::{DrawingTool, Hand};
+use super::hand::tool::ToolContext;
+use super::hand::typing::Wanted;
 use crate::app::overlay::Stage;
 use crate::app::view::{Axes, Sight};
 use crate::geometry::{Point, Tolerance};

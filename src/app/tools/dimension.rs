@@ -1,9 +1,9 @@
 //! The Dimension tool: two points, and then where the line goes.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::gesture::Gesture;
-use super::tool::ToolContext;
-use super::typing::Wanted;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::gesture::Gesture;
+use super::hand::tool::ToolContext;
+use super::hand::typing::Wanted;
 use crate::app::overlay::{Stage, dimensions, tidy};
 use crate::app::view::{Sight, nearest_along};
 use crate::building::DimensionLine;

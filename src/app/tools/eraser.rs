@@ -1,7 +1,7 @@
 //! The eraser.
 
-use super::drawing::{DrawingTool, Hand};
-use super::tool::ToolContext;
+use super::hand::drawing::{DrawingTool, Hand};
+use super::hand::tool::ToolContext;
 use crate::app::overlay::Stage;
 use crate::app::view::Sight;
 use crate::building::{Building, Kind, Part, beyond};

@@ -1,8 +1,8 @@
 //! The door, window and opening tools.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::sizes::{Sizes, size_fields};
-use super::tool::ToolContext;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::sizes::{Sizes, size_fields};
+use super::hand::tool::ToolContext;
 use crate::app::overlay::{Stage, tidy};
 use crate::app::view::{Hit, Sight};
 use crate::building::{Hinge, Kind, beyond};

@@ -1,8 +1,8 @@
 //! The tools that take two points: the pencil, the partition and the measuring tape.
 
 use super::dimension;
-use super::drawing::{DrawingTool, Hand};
-use super::tool::ToolContext;
+use super::hand::drawing::{DrawingTool, Hand};
+use super::hand::tool::ToolContext;
 use crate::app::overlay::Stage;
 use crate::app::view::View;
 use crate::edit::Draw;

@@ -4,37 +4,31 @@
 
 mod axes;
 mod dimension;
-mod drawing;
-mod effect;
 mod eraser;
 mod fitting;
-mod gesture;
+mod hand;
 mod lines;
 mod mover;
 mod operator;
 mod push;
-mod question;
 mod roof;
 mod rooms;
-mod sizes;
 mod stairs;
-mod tool;
 mod transform;
-mod typing;
 mod underlay;
 mod wall;
 
-pub use drawing::DrawingTool;
 pub use fitting::hinge_buttons;
+pub use hand::drawing::DrawingTool;
+pub use hand::sizes::Sizes;
+pub use hand::tool::{Tool, ToolContext, use_tool};
 pub use mover::{MOVE, move_vertex};
-pub use sizes::Sizes;
-pub use tool::{Tool, ToolContext, use_tool};
 pub use transform::{COPY, MIRROR, PASTE, TURN};
 pub use underlay::{MOVE_UNDERLAY, SCALE_UNDERLAY};
 
 use crate::edit::Operator;
 use bevy_egui::egui::Key;
-use drawing::InHand;
+use hand::drawing::InHand;
 use operator::OperatorTool;
 
 /// In the order of the strip and of the Draw menu.

@@ -1,10 +1,10 @@
 //! The Move tool: a vertex, an edge or a room goes anywhere, a wall across itself, and a door or a window along a wall.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
 use super::fitting::position_in_wall;
-use super::tool::ToolContext;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::tool::ToolContext;
+use super::hand::typing::Wanted;
 use super::transform;
-use super::typing::Wanted;
 use crate::app::overlay::{Stage, tidy};
 use crate::app::view::{Hit, Sight};
 use crate::building::Building;

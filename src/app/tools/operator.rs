@@ -1,8 +1,8 @@
 //! The tool of every operator. The operator's table says what to click; its own refusals say what may be clicked.
 
-use super::effect::Effect;
-use super::tool::{Tool, ToolContext};
-use super::typing::{Typing, Wanted};
+use super::hand::effect::Effect;
+use super::hand::tool::{Tool, ToolContext};
+use super::hand::typing::{Typing, Wanted};
 use crate::app::overlay::Stage;
 use crate::app::view::{Eye, Hit, Sight};
 use crate::complex::{Cell, Cursor, Dimension, Element};

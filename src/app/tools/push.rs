@@ -1,9 +1,9 @@
 //! Push/pull: a face moves along its normal.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::sizes::Sizes;
-use super::tool::ToolContext;
-use super::typing::Wanted;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::sizes::Sizes;
+use super::hand::tool::ToolContext;
+use super::hand::typing::Wanted;
 use crate::app::overlay::{SnapSearch, Snapped, Stage, tidy};
 use crate::app::view::{Hit, Sight, nearest_along};
 use crate::complex::Element;

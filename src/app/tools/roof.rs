@@ -1,10 +1,10 @@
 //! The tools for what is overhead: the pitched roof, the gallery, and the void in a floor.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::gesture::Gesture;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::gesture::Gesture;
+use super::hand::sizes::{Sizes, choice, number_field, size_fields};
+use super::hand::tool::ToolContext;
 use super::rooms::outline;
-use super::sizes::{Sizes, choice, number_field, size_fields};
-use super::tool::ToolContext;
 use crate::app::overlay::{Stage, tidy};
 use crate::app::view::Walls;
 use crate::building::{Building, Storeys};

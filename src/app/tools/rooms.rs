@@ -1,8 +1,8 @@
 //! The Room tool, which draws on a floor and raises it.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::sizes::size_fields;
-use super::tool::ToolContext;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::sizes::size_fields;
+use super::hand::tool::ToolContext;
 use crate::app::overlay::{Stage, tidy};
 use crate::app::view::View;
 use crate::building::Kind;

@@ -1,9 +1,9 @@
 //! The tools that join storeys: the stair, the ramp, the plain stairwell and the lift.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::sizes::{Sizes, choice, number_field, size_fields};
+use super::hand::tool::ToolContext;
 use super::rooms::{outline, select_newest};
-use super::sizes::{Sizes, choice, number_field, size_fields};
-use super::tool::ToolContext;
 use crate::app::overlay::{Stage, tidy};
 use crate::app::view::{stair_in_words, treads};
 use crate::building::{Kind, StairLine};

@@ -2,10 +2,10 @@
 //!
 //! They take the selection, or with none the room that is clicked first.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::sizes::Sizes;
-use super::tool::ToolContext;
-use super::typing::Wanted;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::sizes::Sizes;
+use super::hand::tool::ToolContext;
+use super::hand::typing::Wanted;
 use crate::app::overlay::{Snapped, Stage, tidy};
 use crate::app::ui::widgets::text_field;
 use crate::app::view::Sight;

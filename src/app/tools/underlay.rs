@@ -1,8 +1,8 @@
 //! The tools that fit an underlay to the model.
 
-use super::drawing::{DrawingTool, Hand};
-use super::tool::ToolContext;
-use super::typing::Wanted;
+use super::hand::drawing::{DrawingTool, Hand};
+use super::hand::tool::ToolContext;
+use super::hand::typing::Wanted;
 use crate::app::overlay::Stage;
 use crate::app::view::Sight;
 use crate::building::Placing;

@@ -1,9 +1,9 @@
 //! The tools for walls with a thickness: straight, curved, and for a whole model at once.
 
-use super::drawing::{DrawingTool, Hand, ToolOptions};
-use super::gesture::Gesture;
-use super::sizes::{Sizes, size_fields};
-use super::tool::ToolContext;
+use super::hand::drawing::{DrawingTool, Hand, ToolOptions};
+use super::hand::gesture::Gesture;
+use super::hand::sizes::{Sizes, size_fields};
+use super::hand::tool::ToolContext;
 use crate::app::overlay::Stage;
 use crate::app::view::Sight;
 use crate::building::{Building, Kind};

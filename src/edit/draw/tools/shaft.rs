@@ -2,13 +2,13 @@
 
 use super::fitting::fit;
 use super::solid::{Solid, carve, of_kind};
-use super::upstairs::well::{plan_of, section_over};
+use super::upstairs::well::section_over;
 use crate::building::{Building, Kind, key};
 use crate::complex::Cell;
 use crate::edit::draw::align::healed;
 use crate::edit::draw::search::{FinishedFace, cell_at, faces_of, neighbours};
 use crate::edit::{EditError, demand};
-use crate::geometry::{Bounds, Flat, Point, Polygon, around, rectangle};
+use crate::geometry::{Bounds, Flat, Point, Polygon, Region, around, rectangle};
 
 /// The least height of a storey, and the height of one where no room says.
 const LOWEST: f64 = 1.9;
@@ -74,7 +74,8 @@ fn on_rectangle(building: &mut Building, kind: Kind, corners: &[Point], run: Poi
 
 /// The floor of each storey that the shaft serves, and then the top of the last.
 fn levels(building: &Building, floor: &Polygon, kind: Kind) -> Vec<f64> {
-    let (footprint, reach) = (floor.bounds(), plan_of(floor).grown(THICKEST_WALL + building.tolerances().near().0));
+    let (footprint, reach) =
+        (floor.bounds(), Region::under(floor).grown(THICKEST_WALL + building.tolerances().near().0));
     // On a turned plan, the box around a room may be near though the room is not.
     let is_near = |&cell: &Cell| {
         let level = building.shape(cell).map_or(0.0, |shape| shape.bounds.low.z);

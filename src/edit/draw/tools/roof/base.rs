@@ -4,7 +4,7 @@ use crate::building::{Building, Kind, beyond};
 use crate::complex::{Cell, Cursor};
 use crate::edit::draw::behind::{behind, is_open_air, is_solid_filling};
 use crate::edit::draw::search::{edges_near, is_flat, normal};
-use crate::edit::draw::tools::upstairs::well::{self, LEVEL, SLACK, around_plan, plan_of, plan_of_all};
+use crate::edit::draw::tools::upstairs::well::{self, LEVEL, SLACK, around_plan};
 use crate::edit::{EditError, demand};
 use crate::geometry::{Point, Polygon, Region, Tolerance};
 
@@ -98,7 +98,7 @@ impl Base {
         while let Some(level) = rest.iter().map(|ceiling| ceiling.top).reduce(f64::max) {
             let is_here = |ceiling: &mut Ceiling| building.tolerances().flatness.covers(level - ceiling.top);
             let ceilings: Vec<Ceiling> = rest.extract_if(.., is_here).collect();
-            let mut plan = plan_of_all(ceilings.iter().map(|ceiling| &ceiling.face));
+            let mut plan = Region::under_all(ceilings.iter().map(|ceiling| &ceiling.face), Tolerance::MILLIMETRE);
             if let Some(wall) = wall {
                 plan = plan.without_cracks(THICKEST_WALL).grown(wall).simplified(SLACK / 2.0);
                 plan = on_edges_at(building, &plan, level);
@@ -121,7 +121,7 @@ impl Base {
         let mut rooms = building.cells_near(around_plan(&plan, [f64::MIN, f64::MAX]));
         rooms.retain(|&cell| building.kind(cell).is_space());
         let mut ceilings = ceilings(building, &rooms);
-        ceilings.retain(|ceiling| !plan_of(&ceiling.face).common(&core).is_empty());
+        ceilings.retain(|ceiling| !Region::under(&ceiling.face).common(&core).is_empty());
         let no_room = || EditError::Unfit("there is no room with a flat top under the outline".to_owned());
         let level = ceilings.iter().map(|ceiling| ceiling.top).reduce(f64::max).ok_or_else(no_room)?;
         ceilings.retain(|ceiling| building.tolerances().flatness.covers(level - ceiling.top));

@@ -11,7 +11,7 @@ mod text;
 
 use super::erase::dissolve;
 use super::solid::{Solid, add, of_kind};
-use super::upstairs::well::{self, SLACK, plan_of_all};
+use super::upstairs::well::{self, SLACK};
 use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor};
 use crate::edit::draw::align::aligned_floor;
@@ -140,7 +140,7 @@ impl Roof {
         let fill = |building: &mut Building, plan: Region, attributes: &Attributes| {
             let mut pieces = plan.into_pieces().filter(|piece| piece.mean_width() > 2.0 * NEAR.0);
             pieces.try_for_each(|piece| {
-                let healed = well::plan_of(&aligned_floor(building, &well::level_polygon(&piece, base.level)));
+                let healed = Region::under(&aligned_floor(building, &piece.at_level(base.level)));
                 let mut add_over = |plan: &Region| {
                     building.attempt(|building| add(building, &surface.under(plan, base.level), attributes.clone()))
                 };
@@ -189,7 +189,7 @@ fn raise_ceilings(building: &mut Building, base: &Base, surface: &Surface) -> Re
     let (mut raised, mut rooms) = (Vec::new(), Vec::new());
     for ((id, _), faces) in by_room {
         let level = faces[0].bounds().low.z;
-        let [plan, _] = plan_of_all(faces).divided_by(base.plan.rings().collect(), NEAR);
+        let [plan, _] = Region::under_all(faces, Tolerance::MILLIMETRE).divided_by(base.plan.rings().collect(), NEAR);
         for piece in plan.into_pieces() {
             let top = add(building, &surface.under(&piece, level), Attributes::default())?;
             let room = building.with_id(id).ok_or_else(|| EditError::NoCell(id.to_owned()))?;

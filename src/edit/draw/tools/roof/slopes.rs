@@ -128,7 +128,7 @@ fn parts(outline: &Region, edges: &[Edge]) -> Option<Vec<Part>> {
         let Some(rest) = outline.without(&covered).without_slivers(NEAR).into_pieces().next() else {
             return Some(parts);
         };
-        let seed = crate::edit::draw::tools::upstairs::well::level_polygon(&rest, 0.0).deep_point();
+        let seed = rest.at_level(0.0).deep_point();
         parts.push(Part::around(seed.truncate(), edges));
     }
     None

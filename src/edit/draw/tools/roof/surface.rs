@@ -2,7 +2,6 @@
 
 use super::slopes::Slope;
 use crate::edit::draw::tools::solid::Solid;
-use crate::edit::draw::tools::upstairs::well::{level_polygon, lifted};
 use crate::geometry::{Point, Polygon, Region, Tolerance, distance_to_segment, nearest_share};
 
 const NEAR: Tolerance = Tolerance::MILLIMETRE;
@@ -20,14 +19,14 @@ impl Surface {
     pub fn over(&self, plan: &Region) -> Vec<Polygon> {
         let faces = self.slopes.iter().flat_map(|slope| {
             let [within, _] = plan.divided_by(slope.plan.rings().collect(), NEAR);
-            within.into_pieces().map(|piece| lifted(&piece, |at| self.eaves + self.gradient * slope.eave.depth(at)))
+            within.into_pieces().map(|piece| piece.lifted(|at| self.eaves + self.gradient * slope.eave.depth(at)))
         });
         faces.collect()
     }
 
     /// All over one piece of a plan, from a level up to the roof.
     pub fn under(&self, plan: &Region, level: f64) -> Solid {
-        let (mut faces, mut floor) = (self.over(plan), level_polygon(plan, level));
+        let (mut faces, mut floor) = (self.over(plan), plan.at_level(level));
         let corners: Vec<Point> = faces.iter().flat_map(Polygon::points).collect();
         faces.extend(floor.edges().flat_map(|(from, to)| walls([from, to], &corners)));
         floor.rings.iter_mut().for_each(|ring| ring.reverse());

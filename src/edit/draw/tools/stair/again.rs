@@ -11,7 +11,7 @@ use crate::edit::draw::segment::neat;
 use crate::edit::draw::tools::erase::{dissolve, erase_cell};
 use crate::edit::draw::tools::solid::{Solid, add};
 use crate::edit::draw::tools::upstairs::give_back::most_open_to;
-use crate::edit::draw::tools::upstairs::well::{self, level_polygon};
+use crate::edit::draw::tools::upstairs::well::{self};
 use crate::geometry::{Point, Region};
 use glam::DAffine3;
 
@@ -72,7 +72,7 @@ impl DrawnStair {
         let (foot, head) = (self.layout.line.foot().z, self.layout.line.head().z);
         let comes_from_below = foot < level + Storeys::REACH.start;
         let floor = rise + if comes_from_below { head } else { foot };
-        let hole = Solid::prism(&level_polygon(&self.layout.footprint, floor), Point::Z * (self.top + rise - floor));
+        let hole = Solid::prism(&self.layout.footprint.at_level(floor), Point::Z * (self.top + rise - floor));
         // A stair that stands beside the rooms leaves no hole.
         _ = building.attempt(|building| {
             let filling = add(building, &hole, Attributes::default())?;

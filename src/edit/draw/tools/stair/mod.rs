@@ -20,7 +20,7 @@ pub(in crate::edit::draw) use standing::{StandingStairs, write_line};
 
 use super::erase::dissolve;
 use super::solid::{Solid, of_kind};
-use super::upstairs::well::{self, floor_of, is_flight, level_polygon};
+use super::upstairs::well::{self, floor_of, is_flight};
 use crate::building::{Building, Kind, StairLine, beyond, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::search::{cell_at, neighbours};
@@ -311,7 +311,7 @@ fn lack_of_headroom(line: &StairLine, other: &StairLine) -> Option<Point> {
 fn headway(line: &StairLine) -> Vec<Solid> {
     const DEPTH: f64 = 0.5;
     let (at, off) = line.ends()[1];
-    let floor = level_polygon(&End { at, off }.strip(-DEPTH, line.width), at.z);
+    let floor = End { at, off }.strip(-DEPTH, line.width).at_level(at.z);
     vec![Solid::prism(&floor, Point::Z * DOORWAY_HEIGHT)]
 }
 
@@ -321,11 +321,11 @@ fn under_other_stairs(building: &Building, layout: &Layout, hosts: &[Cell]) -> R
     let (foot, head) = (layout.line.foot().z, layout.line.head().z);
     let (flights, rooms): (Vec<Cell>, Vec<Cell>) = hosts.iter().partition(|&&cell| is_flight(building, cell));
     let covered = Region::union(flights.into_iter().map(|cell| well::section_over(building, cell, head)));
-    let mut solids = vec![Solid::prism(&level_polygon(&layout.footprint, foot), Point::Z * (head - foot))];
+    let mut solids = vec![Solid::prism(&layout.footprint.at_level(foot), Point::Z * (head - foot))];
     if covered.contains(layout.line.head().truncate() - layout.line.ends()[1].1 * NARROWEST_WELL) {
         solids.extend(headway(&layout.line));
     }
-    let covered = well::snapped(&covered, &well::edges_of(&layout.footprint));
+    let covered = well::snapped(&covered, &layout.footprint.edges());
     let [_, rest] = layout.footprint.divided_by(covered.rings().collect(), Tolerance::MILLIMETRE);
     for piece in rest.into_pieces().filter(|piece| piece.mean_width() > NARROWEST_WELL) {
         solids.extend(well::column(building, &piece, [head, head], &rooms)?);

@@ -1,10 +1,10 @@
 //! The imported walls and slabs of a storey, for a copy of it.
 
-use super::cut::cut;
 use crate::building::{Building, Kind, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{behind, is_filling, is_solid_filling};
 use crate::edit::draw::search::{FinishedFace, faces_of};
+use crate::edit::draw::steps::divide::cut;
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
 use crate::edit::draw::tools::erase::erase_cell;
 use crate::edit::draw::tools::solid::{Solid, shifted};

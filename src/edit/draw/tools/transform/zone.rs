@@ -6,9 +6,8 @@ use crate::complex::{Cell, Cursor};
 use crate::edit::EditError;
 use crate::edit::draw::behind::{STEEP, is_solid_filling};
 use crate::edit::draw::search::{FinishedFace, faces_of};
-use crate::edit::draw::segment::neat;
 use crate::edit::draw::steps::divide::divide;
-use crate::geometry::{Bounds, Flat, Point, Polygon, Region, around, hull};
+use crate::geometry::{Bounds, Flat, Point, Region, around, hull};
 use std::collections::BTreeSet;
 
 /// Walls that meet at an angle with a smaller sine have no corner between them worth the name.
@@ -50,9 +49,11 @@ impl Zone {
     pub fn cut(&self, building: &mut Building, is_cut: impl Fn(&Building, Cell) -> bool) -> Result<(), EditError> {
         let [low, high] = self.heights;
         for piece in self.plan.clone().into_pieces() {
-            let lifted = |ring: Vec<Flat>| ring.into_iter().map(|corner| neat(corner.extend(low))).collect();
-            let base = Polygon { rings: piece.rings().map(lifted).collect() };
-            base.extruded(Point::Z * (high - low)).iter().try_for_each(|face| divide(building, face, &is_cut))?;
+            piece
+                .at_level(low)
+                .extruded(Point::Z * (high - low))
+                .iter()
+                .try_for_each(|face| divide(building, face, &is_cut))?;
         }
         Ok(())
     }
@@ -62,8 +63,7 @@ impl Zone {
 fn with_walls(building: &Building, room: Cell) -> Vec<Vec<Flat>> {
     let near = building.tolerances().near();
     let faces = faces_of(building, room);
-    let floors = faces.iter().filter(|face| face.plane.normal.z < -STEEP).flat_map(|face| &face.polygon.rings);
-    let floors = floors.map(|ring| ring.iter().rev().map(|corner| corner.truncate()).collect()).collect();
+    let floors = faces.iter().filter(|face| face.plane.normal.z < -STEEP).map(|face| &face.polygon);
     let across_wall = |(a, b): (Flat, Flat)| {
         let is_on_edge = |face: &&FinishedFace| {
             is_solid_filling(building, face.cells[1])
@@ -77,7 +77,7 @@ fn with_walls(building: &Building, room: Cell) -> Vec<Vec<Flat>> {
         let outward = (a - b).perp().normalize_or_zero();
         (outward, depths.filter(|&depth| depth <= THICKEST_WALL).fold(0.0, f64::max))
     };
-    let mut rings: Vec<Vec<Flat>> = Region::wound_by(floors, near).simplified(near.0).rings().collect();
+    let mut rings: Vec<Vec<Flat>> = Region::under_all(floors, near).simplified(near.0).rings().collect();
     for ring in rings.clone() {
         let edges: Vec<_> = around(&ring).map(|edge| (edge, across_wall(edge))).collect();
         for (((a, b), (own, depth)), (_, (next, next_depth))) in around(&edges) {

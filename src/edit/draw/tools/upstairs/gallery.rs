@@ -1,6 +1,6 @@
 //! A gallery: a floor part of the way up a hall. It is a room of its own, open to the hall over a railing.
 
-use super::well::{self, cut_to, level_polygon, outlined};
+use super::well::{self, cut_to, outlined};
 use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Attributes, Cell};
 use crate::edit::draw::behind::{is_solid_filling, room_wall_at};
@@ -27,7 +27,7 @@ pub(crate) fn along_wall(building: &mut Building, at: Point, depth: f64) -> Resu
     let wall = room_wall_at(building, at + Point::Z * STRAIGHT).ok_or_else(no_wall)?;
     let hall = wall.cells.into_iter().filter(|&cell| building.kind(cell).is_space()).find(is_tall);
     let section = well::section_over(building, hall.unwrap_or(wall.cells[0]), at.z);
-    let walls = well::edges_of(&section.simplified(STRAIGHT));
+    let walls = section.simplified(STRAIGHT).edges();
     let distance = |&[a, b]: &[Flat; 2]| distance_to_segment(a, b, at.truncate());
     let [a, b] = walls.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).ok_or_else(no_wall)?;
     // It runs on to side walls that lean away, but not round a corner that juts into the hall.
@@ -54,7 +54,7 @@ pub(crate) fn on_outline(building: &mut Building, outline: &[Point]) -> Result<(
 
 fn within(building: &mut Building, hall: Cell, outline: &Region, level: f64) -> Result<(), EditError> {
     let plan = cut_to(outline, &well::section_over(building, hall, level), "gallery")?;
-    let floor = level_polygon(&plan, level);
+    let floor = plan.at_level(level);
     let is_thick = building.sides(hall).any(|side| is_solid_filling(building, beyond(side)));
     let underside = if is_thick { level - SLAB } else { level };
     let has_room_at =

@@ -1,6 +1,6 @@
 //! Erasing a stair or a gallery: its place goes back to the rooms that it is open to, and their floor closes.
 
-use super::well::{self, LEVEL, SLACK, is_flight, level_polygon};
+use super::well::{self, LEVEL, SLACK, is_flight};
 use crate::building::{Building, Kind, Part, StairLine, beyond, key};
 use crate::complex::{Cell, Cursor};
 use crate::edit::EditError;
@@ -66,8 +66,7 @@ fn stair(building: &mut Building, cell: Cell, line: &StairLine) -> Result<bool, 
         let top = well::take(building, &solids)?;
         dissolve(building, top, upper)?;
         if ceiling < head - SLACK {
-            let slab =
-                well::take(building, &[Solid::prism(&level_polygon(&plan, ceiling), Point::Z * (head - ceiling))])?;
+            let slab = well::take(building, &[Solid::prism(&plan.at_level(ceiling), Point::Z * (head - ceiling))])?;
             building.describe(slab.into(), of_kind(Kind::Slab).with(key::PART, Some(Part::Inner.name().into())));
         }
     }

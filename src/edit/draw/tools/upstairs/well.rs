@@ -27,29 +27,6 @@ pub(in crate::edit::draw) fn is_flight(building: &Building, cell: Cell) -> bool 
     building.stair_line(cell).is_some_and(|line| !line.is_inside)
 }
 
-pub(in crate::edit::draw) fn plan_of(face: &Polygon) -> Region {
-    Region::of_piece(face.rings.iter().map(|ring| ring.iter().map(|corner| corner.truncate()).collect()).collect())
-}
-
-/// What some faces cover in the plan, with no cracks between them.
-pub(in crate::edit::draw) fn plan_of_all<'a>(faces: impl IntoIterator<Item = &'a Polygon>) -> Region {
-    let rings = faces.into_iter().flat_map(|face| plan_of(face).rings().collect::<Vec<_>>());
-    Region::wound_by(rings.collect(), Tolerance::MILLIMETRE)
-}
-
-/// One piece of a region, with its corners to the micrometre, since the booleans leave them a little out.
-pub(in crate::edit::draw) fn lifted(piece: &Region, height: impl Fn(Flat) -> f64) -> Polygon {
-    const STEPS_IN_A_METRE: f64 = 1e6;
-    let corner = |at: Flat| (at.extend(height(at)) * STEPS_IN_A_METRE).round() / STEPS_IN_A_METRE + Point::ZERO;
-    Polygon { rings: piece.rings().map(|ring| ring.into_iter().map(corner).collect()).collect() }
-}
-
-pub(in crate::edit::draw) fn level_polygon(piece: &Region, level: f64) -> Polygon {
-    let mut polygon = lifted(piece, |_| level);
-    polygon.rings.iter_mut().flatten().for_each(|corner| corner.z = level);
-    polygon
-}
-
 /// The outline that a user gave, which must be level and must not cross itself.
 pub(in crate::edit::draw) fn outlined(outline: &[Point]) -> Result<Region, EditError> {
     demand(outline.len() >= 3, "an outline needs three corners or more")?;
@@ -68,7 +45,10 @@ pub(in crate::edit::draw) fn floor_of(building: &Building, cell: Cell, level: f6
         return Region::default();
     }
     let is_there = |side: &Cursor| (side.point().z - level).abs() < SLACK && normal(*side).z < -LEVEL;
-    plan_of_all(&building.sides(cell).filter(is_there).map(Cursor::polygon).collect::<Vec<_>>())
+    Region::under_all(
+        &building.sides(cell).filter(is_there).map(Cursor::polygon).collect::<Vec<_>>(),
+        Tolerance::MILLIMETRE,
+    )
 }
 
 /// What a cell covers just over a level.
@@ -116,7 +96,7 @@ pub(in crate::edit::draw) fn wall_within(
     /// In metres. A lower face is the edge of a slab.
     const LOWEST_WALL: f64 = 0.65;
     let core = plan.grown(-SLACK);
-    let rim = edges_of(&core);
+    let rim = core.edges();
     let is_within = |(a, b): (Point, Point)| {
         let ends = [a, b].map(Point::truncate);
         core.contains(ends[0]) || rim.iter().any(|&edge| crossing(ends, edge).is_some())
@@ -141,10 +121,11 @@ pub(in crate::edit::draw) fn column(
     [bottom, floor]: [f64; 2],
     hosts: &[Cell],
 ) -> Result<Vec<Solid>, EditError> {
-    let prism = |low: f64, high: f64| Solid::prism(&level_polygon(plan, low), Point::Z * (high - low));
+    let prism = |low: f64, high: f64| Solid::prism(&plan.at_level(low), Point::Z * (high - low));
     let core = plan.grown(-SLACK);
     let tops = hosts.iter().flat_map(|&host| building.sides(host)).filter(|&side| normal(side).z > UPRIGHT);
-    let is_overhead = |face: &Polygon| face.bounds().high.z > floor + ANKLE && !plan_of(face).common(&core).is_empty();
+    let is_overhead =
+        |face: &Polygon| face.bounds().high.z > floor + ANKLE && !Region::under(face).common(&core).is_empty();
     let ceilings: Vec<Polygon> = tops.map(Cursor::polygon).filter(is_overhead).collect();
     let span = Bounds::of(ceilings.iter().flat_map(Polygon::points));
     if ceilings.iter().all(|face| building.tolerances().flatness.covers(face.bounds().size().z)) {
@@ -220,14 +201,10 @@ pub(in crate::edit::draw) fn free_name(building: &Building, noun: &str) -> Value
 
 /// The part of an outline that is within a room, which must be one piece. A corner that is all but on a wall goes onto it.
 pub(in crate::edit::draw) fn cut_to(outline: &Region, room: &Region, noun: &str) -> Result<Region, EditError> {
-    let [within, _] = room.divided_by(snapped(outline, &edges_of(room)).rings().collect(), Tolerance::MILLIMETRE);
+    let [within, _] = room.divided_by(snapped(outline, &room.edges()).rings().collect(), Tolerance::MILLIMETRE);
     let mut pieces: Vec<Region> = within.into_pieces().filter(|piece| piece.mean_width() > SLACK).collect();
     demand(pieces.len() < 2, &format!("walls or stairs would divide the {noun}; draw each part by itself"))?;
     pieces.pop().ok_or_else(|| EditError::Unfit(format!("there is no room for a {noun} there")))
-}
-
-pub(in crate::edit::draw) fn edges_of(plan: &Region) -> Vec<[Flat; 2]> {
-    plan.rings().flat_map(|ring| around(&ring).map(<[Flat; 2]>::from).collect::<Vec<_>>()).collect()
 }
 
 /// With each corner that is within [`SLACK`] of the end of an edge, or else of an edge, put there.

@@ -7,7 +7,7 @@
 
 use super::SLIP;
 use super::footprint::strip;
-use super::plan::{Plan, lying_at, pieces};
+use super::plan::{Plan, pieces};
 use crate::building::{Building, Kind};
 use crate::complex::Cell;
 use crate::edit::draw::behind::{STEEP, behind, room_wall_at};
@@ -73,7 +73,7 @@ pub(in crate::edit::draw) fn fit(building: &mut Building, place: Place) -> Optio
     };
     let just_behind = centre + normal * if is_thin { FRAME } else { far.depth } / 2.0;
     let outline = pieces(outline, plan.near).find(|piece| piece.contains(just_behind))?;
-    let solid = Solid::prism(&lying_at(&outline, at.z), Point::Z * height);
+    let solid = Solid::prism(&outline.at_level(at.z), Point::Z * height);
     let sides = [wall.cells[0], far.cell()].map(|cell| building.id(cell).to_owned());
     Some(building.attempt(|building| put_in(building, &solid, &sides, normal.extend(0.0), place)))
 }

@@ -10,9 +10,9 @@ use crate::building::{Building, Kind, OPPOSITE, Part, key};
 use crate::complex::Cell;
 use crate::edit::draw::behind::STEEP;
 use crate::edit::draw::search::{FinishedFace, faces_of, neighbours};
+use crate::edit::draw::steps::divide::cut;
 use crate::edit::draw::sweep::ROUGHLY_PARALLEL;
 use crate::edit::draw::tools::erase::dissolve;
-use crate::edit::draw::tools::thick::cut::cut;
 use crate::geometry::{Bounds, Flat, Plane};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,7 +1,7 @@
 //! Drawing a wall: its footprint is raised, and the floors that it closes become rooms.
 
 use super::footprint::{REACH, footprint};
-use super::plan::{Plan, from_above, lying_at, pieces, point_in};
+use super::plan::{Plan, pieces};
 use super::{SLIP, fabric, junctions};
 use crate::building::{Building, CUT_HEIGHT, Kind, LEAST_HEADROOM, LEAST_WIDTH, Part, key};
 use crate::complex::{Attributes, Cell};
@@ -37,7 +37,7 @@ pub(super) fn draw(building: &mut Building, line: &[Point], thickness: f64, heig
     let facets = footprint(building, &plan, &line, thickness);
     demand(facets.iter().any(|parts| !parts.is_empty()), "there is a wall there already")?;
     let in_the_open: Vec<&Region> =
-        facets.iter().flatten().filter(|part| plan.cell_at(point_in(part)) == Cell::EXTERIOR).collect();
+        facets.iter().flatten().filter(|part| plan.cell_at(part.deep_point()) == Cell::EXTERIOR).collect();
     let may_close = height >= LEAST_HEADROOM && !plan.cells.is_empty();
     let floors = if may_close { closed_by(building, &in_the_open, cut) } else { Vec::new() };
     let rooms = plan.cells.iter().filter(|(cell, _)| building.kind(*cell).is_space());
@@ -47,7 +47,7 @@ pub(super) fn draw(building: &mut Building, line: &[Point], thickness: f64, heig
         let mut whole = None;
         for part in parts {
             for solid in raised(building, part, [level, level + height], cut) {
-                let wall = put_in(building, &solid, point_in(part).extend(cut))?;
+                let wall = put_in(building, &solid, part.deep_point().extend(cut))?;
                 match whole.filter(|whole| neighbours(building, wall).contains(whole)) {
                     Some(whole) => dissolve(building, wall, whole)?,
                     None => whole = Some(wall),
@@ -64,7 +64,7 @@ pub(super) fn draw(building: &mut Building, line: &[Point], thickness: f64, heig
             _ if floor.without_slivers(LEAST_WIDTH).is_empty() => fabric(Kind::Void, Part::Hollow),
             _ => Attributes::default(),
         };
-        add(building, &Solid::prism(&lying_at(&floor, level), Point::Z * height), attributes)?;
+        add(building, &Solid::prism(&floor.at_level(level), Point::Z * height), attributes)?;
     }
     junctions::divide_around_new_cells(building);
     Ok(())
@@ -84,7 +84,7 @@ fn closed_by(building: &Building, parts: &[&Region], height: f64) -> Vec<Region>
     let mut floors = enclosed(&after);
     floors.sort_by(|a, b| b.area().total_cmp(&a.area()));
     for yard in enclosed(&before) {
-        if let Some(largest) = floors.iter().position(|floor| yard.contains(point_in(floor))) {
+        if let Some(largest) = floors.iter().position(|floor| yard.contains(floor.deep_point())) {
             floors.remove(largest);
         }
     }
@@ -94,8 +94,8 @@ fn closed_by(building: &Building, parts: &[&Region], height: f64) -> Vec<Region>
 /// A part of a footprint as solids between two heights. In a room they end at its ceiling, level or not.
 fn raised(building: &Building, part: &Region, [bottom, top]: [f64; 2], cut: f64) -> Vec<Solid> {
     let near = building.tolerances().near();
-    let upright = |part: &Region, bottom: f64| Solid::prism(&lying_at(part, bottom), Point::Z * (top - bottom));
-    let room = cell_at(building, point_in(part).extend(cut));
+    let upright = |part: &Region, bottom: f64| Solid::prism(&part.at_level(bottom), Point::Z * (top - bottom));
+    let room = cell_at(building, part.deep_point().extend(cut));
     let Some(shape) = building.shape(room).filter(|_| building.kind(room).is_space()) else {
         return vec![upright(part, bottom)];
     };
@@ -109,11 +109,11 @@ fn raised(building: &Building, part: &Region, [bottom, top]: [f64; 2], cut: f64)
     while let Some(lowest) = ceilings.pop() {
         let in_its_plane = |face: &mut FinishedFace| face.is_coplanar(&lowest.polygon, &lowest.plane);
         let others: Vec<FinishedFace> = ceilings.extract_if(.., in_its_plane).collect();
-        let ceiling = from_above(others.iter().chain([&lowest]).map(|face| &face.polygon), near);
+        let ceiling = Region::under_all(others.iter().chain([&lowest]).map(|face| &face.polygon), near);
         let [under, beside] = rest.divided_by(ceiling.rings().collect(), near);
         rest = beside;
         for piece in pieces(under, near) {
-            let base = lying_at(&piece, bottom);
+            let base = piece.at_level(bottom);
             let head = projected(&base, Point::Z, &lowest.plane);
             let reaches = head.bounds().low.z <= top + SLIP;
             solids.push(if reaches { Solid::between(&base, head) } else { upright(&piece, bottom) });

@@ -49,26 +49,3 @@ pub(super) fn section_of(building: &Building, cell: Cell, height: f64) -> Region
 pub(super) fn pieces(region: Region, near: Tolerance) -> impl Iterator<Item = Region> {
     region.into_pieces().filter(move |piece| piece.mean_width() > NARROWEST * near.0)
 }
-
-/// To a micrometre, which takes off what the grid of a region has added.
-pub(super) fn rounded(corner: Flat) -> Flat {
-    const STEPS_IN_A_METRE: f64 = 1e6;
-    (corner * STEPS_IN_A_METRE).round() / STEPS_IN_A_METRE + Flat::ZERO
-}
-
-/// One piece of a region, lying at a height.
-pub(super) fn lying_at(piece: &Region, height: f64) -> Polygon {
-    let lifted = |ring: Vec<Flat>| ring.into_iter().map(|corner| rounded(corner).extend(height)).collect();
-    Polygon { rings: piece.rings().map(lifted).collect() }
-}
-
-/// What some faces that all look up, or all look down, cover from above.
-pub(super) fn from_above<'a>(faces: impl IntoIterator<Item = &'a Polygon>, near: Tolerance) -> Region {
-    let rings = faces.into_iter().flat_map(|face| &face.rings);
-    Region::wound_by(rings.map(|ring| ring.iter().map(|corner| corner.truncate()).collect()).collect(), near)
-}
-
-/// A point well within one piece of a region.
-pub(super) fn point_in(piece: &Region) -> Flat {
-    lying_at(piece, 0.0).deep_point().truncate()
-}

@@ -9,7 +9,6 @@ mod stretches;
 
 use super::finishes::Finishes;
 use super::new_wall::demand_thickness;
-use super::plan::lying_at;
 use super::{fabric, junctions};
 use crate::building::{Building, Kind, Part, beyond, key};
 use crate::complex::{Attributes, Cell, Cursor};
@@ -50,7 +49,7 @@ pub(super) fn thicken(building: &mut Building, thicknesses: Thicknesses) -> Resu
     let ceilings = slabs::bare_ceilings(building);
     for stretch in stretches::stretches(building, thicknesses) {
         let [bottom, top] = stretch.heights;
-        let solid = Solid::prism(&lying_at(&stretch.footprint, bottom), Point::Z * (top - bottom));
+        let solid = Solid::prism(&stretch.footprint.at_level(bottom), Point::Z * (top - bottom));
         take_from_rooms(building, &solid, fabric(Kind::Wall, Part::Outer))?;
     }
     if slab != 0.0 {

@@ -8,7 +8,7 @@ use crate::edit::draw::behind::{STEEP, is_open_air};
 use crate::edit::draw::search::{FinishedFace, faces_of};
 use crate::edit::draw::tools::solid::{Solid, add};
 use crate::edit::draw::tools::walls::junctions::is_drawn;
-use crate::edit::draw::tools::walls::plan::{Plan, from_above, lying_at, pieces};
+use crate::edit::draw::tools::walls::plan::{Plan, pieces};
 use crate::edit::draw::tools::walls::{SLIP, fabric};
 use crate::geometry::tolerance::PARALLEL;
 use crate::geometry::{Point, Polygon, Region};
@@ -36,7 +36,7 @@ fn level_faces<K: PartialEq>(
             None => groups.push((height, key, vec![face.polygon])),
         }
     }
-    groups.into_iter().map(|(height, key, faces)| (height, key, from_above(&faces, near))).collect()
+    groups.into_iter().map(|(height, key, faces)| (height, key, Region::under_all(&faces, near))).collect()
 }
 
 pub(super) fn bare_ceilings(building: &Building) -> Vec<Ceiling> {
@@ -68,7 +68,7 @@ pub(super) fn lower_ceilings(building: &mut Building, ceilings: &[Ceiling], dept
             let [bare, _] = region.divided_by(ceiling.region.rings().collect(), near);
             let part = if above.is_some() { Part::Outer } else { Part::Junction };
             for piece in pieces(bare, near) {
-                let solid = Solid::prism(&lying_at(&piece, height), Point::NEG_Z * depth);
+                let solid = Solid::prism(&piece.at_level(height), Point::NEG_Z * depth);
                 take_from_rooms(building, &solid, fabric(Kind::Slab, part))?;
             }
         }
@@ -90,7 +90,7 @@ pub(super) fn lay_floors(building: &mut Building, depth: f64) {
                 [_, region] = region.divided_by(plan.rings(|_| true), near);
             }
             for piece in pieces(region, near) {
-                let solid = Solid::prism(&lying_at(&piece, height), Point::NEG_Z * depth);
+                let solid = Solid::prism(&piece.at_level(height), Point::NEG_Z * depth);
                 _ = building.attempt(|building| add(building, &solid, fabric(Kind::Slab, part)));
             }
         }

@@ -1,9 +1,11 @@
 //! The drawing tools and the attributes for programs, with points and handles in place of a script's words.
 
-use super::{Address, Command, Draw, EditError, InnerDoor, MeasureEdit, Operator, Pick, Target, choices, demand};
-use super::{Cells, Motion, Overlap, Thicknesses, Transform, WallEdit};
-use super::{Roof, Stair, Vertical};
-use crate::building::{Building, Hinge, Kind, Placing, Scenario};
+mod changes;
+mod stairs;
+mod walls;
+
+use super::{Address, Command, Draw, EditError, InnerDoor, Operator, Pick, Target, choices, demand};
+use crate::building::{Building, Kind, Placing, Scenario};
 use crate::complex::{Cell, Element, HalfEdge, Value};
 use crate::geometry::Point;
 
@@ -85,107 +87,6 @@ impl Editor<'_> {
         self.fitting(Kind::Window, sill, width, height)
     }
 
-    /// A stair to the next storey on the rectangle between two corners, with its openings. It rises from the first.
-    pub fn stair(&mut self, corners: [Point; 2]) -> Made {
-        self.draw(Draw::Stair { corners }, &[])
-    }
-
-    /// As [`Self::stair`], through all the storeys above.
-    pub fn lift(&mut self, corners: [Point; 2]) -> Made {
-        self.draw(Draw::Lift { corners }, &[])
-    }
-
-    /// As [`Self::lift`], at any angle: by the two ends of the side with its doors, and a point on the opposite side.
-    pub fn turned_lift(&mut self, corners: [Point; 3]) -> Made {
-        self.draw(Draw::Vertical(Vertical::Lift(corners)), &[])
-    }
-
-    /// A stair or a ramp with its flights and landings, and an opening at each end.
-    ///
-    /// ```
-    /// use dhe::edit::{Handedness, Stair, StairShape};
-    /// use dhe::{Point, building::Building};
-    ///
-    /// let mut building = Building::new();
-    /// building.run("box 0 0 0  8 6 3 ; box 0 0 3  8 6 6")?;
-    /// let mut stair = Stair::new(StairShape::U, Handedness::Left, Point::new(3.0, 0.0, 0.0), Point::new(8.0, 0.0, 0.0));
-    /// stair.width = 1.5;
-    /// assert_eq!(building.editor().flights(stair)?.len(), 3);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn flights(&mut self, stair: Stair) -> Made {
-        self.draw(Draw::Vertical(Vertical::Stair(stair)), &[])
-    }
-
-    /// Opens a floor to the room below, within an outline on that floor.
-    pub fn void(&mut self, outline: &[Point]) -> Made {
-        self.draw(Draw::Vertical(Vertical::Void(outline.to_vec())), &[])
-    }
-
-    /// A gallery in a hall, on an outline at the height of its floor.
-    pub fn gallery(&mut self, outline: &[Point]) -> Made {
-        self.draw(Draw::Vertical(Vertical::Gallery(outline.to_vec())), &[])
-    }
-
-    /// A gallery along the whole of the wall at a point, and at the height of that point.
-    pub fn gallery_along(&mut self, wall: Point, depth: f64) -> Made {
-        self.draw(Draw::Vertical(Vertical::GalleryAlong { wall, depth }), &[depth])
-    }
-
-    /// A pitched roof.
-    pub fn roof(&mut self, roof: Roof) -> Made {
-        self.draw(Draw::Vertical(Vertical::Roof(roof)), &[])
-    }
-
-    /// A copy of the storey at a level, on top of it.
-    pub fn copy_storey(&mut self, level: f64) -> Made {
-        self.draw(Draw::CopyStorey { level }, &[level])
-    }
-
-    /// Makes the storey at a level so high, up to the next. Its doors keep their size, and all that is above is carried.
-    pub fn set_storey_height(&mut self, level: f64, height: f64) -> Result<(), Refused> {
-        self.draw(Draw::StoreyHeight { level, height }, &[level, height]).map(drop)
-    }
-
-    /// Takes the storey at a level to another, with all that is above. The one below gets higher or lower.
-    pub fn set_storey_level(&mut self, level: f64, to: f64) -> Result<(), Refused> {
-        self.draw(Draw::StoreyLevel { level, to }, &[level, to]).map(drop)
-    }
-
-    /// As [`Self::room`], where it may be over or around other rooms.
-    pub fn room_over_others(&mut self, outline: &[Point], height: f64, answer: Overlap) -> Made {
-        demand(outline.len() >= 3, "a room needs three corners or more").map_err(Refused)?;
-        self.draw(Draw::Answered(Box::new(Draw::Room { outline: outline.to_vec(), height }), answer), &[height])
-    }
-
-    /// Moves cells with their doors, windows and thick walls. They keep their ids, but may get new handles.
-    pub fn move_cells(&mut self, cells: &[Cell], by: Point) -> Result<(), Refused> {
-        self.transform(cells, Motion::Shift(by), 0).map(drop)
-    }
-
-    /// So many copies of cells in a row, with their doors, windows and thick walls.
-    pub fn copy_cells(&mut self, cells: &[Cell], by: Point, times: usize) -> Made {
-        demand(Transform::may_make(times), "that is too many copies, or none").map_err(Refused)?;
-        self.transform(cells, Motion::Shift(by), times)
-    }
-
-    /// As [`Self::move_cells`], anticlockwise about the upright line through a point.
-    pub fn turn_cells(&mut self, cells: &[Cell], about: Point, degrees: f64) -> Result<(), Refused> {
-        self.transform(cells, Motion::Turn { about: about.truncate(), degrees }, 0).map(drop)
-    }
-
-    /// As [`Self::move_cells`], in the upright plane through two points.
-    pub fn mirror_cells(&mut self, cells: &[Cell], across: [Point; 2]) -> Result<(), Refused> {
-        self.transform(cells, Motion::Mirror(across.map(Point::truncate)), 0).map(drop)
-    }
-
-    fn transform(&mut self, cells: &[Cell], motion: Motion, copies: usize) -> Made {
-        cells.iter().try_for_each(|&cell| self.demand_living(cell.into()))?;
-        let transform = Transform { cells: Cells::of(self.0, cells.iter().copied()), motion, copies };
-        let numbers = transform.numbers();
-        self.draw(Draw::Transform(transform), &numbers)
-    }
-
     /// Paving around the rooms, to so many metres beyond them.
     pub fn terrain(&mut self, margin: f64) -> Made {
         self.draw(Draw::Terrain { margin }, &[margin])
@@ -201,62 +102,6 @@ impl Editor<'_> {
     pub fn erase(&mut self, element: impl Into<Element>) -> Made {
         let target = self.target(element.into())?;
         self.draw(Draw::Erase(target), &[])
-    }
-
-    /// Erases the wall at a point, thin or thick, with its doors. The larger of its two rooms takes in the other.
-    pub fn erase_wall(&mut self, at: Point) -> Made {
-        self.draw(Draw::EraseWall(at), &[])
-    }
-
-    /// Moves the wall at a point across itself, with both its faces and its doors, by so many metres along X and Y.
-    pub fn move_wall(&mut self, at: Point, by: [f64; 2]) -> Made {
-        self.draw(Draw::MoveWall { at, by }, &by)
-    }
-
-    /// Gives a room a width and a depth along its own walls, and a height. Its width is the side that is nearer to X.
-    pub fn resize(&mut self, room: Cell, size: [f64; 3]) -> Result<(), Refused> {
-        self.demand_living(room.into())?;
-        self.draw(Draw::Measure(MeasureEdit::Resize { room: self.0.id(room).to_owned(), size }), &size).map(drop)
-    }
-
-    /// Keeps a dimension between two points, drawn so many metres to their left. Returns its number.
-    pub fn dimension(&mut self, ends: [Point; 2], offset: f64) -> Result<u32, Refused> {
-        self.draw(Draw::Measure(MeasureEdit::Dimension { ends, offset }), &[offset])?;
-        Ok(self.0.dimension_lines().last().map_or(0, |line| line.number))
-    }
-
-    /// Erases the dimension with this number.
-    pub fn erase_dimension(&mut self, number: u32) -> Result<(), Refused> {
-        self.draw(Draw::Measure(MeasureEdit::EraseDimension(number)), &[]).map(drop)
-    }
-
-    /// A wall on a centre line. It returns the rooms that the wall closes, or divides off.
-    pub fn wall(&mut self, from: Point, to: Point, thickness: f64, height: f64) -> Made {
-        self.draw(Draw::Walls(WallEdit::Straight { ends: [from, to], thickness, height }), &[thickness, height])
-    }
-
-    /// As [`Self::wall`], on the arc from the first point through the second to the third.
-    pub fn arc_wall(&mut self, points: [Point; 3], thickness: f64, height: f64) -> Made {
-        self.draw(Draw::Walls(WallEdit::Arc { points, thickness, height }), &[thickness, height])
-    }
-
-    /// Makes the wall at a point thicker or thinner, or with zero a face. Its doors and windows follow.
-    pub fn set_wall_thickness(&mut self, at: Point, thickness: f64) -> Result<(), Refused> {
-        self.draw(Draw::Walls(WallEdit::Thickness { at, thickness }), &[thickness]).map(drop)
-    }
-
-    /// Gives a thickness to every wall, floor and ceiling that is only a face.
-    pub fn thicken(&mut self, thicknesses: Thicknesses) -> Result<(), Refused> {
-        let Thicknesses { inner, outer, slab } = thicknesses;
-        self.draw(Draw::Walls(WallEdit::Thicken(thicknesses)), &[inner, outer, slab]).map(drop)
-    }
-
-    /// Hangs a door so that it opens in a direction, which must lead across its wall.
-    pub fn swing(&mut self, door: Cell, toward: Point, hinge: Hinge) -> Result<(), Refused> {
-        self.demand_living(door.into())?;
-        let at = self.0.node(door).filter(|_| self.0.kind(door) == Kind::Door);
-        let at = at.ok_or_else(|| Refused(EditError::Unfit("only a door has a swing".to_owned())))?;
-        self.draw(Draw::Walls(WallEdit::swing(at, toward, hinge)), &toward.to_array()).map(drop)
     }
 
     /// Applies an Euler operator as the window does: to the half-edges that best suit the vertices, edges, sides and

@@ -1,7 +1,7 @@
 //! The sizes that the drawing tools draw with, and their fields.
 
-use super::roof::Overhead;
-use super::wall::WallSizes;
+use crate::app::tools::roof::Overhead;
+use crate::app::tools::wall::WallSizes;
 use crate::app::ui::widgets::length_field;
 use crate::app::ui::widgets::text_field;
 use crate::building::Hinge;

@@ -1,11 +1,11 @@
 //! What describes a drawing tool, and what it holds between clicks.
 
-use super::eraser::Stroke;
 use super::gesture::Gesture;
 use super::sizes::Sizes;
 use super::tool::{Tool, ToolContext};
-use super::transform::Load;
 use crate::app::overlay::Stage;
+use crate::app::tools::eraser::Stroke;
+use crate::app::tools::transform::Load;
 use crate::app::view::Hit;
 use crate::complex::Element;
 use bevy_egui::egui::{Key, Ui};
