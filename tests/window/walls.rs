@@ -5,9 +5,9 @@ use crate::driver::Window;
 #[test]
 fn walls_close_rooms_and_are_moved_thickened_and_erased_by_a_drag() {
     let window = Window::new();
-    window.keys("ctrl+n a");
+    window.keys("ctrl+n t a");
     window.click_at(&[[0.0, 0.0, 0.0], [6.0, 0.0, 0.0], [6.0, 4.0, 0.0], [0.0, 4.0, 0.0], [0.0, 0.0, 0.0]]);
-    window.keys("u t");
+    window.keys("u f");
     window.click_at(&[[2.0, 0.1, 0.0], [2.0, 3.9, 0.0], [4.0, 0.1, 0.0], [4.0, 3.9, 0.0]]);
     window.sees("Room 3");
 

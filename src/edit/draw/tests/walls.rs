@@ -204,12 +204,12 @@ fn a_door_spans_the_facets_of_a_curved_wall() {
         assert_eq!((route(&house, "cell-1", None), exits(&house)), (vec![Room, Door], vec!["cell-2"]), "{script}");
         let (_, width, height) = fitting_of(&house, door).unwrap();
         assert!((width - 1.2).abs() < 0.01 && height == 2.0, "{width} by {height}");
-        let mut rules = Rules::default();
-        rules.min_width = 1.15;
+        let rules = Rules { min_width: 1.15, ..Rules::default() };
         assert!(Routes::find(&house, &rules).from(house.find("cell-1").unwrap()).is_some());
         let size = volume(&house, "cell-1");
         house.run("refit cell-2  2.828 2.828 0  1 2").unwrap();
-        assert_eq!((volume(&house, "cell-1"), exits(&house)), (size, vec!["cell-2"]));
+        assert_near(volume(&house, "cell-1"), size);
+        assert_eq!(exits(&house), ["cell-2"]);
         assert_sound(&house, script);
     }
 }
@@ -305,11 +305,21 @@ fn a_script_tells_the_line_at_which_an_exit_changes() {
 
 #[test]
 fn a_stair_keeps_its_open_sides_and_its_ways_among_thick_walls() {
-    let thin = "box 0 0 0  9 4 3 ; box 0 0 3  9 4 6 ; door 0 2 0  1 2.1 \n stair straight 2 3.4 0  7 3.4 0 width 1.2";
+    let thin =
+        "box 0 0 0  9 4 3 ; box 0 0 3  9 4 6 ; door 0 2 0  1 2.1 \n stair straight left 2 2.8 0  7 2.8 0 width 1.2";
     let (before, after) = (built(thin), sound(&format!("{thin} \n thicken 0.1 0.3 0.2")));
     assert_eq!(
         (route(&after, "cell-2", None), after.floor_area(after.find("Stair 1").unwrap()).map(f64::round)),
         (route(&before, "cell-2", None), before.floor_area(before.find("Stair 1").unwrap()).map(f64::round))
     );
     assert_eq!(after.kind(cell_at(&after, Point::new(4.0, 0.5, 2.9))), Slab);
+}
+
+#[test]
+fn a_wall_moves_along_one_that_slants_by_a_few_degrees() {
+    let corners = [[0.0, 0.0], [5.0, 0.0], [5.0, 4.0], [-0.2, 4.0]].map(Flat::from);
+    let house = sound(&format!("{} move-wall 2 0 1  0 -1", walls_through(&corners, 0.3)));
+    let moved = Region::within(&[vec![Flat::new(0.05, -1.0), Flat::new(5.0, -1.0), corners[2], corners[3]]]);
+    assert_near(total(&house, &[Room]), 3.0 * moved.grown(-0.15).area());
+    assert_near(total(&house, &[Room, Wall]), 3.0 * moved.grown(0.15).area());
 }

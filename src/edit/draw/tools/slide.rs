@@ -90,6 +90,7 @@ fn slide_wall_on(building: &mut Building, wanted: &Slide, rails: Rails) -> Resul
             along_walls: (along_walls != to && near.covers(along_walls.warp())).then_some(along_walls),
             to,
             from,
+            is_on_rails: !rails.are_straight(),
             winner: building.id(winner).to_owned(),
             loser: building.id(loser).to_owned(),
             attributes: side.side_attributes().clone(),
@@ -133,6 +134,8 @@ struct MovingPart {
     to: Polygon,
     /// Where it would lie if it followed the slanting walls beside it.
     along_walls: Option<Polygon>,
+    /// Then its ends are just where they belong, and healing would take them off the walls beside it.
+    is_on_rails: bool,
     /// The cell that gets the space which it sweeps, and the one that gives that up.
     winner: String,
     loser: String,
@@ -141,11 +144,13 @@ struct MovingPart {
 
 fn slide(
     building: &mut Building,
-    MovingPart { from, to, along_walls, winner, loser, .. }: &MovingPart,
+    MovingPart { from, to, along_walls, is_on_rails, winner, loser, .. }: &MovingPart,
 ) -> Result<(), EditError> {
     let gives_way = |building: &Building, cell: Cell| [loser, ""].contains(&building.id(cell));
-    let mut sweep_to =
-        |to: Polygon| healed(building, &Solid::between(from, to), |building, solid| carve(building, solid, gives_way));
+    let mut sweep_to = |to: Polygon| match is_on_rails {
+        true => carve(building, &Solid::between(from, to), gives_way),
+        false => healed(building, &Solid::between(from, to), |building, solid| carve(building, solid, gives_way)),
+    };
     // A straight move may cut the corner of the room behind a slanting wall.
     let swept =
         sweep_to(to.clone()).or_else(|error| along_walls.clone().and_then(|to| sweep_to(to).ok()).ok_or(error))?;
