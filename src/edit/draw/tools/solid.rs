@@ -11,7 +11,7 @@ use crate::edit::draw::segment::neat;
 use crate::edit::draw::steps::insert::{exchange, insert};
 use crate::edit::draw::thick_plane::ThickPlane;
 use crate::edit::{EditError, demand};
-use crate::geometry::{Point, Polygon, Triangle, around, is_inside};
+use crate::geometry::{Point, Polygon, Triangle, around, is_inside, signed_volume};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The least upward or downward part of the normal of a floor. Anything steeper is a wall.
@@ -193,6 +193,12 @@ fn carve_if_closed(
         building.cells_near(building.tolerances().near().reach(solid.faces.iter().flat_map(Polygon::points)));
     filling.retain(|&cell| is_filling(building, cell));
     let MergedSet { inside: mut parts, origins } = merged_set(building, solid, gives_way, |_, _| false)?;
+    // Where a face has failed to divide one of several cells, only a part of the solid is there.
+    let found: f64 = parts.iter().filter_map(|&part| building.volume(part)).sum();
+    let slack = building.tolerances().flatness.0 * solid.faces.iter().map(Polygon::area).sum::<f64>();
+    if building.heals() && found < signed_volume(&solid.triangles).abs() - slack {
+        return Ok(None);
+    }
     let offcuts = origins.into_iter().flat_map(|(new, old)| [new, old]).filter(|cell| !parts.contains(cell));
     let slivers: BTreeSet<Cell> = offcuts.filter(|&cell| is_sliver(building, cell)).collect();
     let is_nobody = |building: &Building, cell: Cell| {

@@ -300,7 +300,9 @@ fn erase_wall(scene: &Scene, random: &mut Rng) -> Option<Trial> {
 
 fn erase_room(scene: &Scene, random: &mut Rng) -> Option<Trial> {
     let room = scene.any_room(random)?;
-    (scene.blocks.iter().filter(|block| block.kind.is_space()).count() > 3).then(|| Trial {
+    // A gallery, or a floor beside a void, goes to the hall that it is open to.
+    let is_open = scene.building.sides(room.cell).any(|side| scene.building.is_open_face(side));
+    (!is_open && scene.blocks.iter().filter(|block| block.kind.is_space()).count() > 3).then(|| Trial {
         more_spaces: -1,
         growth: Some(-room.volume()),
         slack: 0.002 * room.volume(),
