@@ -145,6 +145,8 @@ fn a_room_that_is_typed_a_little_too_long_is_healed_and_a_refusal_is_marked_in_r
     window.keys("k");
     window.click_at(&[[0.0, -1.0, 0.0]]);
     window.point_at([5.0, -1.0, 0.0]);
-    window.sees("A partition runs across the floor");
     assert!(count(&window.picture("refusal"), RED) > 200);
+    window.write("5");
+    window.keys("Return");
+    window.sees("A partition runs across the floor");
 }

@@ -114,7 +114,7 @@ fn the_attributes_of_a_room_and_of_one_side_of_a_wall_are_saved_and_found_again(
     window.click(&["Kind field", "corridor", "Exit field", "Passable field"]);
     window.fill("Weight field", "2,5");
     window.click(&["Colour field"]);
-    window.act(&["mousemove_relative", "--", "-60", "160", "click", "1"]);
+    window.act(&["mousemove_relative", "--", "-60", "-160", "click", "1"]);
     window.picture("colour");
     window.keys("Escape");
     window.fill("New attribute", "occupants");

@@ -40,7 +40,7 @@ fn feet_and_inches_are_drawn_and_what_cannot_be_read_is_refused() {
     window.point_at([-0.5, -0.5, 0.0]);
     window.write("10'x10'");
     window.keys("Return");
-    window.sees("would overlap");
+    window.sees("This overlaps Room 1");
     window.keys("q");
     window.sees("Tape: ");
 

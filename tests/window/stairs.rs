@@ -23,7 +23,7 @@ fn a_hall_gets_a_gallery_a_stair_to_it_and_a_roof() {
     window.sees("17 risers of 0.176 m, going 0.28 m");
     window.click(&["Roof"]);
     window.click_at(&[[3.0, 6.0, 0.0]]);
-    window.sees("Draw roof at 30°");
+    window.sees("Draw roof with a pitch of 30°");
 
     let building = window.saved("drawn.ron");
     let gallery = building.find("Gallery 1").unwrap();

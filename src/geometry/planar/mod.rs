@@ -18,6 +18,7 @@ pub(crate) use convex::{distance_to_convex, hull, rectangle_around};
 pub(crate) use delaunay::{Fill, constrained_delaunay};
 pub(crate) use flat::{Flat, crossing, encloses, signed_area, triangles_overlap};
 pub(crate) use mitre::mitre;
+#[cfg(feature = "app")]
 pub(crate) use overhead::to_micrometre;
 pub(crate) use polygon::{Polygon, Triangle, distance_to_triangle};
 pub(crate) use quad::Quad;

@@ -57,7 +57,7 @@ pub struct SnapSearch<'a> {
 
 /// To a micrometre, so that a script says 0.3 where the sum gave 0.30000000000000004.
 pub fn tidy(point: Point) -> Point {
-    (point * 1e6).round() / 1e6 + Point::ZERO
+    crate::geometry::to_micrometre(point)
 }
 
 impl SnapSearch<'_> {

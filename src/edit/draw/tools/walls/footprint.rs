@@ -13,7 +13,7 @@ use super::plan::{Plan, pieces};
 use crate::building::Building;
 use crate::complex::Cell;
 use crate::geometry::tolerance::{NO_AREA, WRITTEN_SHARE};
-use crate::geometry::{Flat, Region, around, hull, mitre, to_micrometre};
+use crate::geometry::{Flat, Region, around, hull, mitre};
 
 /// In thicknesses: how far a wall goes on past its end to meet a slanting face, and the length of the longest mitre.
 pub(super) const REACH: f64 = 4.0;
@@ -108,7 +108,7 @@ pub(crate) fn free_end_near(building: &Building, point: crate::geometry::Point) 
     let plan = Plan::around(building, [point.truncate()], WIDEST_END, point.z + 2.0 * SLIP);
     let walls = Region::wound_by(plan.rings(|cell| !building.kind(cell).is_space()), plan.near);
     let end = free_ends(&walls).into_iter().find(|end| end.middle.distance(point.truncate()) <= end.half + SLIP)?;
-    Some(to_micrometre(end.middle.extend(0.0)).truncate().extend(point.z))
+    Some(crate::geometry::to_micrometre(end.middle.extend(point.z)))
 }
 
 struct Site<'a> {
