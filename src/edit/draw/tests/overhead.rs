@@ -199,3 +199,15 @@ fn what_cannot_be_is_refused() {
         assert!(why.contains(words), "{command}: {why}");
     }
 }
+
+#[test]
+fn a_roof_on_thick_walls_covers_a_plan_with_notches() {
+    let building = built(
+        "room 3  0 0 0  5 0 0  5 3.4 0  3.2 3.4 0  2.6 3.3 0  2.3 5.5 0  0.9 5.3 0  1.2 3.4 0  0 3.4 0
+         thicken 0.1 0.3 0.2 \n roof mono 22",
+    );
+    assert_no_errors(&building);
+    // The loft is within the gable walls, which stand on the outer walls.
+    let [room, loft] = ["cell-1", "Loft 1"].map(|name| building.floor_area(building.find(name).unwrap()).unwrap());
+    assert!((loft / room - 1.0).abs() < 0.02, "{loft} over {room}");
+}
