@@ -2,7 +2,7 @@
 
 use super::stairs::{assert_near, assert_sound, climbed, problems, turned};
 use super::starts::thick_walled;
-use super::{built, refusal, route, volume, volumes};
+use super::{assert_no_errors, built, refusal, route, volume, volumes};
 use crate::building::{Building, Kind};
 use crate::escape::Rules;
 use crate::escape::tests::walks;
