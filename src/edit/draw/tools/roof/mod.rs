@@ -158,24 +158,11 @@ impl Roof {
             let (inside, walls) = base.wall.map_or((base.plan.clone(), Vec::new()), |wall| walled(&base.plan, wall));
             let (noun, attributes) =
                 if self.under == UnderRoof::Attic { ("Attic", Attributes::default()) } else { ("Loft", loft) };
-            let rooms = |building: &mut Building| {
-                inside.clone().into_pieces().try_for_each(|piece| {
-                    let named = attributes.with(key::NAME, Some(well::free_name(building, noun)));
-                    fill(building, piece, &named)
-                })
-            };
-            let wall = filling(Kind::Wall, Part::Outer);
-            let by_strips = building.attempt(|building| {
-                rooms(building)?;
-                walls.into_iter().try_for_each(|strip| fill(building, strip, &wall))
-            });
-            // Round an intricate plan the strips may not meet. Then all is filled, and the loft is taken out of that.
-            if by_strips.is_err() && base.wall.is_some() {
-                fill(building, base.plan.clone(), &wall)?;
-                rooms(building)?;
-            } else {
-                by_strips?;
+            for piece in inside.into_pieces() {
+                let named = attributes.with(key::NAME, Some(well::free_name(building, noun)));
+                fill(building, piece, &named)?;
             }
+            walls.into_iter().try_for_each(|wall| fill(building, wall, &filling(Kind::Wall, Part::Outer)))?;
         }
         if base.wall.is_some() {
             let depth = Point::Z * self.thickness / self.pitch.to_radians().cos();

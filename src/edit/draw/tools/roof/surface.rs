@@ -26,6 +26,8 @@ impl Surface {
 
     /// All over one piece of a plan, from a level up to the roof.
     pub fn under(&self, plan: &Region, level: f64) -> Solid {
+        // The slopes keep no corner in the middle of a straight edge, so a wall could not end at one.
+        let plan = &Region::wound_by(plan.rings().collect(), NEAR);
         let (mut faces, mut floor) = (self.over(plan), plan.at_level(level));
         let corners: Vec<Point> = faces.iter().flat_map(Polygon::points).collect();
         faces.extend(floor.edges().flat_map(|(from, to)| walls([from, to], &corners)));
