@@ -119,7 +119,7 @@ fn the_attributes_of_a_room_and_of_one_side_of_a_wall_are_saved_and_found_again(
     window.keys("Escape");
     window.fill("New attribute", "occupants");
     window.click(&["Type", "number", "Add"]);
-    window.fill("occupants field", "12");
+    window.fill("Occupants field", "12");
     window.picture("attributes");
 
     window.keys("3");
