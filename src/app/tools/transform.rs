@@ -254,7 +254,9 @@ fn paste(hand: &mut Hand, context: &mut ToolContext, stage: &Stage) {
     let building = &context.document.building;
     let cells: Vec<Cell> = context.selection.copied.iter().filter_map(|id| building.with_id(id)).collect();
     let corners = cells.iter().flat_map(|&cell| building.sides(cell)).flat_map(Cursor::face_loop).map(Cursor::point);
-    let order = |corner: &Point| context.view.axes.local(*corner).dot(Point::new(1.0, 1.0, 1e3));
+    /// Height counts for far more than the place in the plan, so that the corner is on the lowest floor.
+    const LOW_THEN_LEFT: Point = Point::new(1.0, 1.0, 1e3);
+    let order = |corner: &Point| context.view.axes.local(*corner).dot(LOW_THEN_LEFT);
     let Some(from) = corners.min_by(|a, b| order(a).total_cmp(&order(b))) else {
         context.feedback.complain("What was copied is no longer in the model.".to_owned());
         return context.is_finished = true;

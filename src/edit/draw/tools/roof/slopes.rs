@@ -128,8 +128,7 @@ fn parts(outline: &Region, edges: &[Edge]) -> Option<Vec<Part>> {
         let Some(rest) = outline.without(&covered).without_slivers(NEAR).into_pieces().next() else {
             return Some(parts);
         };
-        let seed = rest.at_level(0.0).deep_point();
-        parts.push(Part::around(seed.truncate(), edges));
+        parts.push(Part::around(rest.deep_point(), edges));
     }
     None
 }
@@ -161,8 +160,7 @@ fn gables(edges: &[Edge], parts: &[Part], eave: Option<usize>) -> Vec<usize> {
 
 /// The outline is one piece. The edge that is nearest to `eave` is an eave. None if the outline is too intricate.
 pub(super) fn slopes(outline: &Region, shape: RoofShape, eave: Option<Flat>) -> Option<Vec<Slope>> {
-    let edges_of = |ring: Vec<Flat>| around(&ring).map(|(from, to)| Edge { from, to }).collect::<Vec<_>>();
-    let edges: Vec<Edge> = outline.rings().flat_map(edges_of).collect();
+    let edges: Vec<Edge> = outline.edges().into_iter().map(|[from, to]| Edge { from, to }).collect();
     let least = |measure: &dyn Fn(Edge) -> f64| {
         (0..edges.len()).min_by(|&a, &b| measure(edges[a]).total_cmp(&measure(edges[b])))
     };
